@@ -1,0 +1,45 @@
+import { fingerprint } from "./fingerprint.ts";
+import { causeOf, InputError } from "./input_error.ts";
+import { type Encoding, parsePatterns } from "./parse_patterns.ts";
+import { patternAt, type Patterns } from "./patterns.ts";
+import { drawIndices, type Random } from "./random.ts";
+import { readText } from "./read_text.ts";
+
+/** Patterns from which each trial draws its own. */
+export interface Dataset {
+  /** What the user called it. */
+  readonly name: string;
+  /** The `dataset` column: a hash of the patterns, whatever their file's name or spelling. */
+  readonly id: string;
+  readonly encoding: Encoding;
+  readonly patterns: Patterns;
+}
+
+/**
+ * Reads a CSV file with one pattern per row, or, given `"digits"`, the 1797 handwritten digits that ship with hopflow.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ *
+ * const { patterns } = await readDataset("digits");
+ * equal(patterns.neurons, 8 * 8);
+ * ```
+ */
+export async function readDataset(name: string): Promise<Dataset> {
+  const text = await readText(name === "digits" ? new URL("./digits.csv", import.meta.url) : name);
+  try {
+    const { patterns, encoding } = parsePatterns(text);
+    return { name, id: `sha256:${fingerprint(`${patterns.neurons}`, patterns.values)}`, encoding, patterns };
+  } catch (error) {
+    throw new InputError(`Cannot read ${name}: ${causeOf(error)}`);
+  }
+}
+
+/** `count` different rows of a dataset, at random. */
+export function drawPatterns({ name, patterns }: Dataset, count: number, random: Random): Patterns {
+  if (count > patterns.count) throw new RangeError(`Cannot draw ${count} patterns: ${name} holds ${patterns.count}`);
+  const { neurons } = patterns;
+  const values = new Int8Array(count * neurons);
+  drawIndices(random, patterns.count, count).forEach((row, p) => values.set(patternAt(patterns, row), p * neurons));
+  return { neurons, count, values };
+}

@@ -1,0 +1,33 @@
+import { parse } from "csv-parse/sync";
+
+/** The trimmed cells of one record, and the line of the file on which it ends. */
+export interface CsvRecord {
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+/** Judged by the last line, because a title or header may hold any punctuation. */
+function separatorOf(text: string): string {
+  const lastLine = text.split(/[\r\n]+/).findLast((line) => /[^\s,;]/.test(line))?.trim() ?? "";
+  return [";", "\t", ",", " "].find((separator) => lastLine.includes(separator)) ?? ",";
+}
+
+/** The records of text separated by commas, semicolons, tabs or spaces, less the empty ones and `#` comments. */
+export function parseCsv(text: string): CsvRecord[] {
+  const delimiter = separatorOf(text);
+  const records: CsvRecord[] = [];
+  parse(text.replace(/\r\n?/g, "\n"), {
+    delimiter,
+    comment: "#",
+    comment_no_infix: true,
+    relax_column_count: true,
+    relax_quotes: true,
+    trim: delimiter !== " " && delimiter !== "\t",
+    on_record(record, { lines }) {
+      const cells = record.map((cell) => cell.trim()).filter((cell) => cell !== "" || delimiter !== " ");
+      if (cells.some((cell) => cell !== "")) records.push({ line: lines, cells });
+      return null;
+    },
+  });
+  return records;
+}

@@ -1,0 +1,33 @@
+/** `count` patterns of `neurons` elements, each −1 or +1. Element i of pattern p is `values[p * neurons + i]`. */
+export interface Patterns {
+  readonly neurons: number;
+  readonly count: number;
+  readonly values: Int8Array;
+}
+
+/**
+ * Patterns from rows of −1 and +1.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ *
+ * equal(patternsFrom([[1, -1, 1], [1, 1, -1]]).neurons, 3);
+ * ```
+ */
+export function patternsFrom(rows: readonly ArrayLike<number>[]): Patterns {
+  const neurons = rows[0]?.length ?? 0;
+  if (neurons === 0) throw new RangeError("Cannot make patterns: there are no values");
+  const values = new Int8Array(rows.length * neurons);
+  rows.forEach((row, p) => {
+    if (row.length !== neurons || Array.from(row).some((value) => Math.abs(value) !== 1)) {
+      throw new RangeError(`Cannot make patterns: row ${p + 1} is not ${neurons} values of -1 or 1`);
+    }
+    values.set(row, p * neurons);
+  });
+  return { neurons, count: rows.length, values };
+}
+
+/** Pattern `p`, as a view. */
+export function patternAt({ neurons, values }: Patterns, p: number): Int8Array {
+  return values.subarray(p * neurons, (p + 1) * neurons);
+}

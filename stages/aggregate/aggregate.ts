@@ -1,0 +1,65 @@
+import type { ColumnTable } from "arquero";
+import { map, type OperatorFunction, pipe, toArray } from "rxjs";
+import { ParameterError, suggestion } from "../parameter_error.ts";
+import { isCell, PARAMETER_COLUMNS, type Row } from "../row.ts";
+import { type BootstrapOptions, summarize } from "./summarize.ts";
+import { columnsOf, toTable } from "./tabulate.ts";
+
+/** What to summarise. */
+export interface AggregateOptions extends BootstrapOptions {
+  /** The columns whose values make a group. */
+  readonly by: readonly string[];
+  /** The columns to summarise. By default every column of numbers that is neither a parameter nor `epoch`. */
+  readonly metrics?: readonly string[];
+}
+
+const STATISTICS = ["metric", "median", "p05", "p95", "ci_low", "ci_high", "seeds"];
+
+/** The rows that agree in the columns `by`, group after group in the order of first appearance. */
+export function groupRows(rows: readonly Row[], by: readonly string[]): Row[][] {
+  return [...Map.groupBy(rows, (row) => JSON.stringify(by.map((column) => row[column]))).values()];
+}
+
+/** The named columns of a row. */
+export function pick(row: Row, columns: readonly string[]): Row {
+  return Object.fromEntries(columns.map((column) => [column, row[column] ?? null]));
+}
+
+/** The rows of `summaryTable`. */
+export function summaryRows(rows: readonly Row[], { by, metrics, ...bootstrap }: AggregateOptions): Row[] {
+  const columns = columnsOf(rows);
+  const missing = [...by, ...metrics ?? []].find((column) => !columns.includes(column));
+  if (missing !== undefined && rows.length > 0) {
+    throw new ParameterError("column", missing, `${suggestion(missing, columns)}the rows have ${columns.join(", ")}`);
+  }
+  const coordinates = [...PARAMETER_COLUMNS, "epoch", ...by];
+  const chosen = metrics ?? columns.filter((column) => !coordinates.includes(column));
+  return groupRows(rows, by).flatMap((group) =>
+    chosen.flatMap((metric) => {
+      const values = group.map((row) => row[metric]).filter((value) => typeof value === "number");
+      return values.length === 0 ? [] : [{ ...pick(group[0], by), metric, ...summarize(values, bootstrap) }];
+    })
+  );
+}
+
+/**
+ * One row per group and metric: the grouping columns, then `metric, median, p05, p95, ci_low, ci_high, seeds`.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ *
+ * const rows = [{ rule: "a", score: 1 }, { rule: "a", score: 3 }, { rule: "b", score: 5 }];
+ * deepEqual(summaryTable(rows, { by: ["rule"] }).array("median"), [2, 5]);
+ * ```
+ */
+export function summaryTable(rows: readonly Row[], options: AggregateOptions): ColumnTable {
+  return toTable(summaryRows(rows, options), [...options.by, ...STATISTICS]);
+}
+
+/** Waits for all rows or trials, and emits their `summaryTable`. */
+export function aggregate(options: AggregateOptions): OperatorFunction<object, ColumnTable> {
+  // A trial's patterns and network are let go at once, not kept until the last trial is in.
+  const cellsOf = (trial: object): Row =>
+    Object.fromEntries(Object.entries(trial).filter(([, value]) => isCell(value)));
+  return pipe(map(cellsOf), toArray(), map((rows) => summaryTable(rows, options)));
+}

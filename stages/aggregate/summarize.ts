@@ -1,0 +1,71 @@
+import { type Random, seededRandom } from "../../datasets/random.ts";
+
+/** The centre and spread of some values. */
+export interface Summary {
+  readonly median: number;
+  /** The 5th and 95th percentile of the values. */
+  readonly p05: number;
+  readonly p95: number;
+  /** The 95% percentile bootstrap interval of the median. */
+  readonly ci_low: number;
+  readonly ci_high: number;
+  /** The number of values. */
+  readonly seeds: number;
+}
+
+/** Options of the bootstrap. */
+export interface BootstrapOptions {
+  /** 2000 by default. */
+  readonly resamples?: number;
+  /** 0 by default. */
+  readonly seed?: number;
+}
+
+/** Interpolates linearly between ranks, as NumPy and R do by default. */
+function quantile(sorted: Float64Array, share: number): number {
+  const rank = share * (sorted.length - 1);
+  const [below, above] = [sorted[Math.floor(rank)], sorted[Math.ceil(rank)]];
+  return below === above ? below : below + (above - below) * (rank % 1);
+}
+
+/** Counting how often each rank is drawn finds the resample's middle without sorting it. */
+function resampledMedian(sorted: Float64Array, counts: Uint32Array, random: Random): number {
+  const size = sorted.length;
+  counts.fill(0);
+  for (let draw = 0; draw < size; draw++) counts[Math.floor(random() * size)]++;
+  let rank = 0, passed = counts[0];
+  while (passed < size / 2) passed += counts[++rank];
+  const lower = sorted[rank];
+  while (passed <= size / 2) passed += counts[++rank];
+  return lower + (sorted[rank] - lower) / 2;
+}
+
+/**
+ * The median, the 5th and 95th percentile, and a bootstrap interval. The order of the values does not matter.
+ * A NaN among them makes every statistic NaN.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ *
+ * equal(summarize([4, 1, 3, 2]).median, 2.5);
+ * ```
+ */
+export function summarize(values: readonly number[], { resamples = 2000, seed = 0 }: BootstrapOptions = {}): Summary {
+  if (values.length === 0) throw new RangeError("Cannot summarize: there are no values");
+  if (!(Number.isInteger(resamples) && resamples > 0)) {
+    throw new RangeError(`Cannot summarize: resamples is ${resamples}, not a whole number above 0`);
+  }
+  const sorted = Float64Array.from(values).sort();
+  if (Number.isNaN(sorted.at(-1))) sorted.fill(NaN);
+  const random = seededRandom("bootstrap", seed);
+  const counts = new Uint32Array(sorted.length);
+  const medians = new Float64Array(resamples).map(() => resampledMedian(sorted, counts, random)).sort();
+  return {
+    median: quantile(sorted, 0.5),
+    p05: quantile(sorted, 0.05),
+    p95: quantile(sorted, 0.95),
+    ci_low: quantile(medians, 0.025),
+    ci_high: quantile(medians, 0.975),
+    seeds: sorted.length,
+  };
+}

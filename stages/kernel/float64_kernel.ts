@@ -1,0 +1,129 @@
+// The definition of an epoch: docs/method.md line by line, in float64, with every bin and no shortcut.
+
+import { adam } from "./adam.ts";
+import { hardBin } from "./hard_bin.ts";
+import type { Estimator, Kernel, Objective } from "./kernel.ts";
+
+/** One neuron's response to one pattern. `t` and the index of `output` are 0 for −1 and 1 for +1. */
+interface Sample {
+  readonly t: number;
+  readonly output: readonly [silent: number, firing: number];
+  /** k_b, and ∂k_b/∂r. */
+  readonly k: readonly number[];
+  readonly kSlope: readonly number[];
+}
+
+const sigmoid = (x: number): number => 1 / (1 + Math.exp(-x));
+const cell = (b: number, t: number, y: number): number => 4 * b + 2 * t + y;
+const share = (part: number, whole: number): number => whole > 0 ? part / whole : 0;
+
+function each<T>(length: number, value: (index: number) => T): T[] {
+  const values = new Array<T>(length);
+  for (let index = 0; index < length; index++) values[index] = value(index);
+  return values;
+}
+
+function sum(length: number, term: (index: number) => number): number {
+  let total = 0;
+  for (let index = 0; index < length; index++) total += term(index);
+  return total;
+}
+
+function softMembership(r: number, low: number, width: number, { bins, binning }: Estimator): [number[], number[]] {
+  const softness = binning === "soft-relative" ? width / 2 : 0.5;
+  const offset = each(bins, (b) => r - (low + (b + 0.5) * width));
+  const inside = offset.map((d) => (width / 2 - Math.abs(d)) / softness);
+  const raw = inside.map(sigmoid);
+  const rawSlope = raw.map((k, b) => -Math.sign(offset[b]) * k * sigmoid(-inside[b]) / softness);
+  const total = sum(bins, (b) => raw[b]);
+  const totalSlope = sum(bins, (b) => rawSlope[b]);
+  return [raw.map((k) => k / total), raw.map((k, b) => (rawSlope[b] - k * totalSlope / total) / total)];
+}
+
+/** Yields each neuron's samples in turn. */
+function* respond(weights: ArrayLike<number>, estimator: Estimator): Generator<Sample[]> {
+  const { patterns: { neurons, count, values: xi }, targetWeight, binning, bins } = estimator;
+  const field = (i: number, p: number): number => sum(neurons, (j) => weights[i * neurons + j] * xi[p * neurons + j]);
+  const fields = each(neurons, (i) => each(count, (p) => field(i, p)));
+  const low = fields.flat().reduce((a, b) => Math.min(a, b)) - 1;
+  const high = fields.flat().reduce((a, b) => Math.max(a, b)) + 1;
+
+  for (const [i, own] of fields.entries()) {
+    const largest = own.reduce((most, r) => Math.max(most, Math.abs(r)), 0);
+    yield own.map((r, p) => {
+      const target = xi[p * neurons + i];
+      const drive = r + targetWeight * target;
+      const [k, kSlope] = binning === "hard"
+        ? [each(bins, (b) => Number(b === hardBin(r, largest, bins))), each(bins, () => 0)]
+        : softMembership(r, low, (high - low) / bins, estimator);
+      return { t: Number(target > 0), output: [sigmoid(-drive), sigmoid(drive)], k, kSlope };
+    });
+  }
+}
+
+/** P(b, t, y). */
+function histogram(samples: readonly Sample[], bins: number): Float64Array {
+  const joint = new Float64Array(4 * bins);
+  for (const { t, output, k } of samples) {
+    for (let b = 0; b < bins; b++) {
+      for (let y = 0; y < 2; y++) joint[cell(b, t, y)] += k[b] * output[y] / samples.length;
+    }
+  }
+  return joint;
+}
+
+/** D(b, t, y) = ∂G/∂P(b, t, y). */
+function goalSlope(joint: Float64Array, { bins, coefficients: c, gradient }: Objective): number[] {
+  type Event = (b: number, t: number, y: number) => number;
+  const targets = each(2, (t) => each(2, (y) => sum(bins, (b) => joint[cell(b, t, y)])));
+  const both: Event = (b, t, y) => joint[cell(b, t, y)];
+  const recurrent: Event = (b, _, y) => both(b, 0, y) + both(b, 1, y);
+  const target: Event = (_, t, y) => targets[t][y];
+  const either: Event = (b, t, y) => target(b, t, y) + both(b, 1 - t, y);
+  const output = (y: number): number => targets[0][y] + targets[1][y];
+  const overOutputs = (event: Event, b: number, t: number): number => event(b, t, 0) + event(b, t, 1);
+
+  const u = (b: number, t: number): number => share(overOutputs(both, b, t), overOutputs(either, b, t));
+  const q: Event = (b, t, y) => share(both(b, t, y), either(b, t, y)) - (gradient === "exact" ? u(b, t) : 0);
+  const qOverBins = each(2, (t) => each(2, (y) => sum(bins, (b) => q(b, t, y))));
+
+  return each(4 * bins, (index) => {
+    const [b, t, y] = [index >> 2, index >> 1 & 1, index & 1];
+    const logRatio = (event: Event): number => {
+      const ratio = event(b, t, y) / (overOutputs(event, b, t) * output(y) + 1e-10);
+      return ratio < 1e-7 ? 0 : Math.log2(ratio);
+    };
+    return c.shared * (logRatio(either) + (qOverBins[t][y] + q(b, 1 - t, y)) / Math.LN2) +
+      c.recurrent * logRatio(recurrent) + c.target * logRatio(target) + c.both * logRatio(both) -
+      c.entropy * Math.log2(output(y) + 1e-10);
+  });
+}
+
+function gradient(weights: ArrayLike<number>, objective: Objective): Float64Array {
+  const { patterns: { neurons, count, values: xi }, bins } = objective;
+  const rows = respond(weights, objective).map((samples, i) => {
+    const slope = goalSlope(histogram(samples, bins), objective);
+    const fieldSlopes = samples.map(({ t, output: [silent, firing], k, kSlope }) =>
+      sum(bins, (b) => {
+        const [minus, plus] = [slope[cell(b, t, 0)], slope[cell(b, t, 1)]];
+        return k[b] * firing * silent * (plus - minus) + kSlope[b] * (firing * plus + silent * minus);
+      }) / count
+    );
+    return each(neurons, (j) => j === i ? 0 : sum(count, (p) => fieldSlopes[p] * xi[p * neurons + j]));
+  });
+  return Float64Array.from([...rows].flat());
+}
+
+/** The epoch in plain float64: slow, and the place to try a change first. */
+export const float64Kernel: Kernel = {
+  joints: (weights, estimator) => [...respond(weights, estimator).map((own) => histogram(own, estimator.bins))],
+  gradient,
+  ascent(start, objective, rate) {
+    const weights = Float64Array.from(start);
+    const step = adam(weights, rate);
+    return (epochs) => {
+      for (let left = epochs; left > 0; left--) step(gradient(weights, objective));
+      return Float32Array.from(weights);
+    };
+  },
+};

@@ -1,0 +1,56 @@
+// Moves data in and out of the kernel's memory, whose layout assembly/layout.ts draws. A thread has one kernel, and
+// every call lays it out afresh, so trainings that interleave cannot disturb each other.
+
+import type { Patterns } from "../../datasets/patterns.ts";
+import * as wasm from "./kernel.wasm";
+
+/** `count`, rounded up to whole vectors. */
+export function padded(count: number): number {
+  return 4 * Math.ceil(count / 4);
+}
+
+/** A view of the kernel's floats, valid until the next `loadPatterns`. */
+export function floatsAt(address: number, length: number): Float32Array {
+  return new Float32Array(wasm.memory.buffer, address, length);
+}
+
+/** A view of the kernel's ±1 patterns, valid until the next `loadPatterns`. */
+export function patternView(length: number): Int8Array {
+  return new Int8Array(wasm.memory.buffer, wasm.patternsAt(), length);
+}
+
+/** Lays the memory out for these patterns and copies them in. */
+export function loadPatterns({ neurons, count, values }: Patterns, bins = 0): void {
+  if (!wasm.layOut(neurons, count, bins)) {
+    throw new RangeError(`Cannot fit ${count} patterns of ${neurons} neurons into the kernel's 2 GiB of memory`);
+  }
+  patternView(values.length).set(values);
+  wasm.encodePatterns();
+}
+
+/** A matrix with one row per neuron, rearranged as [block][column] vectors with `stride` columns to a block. */
+export function toBlocks(matrix: ArrayLike<number>, neurons: number, stride = padded(neurons)): Float32Array {
+  const columns = matrix.length / neurons;
+  const blocks = new Float32Array(padded(neurons) * stride);
+  for (let lane = 0; lane < padded(neurons); lane++) {
+    const from = Math.min(lane, neurons - 1) * columns;
+    const to = (lane & ~3) * stride + (lane & 3);
+    for (let column = 0; column < columns; column++) blocks[to + 4 * column] = matrix[from + column];
+  }
+  return blocks;
+}
+
+/** The inverse of `toBlocks`. */
+export function fromBlocks(blocks: Float32Array, neurons: number, columns = neurons): Float32Array {
+  const matrix = new Float32Array(neurons * columns);
+  for (let i = 0; i < neurons; i++) {
+    const from = (i & ~3) * padded(columns) + (i & 3);
+    for (let column = 0; column < columns; column++) matrix[i * columns + column] = blocks[from + 4 * column];
+  }
+  return matrix;
+}
+
+/** Copies floats into the kernel. */
+export function storeFloats(address: number, floats: Float32Array): void {
+  floatsAt(address, floats.length).set(floats);
+}

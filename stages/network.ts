@@ -1,0 +1,39 @@
+import type { Patterned } from "./generate_patterns.ts";
+
+/** A Hopfield network. */
+export interface Network {
+  readonly neurons: number;
+  /** N × N with a zero diagonal. `weights[i * neurons + j]` is the weight of neuron i's input from neuron j. */
+  readonly weights: Float32Array;
+  readonly bias: Float32Array;
+  /** w_T, if the neurons had a target input in training. Recall never has one. */
+  readonly targetWeight?: number;
+}
+
+/** A trial with a network. */
+export interface Trained extends Patterned {
+  /** The epochs that the network was trained for; 0 for a rule that needs none. */
+  readonly epoch: number;
+  readonly network: Network;
+}
+
+/**
+ * The network with W_ij = `weight(i, j)` off the diagonal, and no bias unless one is given.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ *
+ * deepEqual([...createNetwork(2, (i) => i + 1).weights], [0, 1, 2, 0]);
+ * ```
+ */
+export function createNetwork(
+  neurons: number,
+  weight: (i: number, j: number) => number,
+  bias: (i: number) => number = () => 0,
+): Network {
+  const weights = new Float32Array(neurons * neurons);
+  for (let i = 0; i < neurons; i++) {
+    for (let j = 0; j < neurons; j++) if (j !== i) weights[i * neurons + j] = weight(i, j);
+  }
+  return { neurons, weights, bias: new Float32Array(neurons).map((_, i) => bias(i)) };
+}

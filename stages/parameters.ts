@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { BINNINGS, GRADIENTS } from "./kernel/kernel.ts";
+import { KERNEL_NAMES } from "./kernel/kernels.ts";
+
+// A schema's error says what it accepts, and serves both refusals and `--help`.
+const between = (low: number, high: number): z.ZodNumber =>
+  z.number({ error: `a number from ${low} to ${high}` }).min(low).max(high);
+const positive = (high: number): z.ZodNumber =>
+  z.number({ error: `a number above 0, up to ${high}` }).positive().max(high);
+const whole = (low: number, high: number): z.ZodNumber =>
+  z.number({ error: `a whole number from ${low} to ${high}` }).int().min(low).max(high);
+const oneOf = <const T extends readonly string[]>(names: T): z.ZodEnum<z.core.util.ToEnum<T[number]>> =>
+  z.enum(names, { error: `one of ${names.join(", ")}` });
+const yesOrNo = z.boolean({ error: "true or false" });
+
+/** Every parameter of a trial, in the order of the columns. The defaults are the paper's. */
+export const PARAMETERS = {
+  rule: z.string({ error: "the name of a rule" }).min(1).default("redundancy").describe("the learning rule"),
+  neurons: whole(2, 10_000).default(100).describe("N, the size of the network"),
+  load: positive(1000).default(1).describe("α, the patterns per neuron"),
+  seed: whole(0, Number.MAX_SAFE_INTEGER).default(0).describe("decides the patterns, first weights and flips"),
+  bias: between(0, 1).default(0.5).describe("the probability that an element is +1"),
+  persistence: between(0, 1).default(0.5).describe("the probability that an element equals the one before it"),
+  pattern_persistence: between(0, 1).default(0.5).describe("the same, from one pattern to the next"),
+  pin_constant: yesOrNo.default(false).describe("hold neurons that never vary by a bias (on for a dataset)"),
+  epochs: whole(1, 1_000_000_000).default(5000).describe("the length of training"),
+  stop_when_stored: yesOrNo.default(false).describe("end training at the first checkpoint that recalls"),
+  learning_rate: positive(1000).default(0.05).describe("Adam's rate"),
+  target_weight: between(-1000, 1000).default(2.3).describe("w_T, the weight of the target input"),
+  binning: oneOf(BINNINGS).default("soft").describe("how fields are sorted into bins"),
+  bins: whole(2, 10_000).default(60).describe("the number of bins"),
+  gradient: oneOf(GRADIENTS).default("published").describe("the authors' gradient, or the full one"),
+  kernel: oneOf(KERNEL_NAMES).default("wasm").describe("the fast kernel, or its slow definition"),
+  flips: between(0, 1).default(0).describe("the share of each cue that is flipped"),
+  update: oneOf(["synchronous", "sequential"]).default("synchronous").describe("how recall updates the neurons"),
+};
+
+/** The name of a parameter. */
+export type Parameter = keyof typeof PARAMETERS;
+
+/** A value for every parameter. Plain JSON. */
+export type Spec = { readonly [Name in Parameter]: z.output<typeof PARAMETERS[Name]> };
+
+/** Whether a trial has a parameter of this name. */
+export function isParameter(name: string): name is Parameter {
+  return Object.hasOwn(PARAMETERS, name);
+}
+
+/** The parameters' names, in order. */
+export const PARAMETER_NAMES: readonly Parameter[] = Object.keys(PARAMETERS).filter(isParameter);

@@ -1,0 +1,13 @@
+/** The parts of a neuron's output entropy: redundant, unique to the field, unique to the target, synergistic, residual. */
+export const ATOMS = ["red", "unq_r", "unq_t", "syn", "res"] as const;
+
+/** The name of an atom. */
+export type Atom = typeof ATOMS[number];
+
+/** One value for each atom: by default, its size in bits. */
+export type Atoms<Value = number> = { readonly [Name in Atom]: Value };
+
+/** Computes one value for each atom. */
+export function forEachAtom<Value>(value: (atom: Atom) => Value): Atoms<Value> {
+  return { red: value("red"), unq_r: value("unq_r"), unq_t: value("unq_t"), syn: value("syn"), res: value("res") };
+}

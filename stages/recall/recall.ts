@@ -1,0 +1,44 @@
+import { map, type OperatorFunction } from "rxjs";
+import type { Trained } from "../network.ts";
+import { flip } from "./flip.ts";
+import { settle } from "./settle.ts";
+
+/** The cosine from which a pattern counts as recalled, and the mean cosine from which all count as stored. */
+export const STORED = 0.95;
+
+/** How well a network recalls its patterns. */
+export interface Accuracy {
+  /** The mean cosine between each final state and its pattern: the paper's a_cos. */
+  readonly accuracy_cos: number;
+  /** The share of patterns whose cosine is at least 0.95: the paper's a_θ. */
+  readonly accuracy_threshold: number;
+}
+
+/**
+ * Runs the network from each pattern, corrupted by the trial's `flips`, and scores where it ends.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { grid, patternsFor, trainNetwork } from "hopflow";
+ *
+ * const [trial] = grid({ rule: "hebbian", load: 0.01, flips: 0.4 });
+ * equal(scoreRecall(trainNetwork({ ...trial, patterns: patternsFor(trial) })).accuracy_cos, 1);
+ * ```
+ */
+export function scoreRecall({ network, patterns, flips, seed, update }: Trained): Accuracy {
+  const { neurons, count, values } = patterns;
+  const states = settle(network, flip(patterns, flips, seed), update).values;
+  let total = 0, recalled = 0;
+  for (let p = 0; p < count; p++) {
+    let overlap = 0;
+    for (let k = p * neurons; k < (p + 1) * neurons; k++) overlap += states[k] * values[k];
+    total += overlap;
+    if (overlap / neurons >= STORED) recalled++;
+  }
+  return { accuracy_cos: total / (count * neurons), accuracy_threshold: recalled / count };
+}
+
+/** Adds `accuracy_cos` and `accuracy_threshold` to each trial. */
+export function recall<T extends Trained>(): OperatorFunction<T, T & Accuracy> {
+  return map((trial) => ({ ...trial, ...scoreRecall(trial) }));
+}

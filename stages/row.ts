@@ -1,0 +1,34 @@
+import { PARAMETER_NAMES } from "./parameters.ts";
+import { patternCount, type Trial } from "./trial.ts";
+
+/** What a table holds. */
+export type Cell = string | number | boolean | null;
+
+/** One row of a table, by column name. */
+export type Row = Readonly<Record<string, Cell>>;
+
+/** The columns that say which trial a row is from, in order. */
+export const PARAMETER_COLUMNS: readonly string[] = [
+  ...new Set(["rule", "neurons", "patterns", "load", "seed", "dataset", ...PARAMETER_NAMES]),
+];
+
+/** The columns that hold whole numbers. Every other number is a float, even where it happens to be whole. */
+export const INTEGER_COLUMNS: ReadonlySet<string> = new Set(
+  ["neurons", "patterns", "seed", "seeds", "epochs", "epoch", "bins"],
+);
+
+/** Whether a table can hold this value. */
+export function isCell(value: unknown): value is Cell {
+  return value === null || typeof value === "string" || typeof value === "number" || typeof value === "boolean";
+}
+
+/** A trial's parameters, then every number, string and boolean that the stages added, in the order they did. */
+export function toRow(trial: Trial): Row {
+  const row: Record<string, Cell> = Object.fromEntries(PARAMETER_COLUMNS.map((column) => [column, null]));
+  row.patterns = patternCount(trial);
+  row.dataset = trial.dataset?.id ?? "random";
+  for (const [column, value] of Object.entries(trial)) {
+    if (isCell(value)) row[column] = value;
+  }
+  return row;
+}

@@ -1,0 +1,60 @@
+import type { Patterned } from "../generate_patterns.ts";
+import type { Network, Trained } from "../network.ts";
+import { scoreRecall, STORED } from "../recall/recall.ts";
+import { pinConstant } from "./pin_constant.ts";
+import type { Rule } from "./rule.ts";
+
+const CHECKPOINTS = 15;
+
+/** Up to 15 epochs from the first to the last, evenly spaced in their logarithm. */
+export function checkpointEpochs(epochs: number): number[] {
+  return [...new Set(Array.from({ length: CHECKPOINTS }, (_, k) => Math.round(epochs ** (k / (CHECKPOINTS - 1)))))];
+}
+
+/** Epochs that take the kernel some tens of milliseconds. It is no measured time, so that runs repeat exactly. */
+function sliceLength({ patterns: { neurons, count } }: Patterned): number {
+  return Math.ceil(4e8 / (neurons * (count + 20) * (neurons + 200)));
+}
+
+function faultOf({ weights, bias }: Partial<Network>, neurons: number): string | undefined {
+  if (weights?.length !== neurons ** 2 || bias?.length !== neurons) {
+    return `its network does not have ${neurons} × ${neurons} weights and ${neurons} biases`;
+  }
+  if (!weights.every(Number.isFinite) || !bias.every(Number.isFinite)) {
+    return "its weights are no longer finite numbers";
+  }
+  if (bias.some((_, i) => weights[i * neurons + i] !== 0)) return "its weights have a diagonal that is not 0";
+}
+
+/** The trial with a copy of the network, which the rule is then free to go on changing. */
+function checkpoint<T extends Patterned>(trial: T, epoch: number, learned: Network): T & Trained {
+  const { neurons } = trial.patterns;
+  const fault = faultOf(learned ?? {}, neurons);
+  if (fault) throw new Error(`Cannot train by the rule ${trial.rule}: ${fault}`);
+  const network = {
+    ...learned,
+    neurons,
+    weights: new Float32Array(learned.weights),
+    bias: new Float32Array(learned.bias),
+  };
+  return { ...trial, epoch, network: trial.pin_constant ? pinConstant(network, trial.patterns) : network };
+}
+
+/** Trains as far as it is iterated. Yields the trial at each checkpoint, and `undefined` at pauses on the way. */
+export function* checkpoints<T extends Patterned>(trial: T, rule: Rule): Generator<T & Trained | undefined> {
+  if ("solve" in rule) return yield checkpoint(trial, 0, rule.solve(trial));
+
+  const learn = rule.start(trial);
+  let epoch = 0;
+  for (const stop of checkpointEpochs(trial.epochs)) {
+    while (epoch < stop) {
+      const epochs = Math.min(stop - epoch, sliceLength(trial));
+      const network = learn(epochs);
+      epoch += epochs;
+      trial.onEpoch?.(epoch);
+      const reached = epoch === stop ? checkpoint(trial, epoch, network) : undefined;
+      yield reached;
+      if (reached && trial.stop_when_stored && scoreRecall(reached).accuracy_cos >= STORED) return;
+    }
+  }
+}

@@ -1,0 +1,25 @@
+import type { Dataset } from "../datasets/dataset.ts";
+import type { Spec } from "./parameters.ts";
+
+/** One network to train and test. Each stage passes it on with its own result added. */
+export interface Trial extends Spec {
+  /** Where the patterns are drawn from. Without it they are random. */
+  readonly dataset?: Dataset;
+  /** Told how far training has come. */
+  readonly onEpoch?: (epoch: number) => void;
+}
+
+/** `share` × `neurons` as it is in decimals: in floats, 0.29 × 100 falls just short of 29. */
+export function shareOfNeurons(share: number, neurons: number): number {
+  return Number((share * neurons).toPrecision(14));
+}
+
+/** m = round(αN). */
+export function patternCount({ load, neurons }: Pick<Spec, "load" | "neurons">): number {
+  return Math.round(shareOfNeurons(load, neurons));
+}
+
+/** Enough to tell a trial from its neighbours, for a message. */
+export function trialLabel({ rule, neurons, load, seed }: Spec): string {
+  return `${rule}, ${neurons} neurons, load ${load}, seed ${seed}`;
+}
