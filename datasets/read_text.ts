@@ -12,6 +12,6 @@ export async function readText(path: string | URL): Promise<string> {
     const bytes = await Deno.readFile(path);
     return new TextDecoder(encodingOf(bytes)).decode(bytes);
   } catch (error) {
-    throw new InputError(`Cannot read ${path}: ${causeOf(error)}`);
+    throw new InputError(`Cannot read ${path}: ${causeOf(error)}`, { cause: error });
   }
 }

@@ -2,19 +2,44 @@ import { z } from "zod";
 import { BINNINGS, GRADIENTS } from "./kernel/kernel.ts";
 import { KERNEL_NAMES } from "./kernel/kernels.ts";
 
-// A schema's error says what it accepts, and serves both refusals and `--help`.
+/** A value for every parameter of a trial, as plain JSON. docs/commands.md says what each means. */
+export interface Spec {
+  readonly rule: string;
+  readonly neurons: number;
+  readonly load: number;
+  readonly seed: number;
+  readonly bias: number;
+  readonly persistence: number;
+  readonly pattern_persistence: number;
+  readonly pin_constant: boolean;
+  readonly epochs: number;
+  readonly stop_when_stored: boolean;
+  readonly learning_rate: number;
+  readonly target_weight: number;
+  readonly binning: typeof BINNINGS[number];
+  readonly bins: number;
+  readonly gradient: typeof GRADIENTS[number];
+  readonly kernel: typeof KERNEL_NAMES[number];
+  readonly flips: number;
+  readonly update: "synchronous" | "sequential";
+}
+
+/** The name of a parameter. */
+export type Parameter = keyof Spec;
+
+// A schema's error says what it accepts, to complete the sentence "it takes …".
 const between = (low: number, high: number): z.ZodNumber =>
   z.number({ error: `a number from ${low} to ${high}` }).min(low).max(high);
 const positive = (high: number): z.ZodNumber =>
   z.number({ error: `a number above 0, up to ${high}` }).positive().max(high);
 const whole = (low: number, high: number): z.ZodNumber =>
   z.number({ error: `a whole number from ${low} to ${high}` }).int().min(low).max(high);
-const oneOf = <const T extends readonly string[]>(names: T): z.ZodEnum<z.core.util.ToEnum<T[number]>> =>
+const oneOf = <Name extends string>(names: readonly Name[]): z.ZodType<Name> =>
   z.enum(names, { error: `one of ${names.join(", ")}` });
 const yesOrNo = z.boolean({ error: "true or false" });
 
 /** Every parameter of a trial, in the order of the columns. The defaults are the paper's. */
-export const PARAMETERS = {
+export const PARAMETERS: { readonly [Name in Parameter]: z.ZodDefault<z.ZodType<Spec[Name]>> } = {
   rule: z.string({ error: "the name of a rule" }).min(1).default("redundancy").describe("the learning rule"),
   neurons: whole(2, 10_000).default(100).describe("N, the size of the network"),
   load: positive(1000).default(1).describe("α, the patterns per neuron"),
@@ -34,12 +59,6 @@ export const PARAMETERS = {
   flips: between(0, 1).default(0).describe("the share of each cue that is flipped"),
   update: oneOf(["synchronous", "sequential"]).default("synchronous").describe("how recall updates the neurons"),
 };
-
-/** The name of a parameter. */
-export type Parameter = keyof typeof PARAMETERS;
-
-/** A value for every parameter. Plain JSON. */
-export type Spec = { readonly [Name in Parameter]: z.output<typeof PARAMETERS[Name]> };
 
 /** Whether a trial has a parameter of this name. */
 export function isParameter(name: string): name is Parameter {

@@ -21,11 +21,21 @@ export interface BootstrapOptions {
   readonly seed?: number;
 }
 
+function ascending(values: readonly number[]): Float64Array {
+  const sorted = Float64Array.from(values).sort();
+  return Number.isNaN(sorted.at(-1)) ? sorted.fill(NaN) : sorted;
+}
+
 /** Interpolates linearly between ranks, as NumPy and R do by default. */
 function quantile(sorted: Float64Array, share: number): number {
   const rank = share * (sorted.length - 1);
   const [below, above] = [sorted[Math.floor(rank)], sorted[Math.ceil(rank)]];
   return below === above ? below : below + (above - below) * (rank % 1);
+}
+
+/** The median alone. */
+export function median(values: readonly number[]): number {
+  return quantile(ascending(values), 0.5);
 }
 
 /** Counting how often each rank is drawn finds the resample's middle without sorting it. */
@@ -55,8 +65,7 @@ export function summarize(values: readonly number[], { resamples = 2000, seed = 
   if (!(Number.isInteger(resamples) && resamples > 0)) {
     throw new RangeError(`Cannot summarize: resamples is ${resamples}, not a whole number above 0`);
   }
-  const sorted = Float64Array.from(values).sort();
-  if (Number.isNaN(sorted.at(-1))) sorted.fill(NaN);
+  const sorted = ascending(values);
   const random = seededRandom("bootstrap", seed);
   const counts = new Uint32Array(sorted.length);
   const medians = new Float64Array(resamples).map(() => resampledMedian(sorted, counts, random)).sort();

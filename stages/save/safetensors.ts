@@ -1,10 +1,12 @@
 import type { Trained } from "../network.ts";
+import { toRow } from "../row.ts";
 
 /** The version of a network file's layout. */
 const FORMAT_VERSION = "1";
 
 /** A trial's network and patterns as a safetensors file: the header's length, the JSON header, then the tensors. */
-export function toSafetensors({ network, patterns, rule, dataset }: Trained): Uint8Array {
+export function toSafetensors(trial: Trained): Uint8Array {
+  const { network, patterns, rule, dataset } = trial;
   const { neurons, count } = patterns;
   const tensors = [
     { name: "weights", dtype: "F32", shape: [neurons, neurons], data: Float32Array.from(network.weights) },
@@ -12,7 +14,13 @@ export function toSafetensors({ network, patterns, rule, dataset }: Trained): Ui
     { name: "patterns", dtype: "I8", shape: [count, neurons], data: Int8Array.from(patterns.values) },
   ];
   const header: Record<string, object> = {
-    __metadata__: { format: "hopflow-network", version: FORMAT_VERSION, rule, encoding: dataset?.encoding ?? "-1/1" },
+    __metadata__: {
+      format: "hopflow-network",
+      version: FORMAT_VERSION,
+      rule,
+      encoding: dataset?.encoding ?? "-1/1",
+      trial: JSON.stringify(toRow(trial)),
+    },
   };
   let size = 0;
   for (const { name, dtype, shape, data } of tensors) {

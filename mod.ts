@@ -1,0 +1,59 @@
+/**
+ * Infomorphic Hopfield networks as a reactive pipeline: a `grid` of trials, stages that each add their result to a
+ * trial, and `sweep` to run them in workers. docs/pipelines.md is the guide.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { lastValueFrom } from "rxjs";
+ * import { aggregate, grid, seeds, sweep } from "hopflow";
+ *
+ * const trials = grid({ rule: "redundancy", neurons: 40, load: 1, epochs: 300, seed: seeds(3) });
+ * const summary = await lastValueFrom(sweep(trials).pipe(aggregate({ by: ["load"], metrics: ["accuracy_cos"] })));
+ * equal(summary.get("median"), 1);
+ * ```
+ *
+ * @module
+ */
+
+// Describing and running work
+export { capacity, type ScanOptions } from "./pipeline/capacity.ts";
+export { type Axes, type Grid, grid } from "./pipeline/grid.ts";
+export { type Pipeline, type PipelineSource, STANDARD_PIPELINE } from "./pipeline/pipeline.ts";
+export { range, seeds } from "./pipeline/range.ts";
+export { TrialsFailed } from "./pipeline/run.ts";
+export type { Activity, Progress, RunOptions } from "./pipeline/run_options.ts";
+export { sweep } from "./pipeline/sweep.ts";
+export { InputError } from "./datasets/input_error.ts";
+export type { Spec } from "./stages/parameters.ts";
+export type { Trial } from "./stages/trial.ts";
+
+// Patterns
+export { type Dataset, readDataset } from "./datasets/dataset.ts";
+export { type Patterns, patternsFrom } from "./datasets/patterns.ts";
+export { type Random, seededRandom } from "./datasets/random.ts";
+export { generatePatterns, type Patterned, patternsFor } from "./stages/generate_patterns.ts";
+
+// Training
+export { createNetwork, type Network, type Trained } from "./stages/network.ts";
+export { evaluateGoal, type GoalEvaluation, type GoalInput } from "./stages/train/evaluate_goal.ts";
+export type { Goal } from "./stages/train/goal.ts";
+export { infomorphic } from "./stages/train/infomorphic.ts";
+export type { DirectRule, IterativeRule, Learner, Rule } from "./stages/train/rule.ts";
+export { train, trainEpochs, trainNetwork, type TrainOptions } from "./stages/train/train.ts";
+
+// Recall
+export { type Accuracy, recall, scoreRecall } from "./stages/recall/recall.ts";
+export { settle } from "./stages/recall/settle.ts";
+
+// Partial information decomposition
+export type { Atoms } from "./stages/pid/atoms.ts";
+export { estimatePid, meanAtoms } from "./stages/pid/estimate_pid.ts";
+export { type Joint, jointFrom, type Outcome } from "./stages/pid/joint.ts";
+export { sharedExclusions } from "./stages/pid/shared_exclusions.ts";
+
+// Tables
+export { aggregate, type AggregateOptions, summaryTable } from "./stages/aggregate/aggregate.ts";
+export { type BootstrapOptions, summarize, type Summary } from "./stages/aggregate/summarize.ts";
+export { tabulate, toTable } from "./stages/aggregate/tabulate.ts";
+export { type Cell, type Row, toRow } from "./stages/row.ts";
+export { save, saveTable } from "./stages/save/save.ts";

@@ -1,0 +1,55 @@
+import { z } from "zod";
+import { type Parameter, PARAMETER_NAMES, PARAMETERS } from "../../stages/parameters.ts";
+
+/** An option of a command, and the key of the same name in a `--config` file. */
+export interface Flag {
+  readonly name: string;
+  /** What `--help` shows after the name. A flag without it is a switch, which `--no-` turns off. */
+  readonly value?: string;
+  readonly help: string;
+  /** What applies if it is not given, as it would be typed. */
+  readonly default?: string;
+  /** The parameter whose axis it gives. */
+  readonly parameter?: Parameter;
+}
+
+function placeholderOf(schema: z.ZodType): string | undefined {
+  if (schema instanceof z.ZodBoolean) return undefined;
+  if (schema instanceof z.ZodEnum) return schema.options.join("|");
+  return schema instanceof z.ZodNumber ? "X" : "NAME";
+}
+
+/** A parameter's flag, made from its schema. */
+function parameterFlag(parameter: Parameter): Flag {
+  const schema = PARAMETERS[parameter];
+  return {
+    name: parameter === "load" ? "loads" : parameter.replaceAll("_", "-"),
+    value: placeholderOf(schema.unwrap()),
+    help: `${schema.description}`,
+    parameter,
+  };
+}
+
+/** A flag for each parameter but the seed, whose axis is given as a count. */
+export const AXIS_FLAGS: readonly Flag[] = PARAMETER_NAMES.filter((name) => name !== "seed").map(parameterFlag);
+
+/** The flags that every command has besides its axes. */
+export const RUN_FLAGS: readonly Flag[] = [
+  { name: "goal", value: "ATOM=X,…", help: "an infomorphic goal over red, unq_r, unq_t, syn and res; repeatable" },
+  { name: "seeds", value: "COUNT", help: "how many seeds to run" },
+  { name: "seed", value: "FIRST", help: "the first seed", default: `${PARAMETERS.seed.parse(undefined)}` },
+  { name: "patterns", value: "FILE", help: "draw the patterns from a CSV file, or from `digits`" },
+  { name: "pipeline", value: "MODULE", help: "run this module's default export on each trial" },
+  { name: "workers", value: "COUNT", help: "the number of Web Workers; one per core if not given" },
+  { name: "out", value: "DIR", help: "the folder for results; outputs/<command>-<hash> if not given" },
+  { name: "save-networks", help: "also write each network as a safetensors file" },
+  { name: "stdout", value: "ndjson|csv", help: "write each trial's row to standard output as it finishes" },
+  { name: "config", value: "FILE", help: "read flags from a JSON object; those typed here win" },
+  { name: "quiet", help: "show neither progress nor summary" },
+  { name: "help", help: "show this text" },
+];
+
+/** The flags, with a command's own defaults. */
+export function withDefaults(flags: readonly Flag[], defaults: Readonly<Record<string, string>>): Flag[] {
+  return flags.map((flag) => ({ ...flag, default: defaults[flag.name] ?? flag.default }));
+}

@@ -1,0 +1,34 @@
+import { PARAMETERS } from "../../stages/parameters.ts";
+import { RULES } from "../../stages/train/rules.ts";
+import type { Command } from "./command.ts";
+import type { Flag } from "./flags.ts";
+
+const USAGE_WIDTH = 26;
+
+/** What applies if a flag is not given: the command's default, or else the parameter's. */
+export function defaultOf(flag: Flag): string | undefined {
+  return flag.default ?? (flag.parameter && flag.value ? `${PARAMETERS[flag.parameter].parse(undefined)}` : undefined);
+}
+
+function flagLine(flag: Flag): string {
+  const usage = `  --${flag.name} ${flag.value ?? ""}`.trimEnd();
+  const gap = usage.length < USAGE_WIDTH ? " ".repeat(USAGE_WIDTH - usage.length) : `\n${" ".repeat(USAGE_WIDTH)}`;
+  return usage + gap + flag.help + (defaultOf(flag) === undefined ? "" : ` [${defaultOf(flag)}]`);
+}
+
+/** The text of `--help`. */
+export function helpText({ name, purpose, flags, examples }: Command): string {
+  const isAxis = (flag: Flag): boolean => Boolean(flag.parameter && flag.value);
+  return [
+    `Usage: deno task ${name} [flags]\n\n${purpose}`,
+    [
+      "Axes take a value, a list a,b or a range from:to:step. Defaults are in brackets.",
+      ...flags.filter(isAxis).map(flagLine),
+    ].join("\n"),
+    ["Options. --no-NAME turns a switch off.", ...flags.filter((flag) => !isAxis(flag)).map(flagLine)].join("\n"),
+    `Rules\n${RULES.map((rule) => `  ${rule.name}`).join("\n")}`,
+    `Examples\n${
+      examples.map(([args, meaning]) => `  # ${meaning}\n  ${`deno task ${name} ${args}`.trim()}`).join("\n")
+    }`,
+  ].join("\n\n") + "\n";
+}

@@ -1,0 +1,19 @@
+import { readDataset } from "../../datasets/dataset.ts";
+import { parseGoal } from "../../stages/train/goal.ts";
+import { type Grid, grid } from "../grid.ts";
+import { seeds } from "../range.ts";
+import type { CommandLine } from "./command_line.ts";
+
+/** The grid that the flags describe. */
+export async function readGrid(line: CommandLine): Promise<Grid> {
+  const axes = line.flags.flatMap((flag) => flag.parameter ? [[flag.parameter, line.axis(flag)]] : []);
+  const goals = line.texts("goal").map(parseGoal);
+  const patterns = line.text("patterns");
+  return grid({
+    ...Object.fromEntries(axes),
+    // Goals take the place of the default rules, but not of those that the user names.
+    ...goals.length > 0 && { goal: goals, ...!line.has("rule") && { rule: [] } },
+    seed: seeds(line.number("seeds") ?? 1, line.number("seed")),
+    dataset: patterns === undefined ? undefined : await readDataset(patterns),
+  });
+}

@@ -1,0 +1,61 @@
+import { catchError, EMPTY, finalize, lastValueFrom, throwError, toArray } from "rxjs";
+import type { Row } from "../../stages/row.ts";
+import { TrialsFailed } from "../run.ts";
+import type { RunOptions } from "../run_options.ts";
+import type { Command } from "./command.ts";
+import type { CommandLine } from "./command_line.ts";
+import { write } from "./output.ts";
+import { ProgressDisplay } from "./progress_display.ts";
+import { readGrid } from "./read_grid.ts";
+import { rowFormat } from "./row_format.ts";
+import { clock } from "./time_left.ts";
+
+/** Runs a command with its progress and report, and says whether it was interrupted. It throws if trials failed. */
+export async function runCommand(command: Command, line: CommandLine): Promise<"done" | "interrupted"> {
+  const stdout = line.text("stdout");
+  const format = stdout === undefined ? undefined : rowFormat(stdout);
+  const trials = await readGrid(line);
+  const display = line.isOn("quiet") ? undefined : new ProgressDisplay(command.unit);
+
+  const stop = new AbortController();
+  Deno.addSignalListener("SIGINT", () => stop.abort("interrupted"));
+  const trialRows: Row[] = [];
+  let whereabouts = "The folder keeps the results of the earlier, longer run.";
+  let failed: TrialsFailed | undefined;
+
+  const options: RunOptions = {
+    out: line.text("out") ?? ((hash) => `outputs/${command.name}-${hash.slice(0, 8)}`),
+    workers: line.number("workers"),
+    saveNetworks: line.isOn("save-networks"),
+    signal: stop.signal,
+    onProgress: (progress) => display?.update(progress),
+    onSaved: (folder, files) => whereabouts = `Saved in ${folder}: ${files.join(", ")}`,
+    onRow(row) {
+      trialRows.push(row);
+      if (!format) return;
+      if (Deno.stdout.isTerminal()) display?.clear();
+      if (!write(Deno.stdout, format(row))) stop.abort("unread");
+    },
+  };
+  const results = await lastValueFrom(
+    command.start(trials, line.text("pipeline"), options, line).pipe(
+      catchError((error) => {
+        if (!(error instanceof TrialsFailed)) return throwError(() => error);
+        failed = error;
+        return EMPTY;
+      }),
+      toArray(),
+      finalize(() => display?.close()),
+    ),
+  );
+
+  if (stop.signal.reason === "unread") return "done";
+  if (display) {
+    const report = trialRows.length > 0 ? command.report(results, trialRows).filter(Boolean) : [];
+    const ending = `${stop.signal.aborted ? "Interrupted after" : "Took"} ${clock(display.seconds)}. ${whereabouts}`;
+    write(Deno.stderr, [...report, ending].join("\n\n") + "\n");
+  }
+  if (stop.signal.aborted) return "interrupted";
+  if (failed) throw failed;
+  return "done";
+}

@@ -1,0 +1,24 @@
+import type { Observable } from "rxjs";
+import type { Row } from "../../stages/row.ts";
+import type { Trial } from "../../stages/trial.ts";
+
+/** What comes back from a trial. It is plain data, so it can cross between threads. */
+export type TrialEvent =
+  | { readonly type: "epoch"; readonly epoch: number }
+  | { readonly type: "row"; readonly row: Row }
+  | { readonly type: "network"; readonly file: Uint8Array };
+
+/** What is wanted back besides the rows. */
+export interface Wanted {
+  readonly networks?: boolean;
+}
+
+/** A place where one pipeline runs. */
+export interface Executor {
+  /** How many trials it should be given at a time. */
+  readonly concurrency: number;
+  /** A trial's events. The stream errs if the trial fails, and unsubscribing stops the work. */
+  run(trial: Trial, wanted?: Wanted): Observable<TrialEvent>;
+  /** Releases all that it holds. */
+  close(): void;
+}

@@ -1,0 +1,65 @@
+import { Observable } from "rxjs";
+import type { Dataset } from "../../datasets/dataset.ts";
+import type { Trial } from "../../stages/trial.ts";
+import type { Executor, TrialEvent, Wanted } from "./executor.ts";
+import type { Reply, Request } from "./worker.ts";
+
+interface Member {
+  readonly worker: Worker;
+  /** The dataset that it was last sent. */
+  dataset?: Dataset;
+}
+
+/** Runs trials in Web Workers, each of which imports the pipeline's module. Workers start as they are needed. */
+export class WorkerPool implements Executor {
+  readonly #members = new Set<Member>();
+  readonly #idle = new Set<Member>();
+
+  constructor(readonly pipeline: string, readonly concurrency: number) {}
+
+  run({ dataset, onEpoch: _, ...spec }: Trial, wanted?: Wanted): Observable<TrialEvent> {
+    return new Observable((subscriber) => {
+      const member = this.#take();
+      let answered = false;
+      member.worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
+        if (reply.type !== "done" && reply.type !== "failed") return subscriber.next(reply);
+        answered = true;
+        this.#idle.add(member);
+        if (reply.type === "done") subscriber.complete();
+        else subscriber.error(Object.assign(new Error(reply.message), { stack: reply.stack }));
+      };
+      member.worker.onerror = (event) => {
+        // Left to its default, a worker's uncaught error would end this thread too.
+        event.preventDefault();
+        this.#dismiss(member);
+        subscriber.error(new Error(event.message));
+      };
+      const request: Request = {
+        pipeline: this.pipeline,
+        spec,
+        wanted,
+        dataset: dataset === member.dataset ? "same" : dataset,
+      };
+      member.worker.postMessage(request);
+      member.dataset = dataset;
+      return () => answered || this.#dismiss(member);
+    });
+  }
+
+  close(): void {
+    for (const member of this.#members) this.#dismiss(member);
+  }
+
+  #take(): Member {
+    const [member = { worker: new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }) }] = this.#idle;
+    this.#idle.delete(member);
+    this.#members.add(member);
+    return member;
+  }
+
+  #dismiss(member: Member): void {
+    member.worker.terminate();
+    this.#members.delete(member);
+    this.#idle.delete(member);
+  }
+}

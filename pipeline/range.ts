@@ -1,0 +1,48 @@
+import { z } from "zod";
+import { checked, ParameterError } from "../stages/parameter_error.ts";
+import { PARAMETERS } from "../stages/parameters.ts";
+
+const MAX_LENGTH = 1_000_000;
+
+function decimalsOf(value: number): number {
+  const [digits, exponent] = value.toExponential().split("e");
+  return Math.max(0, (digits.split(".")[1]?.length ?? 0) - Number(exponent));
+}
+
+/**
+ * The numbers from `from` up to and including `to`. They are counted in decimals, so no 0.30000000000000004 appears.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ *
+ * deepEqual(range(0.1, 0.35, 0.1), [0.1, 0.2, 0.3]);
+ * ```
+ */
+export function range(from: number, to: number, step: number): number[] {
+  const refusal = (reason: string): ParameterError => new ParameterError("range", `${from}:${to}:${step}`, reason);
+  if (![from, to, step].every(Number.isFinite) || step <= 0 || to < from) {
+    throw refusal("a range is from:to:step, with from no larger than to and a step above 0");
+  }
+  const decimals = Math.min(100, Math.max(decimalsOf(from), decimalsOf(step)));
+  const at = (k: number): number => Number((from + k * step).toFixed(decimals)) + 0;
+  const steps = Math.round((to - from) / step);
+  if (steps >= MAX_LENGTH) throw refusal(`a range holds at most ${MAX_LENGTH} values`);
+  return Array.from({ length: at(steps) > to ? steps : steps + 1 }, (_, k) => at(k));
+}
+
+const COUNT = z.number({ error: `a whole number from 1 to ${MAX_LENGTH}` }).int().min(1).max(MAX_LENGTH);
+
+/**
+ * `count` seeds in a row.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ *
+ * deepEqual(seeds(3), [0, 1, 2]);
+ * deepEqual(seeds(2, 100), [100, 101]);
+ * ```
+ */
+export function seeds(count: number, first?: number): number[] {
+  const start = checked("seed", PARAMETERS.seed, first);
+  return Array.from({ length: checked("seeds", COUNT, count) }, (_, k) => start + k);
+}

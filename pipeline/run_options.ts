@@ -1,0 +1,36 @@
+import type { Row } from "../stages/row.ts";
+import type { Trial } from "../stages/trial.ts";
+
+/** What one worker is at. */
+export interface Activity {
+  readonly trial: Trial;
+  readonly epoch: number;
+}
+
+/** How far a run has come. `sweep` counts trials, and `capacity` scans. */
+export interface Progress {
+  /** Those that have ended, the failed ones among them. */
+  readonly done: number;
+  readonly failed: number;
+  readonly total: number;
+  /** One entry per worker, undefined while it is idle. */
+  readonly workers: readonly (Activity | undefined)[];
+}
+
+/** Options of `sweep` and `capacity`. None changes a result. */
+export interface RunOptions {
+  /** The folder for the tables and `run.json`, or a function from a hash of the settings to it. By default, none. */
+  readonly out?: string | ((hash: string) => string);
+  /** Also write each trial's network into `out`. */
+  readonly saveNetworks?: boolean;
+  /** The number of Web Workers. By default, one per core. */
+  readonly workers?: number;
+  /** Ends the run early. What has finished by then is still emitted and saved. */
+  readonly signal?: AbortSignal;
+  /** Called with each row as soon as its trial finishes, which need not be in the order of the grid. */
+  readonly onRow?: (row: Row) => void;
+  /** Called whenever a worker has come further. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Called with the folder, and the names of what is in it, once results are saved. */
+  readonly onSaved?: (folder: string, files: readonly string[]) => void;
+}

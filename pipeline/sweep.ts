@@ -1,0 +1,54 @@
+import { concatMap, type Observable } from "rxjs";
+import { summaryTable } from "../stages/aggregate/aggregate.ts";
+import { toTable } from "../stages/aggregate/tabulate.ts";
+import { PARAMETER_COLUMNS, type Row } from "../stages/row.ts";
+import type { Trial } from "../stages/trial.ts";
+import { type PipelineSource, STANDARD_PIPELINE } from "./pipeline.ts";
+import { run } from "./run.ts";
+import type { RunOptions } from "./run_options.ts";
+import { rowsOf, type Study } from "./study.ts";
+import { trialSet } from "./trial_set.ts";
+
+const CONDITION = PARAMETER_COLUMNS.filter((column) => column !== "seed");
+
+/** The columns in which the rows of one summary group agree. A learning curve has a group for each epoch. */
+export function conditionColumns(rows: readonly Row[]): string[] {
+  const sameTrial = (a: Row, b: Row): boolean => PARAMETER_COLUMNS.every((column) => a[column] === b[column]);
+  const curves = rows.some((row, k) => k > 0 && row.epoch !== rows[k - 1].epoch && sameTrial(row, rows[k - 1]));
+  return curves ? [...CONDITION, "epoch"] : CONDITION;
+}
+
+function sweepStudy(trials: Iterable<Trial>): Study {
+  return {
+    command: "sweep",
+    jobs: trialSet(trials),
+    tableNames: ["trials", "summary"],
+    perform: (trial, runTrial) => runTrial(trial),
+    tables(outcomes) {
+      const rows = rowsOf(outcomes);
+      return { trials: toTable(rows), summary: summaryTable(rows, { by: conditionColumns(rows) }) };
+    },
+  };
+}
+
+/**
+ * Runs each trial through a pipeline, and emits the rows in the order of the trials. A module runs in Web Workers, and
+ * a function in this thread; the rows are the same to the bit. With `out`, it saves `trials`, `summary` and `run.json`.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { lastValueFrom, toArray } from "rxjs";
+ * import { grid } from "hopflow";
+ *
+ * const rows = await lastValueFrom(sweep(grid({ rule: "hebbian", load: [0.05, 0.5] })).pipe(toArray()));
+ * deepEqual(rows.map((row) => row.accuracy_cos === 1), [true, false]);
+ * ```
+ */
+export function sweep(
+  trials: Iterable<Trial>,
+  pipeline: PipelineSource = STANDARD_PIPELINE,
+  options: RunOptions = {},
+): Observable<Row> {
+  const study = sweepStudy(trials);
+  return run(() => study, pipeline, options).pipe(concatMap((outcome) => outcome.trials.flat()));
+}
