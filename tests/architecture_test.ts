@@ -1,0 +1,45 @@
+import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { ROOT, scratch } from "./support/files.ts";
+import { CONFIG, finished, start } from "./support/processes.ts";
+
+const LAYERS = ["datasets", "stages", "pipeline"];
+
+const sources = LAYERS.flatMap((layer) =>
+  readdirSync(join(ROOT, layer), { recursive: true }).filter((name) => name.endsWith(".ts")).map((name) =>
+    join(layer, name)
+  )
+).map((path) => ({ path, text: Deno.readTextFileSync(join(ROOT, path)) }));
+
+Deno.test("imports point one way: pipeline → stages → datasets", () => {
+  const floor = (path) => LAYERS.findIndex((layer) => path.startsWith(layer));
+  const imports = sources.flatMap(({ path, text }) =>
+    [...text.matchAll(/^(?:import|export|}).* from "(\.[^"]+\.ts|hopflow)"/gm)].map((
+      [, to],
+    ) => [path, to === "hopflow" ? "mod.ts" : join(dirname(path), to)])
+  );
+  ok(imports.length > 100);
+  deepEqual(imports.filter(([from, to]) => floor(to) < 0 || floor(to) > floor(from)), []);
+});
+
+Deno.test("no stage subscribes, starts a worker or touches the terminal", () => {
+  const offenders = sources.filter(({ path, text }) =>
+    !path.startsWith("pipeline") && /\.subscribe\(|new Worker|console\.|Deno\.(std|args|exit)/.test(text)
+  );
+  deepEqual(offenders.map(({ path }) => path), []);
+});
+
+Deno.test("a stage compiles only after the stages that it needs", async () => {
+  using folder = scratch();
+  const check = (stages) => {
+    const path = folder.write(
+      "pipeline.ts",
+      `import { generatePatterns, type Pipeline, recall, train } from "hopflow";
+       export const pipeline: Pipeline = (trial$) => trial$.pipe(${stages});`,
+    );
+    return finished(start(Deno.execPath(), ["check", "--config", CONFIG, path], folder.path));
+  };
+  equal((await check("generatePatterns(), train(), recall()")).code, 0);
+  match((await check("generatePatterns(), recall(), train()")).stderr, /TS2345[^]*epoch, network/);
+});

@@ -1,0 +1,147 @@
+import { deepEqual, equal, match, notEqual, ok } from "node:assert/strict";
+import { join } from "node:path";
+import { readWithDuckDb } from "../../support/duckdb.ts";
+import { fixturePath, namesIn, readCsv, readJson, ROOT, scratch } from "../../support/files.ts";
+import { finished, start, task, taskArgs } from "../../support/processes.ts";
+
+const TINY = "--neurons 20 --epochs 20";
+const ndjson = (text) => text.trim().split("\n").map((line) => JSON.parse(line));
+
+Deno.test("sweep writes its tables where it was typed, and DuckDB reads the same from Parquet and CSV", async () => {
+  using folder = scratch();
+  const { code, stdout, stderr } = await task(`sweep ${TINY} --loads 0.1:0.35:0.1 --out run`, folder.path);
+  deepEqual([code, stdout], [0, ""]);
+  match(stderr, /Medians over the seeds[^]*accuracy_cos against load[^]*Saved in run: trials.csv/);
+  ok(!stderr.includes("\x1b"));
+
+  const trials = readCsv(folder.at("run/trials.csv"));
+  deepEqual(Object.keys(trials[0]).slice(0, 5), ["rule", "neurons", "patterns", "load", "seed"]);
+  deepEqual(Object.keys(trials[0]).slice(-7), [
+    "accuracy_cos",
+    "accuracy_threshold",
+    "red",
+    "unq_r",
+    "unq_t",
+    "syn",
+    "res",
+  ]);
+  deepEqual([...new Set(trials.map(({ load }) => load))], ["0.1", "0.2", "0.3"]);
+  deepEqual(readJson(folder.at("run/run.json")).trials, { total: 18, reused: 0, failed: 0 });
+  for (const [name, length] of [["trials", 18], ["summary", 2 * 3 * 7]]) {
+    const { rows } = await readWithDuckDb(folder.at(`run/${name}.parquet`));
+    equal(rows.length, length);
+    deepEqual(rows, (await readWithDuckDb(folder.at(`run/${name}.csv`))).rows);
+  }
+});
+
+Deno.test("capacity writes its three tables, and DuckDB reads the same from Parquet and CSV", async () => {
+  using folder = scratch();
+  const { code, stderr } = await task("capacity --rule hebbian --seeds 3 --out run", folder.path);
+  equal(code, 0);
+  match(stderr, /hebbian +100 +0\.\d+ +0\.\d+ +0\.\d+ +3\n/);
+  for (const name of ["capacity", "scans", "trials"]) {
+    const [parquet, csv] = await Promise.all(
+      ["parquet", "csv"].map((kind) => readWithDuckDb(folder.at(`run/${name}.${kind}`))),
+    );
+    ok(csv.rows.length > 0);
+    deepEqual(parquet.rows, csv.rows);
+  }
+});
+
+Deno.test("the same settings find the same folder, and others another", async () => {
+  using folder = scratch();
+  for (const flags of ["--loads 0.1", "--loads 0.10 --workers 1", "--loads 0.2"]) {
+    deepEqual(await task(`sweep --rule hebbian --quiet ${flags}`, folder.path), { code: 0, stdout: "", stderr: "" });
+  }
+  match(namesIn(folder.at("outputs")).join(), /^sweep-\w{8},sweep-\w{8}$/);
+});
+
+Deno.test("--stdout csv gives the rows of trials.csv", async () => {
+  using folder = scratch();
+  const { stdout } = await task(`sweep ${TINY} --loads 0.5,1 --workers 1 --stdout csv --out .`, folder.path);
+  equal(stdout, Deno.readTextFileSync(folder.at("trials.csv")));
+});
+
+Deno.test("typed flags win over a config file, which wins over the defaults", async () => {
+  using folder = scratch();
+  const config = {
+    goal: [{ red: 1, syn: -1 }, "res=-1"],
+    loads: "0.5:1:0.5",
+    neurons: [12],
+    target_weight: -1,
+    seeds: 5,
+    "stop-when-stored": true,
+  };
+  folder.write("config.json", "\ufeff" + JSON.stringify(config));
+  const { stdout } = await task(
+    "sweep --config config.json --seeds 1 --seed 7 --epochs 2 --workers 1 --stdout ndjson",
+    folder.path,
+  );
+  deepEqual(
+    ndjson(stdout).map((row) =>
+      [row.rule, row.load, row.neurons, row.target_weight, row.seed, row.stop_when_stored].join(" ")
+    ),
+    [
+      "red=1,syn=-1 0.5 12 -1 7 true",
+      "red=1,syn=-1 1 12 -1 7 true",
+      "res=-1 0.5 12 -1 7 true",
+      "res=-1 1 12 -1 7 true",
+    ],
+  );
+});
+
+Deno.test("a patterns file gives N, and the same rows as the shipped digits that it copies", async () => {
+  using folder = scratch();
+  Deno.copyFileSync(join(ROOT, "datasets/digits.csv"), folder.at("mine.csv"));
+  const rowsFor = async (flags) =>
+    ndjson(
+      (await task(`sweep --loads 0.25 --seeds 1 --epochs 200 --workers 1 --stdout ndjson ${flags}`, folder.path))
+        .stdout,
+    );
+  const rows = await rowsFor("--patterns mine.csv --save-networks --out run");
+  deepEqual(rows, await rowsFor("--patterns digits"));
+  deepEqual([rows[1].neurons, rows[1].patterns, rows[1].pin_constant, rows[1].accuracy_cos], [64, 16, true, 1]);
+  match(namesIn(folder.at("run/networks")).join(), /^hebbian_n64_load0.25_seed0_\w+\.safetensors,redundancy_/);
+  notEqual((await rowsFor("--patterns digits --no-pin-constant"))[1].accuracy_cos, 1);
+});
+
+Deno.test("a pipeline outside the project runs its own rule, whose name stays text in the CSV", async () => {
+  using folder = scratch();
+  Deno.copyFileSync(fixturePath("pipelines/own_rule.ts"), folder.at("mine.ts"));
+  equal((await task("sweep --pipeline mine.ts --rule =idle --loads 1 --seeds 1 --out run", folder.path)).code, 0);
+  deepEqual(readCsv(folder.at("run/trials.csv")).map(({ rule, in_worker }) => [rule, in_worker]), [["'=idle", "true"]]);
+});
+
+Deno.test("a failed trial gives status 1 and its cause, without a stack trace", async () => {
+  using folder = scratch();
+  Deno.copyFileSync(fixturePath("pipelines/troubled.ts"), folder.at("mine.ts"));
+  const { code, stderr } = await task("sweep --pipeline mine.ts --rule hebbian --loads 1", folder.path);
+  equal(code, 1);
+  match(stderr, /^Took .*\n1 trial failed \(hebbian, 100 neurons, load 1, seed 1\): seed 1 is cursed\n$/);
+});
+
+Deno.test("a reader that leaves ends a run of hours, quietly", async () => {
+  using folder = scratch();
+  const script = 'set -o pipefail; "$@" | head -1';
+  const args = ["-c", script, "bash", Deno.execPath(), ...taskArgs("sweep --seeds 10000 --stdout ndjson")];
+  const { code, stdout, stderr } = await finished(start("bash", args, folder.path));
+  deepEqual([code, ndjson(stdout).length], [0, 1]);
+  match(stderr, /^(\d+\/400000 trials.*\n)*$/);
+});
+
+Deno.test("Ctrl-C saves what has finished, and exits with 130", async () => {
+  using folder = scratch();
+  const child = start(
+    Deno.execPath(),
+    taskArgs("sweep --loads 1 --seeds 1 --epochs 1000000000 --stdout ndjson --out run"),
+    folder.path,
+  );
+  const reader = child.stdout.getReader();
+  await reader.read();
+  reader.releaseLock();
+  child.kill("SIGINT");
+  const { code, stderr } = await finished(child);
+  equal(code, 130);
+  match(stderr, /Interrupted after/);
+  deepEqual(readCsv(folder.at("run/trials.csv")).map(({ rule }) => rule), ["hebbian"]);
+});

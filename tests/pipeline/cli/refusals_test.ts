@@ -1,0 +1,61 @@
+import { deepEqual, match } from "node:assert/strict";
+import { namesIn, scratch } from "../../support/files.ts";
+import { task } from "../../support/processes.ts";
+
+const FILES = {
+  "broken.json": "{ rule: hebbian }",
+  "list.json": "[]",
+  "nested.json": '{ "loads": { "from": 1 } }',
+  "ragged.csv": "1,0,1\n1,0\n",
+  "small.csv": "1,0,1,0,1\n1,0,0,1,1\n",
+  "typo.json": '{ "neurones": 5 }',
+  "value.json": '{ "bins": 1 }',
+};
+
+const REFUSALS = [
+  ["sweep --load 1", /--load: there is no such flag; did you mean --loads\?/],
+  ["sweep -rule hebbian", /-rule: there is no such flag; did you mean --rule\?/],
+  ["capacity --loads 1", /--loads: there is no such flag/],
+  ["sweep --rule hebbian redundancy", /"redundancy": it follows no flag/],
+  ["sweep --rule --quiet", /--rule without a value/],
+  ["sweep --rule hebbian,hebb", /--rule hebb: did you mean hebbian\? it takes hebbian, redundancy/],
+  ["capacity --rule redundency", /--rule redundency: did you mean redundancy\?/],
+  ["sweep --goal red=1,unqt=2", /--goal red=1,unqt=2: did you mean unq_t\?/],
+  ["sweep --goal red=1,red=2", /--goal .* at most once/],
+  ["sweep --loads 2:1:0.1", /--loads 2:1:0.1: a range is from:to:step/],
+  ["sweep --loads 0.1:2", /--loads 0.1:2: a range is from:to:step/],
+  ["sweep --loads 0.1,,0.2", /--loads "": it takes a number above 0/],
+  ["sweep --loads -1", /--loads -1: it takes a number above 0/],
+  ["sweep --loads 0.001", /--loads 0.001: that is 0 patterns for 100 neurons/],
+  ["sweep --neurons 0x10", /--neurons 0x10: it takes a whole number from 2/],
+  ["sweep --pattern-persistence 2", /--pattern-persistence 2: it takes a number from 0 to 1/],
+  ["sweep --binning sof", /--binning sof: did you mean soft\? it takes one of soft, soft-relative, hard/],
+  ["sweep --seeds 0", /--seeds 0: it takes a whole number from 1/],
+  ["sweep --workers many", /--workers many: it takes one number/],
+  ["sweep --workers 0", /--workers 0: it takes a whole number from 1/],
+  ["sweep --stdout json", /--stdout json: .*it takes ndjson or csv/],
+  ["sweep --quiet=yes", /--quiet yes: it takes true or false/],
+  ["capacity --from 2 --to 1", /--to 1: the scan of hebbian starts at 2/],
+  ["capacity --step 1e-9", /--step 1e-9: a range holds at most/],
+  ["sweep --config absent.json", /--config absent.json: No such file/],
+  ["sweep --config broken.json", /--config broken.json: it is not JSON/],
+  ["sweep --config list.json", /--config list.json: it takes a JSON object/],
+  ["sweep --config typo.json", /--config typo.json: there is no key "neurones"; did you mean neurons\?/],
+  ["sweep --config nested.json", /--config nested.json: "loads" is {"from":1}/],
+  ["sweep --config value.json", /--bins 1: it takes a whole number from 2 .*\(set in value.json\)/],
+  ["sweep --patterns ragged.csv", /ragged.csv: line 2 has 2 values/],
+  ["sweep --patterns small.csv", /--loads 2: that is 10 patterns for 5 neurons, and small.csv holds 2 \(the default\)/],
+  ["sweep --pipeline absent.ts", /--pipeline absent.ts: No such file/],
+  ["sweep --out small.csv/run", /--out small.csv\/run: Not a directory/],
+];
+
+for (const [line, message] of REFUSALS) {
+  Deno.test(`${line} is refused in one line, with status 2, before any work`, async () => {
+    using folder = scratch();
+    for (const [name, content] of Object.entries(FILES)) folder.write(name, content);
+    const { code, stdout, stderr } = await task(line, folder.path);
+    match(stderr, message);
+    match(stderr, /^Cannot [^\n]+\n$/);
+    deepEqual([code, stdout, namesIn(folder.path)], [2, "", Object.keys(FILES)]);
+  });
+}

@@ -1,0 +1,97 @@
+import { deepEqual } from "node:assert/strict";
+import fc from "fast-check";
+import { createNetwork, evaluateGoal, patternsFrom, seededRandom } from "hopflow";
+import { BINNINGS, GRADIENTS } from "../../../stages/kernel/kernel.ts";
+import { KERNELS } from "../../../stages/kernel/kernels.ts";
+import { ATOMS } from "../../../stages/pid/atoms.ts";
+import { coefficientsOf } from "../../../stages/train/goal.ts";
+import { close } from "../../support/close.ts";
+import { fixture } from "../../support/files.ts";
+import { patterned, SEEDED } from "../../support/trials.ts";
+
+const largest = (matrix) => Math.max(...matrix.flat().map(Math.abs));
+const PAPER = { targetWeight: 2.3, binning: "soft", bins: 60, gradient: "published" };
+
+for (const [kernel, { ascent }] of Object.entries(KERNELS)) {
+  Deno.test(`the ${kernel} kernel gives the atoms and gradient of automatic differentiation`, () => {
+    for (const { name, input, expected } of fixture("goal.json")) {
+      const { atoms, gradient } = evaluateGoal({ ...input, kernel });
+      for (const atom of ATOMS) close(atoms[atom], expected.atoms[atom], 1e-4, `${name}: ${atom}`);
+      close(gradient, expected.gradient, 1e-3 * largest(expected.gradient), `${name}: gradient`);
+    }
+  });
+
+  Deno.test(`the ${kernel} kernel reaches the weights of PyTorch's Adam`, () => {
+    for (const { name, input: { weights, patterns, goal, binning, epochs }, expected } of fixture("training.json")) {
+      const objective = { ...PAPER, binning, patterns: patternsFrom(patterns), coefficients: coefficientsOf(goal) };
+      close(ascent(weights.flat(), objective, 0.05)(epochs), expected.weights.flat(), 2e-3, name);
+    }
+  });
+}
+
+/** A random problem. Its weights are multiples of 2⁻¹⁶, so that both kernels start from the very same fields. */
+function problem({ neurons, count, scale, seed, ...rest }) {
+  const random = seededRandom(seed);
+  const matrix = (rows, value) =>
+    Array.from({ length: rows }, (_, i) => Array.from({ length: neurons }, (_, j) => value(i, j)));
+  return {
+    ...rest,
+    weights: matrix(neurons, (i, j) => i === j ? 0 : Math.round((2 * random() - 1) * scale * 2 ** 16) / 2 ** 16),
+    patterns: matrix(count, () => random() < 0.5 ? 1 : -1),
+    goal: Object.fromEntries(ATOMS.map((atom) => [atom, 2 * random() - 1])),
+  };
+}
+
+Deno.test("the fast kernel agrees with its definition at any size, scale and goal", () => {
+  const problems = fc.record({
+    neurons: fc.integer({ min: 2, max: 19 }),
+    count: fc.integer({ min: 1, max: 35 }),
+    bins: fc.integer({ min: 2, max: 70 }),
+    scale: fc.constantFrom(0.01, 0.3, 2, 10),
+    binning: fc.constantFrom(...BINNINGS),
+    gradient: fc.constantFrom(...GRADIENTS),
+    seed: fc.nat(),
+  }).map(problem);
+  fc.assert(
+    fc.property(problems, (input) => {
+      const [fast, definition] = ["wasm", "float64"].map((kernel) => evaluateGoal({ ...input, kernel }));
+      for (const atom of ATOMS) close(fast.atoms[atom], definition.atoms[atom], 1e-4, atom);
+      // Where the gradient vanishes, as with one pattern, what is left is the rounding of float32.
+      close(fast.gradient, definition.gradient, 1e-3 * largest(definition.gradient) + 1e-5, "gradient");
+    }),
+    { ...SEEDED, numRuns: 300 },
+  );
+});
+
+Deno.test("the exact gradient is the slope of the goal, by finite differences", () => {
+  const input = problem({
+    neurons: 7,
+    count: 15,
+    scale: 0.5,
+    seed: 1,
+    binning: "hard",
+    gradient: "exact",
+    kernel: "float64",
+  });
+  const goalAt = (j, shift) => {
+    const weights = input.weights.with(0, input.weights[0].with(j, input.weights[0][j] + shift));
+    const { atoms } = evaluateGoal({ ...input, weights });
+    return ATOMS.reduce((sum, atom) => sum + input.goal[atom] * atoms[atom][0], 0);
+  };
+  const [gradient] = evaluateGoal(input).gradient;
+  for (let j = 1; j < 7; j++) close(gradient[j], (goalAt(j, 1e-6) - goalAt(j, -1e-6)) / 2e-6, 1e-6);
+});
+
+Deno.test("training gives the same bits however it is sliced, and whatever else the kernel does in between", () => {
+  const start = (neurons) => {
+    const { patterns } = patterned({ neurons, load: 1.1 });
+    const { weights } = createNetwork(neurons, (i, j) => Math.sin(i * j + i) / 100);
+    return KERNELS.wasm.ascent(weights, { ...PAPER, patterns, coefficients: coefficientsOf({ red: 1 }) }, 0.05);
+  };
+  const [sliced, other] = [start(21), start(50)];
+  for (const epochs of [1, 7, 30]) {
+    sliced(epochs);
+    other(2);
+  }
+  deepEqual(sliced(22), start(21)(60));
+});

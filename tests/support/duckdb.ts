@@ -1,0 +1,15 @@
+import { DuckDBInstance } from "@duckdb/node-api";
+
+/** The column types and rows of a CSV or Parquet file, as DuckDB reads it. Integers become numbers. */
+export async function readWithDuckDb(path) {
+  const instance = await DuckDBInstance.create();
+  const connection = await instance.connect();
+  const result = await connection.runAndReadAll(`SELECT * FROM '${path}'`);
+  const names = result.columnNames();
+  const plain = (cell) => typeof cell === "bigint" ? Number(cell) : cell;
+  const rows = result.getRows().map((row) => Object.fromEntries(row.map((cell, k) => [names[k], plain(cell)])));
+  const types = result.columnTypes().map(String);
+  connection.closeSync();
+  instance.closeSync();
+  return { types, rows };
+}

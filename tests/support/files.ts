@@ -1,0 +1,25 @@
+import { fileURLToPath } from "node:url";
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+export const fixturePath = (name) => join(ROOT, "tests/fixtures", name);
+export const readJson = (path) => JSON.parse(Deno.readTextFileSync(path));
+export const fixture = (name) => readJson(fixturePath(name));
+export const readCsv = (path) => parse(Deno.readTextFileSync(path), { columns: true });
+export const namesIn = (path) => [...Deno.readDirSync(path)].map(({ name }) => name).sort();
+
+/** A folder that is removed at the end of its `using` block. */
+export function scratch() {
+  const path = Deno.makeTempDirSync({ prefix: "hopflow-" });
+  return {
+    path,
+    at: (...names) => join(path, ...names),
+    write(name, content) {
+      Deno.writeFileSync(join(path, name), typeof content === "string" ? new TextEncoder().encode(content) : content);
+      return join(path, name);
+    },
+    [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }),
+  };
+}

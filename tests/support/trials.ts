@@ -1,0 +1,16 @@
+import { lastValueFrom, toArray } from "rxjs";
+import { grid, patternsFor } from "hopflow";
+
+export const collect = (stream$) => lastValueFrom(stream$.pipe(toArray()));
+
+/** One trial with its patterns. */
+export function patterned(spec) {
+  const [trial] = grid(spec);
+  return { ...trial, patterns: patternsFor(trial) };
+}
+
+export const rowsOf = ({ neurons, count, values }) =>
+  Array.from({ length: count }, (_, p) => [...values.subarray(p * neurons, (p + 1) * neurons)]);
+
+/** Options that make a property test quick, and the same on every run. */
+export const SEEDED = { seed: 1, numRuns: 100 };
