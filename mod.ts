@@ -48,7 +48,7 @@ export { settle } from "./stages/recall/settle.ts";
 // Partial information decomposition
 export type { Atoms } from "./stages/pid/atoms.ts";
 export { estimatePid, meanAtoms } from "./stages/pid/estimate_pid.ts";
-export { type Joint, jointFrom, type Outcome } from "./stages/pid/joint.ts";
+export { type Joint, type JointEntry, jointFrom } from "./stages/pid/joint.ts";
 export { sharedExclusions } from "./stages/pid/shared_exclusions.ts";
 
 // Tables

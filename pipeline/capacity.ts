@@ -29,6 +29,8 @@ export interface ScanOptions {
 /** The defaults of `ScanOptions`. A rule's own `scanFrom` comes before this `from`. */
 export const SCAN_DEFAULTS = { from: 0.02, step: 0.02, to: 10 };
 
+const MAX_STEPS = 100_000;
+
 const SCAN_COLUMNS = PARAMETER_COLUMNS.filter((column) => column !== "load" && column !== "patterns");
 const CONDITION = SCAN_COLUMNS.filter((column) => column !== "seed");
 const CAPACITY_COLUMNS = [...CONDITION, "capacity", "ci_low", "ci_high", "seeds"];
@@ -84,6 +86,9 @@ function capacityStudy(trials: Iterable<Trial>, options: ScanOptions, rules?: re
     const first = checked("from", PARAMETERS.load, options.from ?? ownStart(rule, rules));
     if (to < first) {
       throw new ParameterError("to", to, `the scan of ${rule} starts at ${first}, and cannot end below that`);
+    }
+    if ((to - first) / step >= MAX_STEPS) {
+      throw new ParameterError("step", step, `a scan takes under ${MAX_STEPS} steps`);
     }
     return [rule, range(first, to, step)];
   }));

@@ -17,7 +17,8 @@ export type Axes = { readonly [Name in Parameter]?: Spec[Name] | readonly Spec[N
 
 /** Every combination of some axes. Its trials are made as they are drawn, so its size costs no memory. */
 export interface Grid extends Iterable<Trial> {
-  readonly length: number;
+  /** The number of trials. Were it called `length`, RxJS would take a grid for an array. */
+  readonly size: number;
   /** The values of every parameter. */
   readonly axes: Readonly<Record<string, readonly Cell[]>>;
   readonly dataset?: Dataset;
@@ -34,10 +35,10 @@ function checkedAxis(name: Parameter, given: unknown): Cell[] {
 }
 
 function combinations(axes: Grid["axes"], dataset?: Dataset): Grid {
-  const length = Object.values(axes).reduce((product, values) => product * values.length, 1);
+  const size = Object.values(axes).reduce((product, values) => product * values.length, 1);
   const fastestFirst = Object.entries(axes).reverse();
   function* trials(): Generator<Trial> {
-    for (let index = 0; index < length; index++) {
+    for (let index = 0; index < size; index++) {
       const spec: Record<string, Cell> = {};
       let rest = index;
       for (const [name, values] of fastestFirst) {
@@ -47,7 +48,7 @@ function combinations(axes: Grid["axes"], dataset?: Dataset): Grid {
       yield { ...SPEC.parse(spec), ...dataset && { dataset } };
     }
   }
-  return { length, axes, dataset, [Symbol.iterator]: trials };
+  return { size, axes, dataset, [Symbol.iterator]: trials };
 }
 
 /** The trials at the lowest and highest value of the named axes: if a limit holds for these, it holds for all. */

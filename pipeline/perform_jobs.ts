@@ -1,4 +1,5 @@
 import {
+  asapScheduler,
   catchError,
   defer,
   EMPTY,
@@ -7,7 +8,7 @@ import {
   map,
   NEVER,
   type Observable,
-  of,
+  observeOn,
   takeUntil,
   tap,
   toArray,
@@ -34,8 +35,9 @@ function* until<T>(signal: AbortSignal | undefined, items: Iterable<T>): Generat
 /** Does a study's jobs on an executor, and emits each one's outcome as it ends. One that fails does not stop the rest. */
 export function performJobs(study: Study, executor: Executor, listeners: Listeners): Observable<Outcome> {
   const { signal, onRow, onProgress, onNetwork } = listeners;
-  const { trials: jobs, length: total } = study.jobs;
-  const stop$ = signal ? defer(() => signal.aborted ? of(true) : fromEvent(signal, "abort")) : NEVER;
+  const { trials: jobs, size: total } = study.jobs;
+  // A listener may abort. Stopping a moment later lets the trial that it was told of finish its way through.
+  const stop$ = signal ? fromEvent(signal, "abort").pipe(observeOn(asapScheduler)) : NEVER;
 
   return defer(() => {
     const workers = new Array<Activity | undefined>(Math.min(executor.concurrency, total)).fill(undefined);
@@ -63,7 +65,7 @@ export function performJobs(study: Study, executor: Executor, listeners: Listene
         );
       };
 
-      return study.perform(job, runTrial).pipe(
+      return defer(() => study.perform(job, runTrial)).pipe(
         tap({ complete: () => finished = true }),
         catchError((error) => {
           failure = { trial: current, error };

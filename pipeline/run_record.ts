@@ -37,7 +37,7 @@ export function closingRecord(opening: RunRecord, study: Study, outcomes: readon
   const total = outcomes.reduce((sum, { trials }) => sum + trials.length, failures.length);
   return {
     ...opening,
-    status: ended < study.jobs.length ? "interrupted" : failures.length > 0 ? "failed" : "complete",
+    status: ended < study.jobs.size ? "interrupted" : failures.length > 0 ? "failed" : "complete",
     seconds: (Date.now() - Date.parse(String(opening.started))) / 1000,
     trials: { total, reused: 0, failed: failures.length },
     failures: failures.map(({ trial, error }) => (

@@ -7,7 +7,7 @@ import { type Grid, grid } from "./grid.ts";
 /** The trials of a run, checked and counted. */
 export interface TrialSet {
   readonly trials: Iterable<Trial>;
-  readonly length: number;
+  readonly size: number;
   /** The names of the rules that they use. */
   readonly rules: readonly string[];
   /** JSON that tells this set from any other. */
@@ -27,15 +27,15 @@ function datasetNames(users: readonly Pick<Trial, "dataset">[]): Record<string, 
 /** A grid stays lazy. Any other collection is read and checked at once. */
 export function trialSet(given: Iterable<Trial>): TrialSet {
   if (isGrid(given)) {
-    const { length, axes, dataset } = given;
+    const { size, axes, dataset } = given;
     const settings = { ...axes, dataset: dataset?.id ?? "random" };
-    return { trials: given, length, rules: axes.rule.map(String), settings, datasets: datasetNames([given]) };
+    return { trials: given, size, rules: axes.rule.map(String), settings, datasets: datasetNames([given]) };
   }
   const trials = [...given].flatMap((trial) => [...grid(trial)]);
   if (trials.length === 0) throw new InputError("Cannot run: there are no trials");
   return {
     trials,
-    length: trials.length,
+    size: trials.length,
     rules: [...new Set(trials.map(({ rule }) => rule))],
     settings: { trials: fingerprint(JSON.stringify(trials.map(toRow))) },
     datasets: datasetNames(trials),

@@ -18,7 +18,8 @@ export async function runCommand(command: Command, line: CommandLine): Promise<"
   const display = line.isOn("quiet") ? undefined : new ProgressDisplay(command.unit);
 
   const stop = new AbortController();
-  Deno.addSignalListener("SIGINT", () => stop.abort("interrupted"));
+  const interrupt = (): void => stop.abort("interrupted");
+  let working = false;
   const trialRows: Row[] = [];
   let whereabouts = "The folder keeps the results of the earlier, longer run.";
   let failed: TrialsFailed | undefined;
@@ -28,7 +29,12 @@ export async function runCommand(command: Command, line: CommandLine): Promise<"
     workers: line.number("workers"),
     saveNetworks: line.isOn("save-networks"),
     signal: stop.signal,
-    onProgress: (progress) => display?.update(progress),
+    onProgress(progress) {
+      // Until work starts there is nothing to save, and Ctrl-C must still end a module that hangs while it loads.
+      if (!working) Deno.addSignalListener("SIGINT", interrupt);
+      working = true;
+      display?.update(progress);
+    },
     onSaved: (folder, files) => whereabouts = `Saved in ${folder}: ${files.join(", ")}`,
     onRow(row) {
       trialRows.push(row);

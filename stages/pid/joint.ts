@@ -6,7 +6,7 @@ export interface Joint {
 }
 
 /** One row of a probability table. Values are labels: only their equality matters. */
-export interface Outcome {
+export interface JointEntry {
   readonly r: string | number;
   readonly t: string | number;
   readonly y: string | number;
@@ -14,7 +14,7 @@ export interface Outcome {
 }
 
 /** The joint distribution of a table of outcomes. Repeated outcomes add up, and `p` is scaled to sum to 1. */
-export function jointFrom(outcomes: readonly Outcome[]): Joint {
+export function jointFrom(outcomes: readonly JointEntry[]): Joint {
   const total = outcomes.reduce((sum, { p }) => sum + p, 0);
   if (!(total > 0 && total < Infinity) || outcomes.some(({ p }) => p < 0)) {
     throw new RangeError("Cannot make a distribution: every p must be finite and at least 0, and one above 0");

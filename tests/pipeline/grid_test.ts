@@ -41,7 +41,7 @@ Deno.test("a grid has the paper's parameters by default", () => {
 
 Deno.test("a grid runs through its axes in one order however they are written, and counts a repeat once", () => {
   const trials = grid({ seed: [1, 0, 1], flips: [0, 0.1], rule: ["b", "a"] });
-  equal(trials.length, 8);
+  equal(trials.size, 8);
   equal(
     [...trials].map(({ rule, flips, seed }) => `${rule}${flips}/${seed}`).join(" "),
     "b0/1 b0/0 b0.1/1 b0.1/0 a0/1 a0/0 a0.1/1 a0.1/0",
@@ -51,7 +51,7 @@ Deno.test("a grid runs through its axes in one order however they are written, a
 Deno.test("a grid of 10¹² trials gives its first at once", () => {
   const trials = grid({ seed: seeds(10_000), epochs: seeds(10_000, 1), load: range(0.1, 10.099, 0.001) });
   const [first] = trials;
-  deepEqual([trials.length, first.epochs], [1e12, 1]);
+  deepEqual([trials.size, first.epochs], [1e12, 1]);
 });
 
 Deno.test("goals join the rules under one spelling", () => {

@@ -36,7 +36,7 @@ const REFUSALS = [
   ["sweep --stdout json", /--stdout json: .*it takes ndjson or csv/],
   ["sweep --quiet=yes", /--quiet yes: it takes true or false/],
   ["capacity --from 2 --to 1", /--to 1: the scan of hebbian starts at 2/],
-  ["capacity --step 1e-9", /--step 1e-9: a range holds at most/],
+  ["capacity --step 1e-9", /--step 1e-9: a scan takes under/],
   ["sweep --config absent.json", /--config absent.json: No such file/],
   ["sweep --config broken.json", /--config broken.json: it is not JSON/],
   ["sweep --config list.json", /--config list.json: it takes a JSON object/],

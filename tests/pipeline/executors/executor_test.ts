@@ -25,7 +25,12 @@ const TROUBLED = pathToFileURL(fixturePath("pipelines/troubled.ts")).href;
 
 const trialOf = (spec) => [...grid({ epochs: 30, load: 0.3, ...spec })][0];
 const eventsOf = async (type, event$) => (await collect(event$)).filter((event) => event.type === type);
-const trained = (trial) => trainNetwork({ ...trial, patterns: patternsFor(trial) });
+
+/** The standard pipeline, without a stream. */
+function resultOf(trial) {
+  const trained = trainNetwork({ ...trial, patterns: patternsFor(trial) });
+  return { ...trained, ...scoreRecall(trained), ...meanAtoms(trained) };
+}
 
 for (const [name, create] of Object.entries(EXECUTORS)) {
   const test = (behaviour, url, check) =>
@@ -41,9 +46,7 @@ for (const [name, create] of Object.entries(EXECUTORS)) {
   test("rows are those of the plain functions, as datasets come and go", STANDARD_PIPELINE, async (executor) => {
     const dataset = await readDataset("digits");
     for (const trial of [{}, { dataset }, { dataset, seed: 1 }, { neurons: 64 }].map(trialOf)) {
-      const result = trained(trial);
-      const row = toRow({ ...result, ...scoreRecall(result), ...meanAtoms(result) });
-      deepEqual(await eventsOf("row", executor.run(trial)), [{ type: "row", row }]);
+      deepEqual(await eventsOf("row", executor.run(trial)), [{ type: "row", row: toRow(resultOf(trial)) }]);
     }
   });
 
@@ -56,7 +59,7 @@ for (const [name, create] of Object.entries(EXECUTORS)) {
   test("the network comes back only when wanted", STANDARD_PIPELINE, async (executor) => {
     deepEqual(await eventsOf("network", executor.run(trialOf({}))), []);
     const [{ file }] = await eventsOf("network", executor.run(trialOf({}), { networks: true }));
-    deepEqual(file, toSafetensors(trained(trialOf({}))));
+    deepEqual(file, toSafetensors(resultOf(trialOf({}))));
   });
 
   test("a trial that throws fails alone", TROUBLED, async (executor) => {

@@ -23,7 +23,7 @@ Deno.test("the median and percentiles are NumPy's", () => {
 
 Deno.test("the bootstrap interval is that of the binomial distribution", () => {
   // The median of a resample of 1…15 is at most k with probability P(Binomial(15, k/15) ≥ 8):
-  // 0.4% for k = 3 and 2.6% for k = 4, which a million resamples tell from 2.5%.
+  // 0.4% for k = 3 and 2.55% for k = 4, which a million resamples tell from 2.5%.
   const { ci_low, ci_high } = summarize(seeds(15, 1), { resamples: 1_000_000 });
   deepEqual([ci_low, ci_high], [4, 12]);
 });
