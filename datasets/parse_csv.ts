@@ -8,18 +8,18 @@ export interface CsvRecord {
 
 /** Judged by the last line, because a title or header may hold any punctuation. */
 function separatorOf(text: string): string {
-  const lastLine = text.split(/[\r\n]+/).findLast((line) => /[^\s,;]/.test(line))?.trim() ?? "";
+  const lastLine = text.split("\n").findLast((line) => /[^\s,;]/.test(line))?.trim() ?? "";
   return [";", "\t", ",", " "].find((separator) => lastLine.includes(separator)) ?? ",";
 }
 
 /** The records of text separated by commas, semicolons, tabs or spaces, less the empty ones and `#` comments. */
 export function parseCsv(text: string): CsvRecord[] {
-  const delimiter = separatorOf(text);
+  // A comment needs its space: a spreadsheet's #N/A at the start of a line is a cell, and must not hide its row.
+  const content = text.replace(/\r\n?/g, "\n").replace(/^#+( .*)?$/gm, "");
+  const delimiter = separatorOf(content);
   const records: CsvRecord[] = [];
-  parse(text.replace(/\r\n?/g, "\n"), {
+  parse(content, {
     delimiter,
-    comment: "#",
-    comment_no_infix: true,
     relax_column_count: true,
     relax_quotes: true,
     trim: delimiter !== " " && delimiter !== "\t",

@@ -23,8 +23,9 @@ function dataRecords(records: readonly CsvRecord[]): CsvRecord[] {
   const start = records.findIndex((record) => !isHeading(record));
   if (start < 0) throw new SyntaxError("it holds no patterns");
   const data = records.slice(start);
-  const indexed = start > 0 && records[start - 1].cells[0] === "";
-  const terminated = data.every(({ cells }) => cells.at(-1) === "");
+  const header = records[start - 1]?.cells ?? [];
+  const indexed = header[0] === "";
+  const terminated = data.every(({ cells }) => cells.at(-1) === "" && !header[cells.length - 1]);
   return data.map(({ line, cells }) => ({ line, cells: cells.slice(indexed ? 1 : 0, terminated ? -1 : undefined) }));
 }
 

@@ -39,6 +39,8 @@ const FAULTS = [
   ["1,0,1\n0,,1\n", /line 2, value 2 is ""/],
   ["0.2,0.7,0.4\n0,1,1\n", /line 1, value 1 is "0.2"/],
   ["1,0,1\n-1,1,1\n", /line 2, value 1 is "-1", but the values before use 0/],
+  ["1,0,1\n#N/A,0,1\n", /line 2, value 1 is "#N\/A"/],
+  ["a,b,c\n1,0,\n0,1,\n", /line 2, value 3 is ""/],
   ["a,b,c\n", /holds no patterns/],
   ["", /holds no patterns/],
   ["1\n0\n", /at least 2 values/],
