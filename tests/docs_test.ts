@@ -1,0 +1,107 @@
+import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import * as hopflow from "hopflow";
+import { AXIS_FLAGS } from "../pipeline/cli/flags.ts";
+import { PARAMETERS } from "../stages/parameters.ts";
+import { namesIn, readCsv, ROOT, scratch } from "./support/files.ts";
+import { CONFIG, finished, start, task } from "./support/processes.ts";
+
+const PAGES = ["README.md", ...namesIn(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const textOf = (page) => Deno.readTextFileSync(join(ROOT, page));
+const blocksOf = (page, language) =>
+  [...textOf(page).matchAll(new RegExp("^```" + language + "\n([^]*?)^```", "gm"))].map(([, code]) => code);
+
+/** A `deno` that finds the project from anywhere, cuts its tasks short, and does not start these tests again. */
+const SHELL = `set -eo pipefail
+deno() {
+  case "$1 $2" in
+    "task test") ;;
+    "task bench") "$DENO" task -q --config "$CONFIG" bench --epochs 1 ;;
+    "task "*) "$DENO" task -q --config "$CONFIG" "\${@:2}" --epochs 5 --seeds 1 ;;
+    *) "$DENO" "$@" ;;
+  esac
+}
+`;
+
+async function runShell(commands, folder) {
+  const script = SHELL + commands.replaceAll("path/to/hopflow/", ROOT);
+  const result = await finished(start("bash", ["-c", script], folder.path, { DENO: Deno.execPath(), CONFIG }));
+  equal(result.code, 0, `${commands}\n${result.stderr}`);
+  return result.stdout;
+}
+
+/** Writes the page's programs under the names in their first lines, and checks their types. */
+async function writePrograms(page, folder) {
+  const names = blocksOf(page, "ts").map((code) => folder.write(/^\/\/ (\w+\.ts)\n/.exec(code)[1], code));
+  if (names.length > 0) await runShell(`deno check --config "$CONFIG" ${names.join(" ")}`, folder);
+}
+
+/** What the examples of a page must have given. */
+const RESULTS = {
+  async "README.md"(folder) {
+    match(
+      await runShell('deno run -A --config "$CONFIG" first_experiment.ts', folder),
+      /redundancy\W+0\.5\W+accuracy_cos\W+1 /,
+    );
+  },
+  "docs/pipelines.md"(folder, stdout) {
+    match(stdout, /hebbian/);
+    ok(existsSync(folder.at("outputs/mine/by_load.parquet")));
+    const rows = namesIn(folder.at("outputs")).flatMap((run) => readCsv(folder.at("outputs", run, "trials.csv")));
+    equal(rows.find(({ rule, symmetry }) => rule === "hebbian" && symmetry).symmetry, "1");
+    const accuracy = (name, load) => Number(rows.find((row) => row.rule === name && row.load === load).accuracy_cos);
+    ok(accuracy("clipped", "0.1") > 0.9 && accuracy("perceptron", "0.1") === 1 && accuracy("clipped", "1") < 0.9);
+  },
+};
+
+for (const page of PAGES.filter((page) => /^```(sh|ts|json)$/m.test(textOf(page)))) {
+  Deno.test(`the examples of ${page} run`, async () => {
+    using folder = scratch();
+    await writePrograms(page, folder);
+    const configs = blocksOf(page, "json").map((json, k) =>
+      `deno task sweep --config ${folder.write(`${k}.json`, json)}\n`
+    );
+    const stdout = await runShell([...blocksOf(page, "sh"), ...configs].join(""), folder);
+    await RESULTS[page]?.(folder, stdout);
+  });
+}
+
+for (const command of ["sweep", "capacity"]) {
+  Deno.test(`the examples of ${command} --help run`, async () => {
+    using folder = scratch();
+    const examples = (await task(`${command} --help`, folder.path)).stdout.match(/^ {2}deno task .*$/gm);
+    await runShell(examples.join("\n"), folder);
+    equal(namesIn(folder.at("outputs")).length, examples.length);
+  });
+}
+
+Deno.test("the benchmark sets a baseline's time against its own", async () => {
+  using folder = scratch();
+  const bench = `"$DENO" task -q --config "$CONFIG" bench --only epoch --epochs 1 --baseline "cat baseline.json"`;
+  folder.write("baseline.json", '{"epoch_ms": 1000}');
+  const stdout = await runShell(bench, folder);
+  const [own, ratio] = [/^wasm, soft +(\S+)/m, /^baseline +1000.000 +(\S+)/m].map((line) =>
+    Number(line.exec(stdout)[1])
+  );
+  equal(Math.round(own * ratio / 10), 100);
+});
+
+Deno.test("the table of parameters is that of the schema", () => {
+  const rows = textOf("docs/commands.md").replace(/ +/g, " ").split("\n");
+  const expected = Object.entries(PARAMETERS).map(([name, schema]) => {
+    const flag = AXIS_FLAGS.find(({ parameter }) => parameter === name)?.name ?? name;
+    const [{ message }] = schema.safeParse(null).error.issues;
+    return `| \`${name}\` | \`--${flag}\` | ${schema.parse(undefined)} | ${schema.description} | ${message} |`;
+  });
+  deepEqual(expected.filter((row) => !rows.includes(row)), []);
+});
+
+Deno.test("the manual names every export, and its links lead somewhere", () => {
+  const manual = PAGES.map(textOf).join("\n");
+  deepEqual(Object.keys(hopflow).filter((name) => !new RegExp(`\\b${name}\\b`).test(manual)), []);
+  const targets = PAGES.flatMap((page) =>
+    [...textOf(page).matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, to]) => join(ROOT, dirname(page), to))
+  );
+  deepEqual(targets.filter((path) => !existsSync(path)), []);
+});
