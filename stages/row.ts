@@ -1,3 +1,4 @@
+import type { Patterned } from "./generate_patterns.ts";
 import { PARAMETER_NAMES } from "./parameters.ts";
 import { patternCount, type Trial } from "./trial.ts";
 
@@ -23,9 +24,9 @@ export function isCell(value: unknown): value is Cell {
 }
 
 /** A trial's parameters, then every number, string and boolean that the stages added, in the order they did. */
-export function toRow(trial: Trial): Row {
+export function toRow(trial: Trial & Partial<Patterned>): Row {
   const row: Record<string, Cell> = Object.fromEntries(PARAMETER_COLUMNS.map((column) => [column, null]));
-  row.patterns = patternCount(trial);
+  row.patterns = trial.patterns?.count ?? patternCount(trial);
   row.dataset = trial.dataset?.id ?? "random";
   for (const [column, value] of Object.entries(trial)) {
     if (isCell(value)) row[column] = value;

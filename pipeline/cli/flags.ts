@@ -16,7 +16,7 @@ export interface Flag {
 function placeholderOf(schema: z.ZodType): string | undefined {
   if (schema instanceof z.ZodBoolean) return undefined;
   if (schema instanceof z.ZodEnum) return schema.options.join("|");
-  return schema instanceof z.ZodNumber ? "X" : "NAME";
+  return schema instanceof z.ZodNumber ? "NUMBER" : "NAME";
 }
 
 /** A parameter's flag, made from its schema. */

@@ -3,7 +3,7 @@ import { RULES } from "../../stages/train/rules.ts";
 import type { Command } from "./command.ts";
 import type { Flag } from "./flags.ts";
 
-const USAGE_WIDTH = 26;
+const USAGE_WIDTH = 28;
 
 /** What applies if a flag is not given: the command's default, or else the parameter's. */
 export function defaultOf(flag: Flag): string | undefined {

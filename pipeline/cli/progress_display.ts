@@ -4,7 +4,7 @@ import { write } from "./output.ts";
 import { clock, type Milestone, secondsLeft } from "./time_left.ts";
 
 const REDRAW_MS = 100;
-const LOG_MS = 5000;
+const LOG_MS = 3000;
 const BAR_WIDTH = 24;
 
 function terminalSize(): { columns: number; rows: number } {

@@ -1,9 +1,9 @@
 import { groupRows } from "../../stages/aggregate/aggregate.ts";
 import { median } from "../../stages/aggregate/summarize.ts";
-import type { Row } from "../../stages/row.ts";
-import { conditionColumns } from "../sweep.ts";
+import { PARAMETER_COLUMNS, type Row } from "../../stages/row.ts";
 import { varyingColumns } from "./text_table.ts";
 
+const SERIES_COLUMNS = PARAMETER_COLUMNS.filter((column) => !["load", "patterns", "seed"].includes(column));
 const WIDTH = 58;
 const STEPS = 10;
 const MARKS = "ox+#@%&=";
@@ -11,10 +11,11 @@ const OVERLAP = "*";
 
 /** The median `accuracy_cos` against the load, with a mark for each condition. Empty if the rows have no accuracy. */
 export function accuracyChart(all: readonly Row[]): string {
-  const rows = all.filter((row) => Number.isFinite(row.accuracy_cos));
+  // Of a learning curve, only the end is drawn.
+  const rows = groupRows(all, PARAMETER_COLUMNS).flatMap((trial) => trial.slice(-1))
+    .filter((row) => Number.isFinite(row.accuracy_cos));
   if (rows.length === 0) return "";
-  const condition = conditionColumns(rows).filter((column) => column !== "load" && column !== "patterns");
-  const labels = varyingColumns(rows, condition, ["rule"]);
+  const labels = varyingColumns(rows, SERIES_COLUMNS, ["rule"]);
   const groups = groupRows(rows, labels);
   const series = groups.slice(0, MARKS.length).map((group) => ({
     name: labels.map((column) => column === "rule" ? group[0].rule : `${column} ${group[0][column]}`).join(", "),

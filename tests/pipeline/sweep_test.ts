@@ -1,6 +1,6 @@
 import { deepEqual, equal, ok, rejects } from "node:assert/strict";
 import { map, take } from "rxjs";
-import { grid, seeds, STANDARD_PIPELINE, sweep, TrialsFailed } from "hopflow";
+import { grid, patternsFrom, seeds, STANDARD_PIPELINE, sweep, TrialsFailed } from "hopflow";
 import standard from "../../pipeline/standard_pipeline.ts";
 import { fixturePath, namesIn, readCsv, readJson, scratch } from "../support/files.ts";
 import { collect } from "../support/trials.ts";
@@ -97,6 +97,11 @@ Deno.test("a learning curve is summarised epoch by epoch", async () => {
 Deno.test("a stage that returns only its own columns still gives a row that names its trial", async () => {
   const [row] = await collect(sweep(grid({ seed: 5 }), map(() => ({ answer: 1 }))));
   deepEqual([row.seed, row.patterns, row.answer], [5, 100, 1]);
+});
+
+Deno.test("the patterns column counts the patterns that a stage of the user's own supplies", async () => {
+  const [row] = await collect(sweep(grid(), map((trial) => ({ ...trial, patterns: patternsFrom([[1, -1]]) }))));
+  equal(row.patterns, 1);
 });
 
 Deno.test("an unknown rule or a module that is no pipeline is refused before the folder is made", async () => {

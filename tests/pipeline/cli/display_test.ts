@@ -1,14 +1,16 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { existsSync } from "node:fs";
 import { accuracyChart } from "../../../pipeline/cli/text_chart.ts";
 import { textTable } from "../../../pipeline/cli/text_table.ts";
 import { clock, secondsLeft } from "../../../pipeline/cli/time_left.ts";
 import { scratch } from "../../support/files.ts";
 import { finished, start, taskArgs } from "../../support/processes.ts";
 
-Deno.test("the chart puts each median at its load and height", () => {
+Deno.test("the chart puts each median of final accuracies at its load and height", () => {
   const rows = [["a", 1, 1], ["a", 2, 0], ["a", 2, 0.5], ["a", 2, 0.6], ["b", 1, 1], ["b", 2, 0]]
-    .map(([rule, load, accuracy_cos]) => ({ rule, load, accuracy_cos }));
-  const lines = accuracyChart(rows).split("\n");
+    .map(([rule, load, accuracy_cos], seed) => ({ rule, load, seed, accuracy_cos }));
+  const earlierEpochs = rows.map((row) => ({ ...row, accuracy_cos: 0.2 }));
+  const lines = accuracyChart([...earlierEpochs, ...rows]).split("\n");
   deepEqual([lines[1], lines[6], lines[11]], [" 1.0 ┤*", ` 0.5 ┤${"o".padStart(58)}`, ` 0.0 ┤${"x".padStart(58)}`]);
   deepEqual(lines.slice(-3).map((line) => line.trim()), ["o a", "x b", "* several"]);
 });
@@ -49,7 +51,7 @@ Deno.test("a log gets plain lines of progress", async () => {
 
 // util-linux's `script` gives the command a real terminal.
 Deno.test("a terminal gets a live bar and each worker's epoch, in colour unless NO_COLOR is set", {
-  ignore: Deno.build.os !== "linux",
+  ignore: Deno.build.os !== "linux" || !existsSync("/usr/bin/script"),
 }, async () => {
   const working = /1\/2 trials[^]*worker 2: epoch +[1-9]\d* +redundancy, 100 neurons/;
   for (const [setup, coloured] of [["env -u NO_COLOR", true], ["env NO_COLOR=1", false]]) {
