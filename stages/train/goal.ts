@@ -2,6 +2,9 @@ import type { Coefficients } from "../kernel/kernel.ts";
 import { ParameterError, suggestion } from "../parameter_error.ts";
 import { ATOMS, type Atoms, forEachAtom } from "../pid/atoms.ts";
 
+/** Adam ignores a goal's scale, until the squared gradient overflows float32 and learning silently stops. */
+const MAX_GAMMA = 1_000_000;
+
 /** G = Σ γ·atom, as the γ of each atom. One that is left out is 0. */
 export type Goal = Partial<Atoms>;
 
@@ -19,6 +22,7 @@ export function parseGoal(text: string): Goal {
     const [atom, gamma, ...rest] = term.split("=").map((part) => part.trim());
     if (!ATOMS.some((known) => known === atom)) throw refusal(suggestion(atom, ATOMS));
     if (!gamma || !Number.isFinite(Number(gamma)) || rest.length > 0 || gammas.has(atom)) throw refusal("");
+    if (Math.abs(Number(gamma)) > MAX_GAMMA) throw refusal(`no γ may be larger than ±${MAX_GAMMA}; `);
     gammas.set(atom, Number(gamma));
   }
   return forEachAtom((atom) => gammas.get(atom) ?? 0);

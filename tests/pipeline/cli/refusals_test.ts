@@ -22,6 +22,7 @@ const REFUSALS = [
   ["capacity --rule redundency", /--rule redundency: did you mean redundancy\?/],
   ["sweep --goal red=1,unqt=2", /--goal red=1,unqt=2: did you mean unq_t\?/],
   ["sweep --goal red=1,red=2", /--goal .* at most once/],
+  ["sweep --goal red=1e20", /--goal red=1e20: no γ may be larger/],
   ["sweep --loads 2:1:0.1", /--loads 2:1:0.1: a range is from:to:step/],
   ["sweep --loads 0.1:2", /--loads 0.1:2: a range is from:to:step/],
   ["sweep --loads 0.1,,0.2", /--loads "": it takes a number above 0/],
