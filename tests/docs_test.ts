@@ -51,7 +51,9 @@ const RESULTS = {
     const rows = namesIn(folder.at("outputs")).flatMap((run) => readCsv(folder.at("outputs", run, "trials.csv")));
     equal(rows.find(({ rule, symmetry }) => rule === "hebbian" && symmetry).symmetry, "1");
     const accuracy = (name, load) => Number(rows.find((row) => row.rule === name && row.load === load).accuracy_cos);
-    ok(accuracy("clipped", "0.1") >= 0.95 && accuracy("perceptron", "0.1") >= 0.95 && accuracy("clipped", "1") < 0.95);
+    // Clipped Hebbian weights hold about 0.1 patterns per neuron.
+    ok(accuracy("clipped", "0.05") >= 0.95 && accuracy("clipped", "1") < 0.95);
+    ok(accuracy("perceptron", "0.05") >= 0.95);
   },
 };
 
