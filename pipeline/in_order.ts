@@ -1,6 +1,6 @@
 import { concatMap, defer, type MonoTypeOperatorFunction } from "rxjs";
 
-/** Holds back each value until those with a lower `index` have passed. The indices must be 0, 1, 2, … without a gap. */
+/** Holds back each value until those with a lower `index` have passed. The indices must count from 0, gapless. */
 export function inOrder<T extends { readonly index: number }>(): MonoTypeOperatorFunction<T> {
   return (source$) =>
     defer(() => {

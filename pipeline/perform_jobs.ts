@@ -32,7 +32,7 @@ function* until<T>(signal: AbortSignal | undefined, items: Iterable<T>): Generat
   }
 }
 
-/** Does a study's jobs on an executor, and emits each one's outcome as it ends. One that fails does not stop the rest. */
+/** Does a study's jobs on an executor, and emits each one's outcome as it ends. A failure does not stop the rest. */
 export function performJobs(study: Study, executor: Executor, listeners: Listeners): Observable<Outcome> {
   const { signal, onRow, onProgress, onNetwork } = listeners;
   const { trials: jobs, size: total } = study.jobs;

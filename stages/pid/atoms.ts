@@ -1,4 +1,4 @@
-/** The parts of a neuron's output entropy: redundant, unique to the field, unique to the target, synergistic, residual. */
+/** The parts of an output's entropy: redundant, unique to the field or to the target, synergistic, and residual. */
 export const ATOMS = ["red", "unq_r", "unq_t", "syn", "res"] as const;
 
 /** The name of an atom. */

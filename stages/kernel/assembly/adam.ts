@@ -19,14 +19,19 @@ export function beginStep(rate: f64, step: f64): void {
   deviationScale = <f32>(1 / Math.sqrt(1 - Math.pow(BETA_2, step)));
 }
 
+/** One step of an exponential moving average. */
+@inline function blend(beta: f64, average: v128, latest: v128): v128 {
+  return add(mul(all(<f32>beta), average), mul(all(<f32>(1 - beta)), latest));
+}
+
 export function ascend(block: usize): void {
   const size = all(stepSize), scale = all(deviationScale), slopes = gradient;
   const w = rowOf(weights, block), m = rowOf(mean, block), v = rowOf(variance, block);
   for (let at: usize = 0, end = neurons * VECTOR; at < end; at += VECTOR) {
     const slope = v128.load(slopes + at);
     const magnitude = most(f32x4.abs(slope), all(NEGLIGIBLE));
-    const first = add(mul(all(<f32>BETA_1), v128.load(m + at)), mul(all(<f32>(1 - BETA_1)), slope));
-    const second = add(mul(all(<f32>BETA_2), v128.load(v + at)), mul(all(<f32>(1 - BETA_2)), mul(magnitude, magnitude)));
+    const first = blend(BETA_1, v128.load(m + at), slope);
+    const second = blend(BETA_2, v128.load(v + at), mul(magnitude, magnitude));
     v128.store(m + at, onlyWhere(f32x4.gt(f32x4.abs(first), all(NEGLIGIBLE)), first));
     v128.store(v + at, second);
     const step = div(mul(size, first), add(mul(f32x4.sqrt(second), scale), all(EPSILON)));

@@ -31,7 +31,9 @@ export function placeSoftBins(relative: bool): usize {
   return i32x4.add(i32x4.add(lanes, positive), i32x4.shl(toInteger(bin), 4));
 }
 
-@inline function laneOffsets(): v128 { return i32x4(<i32>laneOffset(0), <i32>laneOffset(1), <i32>laneOffset(2), <i32>laneOffset(3)); }
+@inline function laneOffsets(): v128 {
+  return i32x4(<i32>laneOffset(0), <i32>laneOffset(1), <i32>laneOffset(2), <i32>laneOffset(3));
+}
 
 /**
  * Stores K = σ(−d/ℓ) for a bin whose edge is d away, given e^(−d/ℓ) (0 if there is no such bin) and ∂(−d/ℓ)/∂r.
@@ -45,8 +47,8 @@ export function placeSoftBins(relative: bool): usize {
 /** K_b = σ((w/2 − |r − c_b|)/ℓ). From one bin to the next the exponent moves by w/ℓ, so one `decay` serves all. */
 export function binSoftly(block: usize): void {
   const side = reach, lanes = laneOffsets(), last = all(<f32>bins - 1);
-  const low = all(lowEdge), perWidth = all(1 / width), steepness = all(1 / softness), share = all(1 / <f32>patternCount);
-  const sharpness = all(width / softness);
+  const low = all(lowEdge), perWidth = all(1 / width), steepness = all(1 / softness);
+  const sharpness = all(width / softness), share = all(1 / <f32>patternCount);
   const perBin = all(Mathf.exp(-min(width / softness, 2 * MAX_EXPONENT)));
   const floor = all(Mathf.exp(-MAX_EXPONENT));
 
@@ -56,6 +58,7 @@ export function binSoftly(block: usize): void {
     const position = mul(sub(v128.load(field), low), perWidth);
     const home = clamp(f32x4.floor(position), all(0), last);
     const offCentre = sub(sub(position, home), all(0.5));
+    // e^(−d/ℓ) for the home bin's two edges, whose distances add up to w.
     const near = decay(mul(f32x4.abs(sub(all(0.5), f32x4.abs(offCentre))), sharpness));
     const far = most(div(perBin, near), floor);
     const inLowerHalf = f32x4.lt(offCentre, all(0));
@@ -94,7 +97,8 @@ export function binHard(block: usize): void {
   let largest = all(1e-30);
   for (let field = start; field < end; field += VECTOR) largest = most(largest, f32x4.abs(v128.load(field)));
 
-  const lanes = laneOffsets(), half = all(<f32>bins / 2), last = all(<f32>bins - 1), share = all(1 / <f32>patternCount);
+  const lanes = laneOffsets(), half = all(<f32>bins / 2), last = all(<f32>bins - 1);
+  const share = all(1 / <f32>patternCount);
   let sample = changetype<Sample>(samples);
   let target = byPattern + block;
   for (let field = start; field < end; field += VECTOR) {

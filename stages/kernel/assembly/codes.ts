@@ -7,16 +7,18 @@ import { blocks, byNeuron, byPattern, groups, neurons, patternCount, patterns, s
   return <u32>(load<i8>(patterns + min(pattern, patternCount - 1) * neurons + min(neuron, neurons - 1)) == 1);
 }
 
+@inline function pack(a: u32, b: u32, c: u32, d: u32): u32 { return a << 4 | b << 5 | c << 6 | d << 7; }
+
 /** Fills `byPattern`, `byNeuron` and `signs` from `patterns`. */
 export function encodePatterns(): void {
   for (let p: usize = 0; p < 4 * groups; p++) {
     for (let block: usize = 0, i: usize = 0; block < blocks; block++, i += 4) {
-      store<u8>(byPattern + p * blocks + block, bit(p, i) << 4 | bit(p, i + 1) << 5 | bit(p, i + 2) << 6 | bit(p, i + 3) << 7);
+      store<u8>(byPattern + p * blocks + block, pack(bit(p, i), bit(p, i + 1), bit(p, i + 2), bit(p, i + 3)));
     }
   }
   for (let i: usize = 0; i < 4 * blocks; i++) {
     for (let group: usize = 0, p: usize = 0; group < groups; group++, p += 4) {
-      store<u8>(byNeuron + i * groups + group, bit(p, i) << 4 | bit(p + 1, i) << 5 | bit(p + 2, i) << 6 | bit(p + 3, i) << 7);
+      store<u8>(byNeuron + i * groups + group, pack(bit(p, i), bit(p + 1, i), bit(p + 2, i), bit(p + 3, i)));
     }
   }
   for (let code: usize = 0; code < 16; code++) {

@@ -2,7 +2,9 @@
 
 import { codeOf, decodePattern, signsAt } from "./codes";
 import { add, all, where } from "./lanes";
-import { bias, blocks, byPattern, earlier, fields, later, origins, patternCount, rowOf, VECTOR, weights } from "./layout";
+import {
+  bias, blocks, byPattern, earlier, fields, later, origins, patternCount, rowOf, VECTOR, weights,
+} from "./layout";
 import { signedSums } from "./signed_sums";
 
 /** later = sign(W · byPattern + bias) for the first `count` states. A field of exactly 0 keeps its state. */
