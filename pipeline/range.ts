@@ -1,6 +1,5 @@
-import { z } from "zod";
 import { checked, ParameterError } from "../stages/parameter_error.ts";
-import { PARAMETERS } from "../stages/parameters.ts";
+import { PARAMETERS, whole } from "../stages/parameters.ts";
 
 const MAX_LENGTH = 1_000_000;
 
@@ -24,13 +23,14 @@ export function range(from: number, to: number, step: number): number[] {
     throw refusal("a range is from:to:step, with from no larger than to and a step above 0");
   }
   const decimals = Math.min(100, Math.max(decimalsOf(from), decimalsOf(step)));
+  // Adding 0 turns −0 into 0.
   const at = (k: number): number => Number((from + k * step).toFixed(decimals)) + 0;
   const steps = Math.round((to - from) / step);
   if (steps >= MAX_LENGTH) throw refusal(`a range holds at most ${MAX_LENGTH} values`);
   return Array.from({ length: at(steps) > to ? steps : steps + 1 }, (_, k) => at(k));
 }
 
-const COUNT = z.number({ error: `a whole number from 1 to ${MAX_LENGTH}` }).int().min(1).max(MAX_LENGTH);
+const COUNT = whole(1, MAX_LENGTH);
 
 /**
  * `count` seeds in a row.

@@ -1,7 +1,7 @@
 import { concat, concatMap, defer, EMPTY, finalize, type Observable, tap, throwError } from "rxjs";
-import { z } from "zod";
 import { causeOf, InputError } from "../datasets/input_error.ts";
 import { checked } from "../stages/parameter_error.ts";
+import { whole } from "../stages/parameters.ts";
 import type { Rule } from "../stages/train/rule.ts";
 import { findRule } from "../stages/train/rules.ts";
 import { trialLabel } from "../stages/trial.ts";
@@ -14,8 +14,7 @@ import { RunFolder } from "./run_folder.ts";
 import type { RunOptions } from "./run_options.ts";
 import type { Failure, Outcome, Study } from "./study.ts";
 
-const WORKERS = z.number({ error: "a whole number from 1 to 1024" }).int().min(1).max(1024)
-  .default(() => navigator.hardwareConcurrency);
+const WORKERS = whole(1, 1024).default(() => navigator.hardwareConcurrency);
 
 /** The error with which a run ends, after all its other trials have finished and been saved. */
 export class TrialsFailed extends Error {

@@ -1,7 +1,7 @@
 import { fingerprint } from "../datasets/fingerprint.ts";
 import { InputError } from "../datasets/input_error.ts";
 import { toRow } from "../stages/row.ts";
-import type { Trial } from "../stages/trial.ts";
+import { datasetId, type Trial } from "../stages/trial.ts";
 import { type Grid, grid } from "./grid.ts";
 
 /** The trials of a run, checked and counted. */
@@ -27,8 +27,8 @@ function datasetNames(users: readonly Pick<Trial, "dataset">[]): Record<string, 
 /** A grid stays lazy. Any other collection is read and checked at once. */
 export function trialSet(given: Iterable<Trial>): TrialSet {
   if (isGrid(given)) {
-    const { size, axes, dataset } = given;
-    const settings = { ...axes, dataset: dataset?.id ?? "random" };
+    const { size, axes } = given;
+    const settings = { ...axes, dataset: datasetId(given) };
     return { trials: given, size, rules: axes.rule.map(String), settings, datasets: datasetNames([given]) };
   }
   const trials = [...given].flatMap((trial) => [...grid(trial)]);

@@ -32,11 +32,13 @@ const between = (low: number, high: number): z.ZodNumber =>
   z.number({ error: `a number from ${low} to ${high}` }).min(low).max(high);
 const positive = (high: number): z.ZodNumber =>
   z.number({ error: `a number above 0, up to ${high}` }).positive().max(high);
-const whole = (low: number, high: number): z.ZodNumber =>
-  z.number({ error: `a whole number from ${low} to ${high}` }).int().min(low).max(high);
 const oneOf = <Name extends string>(names: readonly Name[]): z.ZodType<Name> =>
   z.enum(names, { error: `one of ${names.join(", ")}` });
 const yesOrNo = z.boolean({ error: "true or false" });
+
+/** The schema of a count, here or among a run's options. */
+export const whole = (low: number, high: number): z.ZodNumber =>
+  z.number({ error: `a whole number from ${low} to ${high}` }).int().min(low).max(high);
 
 /** Every parameter of a trial, in the order of the columns. The defaults are the paper's. */
 export const PARAMETERS: { readonly [Name in Parameter]: z.ZodDefault<z.ZodType<Spec[Name]>> } = {

@@ -1,6 +1,6 @@
 import type { Patterned } from "./generate_patterns.ts";
 import { PARAMETER_NAMES } from "./parameters.ts";
-import { patternCount, type Trial } from "./trial.ts";
+import { datasetId, patternCount, type Trial } from "./trial.ts";
 
 /** What a table holds. */
 export type Cell = string | number | boolean | null;
@@ -27,7 +27,7 @@ export function isCell(value: unknown): value is Cell {
 export function toRow(trial: Trial & Partial<Patterned>): Row {
   const row: Record<string, Cell> = Object.fromEntries(PARAMETER_COLUMNS.map((column) => [column, null]));
   row.patterns = trial.patterns?.count ?? patternCount(trial);
-  row.dataset = trial.dataset?.id ?? "random";
+  row.dataset = datasetId(trial);
   for (const [column, value] of Object.entries(trial)) {
     if (isCell(value)) row[column] = value;
   }

@@ -19,6 +19,11 @@ export function patternCount({ load, neurons }: Pick<Spec, "load" | "neurons">):
   return Math.round(shareOfNeurons(load, neurons));
 }
 
+/** The `dataset` column, and the setting of the same name. */
+export function datasetId({ dataset }: Pick<Trial, "dataset">): string {
+  return dataset?.id ?? "random";
+}
+
 /** Enough to tell a trial from its neighbours, for a message. */
 export function trialLabel({ rule, neurons, load, seed }: Spec): string {
   return `${rule}, ${neurons} neurons, load ${load}, seed ${seed}`;

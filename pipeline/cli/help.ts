@@ -5,20 +5,24 @@ import type { Flag } from "./flags.ts";
 
 const USAGE_WIDTH = 28;
 
+function isAxis(flag: Flag): flag is Flag & Required<Pick<Flag, "parameter">> {
+  return flag.parameter !== undefined && flag.value !== undefined;
+}
+
 /** What applies if a flag is not given: the command's default, or else the parameter's. */
-export function defaultOf(flag: Flag): string | undefined {
-  return flag.default ?? (flag.parameter && flag.value ? `${PARAMETERS[flag.parameter].parse(undefined)}` : undefined);
+function defaultOf(flag: Flag): string | undefined {
+  return flag.default ?? (isAxis(flag) ? `${PARAMETERS[flag.parameter].parse(undefined)}` : undefined);
 }
 
 function flagLine(flag: Flag): string {
   const usage = `  --${flag.name} ${flag.value ?? ""}`.trimEnd();
   const gap = usage.length < USAGE_WIDTH ? " ".repeat(USAGE_WIDTH - usage.length) : `\n${" ".repeat(USAGE_WIDTH)}`;
-  return usage + gap + flag.help + (defaultOf(flag) === undefined ? "" : ` [${defaultOf(flag)}]`);
+  const fallback = defaultOf(flag);
+  return usage + gap + flag.help + (fallback === undefined ? "" : ` [${fallback}]`);
 }
 
 /** The text of `--help`. */
 export function helpText({ name, purpose, flags, examples }: Command): string {
-  const isAxis = (flag: Flag): boolean => Boolean(flag.parameter && flag.value);
   return [
     `Usage: deno task ${name} [flags]\n\n${purpose}`,
     [
