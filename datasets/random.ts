@@ -49,10 +49,12 @@ export function normal(random: Random): number {
 
 /** `count` distinct indices below `size`: the start of a Fisher–Yates shuffle, so a larger count extends a smaller. */
 export function drawIndices(random: Random, size: number, count: number): Uint32Array {
-  const indices = new Uint32Array(size).map((_, index) => index);
+  const indices = new Uint32Array(size);
+  for (let k = 0; k < size; k++) indices[k] = k;
   for (let k = 0; k < count; k++) {
-    const other = k + Math.floor(random() * (size - k));
-    [indices[k], indices[other]] = [indices[other], indices[k]];
+    const other = k + Math.floor(random() * (size - k)), drawn = indices[other];
+    indices[other] = indices[k];
+    indices[k] = drawn;
   }
   return indices.subarray(0, count);
 }

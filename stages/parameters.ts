@@ -19,6 +19,7 @@ export interface Spec {
   readonly learning_rate: number;
   readonly target_weight: number;
   readonly train_target_weight: boolean;
+  readonly train_flips: number;
   readonly binning: typeof BINNINGS[number];
   readonly bins: number;
   readonly gradient: typeof GRADIENTS[number];
@@ -65,6 +66,7 @@ export const PARAMETERS: { readonly [Name in Parameter]: z.ZodDefault<z.ZodType<
   learning_rate: positive(1000).default(0.05).describe("the optimizer's rate"),
   target_weight: between(-1000, 1000).default(2.3).describe("w_T, the weight of the target input"),
   train_target_weight: yesOrNo.default(false).describe("let each neuron learn its own w_T too"),
+  train_flips: between(0, 0.5).default(0).describe("the probability of a flip in each epoch's cues"),
   binning: oneOf(BINNINGS).default("soft").describe("how fields are sorted into bins"),
   bins: whole(2, 10_000).default(60).describe("the number of bins"),
   gradient: oneOf(GRADIENTS).default("published").describe("the authors' gradient, or the full one"),

@@ -21,7 +21,7 @@ export interface BootstrapOptions {
   readonly seed?: number;
 }
 
-function ascending(values: readonly number[]): Float64Array {
+function ascending(values: ArrayLike<number>): Float64Array {
   const sorted = Float64Array.from(values).sort();
   return Number.isNaN(sorted.at(-1)) ? sorted.fill(NaN) : sorted;
 }
@@ -34,7 +34,7 @@ function quantile(sorted: Float64Array, share: number): number {
 }
 
 /** The median alone. */
-export function median(values: readonly number[]): number {
+export function median(values: ArrayLike<number>): number {
   return quantile(ascending(values), 0.5);
 }
 

@@ -43,10 +43,10 @@ function softMembership(r: number, low: number, width: number, { bins, binning }
 }
 
 /** Yields each neuron's samples in turn. */
-function* respond(weights: Weights, estimator: Estimator): Generator<Sample[]> {
+function* respond(weights: Weights, estimator: Estimator, cues: Int8Array): Generator<Sample[]> {
   const { patterns: { neurons, count, values: xi }, binning, bins } = estimator;
   const field = (i: number, p: number): number =>
-    sum(neurons, (j) => weights.recurrent[i * neurons + j] * xi[p * neurons + j]);
+    sum(neurons, (j) => weights.recurrent[i * neurons + j] * cues[p * neurons + j]);
   const fields = each(neurons, (i) => each(count, (p) => field(i, p)));
   const { low, high } = softRange(fields.flat());
 
@@ -101,10 +101,10 @@ function goalSlope(joint: Float64Array, { bins, coefficients: c, gradient }: Obj
   });
 }
 
-function gradient(weights: Weights, objective: Objective): Weights<Float64Array> {
+function gradient(weights: Weights, objective: Objective, cues = objective.patterns.values): Weights<Float64Array> {
   const { patterns: { neurons, count, values: xi }, bins } = objective;
   const [recurrent, target] = [new Float64Array(neurons * neurons), new Float64Array(neurons)];
-  respond(weights, objective).forEach((samples, i) => {
+  respond(weights, objective, cues).forEach((samples, i) => {
     const slope = goalSlope(histogram(samples, bins), objective);
     const viaFiring = samples.map(({ t, output: [silent, firing], k }) =>
       sum(bins, (b) => k[b] * firing * silent * (slope[cell(b, t, 1)] - slope[cell(b, t, 0)])) / count
@@ -112,7 +112,7 @@ function gradient(weights: Weights, objective: Objective): Weights<Float64Array>
     const viaBins = samples.map(({ t, output: [silent, firing], kSlope }) =>
       sum(bins, (b) => kSlope[b] * (firing * slope[cell(b, t, 1)] + silent * slope[cell(b, t, 0)])) / count
     );
-    const alongWeight = (j: number): number => sum(count, (p) => (viaFiring[p] + viaBins[p]) * xi[p * neurons + j]);
+    const alongWeight = (j: number): number => sum(count, (p) => (viaFiring[p] + viaBins[p]) * cues[p * neurons + j]);
     recurrent.set(each(neurons, (j) => j === i ? 0 : alongWeight(j)), i * neurons);
     target[i] = sum(count, (p) => viaFiring[p] * xi[p * neurons + i]);
   });
@@ -121,18 +121,22 @@ function gradient(weights: Weights, objective: Objective): Weights<Float64Array>
 
 /** The epoch in plain float64: slow, and the place to try a change first. */
 export const float64Kernel: Kernel = {
-  joints: (weights, estimator) => [...respond(weights, estimator).map((own) => histogram(own, estimator.bins))],
+  joints: (
+    weights,
+    estimator,
+  ) => [...respond(weights, estimator, estimator.patterns.values).map((own) => histogram(own, estimator.bins))],
   gradient,
-  ascent(start, objective, { optimizer, learning_rate, train_target_weight }) {
+  ascent(start, objective, { optimizer, betas, train_target_weight }) {
     const [recurrent, target] = [Float64Array.from(start.recurrent), Float64Array.from(start.target)];
-    const [moveRecurrent, moveTarget] = [recurrent, target].map((own) =>
-      FLOAT64_OPTIMIZERS[optimizer](own, learning_rate)
-    );
+    const [moveRecurrent, moveTarget] = [recurrent, target].map((own) => FLOAT64_OPTIMIZERS[optimizer](own, betas));
     return (epochs) => {
-      for (let left = epochs; left > 0; left--) {
-        const slopes = gradient({ recurrent, target }, objective);
-        moveRecurrent(slopes.recurrent);
-        if (train_target_weight) moveTarget(slopes.target);
+      for (const { rate, targetWeight, flipped = [] } of epochs) {
+        if (targetWeight !== undefined) target.fill(targetWeight);
+        const cues = objective.patterns.values.slice();
+        for (const index of flipped) cues[index] *= -1;
+        const slopes = gradient({ recurrent, target }, objective, cues);
+        moveRecurrent(slopes.recurrent, rate);
+        if (train_target_weight) moveTarget(slopes.target, rate);
       }
       return { recurrent: Float32Array.from(recurrent), target: Float32Array.from(target) };
     };

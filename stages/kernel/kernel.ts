@@ -39,12 +39,27 @@ export interface Objective extends Estimator {
   readonly gradient: typeof GRADIENTS[number];
 }
 
+/** Adam's β₁ and β₂: the share of each moving average that survives an epoch. */
+export type Betas = readonly [mean: number, variance: number];
+
 /** How the neurons ascend. */
 export interface Training {
   readonly optimizer: typeof OPTIMIZERS[number];
-  readonly learning_rate: number;
+  readonly betas: Betas;
   readonly train_target_weight: boolean;
 }
+
+/** What may change from one epoch to the next. */
+export interface Epoch {
+  readonly rate: number;
+  /** Every neuron's w_T from now on. */
+  readonly targetWeight?: number;
+  /** The elements that are flipped in this epoch's cues but not in its targets, as indices into `patterns.values`. */
+  readonly flipped?: readonly number[];
+}
+
+/** Trains on for these epochs, and returns the weights reached. */
+export type Ascent = (epochs: Iterable<Epoch>) => Weights<Float32Array>;
 
 /** The arithmetic of an infomorphic epoch. */
 export interface Kernel {
@@ -52,6 +67,6 @@ export interface Kernel {
   joints(weights: Weights, estimator: Estimator): Float64Array[];
   /** The slope of each neuron's goal along each of its weights. */
   gradient(weights: Weights, objective: Objective): Weights<Float64Array>;
-  /** Starts at these weights. The result trains on for some epochs, and returns the weights reached. */
-  ascent(start: Weights, objective: Objective, training: Training): (epochs: number) => Weights<Float32Array>;
+  /** Starts at these weights. */
+  ascent(start: Weights, objective: Objective, training: Training): Ascent;
 }

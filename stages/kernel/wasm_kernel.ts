@@ -9,7 +9,8 @@ function loadEstimator({ patterns, binning, bins }: Estimator): void {
 
 function loadObjective(objective: Objective): void {
   const { shared, recurrent, target, both, entropy } = objective.coefficients;
-  loadEstimator(objective);
+  // The other two informations add up the bins, so for them the cheapest binning gives the same gradient.
+  loadEstimator(shared || recurrent || both ? objective : { ...objective, binning: "hard" });
   wasm.setGoal(shared, recurrent, target, both, entropy, Number(objective.gradient === "exact"));
 }
 
@@ -40,7 +41,12 @@ export const wasmKernel: Kernel = {
     beginEpochAt(weights);
     return Array.from({ length: neurons }, (_, i) => {
       if (i % 4 === 0) wasm.estimateJoint(i / 4);
-      return new Float64Array(floatsAt(wasm.jointAt(i % 4), 4 * bins));
+      const joint = new Float64Array(4 * bins);
+      for (const t of [0, 1]) {
+        const row = floatsAt(wasm.jointAt(i % 4, t), 2 * bins);
+        for (let cell = 0; cell < row.length; cell++) joint[4 * (cell >> 1) + 2 * t + cell % 2] = row[cell];
+      }
+      return joint;
     });
   },
 
@@ -51,15 +57,15 @@ export const wasmKernel: Kernel = {
     beginEpochAt(weights);
     const slopes = new Float32Array(side * side + side);
     for (let i = 0; i < neurons; i += 4) {
-      wasm.computeGradient(i / 4);
-      slopes.set(floatsAt(wasm.gradientAt(), 4 * side), i * side);
-      slopes.set(floatsAt(wasm.targetSlopeAt(), 4), side * side + i);
+      if (i % 16 === 0) wasm.computeGradient(i / 4, 1);
+      slopes.set(floatsAt(wasm.gradientAt(i / 4), 4 * side), i * side);
+      slopes.set(floatsAt(wasm.targetSlopeAt(i / 4), 4), side * side + i);
     }
     const { recurrent, target } = unpack(slopes, neurons);
     return { recurrent: new Float64Array(recurrent), target: new Float64Array(target) };
   },
 
-  ascent(start, objective, { optimizer, learning_rate, train_target_weight }) {
+  ascent(start, objective, { optimizer, betas, train_target_weight }) {
     const { neurons } = objective.patterns;
     const weights = pack(start);
     const state = [
@@ -67,12 +73,18 @@ export const wasmKernel: Kernel = {
       { floats: new Float32Array(weights.length), address: wasm.meanAt },
       { floats: new Float32Array(weights.length), address: wasm.varianceAt },
     ];
-    let epoch = 0;
+    let step = 0;
     return (epochs) => {
       loadObjective(objective);
-      wasm.setOptimizer(Number(optimizer === "adam"), learning_rate);
+      wasm.setOptimizer(Number(optimizer === "adam"), ...betas);
       for (const { floats, address } of state) storeFloats(address(), floats);
-      for (let left = epochs; left > 0; left--) wasm.runEpoch(++epoch, Number(train_target_weight));
+      const targetWeights = floatsAt(wasm.weightsAt(), weights.length).subarray(-padded(neurons));
+      for (const { rate, targetWeight, flipped = [] } of epochs) {
+        if (targetWeight !== undefined) targetWeights.fill(targetWeight);
+        for (const index of flipped) wasm.flipCue(index);
+        wasm.runEpoch(++step, rate, Number(train_target_weight));
+        for (const index of flipped) wasm.flipCue(index);
+      }
       for (const { floats, address } of state) floats.set(floatsAt(address(), floats.length));
       return unpack(weights, neurons);
     };

@@ -8,15 +8,16 @@ export function signedProduct(
   { neurons: columns, count: rows, values }: Patterns,
 ): (x: ArrayLike<number>) => Float64Array {
   const quartets = Math.ceil(columns / 4);
-  const codes = new Uint8Array(rows * quartets);
+  // Rows go four at a time, so that their additions overlap. Each has a byte of a code.
+  const codes = new Int32Array(Math.ceil(rows / 4) * quartets);
   for (let row = 0; row < rows; row++) {
     for (let j = 0; j < columns; j++) {
-      if (values[row * columns + j] > 0) codes[row * quartets + (j >> 2)] |= 1 << (j & 3);
+      if (values[row * columns + j] > 0) codes[(row >> 2) * quartets + (j >> 2)] |= 1 << 8 * (row & 3) + (j & 3);
     }
   }
   const padded = new Float64Array(4 * quartets);
   const sums = new Float64Array(16 * quartets);
-  const product = new Float64Array(rows);
+  const totals = new Float64Array(rows + 3), product = totals.subarray(0, rows);
 
   function tabulateQuarter(at: number, high: number, both: number, first: number): void {
     sums[at] = high - both;
@@ -34,10 +35,19 @@ export function signedProduct(
       tabulateQuarter(4 * j + 8, d - c, both, first);
       tabulateQuarter(4 * j + 12, c + d, both, first);
     }
-    for (let row = 0, code = 0; row < rows; row++) {
-      let sum = 0;
-      for (let table = 0; table < sums.length; table += 16) sum += sums[table + codes[code++]];
-      product[row] = sum;
+    for (let row = 0, code = 0; row < rows; row += 4) {
+      let a = 0, b = 0, c = 0, d = 0;
+      for (let table = 0; table < sums.length; table += 16) {
+        const four = codes[code++];
+        a += sums[table | four & 15];
+        b += sums[table | four >> 8 & 15];
+        c += sums[table | four >> 16 & 15];
+        d += sums[table | four >> 24];
+      }
+      totals[row] = a;
+      totals[row + 1] = b;
+      totals[row + 2] = c;
+      totals[row + 3] = d;
     }
     return product;
   };

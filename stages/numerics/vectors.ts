@@ -1,5 +1,5 @@
 /** a · b. */
-export function dot(a: Float64Array, b: Float64Array): number {
+export function dot<Floats extends Float32Array | Float64Array>(a: Floats, b: Floats): number {
   let sum = 0;
   for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
   return sum;

@@ -49,10 +49,23 @@ export function pointwise(eventAndOutput: number, event: number, output: number)
   return Math.log2(eventAndOutput / event) - Math.log2(output);
 }
 
+/** I(Y : E), from P(E, y), P(E) and log₂ P(y). */
+function information(eventAndOutput: Float64Array, event: Float64Array, logOutput: Float64Array): number {
+  let sum = 0;
+  for (let e = 0, index = 0; e < event.length; e++) {
+    for (let y = 0; y < logOutput.length; y++, index++) {
+      const p = eventAndOutput[index];
+      if (p > 0) sum += p * (Math.log2(p / event[e]) - logOutput[y]);
+    }
+  }
+  return sum;
+}
+
 /** Computes the marginals and the classical informations. */
 export function distributionOf(joint: Joint): Distribution {
   const [, ts, ys] = joint.shape;
   const marginals = marginalsOf(joint);
+  const logOutput = marginals.y.map(Math.log2);
   const mean: Distribution["mean"] = (value) => {
     let sum = 0;
     forEachCell(joint, (rty, r, t, y) => {
@@ -65,9 +78,9 @@ export function distributionOf(joint: Joint): Distribution {
     ...joint,
     marginals,
     mean,
-    fromR: mean((p) => pointwise(p.ry, p.r, p.y)),
-    fromT: mean((p) => pointwise(p.ty, p.t, p.y)),
-    fromBoth: mean((p) => pointwise(p.rty, p.rt, p.y)),
-    entropy: mean((p) => -Math.log2(p.y)),
+    fromR: information(marginals.ry, marginals.r, logOutput),
+    fromT: information(marginals.ty, marginals.t, logOutput),
+    fromBoth: information(joint.p, marginals.rt, logOutput),
+    entropy: marginals.y.reduce((sum, p, y) => p > 0 ? sum - p * logOutput[y] : sum, 0),
   };
 }

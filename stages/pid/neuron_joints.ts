@@ -16,7 +16,16 @@ function fieldRows({ network, patterns }: Trained): Float32Array[] {
 
 /** The same as recall sees them, with the bias. */
 function recallFields(trial: Trained): Float32Array[] {
-  return fieldRows(trial).map((own, i) => own.map((field) => field + trial.network.bias[i]));
+  const { bias } = trial.network;
+  return fieldRows(trial).map((own, i) => bias[i] === 0 ? own : own.map((field) => field + bias[i]));
+}
+
+/** Scales `p` in place to a sum of 1. */
+function normalised(p: Float64Array): Float64Array {
+  let total = 0;
+  for (let k = 0; k < p.length; k++) total += p[k];
+  for (let k = 0; k < p.length; k++) p[k] /= total;
+  return p;
 }
 
 /** The output is one step of recall from the pattern, and the fields go into hard bins. */
@@ -25,21 +34,18 @@ function afterOneStep(trial: Trained): Float64Array[] {
   return recallFields(trial).map((own, i) => {
     const largest = largestMagnitude(own);
     const counts = new Float64Array(4 * bins);
-    own.forEach((field, p) => {
-      const t = Number(values[p * neurons + i] > 0);
+    for (let p = 0; p < count; p++) {
+      const field = own[p], t = Number(values[p * neurons + i] > 0);
       const y = field === 0 ? t : Number(field > 0);
       counts[4 * hardBin(field, largest, bins) + 2 * t + y]++;
-    });
-    return counts.map((cell) => cell / count);
+    }
+    return normalised(counts);
   });
 }
 
 function asInTraining(trial: Trained, target: Float32Array): Float64Array[] {
-  return KERNELS[trial.kernel].joints({ recurrent: trial.network.weights, target }, trial).map((p) => {
-    // In float32 the total is off by up to 1e-6, and the measures rely on its being 1.
-    const total = p.reduce((sum, mass) => sum + mass);
-    return p.map((mass) => mass / total);
-  });
+  // In float32 the total is off by up to 1e-6, and the measures rely on its being 1.
+  return KERNELS[trial.kernel].joints({ recurrent: trial.network.weights, target }, trial).map(normalised);
 }
 
 function sampleOf({ patterns, samples, seed }: Trained): Patterns {

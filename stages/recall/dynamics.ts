@@ -2,7 +2,7 @@ import { patternAt, type Patterns } from "../../datasets/patterns.ts";
 import { seededRandom } from "../../datasets/random.ts";
 import { sigmoid } from "../kernel/sigmoid.ts";
 import { fieldsOf, settleTogether } from "../kernel/wasm_dynamics.ts";
-import type { Network } from "../network.ts";
+import { createNetwork, type Network } from "../network.ts";
 import type { Spec } from "../parameters.ts";
 
 /** One way to update the neurons. */
@@ -20,21 +20,27 @@ const synchronous: Dynamics = {
   stepper: ({ weights, bias }) => (states) => settleTogether(weights, bias, states, 1),
 };
 
-/** A step is one pass over the neurons, in the order of their index. */
+/** A step is one pass over the neurons, in the order of their index. Only one that flips changes the others' fields. */
 const sequential: Dynamics = {
   maxSteps: 100,
   settles: true,
-  stepper: ({ neurons, weights, bias }) => (states) => {
-    const next = { ...states, values: states.values.slice() };
-    for (let p = 0; p < states.count; p++) {
-      const state = patternAt(next, p);
-      for (let i = 0; i < neurons; i++) {
-        let field = bias[i];
-        for (let j = 0; j < neurons; j++) field += weights[i * neurons + j] * state[j];
-        if (field !== 0) state[i] = Math.sign(field);
+  stepper({ neurons, weights, bias }) {
+    const outgoing = createNetwork(neurons, (j, i) => weights[i * neurons + j]).weights;
+    const fields = new Float64Array(neurons);
+    return (states) => {
+      const next = { ...states, values: states.values.slice() };
+      const before = fieldsOf(weights, states);
+      for (let p = 0; p < states.count; p++) {
+        const state = patternAt(next, p);
+        for (let i = 0; i < neurons; i++) fields[i] = before[i * states.count + p] + bias[i];
+        for (let j = 0; j < neurons; j++) {
+          if (fields[j] * state[j] >= 0) continue;
+          const change = 2 * (state[j] *= -1);
+          for (let i = j + 1; i < neurons; i++) fields[i] += change * outgoing[j * neurons + i];
+        }
       }
-    }
-    return next;
+      return next;
+    };
   },
 };
 

@@ -17,18 +17,24 @@ export function checkpointEpochs(epochs: number): number[] {
   return [...new Set(Array.from({ length: CHECKPOINTS }, (_, k) => Math.round(epochs ** (k / (CHECKPOINTS - 1)))))];
 }
 
-/** Epochs that take the kernel some tens of milliseconds. It is no measured time, so that runs repeat exactly. */
+/**
+ * Epochs that take the kernel some tens of milliseconds, or in a large network enough to outweigh moving it in and out
+ * of the kernel. It is no measured time, so that runs repeat exactly.
+ */
 function sliceLength({ patterns: { neurons, count } }: Patterned): number {
-  return Math.ceil(4e8 / (neurons * (count + 20) * (neurons + 200)));
+  return Math.ceil(Math.max(1e9 / (neurons * (count + 20) * (neurons + 200)), 1e4 / neurons));
+}
+
+function allFinite(values: ArrayLike<number>): boolean {
+  for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) return false;
+  return true;
 }
 
 function faultOf({ weights, bias }: Partial<Network>, neurons: number): string | undefined {
   if (weights?.length !== neurons ** 2 || bias?.length !== neurons) {
     return `its network does not have ${neurons} × ${neurons} weights and ${neurons} biases`;
   }
-  if (!weights.every(Number.isFinite) || !bias.every(Number.isFinite)) {
-    return "its weights are no longer finite numbers";
-  }
+  if (!allFinite(weights) || !allFinite(bias)) return "its weights are no longer finite numbers";
   if (bias.some((_, i) => weights[i * neurons + i] !== 0)) return "its weights have a diagonal that is not 0";
 }
 

@@ -1,7 +1,7 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
-import { neuronMeans } from "../../datasets/patterns.ts";
+import { neuronMeans, transpose } from "../../datasets/patterns.ts";
 import { createNetwork } from "../network.ts";
-import { coincidences } from "./hebbian.ts";
+import { overlapsOf } from "../numerics/overlaps.ts";
 import type { Rule } from "./rule.ts";
 
 const PENALTY = 0.001;
@@ -17,8 +17,10 @@ export const descentL2: Rule = {
   solve({ patterns }) {
     const { neurons, count } = patterns;
     const means = neuronMeans(patterns);
-    const scatter = coincidences(patterns).map((row, i) =>
-      row.map((sum, j) => sum - count * (means[i] * means[j]) + (i === j ? PENALTY : 0))
+    const overlap = overlapsOf(transpose(patterns));
+    const scatter = Array.from(
+      means,
+      (_, i) => means.map((_, j) => overlap(i, j) - count * (means[i] * means[j]) + (i === j ? PENALTY : 0)),
     );
     const inverse = new CholeskyDecomposition(new Matrix(scatter)).solve(Matrix.eye(neurons));
     const weight = (i: number, j: number): number => i === j ? 0 : -inverse.get(i, j) / inverse.get(i, i);

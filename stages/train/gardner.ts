@@ -6,6 +6,7 @@
 import { patternAt, type Patterns, transpose } from "../../datasets/patterns.ts";
 import { createNetwork } from "../network.ts";
 import { appendRow, type Cholesky, removeRow, solveWith } from "../numerics/cholesky.ts";
+import { overlapsOf } from "../numerics/overlaps.ts";
 import { signedProduct } from "../numerics/signed_product.ts";
 import { dot } from "../numerics/vectors.ts";
 import type { Rule } from "./rule.ts";
@@ -27,10 +28,10 @@ interface Support {
   readonly a: Float64Array;
 }
 
-/** Moves the a_p to where all members have z_p · w = 1. One that reaches 0 on the way leaves. */
-function balance({ members, factor, a }: Support): void {
+/** Moves the a_p to where all members have z_p · w = 1. One that reaches 0 on the way leaves. `goal` is room to work in. */
+function balance({ members, factor, a }: Support, goal: Float64Array): void {
   while (true) {
-    const goal = solveWith(factor, new Float64Array(members.length).fill(1));
+    solveWith(factor, goal.fill(1, 0, members.length));
     let share = 1, leaving = -1;
     members.forEach((p, k) => {
       const untilZero = goal[k] < 0 ? a[p] / (a[p] - goal[k]) : 1;
@@ -48,11 +49,11 @@ function widestMargins(patterns: Patterns): (i: number) => Float64Array {
   const { neurons, count } = patterns;
   const byNeuron = transpose(patterns);
   const [overInputs, overPatterns] = [signedProduct(patterns), signedProduct(byNeuron)];
-  const ridge = RIDGE * neurons;
+  const overlap = overlapsOf(patterns), ridge = RIDGE * neurons;
+  const [signed, scratch] = [new Float64Array(count), new Float64Array(count)];
   return (i) => {
     const targets = patternAt(byNeuron, i);
     const { members, factor, a }: Support = { members: [], factor: [], a: new Float64Array(count) };
-    const signed = new Float64Array(count);
     for (let step = 0;; step++) {
       for (let p = 0; p < count; p++) signed[p] = a[p] * targets[p];
       const weights = overPatterns(signed).fill(0, i, i + 1);
@@ -63,11 +64,12 @@ function widestMargins(patterns: Patterns): (i: number) => Float64Array {
       }
       if (worst < 0 || step === MAX_STEPS_PER_PATTERN * count) return weights.slice();
 
-      const overlaps = overInputs(patternAt(patterns, worst));
       const row = new Float64Array(members.push(worst));
-      members.forEach((p, k) => row[k] = targets[p] * targets[worst] * overlaps[p] - 1 + (p === worst ? ridge : 0));
+      members.forEach((p, k) =>
+        row[k] = targets[p] * targets[worst] * overlap(p, worst) - 1 + (p === worst ? ridge : 0)
+      );
       appendRow(factor, row, ridge);
-      balance({ members, factor, a });
+      balance({ members, factor, a }, scratch);
     }
   };
 }

@@ -1,8 +1,9 @@
-import { normal, seededRandom } from "../../datasets/random.ts";
-import { KERNELS } from "../kernel/kernels.ts";
-import { createNetwork } from "../network.ts";
-import { checkedGoal, coefficientsOf, type Goal } from "./goal.ts";
+import { takeCourse, USUAL_BETAS } from "./course.ts";
+import { checkedGoal, type Goal } from "./goal.ts";
 import type { IterativeRule } from "./rule.ts";
+
+/** Below this load, too many neurons have the same target in every pattern, and so nothing to learn from. */
+export const INFOMORPHIC_SCAN_FROM = 0.2;
 
 /**
  * The rule in which every neuron ascends this goal, from small random weights.
@@ -18,22 +19,19 @@ import type { IterativeRule } from "./rule.ts";
  */
 export function infomorphic(name: string, goal: Goal): IterativeRule {
   const gammas = checkedGoal(goal);
-  const coefficients = coefficientsOf(gammas);
   return {
     name,
     goal: gammas,
-    // Below this load, too many neurons have the same target in every pattern, and so nothing to learn from.
-    scanFrom: 0.2,
-    start(trial) {
-      const { neurons, count } = trial.patterns;
-      const random = seededRandom("weights", trial.seed, neurons, count);
-      const first = createNetwork(neurons, () => 1e-3 * Math.sqrt(2 / neurons) * normal(random));
-      const start = { recurrent: first.weights, target: new Float64Array(neurons).fill(trial.target_weight) };
-      const ascend = KERNELS[trial.kernel].ascent(start, { ...trial, coefficients }, trial);
-      return (epochs) => {
-        const { recurrent, target } = ascend(epochs);
-        return { ...first, weights: recurrent, targetWeights: target };
-      };
-    },
+    scanFrom: INFOMORPHIC_SCAN_FROM,
+    start: (trial) =>
+      takeCourse(trial, {
+        goal: gammas,
+        epochs: trial.epochs,
+        flips: trial.train_flips,
+        optimizer: trial.optimizer,
+        betas: USUAL_BETAS,
+        train_target_weight: trial.train_target_weight,
+        at: () => ({ rate: trial.learning_rate }),
+      }),
   };
 }

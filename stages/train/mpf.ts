@@ -8,7 +8,7 @@ import type { Rule } from "./rule.ts";
 const STOPPING = { tolerance: 1e-5, maxIterations: 5000 };
 
 /** The unknowns are W's lower triangle, row by row, with the biases in the place of the diagonal. */
-const unknown = (i: number, j: number): number => i >= j ? i * (i + 1) / 2 + j : j * (j + 1) / 2 + i;
+const unknown = (i: number, j: number): number => i >= j ? (i * (i + 1) >> 1) + j : (j * (j + 1) >> 1) + i;
 
 /** The mean over the patterns of Σ_i exp(−ξ_i (r_i + bias_i)). */
 function flowOutOf(patterns: Patterns): Differentiable {
@@ -20,8 +20,10 @@ function flowOutOf(patterns: Patterns): Differentiable {
     let flow = 0;
     gradient.fill(0);
     for (let i = 0; i < neurons; i++) {
-      for (let j = 0; j < neurons; j++) row[j] = j === i ? 0 : x[unknown(i, j)];
-      const fields = overInputs(row), bias = x[unknown(i, i)];
+      for (let j = 0; j < neurons; j++) row[j] = x[unknown(i, j)];
+      const bias = row[i];
+      row[i] = 0;
+      const fields = overInputs(row);
       let alongBias = 0;
       for (let p = 0; p < count; p++) {
         const target = byNeuron.values[i * count + p];

@@ -3,9 +3,11 @@ import { descentL2 } from "./descent_l2.ts";
 import { gardner } from "./gardner.ts";
 import { parseGoal } from "./goal.ts";
 import { hebbian } from "./hebbian.ts";
+import { highCapacity } from "./high_capacity.ts";
 import { infomorphic } from "./infomorphic.ts";
 import { mpf } from "./mpf.ts";
 import { pseudoInverse } from "./pseudo_inverse.ts";
+import { robust } from "./robust.ts";
 import type { Rule } from "./rule.ts";
 import { storkey } from "./storkey.ts";
 
@@ -19,6 +21,8 @@ export const RULES: readonly Rule[] = [
   infomorphic("co-information", { red: 1, syn: -1 }),
   infomorphic("optimized-1", { red: 0.68, unq_r: -0.68, unq_t: -0.27, syn: -0.77, res: -0.8 }),
   infomorphic("optimized-2", { red: 0.25, unq_r: -0.16, unq_t: 0.48, syn: 0.04, res: -0.63 }),
+  highCapacity,
+  robust,
   storkey,
   pseudoInverse,
   descentL2,

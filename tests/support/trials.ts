@@ -14,5 +14,11 @@ export const rowsOf = ({ neurons, count, values }) =>
 
 export const weightRows = ({ neurons, weights }) => rowsOf({ neurons, count: neurons, values: weights });
 
+export const dot = (a, b) => a.reduce((sum, value, k) => sum + value * b[k], 0);
+
+/** ξ_i (r_i + bias_i), by neuron and pattern. */
+export const alignments = ({ network, patterns }) =>
+  weightRows(network).map((w, i) => rowsOf(patterns).map((xi) => xi[i] * (dot(w, xi) + network.bias[i])));
+
 /** Options that make a property test quick, and the same on every run. */
 export const SEEDED = { seed: 1, numRuns: 100 };

@@ -2,113 +2,120 @@
 
 import { signsAt } from "./codes";
 import { highestField, lowestField } from "./fields";
-import { add, all, clamp, decay, div, MAX_EXPONENT, most, mul, onlyWhere, sub, toInteger, where } from "./lanes";
-import { bins, blocks, byPattern, fieldsOf, laneOffset, patternCount, samples, VECTOR } from "./layout";
-import { Membership, Sample } from "./sample";
+import { add, all, clamp, div, most, mul, one, onlyWhere, sub, toInteger } from "./lanes";
+import { bins, blocks, CELL, extents, fieldsOf, patternCount, rowOffset, samples, targets, VECTOR } from "./layout";
+import { exp2 } from "./powers";
+import { Sample, sampleSize } from "./sample";
 
 /** A bin further than this many ℓ from a field would get under e⁻¹² ≈ 6e-6 of it, and is left out. */
 const CUTOFF: f32 = 12;
 
+/** The number of soft bins that one field belongs to, as many on either side of its nearest edge; 0 for hard bins. */
+export let window: usize = 0;
+/** ℓ. */
+export let softness: f32 = 0;
+
+let soft: bool = false;
+let relative: bool = false;
 let lowEdge: f32 = 0;
 let width: f32 = 0;
-let softness: f32 = 0;
-/** The number of bins that count on either side of the one that holds a field. */
-let reach: usize = 0;
 
-/** Spreads the soft bins over the current fields, and returns the number of bins in a window. */
-export function placeSoftBins(relative: bool): usize {
+export function setEstimator(isSoft: bool, isRelative: bool): void {
+  soft = isSoft;
+  relative = isRelative;
+}
+
+/** Spreads the soft bins over the current fields. */
+export function placeBins(): void {
   lowEdge = lowestField - 1;
   width = (highestField + 1 - lowEdge) / <f32>bins;
   softness = relative ? width / 2 : 0.5;
-  const needed = ceil(CUTOFF * softness / width);
-  reach = needed < <f32>bins ? <usize>needed : bins;
-  return 2 * reach + 1;
+  const side = ceil(CUTOFF * softness / width + 0.5);
+  window = soft ? (side < <f32>bins ? <usize>side : bins) * 2 : 0;
 }
 
-/** The offsets in `joint` of bin `bin` of each lane, at the target whose code is at `target`. */
-@inline function cellOf(lanes: v128, bin: v128, target: usize): v128 {
-  const positive = onlyWhere(f32x4.gt(signsAt(target), all(0)), i32x4.splat(8));
-  return i32x4.add(i32x4.add(lanes, positive), i32x4.shl(toInteger(bin), 4));
+/** For each lane, the offset in `joint` of bin `bin` at the target −1. */
+@inline function cellsAt(bin: isize): v128 {
+  const rows = i32x4(<i32>rowOffset(0, 0), <i32>rowOffset(1, 0), <i32>rowOffset(2, 0), <i32>rowOffset(3, 0));
+  return i32x4.add(rows, i32x4.splat(<i32>(bin * CELL)));
 }
 
-@inline function laneOffsets(): v128 {
-  return i32x4(<i32>laneOffset(0), <i32>laneOffset(1), <i32>laneOffset(2), <i32>laneOffset(3));
+/** Those offsets, moved on by `bins` cells, and by `toPlus` in the lanes where the code at `target` has +1. */
+@inline function cellsFrom(start: v128, bins: v128, target: usize, toPlus: v128): v128 {
+  const byTarget = onlyWhere(f32x4.gt(signsAt(target), all(0)), toPlus);
+  return i32x4.add(i32x4.add(start, byTarget), i32x4.shl(toInteger(bins), <i32>ctz(CELL)));
+}
+
+@inline function betweenTargets(): v128 { return i32x4.splat(<i32>(rowOffset(0, 1) - rowOffset(0, 0))); }
+
+/** Finds each field's nearest edge, and x = e^(d/ℓ) for a field that is d above it. */
+function findEdges(block: usize): void {
+  const start = cellsAt(-(window / 2)), toPlus = betweenTargets(), size = sampleSize(window), perPattern = blocks;
+  const low = all(lowEdge), perWidth = all(1 / width), top = all(<f32>bins);
+  const sharpness = all(<f32>Math.LOG2E * width / softness);
+  let sample = changetype<Sample>(samples), target = targets + block;
+  for (let field = fieldsOf(block), end = field + patternCount * VECTOR; field < end; field += VECTOR) {
+    const position = mul(sub(v128.load(field), low), perWidth);
+    const edge = clamp(f32x4.nearest(position), all(0), top);
+    sample.odds = exp2(mul(sub(position, edge), sharpness));
+    sample.edge = edge;
+    sample.cell = cellsFrom(start, edge, target, toPlus);
+    sample = sample.after(size);
+    target += perPattern;
+  }
 }
 
 /**
- * Stores K = σ(−d/ℓ) for a bin whose edge is d away, given e^(−d/ℓ) (0 if there is no such bin) and ∂(−d/ℓ)/∂r.
+ * K_b = σ((w/2 − |r − c_b|)/ℓ). With q = e^(w/ℓ), bin j above the nearest edge, counted from 0, has K = x/(x + qʲ), and
+ * bin j below it has K = q⁻ʲ/(x + q⁻ʲ). So one exponential serves all. A bin beyond the range has K = 0.
  */
-@inline function storeMembership(member: Membership, odds: v128, steepness: v128): void {
-  const outside = div(all(1), add(all(1), odds));
-  member.value = mul(odds, outside);
-  member.slope = mul(mul(member.value, outside), steepness);
-}
-
-/** K_b = σ((w/2 − |r − c_b|)/ℓ). From one bin to the next the exponent moves by w/ℓ, so one `decay` serves all. */
-export function binSoftly(block: usize): void {
-  const side = reach, lanes = laneOffsets(), last = all(<f32>bins - 1);
-  const low = all(lowEdge), perWidth = all(1 / width), steepness = all(1 / softness);
-  const sharpness = all(width / softness), share = all(1 / <f32>patternCount);
-  const perBin = all(Mathf.exp(-min(width / softness, 2 * MAX_EXPONENT)));
-  const floor = all(Mathf.exp(-MAX_EXPONENT));
-
+function shareOut(): void {
+  const side = window / 2, top = all(<f32>bins), share = all(1 / <f32>patternCount), size = sampleSize(window);
+  const q = exp2(all(<f32>Math.LOG2E * width / softness)), perQ = div(one(), q);
   let sample = changetype<Sample>(samples);
-  let target = byPattern + block;
-  for (let field = fieldsOf(block), end = field + patternCount * VECTOR; field < end; field += VECTOR) {
-    const position = mul(sub(v128.load(field), low), perWidth);
-    const home = clamp(f32x4.floor(position), all(0), last);
-    const offCentre = sub(sub(position, home), all(0.5));
-    // e^(−d/ℓ) for the home bin's two edges, whose distances add up to w.
-    const near = decay(mul(f32x4.abs(sub(all(0.5), f32x4.abs(offCentre))), sharpness));
-    const far = most(div(perBin, near), floor);
-    const inLowerHalf = f32x4.lt(offCentre, all(0));
+  for (let left = patternCount; left > 0; left--, sample = sample.after(size)) {
+    const x = sample.odds, binsBelow = sample.edge, binsAbove = sub(top, binsBelow);
+    // For j = 0, each of the two is 1 − K of the other. By subtraction that would round to 0.
+    const lower = div(one(), add(x, one())), upper = mul(x, lower);
+    let below = onlyWhere(f32x4.gt(binsBelow, all(0)), lower), above = onlyWhere(f32x4.gt(binsAbove, all(0)), upper);
+    let belowSlope = sub(all(0), mul(below, upper)), aboveSlope = mul(above, lower);
+    let total = add(below, above), totalSlope = add(belowSlope, aboveSlope);
+    sample.member(side - 1).set(below, belowSlope);
+    sample.member(side).set(above, aboveSlope);
 
-    const own = div(all(1), add(all(1), near));
-    const toCentre = sub(onlyWhere(inLowerHalf, steepness), onlyWhere(f32x4.gt(offCentre, all(0)), steepness));
-    let total = own, totalSlope = mul(mul(mul(own, own), near), toCentre);
-    sample.member(side).value = total;
-    sample.member(side).slope = totalSlope;
-
-    let oddsBelow = where(inLowerHalf, near, far), oddsAbove = where(inLowerHalf, far, near);
-    let distance = all(1);
-    for (let step: usize = 1; step <= side; step++) {
-      const below = sample.member(side - step), above = sample.member(side + step);
-      storeMembership(below, onlyWhere(f32x4.ge(home, distance), oddsBelow), f32x4.neg(steepness));
-      storeMembership(above, onlyWhere(f32x4.le(add(home, distance), last), oddsAbove), steepness);
-      total = add(total, add(below.value, above.value));
-      totalSlope = add(totalSlope, add(below.slope, above.slope));
-      oddsBelow = mul(oddsBelow, most(perBin, floor));
-      oddsAbove = mul(oddsAbove, most(perBin, floor));
-      distance = add(distance, all(1));
+    let down = perQ, up = q, j = one();
+    for (let step: usize = 1; step < side; step++, down = mul(down, perQ), up = mul(up, q), j = add(j, one())) {
+      below = onlyWhere(f32x4.gt(binsBelow, j), div(down, add(x, down)));
+      above = onlyWhere(f32x4.gt(binsAbove, j), div(x, add(x, up)));
+      belowSlope = sub(mul(below, below), below);
+      aboveSlope = sub(above, mul(above, above));
+      sample.member(side - 1 - step).set(below, belowSlope);
+      sample.member(side + step).set(above, aboveSlope);
+      total = add(total, add(below, above));
+      totalSlope = add(totalSlope, add(belowSlope, aboveSlope));
     }
 
-    const perTotal = div(all(1), total);
+    const perTotal = div(one(), total);
     sample.mass = mul(perTotal, share);
     sample.drift = mul(perTotal, totalSlope);
-    sample.cell = cellOf(lanes, sub(home, all(<f32>side)), target);
-    sample = sample.next(2 * side + 1);
+  }
+}
+
+/** Each neuron's own bins (lo, hi] on ±max|r|. A field is in one cell, and its sample has no window. */
+function binHard(block: usize): void {
+  const largest = most(all(1e-30), v128.load(extents + block * VECTOR));
+  const start = cellsAt(-1), toPlus = betweenTargets(), half = all(<f32>bins / 2), top = all(<f32>bins);
+  let sample = changetype<Sample>(samples), target = targets + block;
+  for (let field = fieldsOf(block), end = field + patternCount * VECTOR; field < end; field += VECTOR) {
+    const upperEdge = f32x4.ceil(mul(add(div(v128.load(field), largest), one()), half));
+    sample.cell = cellsFrom(start, clamp(upperEdge, one(), top), target, toPlus);
+    sample = sample.after(sampleSize(0));
     target += blocks;
   }
 }
 
-/** Each neuron's own bins (lo, hi] on ±max|r|. The window is one bin, whose membership has no slope. */
-export function binHard(block: usize): void {
-  const start = fieldsOf(block), end = start + patternCount * VECTOR;
-  let largest = all(1e-30);
-  for (let field = start; field < end; field += VECTOR) largest = most(largest, f32x4.abs(v128.load(field)));
-
-  const lanes = laneOffsets(), half = all(<f32>bins / 2), last = all(<f32>bins - 1);
-  const share = all(1 / <f32>patternCount);
-  let sample = changetype<Sample>(samples);
-  let target = byPattern + block;
-  for (let field = start; field < end; field += VECTOR) {
-    const upperEdge = f32x4.ceil(mul(add(div(v128.load(field), largest), all(1)), half));
-    sample.cell = cellOf(lanes, clamp(sub(upperEdge, all(1)), all(0), last), target);
-    sample.mass = share;
-    sample.drift = all(0);
-    sample.member(0).value = all(1);
-    sample.member(0).slope = all(0);
-    sample = sample.next(1);
-    target += blocks;
-  }
+export function bin(block: usize): void {
+  if (window == 0) return binHard(block);
+  findEdges(block);
+  shareOut();
 }

@@ -1,6 +1,6 @@
 // Patterns, packed four values to a byte.
 
-import { blocks, byNeuron, byPattern, groups, neurons, patternCount, patterns, signs, VECTOR } from "./layout";
+import { blocks, byNeuron, byPattern, groups, neurons, patternCount, patterns, signs, targets, VECTOR } from "./layout";
 
 /** 1 if the element is +1. Indices past the end repeat the last. */
 @inline function bit(pattern: usize, neuron: usize): u32 {
@@ -9,7 +9,7 @@ import { blocks, byNeuron, byPattern, groups, neurons, patternCount, patterns, s
 
 @inline function pack(a: u32, b: u32, c: u32, d: u32): u32 { return a << 4 | b << 5 | c << 6 | d << 7; }
 
-/** Fills `byPattern`, `byNeuron` and `signs` from `patterns`. */
+/** Fills `targets`, `byPattern`, `byNeuron` and `signs` from `patterns`. */
 export function encodePatterns(): void {
   for (let p: usize = 0; p < 4 * groups; p++) {
     for (let block: usize = 0, i: usize = 0; block < blocks; block++, i += 4) {
@@ -21,9 +21,19 @@ export function encodePatterns(): void {
       store<u8>(byNeuron + i * groups + group, pack(bit(p, i), bit(p + 1, i), bit(p + 2, i), bit(p + 3, i)));
     }
   }
+  memory.copy(targets, byPattern, 4 * groups * blocks);
   for (let code: usize = 0; code < 16; code++) {
     for (let lane: usize = 0; lane < 4; lane++) store<f32>(signs + code * VECTOR + lane * 4, code >> lane & 1 ? 1 : -1);
   }
+}
+
+@inline function toggle(code: usize, value: usize): void { store<u8>(code, load<u8>(code) ^ 16 << <u8>(value % 4)); }
+
+/** Flips one element of a cue, given as its index in `patterns`. The target stays. */
+export function flipCue(index: usize): void {
+  const pattern = index / neurons, neuron = index % neurons;
+  toggle(byPattern + pattern * blocks + neuron / 4, neuron);
+  toggle(byNeuron + neuron * groups + pattern / 4, pattern);
 }
 
 /** The four ±1 values that the code at this address stands for. */

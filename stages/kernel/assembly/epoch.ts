@@ -1,53 +1,44 @@
 // The steps in order. Only the fields, whose extremes place the soft bins, are needed for the whole network at once.
-// All the rest is done a block at a time, while that block is in the cache.
+// All the rest is done a panel at a time, while that panel is in the cache.
 
-import { slopeOfFields, slopeOfWeights } from "./back_projection";
-import { binHard, binSoftly, placeSoftBins } from "./binning";
+import { backProject } from "./back_projection";
+import { bin, placeBins } from "./binning";
+import { differentiateFields } from "./field_slope";
 import { computeFields } from "./fields";
 import { fire } from "./firing";
 import { differentiateGoal } from "./goal_slope";
 import { fillHistogram } from "./histogram";
-import { blocks, gradient, neurons, targetSlope, targetWeightOf, weightsOf } from "./layout";
+import { blocks, PANEL, panelWidth } from "./layout";
 import { ascend, beginStep } from "./optimizer";
-
-let soft: bool = false;
-let relative: bool = false;
-/** The number of bins that one field belongs to. */
-let window: usize = 0;
-
-export function setEstimator(isSoft: bool, isRelative: bool): void {
-  soft = isSoft;
-  relative = isRelative;
-}
 
 export function beginEpoch(): void {
   computeFields();
-  window = soft ? placeSoftBins(relative) : 1;
+  placeBins();
 }
 
 /** Leaves the block's distributions in `joint`. */
 export function estimateJoint(block: usize): void {
-  fire(block, window);
-  if (soft) binSoftly(block);
-  else binHard(block);
-  fillHistogram(window);
+  fire(block);
+  bin(block);
+  fillHistogram();
 }
 
-/** Leaves the block's ∂G/∂W in `gradient`, and its ∂G/∂w_T in `targetSlope`. */
-export function computeGradient(block: usize): void {
-  estimateJoint(block);
-  for (let lane: usize = 0; lane < 4; lane++) differentiateGoal(lane);
-  slopeOfFields(block, window);
-  slopeOfWeights(block);
+/** Leaves a panel's ∂G/∂W in `gradient` and, if asked, its ∂G/∂w_T in `targetSlope`. */
+export function computeGradient(first: usize, withTargets: bool): void {
+  for (let block = first; block < first + panelWidth(first); block++) {
+    estimateJoint(block);
+    differentiateGoal();
+    differentiateFields(block, withTargets);
+  }
+  backProject(first);
 }
 
 /** One epoch of training; `epoch` counts from 1. */
-export function runEpoch(epoch: f64, trainTargets: bool): void {
+export function runEpoch(epoch: f64, rate: f64, trainTargets: bool): void {
   beginEpoch();
-  beginStep(epoch);
-  for (let block: usize = 0; block < blocks; block++) {
-    computeGradient(block);
-    ascend(weightsOf(block), gradient, neurons);
-    if (trainTargets) ascend(targetWeightOf(block), targetSlope, 1);
+  beginStep(epoch, rate);
+  for (let first: usize = 0; first < blocks; first += PANEL) {
+    computeGradient(first, trainTargets);
+    ascend(first, trainTargets);
   }
 }

@@ -1,28 +1,33 @@
 // Step 1: the fields r_ip = Σ_j W_ij ξ_j^p.
 
 import { all, least, most } from "./lanes";
-import { blocks, byPattern, fieldsOf, patternCount, VECTOR, weightsOf } from "./layout";
+import { blocks, byPattern, extents, fieldsOf, PANEL, panelWidth, patternCount, VECTOR, weightsOf } from "./layout";
 import { signedSums } from "./signed_sums";
 
-/** The extremes of the whole network's fields. */
+/** The extremes of the whole network's fields. Each neuron's largest |r| is in `extents`. */
 export let lowestField: f32 = 0;
 export let highestField: f32 = 0;
 
-export function computeFields(): void {
+function measureFields(block: usize): void {
   let low = all(Infinity), high = all(-Infinity);
-  for (let block: usize = 0; block < blocks; block++) {
-    signedSums(fieldsOf(block), weightsOf(block), byPattern, patternCount, blocks);
-    for (let at = fieldsOf(block), end = at + patternCount * VECTOR; at < end; at += VECTOR) {
-      low = least(low, v128.load(at));
-      high = most(high, v128.load(at));
-    }
+  // From both ends at once, which halves the chain of comparisons.
+  for (let up = fieldsOf(block), down = up + (patternCount - 1) * VECTOR; up <= down; up += VECTOR, down -= VECTOR) {
+    const field = v128.load(up), next = v128.load(down);
+    low = least(low, least(field, next));
+    high = most(high, most(field, next));
   }
-  lowestField = min(
-    min(f32x4.extract_lane(low, 0), f32x4.extract_lane(low, 1)),
-    min(f32x4.extract_lane(low, 2), f32x4.extract_lane(low, 3)),
-  );
-  highestField = max(
-    max(f32x4.extract_lane(high, 0), f32x4.extract_lane(high, 1)),
-    max(f32x4.extract_lane(high, 2), f32x4.extract_lane(high, 3)),
-  );
+  v128.store(extents + block * VECTOR, most(f32x4.neg(low), high));
+  low = least(low, f32x4.shuffle(low, low, 2, 3, 0, 1));
+  high = most(high, f32x4.shuffle(high, high, 2, 3, 0, 1));
+  lowestField = min(lowestField, min(f32x4.extract_lane(low, 0), f32x4.extract_lane(low, 1)));
+  highestField = max(highestField, max(f32x4.extract_lane(high, 0), f32x4.extract_lane(high, 1)));
+}
+
+export function computeFields(): void {
+  lowestField = Infinity;
+  highestField = -Infinity;
+  for (let first: usize = 0; first < blocks; first += PANEL) {
+    signedSums(fieldsOf(first), weightsOf(first), panelWidth(first), byPattern, patternCount, blocks);
+    for (let block = first; block < first + panelWidth(first); block++) measureFields(block);
+  }
 }

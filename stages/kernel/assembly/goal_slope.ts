@@ -1,8 +1,13 @@
 // Step 5: D(b, t, y) = ∂G/∂P(b, t, y), as derived in docs/method.md.
-// Here a vector is one bin of one neuron, and its lanes are (t, y) = (−, −), (−, +), (+, −), (+, +).
+// Here a vector is two neighbouring cells of one neuron and one target. An information whose c is 0 is skipped.
 
-import { add, all, div, log2, most, mul, onlyWhere, sub } from "./lanes";
-import { bins, joint, jointSlope, laneOffset, VECTOR } from "./layout";
+import { add, all, constant, div, most, mul, onlyWhere, sub } from "./lanes";
+import { log2 } from "./powers";
+import { joint, jointSlope, rowOffset, rowSize, VECTOR } from "./layout";
+
+const TINY = memory.data<f32>([1e-35]);
+const GUARD = memory.data<f32>([1e-10]);
+const LEAST_RATIO = memory.data<f32>([1e-7]);
 
 let shared: f32 = 0;
 let recurrent: f32 = 0;
@@ -21,47 +26,64 @@ export function setGoal(cShared: f32, cRecurrent: f32, cTarget: f32, cBoth: f32,
   exact = isExact;
 }
 
-@inline function otherTarget(p: v128): v128 { return f32x4.shuffle(p, p, 2, 3, 0, 1); }
-@inline function overTargets(p: v128): v128 { return add(p, otherTarget(p)); }
+@inline function overCells(p: v128): v128 { return add(p, f32x4.shuffle(p, p, 2, 3, 0, 1)); }
 @inline function overOutputs(p: v128): v128 { return add(p, f32x4.shuffle(p, p, 1, 0, 3, 2)); }
 
 /** part / whole, and 0 for 0 / 0. */
-@inline function shareOf(part: v128, whole: v128): v128 { return div(part, most(whole, all(1e-35))); }
+@inline function shareOf(part: v128, whole: v128): v128 { return div(part, most(whole, constant(TINY))); }
 
 /** c · log₂ ρ for the event with P(E, y) = `event`, where a ρ below 1e-7 counts as 1. */
 @inline function pointwise(c: f32, event: v128, output: v128): v128 {
-  const ratio = div(event, add(mul(overOutputs(event), output), all(1e-10)));
-  return onlyWhere(f32x4.ge(ratio, all(1e-7)), mul(all(c), log2(ratio)));
+  const ratio = div(event, add(mul(overOutputs(event), output), constant(GUARD)));
+  return onlyWhere(f32x4.ge(ratio, constant(LEAST_RATIO)), mul(all(c), log2(ratio)));
 }
 
-export function differentiateGoal(lane: usize): void {
-  // No sample looks at the slope of an empty bin, and late in training the outer ones are all empty.
-  let start = joint + laneOffset(lane), end = start + bins * VECTOR;
+/** q = P(b, t, y) / P(b ∪ t, y), less P(b, t) / P(b ∪ t) for the exact gradient. */
+@inline function shareOfUnion(p: v128, union: v128): v128 {
+  const q = shareOf(p, union);
+  return exact ? sub(q, shareOf(overOutputs(p), overOutputs(union))) : q;
+}
+
+/** P(t, y), from the row of that target. */
+function sumOf(row: usize): v128 {
+  let sum = all(0);
+  for (let at = row, end = row + rowSize(); at < end; at += VECTOR) sum = add(sum, v128.load(at));
+  return overCells(sum);
+}
+
+/** The slopes of one row, given P(t, y) for its own target and for the other, whose row is `toOther` bytes away. */
+function differentiateRow(row: usize, toOther: isize, own: v128, other: v128): void {
+  // No sample looks at the slope of an empty cell, and late in training most are empty.
+  let start = row, end = row + rowSize();
   while (start < end && !v128.any_true(v128.load(start))) start += VECTOR;
   while (start < end && !v128.any_true(v128.load(end - VECTOR))) end -= VECTOR;
-  const toSlope = jointSlope - joint;
+  const toSlope = jointSlope - joint, output = add(own, other), perNat = all(shared * <f32>Math.LOG2E);
 
-  let withTarget = all(0);
-  for (let bin = start; bin < end; bin += VECTOR) withTarget = add(withTarget, v128.load(bin));
-  const output = overTargets(withTarget);
-
-  // The terms that are the same in every bin.
-  let common = sub(pointwise(target, withTarget, output), mul(all(entropy), log2(add(output, all(1e-10)))));
-  for (let bin = start; bin < end; bin += VECTOR) {
-    const p = v128.load(bin);
+  // X[q] is q summed over all bins at this target, plus q in this bin at the other.
+  let overBins = all(0);
+  for (let at = start; at < end; at += VECTOR) {
+    const p = v128.load(at), beside = v128.load(at + toOther);
     let slope = all(0);
     if (shared != 0) {
-      const union = add(withTarget, otherTarget(p));
-      let q = shareOf(p, union);
-      if (exact) q = sub(q, shareOf(overOutputs(p), overOutputs(union)));
-      q = mul(q, all(shared * <f32>Math.LOG2E));
-      // X[q] is q summed over all bins at this target, plus q in this bin at the other.
-      common = add(common, q);
-      slope = add(otherTarget(q), pointwise(shared, union, output));
+      overBins = add(overBins, shareOfUnion(p, add(own, beside)));
+      slope = add(mul(perNat, shareOfUnion(beside, add(other, p))), pointwise(shared, add(own, beside), output));
     }
-    if (recurrent != 0) slope = add(slope, pointwise(recurrent, overTargets(p), output));
+    if (recurrent != 0) slope = add(slope, pointwise(recurrent, add(p, beside), output));
     if (both != 0) slope = add(slope, pointwise(both, p, output));
-    v128.store(bin + toSlope, slope);
+    v128.store(at + toSlope, slope);
   }
-  for (let bin = start + toSlope; bin < end + toSlope; bin += VECTOR) v128.store(bin, add(v128.load(bin), common));
+
+  let common = mul(perNat, overCells(overBins));
+  if (target != 0) common = add(common, pointwise(target, own, output));
+  if (entropy != 0) common = sub(common, mul(all(entropy), log2(add(output, constant(GUARD)))));
+  for (let at = start + toSlope; at < end + toSlope; at += VECTOR) v128.store(at, add(v128.load(at), common));
+}
+
+export function differentiateGoal(): void {
+  for (let lane: usize = 0; lane < 4; lane++) {
+    const minus = joint + rowOffset(lane, 0), plus = joint + rowOffset(lane, 1);
+    const withMinus = sumOf(minus), withPlus = sumOf(plus);
+    differentiateRow(minus, plus - minus, withMinus, withPlus);
+    differentiateRow(plus, minus - plus, withPlus, withMinus);
+  }
 }

@@ -1,14 +1,24 @@
 // The kernel's exports. It is AssemblyScript: `deno task build:kernel` compiles it to ../kernel.wasm.
 
-import { bias, fields, gradient, joint, laneOffset, mean, patterns, targetSlope, variance, weights } from "./layout";
+import { bias, fields, gradientOf, joint, mean, patterns, rowOffset, targetSlopeOf, variance, weights } from "./layout";
 
-export { encodePatterns } from "./codes";
-export { beginEpoch, computeGradient, estimateJoint, runEpoch, setEstimator } from "./epoch";
+export { setEstimator } from "./binning";
+export { encodePatterns, flipCue } from "./codes";
+export { beginEpoch, computeGradient, estimateJoint, runEpoch } from "./epoch";
 export { computeFields } from "./fields";
 export { setGoal } from "./goal_slope";
 export { layOut } from "./layout";
 export { setOptimizer } from "./optimizer";
 export { settle } from "./settle";
+
+// The steps one by one, for the benchmark to time.
+export { backProject } from "./back_projection";
+export { bin } from "./binning";
+export { differentiateFields } from "./field_slope";
+export { fire } from "./firing";
+export { differentiateGoal } from "./goal_slope";
+export { fillHistogram } from "./histogram";
+export { ascend, beginStep } from "./optimizer";
 
 export function weightsAt(): usize { return weights; }
 export function meanAt(): usize { return mean; }
@@ -16,6 +26,6 @@ export function varianceAt(): usize { return variance; }
 export function biasAt(): usize { return bias; }
 export function fieldsAt(): usize { return fields; }
 export function patternsAt(): usize { return patterns; }
-export function gradientAt(): usize { return gradient; }
-export function targetSlopeAt(): usize { return targetSlope; }
-export function jointAt(lane: usize): usize { return joint + laneOffset(lane); }
+export function gradientAt(block: usize): usize { return gradientOf(block); }
+export function targetSlopeAt(block: usize): usize { return targetSlopeOf(block); }
+export function jointAt(lane: usize, target: usize): usize { return joint + rowOffset(lane, target); }

@@ -21,38 +21,18 @@
 /** `x` where `mask` is set, else 0. */
 @inline export function onlyWhere(mask: v128, x: v128): v128 { return v128.and(mask, x); }
 
-/** Adding this to a float below 2²² rounds it to an integer, which is then in the low bits of the sum. */
-const ROUNDER: f32 = 12582912;
-
-/** A whole number held as a float, as an integer. */
-@inline export function toInteger(x: v128): v128 { return i32x4.sub(add(x, all(ROUNDER)), all(ROUNDER)); }
-
 /**
- * Exponents stop here. Products of two such terms stay clear of the denormal floats, which are slow and which
- * WebAssembly cannot flush, and e⁻³⁰ is far below Adam's ε.
+ * The float at this address, in every lane. V8 builds a literal vector anew in each turn of a loop, with three
+ * instructions; this takes one.
  */
-export const MAX_EXPONENT: f32 = 30;
+@inline export function constant(address: usize): v128 { return v128.load32_splat(address); }
 
-/** e⁻ˣ for x ≥ 0, as 2ⁿ times a Chebyshev fit to 2ᶠ on |f| ≤ ½. The fit is good to 3e-7. */
-@inline export function decay(x: v128): v128 {
-  const power = mul(least(x, all(MAX_EXPONENT)), all(<f32>-Math.LOG2E));
-  const rounded = add(power, all(ROUNDER));
-  const f = sub(power, sub(rounded, all(ROUNDER)));
-  let fit = add(mul(f, all(0.00133813025)), all(0.00966636852));
-  fit = add(mul(f, fit), all(0.0555038101));
-  fit = add(mul(f, fit), all(0.24022349));
-  fit = add(mul(f, fit), all(0.693147181));
-  return i32x4.add(add(mul(f, fit), all(1)), i32x4.shl(rounded, 23));
-}
+const ONE = memory.data<f32>([1]);
 
-/** log₂ x for x > 0, as the exponent plus the series of 2·artanh((f − 1)/(f + 1)) for a mantissa f near 1. */
-@inline export function log2(x: v128): v128 {
-  const exponent = i32x4.shr_s(i32x4.sub(x, all(<f32>Math.SQRT1_2)), 23);
-  const f = i32x4.sub(x, i32x4.shl(exponent, 23));
-  const s = div(sub(f, all(1)), add(f, all(1)));
-  const square = mul(s, s);
-  let series = add(mul(square, all(<f32>(2 * Math.LOG2E / 7))), all(<f32>(2 * Math.LOG2E / 5)));
-  series = add(mul(square, series), all(<f32>(2 * Math.LOG2E / 3)));
-  series = add(mul(square, series), all(<f32>(2 * Math.LOG2E)));
-  return add(f32x4.convert_i32x4_s(exponent), mul(s, series));
-}
+/** Adding this to a float below 2²² rounds it to an integer, which is then in the low bits of the sum. */
+export const ROUNDER = memory.data<f32>([12582912]);
+
+@inline export function one(): v128 { return constant(ONE); }
+
+/** The integer nearest to `x`. */
+@inline export function toInteger(x: v128): v128 { return i32x4.sub(add(x, constant(ROUNDER)), constant(ROUNDER)); }

@@ -1,25 +1,33 @@
 // Where everything lives. The unit is a vector of four floats, one per neuron of a *block* of four neurons.
 // If N is no multiple of 4, the spare lanes of the last block are copies of the last neuron, so that no step needs a
-// mask. Spare columns and spare patterns hold zeros.
+// mask. Spare columns and spare patterns hold zeros. The two products work on a *panel* of four blocks.
 //
-//   The whole network                       One block at a time
-//   weights     [block][column]  vector     sums        [group][16]   vector    see signed_sums.ts
-//     then w_T  [block]          vector     samples     [pattern]     Sample    see sample.ts
-//   mean        as weights, with w_T        joint       [lane][bin]   t × y     P(b, t, y)
-//   variance    as weights, with w_T        jointSlope  [lane][bin]   t × y     ∂G/∂P(b, t, y)
-//   bias        [block]          vector     fieldSlope  [pattern]     vector    ∂G/∂r
-//   fields      [block][pattern] vector     gradient    [column]      vector    ∂G/∂W
-//   patterns    [pattern][neuron]   ±1      targetSlope               vector    ∂G/∂w_T
+//   The whole network                       One panel at a time
+//   weights     [block][column]  vector     sums        [table][16][block]  vector  see signed_sums.ts
+//     then w_T  [block]          vector     fieldSlope  [block][pattern]    vector  ∂G/∂r
+//   mean        as weights, with w_T        gradient    [block][column]     vector  ∂G/∂W
+//   variance    as weights, with w_T        targetSlope [block]             vector  ∂G/∂w_T
+//   bias        [block]          vector
+//   fields      [block][pattern] vector     One block at a time
+//   extents     [block]          vector     samples     [pattern]           Sample  see sample.ts
+//   patterns    [pattern][neuron]   ±1      joint       [lane][t][bin]      cell    P(b, t, y)
+//   targets     [pattern][block]    code    jointSlope  [lane][t][bin]      cell    ∂G/∂P(b, t, y)
 //   byPattern   [pattern][block]    code
 //   byNeuron    [column][group]     code    Recall
 //   signs       [code]           vector     earlier, later  [pattern][block]  code
 //                                           origins         [pattern]         index
 //
 // A *code* is one byte for four ±1 values: bit 4 + k is set if value k is +1, which makes it an offset into a table
-// of 16 vectors. A *group* is four patterns. A lane of `joint` has a margin of unused bins at either end, so that the
-// window of bins around a field never leaves it.
+// of 16 vectors. `byPattern` and `byNeuron` hold the cues, which are the targets unless some have been flipped.
+// A *group* is four patterns. A *cell* is two floats, for y = −1 and y = +1. The rows of `joint` lie between margins of
+// unused cells, so that the window of bins around a field never reaches another row.
 
 export const VECTOR: usize = 16;
+export const CELL: usize = 8;
+export const PANEL: usize = 4;
+
+/** The tables of signed sums that are in use at once. They take 1 KiB each, and must stay in the first-level cache. */
+export const TABLES: usize = 40;
 
 export let neurons: usize = 0;
 export let patternCount: usize = 0;
@@ -32,25 +40,27 @@ export let mean: usize = 0;
 export let variance: usize = 0;
 export let bias: usize = 0;
 export let fields: usize = 0;
+export let extents: usize = 0;
 export let patterns: usize = 0;
+export let targets: usize = 0;
 export let byPattern: usize = 0;
 export let byNeuron: usize = 0;
 export const signs: usize = memory.data(256, 16);
 
-export let sums: usize = 0;
+export const sums: usize = memory.data(<i32>(TABLES * PANEL * VECTOR * 16), 64);
 export let samples: usize = 0;
 export let joint: usize = 0;
 export let jointSlope: usize = 0;
 export let fieldSlope: usize = 0;
 export let gradient: usize = 0;
-export const targetSlope: usize = memory.data(16, 16);
+export const targetSlope: usize = memory.data(<i32>(PANEL * VECTOR), 16);
 
 export let earlier: usize = 0;
 export let later: usize = 0;
 export let origins: usize = 0;
 
 /** The vectors of a `Sample` before its window, and those for each bin in the window. */
-export const SAMPLE_HEAD: usize = 5;
+export const SAMPLE_HEAD: usize = 7;
 export const PER_BIN: usize = 2;
 
 @inline export function weightsOf(block: usize): usize { return weights + block * 4 * blocks * VECTOR; }
@@ -59,8 +69,22 @@ export const PER_BIN: usize = 2;
 
 @inline export function fieldsOf(block: usize): usize { return fields + block * 4 * groups * VECTOR; }
 
-/** The offset of a lane's bin 0 in `joint` or `jointSlope`. */
-@inline export function laneOffset(lane: usize): usize { return (3 * lane + 1) * bins * VECTOR; }
+@inline export function fieldSlopeOf(block: usize): usize { return fieldSlope + block % PANEL * 4 * groups * VECTOR; }
+
+@inline export function gradientOf(block: usize): usize { return gradient + block % PANEL * 4 * blocks * VECTOR; }
+
+@inline export function targetSlopeOf(block: usize): usize { return targetSlope + block % PANEL * VECTOR; }
+
+/** The blocks of the panel that starts at block `first`. */
+@inline export function panelWidth(first: usize): usize { return min(PANEL, blocks - first); }
+
+/** The bytes of a row of `joint`, in whole vectors. A margin has as many. */
+@inline export function rowSize(): usize { return (bins + 1) / 2 * VECTOR; }
+
+/** The offset of bin 0 in `joint` or `jointSlope`, for a lane and a target of 0 (−1) or 1 (+1). */
+@inline export function rowOffset(lane: usize, target: usize): usize { return (4 * lane + 2 * target + 1) * rowSize(); }
+
+@inline export function jointSize(): usize { return rowOffset(4, 0); }
 
 let end: u64 = 0;
 
@@ -87,15 +111,16 @@ export function layOut(neuronCount: u32, count: u32, binCount: u32): bool {
   variance = take((columns + 1) * blocks * VECTOR);
   bias = take(blocks * VECTOR);
   fields = take(rows * blocks * VECTOR);
+  extents = take(blocks * VECTOR);
   patterns = take(rows * neurons);
+  targets = take(rows * blocks);
   byPattern = take(rows * blocks);
   byNeuron = take(columns * groups);
-  sums = take(max(columns, rows) * 4 * VECTOR);
-  samples = take(rows * (SAMPLE_HEAD + PER_BIN * (2 * bins + 1)) * VECTOR);
-  joint = take(4 * 3 * bins * VECTOR);
-  jointSlope = take(4 * 3 * bins * VECTOR);
-  fieldSlope = take(rows * VECTOR);
-  gradient = take(columns * VECTOR);
+  samples = take(rows * (SAMPLE_HEAD + PER_BIN * 2 * bins) * VECTOR);
+  joint = take(jointSize());
+  jointSlope = take(jointSize());
+  fieldSlope = take(PANEL * rows * VECTOR);
+  gradient = take(PANEL * columns * VECTOR);
   earlier = take(rows * blocks);
   later = take(rows * blocks);
   origins = take(rows * 4);
@@ -104,8 +129,7 @@ export function layOut(neuronCount: u32, count: u32, binCount: u32): bool {
   const missingPages = <i32>(end >> 16) + 1 - memory.size();
   if (missingPages > 0 && memory.grow(missingPages) < 0) return false;
   // These are read beyond what an epoch sets: in the margins, and for the spare patterns.
-  memory.fill(joint, 0, 4 * 3 * bins * VECTOR);
-  memory.fill(jointSlope, 0, 4 * 3 * bins * VECTOR);
-  memory.fill(fieldSlope, 0, <usize>rows * VECTOR);
+  memory.fill(jointSlope, 0, jointSize());
+  memory.fill(fieldSlope, 0, PANEL * <usize>rows * VECTOR);
   return true;
 }

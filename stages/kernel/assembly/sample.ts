@@ -6,27 +6,54 @@ import { PER_BIN, SAMPLE_HEAD, VECTOR } from "./layout";
 @unmanaged export class Membership {
   /** K_b, before it is normalised. */
   value: v128;
-  /** ∂K_b/∂r. */
+  /** ℓ · ∂K_b/∂r. */
   slope: v128;
+
+  @inline set(value: v128, slope: v128): void {
+    this.value = value;
+    this.slope = slope;
+  }
 }
 
-/** Followed in memory by a `Membership` for each bin of its window. */
+/** Two neighbouring memberships. */
+@unmanaged export class Pair {
+  lower: v128;
+  lowerSlope: v128;
+  upper: v128;
+  upperSlope: v128;
+
+  @inline next(): Pair { return changetype<Pair>(changetype<usize>(this) + offsetof<Pair>()); }
+
+  @inline isBefore(sample: Sample): bool { return changetype<usize>(this) < changetype<usize>(sample); }
+}
+
+/** Followed in memory by a `Membership` for each bin of its window. Hard bins use its first three fields alone. */
 @unmanaged export class Sample {
   /** θ. */
   firing: v128;
   /** 1 − θ. */
   silence: v128;
-  /** The offset in `joint` of the window's first bin, at this pattern's target. */
+  /** The offset in `joint` of the window's first cell. */
   cell: v128;
+  /** The bin edge that is nearest to the field, counted from 0. */
+  edge: v128;
+  /** e^(d/ℓ), for a field that is d above that edge. */
+  odds: v128;
   /** 1 / (m Σ_b K_b). */
   mass: v128;
-  /** Σ_b K_b′ / Σ_b K_b, which the normalisation adds to the gradient. */
+  /** ℓ Σ_b K_b′ / Σ_b K_b, which the normalisation adds to the gradient. */
   drift: v128;
 
   @inline member(index: usize): Membership {
     return changetype<Membership>(changetype<usize>(this) + (SAMPLE_HEAD + PER_BIN * index) * VECTOR);
   }
 
-  /** The next pattern's sample, given the number of bins in a window. */
-  @inline next(window: usize): Sample { return changetype<Sample>(this.member(window)); }
+  /** The first two bins of the window. */
+  @inline pair(): Pair { return changetype<Pair>(this.member(0)); }
+
+  /** The next pattern's sample, given `sampleSize`. */
+  @inline after(size: usize): Sample { return changetype<Sample>(changetype<usize>(this) + size); }
 }
+
+/** The bytes of a sample, given the number of bins in its window. */
+@inline export function sampleSize(window: usize): usize { return (SAMPLE_HEAD + PER_BIN * window) * VECTOR; }

@@ -2,16 +2,18 @@
 
 import { codeOf, decodePattern, signsAt } from "./codes";
 import { add, all, where } from "./lanes";
-import { bias, blocks, byPattern, earlier, fields, later, origins, patternCount, VECTOR, weightsOf } from "./layout";
+import {
+  bias, blocks, byPattern, earlier, fields, later, origins, PANEL, panelWidth, patternCount, VECTOR, weightsOf,
+} from "./layout";
 import { signedSums } from "./signed_sums";
 
 /** later = sign(W · byPattern + bias) for the first `count` states. A field of exactly 0 keeps its state. */
 function update(count: usize): void {
   for (let block: usize = 0; block < blocks; block++) {
-    signedSums(fields, weightsOf(block), byPattern, count, blocks);
-    const offset = v128.load(bias + block * VECTOR);
+    if (block % PANEL == 0) signedSums(fields, weightsOf(block), panelWidth(block), byPattern, count, blocks);
+    const own = fields + block % PANEL * (count + 3 & ~3) * VECTOR, offset = v128.load(bias + block * VECTOR);
     for (let row: usize = 0, code = block; row < count; row++, code += blocks) {
-      const field = add(v128.load(fields + row * VECTOR), offset);
+      const field = add(v128.load(own + row * VECTOR), offset);
       const decisive = where(f32x4.eq(field, all(0)), signsAt(byPattern + code), field);
       store<u8>(later + code, codeOf(f32x4.gt(decisive, all(0))));
     }

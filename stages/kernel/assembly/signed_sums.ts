@@ -1,50 +1,74 @@
 // The product with a ±1 matrix, which both of an epoch's products are. Four vectors have only 16 signed sums, so a
-// table of them turns four multiplications and additions into one look-up.
+// table of them turns four multiplications and additions into one look-up. An entry holds that sum for each block of
+// a panel, so that one code serves 16 neurons.
 
 import { add, all, sub } from "./lanes";
-import { sums, VECTOR } from "./layout";
+import { PANEL, sums, TABLES, VECTOR } from "./layout";
 
-const TABLE: usize = 16 * VECTOR;
+const ENTRY: usize = PANEL * VECTOR;
+const TABLE: usize = 16 * ENTRY;
 
 /** The four entries that share the signs of the last two vectors, whose sum is `high`. */
 @inline function storeQuarter(at: usize, high: v128, both: v128, first: v128): void {
   v128.store(at, sub(high, both), 0);
-  v128.store(at, add(high, first), 16);
-  v128.store(at, sub(high, first), 32);
-  v128.store(at, add(high, both), 48);
+  v128.store(at, add(high, first), ENTRY);
+  v128.store(at, sub(high, first), 2 * ENTRY);
+  v128.store(at, add(high, both), 3 * ENTRY);
 }
 
-function tabulate(vectors: usize, quartets: usize): void {
-  for (let table = sums, end = table + quartets * TABLE; table < end; table += TABLE, vectors += 4 * VECTOR) {
+/** Fills in one block's part of the tables, from `table` up to `end`. */
+function tabulate(table: usize, end: usize, vectors: usize): void {
+  for (; table < end; table += TABLE, vectors += 4 * VECTOR) {
     const a = v128.load(vectors, 0), b = v128.load(vectors, 16), c = v128.load(vectors, 32), d = v128.load(vectors, 48);
     const both = add(a, b), first = sub(a, b);
     storeQuarter(table, f32x4.neg(add(c, d)), both, first);
-    storeQuarter(table + 4 * VECTOR, sub(c, d), both, first);
-    storeQuarter(table + 8 * VECTOR, sub(d, c), both, first);
-    storeQuarter(table + 12 * VECTOR, add(c, d), both, first);
+    storeQuarter(table + 4 * ENTRY, sub(c, d), both, first);
+    storeQuarter(table + 8 * ENTRY, sub(d, c), both, first);
+    storeQuarter(table + 12 * ENTRY, add(c, d), both, first);
   }
 }
 
-@inline function lookUp(table: usize, code: usize): v128 { return v128.load(table + <usize>load<u8>(code)); }
+/** Adds to each row of `out` its entries of the tables up to `end`. Two rows go at once, so their additions overlap. */
+function accumulate(out: usize, width: usize, rows: usize, codes: usize, quartets: usize, end: usize, fresh: bool): void {
+  // In a narrow panel, the missing blocks are stored first and where the first block then overwrites them.
+  const stride: usize = (rows + 3 & ~3) * VECTOR;
+  const toB = width > 1 ? stride : 0, toC = width > 2 ? stride * 2 : 0, toD = width > 3 ? stride * 3 : 0;
+  for (const last = out + rows * VECTOR; out < last; out += 2 * VECTOR, codes += 2 * quartets) {
+    let a = all(0), b = a, c = a, d = a, nextA = a, nextB = a, nextC = a, nextD = a;
+    if (!fresh) {
+      a = v128.load(out), nextA = v128.load(out, VECTOR);
+      b = v128.load(out + toB), nextB = v128.load(out + toB, VECTOR);
+      c = v128.load(out + toC), nextC = v128.load(out + toC, VECTOR);
+      d = v128.load(out + toD), nextD = v128.load(out + toD, VECTOR);
+    }
+    let table = sums, code = codes;
+    do {
+      const entry = table + PANEL * load<u8>(code), next = table + PANEL * load<u8>(code + quartets);
+      a = add(a, v128.load(entry, 0)), nextA = add(nextA, v128.load(next, 0));
+      b = add(b, v128.load(entry, 16)), nextB = add(nextB, v128.load(next, 16));
+      c = add(c, v128.load(entry, 32)), nextC = add(nextC, v128.load(next, 32));
+      d = add(d, v128.load(entry, 48)), nextD = add(nextD, v128.load(next, 48));
+      code++;
+    } while ((table += TABLE) < end);
+    v128.store(out + toD, d), v128.store(out + toD, nextD, VECTOR);
+    v128.store(out + toC, c), v128.store(out + toC, nextC, VECTOR);
+    v128.store(out + toB, b), v128.store(out + toB, nextB, VECTOR);
+    v128.store(out, a), v128.store(out, nextA, VECTOR);
+  }
+}
 
 /**
- * out[row] = Σ_k ±vectors[k], with the signs of row `row` of `codes`, which has `quartets` codes to a row.
- * Rows are taken four at a time, so that their additions overlap; both arrays must have room for that.
+ * out[block][row] = Σ_k ±vectors[block][k] for `width` blocks, with the signs of row `row` of `codes`, which has
+ * `quartets` codes to a row. In `out` and `codes`, the rows are padded to a multiple of 4.
+ * The sum is taken in strips, each with as many tables as the cache holds. That does not change its order.
  */
-export function signedSums(out: usize, vectors: usize, codes: usize, rows: usize, quartets: usize): void {
-  tabulate(vectors, quartets);
-  const tables = sums, end = tables + quartets * TABLE;
-  for (let row: usize = 0; row < rows; row += 4, out += 4 * VECTOR) {
-    let a = all(0), b = a, c = a, d = a;
-    for (let table = tables, code = codes + row * quartets; table < end; table += TABLE, code++) {
-      a = add(a, lookUp(table, code));
-      b = add(b, lookUp(table, code + quartets));
-      c = add(c, lookUp(table, code + 2 * quartets));
-      d = add(d, lookUp(table, code + 3 * quartets));
+export function signedSums(out: usize, vectors: usize, width: usize, codes: usize, rows: usize, quartets: usize): void {
+  const strips = (quartets + TABLES - 1) / TABLES, perStrip = (quartets + strips - 1) / strips;
+  for (let first: usize = 0; first < quartets; first += perStrip) {
+    const end = sums + min(perStrip, quartets - first) * TABLE;
+    for (let block: usize = 0; block < width; block++) {
+      tabulate(sums + block * VECTOR, end, vectors + (block * quartets + first) * 4 * VECTOR);
     }
-    v128.store(out, a, 0);
-    v128.store(out, b, 16);
-    v128.store(out, c, 32);
-    v128.store(out, d, 48);
+    accumulate(out, width, rows, codes + first, quartets, end, first == 0);
   }
 }

@@ -8,11 +8,12 @@ import { neuronJoint } from "../../../stages/pid/joint.ts";
 import { coefficientsOf } from "../../../stages/train/goal.ts";
 import { close } from "../../support/close.ts";
 import { fixture } from "../../support/files.ts";
-import { patterned, SEEDED } from "../../support/trials.ts";
+import { patterned, SEEDED, weightRows } from "../../support/trials.ts";
 
 const largest = (matrix) => Math.max(...matrix.flat().map(Math.abs));
 const PAPER = { binning: "soft", bins: 60, gradient: "published" };
-const ADAM = { optimizer: "adam", learning_rate: 0.05, train_target_weight: false };
+const ADAM = { optimizer: "adam", betas: [0.9, 0.999], train_target_weight: false };
+const steady = (length, rate = 0.05) => Array.from({ length }, () => ({ rate }));
 const withTargets = (recurrent) => ({ recurrent, target: new Array(Math.sqrt(recurrent.length)).fill(2.3) });
 
 for (const [kernel, { ascent }] of Object.entries(KERNELS)) {
@@ -28,7 +29,7 @@ for (const [kernel, { ascent }] of Object.entries(KERNELS)) {
     for (const { name, input: { weights, patterns, goal, binning, epochs }, expected } of fixture("training.json")) {
       const objective = { ...PAPER, binning, patterns: patternsFrom(patterns), coefficients: coefficientsOf(goal) };
       close(
-        ascent(withTargets(weights.flat()), objective, ADAM)(epochs).recurrent,
+        ascent(withTargets(weights.flat()), objective, ADAM)(steady(epochs)).recurrent,
         expected.weights.flat(),
         2e-3,
         name,
@@ -69,6 +70,25 @@ Deno.test("the fast kernel agrees with its definition at any size, scale and goa
     }),
     { ...SEEDED, numRuns: 300 },
   );
+});
+
+Deno.test("the fast kernel agrees with its definition where a product takes several strips", () => {
+  const input = problem({ neurons: 171, count: 333, bins: 12, scale: 0.3, seed: 1 });
+  const [fast, definition] = ["wasm", "float64"].map((kernel) => evaluateGoal({ ...input, kernel }));
+  close(fast.gradient, definition.gradient, 1e-3 * largest(definition.gradient));
+});
+
+Deno.test("leaving out the informations whose coefficient is 0 changes no gradient", () => {
+  const names = ["shared", "recurrent", "target", "both", "entropy"];
+  for (const binning of BINNINGS) {
+    for (let chosen = 1; chosen < 32; chosen++) {
+      const { weights, objective } = kernelProblem({ binning });
+      const coefficients = Object.fromEntries(names.map((name, k) => [name, chosen >> k & 1]));
+      const [fast, definition] = [KERNELS.wasm, KERNELS.float64]
+        .map(({ gradient }) => [...gradient(weights, { ...objective, coefficients }).recurrent]);
+      close(fast, definition, 1e-3 * largest([definition]), `${binning}, ${JSON.stringify(coefficients)}`);
+    }
+  }
 });
 
 Deno.test("the exact gradient is the slope of the goal, by finite differences", () => {
@@ -120,8 +140,8 @@ for (const [name, kernel] of Object.entries(KERNELS)) {
     const slopes = KERNELS.float64.gradient(weights, objective);
     const stepped = (part) => weights[part].map((w, k) => w + 0.1 * slopes[part][k]);
     for (const train_target_weight of [false, true]) {
-      const reached = kernel.ascent(weights, objective, { optimizer: "sgd", learning_rate: 0.1, train_target_weight })(
-        1,
+      const reached = kernel.ascent(weights, objective, { ...ADAM, optimizer: "sgd", train_target_weight })(
+        steady(1, 0.1),
       );
       close(reached.recurrent, stepped("recurrent"), 1e-5);
       close(reached.target, train_target_weight ? stepped("target") : weights.target, 1e-6);
@@ -134,9 +154,37 @@ Deno.test("Adam trains the target weights alike in both kernels, at first by its
   const targetsAfter = (
     epochs,
     kernel,
-  ) => [...KERNELS[kernel].ascent(weights, objective, { ...ADAM, train_target_weight: true })(epochs).target];
+  ) => [...KERNELS[kernel].ascent(weights, objective, { ...ADAM, train_target_weight: true })(steady(epochs)).target];
   close(targetsAfter(1, "wasm").map((w, i) => Math.abs(w - weights.target[i])), new Array(7).fill(0.05), 1e-5);
   close(targetsAfter(10, "wasm"), targetsAfter(10, "float64"), 1e-3);
+});
+
+for (const [name, kernel] of Object.entries(KERNELS)) {
+  Deno.test(`in the ${name} kernel, a flip changes the other neurons' inputs but no target, for one epoch`, () => {
+    const { weights, objective } = kernelProblem({ binning: "hard" });
+    const step = (patterns, ...epochs) =>
+      kernel.ascent(weights, { ...objective, patterns }, { ...ADAM, optimizer: "sgd" })(epochs).recurrent;
+    const rowsAfter = (...args) => weightRows({ neurons: 7, weights: step(...args) });
+    // Neuron 5 is flipped in three patterns. To the others, that is as if the patterns had been so.
+    const { patterns } = objective, flipped = [5, 6 * 7 + 5, 14 * 7 + 5];
+    const changed = { ...patterns, values: patterns.values.map((value, k) => flipped.includes(k) ? -value : value) };
+    const clean = rowsAfter(patterns, { rate: 1 });
+    deepEqual(rowsAfter(patterns, { rate: 1, flipped }), rowsAfter(changed, { rate: 1 }).with(5, clean[5]));
+    deepEqual(rowsAfter(patterns, { rate: 0, flipped }, { rate: 1 }), clean);
+  });
+}
+
+Deno.test("both kernels follow a changing rate, w_T and flips alike, with other β too", () => {
+  const epochs = Array.from({ length: 8 }, (_, k) => (
+    { rate: 0.1 / (k + 1), targetWeight: 4 - k / 2, flipped: [k, 20 + 3 * k, 104 - k] }
+  ));
+  for (const binning of BINNINGS) {
+    const { weights, objective } = kernelProblem({ binning });
+    const [fast, definition] = [KERNELS.wasm, KERNELS.float64]
+      .map(({ ascent }) => ascent(weights, objective, { ...ADAM, betas: [0.5, 0.7] })(epochs));
+    close(fast.recurrent, [...definition.recurrent], 2e-3, binning);
+    deepEqual([...fast.target], new Array(7).fill(0.5));
+  }
 });
 
 Deno.test("training gives the same bits however it is sliced, and whatever else the kernel does in between", () => {
@@ -148,8 +196,8 @@ Deno.test("training gives the same bits however it is sliced, and whatever else 
   };
   const [sliced, other] = [start(21), start(50)];
   for (const epochs of [1, 7, 30]) {
-    sliced(epochs);
-    other(2);
+    sliced(steady(epochs));
+    other(steady(2));
   }
-  deepEqual(sliced(22), start(21)(60));
+  deepEqual(sliced(steady(22)), start(21)(steady(60)));
 });

@@ -4,18 +4,13 @@ import { meanAtoms, patternsFrom, readDataset, scoreRecall, trainNetwork } from 
 import { RULES } from "../../../stages/train/rules.ts";
 import { close } from "../../support/close.ts";
 import { fixture } from "../../support/files.ts";
-import { patterned, rowsOf, SEEDED, weightRows } from "../../support/trials.ts";
+import { alignments, dot, patterned, rowsOf, SEEDED, weightRows } from "../../support/trials.ts";
 
 const CASES = fixture("rules.json");
 
 const trainOn = (rule, rows) =>
   trainNetwork({ ...patterned({ rule, neurons: rows[0].length, epochs: 100 }), patterns: patternsFrom(rows) });
 const randomRows = (spec) => rowsOf(patterned(spec).patterns);
-const dot = (a, b) => a.reduce((sum, value, k) => sum + value * b[k], 0);
-
-/** ξ_i (r_i + bias_i), by neuron and pattern. */
-const alignments = ({ network, patterns }) =>
-  weightRows(network).map((w, i) => rowsOf(patterns).map((xi) => xi[i] * (dot(w, xi) + network.bias[i])));
 
 for (const rule of ["storkey", "pseudo-inverse", "descent-l2"]) {
   Deno.test(`${rule} gives the weights and biases of NumPy`, () => {

@@ -55,6 +55,7 @@ Deno.test("every parameter of training reaches the weights", () => {
     learning_rate: 0.1,
     train_target_weight: true,
     target_weight: 1,
+    train_flips: 0.1,
     binning: "hard",
     bins: 9,
     gradient: "exact",

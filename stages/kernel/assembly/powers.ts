@@ -1,0 +1,43 @@
+// Powers and logarithms of 2, four at once.
+
+import { add, clamp, constant, div, mul, one, ROUNDER, sub } from "./lanes";
+
+export const LOG2E = memory.data<f32>([<f32>Math.LOG2E]);
+
+/**
+ * Exponents stop at e^±30. Products of two such terms stay clear of the denormal floats, which are slow and which
+ * WebAssembly cannot flush, and e⁻³⁰ is far below Adam's ε.
+ */
+const LIMITS = memory.data<f32>([<f32>(-30 * Math.LOG2E), <f32>(30 * Math.LOG2E)]);
+
+/** The coefficients of f to f⁵ in a Chebyshev fit to 2ᶠ on |f| ≤ ½, which is good to 3e-7. */
+const FIT = memory.data<f32>([0.693147181, 0.24022349, 0.0555038101, 0.00966636852, 0.00133813025]);
+
+/** 2ˣ, as 2ⁿ · 2ᶠ. */
+@inline export function exp2(x: v128): v128 {
+  const power = clamp(x, constant(LIMITS), constant(LIMITS + 4)), rounder = constant(ROUNDER);
+  const rounded = add(power, rounder);
+  const f = sub(power, sub(rounded, rounder)), square = mul(f, f);
+  // In three parts, which need not wait for each other.
+  const low = add(one(), mul(f, constant(FIT)));
+  const middle = add(constant(FIT + 4), mul(f, constant(FIT + 8)));
+  const high = add(constant(FIT + 12), mul(f, constant(FIT + 16)));
+  return i32x4.add(add(add(low, mul(square, middle)), mul(mul(square, square), high)), i32x4.shl(rounded, 23));
+}
+
+const ROOT_OF_HALF = memory.data<f32>([<f32>Math.SQRT1_2]);
+
+/** The coefficients of s, s³, s⁵ and s⁷ in 2 artanh(s) / ln 2. */
+const SERIES = memory.data<f32>([
+  <f32>(2 * Math.LOG2E), <f32>(2 * Math.LOG2E / 3), <f32>(2 * Math.LOG2E / 5), <f32>(2 * Math.LOG2E / 7),
+]);
+
+/** log₂ x for x > 0, as the exponent plus that series in s = (f − 1)/(f + 1), for a mantissa f near 1. */
+@inline export function log2(x: v128): v128 {
+  const exponent = i32x4.shr_s(i32x4.sub(x, constant(ROOT_OF_HALF)), 23);
+  const f = i32x4.sub(x, i32x4.shl(exponent, 23));
+  const s = div(sub(f, one()), add(f, one())), square = mul(s, s);
+  const low = add(constant(SERIES), mul(square, constant(SERIES + 4)));
+  const high = add(constant(SERIES + 8), mul(square, constant(SERIES + 12)));
+  return add(f32x4.convert_i32x4_s(exponent), mul(s, add(low, mul(mul(square, square), high))));
+}
