@@ -19,7 +19,7 @@ const SHELL = `set -eo pipefail
 deno() {
   case "$1 $2" in
     "task test") ;;
-    "task bench") "$DENO" task -q --config "$CONFIG" bench --epochs 1 ;;
+    "task bench") "$DENO" task -q --config "$CONFIG" bench --epochs 1 --neurons 20 ;;
     "task pid") "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
     "task optimize") "$DENO" task -q --config "$CONFIG" "\${@:2}" --epochs 5 --seeds 1 --generations 1 --step 0.5 --validation-seeds 1 ;;
     "task "*) "$DENO" task -q --config "$CONFIG" "\${@:2}" --epochs 5 --seeds 1 ;;
@@ -103,13 +103,15 @@ Deno.test("the examples of pid --help run", async () => {
 
 Deno.test("the benchmark sets a baseline's time against its own", async () => {
   using folder = scratch();
-  const bench = `"$DENO" task -q --config "$CONFIG" bench --only epoch --epochs 1 --baseline "cat baseline.json"`;
-  folder.write("baseline.json", '{"epoch_ms": 1000}');
+  const bench =
+    `"$DENO" task -q --config "$CONFIG" bench --only epoch --epochs 1 --neurons 10 --baseline "sh baseline.sh"`;
+  // It takes as many seconds as there are patterns, and as many MiB as there are neurons.
+  folder.write("baseline.sh", 'echo "{\\"epoch_ms\\": ${4}000, \\"peak_kb\\": $(($2 * 1024))}"');
   const stdout = await runShell(bench, folder);
-  const [own, ratio] = [/^wasm, soft +(\S+)/m, /^baseline +1000.000 +(\S+)/m].map((line) =>
+  const [own, ratio] = [/10 +soft +hopflow +(\S+)/, /10 +soft +baseline +16000.000 +(\S+) +10$/m].map((line) =>
     Number(line.exec(stdout)[1])
   );
-  equal(Math.round(own * ratio / 10), 100);
+  equal(Math.round(own * ratio / 1000), 16);
 });
 
 Deno.test("the tables of parameters and of a search's size are those of the schemas", () => {

@@ -3,62 +3,99 @@
 import { causeOf } from "../../datasets/input_error.ts";
 import { CommandLine } from "../../pipeline/cli/command_line.ts";
 import { textTable } from "../../pipeline/cli/text_table.ts";
-import { BINNINGS } from "../../stages/kernel/kernel.ts";
 import { checked } from "../../stages/parameter_error.ts";
-import { oneOf } from "../../stages/parameters.ts";
+import { oneOf, PARAMETERS } from "../../stages/parameters.ts";
 import { MEASURE_NAMES } from "../../stages/pid/measures.ts";
-import { baselineMilliseconds, epochMilliseconds } from "./epoch.ts";
+import type { Row } from "../../stages/row.ts";
+import { epochRows, growthRows } from "./epoch.ts";
 import { measureMilliseconds } from "./measures.ts";
+import { stepMilliseconds } from "./steps.ts";
+import { LOAD } from "./timing.ts";
+import { hebbianRows, trialRows } from "./trial.ts";
 import { timeSweep } from "./workers.ts";
 
-const BENCHMARKS = ["epoch", "measures", "workers"];
+interface Settings {
+  /** The sizes for `epoch`. The others start from the first. */
+  readonly sizes: readonly number[];
+  readonly epochs: number;
+  readonly baseline?: string;
+}
+
+function show(title: string, rows: readonly Row[]): void {
+  console.log(`${title}\n${textTable(rows, ["neurons", "load", "peak MiB", "bound", "workers"])}\n`);
+}
+
+const BENCHMARKS: Record<string, (settings: Settings) => void | Promise<void>> = {
+  async epoch({ sizes, epochs, baseline }) {
+    const rows = [];
+    for (const neurons of sizes) rows.push(...await epochRows(neurons, epochs, baseline));
+    show(`The mean epoch at load ${LOAD}, on one thread`, rows);
+  },
+
+  async growth({ sizes: [neurons], epochs }) {
+    show(`From N = ${neurons} to N = ${10 * neurons}, at load ${LOAD}`, await growthRows(neurons, epochs));
+  },
+
+  steps({ sizes: [neurons], epochs }) {
+    const cases = [...[1, Math.ceil(epochs / 10), epochs].map((epochs) => ({ epochs })), {
+      epochs,
+      binning: "hard" as const,
+    }];
+    // The first few would otherwise be timed before they are compiled.
+    stepMilliseconds({ neurons, epochs }, 1);
+    const times = cases.map((spec) => stepMilliseconds({ neurons, ...spec }, Math.ceil(epochs / 50)));
+    const names = cases.map((spec) => `${"binning" in spec ? "hard" : "soft"} after ${spec.epochs}`);
+    const rows = Object.keys(times[0]).map((step) => (
+      { step, ...Object.fromEntries(names.map((name, k) => [name, 1000 * times[k][step]])) }
+    ));
+    show(`The microseconds of each step of an epoch, at N = ${neurons}`, rows);
+  },
+
+  async trial({ sizes: [neurons], epochs }) {
+    show("The rest of a trial", [...await trialRows(neurons, epochs), ...hebbianRows(5 * neurons, epochs)]);
+  },
+
+  measures() {
+    // After one epoch, every bin of every neuron is filled: the hardest case for broja.
+    const [sparse, dense] = [{ rule: "hebbian" }, { rule: "redundancy", epochs: 1 }].map(measureMilliseconds);
+    const rows = MEASURE_NAMES.map((measure, k) => (
+      { measure, "ms, hebbian": sparse[k], "ms, all bins filled": dense[k], "times sx": dense[k] / dense[0] }
+    ));
+    show("The atoms of 500 neurons with 60 bins, on one thread", rows);
+  },
+
+  async workers({ epochs }) {
+    const runs = [];
+    for (const workers of [1, 2]) runs.push(await timeSweep([`--workers=${workers}`, `--epochs=${epochs}`]));
+    const [one, two] = runs;
+    if (one.trials !== two.trials) throw new Error("One worker and two wrote different trials");
+    const rows = runs.map(({ seconds }, k) => ({ workers: k + 1, seconds, "speed-up": one.seconds / seconds }));
+    show("The default sweep, which wrote the same trials.csv both times", rows);
+  },
+};
+
+const NAMES = Object.keys(BENCHMARKS);
 
 const FLAGS = [
-  { name: "baseline", value: "COMMAND", help: 'a shell command that prints {"epoch_ms": …} for the same epoch' },
-  { name: "epochs", value: "COUNT", help: "the length of each training", default: "5000" },
-  { name: "only", value: BENCHMARKS.join("|"), help: "run one of the benchmarks" },
+  { name: "only", value: "NAME", help: `run one of ${NAMES.join(", ")}` },
+  { name: "neurons", value: "LIST", help: "the sizes of an epoch; the rest use the first", default: "100,400,800" },
+  { name: "epochs", value: "COUNT", help: "the length of a training", default: "5000" },
+  { name: "baseline", value: "COMMAND", help: 'a shell command that times an epoch, and prints {"epoch_ms": …}' },
   { name: "help", help: "show this text" },
 ];
 
-async function benchEpoch(epochs: number, baseline?: string): Promise<void> {
-  const others: [string, number][] = baseline ? [["baseline", await baselineMilliseconds(baseline)]] : [];
-  const own = BINNINGS.map((binning): [string, number] => [`wasm, ${binning}`, epochMilliseconds({ binning, epochs })]);
-  // The definition does the same work in every epoch, so a few of them suffice.
-  others.push(["float64, soft", epochMilliseconds({ kernel: "float64", epochs: Math.min(epochs, 20) })]);
-  const rows = [...own, ...others].map(([kernel, ms]) => ({
-    kernel,
-    "ms per epoch": ms,
-    "times wasm, soft": ms / own[0][1],
-  }));
-  console.log(`The mean of ${epochs} epochs at N = 100, m = 160, on one thread\n${textTable(rows, [])}\n`);
-}
-
-function benchMeasures(): void {
-  // After one epoch, every bin of every neuron is filled: the hardest case for broja.
-  const [sparse, dense] = [{ rule: "hebbian" }, { rule: "redundancy", epochs: 1 }].map(measureMilliseconds);
-  const rows = MEASURE_NAMES.map((measure, k) => (
-    { measure, "ms, hebbian": sparse[k], "ms, all bins filled": dense[k], "times sx": dense[k] / dense[0] }
-  ));
-  console.log(`The atoms of 500 neurons with 60 bins, on one thread\n${textTable(rows, [])}\n`);
-}
-
-async function benchWorkers(epochs: number): Promise<void> {
-  const runs = [await timeSweep(1, epochs), await timeSweep(2, epochs)];
-  if (runs[0].trials !== runs[1].trials) throw new Error("One worker and two wrote different trials");
-  const rows = runs.map(({ seconds }, k) => ({ workers: k + 1, seconds, "speed-up": runs[0].seconds / seconds }));
-  console.log(`The default sweep, which wrote the same trials.csv both times\n${textTable(rows, ["workers"])}`);
-}
-
 try {
   const line = await CommandLine.read(Deno.args, { name: "bench", flags: FLAGS });
-  const epochs = Number(line.number("epochs"));
-  const chosen = line.has("only") ? [checked("--only", oneOf(BENCHMARKS), line.text("only"))] : BENCHMARKS;
+  const settings = {
+    sizes: `${line.text("neurons")}`.split(",").map((size) => checked("--neurons", PARAMETERS.neurons, Number(size))),
+    epochs: checked("--epochs", PARAMETERS.epochs, line.number("epochs")),
+    baseline: line.text("baseline"),
+  };
+  const chosen = line.has("only") ? [checked("--only", oneOf(NAMES), line.text("only"))] : NAMES;
   if (line.isOn("help")) {
-    console.log(FLAGS.map(({ name, value = "", help }) => `--${name} ${value}`.padEnd(32) + help).join("\n"));
+    console.log(FLAGS.map(({ name, value = "", help }) => `--${name} ${value}`.padEnd(20) + help).join("\n"));
   } else {
-    if (chosen.includes("epoch")) await benchEpoch(epochs, line.text("baseline"));
-    if (chosen.includes("measures")) benchMeasures();
-    if (chosen.includes("workers")) await benchWorkers(epochs);
+    for (const name of chosen) await BENCHMARKS[name](settings);
   }
 } catch (error) {
   console.error(causeOf(error));

@@ -1,0 +1,13 @@
+// Times the training whose parameters are its argument, as JSON. A process of its own has a peak of memory of its own.
+
+import process from "node:process";
+import { trainNetwork } from "hopflow";
+import * as wasm from "../../stages/kernel/kernel.wasm";
+import { productMilliseconds } from "./steps.ts";
+import { benchTrial, milliseconds } from "./timing.ts";
+
+const trial = benchTrial(JSON.parse(Deno.args[0]));
+const epoch_ms = milliseconds(() => trainNetwork(trial)) / trial.epochs;
+const ofKernel = trial.kernel === "wasm" &&
+  { products_ms: productMilliseconds(trial.neurons, trial.epochs), kernel_kb: wasm.memory.buffer.byteLength / 1024 };
+console.log(JSON.stringify({ epoch_ms, peak_kb: process.resourceUsage().maxRSS, ...ofKernel }));
