@@ -28,7 +28,9 @@ interface Support {
   readonly a: Float64Array;
 }
 
-/** Moves the a_p to where all members have z_p · w = 1. One that reaches 0 on the way leaves. `goal` is room to work in. */
+/**
+ * Moves the a_p to where all members have z_p · w = 1. One that reaches 0 on the way leaves. `goal` is room to work in.
+ */
 function balance({ members, factor, a }: Support, goal: Float64Array): void {
   while (true) {
     solveWith(factor, goal.fill(1, 0, members.length));

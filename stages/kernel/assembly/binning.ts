@@ -40,45 +40,50 @@ export function placeBins(): void {
   return i32x4.add(rows, i32x4.splat(<i32>(bin * CELL)));
 }
 
-/** Those offsets, moved on by `bins` cells, and by `toPlus` in the lanes where the code at `target` has +1. */
-@inline function cellsFrom(start: v128, bins: v128, target: usize, toPlus: v128): v128 {
+/** Those offsets, moved on by `count` cells, and by `toPlus` in the lanes where the code at `target` has +1. */
+@inline function cellsFrom(start: v128, count: v128, target: usize, toPlus: v128): v128 {
   const byTarget = onlyWhere(f32x4.gt(signsAt(target), all(0)), toPlus);
-  return i32x4.add(i32x4.add(start, byTarget), i32x4.shl(toInteger(bins), <i32>ctz(CELL)));
+  return i32x4.add(i32x4.add(start, byTarget), i32x4.shl(toInteger(count), <i32>ctz(CELL)));
 }
 
 @inline function betweenTargets(): v128 { return i32x4.splat(<i32>(rowOffset(0, 1) - rowOffset(0, 0))); }
 
+/** w/ℓ, as a power of 2. */
+@inline function sharpness(): v128 { return all(<f32>Math.LOG2E * width / softness); }
+
 /** Finds each field's nearest edge, and x = e^(d/ℓ) for a field that is d above it. */
 function findEdges(block: usize): void {
-  const start = cellsAt(-(window / 2)), toPlus = betweenTargets(), size = sampleSize(window), perPattern = blocks;
-  const low = all(lowEdge), perWidth = all(1 / width), top = all(<f32>bins);
-  const sharpness = all(<f32>Math.LOG2E * width / softness);
+  const start = cellsAt(-(window / 2)), toPlus = betweenTargets(), size = sampleSize(window);
+  const low = all(lowEdge), perWidth = all(1 / width), top = all(<f32>bins), perBin = sharpness();
   let sample = changetype<Sample>(samples), target = targets + block;
   for (let field = fieldsOf(block), end = field + patternCount * VECTOR; field < end; field += VECTOR) {
     const position = mul(sub(v128.load(field), low), perWidth);
     const edge = clamp(f32x4.nearest(position), all(0), top);
-    sample.odds = exp2(mul(sub(position, edge), sharpness));
+    sample.odds = exp2(mul(sub(position, edge), perBin));
     sample.edge = edge;
     sample.cell = cellsFrom(start, edge, target, toPlus);
     sample = sample.after(size);
-    target += perPattern;
+    target += blocks;
   }
 }
 
 /**
- * K_b = σ((w/2 − |r − c_b|)/ℓ). With q = e^(w/ℓ), bin j above the nearest edge, counted from 0, has K = x/(x + qʲ), and
- * bin j below it has K = q⁻ʲ/(x + q⁻ʲ). So one exponential serves all. A bin beyond the range has K = 0.
+ * K_b = σ((w/2 − |r − c_b|)/ℓ). With q = e^(w/ℓ), bin j above the nearest edge, counted from 0, has K = x/(x + qʲ),
+ * and bin j below it has K = q⁻ʲ/(x + q⁻ʲ). So one exponential serves all. A bin beyond the range has K = 0.
  */
 function shareOut(): void {
   const side = window / 2, top = all(<f32>bins), share = all(1 / <f32>patternCount), size = sampleSize(window);
-  const q = exp2(all(<f32>Math.LOG2E * width / softness)), perQ = div(one(), q);
+  const q = exp2(sharpness()), perQ = div(one(), q);
+  // At a bin's centre K has a kink, and there its slope is 0.
+  const centreBelow = exp2(mul(all(-0.5), sharpness())), centreAbove = exp2(mul(all(0.5), sharpness()));
   let sample = changetype<Sample>(samples);
   for (let left = patternCount; left > 0; left--, sample = sample.after(size)) {
     const x = sample.odds, binsBelow = sample.edge, binsAbove = sub(top, binsBelow);
     // For j = 0, each of the two is 1 − K of the other. By subtraction that would round to 0.
     const lower = div(one(), add(x, one())), upper = mul(x, lower);
     let below = onlyWhere(f32x4.gt(binsBelow, all(0)), lower), above = onlyWhere(f32x4.gt(binsAbove, all(0)), upper);
-    let belowSlope = sub(all(0), mul(below, upper)), aboveSlope = mul(above, lower);
+    let belowSlope = onlyWhere(f32x4.ne(x, centreBelow), sub(all(0), mul(below, upper)));
+    let aboveSlope = onlyWhere(f32x4.ne(x, centreAbove), mul(above, lower));
     let total = add(below, above), totalSlope = add(belowSlope, aboveSlope);
     sample.member(side - 1).set(below, belowSlope);
     sample.member(side).set(above, aboveSlope);

@@ -11,6 +11,10 @@ import { add, all, mul, sub } from "./lanes";
 import { blocks, fieldSlopeOf, jointSlope, patternCount, samples, targets, targetSlopeOf, VECTOR } from "./layout";
 import { Sample, sampleSize } from "./sample";
 
+/** D₋ and D₊ of the four neurons, from the cells of the first two and of the last two. */
+@inline function minusOf(ab: v128, cd: v128): v128 { return f32x4.shuffle(ab, cd, 0, 2, 4, 6); }
+@inline function plusOf(ab: v128, cd: v128): v128 { return f32x4.shuffle(ab, cd, 1, 3, 5, 7); }
+
 function slopeSoftly(block: usize, withTargets: bool): void {
   const table = i32x4.splat(<i32>jointSlope), steepness = all(1 / softness), size = sampleSize(window);
   let sample = changetype<Sample>(samples);
@@ -23,7 +27,7 @@ function slopeSoftly(block: usize, withTargets: bool): void {
     let viaFiring = all(0), viaBins = all(0), pair = sample.pair();
     sample = sample.after(size);
     do {
-      // Two cells of each neuron, transposed into D₋ and D₊ of the lower bin and of the upper.
+      // Two cells of each neuron, transposed into D₋ and the gain D₊ − D₋, of the lower bin and of the upper.
       const ofA = v128.load(a), ofB = v128.load(b), ofC = v128.load(c), ofD = v128.load(d);
       const lowerAB = f32x4.shuffle(ofA, ofB, 0, 1, 4, 5), lowerCD = f32x4.shuffle(ofC, ofD, 0, 1, 4, 5);
       const upperAB = f32x4.shuffle(ofA, ofB, 2, 3, 6, 7), upperCD = f32x4.shuffle(ofC, ofD, 2, 3, 6, 7);
@@ -43,9 +47,6 @@ function slopeSoftly(block: usize, withTargets: bool): void {
   }
   v128.store(targetSlopeOf(block), viaTargets);
 }
-
-@inline function minusOf(ab: v128, cd: v128): v128 { return f32x4.shuffle(ab, cd, 0, 2, 4, 6); }
-@inline function plusOf(ab: v128, cd: v128): v128 { return f32x4.shuffle(ab, cd, 1, 3, 5, 7); }
 
 /** With hard bins, k_b is 1 in one bin, and k_b′ is 0. */
 function slopeHard(block: usize, withTargets: bool): void {

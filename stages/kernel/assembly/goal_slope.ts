@@ -2,8 +2,8 @@
 // Here a vector is two neighbouring cells of one neuron and one target. An information whose c is 0 is skipped.
 
 import { add, all, constant, div, most, mul, onlyWhere, sub } from "./lanes";
-import { log2 } from "./powers";
 import { joint, jointSlope, rowOffset, rowSize, VECTOR } from "./layout";
+import { log2 } from "./powers";
 
 const TINY = memory.data<f32>([1e-35]);
 const GUARD = memory.data<f32>([1e-10]);

@@ -1,5 +1,5 @@
 // Step 4: each neuron's joint distribution P(b, t, y). Each neuron of a block has its field in a bin of its own, so
-// the lanes part here, and a vector is two neighbouring cells of one neuron.
+// the lanes part here. With soft bins, a vector is then two neighbouring cells of one neuron.
 
 import { window } from "./binning";
 import { loadCells, storeCells } from "./cells";

@@ -26,7 +26,7 @@ export const VECTOR: usize = 16;
 export const CELL: usize = 8;
 export const PANEL: usize = 4;
 
-/** The tables of signed sums that are in use at once. They take 1 KiB each, and must stay in the first-level cache. */
+/** The tables of signed sums in use at once. They take 1 KiB each, and should stay in the first-level cache. */
 export const TABLES: usize = 40;
 
 export let neurons: usize = 0;

@@ -59,6 +59,8 @@ function move(w: usize, slopes: usize, count: usize): void {
 
 /** Moves the weights of the panel that starts at block `first`. */
 export function ascend(first: usize, withTargets: bool): void {
-  for (let block = first; block < first + panelWidth(first); block++) move(weightsOf(block), gradientOf(block), neurons);
+  for (let block = first; block < first + panelWidth(first); block++) {
+    move(weightsOf(block), gradientOf(block), neurons);
+  }
   if (withTargets) move(targetWeightOf(first), targetSlope, panelWidth(first));
 }

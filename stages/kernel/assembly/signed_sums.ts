@@ -28,9 +28,14 @@ function tabulate(table: usize, end: usize, vectors: usize): void {
   }
 }
 
-/** Adds to each row of `out` its entries of the tables up to `end`. Two rows go at once, so their additions overlap. */
-function accumulate(out: usize, width: usize, rows: usize, codes: usize, quartets: usize, end: usize, fresh: bool): void {
-  // In a narrow panel, the missing blocks are stored first and where the first block then overwrites them.
+/**
+ * Adds to each row of `out`, or to 0 if it is `fresh`, the entries that its codes name in the tables up to `end`.
+ * Two rows go at once, so that their additions overlap.
+ */
+function accumulate(
+  out: usize, width: usize, rows: usize, codes: usize, quartets: usize, end: usize, fresh: bool,
+): void {
+  // In a narrow panel, the sums of the missing blocks go to the first block's place, which it then overwrites.
   const stride: usize = (rows + 3 & ~3) * VECTOR;
   const toB = width > 1 ? stride : 0, toC = width > 2 ? stride * 2 : 0, toD = width > 3 ? stride * 3 : 0;
   for (const last = out + rows * VECTOR; out < last; out += 2 * VECTOR, codes += 2 * quartets) {

@@ -78,6 +78,18 @@ Deno.test("the fast kernel agrees with its definition where a product takes seve
   close(fast.gradient, definition.gradient, 1e-3 * largest(definition.gradient));
 });
 
+Deno.test("a field at the very centre of a soft bin gives that bin no slope, in both kernels", () => {
+  // The fields are ±1 and ±3, and the four bins have their centres there.
+  const input = {
+    weights: [[0, 1, 2], [2, 0, -1], [-1, 2, 0]],
+    patterns: [[1, 1, 1], [1, -1, 1], [-1, -1, -1], [-1, 1, 1], [1, 1, -1]],
+    goal: { red: 1, unq_r: 0.5 },
+    bins: 4,
+  };
+  const [fast, definition] = ["wasm", "float64"].map((kernel) => evaluateGoal({ ...input, kernel }).gradient);
+  close(fast, definition, 1e-3 * largest(definition));
+});
+
 Deno.test("leaving out the informations whose coefficient is 0 changes no gradient", () => {
   const names = ["shared", "recurrent", "target", "both", "entropy"];
   for (const binning of BINNINGS) {
