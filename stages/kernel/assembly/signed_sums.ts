@@ -28,37 +28,48 @@ function tabulate(table: usize, end: usize, vectors: usize): void {
   }
 }
 
+@inline function entryOf(table: usize, code: usize): usize { return table + PANEL * load<u8>(code); }
+
 /**
- * Adds to each row of `out`, or to 0 if it is `fresh`, the entries that its codes name in the tables up to `end`.
- * Two rows go at once, so that their additions overlap.
+ * Adds to each row of `out` the entries that its codes name in the tables up to `end`. The blocks of `out` are `step`
+ * bytes apart, and if they are `fresh` they count as 0. Two rows go at once, so that their additions overlap.
  */
-function accumulate(
-  out: usize, width: usize, rows: usize, codes: usize, quartets: usize, end: usize, fresh: bool,
-): void {
-  // In a narrow panel, the sums of the missing blocks go to the first block's place, which it then overwrites.
-  const stride: usize = (rows + 3 & ~3) * VECTOR;
-  const toB = width > 1 ? stride : 0, toC = width > 2 ? stride * 2 : 0, toD = width > 3 ? stride * 3 : 0;
+function addPanel(out: usize, step: usize, rows: usize, codes: usize, quartets: usize, end: usize, fresh: bool): void {
   for (const last = out + rows * VECTOR; out < last; out += 2 * VECTOR, codes += 2 * quartets) {
+    const outB = out + step, outC = outB + step, outD = outC + step;
     let a = all(0), b = a, c = a, d = a, nextA = a, nextB = a, nextC = a, nextD = a;
     if (!fresh) {
       a = v128.load(out), nextA = v128.load(out, VECTOR);
-      b = v128.load(out + toB), nextB = v128.load(out + toB, VECTOR);
-      c = v128.load(out + toC), nextC = v128.load(out + toC, VECTOR);
-      d = v128.load(out + toD), nextD = v128.load(out + toD, VECTOR);
+      b = v128.load(outB), nextB = v128.load(outB, VECTOR);
+      c = v128.load(outC), nextC = v128.load(outC, VECTOR);
+      d = v128.load(outD), nextD = v128.load(outD, VECTOR);
     }
     let table = sums, code = codes;
     do {
-      const entry = table + PANEL * load<u8>(code), next = table + PANEL * load<u8>(code + quartets);
+      const entry = entryOf(table, code), next = entryOf(table, code + quartets);
       a = add(a, v128.load(entry, 0)), nextA = add(nextA, v128.load(next, 0));
       b = add(b, v128.load(entry, 16)), nextB = add(nextB, v128.load(next, 16));
       c = add(c, v128.load(entry, 32)), nextC = add(nextC, v128.load(next, 32));
       d = add(d, v128.load(entry, 48)), nextD = add(nextD, v128.load(next, 48));
       code++;
     } while ((table += TABLE) < end);
-    v128.store(out + toD, d), v128.store(out + toD, nextD, VECTOR);
-    v128.store(out + toC, c), v128.store(out + toC, nextC, VECTOR);
-    v128.store(out + toB, b), v128.store(out + toB, nextB, VECTOR);
     v128.store(out, a), v128.store(out, nextA, VECTOR);
+    v128.store(outB, b), v128.store(outB, nextB, VECTOR);
+    v128.store(outC, c), v128.store(outC, nextC, VECTOR);
+    v128.store(outD, d), v128.store(outD, nextD, VECTOR);
+  }
+}
+
+/** The same for one block of a last panel that is not full, whose part of the tables begins at `start`. */
+function addBlock(out: usize, start: usize, rows: usize, codes: usize, quartets: usize, end: usize, fresh: bool): void {
+  for (const last = out + rows * VECTOR; out < last; out += 2 * VECTOR, codes += 2 * quartets) {
+    let sum = all(0), next = sum;
+    if (!fresh) sum = v128.load(out), next = v128.load(out, VECTOR);
+    for (let table = start, code = codes; table < end; table += TABLE, code++) {
+      sum = add(sum, v128.load(entryOf(table, code)));
+      next = add(next, v128.load(entryOf(table, code + quartets)));
+    }
+    v128.store(out, sum), v128.store(out, next, VECTOR);
   }
 }
 
@@ -69,11 +80,14 @@ function accumulate(
  */
 export function signedSums(out: usize, vectors: usize, width: usize, codes: usize, rows: usize, quartets: usize): void {
   const strips = (quartets + TABLES - 1) / TABLES, perStrip = (quartets + strips - 1) / strips;
-  for (let first: usize = 0; first < quartets; first += perStrip) {
-    const end = sums + min(perStrip, quartets - first) * TABLE;
+  const stride: usize = (rows + 3 & ~3) * VECTOR;
+  for (let done: usize = 0; done < quartets; done += perStrip) {
+    const end = sums + min(perStrip, quartets - done) * TABLE;
     for (let block: usize = 0; block < width; block++) {
-      tabulate(sums + block * VECTOR, end, vectors + (block * quartets + first) * 4 * VECTOR);
+      const start = sums + block * VECTOR;
+      tabulate(start, end, vectors + (block * quartets + done) * 4 * VECTOR);
+      if (width < PANEL) addBlock(out + block * stride, start, rows, codes + done, quartets, end, done == 0);
     }
-    accumulate(out, width, rows, codes + first, quartets, end, first == 0);
+    if (width == PANEL) addPanel(out, stride, rows, codes + done, quartets, end, done == 0);
   }
 }
