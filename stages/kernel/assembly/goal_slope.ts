@@ -44,29 +44,45 @@ export function setGoal(cShared: f32, cRecurrent: f32, cTarget: f32, cBoth: f32,
   return exact ? sub(q, shareOf(overOutputs(p), overOutputs(union))) : q;
 }
 
-/** P(t, y), from the row of that target. */
-function sumOf(row: usize): v128 {
-  let sum = all(0);
-  for (let at = row, end = row + rowSize(); at < end; at += VECTOR) sum = add(sum, v128.load(at));
-  return overCells(sum);
+/** One neuron's cells for one target. */
+@unmanaged class Row {
+  /** P(t, y). */
+  sum: v128;
+  /** The cells outside these addresses are empty, so no sample looks at their slope. Late in training, most are. */
+  start: usize;
+  end: usize;
+
+  survey(start: usize): void {
+    let end = start + rowSize(), sum = all(0);
+    while (start < end && !v128.any_true(v128.load(start))) start += VECTOR;
+    while (start < end && !v128.any_true(v128.load(end - VECTOR))) end -= VECTOR;
+    for (let at = start; at < end; at += VECTOR) sum = add(sum, v128.load(at));
+    this.sum = overCells(sum);
+    this.start = start;
+    this.end = end;
+  }
 }
 
-/** The slopes of one row, given P(t, y) for its own target and for the other, whose row is `toOther` bytes away. */
-function differentiateRow(row: usize, toOther: isize, own: v128, other: v128): void {
-  // No sample looks at the slope of an empty cell, and late in training most are empty.
-  let start = row, end = row + rowSize();
-  while (start < end && !v128.any_true(v128.load(start))) start += VECTOR;
-  while (start < end && !v128.any_true(v128.load(end - VECTOR))) end -= VECTOR;
-  const toSlope = jointSlope - joint, output = add(own, other), perNat = all(shared * <f32>Math.LOG2E);
+const MINUS = memory.data(offsetof<Row>(), 16);
+const PLUS = memory.data(offsetof<Row>(), 16);
+
+/** The slopes of one row, given P(t, y) for the other target, whose row is `toOther` bytes away. */
+function differentiateRow(row: Row, other: v128, toOther: isize): void {
+  const own = row.sum, start = row.start, end = row.end, toSlope = jointSlope - joint;
+  const output = add(own, other), perNat = all(shared * <f32>Math.LOG2E);
+  // In a bin that only this target reaches, b ∪ t is just t. Once the patterns are stored, that is nearly every bin.
+  const alone = pointwise(shared, own, output);
 
   // X[q] is q summed over all bins at this target, plus q in this bin at the other.
   let overBins = all(0);
   for (let at = start; at < end; at += VECTOR) {
-    const p = v128.load(at), beside = v128.load(at + toOther);
-    let slope = all(0);
+    const p = v128.load(at), beside = v128.load(at + toOther), union = add(own, beside);
+    let slope = alone;
     if (shared != 0) {
-      overBins = add(overBins, shareOfUnion(p, add(own, beside)));
-      slope = add(mul(perNat, shareOfUnion(beside, add(other, p))), pointwise(shared, add(own, beside), output));
+      overBins = add(overBins, shareOfUnion(p, union));
+      if (v128.any_true(beside)) {
+        slope = add(mul(perNat, shareOfUnion(beside, add(other, p))), pointwise(shared, union, output));
+      }
     }
     if (recurrent != 0) slope = add(slope, pointwise(recurrent, add(p, beside), output));
     if (both != 0) slope = add(slope, pointwise(both, p, output));
@@ -80,10 +96,11 @@ function differentiateRow(row: usize, toOther: isize, own: v128, other: v128): v
 }
 
 export function differentiateGoal(): void {
+  const minus = changetype<Row>(MINUS), plus = changetype<Row>(PLUS), toPlus = rowOffset(0, 1) - rowOffset(0, 0);
   for (let lane: usize = 0; lane < 4; lane++) {
-    const minus = joint + rowOffset(lane, 0), plus = joint + rowOffset(lane, 1);
-    const withMinus = sumOf(minus), withPlus = sumOf(plus);
-    differentiateRow(minus, plus - minus, withMinus, withPlus);
-    differentiateRow(plus, minus - plus, withPlus, withMinus);
+    minus.survey(joint + rowOffset(lane, 0));
+    plus.survey(joint + rowOffset(lane, 1));
+    differentiateRow(minus, plus.sum, toPlus);
+    differentiateRow(plus, minus.sum, -toPlus);
   }
 }
