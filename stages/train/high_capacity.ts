@@ -10,7 +10,7 @@ import type { Goal } from "./goal.ts";
 import { INFOMORPHIC_SCAN_FROM } from "./infomorphic.ts";
 import type { IterativeRule } from "./rule.ts";
 
-/** I(Y : T). With `red` alone, this course loses twice as many patterns. */
+/** I(Y : T). With `red` alone, this course loses about twice as many patterns. */
 const GOAL: Goal = { red: 1, unq_t: 1 };
 
 const FIRST_TARGET_WEIGHT = 4;
