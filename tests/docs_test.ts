@@ -111,7 +111,7 @@ Deno.test("the benchmark sets a baseline's time against its own", async () => {
   const [own, ratio] = [/10 +soft +hopflow +(\S+)/, /10 +soft +baseline +16000.000 +(\S+) +10$/m].map((line) =>
     Number(line.exec(stdout)[1])
   );
-  equal(Math.round(own * ratio / 1000), 16);
+  equal(Math.round(own * ratio / 160), 100);
 });
 
 Deno.test("the tables of parameters and of a search's size are those of the schemas", () => {

@@ -43,7 +43,7 @@ function softMembership(r: number, low: number, width: number, { bins, binning }
 }
 
 /** Yields each neuron's samples in turn. */
-function* respond(weights: Weights, estimator: Estimator, cues: Int8Array): Generator<Sample[]> {
+function* respond(weights: Weights, estimator: Estimator, cues = estimator.patterns.values): Generator<Sample[]> {
   const { patterns: { neurons, count, values: xi }, binning, bins } = estimator;
   const field = (i: number, p: number): number =>
     sum(neurons, (j) => weights.recurrent[i * neurons + j] * cues[p * neurons + j]);
@@ -121,10 +121,7 @@ function gradient(weights: Weights, objective: Objective, cues = objective.patte
 
 /** The epoch in plain float64: slow, and the place to try a change first. */
 export const float64Kernel: Kernel = {
-  joints: (
-    weights,
-    estimator,
-  ) => [...respond(weights, estimator, estimator.patterns.values).map((own) => histogram(own, estimator.bins))],
+  joints: (weights, estimator) => [...respond(weights, estimator).map((own) => histogram(own, estimator.bins))],
   gradient,
   ascent(start, objective, { optimizer, betas, train_target_weight }) {
     const [recurrent, target] = [Float64Array.from(start.recurrent), Float64Array.from(start.target)];

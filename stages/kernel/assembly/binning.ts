@@ -3,7 +3,9 @@
 import { signsAt } from "./codes";
 import { highestField, lowestField } from "./fields";
 import { add, all, clamp, div, most, mul, one, onlyWhere, sub, toInteger } from "./lanes";
-import { bins, blocks, CELL, extents, fieldsOf, patternCount, rowOffset, samples, targets, VECTOR } from "./layout";
+import {
+  betweenTargets, bins, blocks, CELL, extents, fieldsOf, patternCount, rowOffset, samples, targets, VECTOR,
+} from "./layout";
 import { exp2 } from "./powers";
 import { Sample, sampleSize } from "./sample";
 
@@ -46,14 +48,14 @@ export function placeBins(): void {
   return i32x4.add(i32x4.add(start, byTarget), i32x4.shl(toInteger(count), <i32>ctz(CELL)));
 }
 
-@inline function betweenTargets(): v128 { return i32x4.splat(<i32>(rowOffset(0, 1) - rowOffset(0, 0))); }
+@inline function toPlusOfAll(): v128 { return i32x4.splat(<i32>betweenTargets()); }
 
 /** w/ℓ, as a power of 2. */
 @inline function sharpness(): v128 { return all(<f32>Math.LOG2E * width / softness); }
 
 /** Finds each field's nearest edge, and x = e^(d/ℓ) for a field that is d above it. */
 function findEdges(block: usize): void {
-  const start = cellsAt(-(window / 2)), toPlus = betweenTargets(), size = sampleSize(window);
+  const start = cellsAt(-(window / 2)), toPlus = toPlusOfAll(), size = sampleSize(window);
   const low = all(lowEdge), perWidth = all(1 / width), top = all(<f32>bins), perBin = sharpness();
   let sample = changetype<Sample>(samples), target = targets + block;
   for (let field = fieldsOf(block), end = field + patternCount * VECTOR; field < end; field += VECTOR) {
@@ -109,7 +111,7 @@ function shareOut(): void {
 /** Each neuron's own bins (lo, hi] on ±max|r|. A field is in one cell, and its sample has no window. */
 function binHard(block: usize): void {
   const largest = most(all(1e-30), v128.load(extents + block * VECTOR));
-  const start = cellsAt(-1), toPlus = betweenTargets(), half = all(<f32>bins / 2), top = all(<f32>bins);
+  const start = cellsAt(-1), toPlus = toPlusOfAll(), half = all(<f32>bins / 2), top = all(<f32>bins);
   let sample = changetype<Sample>(samples), target = targets + block;
   for (let field = fieldsOf(block), end = field + patternCount * VECTOR; field < end; field += VECTOR) {
     const upperEdge = f32x4.ceil(mul(add(div(v128.load(field), largest), one()), half));

@@ -2,7 +2,7 @@
 // Here a vector is two neighbouring cells of one neuron and one target. An information whose c is 0 is skipped.
 
 import { add, all, constant, div, most, mul, onlyWhere, sub } from "./lanes";
-import { joint, jointSlope, rowOffset, rowSize, VECTOR } from "./layout";
+import { betweenTargets, joint, jointSlope, rowOffset, rowSize, VECTOR } from "./layout";
 import { log2 } from "./powers";
 
 const TINY = memory.data<f32>([1e-35]);
@@ -96,7 +96,7 @@ function differentiateRow(row: Row, other: v128, toOther: isize): void {
 }
 
 export function differentiateGoal(): void {
-  const minus = changetype<Row>(MINUS), plus = changetype<Row>(PLUS), toPlus = rowOffset(0, 1) - rowOffset(0, 0);
+  const minus = changetype<Row>(MINUS), plus = changetype<Row>(PLUS), toPlus = betweenTargets();
   for (let lane: usize = 0; lane < 4; lane++) {
     minus.survey(joint + rowOffset(lane, 0));
     plus.survey(joint + rowOffset(lane, 1));

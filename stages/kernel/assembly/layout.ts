@@ -84,6 +84,9 @@ export const PER_BIN: usize = 2;
 /** The offset of bin 0 in `joint` or `jointSlope`, for a lane and a target of 0 (−1) or 1 (+1). */
 @inline export function rowOffset(lane: usize, target: usize): usize { return (4 * lane + 2 * target + 1) * rowSize(); }
 
+/** The bytes from a cell to that of the same bin at the target +1. */
+@inline export function betweenTargets(): usize { return rowOffset(0, 1) - rowOffset(0, 0); }
+
 @inline export function jointSize(): usize { return rowOffset(4, 0); }
 
 let end: u64 = 0;
