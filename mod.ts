@@ -22,7 +22,7 @@ export { optimize, type OptimizeOptions } from "./pipeline/optimize/optimize.ts"
 export { type Pipeline, type PipelineSource, STABILITY_PIPELINE, STANDARD_PIPELINE } from "./pipeline/pipeline.ts";
 export { range, seeds } from "./pipeline/range.ts";
 export { TrialsFailed } from "./pipeline/run.ts";
-export type { Activity, Progress, RunOptions } from "./pipeline/run_options.ts";
+export type { Activity, Progress, RunOptions, TrialCounts } from "./pipeline/run_options.ts";
 export type { ScanOptions } from "./pipeline/scan.ts";
 export { stability, stabilityAreas } from "./pipeline/stability.ts";
 export { sweep } from "./pipeline/sweep.ts";

@@ -5,7 +5,7 @@ import { type Parameter, PARAMETER_NAMES, PARAMETERS, type Spec } from "../stage
 import type { Cell } from "../stages/row.ts";
 import { type GoalAxes, goalName, goalsOn } from "../stages/train/goal.ts";
 import type { Trial } from "../stages/trial.ts";
-import { checkNames, checkPatternSource, loadProblem, SPEC } from "./spec.ts";
+import { checkNames, checkPatternSource, checkSize, loadProblem, SPEC } from "./spec.ts";
 
 /** A value or a list of values for any parameters. The others keep their defaults. */
 export type Axes = { readonly [Name in Parameter]?: Spec[Name] | readonly Spec[Name][] } & {
@@ -78,6 +78,7 @@ export function grid({ goal, dataset, ...given }: Axes = {}): Grid {
     given.neurons ??= dataset.patterns.neurons;
     given.pin_constant ??= true;
   }
+  checkSize(given);
   const trials = combinations(Object.fromEntries(ORDER.map((name) => [name, checkedAxis(name, given[name])])), dataset);
 
   for (const trial of corners(trials, ["neurons", "load", "bias", "persistence", "pattern_persistence"])) {

@@ -1,10 +1,10 @@
 import { pathToFileURL } from "node:url";
 import type { OperatorFunction } from "rxjs";
-import { fingerprint } from "../datasets/fingerprint.ts";
 import { causeOf } from "../datasets/input_error.ts";
 import { ParameterError } from "../stages/parameter_error.ts";
 import type { Rule } from "../stages/train/rule.ts";
 import type { Trial } from "../stages/trial.ts";
+import { functionId, moduleId, type PipelineId } from "./pipeline_id.ts";
 
 /** What is done to each trial. Everything that it emits becomes a row. */
 export type Pipeline = OperatorFunction<Trial, Trial>;
@@ -21,8 +21,7 @@ export const STABILITY_PIPELINE: string = import.meta.resolve("./stability_pipel
 /** A pipeline, ready to run. */
 export interface LoadedPipeline {
   readonly pipeline: Pipeline;
-  /** A hash of its source. */
-  readonly id: string;
+  readonly id: PipelineId;
   /** Where workers can import it from. */
   readonly url?: string;
   /** The rules that its module exports. A bare function's are unknown. */
@@ -35,7 +34,7 @@ function isRule(rule: Partial<Record<string, unknown>> | undefined): boolean {
 
 /** Imports a pipeline's module and checks its exports. */
 export async function loadPipeline(source: PipelineSource): Promise<LoadedPipeline> {
-  if (typeof source === "function") return { pipeline: source, id: fingerprint(String(source)) };
+  if (typeof source === "function") return { pipeline: source, id: functionId(source) };
 
   const name = String(source);
   const refusal = (reason: string): ParameterError => new ParameterError("pipeline", name, reason);
@@ -45,7 +44,8 @@ export async function loadPipeline(source: PipelineSource): Promise<LoadedPipeli
   const refuse = (error: unknown): never => {
     throw refusal(causeOf(error));
   };
-  const id = fingerprint(url.startsWith("file:") ? await Deno.readFile(new URL(url)).catch(refuse) : url);
+  if (url.startsWith("file:")) await Deno.stat(new URL(url)).catch(refuse);
+  const id = { pipeline: moduleId(url) };
   const { default: pipeline, rules = [] } = await import(url).catch(refuse);
   if (typeof pipeline !== "function") throw refusal("it takes a module whose default export is a pipeline");
   if (!Array.isArray(rules) || !rules.every(isRule)) {

@@ -1,7 +1,6 @@
+import { LIMITS, trialsProblem } from "../datasets/limits.ts";
 import { checked, ParameterError } from "../stages/parameter_error.ts";
 import { PARAMETERS, whole } from "../stages/parameters.ts";
-
-const MAX_LENGTH = 1_000_000;
 
 function decimalsOf(value: number): number {
   const [digits, exponent] = value.toExponential().split("e");
@@ -26,11 +25,12 @@ export function range(from: number, to: number, step: number): number[] {
   // Adding 0 turns −0 into 0.
   const at = (k: number): number => Number((from + k * step).toFixed(decimals)) + 0;
   const steps = Math.round((to - from) / step);
-  if (steps >= MAX_LENGTH) throw refusal(`a range holds at most ${MAX_LENGTH} values`);
+  const problem = trialsProblem(steps + 1);
+  if (problem) throw refusal(problem);
   return Array.from({ length: at(steps) > to ? steps : steps + 1 }, (_, k) => at(k));
 }
 
-const COUNT = whole(1, MAX_LENGTH);
+const COUNT = whole(1, LIMITS.trials);
 
 /**
  * `count` seeds in a row.
@@ -44,5 +44,7 @@ const COUNT = whole(1, MAX_LENGTH);
  */
 export function seeds(count: number, first?: number): number[] {
   const start = checked("seed", PARAMETERS.seed, first);
+  const problem = Number.isInteger(count) && trialsProblem(count);
+  if (problem) throw new ParameterError("seeds", count, problem);
   return Array.from({ length: checked("seeds", COUNT, count) }, (_, k) => start + k);
 }

@@ -1,4 +1,5 @@
 import { concat, concatMap, defer, EMPTY, finalize, type Observable, tap, throwError } from "rxjs";
+import { fingerprint } from "../datasets/fingerprint.ts";
 import { causeOf, InputError } from "../datasets/input_error.ts";
 import { checked } from "../stages/parameter_error.ts";
 import { whole } from "../stages/parameters.ts";
@@ -7,12 +8,15 @@ import { findRule } from "../stages/train/rules.ts";
 import { trialLabel } from "../stages/trial.ts";
 import { inlineExecutor } from "./executors/inline.ts";
 import { WorkerPool } from "./executors/pool.ts";
+import { RunFolder } from "./folder/run_folder.ts";
+import { openingRecord } from "./folder/run_record.ts";
 import { inOrder } from "./in_order.ts";
 import { performJobs } from "./perform_jobs.ts";
 import { type LoadedPipeline, loadPipeline, type PipelineSource } from "./pipeline.ts";
-import { RunFolder } from "./run_folder.ts";
+import { hopflowHash, type PipelineId } from "./pipeline_id.ts";
 import type { RunOptions } from "./run_options.ts";
-import type { Failure, Outcome, Study } from "./study.ts";
+import { type Failure, jobCount, type Outcome, type Study } from "./study.ts";
+import { checkTrialCount } from "./trial_set.ts";
 
 const WORKERS = whole(1, 1024).default(() => navigator.hardwareConcurrency);
 
@@ -27,28 +31,35 @@ export class TrialsFailed extends Error {
   }
 }
 
+function openFolder(out: Required<RunOptions>["out"], study: Study, id: PipelineId, workers: number): RunFolder {
+  const record = openingRecord(study, id, workers);
+  // Whoever edits hopflow itself and runs the same command again must not be handed the results from before.
+  const path = typeof out === "string" ? out : out(fingerprint(JSON.stringify(record.settings), hopflowHash()));
+  return new RunFolder(path, study, record);
+}
+
 function runStudy(
   study: Study,
   { pipeline, id, url, rules }: LoadedPipeline,
   options: RunOptions,
 ): Observable<Outcome> {
-  const { out, saveNetworks, trace, onSaved } = options;
+  const { out, saveNetworks, trace, signal, onSaved } = options;
+  checkTrialCount(jobCount(study));
   if (rules) study.jobs.rules.forEach((name) => findRule(name, rules));
   if (saveNetworks && out === undefined) throw new InputError("Cannot save networks: the option out names no folder");
   if (trace && out === undefined) throw new InputError("Cannot trace: the option out names no folder");
   const workers = checked("workers", WORKERS, options.workers);
 
-  const executor = url ? new WorkerPool(url, workers) : inlineExecutor(pipeline);
-  const folder = out === undefined ? undefined : new RunFolder(out, study, id, executor.concurrency);
+  const executor = url ? new WorkerPool(url, workers, id.pipeline) : inlineExecutor(pipeline);
+  const folder = out === undefined ? undefined : openFolder(out, study, id, executor.concurrency);
   const failures: Failure[] = [];
   const save = (): void => {
-    const files = folder?.close();
-    if (folder && files) onSaved?.(folder.path, files);
+    const saved = folder?.close();
+    if (folder && saved) onSaved?.(folder.path, saved.files, saved.trials);
   };
 
-  const onNetwork = saveNetworks ? folder?.addNetwork.bind(folder) : undefined;
-  const onTraining = trace ? folder?.addTraining.bind(folder) : undefined;
-  const outcome$ = performJobs(study, executor, { ...options, onNetwork, onTraining }).pipe(
+  const wanted = { networks: saveNetworks, training: trace };
+  const outcome$ = performJobs(study, { executor, wanted, folder, signal }, options).pipe(
     tap({ next: (outcome) => folder?.add(outcome), complete: save, error: save, unsubscribe: save }),
     finalize(() => executor.close()),
     inOrder(),

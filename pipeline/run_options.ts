@@ -9,17 +9,24 @@ export interface Activity {
 
 /** How far a run has come. `sweep` and `stability` count trials, `capacity` and `optimize` scans. */
 export interface Progress {
-  /** Those that have ended, the failed ones among them. */
+  /** Those that have ended, the reused and the failed ones among them. */
   readonly done: number;
+  readonly reused: number;
   readonly failed: number;
   readonly total: number;
   /** One entry per worker, undefined while it is idle. */
   readonly workers: readonly (Activity | undefined)[];
 }
 
+/** The trials of a run that have ended, and how many of them came from its journal or failed. */
+export type TrialCounts = Readonly<Record<"total" | "reused" | "failed", number>>;
+
 /** Options of `sweep`, `capacity`, `stability` and `optimize`. None changes a result. */
 export interface RunOptions {
-  /** The folder for the tables and `run.json`, or a function from a hash of the settings to it. By default, none. */
+  /**
+   * The folder for the tables, the journal and `run.json`, or a function from a hash of the settings to it. Trials that
+   * it already holds are not done again. By default, none.
+   */
   readonly out?: string | ((hash: string) => string);
   /** Also write each trial's network into `out`. */
   readonly saveNetworks?: boolean;
@@ -33,6 +40,6 @@ export interface RunOptions {
   readonly onRow?: (row: Row) => void;
   /** Called whenever a worker has come further. */
   readonly onProgress?: (progress: Progress) => void;
-  /** Called with the folder, and the names of what is in it, once results are saved. */
-  readonly onSaved?: (folder: string, files: readonly string[]) => void;
+  /** Called with the folder, the names of its results and the counts, once results are saved. */
+  readonly onSaved?: (folder: string, files: readonly string[], trials: TrialCounts) => void;
 }

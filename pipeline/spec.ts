@@ -1,12 +1,10 @@
 // What a trial must satisfy beyond each parameter's own schema.
 
 import { z } from "zod";
+import { LIMITS, sizeProblem } from "../datasets/limits.ts";
 import { ParameterError, suggestion } from "../stages/parameter_error.ts";
 import { isParameter, PARAMETER_NAMES, PARAMETERS, type Spec } from "../stages/parameters.ts";
 import { patternCount, type Trial } from "../stages/trial.ts";
-
-/** With the most neurons allowed, this many pattern elements still fit into the kernel's memory. */
-const MAX_ELEMENTS = 100_000_000;
 
 /** A whole spec, with defaults for what is left out. */
 export const SPEC: z.ZodType<Spec> = z.object(PARAMETERS);
@@ -26,11 +24,22 @@ export function checkNames(values: object): void {
 /** Why no network of this size can be given this load, if that is so. */
 export function loadProblem(trial: Pick<Trial, "load" | "neurons" | "dataset">): string | undefined {
   const { neurons, dataset } = trial;
-  const count = patternCount(trial);
-  const most = Math.min(dataset?.patterns.count ?? Infinity, Math.floor(MAX_ELEMENTS / neurons));
-  if (count >= 1 && count <= most) return undefined;
-  const limit = most === dataset?.patterns.count ? `${dataset.name} holds ${most}` : `the limit is ${most}`;
-  return `that is ${count} patterns for ${neurons} neurons, and ${count < 1 ? "a trial needs at least 1" : limit}`;
+  const count = patternCount(trial), size = `that is ${count} patterns for ${neurons} neurons`;
+  if (count < 1) return `${size}, and a trial needs at least 1`;
+  if (dataset && count > dataset.patterns.count) return `${size}, and ${dataset.name} holds ${dataset.patterns.count}`;
+  return sizeProblem(neurons, count);
+}
+
+/** Refuses axes whose largest network is past a limit. It comes before the schemas, which cannot say what it would need. */
+export function checkSize(axes: { readonly neurons?: unknown; readonly load?: unknown }): void {
+  const [neurons, load] = [axes.neurons ?? PARAMETERS.neurons.parse(undefined), axes.load].map((axis) =>
+    [axis].flat().filter(Number.isFinite).reduce((most: number, value) => Math.max(most, Number(value)), 0)
+  );
+  const problem = sizeProblem(neurons, Math.max(1, patternCount({ neurons, load })));
+  if (!problem) return;
+  throw neurons > LIMITS.neurons
+    ? new ParameterError("neurons", neurons, problem)
+    : new ParameterError("load", load, problem);
 }
 
 /** Refuses statistics that the trial's patterns cannot have. */

@@ -17,6 +17,8 @@ export interface Outcome {
   readonly job: Trial;
   /** The rows of each trial that it finished. */
   readonly trials: readonly (readonly Row[])[];
+  /** How many of those came from the journal. */
+  readonly reused: number;
   /** The rows of every checkpoint on the way, if the run is traced. */
   readonly training: readonly Row[];
   /** False if it failed or was stopped. */

@@ -1,5 +1,7 @@
 import { fingerprint } from "../datasets/fingerprint.ts";
 import { InputError } from "../datasets/input_error.ts";
+import { LIMITS, trialsProblem } from "../datasets/limits.ts";
+import { PARAMETER_NAMES } from "../stages/parameters.ts";
 import { toRow } from "../stages/row.ts";
 import { datasetId, type Trial } from "../stages/trial.ts";
 import { type Grid, grid } from "./grid.ts";
@@ -24,20 +26,34 @@ function datasetNames(users: readonly Pick<Trial, "dataset">[]): Record<string, 
   return Object.fromEntries(users.flatMap(({ dataset }) => dataset ? [[dataset.id, dataset.name]] : []));
 }
 
+/** Refuses a run that is past the limit. */
+export function checkTrialCount(count: number): void {
+  const problem = trialsProblem(count);
+  if (problem) throw new InputError(`Cannot run: ${problem}`);
+}
+
 /** A grid stays lazy. Any other collection is read and checked at once. */
 export function trialSet(given: Iterable<Trial>): TrialSet {
   if (isGrid(given)) {
     const { size, axes } = given;
+    checkTrialCount(size);
     const settings = { ...axes, dataset: datasetId(given) };
     return { trials: given, size, rules: axes.rule.map(String), settings, datasets: datasetNames([given]) };
   }
-  const trials = [...given].flatMap((trial) => [...grid(trial)]);
+  const listed = Array.isArray(given) ? given : Iterator.from(given).take(LIMITS.trials + 1).toArray();
+  checkTrialCount(listed.length);
+  const trials = listed.flatMap((trial) => [...grid(trial)]);
   if (trials.length === 0) throw new InputError("Cannot run: there are no trials");
+  const distinct = <T>(valueOf: (trial: Trial) => T): T[] => [...new Set(trials.map(valueOf))];
   return {
     trials,
     size: trials.length,
-    rules: [...new Set(trials.map(({ rule }) => rule))],
-    settings: { trials: fingerprint(JSON.stringify(trials.map(toRow))) },
+    rules: distinct(({ rule }) => rule),
+    settings: {
+      ...Object.fromEntries(PARAMETER_NAMES.map((name) => [name, distinct((trial) => trial[name])])),
+      dataset: distinct(datasetId),
+      trials: fingerprint(trials.map((trial) => fingerprint(JSON.stringify(toRow(trial)))).join()),
+    },
     datasets: datasetNames(trials),
   };
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { LIMITS } from "../datasets/limits.ts";
 import { BINNINGS, GRADIENTS, OPTIMIZERS } from "./kernel/kernel.ts";
 import { KERNEL_NAMES } from "./kernel/kernels.ts";
 import { MEASURE_NAMES, type MeasureName } from "./pid/measures.ts";
@@ -53,7 +54,7 @@ export const whole = (low: number, high: number): z.ZodNumber =>
 /** Every parameter of a trial, in the order of the columns. The defaults are the paper's. */
 export const PARAMETERS: { readonly [Name in Parameter]: z.ZodDefault<z.ZodType<Spec[Name]>> } = {
   rule: z.string({ error: "the name of a rule" }).min(1).default("redundancy").describe("the learning rule"),
-  neurons: whole(2, 10_000).default(100).describe("N, the size of the network"),
+  neurons: whole(2, LIMITS.neurons).default(100).describe("N, the size of the network"),
   load: positive(1000).default(1).describe("α, the patterns per neuron"),
   seed: whole(0, Number.MAX_SAFE_INTEGER).default(0).describe("decides the patterns, first weights and flips"),
   bias: between(0, 1).default(0.5).describe("the probability that an element is +1"),

@@ -1,5 +1,6 @@
 import { catchError, EMPTY, finalize, lastValueFrom, type Observable, reduce, throwError } from "rxjs";
 import type { Row } from "../../stages/row.ts";
+import { WriteError } from "../../stages/save/write_atomically.ts";
 import type { Grid } from "../grid.ts";
 import { TrialsFailed } from "../run.ts";
 import type { RunOptions } from "../run_options.ts";
@@ -22,6 +23,11 @@ interface GridWork extends Omit<Command, "run"> {
   report(results: readonly Row[], trials: readonly Row[]): string[];
 }
 
+/** Ctrl-C, and what a scheduler sends when the time is up. */
+const SIGNALS: readonly Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM"];
+
+const GO_ON = "To go on, run the same command again: it does only what is missing.";
+
 async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "interrupted"> {
   const stdout = line.text("stdout");
   const format = stdout === undefined ? undefined : rowFormat(stdout);
@@ -32,7 +38,7 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
   const interrupt = (): void => stop.abort("interrupted");
   let working = false;
   const trialRows: Row[] = [];
-  let whereabouts = "The folder keeps the results of the earlier, longer run.";
+  let whereabouts = "The folder keeps the tables of the earlier, longer run.";
   let failed: TrialsFailed | undefined;
 
   const options: RunOptions = {
@@ -43,11 +49,14 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
     signal: stop.signal,
     onProgress(progress) {
       // Until work starts there is nothing to save, and Ctrl-C must still end a module that hangs while it loads.
-      if (!working) Deno.addSignalListener("SIGINT", interrupt);
+      if (!working) SIGNALS.forEach((signal) => Deno.addSignalListener(signal, interrupt));
       working = true;
       display?.update(progress);
     },
-    onSaved: (folder, files) => whereabouts = `Saved in ${folder}: ${files.join(", ")}`,
+    onSaved(folder, files, { total, reused }) {
+      const reuse = reused > 0 ? `${reused} of ${total} trials were reused. ` : "";
+      whereabouts = `${reuse}Saved in ${folder}: ${files.join(", ")}`;
+    },
     onRow(row) {
       trialRows.push(row);
       if (!format) return;
@@ -58,6 +67,7 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
   const results = await lastValueFrom(
     command.start(trials, line.text("pipeline"), options, line).pipe(
       catchError((error) => {
+        if (error instanceof WriteError) error.message += `. The trials in the journal are safe. ${GO_ON}`;
         if (!(error instanceof TrialsFailed)) return throwError(() => error);
         failed = error;
         return EMPTY;
@@ -77,7 +87,10 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
     const ending = `${stop.signal.aborted ? "Interrupted after" : "Took"} ${clock(display.seconds)}. ${whereabouts}`;
     write(Deno.stderr, [...report, ending].join("\n\n") + "\n");
   }
-  if (stop.signal.aborted) return "interrupted";
+  if (stop.signal.aborted) {
+    write(Deno.stderr, GO_ON + "\n");
+    return "interrupted";
+  }
   if (failed) throw failed;
   return "done";
 }

@@ -1,14 +1,17 @@
+import { writeAll, WriteError } from "../../stages/save/write_atomically.ts";
+import { causeOf } from "../../datasets/input_error.ts";
+
 /** Standard output or standard error. */
 export type Stream = Pick<typeof Deno.stdout, "writeSync">;
 
 /** Writes all of the text, and says whether anyone is still reading. */
 export function write(stream: Stream, text: string): boolean {
   try {
-    let rest = new TextEncoder().encode(text);
-    while (rest.length > 0) rest = rest.subarray(stream.writeSync(rest));
+    writeAll(stream, text);
     return true;
   } catch (error) {
-    if (error instanceof Deno.errors.BrokenPipe) return false;
-    throw error;
+    // A run outlives the terminal or the log that it reports to.
+    if (error instanceof Deno.errors.BrokenPipe || stream === Deno.stderr) return false;
+    throw new WriteError(`Cannot write to standard output: ${causeOf(error)}`, { cause: error });
   }
 }

@@ -28,10 +28,10 @@ export class ProgressDisplay {
   }
 
   update(progress: Progress): void {
-    const milestone = { seconds: this.seconds, done: progress.done };
+    const milestone = { seconds: this.seconds, done: progress.done - progress.reused };
     // A burst of quick trials leaves one milestone, at its end.
     const [before, last] = this.#history.slice(-2);
-    if (progress.done > (this.#progress?.done ?? 0)) {
+    if (milestone.done > (last ?? before).done) {
       if (last && milestone.seconds - before.seconds < 1) this.#history.pop();
       this.#history.push(milestone);
     }
@@ -61,10 +61,13 @@ export class ProgressDisplay {
 
   #show(): void {
     if (!this.#progress) return;
-    const { done, failed, total, workers } = this.#progress;
-    const left = secondsLeft(this.#history, { seconds: this.seconds, done }, total);
+    const { done, reused, failed, total, workers } = this.#progress;
+    const left = secondsLeft(this.#history, { seconds: this.seconds, done: done - reused }, total - reused);
+    const among = Object.entries({ reused, failed }).flatMap(([name, count]) => count > 0 ? `${count} ${name}` : []);
     const status =
-      `${done}/${total} ${this.unit}${failed > 0 ? ` (${failed} failed)` : ""}, ${clock(this.seconds)} elapsed` +
+      `${done}/${total} ${this.unit}${among.length > 0 ? ` (${among.join(", ")})` : ""}, ${
+        clock(this.seconds)
+      } elapsed` +
       (left === undefined ? "" : `, about ${clock(left)} left`);
     if (!this.#live) return void write(Deno.stderr, status + "\n");
 

@@ -2,7 +2,7 @@ import { concatMap, defer, finalize, merge, type Observable, of, Subject } from 
 import { trainingRow } from "../../stages/inspect/training_row.ts";
 import type { Network, Trained } from "../../stages/network.ts";
 import { nextTurn } from "../../stages/next_turn.ts";
-import { toRow } from "../../stages/row.ts";
+import { type Row, toRow } from "../../stages/row.ts";
 import { toSafetensors } from "../../stages/save/safetensors.ts";
 import type { Traced } from "../../stages/train/checkpoints.ts";
 import type { Trial } from "../../stages/trial.ts";
@@ -13,16 +13,29 @@ function isTrained(trial: Trial): trial is Trained {
   return "network" in trial && "patterns" in trial;
 }
 
+/** A row that JSON carries unchanged, so that it is the same from a journal. A trial that has diverged fails here. */
+function finite(row: Row): Row {
+  const plain = { ...row };
+  for (const [column, cell] of Object.entries(row)) {
+    if (typeof cell !== "number") continue;
+    if (!Number.isFinite(cell)) {
+      throw new Error(`Its ${column} is ${cell}; where there is no value, a stage gives null`);
+    }
+    if (Object.is(cell, -0)) plain[column] = 0;
+  }
+  return plain;
+}
+
 function runTrial(pipeline: Pipeline, trial: Trial, wanted: Wanted): Observable<TrialEvent> {
   const progress$ = new Subject<TrialEvent>();
   const onEpoch = (epoch: number): void => progress$.next({ type: "epoch", epoch });
   const onCheckpoint = (checkpoint: Trained): void =>
-    progress$.next({ type: "training", row: trainingRow(checkpoint) });
+    progress$.next({ type: "training", row: finite(trainingRow(checkpoint)) });
   const traced: Traced = wanted.training ? { onCheckpoint } : {};
   let sent: Network | undefined;
 
   function* eventsOf(result: Trial): Generator<TrialEvent> {
-    yield { type: "row", row: toRow(result) };
+    yield { type: "row", row: finite(toRow(result)) };
     // A stage that emits a row for each neuron emits the same network with each.
     if (!wanted.networks || !isTrained(result) || result.network === sent) return;
     sent = result.network;

@@ -1,6 +1,7 @@
 import { Observable } from "rxjs";
 import type { Dataset } from "../../datasets/dataset.ts";
 import type { Trial } from "../../stages/trial.ts";
+import { moduleId } from "../pipeline_id.ts";
 import type { Executor, TrialEvent, Wanted } from "./executor.ts";
 import type { Reply, Request } from "./worker.ts";
 
@@ -15,16 +16,17 @@ export class WorkerPool implements Executor {
   readonly #members = new Set<Member>();
   readonly #idle = new Set<Member>();
 
-  constructor(readonly pipeline: string, readonly concurrency: number) {}
+  constructor(readonly pipeline: string, readonly concurrency: number, readonly id: string = moduleId(pipeline)) {}
 
   run({ dataset, onEpoch: _, ...spec }: Trial, wanted?: Wanted): Observable<TrialEvent> {
     return new Observable((subscriber) => {
       const member = this.#take();
       let answered = false;
       member.worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
-        if (reply.type !== "done" && reply.type !== "failed") return subscriber.next(reply);
+        if (reply.type !== "done" && reply.type !== "failed" && reply.type !== "died") return subscriber.next(reply);
         answered = true;
-        this.#idle.add(member);
+        if (reply.type === "died") this.#dismiss(member);
+        else if (this.#members.has(member)) this.#idle.add(member);
         if (reply.type === "done") subscriber.complete();
         else subscriber.error(Object.assign(new Error(reply.message), { stack: reply.stack }));
       };
@@ -36,6 +38,7 @@ export class WorkerPool implements Executor {
       };
       const request: Request = {
         pipeline: this.pipeline,
+        id: this.id,
         spec,
         wanted,
         dataset: dataset === member.dataset ? "same" : dataset,

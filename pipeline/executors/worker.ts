@@ -1,9 +1,11 @@
-// The inside of a pool's worker: it answers each request with the trial's events, then "done" or "failed".
+// The inside of a pool's worker: it answers each request with the trial's events, then "done", "failed" or "died".
 
 import { concatMap, defer } from "rxjs";
 import type { Dataset } from "../../datasets/dataset.ts";
 import { causeOf } from "../../datasets/input_error.ts";
 import type { Spec } from "../../stages/parameters.ts";
+import type { Pipeline } from "../pipeline.ts";
+import { moduleId } from "../pipeline_id.ts";
 import type { TrialEvent, Wanted } from "./executor.ts";
 import { inlineExecutor } from "./inline.ts";
 
@@ -11,6 +13,8 @@ import { inlineExecutor } from "./inline.ts";
 export interface Request {
   /** The URL of the pipeline's module. */
   readonly pipeline: string;
+  /** The `moduleId` that it had when the run began. */
+  readonly id: string;
   readonly spec: Spec;
   /** `"same"` spares sending the dataset of the request before again. */
   readonly dataset?: Dataset | "same";
@@ -21,20 +25,41 @@ export interface Request {
 export type Reply =
   | TrialEvent
   | { readonly type: "done" }
-  | { readonly type: "failed"; readonly message: string; readonly stack?: string };
+  | ({ readonly type: "failed" } | { readonly type: "died" }) & { readonly message: string; readonly stack?: string };
 
-declare const self: { onmessage(event: MessageEvent<Request>): void; postMessage(reply: Reply): void };
+declare const self: { onmessage(event: MessageEvent<Request>): void; postMessage(reply: Reply): void; close(): void };
 
+function report(type: "failed" | "died", error: unknown): void {
+  self.postMessage({ type, message: causeOf(error), stack: error instanceof Error ? error.stack : undefined });
+}
+
+// Left to Deno, an uncaught error would print its stack, and a worker that ends itself would tell nobody.
+function die(event: Event, error: unknown): void {
+  event.preventDefault();
+  report("died", error);
+}
+addEventListener("error", (event) => die(event, event.error));
+addEventListener("unhandledrejection", (event) => die(event, event.reason));
+addEventListener("unload", () => report("died", "Its worker was ended by a call of exit()"));
+self.close = () => report("died", "Its worker was ended by a call of close()");
+
+async function load({ pipeline, id }: Request): Promise<Pipeline> {
+  const module = await import(pipeline);
+  if (moduleId(pipeline) !== id) throw new Error("The pipeline's module was changed during the run");
+  return module.default;
+}
+
+let pipeline: Promise<Pipeline> | undefined;
 let dataset: Dataset | undefined;
 
 self.onmessage = ({ data: request }) => {
   if (request.dataset !== "same") dataset = request.dataset;
   const trial = { ...request.spec, ...dataset && { dataset } };
-  defer(() => import(request.pipeline))
-    .pipe(concatMap((module) => inlineExecutor(module.default).run(trial, request.wanted)))
+  defer(() => pipeline ??= load(request))
+    .pipe(concatMap((pipeline) => inlineExecutor(pipeline).run(trial, request.wanted)))
     .subscribe({
       next: (event) => self.postMessage(event),
       complete: () => self.postMessage({ type: "done" }),
-      error: (error) => self.postMessage({ type: "failed", message: causeOf(error), stack: error?.stack }),
+      error: (error) => report("failed", error),
     });
 };

@@ -22,7 +22,8 @@ export function patternView(length: number): Int8Array {
 /** Lays the memory out for these patterns and copies them in. */
 export function loadPatterns({ neurons, count, values }: Patterns, bins = 0): void {
   if (!wasm.layOut(neurons, count, bins)) {
-    throw new RangeError(`Cannot fit ${count} patterns of ${neurons} neurons into the kernel's 2 GiB of memory`);
+    const size = `${count} patterns of ${neurons} neurons${bins > 0 ? ` with ${bins} bins` : ""}`;
+    throw new RangeError(`Cannot fit ${size} into the kernel's 2 GiB of memory`);
   }
   patternView(values.length).set(values);
   wasm.encodePatterns();

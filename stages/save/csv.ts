@@ -24,10 +24,15 @@ export function csvLines(): (row: Row) => string {
   };
 }
 
-/** A table as CSV, under a header. */
-export function toCsv(table: ColumnTable): string {
+const ROWS_PER_PIECE = 1000;
+
+/** A table as CSV under a header, in pieces of whole lines, so that a large one is never in memory twice. */
+export function* csvPieces(table: ColumnTable): Generator<string> {
   const names = table.columnNames();
   const columns = names.map((name) => table.array(name));
-  const lines = Array.from({ length: table.numRows() }, (_, row) => csvLine(columns.map((column) => column[row])));
-  return csvLine(names) + lines.join("");
+  yield csvLine(names);
+  for (let first = 0; first < table.numRows(); first += ROWS_PER_PIECE) {
+    const length = Math.min(ROWS_PER_PIECE, table.numRows() - first);
+    yield Array.from({ length }, (_, k) => csvLine(columns.map((column) => column[first + k]))).join("");
+  }
 }

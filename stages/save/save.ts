@@ -1,12 +1,12 @@
 import type { ColumnTable } from "arquero";
 import { type MonoTypeOperatorFunction, tap } from "rxjs";
 import { InputError } from "../../datasets/input_error.ts";
-import { toCsv } from "./csv.ts";
+import { csvPieces } from "./csv.ts";
 import { toParquet } from "./parquet.ts";
 import { writeAtomically } from "./write_atomically.ts";
 
-function formatOf(path: string): (table: ColumnTable) => string | Uint8Array {
-  if (/\.csv$/i.test(path)) return toCsv;
+function formatOf(path: string): (table: ColumnTable) => Iterable<string> | Uint8Array {
+  if (/\.csv$/i.test(path)) return csvPieces;
   if (/\.parquet$/i.test(path)) return toParquet;
   throw new InputError(`Cannot save ${path}: the name must end in .csv or .parquet`);
 }

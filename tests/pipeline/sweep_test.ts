@@ -79,7 +79,7 @@ Deno.test("progress counts up to the total, and shows each worker's epoch", asyn
       onProgress: (now) => seen.push(now),
     }),
   );
-  deepEqual(seen.at(-1), { done: 3, failed: 0, total: 3, workers: [undefined, undefined] });
+  deepEqual(seen.at(-1), { done: 3, reused: 0, failed: 0, total: 3, workers: [undefined, undefined] });
   for (const k of [0, 1]) ok(seen.some(({ workers }) => workers[k]?.epoch === 9));
 });
 

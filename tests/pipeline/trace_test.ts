@@ -43,7 +43,7 @@ Deno.test("a trace can be read while training goes on, and outlasts a run that i
   );
   deepEqual(live.map(({ epoch }) => epoch), ["1", "4", "19", "85"]);
   deepEqual(readCsv(folder.at("training.csv")).slice(0, 4), live);
-  deepEqual(namesIn(folder.path), ["run.json", "training.csv", "training.parquet"]);
+  deepEqual(namesIn(folder.path), ["journal.ndjson", "run.json", "training.csv", "training.parquet"]);
 });
 
 Deno.test("a trace needs a folder", () =>

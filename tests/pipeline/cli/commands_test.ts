@@ -66,7 +66,7 @@ Deno.test("stability and optimize report and write their tables, which DuckDB re
     match(stderr, report);
     deepEqual(
       namesIn(folder.path),
-      [...tables.flatMap((name) => [`${name}.csv`, `${name}.parquet`]), "run.json"].sort(),
+      [...tables.flatMap((name) => [`${name}.csv`, `${name}.parquet`]), "journal.ndjson", "run.json"].sort(),
     );
     for (const name of tables) {
       const [parquet, csv] = await Promise.all(

@@ -1,0 +1,47 @@
+// How large a job may be. docs/commands.md lists these, and each refusal says what the job would need.
+
+/** The most that hopflow takes of each. */
+export const LIMITS = {
+  neurons: 10_000,
+  patterns: 250_000,
+  /** Patterns times neurons. With the most neurons, this many still fit into the kernel's 2 GiB. */
+  elements: 100_000_000,
+  trials: 1_000_000,
+  fileBytes: 500 * 2 ** 20,
+  /** JSON cannot be measured before all of it is parsed. */
+  jsonBytes: 100 * 2 ** 20,
+  tableRows: 5_000_000,
+} as const;
+
+/** A trial's row, while its run's tables are being made. */
+const BYTES_PER_TRIAL = 3000;
+
+const UNITS = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB"];
+
+/** A size such as `1.5 GiB`. */
+export function inBytes(bytes: number): string {
+  const power = Math.min(UNITS.length - 1, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
+  return `${Number((bytes / 1024 ** power).toPrecision(3))} ${UNITS[power]}`;
+}
+
+/** The most patterns that a network of this size may have. */
+export function mostPatterns(neurons: number): number {
+  return Math.min(LIMITS.patterns, Math.floor(LIMITS.elements / neurons));
+}
+
+/** Why a network is too large, if it is. */
+export function sizeProblem(neurons: number, count: number): string | undefined {
+  if (neurons <= LIMITS.neurons && count <= mostPatterns(neurons)) return undefined;
+  // The kernel's layout at 60 bins: weights with Adam's two moments, fields and patterns, and each pattern's bins.
+  const memory = inBytes(12 * neurons ** 2 + 6 * neurons * count + 4000 * count);
+  const limit = neurons > LIMITS.neurons ? `${LIMITS.neurons} neurons` : `${mostPatterns(neurons)} patterns`;
+  const size = `${count} pattern${count === 1 ? "" : "s"} for ${neurons} neurons`;
+  return `that is ${size}, which would need about ${memory} of memory; the limit is ${limit}`;
+}
+
+/** Why a run has too many trials, if it has. */
+export function trialsProblem(count: number): string | undefined {
+  if (count <= LIMITS.trials) return undefined;
+  return `that is ${count} trials, whose table would need about ${inBytes(count * BYTES_PER_TRIAL)} of memory; ` +
+    `the limit is ${LIMITS.trials} in one run`;
+}

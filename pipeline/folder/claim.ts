@@ -1,0 +1,56 @@
+import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { DRAFT, writeAtomically } from "../../stages/save/write_atomically.ts";
+import { differences } from "./differences.ts";
+import { Journal } from "./journal.ts";
+import { readRecord, RECORD, recordText, type RunRecord } from "./run_record.ts";
+
+/** The journal's name in a run folder. */
+export const JOURNAL = "journal.ndjson";
+
+/** Refuses a folder that holds any of these `results`, or a journal, unless they come from the same settings. */
+function checkOwner(folder: string, { settings }: RunRecord, results: readonly string[]): RunRecord | undefined {
+  const hasJournal = Number(statSync(join(folder, JOURNAL), { throwIfNoEntry: false })?.size) > 0;
+  const result = results.find((name) => existsSync(join(folder, name))) ?? (hasJournal ? JOURNAL : undefined);
+  const earlier = readRecord(folder);
+  if (!earlier) {
+    if (result) throw new Error(`its ${result} would be overwritten; choose another folder`);
+    return undefined;
+  }
+  // Another command's tables have other names, but its record counts their trials.
+  if (!result && earlier.trials?.total === earlier.trials?.failed) return undefined;
+  const differing = differences(earlier.settings, settings);
+  if (differing.length === 0) return earlier;
+  throw new Error(`it holds another run, which differs in ${differing.join(", and in ")}; choose another folder`);
+}
+
+function removeDrafts(folder: string): void {
+  if (!existsSync(folder)) return;
+  for (const name of readdirSync(folder)) if (DRAFT.test(name)) rmSync(join(folder, name));
+}
+
+/**
+ * Makes a folder this run's own, or throws why it cannot be: it is in use, cannot be written, or holds other results.
+ * A folder that is refused stays as it was. `earlier` is the record of the run that this one continues.
+ */
+export function claim(
+  folder: string,
+  record: RunRecord,
+  { files, folders }: { files: readonly string[]; folders: readonly string[] },
+): { journal: Journal; earlier?: RunRecord } {
+  const results = [...files, ...folders];
+  Deno.mkdirSync(folder, { recursive: true });
+  checkOwner(folder, record, results);
+  const journal = new Journal(join(folder, JOURNAL));
+  try {
+    // Until the lock was taken, another run could still have come between.
+    const earlier = checkOwner(folder, record, results);
+    for (const name of [".", ...folders]) removeDrafts(join(folder, name));
+    journal.load();
+    writeAtomically(join(folder, RECORD), recordText(record));
+    return { journal, earlier };
+  } catch (error) {
+    journal.close();
+    throw error;
+  }
+}

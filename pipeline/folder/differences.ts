@@ -1,0 +1,34 @@
+/** The settings that say only which trials are wanted. A trial's result is the same whatever they are. */
+const EXTENT = ["seed", "load", "trials"];
+
+/** What it means if one of these differs. Their values are hashes, which would tell a reader nothing. */
+const MEANINGS: Readonly<Record<string, string>> = {
+  dataset: "the contents of the patterns file",
+  pipeline: "the contents of the pipeline's module or of a file that it imports",
+  function: "the pipeline's function (one that is made anew counts as another)",
+  script: "the script that holds the pipeline (in a module of its own, a pipeline outlasts changes to the script)",
+  numerics: "the revision of hopflow's arithmetic",
+};
+
+type Settings = Readonly<Record<string, unknown>>;
+
+const valuesOf = (setting: unknown): string[] => [setting ?? []].flat().map(String);
+
+const listed = (setting: unknown): string => valuesOf(setting).join(",").replace(/^(.{60}).+/, "$1…") || "none";
+
+/** Random patterns, a built-in pipeline and a function go by a name, not a hash. */
+const isNamed = (setting: unknown): boolean => /^(random$|pipeline\/|function$)/.test(String(setting));
+
+/** In words, each difference that keeps the results of two runs from being mixed. */
+export function differences(there: Settings, here: Settings): string[] {
+  const differs = (name: string): boolean =>
+    new Set(valuesOf(there[name])).symmetricDifference(new Set(valuesOf(here[name]))).size > 0;
+  // Another command differs in much else, all of which follows from that.
+  const names = differs("command") ? ["command"] : Object.keys({ ...here, ...there });
+  return names.filter((name) => !EXTENT.includes(name) && differs(name)).flatMap((name) => {
+    if (!(name in MEANINGS) || isNamed(there[name]) || isNamed(here[name])) {
+      return `${name} (${listed(there[name])} there, ${listed(here[name])} here)`;
+    }
+    return name === "numerics" || name in there && name in here ? MEANINGS[name] : [];
+  });
+}

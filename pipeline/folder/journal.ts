@@ -1,0 +1,73 @@
+import { fingerprint } from "../../datasets/fingerprint.ts";
+import { writeAll, writing } from "../../stages/save/write_atomically.ts";
+import { datasetId, type Trial } from "../../stages/trial.ts";
+import { entryLine, identityOf, parseEntry, type Result, resultOf } from "./journal_entry.ts";
+import { linesOf } from "./lines_of.ts";
+
+/** An entry outlives its process as soon as it is written. To outlive the power it is flushed, at most this often. */
+const FLUSH_MS = 1000;
+
+const USUAL_ENTRY_BYTES = 2048;
+
+/**
+ * The file to which each finished trial is added at once. It is also the folder's lock: the system releases that when
+ * the process ends, however it ends.
+ */
+export class Journal {
+  readonly #file: Deno.FsFile;
+  /** Where the entries of earlier runs start, by a hash of their trial. The entries themselves stay on disk. */
+  readonly #starts = new Map<string, number>();
+  readonly #asked = new Set<string>();
+  #flushed = -Infinity;
+
+  /** Opens the file or creates it, and locks it. */
+  constructor(readonly path: string) {
+    this.#file = Deno.openSync(path, { read: true, write: true, create: true });
+    if (this.#file.tryLockSync(true)) return;
+    this.#file.close();
+    throw new Error("another run is writing to it; wait for that to end, or choose another folder");
+  }
+
+  /** Takes in what earlier runs left. A half-written last entry is cut off, and a damaged one is passed over. */
+  load(): void {
+    let length = 0;
+    for (const { text, start, end } of linesOf(this.#file)) {
+      const trial = parseEntry(text)?.trial;
+      if (trial) this.#starts.set(fingerprint(identityOf(trial, trial.dataset)), start);
+      length = end;
+    }
+    this.#file.truncateSync(length);
+  }
+
+  /** How many trials of earlier runs have not been asked for. */
+  get unasked(): number {
+    return this.#starts.size - this.#asked.size;
+  }
+
+  /** What an earlier run found for this trial. */
+  find(trial: Trial): Result | undefined {
+    if (this.#starts.size === 0) return undefined;
+    const identity = identityOf(trial, datasetId(trial)), key = fingerprint(identity);
+    const start = this.#starts.get(key);
+    if (start === undefined) return undefined;
+    this.#asked.add(key);
+    const [line] = linesOf(this.#file, start, USUAL_ENTRY_BYTES);
+    const entry = parseEntry(line.text);
+    // Two trials may share a hash.
+    return entry && identityOf(entry.trial, entry.trial.dataset) === identity ? resultOf(trial, entry) : undefined;
+  }
+
+  add(trial: Trial, result: Result): void {
+    writing(this.path, () => {
+      this.#file.seekSync(0, Deno.SeekMode.End);
+      writeAll(this.#file, entryLine(trial, result));
+      if (performance.now() - this.#flushed < FLUSH_MS) return;
+      this.#file.syncDataSync();
+      this.#flushed = performance.now();
+    });
+  }
+
+  close(): void {
+    this.#file.close();
+  }
+}

@@ -1,0 +1,58 @@
+// One line of a journal: a finished trial as JSON. Its rows hold only the cells that its parameters do not give.
+
+import { z } from "zod";
+import { PARAMETER_NAMES, PARAMETERS, type Spec } from "../../stages/parameters.ts";
+import { type Row, toRow } from "../../stages/row.ts";
+import { datasetId, type Trial } from "../../stages/trial.ts";
+
+/** All that a finished trial left. */
+export interface Result {
+  readonly rows: Row[];
+  /** A row for each checkpoint, if it was traced. */
+  readonly training?: Row[];
+  /** If its network was asked for: whether it had one. */
+  readonly network?: boolean;
+}
+
+const ROWS = z.array(z.record(z.string(), z.union([z.number(), z.string(), z.boolean(), z.null()])));
+
+const ENTRY = z.object({
+  trial: z.object({ ...PARAMETERS, dataset: z.string() }),
+  rows: ROWS,
+  training: ROWS.optional(),
+  network: z.boolean().optional(),
+});
+
+/** A line, as read. */
+export type Entry = z.output<typeof ENTRY>;
+
+/** A text that is the same for two trials exactly if they are the same. */
+export function identityOf(spec: Spec, dataset: string): string {
+  return JSON.stringify([dataset, ...PARAMETER_NAMES.map((name) => spec[name])]);
+}
+
+/** The line for a trial, with its newline. */
+export function entryLine(trial: Trial, { rows, training, network }: Result): string {
+  const known = toRow(trial);
+  const added = (row: Row): Row =>
+    Object.fromEntries(Object.entries(row).filter(([name, cell]) => cell !== known[name]));
+  const spec = Object.fromEntries(PARAMETER_NAMES.map((name) => [name, trial[name]]));
+  const entry = { trial: { ...spec, dataset: datasetId(trial) }, rows: rows.map(added) };
+  return JSON.stringify({ ...entry, training: training?.map(added), network }) + "\n";
+}
+
+/** Undefined for a line that is damaged. */
+export function parseEntry(line: string): Entry | undefined {
+  try {
+    return ENTRY.parse(JSON.parse(line));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The inverse of `entryLine`. */
+export function resultOf(trial: Trial, { rows, training, network }: Entry): Result {
+  const known = toRow(trial);
+  const whole = (added: Row): Row => ({ ...known, ...added });
+  return { rows: rows.map(whole), training: training?.map(whole), network };
+}

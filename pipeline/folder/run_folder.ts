@@ -1,0 +1,132 @@
+import { existsSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import type { ColumnTable } from "arquero";
+import { fingerprint } from "../../datasets/fingerprint.ts";
+import { causeOf } from "../../datasets/input_error.ts";
+import { toTable } from "../../stages/aggregate/tabulate.ts";
+import { ParameterError } from "../../stages/parameter_error.ts";
+import { type Row, toRow } from "../../stages/row.ts";
+import { csvLines, csvPieces } from "../../stages/save/csv.ts";
+import { saveTable } from "../../stages/save/save.ts";
+import { writeAtomically, WriteError, writing } from "../../stages/save/write_atomically.ts";
+import type { Trial } from "../../stages/trial.ts";
+import type { Wanted } from "../executors/executor.ts";
+import type { TrialCounts } from "../run_options.ts";
+import type { Outcome, Study } from "../study.ts";
+import { claim } from "./claim.ts";
+import type { Journal } from "./journal.ts";
+import type { Result } from "./journal_entry.ts";
+import { linesOf } from "./lines_of.ts";
+import { closingRecord, RECORD, recordText, type RunRecord } from "./run_record.ts";
+
+const TRAINING = "training";
+/** The rows of `training` as they come in, to be watched. It is there only while the run is. */
+const LIVE_TRAINING = "training.live.csv";
+const NETWORKS = "networks";
+
+/** The folder that one run writes to. It sees to it that no trial is done twice, and that no result is lost. */
+export class RunFolder {
+  readonly journal: Journal;
+  readonly #study: Study;
+  readonly #record: RunRecord;
+  readonly #earlier?: RunRecord;
+  readonly #tableFiles: readonly string[];
+  readonly #outcomes: Outcome[] = [];
+  #liveLine?: (row: Row) => string;
+
+  /** Claims the folder, or refuses it. */
+  constructor(readonly path: string, study: Study, record: RunRecord) {
+    this.#study = study;
+    this.#record = record;
+    this.#tableFiles = [...study.tableNames, TRAINING].flatMap((name) => [`${name}.csv`, `${name}.parquet`]);
+    try {
+      const { journal, earlier } = claim(path, record, { files: this.#tableFiles, folders: [NETWORKS] });
+      this.journal = journal;
+      this.#earlier = earlier;
+    } catch (error) {
+      throw new ParameterError("out", path, causeOf(error instanceof WriteError ? error.cause : error));
+    }
+  }
+
+  /** What an earlier run found for this trial, if it left all that is wanted now. */
+  find(trial: Trial, wanted: Wanted): Result | undefined {
+    const result = this.journal.find(trial);
+    if (!result || wanted.training && !result.training) return undefined;
+    if (wanted.networks && result.network !== false && !existsSync(this.#networkPath(trial))) return undefined;
+    return result;
+  }
+
+  add(outcome: Outcome): void {
+    this.#outcomes.push(outcome);
+  }
+
+  addNetwork(trial: Trial, file: Uint8Array): void {
+    writeAtomically(this.#networkPath(trial), file);
+  }
+
+  addTraining(row: Row): void {
+    const path = this.#at(LIVE_TRAINING), append = this.#liveLine !== undefined;
+    const line = (this.#liveLine ??= csvLines())(row);
+    writing(path, () => Deno.writeTextFileSync(path, line, { append }));
+  }
+
+  /** Writes the tables and the record, and releases the folder. Says what it holds, unless it kept earlier tables. */
+  close(): { files: string[]; trials: TrialCounts } | undefined {
+    try {
+      return this.#save();
+    } finally {
+      this.journal.close();
+    }
+  }
+
+  #save(): ReturnType<RunFolder["close"]> {
+    const outcomes = this.#outcomes.toSorted((a, b) => a.index - b.index);
+    const record = closingRecord(this.#record, this.#study, outcomes);
+    const tables = outcomes.some(({ trials }) => trials.flat().length > 0) ? this.#study.tables(outcomes) : undefined;
+    const training = outcomes.flatMap(({ training }) => training);
+    rmSync(this.#at(LIVE_TRAINING), { force: true });
+
+    const [trials] = this.#study.tableNames;
+    if (this.#earlier && this.#has(`${trials}.csv`) && !(tables && this.#isWithin(trials, tables[trials]))) {
+      // The saved table has rows that this run lacks: it was cut short, or asked for fewer seeds or other loads.
+      if (record.status === "interrupted") return void writeAtomically(this.#at(RECORD), recordText(this.#earlier));
+      this.#setAside(this.#earlier);
+    }
+    const traces = training.length > 0 ? { [TRAINING]: toTable(training) } : {};
+    for (const [name, table] of Object.entries({ ...tables, ...traces })) {
+      saveTable(table, this.#at(`${name}.csv`));
+      saveTable(table, this.#at(`${name}.parquet`));
+    }
+    writeAtomically(this.#at(RECORD), recordText(record));
+    return { files: [...this.#tableFiles, NETWORKS, RECORD].filter((name) => this.#has(name)), trials: record.trials };
+  }
+
+  #at(...names: string[]): string {
+    return join(this.path, ...names);
+  }
+
+  #has(name: string): boolean {
+    return existsSync(this.#at(name));
+  }
+
+  #networkPath(trial: Trial): string {
+    const label = `${trial.rule}_n${trial.neurons}_load${trial.load}_seed${trial.seed}`.replace(/[^\w.=-]/g, "_");
+    return this.#at(NETWORKS, `${label.slice(-160)}_${fingerprint(JSON.stringify(toRow(trial)))}.safetensors`);
+  }
+
+  /** Whether every line of the saved table of this name is also in `table`. */
+  #isWithin(name: string, table: ColumnTable): boolean {
+    const lines = new Set(csvPieces(table).flatMap((piece) => piece.split("\n")));
+    using saved = Deno.openSync(this.#at(`${name}.csv`));
+    return linesOf(saved).every(({ text }) => lines.has(text));
+  }
+
+  #setAside(record: RunRecord): void {
+    let number = 1;
+    while (this.#has(`earlier-${number}`)) number++;
+    writeAtomically(this.#at(`earlier-${number}`, RECORD), recordText(record));
+    for (const name of this.#tableFiles.filter((name) => this.#has(name))) {
+      Deno.renameSync(this.#at(name), this.#at(`earlier-${number}`, name));
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import metadata from "../../deno.json" with { type: "json" };
+import { causeOf } from "../../datasets/input_error.ts";
+import { toRow } from "../../stages/row.ts";
+import type { PipelineId } from "../pipeline_id.ts";
+import type { TrialCounts } from "../run_options.ts";
+import { jobCount, type Outcome, type Study } from "../study.ts";
+
+/** The record's name in a run folder. */
+export const RECORD = "run.json";
+
+/** The version of a run folder's layout. */
+const FORMAT_VERSION = 1;
+
+/** Raise this with any change that gives a trial another result, so that no folder mixes the two. */
+const NUMERICS = 1;
+
+/** The part of `run.json` that hopflow reads back. */
+const RUN_RECORD = z.looseObject({
+  format: z.literal(FORMAT_VERSION),
+  status: z.enum(["running", "complete", "failed", "interrupted"]),
+  settings: z.record(z.string(), z.unknown()),
+  trials: z.looseObject({ total: z.number(), failed: z.number() }).optional(),
+});
+
+/** The content of `run.json`. */
+export type RunRecord = z.output<typeof RUN_RECORD>;
+
+/** The same as text. */
+export function recordText(record: RunRecord): string {
+  return JSON.stringify(record, null, 2) + "\n";
+}
+
+/** A folder's record, if it has one. */
+export function readRecord(folder: string): RunRecord | undefined {
+  if (!existsSync(join(folder, RECORD))) return undefined;
+  const text = Deno.readTextFileSync(join(folder, RECORD));
+  try {
+    return RUN_RECORD.parse(JSON.parse(text));
+  } catch {
+    throw new Error(`its ${RECORD} is damaged, or not one that this version of hopflow knows; choose another folder`);
+  }
+}
+
+/** The record of a run that is about to start. Its `settings` are all that decides the results. */
+export function openingRecord(study: Study, pipelineId: PipelineId, workers: number): RunRecord {
+  const { command, jobs } = study;
+  return {
+    format: FORMAT_VERSION,
+    status: "running",
+    settings: { command, numerics: NUMERICS, ...pipelineId, ...jobs.settings, ...study.settings },
+    datasets: jobs.datasets,
+    machine: { hopflow: metadata.version, ...Deno.version, platform: Deno.build.target, workers },
+    started: new Date().toISOString(),
+  };
+}
+
+/** The record of the same run, once it has ended. */
+export function closingRecord(
+  opening: RunRecord,
+  study: Study,
+  outcomes: readonly Outcome[],
+): RunRecord & { trials: TrialCounts } {
+  const failures = outcomes.flatMap(({ failure }) => failure ?? []);
+  const ended = outcomes.filter(({ finished }) => finished).length + failures.length;
+  const total = outcomes.reduce((sum, { trials }) => sum + trials.length, failures.length);
+  const reused = outcomes.reduce((sum, { reused }) => sum + reused, 0);
+  return {
+    ...opening,
+    status: ended < jobCount(study) ? "interrupted" : failures.length > 0 ? "failed" : "complete",
+    seconds: (Date.now() - Date.parse(String(opening.started))) / 1000,
+    trials: { total, reused, failed: failures.length },
+    failures: failures.map(({ trial, error }) => (
+      { trial: toRow(trial), cause: causeOf(error), stack: error instanceof Error ? error.stack : undefined }
+    )),
+  };
+}

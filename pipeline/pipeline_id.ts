@@ -1,0 +1,69 @@
+// What tells one pipeline's code from another's, so that a folder never mixes their results.
+
+import { fingerprint } from "../datasets/fingerprint.ts";
+
+/** The settings that name a pipeline. */
+export interface PipelineId {
+  readonly pipeline: string;
+  /** For a function: a hash of its source. */
+  readonly function?: string;
+  /** For a function: a hash of the running script, where whatever it closes over is written. */
+  readonly script?: string;
+}
+
+const ROOT = new URL("..", import.meta.url).href;
+
+const IMPORT_OF_FILE = /\b(?:from|import)\s*\(?\s*["']((?:\.{0,2}\/|file:)[^"'\n]+)["']/g;
+
+const isHopflow = (url: string): boolean =>
+  ["mod.ts", "datasets/", "stages/", "pipeline/"].some((part) => url.startsWith(ROOT + part));
+
+function contentOf(url: string): Uint8Array | undefined {
+  try {
+    return Deno.readFileSync(new URL(url));
+  } catch {
+    // It is no local file, or what looked like an import was part of a comment.
+    return undefined;
+  }
+}
+
+/** A hash of a module and of the files that it imports by their path, wherever they all are. */
+function sourceHash(module: string, counts: (url: string) => boolean): string {
+  const urls = new Set([module]);
+  const hashes: string[] = [];
+  for (const url of urls) {
+    const content = contentOf(url);
+    if (!content) continue;
+    hashes.push(fingerprint(content));
+    for (const [, path] of new TextDecoder().decode(content).matchAll(IMPORT_OF_FILE)) {
+      const imported = URL.parse(path, url)?.href;
+      if (imported && counts(imported)) urls.add(imported);
+    }
+  }
+  return fingerprint(...hashes.length > 0 ? hashes : [module]);
+}
+
+/** A hash of hopflow's own source. */
+export function hopflowHash(): string {
+  return sourceHash(import.meta.resolve("../mod.ts"), isHopflow);
+}
+
+/** A user's module goes by its contents. One of hopflow's own goes by its name, so that its runs outlast an upgrade. */
+export function moduleId(url: string): string {
+  if (isHopflow(url)) return url.slice(ROOT.length).replace(/\.[jt]s$/, "");
+  return sourceHash(url, (imported) => !isHopflow(imported));
+}
+
+const ids = new WeakMap<object, PipelineId>();
+const countsBySource = new Map<string, number>();
+
+/** Two functions with one source may close over different values, so they are numbered as they come. */
+export function functionId(pipeline: object): PipelineId {
+  const known = ids.get(pipeline);
+  if (known) return known;
+  const source = String(pipeline), count = (countsBySource.get(source) ?? 0) + 1;
+  countsBySource.set(source, count);
+  const id = { pipeline: "function", function: `${fingerprint(source)} #${count}`, script: moduleId(Deno.mainModule) };
+  ids.set(pipeline, id);
+  return id;
+}
