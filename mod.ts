@@ -31,7 +31,8 @@ export type { Spec } from "./stages/parameters.ts";
 export type { Trial } from "./stages/trial.ts";
 
 // Patterns
-export { type Dataset, readDataset } from "./datasets/dataset.ts";
+export { type Dataset, readDataset, type ReadOptions } from "./datasets/dataset.ts";
+export type { Source } from "./datasets/formats/source.ts";
 export { type Patterns, patternsFrom } from "./datasets/patterns.ts";
 export { type Random, seededRandom } from "./datasets/random.ts";
 export { generatePatterns, type Patterned, patternsFor } from "./stages/generate_patterns.ts";
@@ -48,6 +49,14 @@ export { train, trainEpochs, trainNetwork, type TrainOptions } from "./stages/tr
 export { type Accuracy, recall, scoreRecall } from "./stages/recall/recall.ts";
 export { settle, trajectories } from "./stages/recall/settle.ts";
 export { measureStability, toleratedFlips } from "./stages/recall/stability.ts";
+
+// Your own patterns
+export { type Cues, readCues } from "./datasets/cues.ts";
+export { store, type StoreOptions } from "./pipeline/store.ts";
+export { fixedPoints } from "./stages/memory/fixed_points.ts";
+export { readNetwork, saveNetwork } from "./stages/memory/network_file.ts";
+export { type CueReport, recallCues, type Recalled } from "./stages/memory/recall_cues.ts";
+export type { StoredNetwork } from "./stages/memory/stored_network.ts";
 
 // Partial information decomposition
 export type { Atoms } from "./stages/pid/atoms.ts";

@@ -1,20 +1,33 @@
+import { existsSync } from "node:fs";
 import { fingerprint } from "./fingerprint.ts";
-import { type Encoding, parsePatterns } from "./parse_patterns.ts";
-import type { Patterns } from "./patterns.ts";
-import { parseText, readText } from "./read_text.ts";
+import { readSheet } from "./formats/read_sheet.ts";
+import { nameOf, reading, type Source } from "./formats/source.ts";
+import { textSheet } from "./formats/text_sheet.ts";
+import { parsePatterns, type PatternFile } from "./parse_patterns.ts";
 
-/** Patterns from which each trial draws its own. */
-export interface Dataset {
+/** Patterns to store, or for each trial to draw its own from. */
+export interface Dataset extends PatternFile {
   /** What the user called it. */
   readonly name: string;
   /** The `dataset` column: a hash of the patterns, whatever their file's name or spelling. */
   readonly id: string;
-  readonly encoding: Encoding;
-  readonly patterns: Patterns;
+}
+
+/** Options of `readDataset` and `readCues`. */
+export interface ReadOptions {
+  /** A number above this is on, and any other off. Without it, values must be ±1, 0/1 or true/false. */
+  readonly threshold?: number;
+}
+
+/** Patterns, with a name and their id. */
+export function datasetOf(name: string, file: PatternFile): Dataset {
+  const { neurons, values } = file.patterns;
+  return { ...file, name, id: `sha256:${fingerprint(`${neurons}`, values)}` };
 }
 
 /**
- * Reads a CSV file with one pattern per row, or, given `"digits"`, the 1797 handwritten digits that ship with hopflow.
+ * Reads text, JSON, a `.npy` file or a folder of PNG images, with one pattern to a row or image. `"digits"` are the
+ * 1797 handwritten digits that ship with hopflow, unless there is a file or folder of that name.
  *
  * ```ts
  * import { equal } from "node:assert/strict";
@@ -23,8 +36,11 @@ export interface Dataset {
  * equal(patterns.neurons, 8 * 8);
  * ```
  */
-export async function readDataset(name: string): Promise<Dataset> {
-  const text = await readText(name === "digits" ? new URL("./digits.csv", import.meta.url) : name);
-  const { patterns, encoding } = parseText(name, text, parsePatterns);
-  return { name, id: `sha256:${fingerprint(`${patterns.neurons}`, patterns.values)}`, encoding, patterns };
+export function readDataset(source: Source, { threshold }: ReadOptions = {}): Promise<Dataset> {
+  return reading(source, async () => {
+    const sheet = source === "digits" && !existsSync(source)
+      ? textSheet(await Deno.readTextFile(new URL("./digits.csv", import.meta.url)))
+      : await readSheet(source);
+    return datasetOf(nameOf(source), parsePatterns(sheet, { threshold }));
+  });
 }

@@ -1,56 +1,90 @@
-import { type CsvRecord, parseCsv } from "./parse_csv.ts";
-import { type Patterns, patternsFrom } from "./patterns.ts";
+import { isText } from "./formats/number_in.ts";
+import { checkWidth, quoted, type Shape, type Sheet, type SheetRow } from "./formats/sheet.ts";
+import { sizeProblem } from "./limits.ts";
+import { type Expectation, type PatternColumns, patternColumns } from "./pattern_columns.ts";
+import type { Patterns } from "./patterns.ts";
+import { type Encoding, States } from "./states.ts";
 
-/** How a file writes the two states of a neuron. */
-export type Encoding = "-1/1" | "0/1" | "false/true";
-
-/** −1, 0 or 1 for a cell that is a neuron's state. */
-function stateOf(cell: string): number | undefined {
-  if (/^(true|false)$/i.test(cell)) return Number(/^true$/i.test(cell));
-  const value = cell === "" ? NaN : Number(cell.replace("−", "-").replace(",", "."));
-  return value === 0 || Math.abs(value) === 1 ? value : undefined;
+/** What a file of patterns or cues holds. */
+export interface PatternFile {
+  readonly patterns: Patterns;
+  readonly encoding: Encoding;
+  /** One for each pattern: from a column of labels, or the names of images. */
+  readonly labels?: readonly string[];
+  /** The size of each pattern, if they are images. */
+  readonly shape?: Shape;
+  /** What the user should be told of how the file was read, in sentences. */
+  readonly notes: readonly string[];
 }
 
-/** Names, or the column numbers 0, 1, 2, … that pandas writes. A row of data with a typing error is neither. */
-function isHeading({ cells }: CsvRecord): boolean {
-  const filled = cells.filter((cell) => cell !== "");
-  const numbered = filled.length > 2 && filled.every((cell, k) => Number(cell) === Number(filled[0]) + k);
-  return numbered || filled.every((cell) => stateOf(cell) === undefined && Number.isNaN(Number(cell)));
+function checkLength(neurons: number, count: number, expected: Expectation): void {
+  if (expected.neurons !== undefined && neurons !== expected.neurons) {
+    throw new SyntaxError(`its cues have ${neurons} elements, but the network has ${expected.neurons} neurons`);
+  }
+  if (neurons < 2) throw new SyntaxError("a pattern needs at least 2 values, on one line");
+  const problem = sizeProblem(neurons, count);
+  if (problem) throw new RangeError(problem);
 }
 
-/** The records below the title and header, without an unnamed index column or a separator at each line's end. */
-function dataRecords(records: readonly CsvRecord[]): CsvRecord[] {
-  const start = records.findIndex((record) => !isHeading(record));
-  if (start < 0) throw new SyntaxError("it holds no patterns");
-  const data = records.slice(start);
-  const header = records[start - 1]?.cells ?? [];
-  const indexed = header[0] === "";
-  const terminated = data.every(({ cells }) => cells.at(-1) === "" && !header[cells.length - 1]);
-  return data.map(({ line, cells }) => ({ line, cells: cells.slice(indexed ? 1 : 0, terminated ? -1 : undefined) }));
+/** The row that a line of bits stands for. */
+function spreadOut({ place, cells }: SheetRow, column: number): SheetRow {
+  return { place, cells: String(cells[column]) };
 }
 
-/** One pattern per row, of ±1, 0/1 or true/false. What it throws names the line at fault. */
-export function parsePatterns(text: string): { patterns: Patterns; encoding: Encoding } {
-  if (text.includes("\0")) throw new SyntaxError("it is not a text file");
-  const records = dataRecords(parseCsv(text));
-  const [{ cells: first }] = records;
-  let off: number | undefined;
+function describe({ place, cells }: SheetRow, column: number, shape?: Shape): string {
+  const cell = cells[column];
+  if (!shape) return `${place}, column ${column + 1} is ${cell === "" ? "empty" : quoted(cell)}`;
+  const pixel = `the pixel at x = ${column % shape.width}, y = ${Math.floor(column / shape.width)} of ${place}`;
+  return `${pixel} ${Number.isNaN(cell) ? "is transparent" : `has the brightness ${cell}`}`;
+}
 
-  const rows = records.map(({ line, cells }) => {
-    if (cells.length !== first.length) {
-      throw new SyntaxError(`line ${line} has ${cells.length} values, the lines above have ${first.length}`);
+/** Where an index or labels would stand, a value that is refused may be one of them. */
+function labelHint({ cells }: SheetRow, column: number, { width, bits }: PatternColumns): string {
+  const cell = cells[column], isAtEdge = !bits && (column === 0 || column === width - 1);
+  const mayBeLabel = typeof cell === "string" && (isText(cell) || Number(cell) % 1 === 0 && Number(cell) > 1);
+  return isAtEdge && mayBeLabel ? '; if the column holds labels, name it "label" in a header' : "";
+}
+
+/**
+ * The patterns in a sheet, one per row. If a length is expected they are cues, in which an unknown element is 0. What
+ * it throws names the line and column at fault.
+ */
+export function parsePatterns(sheet: Sheet, expected: Expectation): PatternFile {
+  const columns = patternColumns(sheet, expected);
+  if (!columns) throw new SyntaxError(`it holds no ${expected.neurons === undefined ? "patterns" : "cues"}`);
+  const { width, bits, label, guessed } = columns, { shape } = sheet;
+  const neurons = bits ?? columns.elements.length;
+  checkLength(neurons, sheet.count, expected);
+
+  const elements = bits ? Array.from({ length: neurons }, (_, i) => i) : columns.elements;
+  const states = new States({ ...expected, isImage: shape !== undefined });
+  const values = new Int8Array(sheet.count * neurons), labels: string[] = [];
+  let count = 0;
+  for (const whole of sheet.rows()) {
+    checkWidth(whole, width, "the others have");
+    const row = bits ? spreadOut(whole, columns.elements[0]) : whole;
+    if (bits) checkWidth(row, neurons, "the others have");
+    for (let i = 0; i < neurons; i++) {
+      const column = elements[i], state = states.of(row.cells[column]);
+      if (typeof state === "string") {
+        throw new SyntaxError(`${describe(row, column, shape)}, but ${state}${labelHint(row, column, columns)}`);
+      }
+      values[count * neurons + i] = state;
     }
-    return cells.map((cell, column) => {
-      const state = stateOf(cell);
-      if (state === 1) return 1;
-      if (state !== undefined && state === (off ??= state)) return -1;
-      const expected = state === undefined ? "values must be -1/1, 0/1 or false/true" : `the values before use ${off}`;
-      throw new SyntaxError(
-        `line ${line}, value ${column + 1} is ${JSON.stringify(cell.slice(0, 30))}, but ${expected}`,
-      );
-    });
-  });
-  if (first.length < 2) throw new SyntaxError("a pattern needs at least 2 values, on one line");
-  const encoding = /^[tf]/i.test(first[0]) ? "false/true" : off === 0 ? "0/1" : "-1/1";
-  return { patterns: patternsFrom(rows), encoding };
+    const name = label === undefined ? whole.label : String(whole.cells[label] ?? "").normalize();
+    if (name !== undefined) labels.push(name);
+    count++;
+  }
+  return {
+    patterns: { neurons, count, values: count === sheet.count ? values : values.slice(0, count * neurons) },
+    encoding: states.encoding ?? (bits ? "0/1" : "-1/1"),
+    ...labels.length > 0 && { labels },
+    ...shape && { shape },
+    notes: [
+      ...guessed.map((column) =>
+        `Column ${column + 1} was read as ${column === label ? "labels" : "no part of the patterns"}`
+      ),
+      ...states.notes,
+    ],
+  };
 }

@@ -1,8 +1,10 @@
 // The column of a table that says how much each row weighs: a probability or a count.
 
+import { quoted } from "./formats/sheet.ts";
+
 /** One cell of it. */
 export interface Weight {
-  readonly line: number;
+  readonly place: string;
   readonly text: string;
   readonly value: number;
   /** How far the value can be from what was rounded to these digits. */
@@ -24,10 +26,10 @@ function valueOf(text: string): Pick<Weight, "value" | "rounding"> {
 }
 
 /** A decimal number with a point or a comma, a fraction such as `1/3`, or a percentage. */
-export function parseWeight(text: string, line: number): Weight {
-  const weight = { line, text, ...valueOf(text.replace("−", "-")) };
+export function parseWeight(text: string, place: string): Weight {
+  const weight = { place, text, ...valueOf(text.replace("−", "-")) };
   const fault = !Number.isFinite(weight.value) ? "is not a number" : weight.value < 0 ? "is negative" : undefined;
-  if (fault) throw new SyntaxError(`line ${line} has the p ${JSON.stringify(text.slice(0, 30))}, which ${fault}`);
+  if (fault) throw new SyntaxError(`${place} has the p ${quoted(text)}, which ${fault}`);
   return weight;
 }
 
@@ -42,7 +44,7 @@ export function checkWeights(weights: readonly Weight[]): "probabilities" | "cou
   const grouped = weights.find(isGrouped);
   if (grouped && weights.some(({ text, value }) => value > 0 && /^\d+$/.test(text))) {
     throw new SyntaxError(
-      `line ${grouped.line} has the p "${grouped.text}", which may be in thousands; write counts as plain digits`,
+      `${grouped.place} has the p "${grouped.text}", which may be in thousands; write counts as plain digits`,
     );
   }
   if (weights.every(({ value }) => Number.isInteger(value))) return "counts";

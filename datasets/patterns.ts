@@ -34,6 +34,11 @@ export function patternAt({ neurons, values }: Patterns, p: number): Int8Array {
   return values.subarray(p * neurons, (p + 1) * neurons);
 }
 
+/** Whether two patterns of one length are equal. */
+export function samePattern(first: Int8Array, second: Int8Array): boolean {
+  return first.every((value, i) => value === second[i]);
+}
+
 /** The same values with one row per neuron. */
 export function transpose({ neurons, count, values }: Patterns): Patterns {
   const transposed = new Int8Array(values.length);

@@ -31,7 +31,9 @@ export const INDEX_COLUMNS: readonly string[] = ["epoch", "neuron", "bin", "targ
 
 /** The columns that hold whole numbers. Every other number is a float, even where it happens to be whole. */
 export const INTEGER_COLUMNS: ReadonlySet<string> = new Set(
-  ["neurons", "patterns", "seed", "seeds", "epochs", "bins", "samples", "generation", ...INDEX_COLUMNS],
+  ["neurons", "patterns", "seed", "seeds", "epochs", "bins", "samples", "generation", "cue", "nearest", "steps"].concat(
+    INDEX_COLUMNS,
+  ),
 );
 
 /** Whether a table can hold this value. */

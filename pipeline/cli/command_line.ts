@@ -10,8 +10,8 @@ import { readConfig } from "./read_config.ts";
 /** What may be typed after a command's name. */
 export interface Syntax {
   readonly name: string;
-  /** What `--help` calls the one argument that follows no flag, if it takes one. */
-  readonly operand?: string;
+  /** What `--help` calls the arguments that follow no flag. All must be given. */
+  readonly operands?: readonly string[];
   readonly flags: readonly Flag[];
 }
 
@@ -37,16 +37,16 @@ export class CommandLine {
     readonly flags: readonly Flag[],
     readonly typed: FlagTexts,
     readonly configured: FlagTexts,
-    /** Empty for a command that takes none. */
-    readonly operand: string,
+    readonly operands: readonly string[],
   ) {}
 
   static async read(
     args: readonly string[],
-    { name, flags, operand }: Syntax,
+    { name, flags, operands = [] }: Syntax,
   ): Promise<CommandLine> {
-    const { typed, operands: [given = ""] } = parseFlags(args, flags, operand ? 1 : 0);
-    if (operand && !given) throw new InputError(`Cannot run ${name} without a ${operand}: --help says what that is`);
+    const { typed, operands: given } = parseFlags(args, flags, operands.length);
+    const missing = operands.find((_, k) => !given[k]);
+    if (missing) throw new InputError(`Cannot run ${name} without its ${missing}: --help says what that is`);
     const config = typed.get("config")?.at(-1);
     return new CommandLine(flags, typed, config === undefined ? new Map() : await readConfig(config, flags), given);
   }
@@ -70,7 +70,9 @@ export class CommandLine {
   number(name: string): number | undefined {
     const text = this.text(name);
     const value = text === undefined ? undefined : numberOr(text);
-    if (typeof value === "string") throw new ParameterError(name, value, "it takes one number");
+    if (typeof value === "string" || Math.abs(value ?? 0) === Infinity) {
+      throw new ParameterError(name, text, "it takes one number");
+    }
     return value;
   }
 

@@ -47,6 +47,20 @@ export function axisFlagsBut(...own: readonly Parameter[]): Flag[] {
 /** The flag that every command has. */
 export const HELP_FLAG: Flag = { name: "help", help: "show this text" };
 
+/** The flag of the commands that take many. */
+export const CONFIG_FLAG: Flag = {
+  name: "config",
+  value: "FILE",
+  help: "read flags from a JSON object; those typed here win",
+};
+
+/** The flag for patterns whose values are not yet on or off. */
+export const THRESHOLD_FLAG: Flag = {
+  name: "threshold",
+  value: "NUMBER",
+  help: "read a value above this as on, and any other as off; a pixel is 0 to 255",
+};
+
 /** The flags that a command which runs a grid has besides its axes. */
 export const RUN_FLAGS: readonly Flag[] = [
   {
@@ -56,14 +70,15 @@ export const RUN_FLAGS: readonly Flag[] = [
   },
   { name: "seeds", value: "COUNT", help: "how many seeds to run" },
   { name: "seed", value: "FIRST", help: "the first seed", default: `${PARAMETERS.seed.parse(undefined)}` },
-  { name: "patterns", value: "FILE", help: "draw the patterns from a CSV file, or from `digits`" },
+  { name: "patterns", value: "FILE", help: "draw the patterns from a file, a folder of images, - or `digits`" },
+  THRESHOLD_FLAG,
   { name: "pipeline", value: "MODULE", help: "run this module's default export on each trial" },
   { name: "workers", value: "COUNT", help: "the number of Web Workers; one per core if not given" },
   { name: "out", value: "DIR", help: "the folder for results; outputs/<command>-<hash> if not given" },
   { name: "save-networks", help: "also write each network as a safetensors file" },
   { name: "trace", help: "also write the goal, atoms and accuracy at each checkpoint of training" },
   { name: "stdout", value: "ndjson|csv", help: "write each trial's row to standard output as it finishes" },
-  { name: "config", value: "FILE", help: "read flags from a JSON object; those typed here win" },
+  CONFIG_FLAG,
   { name: "quiet", help: "show neither progress nor summary" },
   HELP_FLAG,
 ];

@@ -22,11 +22,11 @@ function flagLine(flag: Flag): string {
 }
 
 /** The text of `--help`. */
-export function helpText({ name, operand, purpose, flags, examples }: Command): string {
+export function helpText({ name, operands = [], purpose, flags, single, examples }: Command): string {
   return [
-    `Usage: deno task ${operand ? `${name} ${operand}` : name} [flags]\n\n${purpose}`,
+    `Usage: deno task ${[name, ...operands].join(" ")} [flags]\n\n${purpose}`,
     [
-      "Axes take a value, a list a,b or a range from:to:step. Defaults are in brackets.",
+      `${single ? "Parameters" : "Axes take a value, a list a,b or a range from:to:step"}. Defaults are in brackets.`,
       ...flags.filter(isAxis).map(flagLine),
     ].join("\n"),
     ["Options. --no-NAME turns a switch off.", ...flags.filter((flag) => !isAxis(flag)).map(flagLine)].join("\n"),

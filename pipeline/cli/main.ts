@@ -7,10 +7,20 @@ import { helpText } from "./help.ts";
 import { optimizeCommand } from "./optimize_command.ts";
 import { write } from "./output.ts";
 import { pidCommand } from "./pid_command.ts";
+import { recallCommand } from "./recall_command.ts";
 import { stabilityCommand } from "./stability_command.ts";
+import { storeCommand } from "./store_command.ts";
 import { sweepCommand } from "./sweep_command.ts";
 
-const COMMANDS = [sweepCommand, capacityCommand, stabilityCommand, optimizeCommand, pidCommand];
+const COMMANDS = [
+  sweepCommand,
+  capacityCommand,
+  stabilityCommand,
+  optimizeCommand,
+  storeCommand,
+  recallCommand,
+  pidCommand,
+];
 const STATUS = { done: 0, failed: 1, refused: 2, interrupted: 130 };
 
 /** `deno task` moves to the project's root, but paths are relative to where the user typed the command. */

@@ -1,5 +1,4 @@
-import { type JointTable, lookalikes, parseJointTable } from "../../datasets/parse_joint_table.ts";
-import { decodeText, parseText, readText } from "../../datasets/read_text.ts";
+import { readJointTable } from "../../datasets/joint_table.ts";
 import { checked } from "../../stages/parameter_error.ts";
 import { PARAMETERS } from "../../stages/parameters.ts";
 import { forEachAtom } from "../../stages/pid/atoms.ts";
@@ -8,6 +7,7 @@ import { jointFrom } from "../../stages/pid/joint.ts";
 import { csvLines } from "../../stages/save/csv.ts";
 import type { Command } from "./command.ts";
 import { type Flag, HELP_FLAG, parameterFlag } from "./flags.ts";
+import { noted, sourceOf } from "./input.ts";
 import { write } from "./output.ts";
 
 const MEASURE_FLAG: Flag = { ...parameterFlag("measure"), help: "the measure of redundancy" };
@@ -15,15 +15,10 @@ const MEASURE_FLAG: Flag = { ...parameterFlag("measure"), help: "the measure of 
 /** Beyond this many decimals, an atom is rounding. */
 const DECIMALS = 12;
 
-async function readTable(path: string): Promise<JointTable> {
-  const text = path === "-" ? decodeText(await new Response(Deno.stdin.readable).bytes()) : await readText(path);
-  return parseText(path === "-" ? "standard input" : path, text, parseJointTable);
-}
-
 /** `deno task pid`. */
 export const pidCommand: Command = {
   name: "pid",
-  operand: "TABLE",
+  operands: ["TABLE"],
   purpose: "Decomposes what two sources r and t tell about y, and writes the atoms in bits as CSV.\n" +
     "TABLE is a file, or - for standard input, with the columns r, t and y, whose values are any text.\n" +
     "A column p gives probabilities or counts. Without it, each row is one observation.",
@@ -31,11 +26,7 @@ export const pidCommand: Command = {
   examples: [["table.csv", "by shared exclusions"], ["table.csv --measure all", "by all five measures"]],
   async run(line) {
     const measures = [line.axis(MEASURE_FLAG)].flat().map((name) => checked("measure", PARAMETERS.measure, name));
-    const table = await readTable(line.operand);
-    const { rows, holds, unused } = table;
-    if (unused.length > 0) write(Deno.stderr, `Read the rows as ${holds}, without the columns ${unused.join(", ")}\n`);
-    for (const doubt of lookalikes(table)) write(Deno.stderr, doubt + "\n");
-    const joint = jointFrom(rows);
+    const joint = jointFrom(noted(await readJointTable(sourceOf(line.operands[0]))).rows);
     const format = csvLines();
     for (const measure of new Set(measures)) {
       const atoms = decompose(joint, measure);

@@ -1,5 +1,6 @@
+import { decodeText } from "../../datasets/formats/decode_text.ts";
+import { readBytes } from "../../datasets/formats/source.ts";
 import { causeOf, InputError } from "../../datasets/input_error.ts";
-import { readText } from "../../datasets/read_text.ts";
 import { suggestion } from "../../stages/parameter_error.ts";
 import { isCell } from "../../stages/row.ts";
 import { spelt } from "../../stages/train/goal.ts";
@@ -21,7 +22,7 @@ function textOf(flag: Flag, value: unknown): string | undefined {
 /** The flags that a JSON file gives. Its keys are the flags' names, and its values are as typed or JSON's own. */
 export async function readConfig(path: string, flags: readonly Flag[]): Promise<FlagTexts> {
   const refusal = (reason: string): InputError => new InputError(`Cannot use --config ${path}: ${reason}`);
-  const text = await readText(path).catch((error) => Promise.reject(refusal(causeOf(error.cause))));
+  const text = await readBytes(path).then(decodeText, (error) => Promise.reject(refusal(causeOf(error))));
   let config: unknown;
   try {
     config = JSON.parse(text);

@@ -1,18 +1,22 @@
-import { readDataset } from "../../datasets/dataset.ts";
+import { ParameterError } from "../../stages/parameter_error.ts";
 import { type Grid, grid } from "../grid.ts";
 import { seeds } from "../range.ts";
 import type { CommandLine } from "./command_line.ts";
+import { typedDataset } from "./input.ts";
 
 /** The grid that the flags describe. */
 export async function readGrid(line: CommandLine): Promise<Grid> {
   const axes = line.flags.flatMap((flag) => flag.parameter ? [[flag.parameter, line.axis(flag)]] : []);
   const goals = line.goals();
   const patterns = line.text("patterns");
+  if (patterns === undefined && line.has("threshold")) {
+    throw new ParameterError("threshold", line.text("threshold"), "it applies to --patterns, and none are given");
+  }
   return grid({
     ...Object.fromEntries(axes),
     // Goals take the place of the default rules, but not of those that the user names.
     ...goals.length > 0 && { goal: goals, ...!line.has("rule") && { rule: [] } },
     seed: seeds(line.number("seeds") ?? 1, line.number("seed")),
-    dataset: patterns === undefined ? undefined : await readDataset(patterns),
+    dataset: patterns === undefined ? undefined : await typedDataset(patterns, line),
   });
 }

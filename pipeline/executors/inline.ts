@@ -1,9 +1,10 @@
 import { concatMap, defer, finalize, merge, type Observable, of, Subject } from "rxjs";
 import { trainingRow } from "../../stages/inspect/training_row.ts";
+import { networkFile } from "../../stages/memory/network_file.ts";
+import { storedNetworkOf } from "../../stages/memory/stored_network.ts";
 import type { Network, Trained } from "../../stages/network.ts";
 import { nextTurn } from "../../stages/next_turn.ts";
 import { type Row, toRow } from "../../stages/row.ts";
-import { toSafetensors } from "../../stages/save/safetensors.ts";
 import type { Traced } from "../../stages/train/checkpoints.ts";
 import type { Trial } from "../../stages/trial.ts";
 import type { Pipeline } from "../pipeline.ts";
@@ -39,7 +40,7 @@ function runTrial(pipeline: Pipeline, trial: Trial, wanted: Wanted): Observable<
     // A stage that emits a row for each neuron emits the same network with each.
     if (!wanted.networks || !isTrained(result) || result.network === sent) return;
     sent = result.network;
-    yield { type: "network", file: toSafetensors(result) };
+    yield { type: "network", file: networkFile(storedNetworkOf(result)) };
   }
 
   const result$ = of({ ...trial, onEpoch, ...traced }).pipe(

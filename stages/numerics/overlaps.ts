@@ -6,16 +6,22 @@ function countOnes(word: number): number {
   return Math.imul(word + (word >>> 4) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** The result gives the dot product of any two rows of this ±1 matrix, by counting the bits in which they differ. */
-export function overlapsOf({ neurons: columns, count: rows, values }: Patterns): (p: number, q: number) => number {
-  const words = Math.ceil(columns / 32);
+/** Each row as `words` integers, with a bit set for each −1. */
+function packed({ neurons: columns, count: rows, values }: Patterns, words: number): Int32Array {
   const bits = new Int32Array(rows * words);
   for (let row = 0; row < rows; row++) {
     for (let j = 0; j < columns; j++) bits[row * words + (j >> 5)] |= (values[row * columns + j] >>> 31) << (j & 31);
   }
+  return bits;
+}
+
+/** The result gives the dot product of row p of one ±1 matrix and row q of another, from the bits that differ. */
+export function overlapsOf(first: Patterns, second: Patterns = first): (p: number, q: number) => number {
+  const words = Math.ceil(first.neurons / 32);
+  const left = packed(first, words), right = second === first ? left : packed(second, words);
   return (p, q) => {
     let differing = 0;
-    for (let k = 0; k < words; k++) differing += countOnes(bits[p * words + k] ^ bits[q * words + k]);
-    return columns - 2 * differing;
+    for (let k = 0; k < words; k++) differing += countOnes(left[p * words + k] ^ right[q * words + k]);
+    return first.neurons - 2 * differing;
   };
 }

@@ -1,4 +1,4 @@
-import { patternAt, type Patterns, patternsFrom } from "../../datasets/patterns.ts";
+import { patternAt, type Patterns, patternsFrom, samePattern } from "../../datasets/patterns.ts";
 import { settleTogether } from "../kernel/wasm_dynamics.ts";
 import type { Network } from "../network.ts";
 import type { Spec } from "../parameters.ts";
@@ -11,7 +11,7 @@ function checkSize({ neurons }: Network, cues: Patterns): void {
 }
 
 /** Yields `[cue, state]` for each step that each cue takes. */
-function* steps(
+export function* recallSteps(
   network: Network,
   cues: Patterns,
   update: Spec["update"],
@@ -19,7 +19,6 @@ function* steps(
 ): Generator<[number, Int8Array]> {
   const { maxSteps, settles, stepper } = DYNAMICS[update];
   const advance = stepper(network, cues.count, seed);
-  const equal = (a: Int8Array, b: Int8Array): boolean => a.every((value, i) => value === b[i]);
   let runs = Array.from({ length: cues.count }, (_, cue) => (
     { cue, earlier: patternAt(cues, cue), state: patternAt(cues, cue) }
   ));
@@ -30,7 +29,9 @@ function* steps(
     for (const [k, { cue }] of runs.entries()) yield [cue, patternAt(next, k)];
     runs = runs.flatMap(({ cue, earlier, state }, k) => {
       const later = patternAt(next, k);
-      return settles && (equal(later, state) || equal(later, earlier)) ? [] : { cue, earlier: state, state: later };
+      return settles && (samePattern(later, state) || samePattern(later, earlier))
+        ? []
+        : { cue, earlier: state, state: later };
     });
   }
 }
@@ -51,7 +52,7 @@ export function settle(network: Network, cues: Patterns, update: Spec["update"] 
   checkSize(network, cues);
   if (update === "synchronous") return settleTogether(network.weights, network.bias, cues, DYNAMICS[update].maxSteps);
   const values = cues.values.slice();
-  for (const [cue, state] of steps(network, cues, update, seed)) values.set(state, cue * cues.neurons);
+  for (const [cue, state] of recallSteps(network, cues, update, seed)) values.set(state, cue * cues.neurons);
   return { ...cues, values };
 }
 
@@ -74,6 +75,6 @@ export function trajectories(
 ): Patterns[] {
   checkSize(network, cues);
   const paths = Array.from({ length: cues.count }, (_, cue) => [patternAt(cues, cue)]);
-  for (const [cue, state] of steps(network, cues, update, seed)) paths[cue].push(state);
+  for (const [cue, state] of recallSteps(network, cues, update, seed)) paths[cue].push(state);
   return paths.map(patternsFrom);
 }

@@ -1,35 +1,30 @@
-import type { Trained } from "../network.ts";
-import { toRow } from "../row.ts";
+// The container of https://github.com/huggingface/safetensors: the header's length, the JSON header, then the tensors.
 
-/** The version of a network file's layout. */
-const FORMAT_VERSION = "1";
+import { z } from "zod";
 
-/** A trial's network and patterns as a safetensors file: the header's length, the JSON header, then the tensors. */
-export function toSafetensors(trial: Trained): Uint8Array {
-  const { network, patterns, rule, dataset } = trial;
-  const { neurons, count } = patterns;
-  const tensors = [
-    { name: "weights", dtype: "F32", shape: [neurons, neurons], data: Float32Array.from(network.weights) },
-    { name: "bias", dtype: "F32", shape: [neurons], data: Float32Array.from(network.bias) },
-    { name: "patterns", dtype: "I8", shape: [count, neurons], data: Int8Array.from(patterns.values) },
-  ];
-  if (trial.train_target_weight && network.targetWeights) {
-    // It goes first, because the bytes of `patterns` could leave it unaligned.
-    tensors.unshift({ name: "target_weights", dtype: "F32", shape: [neurons], data: network.targetWeights.slice() });
-  }
-  const header: Record<string, object> = {
-    __metadata__: {
-      format: "hopflow-network",
-      version: FORMAT_VERSION,
-      rule,
-      encoding: dataset?.encoding ?? "-1/1",
-      trial: JSON.stringify(toRow(trial)),
-    },
-  };
+/** An array, with its axes. */
+export interface Tensor {
+  readonly shape: readonly number[];
+  readonly data: Float32Array | Int8Array;
+}
+
+/** What a file holds. The tensors are written in their order here, in which floats must come first to stay aligned. */
+export interface Tensors {
+  readonly metadata: Readonly<Record<string, string>>;
+  readonly tensors: Readonly<Record<string, Tensor>>;
+}
+
+const COUNT = z.number().int().nonnegative();
+const METADATA = z.looseObject({ __metadata__: z.record(z.string(), z.string()).default({}) });
+const ENTRY = z.object({ dtype: z.enum(["F32", "I8"]), shape: z.array(COUNT), data_offsets: z.tuple([COUNT, COUNT]) });
+
+/** The bytes of a file. */
+export function toSafetensors({ metadata, tensors }: Tensors): Uint8Array {
+  const header: Record<string, object> = { __metadata__: metadata };
   let size = 0;
-  for (const { name, dtype, shape, data } of tensors) {
-    header[name] = { dtype, shape, data_offsets: [size, size + data.byteLength] };
-    size += data.byteLength;
+  for (const [name, { shape, data }] of Object.entries(tensors)) {
+    const dtype = data instanceof Float32Array ? "F32" : "I8";
+    header[name] = { dtype, shape, data_offsets: [size, size += data.byteLength] };
   }
 
   // Spaces pad the header so that the floats start aligned, and a reader can map them in place.
@@ -38,9 +33,50 @@ export function toSafetensors(trial: Trained): Uint8Array {
   const file = new Uint8Array(offset + size).fill(" ".charCodeAt(0), 8, offset);
   new DataView(file.buffer).setBigUint64(0, BigInt(offset - 8), true);
   file.set(json, 8);
-  for (const { data } of tensors) {
-    file.set(new Uint8Array(data.buffer), offset);
+  for (const { data } of Object.values(tensors)) {
+    file.set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), offset);
     offset += data.byteLength;
   }
   return file;
+}
+
+/** A file whose header has been read. A tensor is read when it is asked for, and is undefined if there is none. */
+export interface OpenSafetensors {
+  readonly metadata: Tensors["metadata"];
+  tensor(name: string): Tensor | undefined;
+}
+
+function headerOf(file: Uint8Array): { header: z.output<typeof METADATA>; start: number } {
+  if (file.length === 0) throw new SyntaxError("it is empty");
+  const length = file.length > 8 ? Number(new DataView(file.buffer, file.byteOffset).getBigUint64(0, true)) : 0;
+  // The format allows a header 100 MB.
+  if (file[8] !== "{".charCodeAt(0) || length > 1e8) throw new SyntaxError("it is not a safetensors file");
+  if (8 + length > file.length) throw new SyntaxError("it is cut short within its header");
+  try {
+    return {
+      header: METADATA.parse(JSON.parse(new TextDecoder().decode(file.subarray(8, 8 + length)))),
+      start: 8 + length,
+    };
+  } catch {
+    throw new SyntaxError("its header is damaged");
+  }
+}
+
+/** Reads a file's header. What it throws says what is wrong with the file. */
+export function openSafetensors(file: Uint8Array): OpenSafetensors {
+  const { header, start } = headerOf(file);
+  function tensor(name: string): Tensor | undefined {
+    if (header[name] === undefined) return undefined;
+    const { data: entry } = ENTRY.safeParse(header[name]);
+    if (!entry) throw new SyntaxError(`its tensor ${name} is not described as F32 or I8`);
+    const { dtype, shape, data_offsets: [from, to] } = entry, Type = dtype === "F32" ? Float32Array : Int8Array;
+    if (to - from !== shape.reduce((bytes, length) => bytes * length, Type.BYTES_PER_ELEMENT)) {
+      throw new SyntaxError(`its tensor ${name} has not the size of its shape`);
+    }
+    if (start + to > file.length) {
+      throw new SyntaxError(`it is cut short: it has ${file.length} bytes, and its ${name} end at ${start + to}`);
+    }
+    return { shape, data: new Type(new Uint8Array(file.subarray(start + from, start + to)).buffer) };
+  }
+  return { metadata: header.__metadata__, tensor };
 }

@@ -1,5 +1,5 @@
 import { deepEqual, match } from "node:assert/strict";
-import { namesIn, scratch } from "../../support/files.ts";
+import { fixturePath, namesIn, scratch } from "../../support/files.ts";
 import { task } from "../../support/processes.ts";
 
 const FILES = {
@@ -7,7 +7,9 @@ const FILES = {
   "list.json": "[]",
   "nested.json": '{ "loads": { "from": 1 } }',
   "negative.csv": "r,t,y,p\n0,0,0,0.6\n0,1,1,-0.1\n1,1,0,0.5\n",
+  "net.safetensors": Deno.readFileSync(fixturePath("version_1/network.safetensors")),
   "ragged.csv": "1,0,1\n1,0\n",
+  "six.csv": "1,0,1,1,0,0\n",
   "short.csv": "r,t,y,p\n0,0,0,0.5\n1,1,1,0.4\n",
   "small.csv": "1,0,1,0,1\n1,0,0,1,1\n",
   "typo.json": '{ "neurones": 5 }',
@@ -34,11 +36,11 @@ const REFUSALS = [
   ["optimize --goal red=2", /--goal red=2: a search keeps every γ within ±1/],
   ["optimize --validation-seeds 0", /--validation-seeds 0: it takes a whole number from 1/],
   ["optimize --generations 1 --finalists 10", /--finalists 10: a search tries only 9 goals/],
-  ["pid", /pid without a TABLE/],
+  ["pid", /pid without its TABLE/],
   ["pid absent.csv", /absent.csv: No such file/],
   ["pid short.csv negative.csv", /"negative.csv": it follows no flag/],
   ["pid short.csv --measure max", /--measure max: .*it takes one of sx, min, mmi, pm, broja/],
-  ["pid negative.csv", /negative.csv: line 3 has the p "-0.1", which is negative/],
+  ["pid negative.csv", /negative.csv: line 3, column 4 has the p "-0.1", which is negative/],
   ["pid short.csv", /short.csv: its p sum to 0.9;/],
   ["sweep --loads 2:1:0.1", /--loads 2:1:0.1: a range is from:to:step/],
   ["sweep --loads 0.1:2", /--loads 0.1:2: a range is from:to:step/],
@@ -63,6 +65,27 @@ const REFUSALS = [
   ["sweep --config value.json", /--bins 1: it takes a whole number from 2 .*\(set in value.json\)/],
   ["sweep --patterns ragged.csv", /ragged.csv: line 2 has 2 values/],
   ["sweep --patterns small.csv", /--loads 2: that is 10 patterns for 5 neurons, and small.csv holds 2 \(the default\)/],
+  ["sweep --threshold 1", /--threshold 1: it applies to --patterns/],
+  ["sweep --neurons 1e6", /--neurons 1000000: .* would need about .* TiB of memory; the limit is 10000 neurons/],
+  ["sweep --loads 1e6", /--loads 1000000: .* would need about .* the limit is 250000 patterns/],
+  ["sweep --seeds 1e9", /--seeds 1000000000: .* would need about .* the limit is 1000000/],
+  ["sweep --seeds 1e6", /40000000 trials, .* would need about .* the limit is 1000000/],
+  ["store", /store without its PATTERNS/],
+  ["store short.csv", /short.csv: line 2, column 4 is "0.5", .* --threshold/],
+  ["store small.csv --threshold half", /--threshold half: it takes one number/],
+  ["store small.csv --rule hebbian,robust", /--rule hebbian,robust: one network takes one value/],
+  ["store small.csv --out small.csv", /--out small.csv: it is not a network, and would be overwritten/],
+  ["store small.csv --out .", /--out \.: it must name a file/],
+  ["store small.csv --out six.csv/net", /--out six.csv\/net: Not a directory/],
+  ["recall net.safetensors", /recall without its CUES/],
+  ["recall six.csv net.safetensors", /six.csv: it is not a safetensors file/],
+  ["recall - -", /both the network and the cues from standard input/],
+  ["recall net.safetensors small.csv", /small.csv: its cues have 5 elements, but the network has 6 neurons/],
+  ["recall net.safetensors six.csv --report six.csv", /--report six.csv: it is an input/],
+  [
+    "recall net.safetensors six.csv --update stochastic",
+    /--update stochastic: it takes one of synchronous, sequential$/m,
+  ],
   ["sweep --pipeline absent.ts", /--pipeline absent.ts: No such file/],
   ["sweep --out small.csv/run", /--out small.csv\/run: Not a directory/],
 ];

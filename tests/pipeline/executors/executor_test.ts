@@ -13,7 +13,8 @@ import {
 } from "hopflow";
 import { inlineExecutor } from "../../../pipeline/executors/inline.ts";
 import { WorkerPool } from "../../../pipeline/executors/pool.ts";
-import { toSafetensors } from "../../../stages/save/safetensors.ts";
+import { networkFile } from "../../../stages/memory/network_file.ts";
+import { storedNetworkOf } from "../../../stages/memory/stored_network.ts";
 import { fixturePath } from "../../support/files.ts";
 import { collect } from "../../support/trials.ts";
 
@@ -59,7 +60,7 @@ for (const [name, create] of Object.entries(EXECUTORS)) {
   test("the network comes back only when wanted", STANDARD_PIPELINE, async (executor) => {
     deepEqual(await eventsOf("network", executor.run(trialOf({}))), []);
     const [{ file }] = await eventsOf("network", executor.run(trialOf({}), { networks: true }));
-    deepEqual(file, toSafetensors(resultOf(trialOf({}))));
+    deepEqual(file, networkFile(storedNetworkOf(resultOf(trialOf({})))));
   });
 
   test("a trial that throws fails alone", TROUBLED, async (executor) => {

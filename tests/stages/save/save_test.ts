@@ -3,7 +3,8 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { save, saveTable, toTable, trainNetwork } from "hopflow";
 import { csvLine } from "../../../stages/save/csv.ts";
-import { toSafetensors } from "../../../stages/save/safetensors.ts";
+import { networkFile } from "../../../stages/memory/network_file.ts";
+import { storedNetworkOf } from "../../../stages/memory/stored_network.ts";
 import { readWithDuckDb } from "../../support/duckdb.ts";
 import { namesIn, scratch } from "../../support/files.ts";
 import { patterned, SEEDED } from "../../support/trials.ts";
@@ -57,7 +58,7 @@ Deno.test("save refuses an unknown format before any table arrives", () => {
 
 Deno.test("a network file follows the safetensors layout", () => {
   const trial = trainNetwork(patterned({ neurons: 5, load: 0.6, epochs: 3 }));
-  const { buffer } = toSafetensors(trial);
+  const { buffer } = networkFile(storedNetworkOf(trial));
   const start = 8 + Number(new DataView(buffer).getBigUint64(0, true));
   const { __metadata__, ...tensors } = JSON.parse(new TextDecoder().decode(buffer.slice(8, start)));
   deepEqual(tensors, {
@@ -72,7 +73,7 @@ Deno.test("a network file follows the safetensors layout", () => {
 
 Deno.test("target weights are saved with a network if they were trained", () => {
   const trial = trainNetwork(patterned({ neurons: 5, load: 0.6, epochs: 3, train_target_weight: true }));
-  const { buffer } = toSafetensors(trial);
+  const { buffer } = networkFile(storedNetworkOf(trial));
   const start = 8 + Number(new DataView(buffer).getBigUint64(0, true));
   const { target_weights, weights } = JSON.parse(new TextDecoder().decode(buffer.slice(8, start)));
   deepEqual(new Float32Array(buffer, start + target_weights.data_offsets[0], 5), trial.network.targetWeights);

@@ -1,0 +1,74 @@
+import { CsvError, parse } from "csv-parse/sync";
+import { inBytes, LIMITS } from "../limits.ts";
+
+/** A line of text and its number. */
+export interface Line {
+  readonly number: number;
+  readonly text: string;
+}
+
+/** The trimmed cells of a line, or of several if a quoted cell goes on over them. */
+export interface TextRecord {
+  readonly number: number;
+  readonly cells: readonly string[];
+}
+
+/** How lines are written. */
+export interface Dialect {
+  readonly separator: string;
+  isComment(line: string): boolean;
+}
+
+/** What may stand between cells, the least likely to be part of one first. A space stands for any run of blanks. */
+export const SEPARATORS: readonly string[] = [";", "\t", ",", "|", " "];
+
+const LONGEST_LINE = 2 ** 23;
+const MOST_LINES_IN_A_CELL = 100;
+
+/** The lines of a text that has LF for its line ends. */
+export function* linesIn(text: string): Generator<Line> {
+  for (let start = 0, number = 1; start < text.length; number++) {
+    const newline = text.indexOf("\n", start), end = newline < 0 ? text.length : newline;
+    if (end - start > LONGEST_LINE) {
+      throw new RangeError(
+        `line ${number} is ${inBytes(end - start)} long, far more than the limit of ${LIMITS.neurons} values takes`,
+      );
+    }
+    if (end > start) yield { number, text: text.slice(start, end) };
+    start = end + 1;
+  }
+}
+
+/** The cells of a line that has no quotes. */
+export function split(line: string, separator: string): string[] {
+  if (separator === " ") return line.trim().split(/\s+/);
+  const cells = line.split(separator);
+  return /[^\S\t]/.test(line) || separator !== "\t" && line.includes("\t") ? cells.map((cell) => cell.trim()) : cells;
+}
+
+/** Undefined while a quote is still open. */
+function unquoted({ number, text }: Line, separator: string): string[] | undefined {
+  const delimiter = separator === " " ? [" ", "\t"] : separator;
+  try {
+    const [record = []] = parse(text, { delimiter, relax_quotes: true, trim: separator.trim() !== "" });
+    return record.map((cell) => cell.trim()).filter((cell) => cell !== "" || separator !== " ");
+  } catch (error) {
+    if (error instanceof CsvError && error.code === "CSV_QUOTE_NOT_CLOSED") return undefined;
+    throw new SyntaxError(`line ${number} has text after the quote that closes a cell`);
+  }
+}
+
+/** The records in some lines, less empty ones and comments. Only a line with quotes needs the slower, full parser. */
+export function* recordsIn(lines: Iterable<Line>, { separator, isComment }: Dialect): Generator<TextRecord> {
+  let open: Line | undefined, last = 0;
+  for (const line of lines) {
+    if (!open && isComment(line.text)) continue;
+    if (open && line.number - open.number > MOST_LINES_IN_A_CELL) break;
+    const whole: Line = open ? { ...open, text: open.text + "\n".repeat(line.number - last) + line.text } : line;
+    const cells = whole.text.includes('"') ? unquoted(whole, separator) : split(whole.text, separator);
+    if (cells?.some((cell) => cell !== "")) yield { number: whole.number, cells };
+    open = cells ? undefined : whole;
+    last = line.number;
+  }
+  if (open) throw new SyntaxError(`line ${open.number} opens a quote that is not closed`);
+}

@@ -1,0 +1,19 @@
+import { patternAt, type Patterns, samePattern } from "../../datasets/patterns.ts";
+import { settleTogether } from "../kernel/wasm_dynamics.ts";
+import type { Network } from "../network.ts";
+
+/**
+ * For each pattern, whether an update leaves every neuron as it is.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { createNetwork, patternsFrom } from "hopflow";
+ *
+ * const patterns = patternsFrom([[1, 1, 1, 1], [1, 1, -1, 1]]);
+ * deepEqual(fixedPoints({ network: createNetwork(4, () => 1), patterns }), [true, false]);
+ * ```
+ */
+export function fixedPoints({ network, patterns }: { network: Network; patterns: Patterns }): boolean[] {
+  const next = settleTogether(network.weights, network.bias, patterns, 1);
+  return Array.from({ length: patterns.count }, (_, p) => samePattern(patternAt(patterns, p), patternAt(next, p)));
+}

@@ -1,0 +1,128 @@
+import { z } from "zod";
+import { readBytes, reading, type Source } from "../../datasets/formats/source.ts";
+import { sizeProblem } from "../../datasets/limits.ts";
+import { ENCODINGS } from "../../datasets/states.ts";
+import { type OpenSafetensors, openSafetensors, toSafetensors } from "../save/safetensors.ts";
+import { writeAtomically } from "../save/write_atomically.ts";
+import type { StoredNetwork } from "./stored_network.ts";
+
+const FORMAT = "hopflow-network";
+
+/** The version of a network file's layout. */
+const VERSION = "1";
+
+/** Metadata is text, so what is not goes in as JSON. */
+const json = <T>(schema: z.ZodType<T>): z.ZodType<T> =>
+  z.string().transform((text) => {
+    try {
+      return JSON.parse(text);
+    } catch {
+      return undefined;
+    }
+  }).pipe(schema);
+
+const METADATA = z.object({
+  rule: z.string(),
+  encoding: z.enum(ENCODINGS),
+  trial: json(z.record(z.string(), z.union([z.number(), z.string(), z.boolean(), z.null()]))),
+  labels: json(z.array(z.string())).optional(),
+  shape: json(z.object({ width: z.int().positive(), height: z.int().positive() })).optional(),
+});
+
+/** The bytes of a network's file. */
+export function networkFile({ network, patterns, rule, encoding, trial, labels, shape }: StoredNetwork): Uint8Array {
+  const { neurons, count } = patterns, { targetWeights } = network;
+  const floats = (data: Float32Array, ...shape: number[]) => ({ shape, data: Float32Array.from(data) });
+  return toSafetensors({
+    metadata: {
+      format: FORMAT,
+      version: VERSION,
+      rule,
+      encoding,
+      trial: JSON.stringify(trial),
+      ...labels && { labels: JSON.stringify(labels) },
+      ...shape && { shape: JSON.stringify(shape) },
+    },
+    tensors: {
+      ...targetWeights && { target_weights: floats(targetWeights, neurons) },
+      weights: floats(network.weights, neurons, neurons),
+      bias: floats(network.bias, neurons),
+      patterns: { shape: [count, neurons], data: Int8Array.from(patterns.values) },
+    },
+  });
+}
+
+function metadataOf({ metadata }: OpenSafetensors): z.output<typeof METADATA> {
+  if (metadata.format !== FORMAT) throw new SyntaxError("it is a safetensors file, but not a network of hopflow's");
+  if (metadata.version !== VERSION) {
+    throw new SyntaxError(
+      `its format has the version ${metadata.version}, and this hopflow knows ${VERSION}; update hopflow`,
+    );
+  }
+  const { data, error } = METADATA.safeParse(metadata);
+  if (error) throw new SyntaxError(`the ${String(error.issues[0].path[0])} in its metadata is damaged`);
+  return data;
+}
+
+function floatsIn(file: OpenSafetensors, name: string, ...shape: number[]): Float32Array {
+  const tensor = file.tensor(name);
+  if (!(tensor?.data instanceof Float32Array) || String(tensor.shape) !== String(shape)) {
+    throw new SyntaxError(`it has no ${name} of F32 with the shape [${shape.join(", ")}]`);
+  }
+  if (!tensor.data.every(Number.isFinite)) throw new SyntaxError(`not all of its ${name} are finite numbers`);
+  return tensor.data;
+}
+
+function parseNetwork(bytes: Uint8Array): StoredNetwork {
+  const file = openSafetensors(bytes), metadata = metadataOf(file), { labels, shape } = metadata;
+  const { data: values, shape: [count, neurons, more] = [] } = file.tensor("patterns") ?? {};
+  if (
+    !(values instanceof Int8Array) || !count || !neurons || more !== undefined ||
+    values.some((value) => value * value !== 1)
+  ) {
+    throw new SyntaxError("its patterns are not a matrix of -1 and 1 in I8");
+  }
+  const problem = sizeProblem(neurons, count);
+  if (problem) throw new RangeError(problem);
+  if (labels && labels.length !== count || shape && shape.width * shape.height !== neurons) {
+    throw new SyntaxError("its labels or its images' shape do not fit its patterns");
+  }
+  const network = {
+    neurons,
+    weights: floatsIn(file, "weights", neurons, neurons),
+    bias: floatsIn(file, "bias", neurons),
+    ...file.tensor("target_weights") && { targetWeights: floatsIn(file, "target_weights", neurons) },
+  };
+  return { ...metadata, network, patterns: { neurons, count, values } };
+}
+
+/**
+ * Writes a network as a safetensors file, replacing any file there.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { patternsFrom, store } from "hopflow";
+ *
+ * const stored = await store(patternsFrom([[1, -1, 1]]), { rule: "hebbian" });
+ * const path = await Deno.makeTempFile();
+ * saveNetwork(stored, path);
+ * deepEqual(await readNetwork(path), stored);
+ * await Deno.remove(path);
+ * ```
+ */
+export function saveNetwork(stored: StoredNetwork, path: string): void {
+  writeAtomically(path, networkFile(stored));
+}
+
+/** Reads a network that `saveNetwork`, `store` or `--save-networks` wrote. */
+export function readNetwork(source: Source): Promise<StoredNetwork> {
+  return reading(source, async () => parseNetwork(await readBytes(source)));
+}
+
+/** Whether a file starts as a network does, whatever its version and whether or not it is whole. */
+export function isNetworkFile(path: string): boolean {
+  using file = Deno.openSync(path);
+  const start = new Uint8Array(100);
+  file.readSync(start);
+  return new TextDecoder().decode(start.subarray(8)).startsWith(`{"__metadata__":{"format":"${FORMAT}"`);
+}

@@ -1,0 +1,47 @@
+import { deepEqual, equal, ok, rejects } from "node:assert/strict";
+import { createNetwork, fixedPoints, patternsFrom, readDataset, recallCues, store } from "hopflow";
+import { flip } from "../../stages/recall/flip.ts";
+import { source } from "../support/sources.ts";
+import { dot, rowsOf } from "../support/trials.ts";
+
+const corruptions = (pattern) => pattern.map((_, i) => pattern.with(i, -pattern[i]));
+
+Deno.test("the first 60 digits are all fixed points, and are recalled from three flipped pixels", async () => {
+  const digits = rowsOf((await readDataset("digits")).patterns).slice(0, 60);
+  const stored = await store(patternsFrom(digits));
+  deepEqual(fixedPoints(stored), new Array(60).fill(true));
+  const cosines = Array.from(
+    { length: 100 },
+    (_, seed) => recallCues(stored, { patterns: flip(stored.patterns, 3 / 64, seed) }),
+  )
+    .flatMap(({ patterns }) => rowsOf(patterns).map((state, p) => dot(state, digits[p]) / 64));
+  ok(cosines.reduce((sum, cosine) => sum + cosine) / cosines.length >= 0.85);
+});
+
+for (const bits of ["1010101010\n1111100000", "1010101010"]) {
+  Deno.test(`with ${bits.replace("\n", " and ")} stored, every one-bit corruption is repaired`, async () => {
+    const stored = await store(await readDataset(source(bits)));
+    for (const pattern of rowsOf(stored.patterns)) {
+      const recalled = recallCues(stored, { patterns: patternsFrom([pattern, ...corruptions(pattern)]) });
+      deepEqual(rowsOf(recalled.patterns), new Array(11).fill(pattern));
+    }
+  });
+}
+
+Deno.test("a rule of one's own stores all patterns in their order, however many there are for each neuron", async () => {
+  const patterns = patternsFrom(Array.from({ length: 3000 }, (_, p) => [p % 3 ? 1 : -1, p % 5 ? 1 : -1]));
+  const rules = [{ name: "ones", solve: () => createNetwork(2, () => 1) }];
+  const stored = await store(patterns, { rule: "ones", rules });
+  deepEqual([stored.patterns, [...stored.network.weights]], [patterns, [0, 1, 1, 0]]);
+  equal(stored.trial.patterns, 3000);
+});
+
+Deno.test("what cannot make one network is refused", async () => {
+  const patterns = patternsFrom([[1, -1]]);
+  await rejects(store(patterns, { rule: "robus" }), /did you mean robust\?/);
+  await rejects(store(patterns, { epochs: [1, 2] }), /epochs 1,2: one network takes one value/);
+  await rejects(
+    store(patternsFrom([new Array(20_000).fill(1)])),
+    /would need about 4.47 GiB .* limit is 10000 neurons/,
+  );
+});
