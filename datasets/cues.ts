@@ -4,7 +4,7 @@ import { reading, type Source } from "./formats/source.ts";
 import { parsePatterns, type PatternFile } from "./parse_patterns.ts";
 
 /** Patterns to complete, in which an unknown element is 0. */
-export type Cues = Pick<PatternFile, "patterns" | "labels" | "shape">;
+export type Cues = Pick<PatternFile, "patterns" | "labels" | "names" | "shape">;
 
 /**
  * Reads cues for a network of so many neurons, as `readDataset` reads patterns. An element is unknown if it is `?`,

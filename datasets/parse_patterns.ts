@@ -11,6 +11,8 @@ export interface PatternFile {
   readonly encoding: Encoding;
   /** One for each pattern: from a column of labels, or the names of images. */
   readonly labels?: readonly string[];
+  /** One for each element, from a header. */
+  readonly names?: readonly string[];
   /** The size of each pattern, if they are images. */
   readonly shape?: Shape;
   /** What the user should be told of how the file was read, in sentences. */
@@ -52,7 +54,7 @@ function labelHint({ cells }: SheetRow, column: number, { width, bits }: Pattern
 export function parsePatterns(sheet: Sheet, expected: Expectation): PatternFile {
   const columns = patternColumns(sheet, expected);
   if (!columns) throw new SyntaxError(`it holds no ${expected.neurons === undefined ? "patterns" : "cues"}`);
-  const { width, bits, label, guessed } = columns, { shape } = sheet;
+  const { width, bits, names, label, guessed } = columns, { shape } = sheet;
   const neurons = bits ?? columns.elements.length;
   checkLength(neurons, sheet.count, expected);
 
@@ -79,6 +81,7 @@ export function parsePatterns(sheet: Sheet, expected: Expectation): PatternFile 
     patterns: { neurons, count, values: count === sheet.count ? values : values.slice(0, count * neurons) },
     encoding: states.encoding ?? (bits ? "0/1" : "-1/1"),
     ...labels.length > 0 && { labels },
+    ...names && { names },
     ...shape && { shape },
     notes: [
       ...guessed.map((column) =>

@@ -27,7 +27,7 @@ function valueOf(text: string): Pick<Weight, "value" | "rounding"> {
 
 /** A decimal number with a point or a comma, a fraction such as `1/3`, or a percentage. */
 export function parseWeight(text: string, place: string): Weight {
-  const weight = { place, text, ...valueOf(text.replace("−", "-")) };
+  const weight = { place, text, ...valueOf(text.normalize("NFKC").replace("−", "-")) };
   const fault = !Number.isFinite(weight.value) ? "is not a number" : weight.value < 0 ? "is negative" : undefined;
   if (fault) throw new SyntaxError(`${place} has the p ${quoted(text)}, which ${fault}`);
   return weight;

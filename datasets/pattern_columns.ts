@@ -11,6 +11,8 @@ export interface PatternColumns {
   readonly elements: readonly number[];
   /** If the one column of `elements` has a whole pattern in each cell, as in `0110`: their length. */
   readonly bits?: number;
+  /** The names of `elements`, if each has its own. */
+  readonly names?: readonly string[];
   readonly label?: number;
   /** The columns that were left out for what they hold, though no name said so. */
   readonly guessed: readonly number[];
@@ -58,8 +60,8 @@ const isNamedLabel = ({ name }: Column): boolean => LABEL_NAME.test(name ?? "");
 const isNamed = (column: Column): boolean => isNamedIndex(column) || isNamedLabel(column);
 
 /** Less those at the end that only a separator after each row's last value makes. */
-function columnsOf(sample: readonly ArrayLike<Value>[], header: readonly string[], least: number): Column[] {
-  const width = usualWidth(sample, header.length || least);
+function columnsOf(sample: readonly ArrayLike<Value>[], header: readonly string[], neurons = 0): Column[] {
+  const width = usualWidth(sample, header.length || neurons);
   const regular = sample.filter((cells) => cells.length === width);
   const columns = Array.from({ length: width }, (_, index) => ({ index, cells: regular.map((cells) => cells[index]) }));
   // R leaves out the name of the index.
@@ -67,7 +69,7 @@ function columnsOf(sample: readonly ArrayLike<Value>[], header: readonly string[
   const last = columns.findLastIndex((column) => names[column.index] || !isEmpty(column));
   const named = columns.map((column) => ({ ...column, name: names[column.index] }));
   const beside = named.filter((column) => isNamed(column) || column.cells.every(isText)).length;
-  return named.slice(0, Math.max(last + 1, least + beside));
+  return named.slice(0, Math.max(last + 1, Math.max(1, neurons) + beside));
 }
 
 /** The column that has a whole pattern in each cell. Beside it there can only be an index and labels. */
@@ -121,16 +123,18 @@ export function patternColumns(sheet: Sheet, expected: Expectation): PatternColu
   if (sample.length === 0) return undefined;
   const { length } = sample[0];
   if (length > 2 * LIMITS.neurons) throw new RangeError(sizeProblem(length, sheet.count));
-  const columns = columnsOf(sample, sheet.header ?? [], expected.neurons ?? 1);
+  const columns = columnsOf(sample, sheet.header ?? [], expected.neurons);
   const bits = bitsAmong(columns, expected);
   const unnamed = columns.filter((column) => !isNamed(column));
   const guessed = bits ? [] : unnamedLabels(unnamed, expected);
   const elements = new Set(bits ? [bits] : unnamed.filter((column) => !guessed.includes(column)));
   const indices = (some: Iterable<Column>): number[] => Array.from(some, ({ index }) => index);
+  const names = new Set(elements.values().flatMap(({ name }) => name ? [name] : []));
   return {
     width: columns.length,
     elements: indices(elements),
     bits: bits && usualWidth(bits.cells.map(String), expected.neurons),
+    names: !bits && names.size === elements.size ? [...names] : undefined,
     label: labelAmong(columns.filter((column) => !elements.has(column)))?.index,
     guessed: indices(guessed),
   };

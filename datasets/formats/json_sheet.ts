@@ -3,13 +3,26 @@ import { inBytes, LIMITS } from "../limits.ts";
 import { resemblesBits } from "./number_in.ts";
 import { quoted, type Sheet, type SheetRow, type Value } from "./sheet.ts";
 
-/** How JSON starts, and a title in brackets does not. */
-export const JSON_START = /^\s*(\[\s*([[\]{"]|[-\d.e]+\s*[,\]]|true|false|null)|\{\s*["}])/;
+/** Lines of comment, and the fence around code that was copied from a page. */
+const AROUND = /^(\/\/|```).*$/gm;
+
+/** Whether a text starts as JSON does, and as a title in brackets does not. */
+export function startsAsJson(text: string): boolean {
+  const start = text.slice(0, 10_000).replace(AROUND, "").trimStart();
+  return /^(\[\s*([[\]{"]|[-\d.e]+\s*[,\]]|true|false|null|NaN)|\{\s*["}])/.test(start);
+}
+
+/** JSON for what nearly is: fenced, with Python's NaN, or with a value on each line. */
+function mended(text: string): string {
+  const values = text.replace(AROUND, "").replace(/(?<=[[,:] ?)NaN(?=[,\]}])/g, "null").trim().split(
+    /(?<=[\]}])\s+(?=[[{])/,
+  );
+  return values.length === 1 ? values[0] : `[${values.join()}]`;
+}
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
-/** One value, or one on each line. */
 function parsed(text: string): unknown {
   if (text.length > LIMITS.jsonBytes) {
     throw new RangeError(
@@ -21,7 +34,7 @@ function parsed(text: string): unknown {
     return JSON.parse(text);
   } catch (error) {
     try {
-      return JSON.parse(`[${text.trim().replace(/(?<=[\]}])\s+(?=[[{])/g, ",")}]`);
+      return JSON.parse(mended(text));
     } catch {
       throw new SyntaxError(`it starts like JSON, but is none: ${causeOf(error)}`);
     }

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { decodeText } from "./decode_text.ts";
-import { JSON_START, jsonSheet } from "./json_sheet.ts";
+import { jsonSheet, startsAsJson } from "./json_sheet.ts";
 import { npySheet } from "./npy_sheet.ts";
 import type { ImageFile } from "./png_sheet.ts";
 import type { Sheet } from "./sheet.ts";
@@ -45,5 +45,5 @@ export async function readSheet(source: Source, names?: readonly string[]): Prom
   const [, other] = OTHER_FORMATS.find(([magic]) => start.startsWith(magic)) ?? [];
   if (other) throw new SyntaxError(`it is ${other}`);
   const text = decodeText(bytes);
-  return JSON_START.test(text) ? jsonSheet(text) : textSheet(text, names);
+  return startsAsJson(text) ? jsonSheet(text) : textSheet(text, names);
 }

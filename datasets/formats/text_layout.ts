@@ -95,7 +95,8 @@ export function layoutByNames(text: string, names: readonly string[]): Layout | 
     if (!separator) continue;
     const [{ cells: header }] = recordsIn([{ ...line, text: bare }], { separator, isComment: () => false });
     // A line that has all its columns is data, even if its first label starts like a comment.
-    const isShort = (line: string): boolean => split(line, separator).length < filled(header).length;
+    const isShort = (line: string): boolean =>
+      !line.includes('"') && split(line, separator).length < filled(header).length;
     return { separator, header, start: line.number + 1, isComment: (line) => isComment(line) && isShort(line) };
   }
 }

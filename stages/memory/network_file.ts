@@ -2,7 +2,7 @@ import { z } from "zod";
 import { readBytes, reading, type Source } from "../../datasets/formats/source.ts";
 import { sizeProblem } from "../../datasets/limits.ts";
 import { ENCODINGS } from "../../datasets/states.ts";
-import { type OpenSafetensors, openSafetensors, toSafetensors } from "../save/safetensors.ts";
+import { type OpenSafetensors, openSafetensors, type Tensor, toSafetensors } from "../save/safetensors.ts";
 import { writeAtomically } from "../save/write_atomically.ts";
 import type { StoredNetwork } from "./stored_network.ts";
 
@@ -26,13 +26,15 @@ const METADATA = z.object({
   encoding: z.enum(ENCODINGS),
   trial: json(z.record(z.string(), z.union([z.number(), z.string(), z.boolean(), z.null()]))),
   labels: json(z.array(z.string())).optional(),
+  names: json(z.array(z.string())).optional(),
   shape: json(z.object({ width: z.int().positive(), height: z.int().positive() })).optional(),
 });
 
 /** The bytes of a network's file. */
-export function networkFile({ network, patterns, rule, encoding, trial, labels, shape }: StoredNetwork): Uint8Array {
+export function networkFile(stored: StoredNetwork): Uint8Array {
+  const { network, patterns, rule, encoding, trial, labels, names, shape } = stored;
   const { neurons, count } = patterns, { targetWeights } = network;
-  const floats = (data: Float32Array, ...shape: number[]) => ({ shape, data: Float32Array.from(data) });
+  const floats = (data: Float32Array, ...shape: number[]): Tensor => ({ shape, data: Float32Array.from(data) });
   return toSafetensors({
     metadata: {
       format: FORMAT,
@@ -41,6 +43,7 @@ export function networkFile({ network, patterns, rule, encoding, trial, labels, 
       encoding,
       trial: JSON.stringify(trial),
       ...labels && { labels: JSON.stringify(labels) },
+      ...names && { names: JSON.stringify(names) },
       ...shape && { shape: JSON.stringify(shape) },
     },
     tensors: {
@@ -74,7 +77,7 @@ function floatsIn(file: OpenSafetensors, name: string, ...shape: number[]): Floa
 }
 
 function parseNetwork(bytes: Uint8Array): StoredNetwork {
-  const file = openSafetensors(bytes), metadata = metadataOf(file), { labels, shape } = metadata;
+  const file = openSafetensors(bytes), metadata = metadataOf(file), { labels, names, shape } = metadata;
   const { data: values, shape: [count, neurons, more] = [] } = file.tensor("patterns") ?? {};
   if (
     !(values instanceof Int8Array) || !count || !neurons || more !== undefined ||
@@ -84,8 +87,9 @@ function parseNetwork(bytes: Uint8Array): StoredNetwork {
   }
   const problem = sizeProblem(neurons, count);
   if (problem) throw new RangeError(problem);
-  if (labels && labels.length !== count || shape && shape.width * shape.height !== neurons) {
-    throw new SyntaxError("its labels or its images' shape do not fit its patterns");
+  const lengths = [names?.length, shape && shape.width * shape.height];
+  if (labels && labels.length !== count || lengths.some((length = neurons) => length !== neurons)) {
+    throw new SyntaxError("its metadata does not fit its patterns");
   }
   const network = {
     neurons,

@@ -44,6 +44,15 @@ function checkFit({ network, shape }: StoredNetwork, cues: Cues): void {
   if (values.some((value) => Math.abs(value) > 1)) refuse("a cue's elements must be -1, 1, or 0 where unknown");
 }
 
+/** A copy of the cues. If their elements have the names of the stored ones, the names decide, and otherwise the order. */
+function inStoredOrder(stored: StoredNetwork, { patterns, names }: Cues): Patterns {
+  const { neurons, values } = patterns;
+  const columnOf = new Map(names?.map((name, column) => [name.toLowerCase(), column]));
+  const columns = stored.names?.flatMap((name) => columnOf.get(name.toLowerCase()) ?? []) ?? [];
+  if (new Set(columns).size < neurons) return { ...patterns, values: values.slice() };
+  return { ...patterns, values: values.map((_, k) => values[k - k % neurons + columns[k % neurons]]) };
+}
+
 /**
  * Completes each cue: its unknown elements are filled in, and then all neurons update until they come to rest.
  *
@@ -63,7 +72,7 @@ export function recallCues(
   update: typeof SETTLING_UPDATES[number] = "synchronous",
 ): Recalled {
   checkFit(stored, cues);
-  const { network } = stored, states = { ...cues.patterns, values: cues.patterns.values.slice() };
+  const { network } = stored, states = inStoredOrder(stored, cues);
   const runs = Array.from({ length: states.count }, (_, cue) => (
     { steps: fillIn(network, patternAt(states, cue)), converged: false }
   ));

@@ -13,6 +13,7 @@ export interface StoredNetwork extends Omit<PatternFile, "notes"> {
 /** What is kept of a trial. A w_T is kept only if it was learnt. */
 export function storedNetworkOf(trial: Trained): StoredNetwork {
   const { network: { targetWeights, ...network }, patterns, rule, dataset } = trial;
+  const { names, shape } = dataset?.patterns.neurons === patterns.neurons ? dataset : {};
   return {
     network: trial.train_target_weight && targetWeights ? { ...network, targetWeights } : network,
     patterns,
@@ -20,7 +21,8 @@ export function storedNetworkOf(trial: Trained): StoredNetwork {
     encoding: dataset?.encoding ?? "-1/1",
     // A trial may have drawn only some of its dataset's patterns, or made others of them.
     ...dataset?.labels && dataset.patterns === patterns && { labels: dataset.labels },
-    ...dataset?.shape && dataset.patterns.neurons === patterns.neurons && { shape: dataset.shape },
+    ...names && { names },
+    ...shape && { shape },
     trial: toRow(trial),
   };
 }

@@ -17,6 +17,7 @@ for (
     "nan 1.0e+00 0.0e+00 nan\n1.0e+00 nan 1.0e+00 nan\n",
     "cat,,1,0,\ndog,1,,1,\n",
     "label,a,b,c,d\ncat,,1,0,\ndog,1,,1,\n",
+    "```json\n[[NaN, 1, 0, NaN], [1, NaN, 1, NaN]]\n```",
     "?10?\n1?1?\n",
     "cat,?10?\ndog,1?1?\n",
     '[[null, 1, 0, "?"], [1, null, 1, ""]]',

@@ -60,8 +60,8 @@ Deno.test("a report keeps labels as text, through a spreadsheet and back", async
 
 Deno.test("store warns of patterns that are no fixed points, even when quiet, and still saves", async () => {
   using folder = scratch();
-  // The last neuron sees the same input in both, and has a bias or weights that favour the more frequent one.
-  folder.write("twins.txt", "111100\n111100\n111101\n000010\n");
+  // The last neuron sees the same input in both, and its weights favour the more frequent state.
+  folder.write("twins.txt", "111100\n111100\n111101\n000011\n");
   const { code, stderr } = await task("store twins.txt --rule hebbian --quiet", folder.path);
   match(stderr, /^3 of 4 patterns .*\nWarning: 1 of them .*: 2\. 2 and 0 differ in just one element/);
   deepEqual([code, namesIn(folder.at("outputs")).length], [0, 1]);

@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok, rejects } from "node:assert/strict";
+import { deepEqual, ok, rejects } from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { fixedPoints, readCues, readDataset, readNetwork, recallCues, saveNetwork, store } from "hopflow";
 import { networkFile } from "../../../stages/memory/network_file.ts";
@@ -21,9 +21,9 @@ Deno.test("a network of version 1 opens whole, and recalls", async () => {
 
 Deno.test("a network comes back as it was saved, with any labels and its trained target weights", async () => {
   using folder = scratch();
-  const dataset = await readDataset(source('"=é, ""x""\ny",true,false,true\n猫,false,false,true\n'));
+  const dataset = await readDataset(source('label,a,b,c\n"=é, ""x""\ny",true,false,true\n猫,false,false,true\n'));
   const stored = await store(dataset, { rule: "redundancy", epochs: 3, train_target_weight: true });
-  equal(stored.network.targetWeights.length, 3);
+  deepEqual([stored.network.targetWeights.length, stored.names], [3, ["a", "b", "c"]]);
   saveNetwork(stored, folder.at("net"));
   deepEqual(await readNetwork(folder.at("net")), stored);
   deepEqual(namesIn(folder.path), ["net"]);

@@ -28,6 +28,13 @@ Deno.test("unknown elements have no vote, so one known element decides", () => {
   deepEqual(cues, cuesOf([1, 0, 0, 0, 0], [0, 0, 0, 0, -1]));
 });
 
+Deno.test("a cue's elements go by their names if those are the stored ones, and otherwise by their order", () => {
+  const stored = { network: createNetwork(3, () => 0), patterns: patternsFrom([[1, 1, 1]]), names: ["a", "b", "c"] };
+  const recalled = (names) => rowsOf(recallCues(stored, { ...cuesOf([1, -1, -1], [-1, -1, 1]), names }).patterns);
+  deepEqual(recalled(["B", "C", "A"]), [[-1, 1, -1], [1, -1, -1]]);
+  deepEqual(recalled(["b", "c", "d"]), [[1, -1, -1], [-1, -1, 1]]);
+});
+
 Deno.test("a two-cycle has not converged, and updating in turn breaks it", () => {
   const stored = { network: createNetwork(2, () => 1), patterns: patternsFrom([[1, 1]]) };
   const ending = (update) =>
