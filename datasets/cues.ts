@@ -1,7 +1,7 @@
 import type { ReadOptions } from "./dataset.ts";
 import { readSheet } from "./formats/read_sheet.ts";
 import { reading, type Source } from "./formats/source.ts";
-import { parsePatterns, type PatternFile } from "./parse_patterns.ts";
+import { FOR_PATTERNS, parsePatterns, type PatternFile } from "./parse_patterns.ts";
 
 /** Patterns to complete, in which an unknown element is 0. */
 export type Cues = Pick<PatternFile, "patterns" | "labels" | "names" | "shape">;
@@ -18,5 +18,5 @@ export type Cues = Pick<PatternFile, "patterns" | "labels" | "names" | "shape">;
  * ```
  */
 export function readCues(source: Source, neurons: number, { threshold }: ReadOptions = {}): Promise<PatternFile> {
-  return reading(source, async () => parsePatterns(await readSheet(source), { neurons, threshold }));
+  return reading(source, async () => parsePatterns(await readSheet(source, FOR_PATTERNS), { neurons, threshold }));
 }

@@ -3,7 +3,7 @@ import { fingerprint } from "./fingerprint.ts";
 import { readSheet } from "./formats/read_sheet.ts";
 import { nameOf, reading, type Source } from "./formats/source.ts";
 import { textSheet } from "./formats/text_sheet.ts";
-import { parsePatterns, type PatternFile } from "./parse_patterns.ts";
+import { FOR_PATTERNS, parsePatterns, type PatternFile } from "./parse_patterns.ts";
 
 /** Patterns to store, or for each trial to draw its own from. */
 export interface Dataset extends PatternFile {
@@ -40,7 +40,7 @@ export function readDataset(source: Source, { threshold }: ReadOptions = {}): Pr
   return reading(source, async () => {
     const sheet = source === "digits" && !existsSync(source)
       ? textSheet(await Deno.readTextFile(new URL("./digits.csv", import.meta.url)))
-      : await readSheet(source);
+      : await readSheet(source, FOR_PATTERNS);
     return datasetOf(nameOf(source), parsePatterns(sheet, { threshold }));
   });
 }

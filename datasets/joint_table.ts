@@ -54,13 +54,15 @@ function lookalikes(rows: JointTable["rows"]): string[] {
   });
 }
 
+function limitProblem({ count }: { count: number }): string | undefined {
+  if (count <= LIMITS.tableRows) return undefined;
+  return `that is ${count} rows, which would need about ${inBytes(count * BYTES_PER_ROW)} of memory; ` +
+    `the limit is ${LIMITS.tableRows}, so count equal rows into a column p`;
+}
+
 function parseJointTable(sheet: Sheet): JointTable {
-  if (sheet.count > LIMITS.tableRows) {
-    throw new RangeError(
-      `its ${sheet.count} rows would need about ${inBytes(sheet.count * BYTES_PER_ROW)} of memory; ` +
-        `the limit is ${LIMITS.tableRows}, so count equal rows into a column p`,
-    );
-  }
+  const problem = limitProblem(sheet);
+  if (problem) throw new RangeError(problem);
   const header = sheet.header ?? impliedHeader(sheet);
   const names = header.map((name) => name.toLowerCase());
   const [r, t, y, p] = [...VARIABLES.map((name) => [name]), WEIGHT_NAMES].map((accepted: string[]) => {
@@ -96,5 +98,5 @@ function parseJointTable(sheet: Sheet): JointTable {
 
 /** A table with the columns r, t, y and optionally p, in any order. */
 export function readJointTable(source: Source): Promise<JointTable> {
-  return reading(source, async () => parseJointTable(await readSheet(source, VARIABLES)));
+  return reading(source, async () => parseJointTable(await readSheet(source, { names: VARIABLES, limitProblem })));
 }

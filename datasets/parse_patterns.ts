@@ -1,4 +1,5 @@
 import { isText } from "./formats/number_in.ts";
+import type { Purpose } from "./formats/read_sheet.ts";
 import { checkWidth, quoted, type Shape, type Sheet, type SheetRow } from "./formats/sheet.ts";
 import { sizeProblem } from "./limits.ts";
 import { type Expectation, type PatternColumns, patternColumns } from "./pattern_columns.ts";
@@ -18,6 +19,9 @@ export interface PatternFile {
   /** What the user should be told of how the file was read, in sentences. */
   readonly notes: readonly string[];
 }
+
+/** What `readSheet` must know to read patterns or cues. */
+export const FOR_PATTERNS: Purpose = { limitProblem: ({ count, width }) => sizeProblem(width, count) };
 
 function checkLength(neurons: number, count: number, expected: Expectation): void {
   if (expected.neurons !== undefined && neurons !== expected.neurons) {

@@ -22,13 +22,38 @@ const GETTERS: ReadonlyMap<string, Getter> = new Map<string, Getter>([
 
 const LONGEST_HEADER = 2 ** 16;
 
-/** The Python dictionary that describes the array, and where its elements start. */
-function headerOf(bytes: Uint8Array, view: DataView): { text: string; start: number } {
-  if (bytes.length < 12) throw new SyntaxError("it is cut short within its .npy header");
-  const [from, length] = bytes[6] === 1 ? [10, view.getUint16(8, true)] : [12, view.getUint32(8, true)];
-  if (from + length > bytes.length) throw new SyntaxError("it is cut short within its .npy header");
-  const text = new TextDecoder().decode(bytes.subarray(from, from + Math.min(length, LONGEST_HEADER)));
-  return { text, start: from + length };
+/** Whether a file starts as this format does. */
+export function isNpy(bytes: Uint8Array): boolean {
+  return String.fromCharCode(...bytes.subarray(0, 6)) === "\x93NUMPY";
+}
+
+/** What a file's header says. */
+export interface NpyLayout {
+  /** The number of rows, then the axes of each. */
+  readonly shape: readonly number[];
+  readonly count: number;
+  readonly width: number;
+  /** Such as `f8`. */
+  readonly type: string;
+  readonly littleEndian: boolean;
+  readonly fortran: boolean;
+  /** Where the elements start. */
+  readonly start: number;
+}
+
+/** Reads the Python dictionary that describes the array. Its first axis counts the rows, unless it has only one. */
+export function npyLayout(bytes: Uint8Array): NpyLayout {
+  const view = new DataView(bytes.buffer, bytes.byteOffset), from = bytes[6] === 1 ? 10 : 12;
+  const start = bytes.length < 12 ? Infinity : from + (from === 10 ? view.getUint16(8, true) : view.getUint32(8, true));
+  if (start > bytes.length) throw new SyntaxError("it is cut short within its .npy header");
+  const text = new TextDecoder().decode(bytes.subarray(from, Math.min(start, LONGEST_HEADER)));
+  const [, lengths] = /'shape':\s*\(([\d\s,L]*)\)/.exec(text) ?? [];
+  const [, fortran] = /'fortran_order':\s*(True|False)/.exec(text) ?? [];
+  if (lengths === undefined || !fortran) throw new SyntaxError("its .npy header is damaged");
+  const [, order, type = "a record"] = /'descr':\s*'([<>|=]?)([^'\n]{1,20})'/.exec(text) ?? [];
+  const axes = (lengths.match(/\d+/g) ?? []).map(Number), shape = axes.length > 1 ? axes : [1, ...axes];
+  const width = shape.slice(1).reduce((product, length) => product * length, 1);
+  return { shape, count: shape[0], width, type, littleEndian: order !== ">", fortran: fortran === "True", start };
 }
 
 /** For each element of a row, how far it lies from the first in an array whose first axis varies fastest. */
@@ -41,37 +66,28 @@ function fortranOffsets([count, ...axes]: readonly number[]): number[] {
   return offsets;
 }
 
-/** An array of numbers or booleans. Its first axis counts the rows, unless it has only one. */
+/** An array of numbers or booleans. */
 export function npySheet(bytes: Uint8Array): Sheet {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const { text, start } = headerOf(bytes, view);
-  const [, lengths] = /'shape':\s*\(([\d\s,L]*)\)/.exec(text) ?? [];
-  const [, fortran] = /'fortran_order':\s*(True|False)/.exec(text) ?? [];
-  if (lengths === undefined || !fortran) throw new SyntaxError("its .npy header is damaged");
-  const [, order, type = "records"] = /'descr':\s*'([<>|=]?)([^'\n]{1,20})'/.exec(text) ?? [];
-  const get = GETTERS.get(type);
+  const { shape, count, width, type, littleEndian, fortran, start } = npyLayout(bytes);
+  const view = new DataView(bytes.buffer, bytes.byteOffset), get = GETTERS.get(type);
   if (!get) throw new SyntaxError(`its dtype is ${type}, but only numbers and booleans can be read; use astype(float)`);
-
-  const axes = (lengths.match(/\d+/g) ?? []).map(Number);
-  const shape = axes.length > 1 ? axes : [1, ...axes];
-  const [count] = shape, width = shape.slice(1).reduce((product, length) => product * length, 1);
   if (count === 0 || width === 0) return { count: 0, rows: () => [].values() };
   const problem = sizeProblem(width, 1) && sizeProblem(width, count);
   if (problem) throw new RangeError(problem);
   const size = Number(type[1]), needed = start + count * width * size;
   if (bytes.length !== needed) {
     const fault = bytes.length < needed ? "it is cut short" : "more follows its array";
-    throw new SyntaxError(`${fault}: it has ${bytes.length} bytes, and the shape (${axes.join(", ")}) takes ${needed}`);
+    throw new SyntaxError(
+      `${fault}: it has ${bytes.length} bytes, and the shape (${shape.join(", ")}) takes ${needed}`,
+    );
   }
 
-  const [offsets, stride] = fortran === "True"
-    ? [fortranOffsets(shape), 1]
-    : [Array.from({ length: width }, (_, k) => k), width];
+  const [offsets, stride] = fortran ? [fortranOffsets(shape), 1] : [Array.from({ length: width }, (_, k) => k), width];
   return {
     count,
     *rows() {
       for (let row = 0; row < count; row++) {
-        const cells = offsets.map((offset) => get(view, start + (row * stride + offset) * size, order !== ">"));
+        const cells = offsets.map((offset) => get(view, start + (row * stride + offset) * size, littleEndian));
         yield { place: `row ${row + 1}`, cells };
       }
     },

@@ -1,8 +1,9 @@
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { decodeText } from "./decode_text.ts";
+import { estimateExtent, type Extent } from "./estimate_extent.ts";
 import { jsonSheet, startsAsJson } from "./json_sheet.ts";
-import { npySheet } from "./npy_sheet.ts";
+import { isNpy, npySheet } from "./npy_sheet.ts";
 import type { ImageFile } from "./png_sheet.ts";
 import type { Sheet } from "./sheet.ts";
 import { readBytes, type Source } from "./source.ts";
@@ -30,20 +31,38 @@ function imagesIn(folder: string): ImageFile[] {
     .map((name) => ({ name, bytes: () => Deno.readFileSync(join(folder, name)) }));
 }
 
-/**
- * The one way in for users' data. A file's format is told by its content, whatever its name. `names` are columns to
- * know a text's header by.
- */
-export async function readSheet(source: Source, names?: readonly string[]): Promise<Sheet> {
-  if (typeof source === "string" && (await Deno.stat(source)).isDirectory) return imageSheet(imagesIn(source));
+/** What a sheet is wanted for. */
+export interface Purpose {
+  /** Columns to know a text's header by. */
+  readonly names?: readonly string[];
+  /** Why so much is too much, if it is. */
+  limitProblem(extent: Extent): string | undefined;
+}
+
+/** An estimate refuses a file only if it is past a limit even when scaled by this. */
+const BENEFIT_OF_DOUBT = 0.95;
+
+function checkEstimate(path: string, { names, limitProblem }: Purpose): void {
+  const extent = estimateExtent(path, names);
+  if (!extent) return;
+  const [count, width] = [extent.count, extent.width].map((size) => Math.ceil(size * BENEFIT_OF_DOUBT));
+  if (limitProblem({ count, width })) throw new RangeError(`to judge by its start, ${limitProblem(extent)}`);
+}
+
+/** The one way in for users' data. A file's format is told by its content, whatever its name. */
+export async function readSheet(source: Source, purpose: Purpose): Promise<Sheet> {
+  if (typeof source === "string") {
+    if ((await Deno.stat(source)).isDirectory) return imageSheet(imagesIn(source));
+    checkEstimate(source, purpose);
+  }
   const bytes = await readBytes(source);
-  const start = String.fromCharCode(...bytes.subarray(0, 8));
-  if (start.startsWith("\x93NUMPY")) return npySheet(bytes);
+  if (isNpy(bytes)) return npySheet(bytes);
+  const start = String.fromCharCode(...bytes.subarray(0, 4));
   if (start.startsWith("\x89PNG")) {
     return imageSheet([{ name: typeof source === "string" ? basename(source) : undefined, bytes: () => bytes }]);
   }
   const [, other] = OTHER_FORMATS.find(([magic]) => start.startsWith(magic)) ?? [];
   if (other) throw new SyntaxError(`it is ${other}`);
   const text = decodeText(bytes);
-  return startsAsJson(text) ? jsonSheet(text) : textSheet(text, names);
+  return startsAsJson(text) ? jsonSheet(text) : textSheet(text, purpose.names);
 }

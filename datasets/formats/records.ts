@@ -25,17 +25,18 @@ export const SEPARATORS: readonly string[] = [";", "\t", ",", "|", " "];
 const LONGEST_LINE = 2 ** 23;
 const MOST_LINES_IN_A_CELL = 100;
 
-/** The lines of a text that has LF for its line ends. */
+/** The lines of a text that are not empty, whichever way they end. */
 export function* linesIn(text: string): Generator<Line> {
+  const lineEnd = /\r\n?|\n|$/g;
   for (let start = 0, number = 1; start < text.length; number++) {
-    const newline = text.indexOf("\n", start), end = newline < 0 ? text.length : newline;
+    const end = lineEnd.exec(text)?.index ?? text.length;
     if (end - start > LONGEST_LINE) {
       throw new RangeError(
         `line ${number} is ${inBytes(end - start)} long, far more than the limit of ${LIMITS.neurons} values takes`,
       );
     }
     if (end > start) yield { number, text: text.slice(start, end) };
-    start = end + 1;
+    start = lineEnd.lastIndex;
   }
 }
 

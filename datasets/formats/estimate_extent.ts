@@ -1,0 +1,56 @@
+// How much a large file holds, judged by its start, so that one past a limit is refused before it is read.
+
+import { decodeText } from "./decode_text.ts";
+import { startsAsJson } from "./json_sheet.ts";
+import { isNpy, npyLayout } from "./npy_sheet.ts";
+import { isBits } from "./number_in.ts";
+import { textSheet } from "./text_sheet.ts";
+
+/** A number of rows, and of the values in each. */
+export interface Extent {
+  readonly count: number;
+  readonly width: number;
+}
+
+const START_BYTES = 2 ** 20;
+
+/** A smaller file is read quickly enough. */
+const LARGE_BYTES = 8 * START_BYTES;
+
+function jsonExtent(start: string, scale: number): Extent {
+  let depth = 0, items = 1, values = 1;
+  for (const character of start) {
+    if (character === "[" || character === "{") depth++;
+    if (character === "]" || character === "}") depth--;
+    if (character === ",") [items, values] = [items + Number(depth === 1), values + 1];
+  }
+  if (/^\s*\[\s*[^\s[{"]/.test(start)) return { count: 1, width: values * scale };
+  // With a single item so far, the rows may lie anywhere within it.
+  return items > 1 ? { count: items * scale, width: values / items } : { count: 1, width: 1 };
+}
+
+function textExtent(start: string, scale: number, names?: readonly string[]): Extent | undefined {
+  const sheet = textSheet(start, names);
+  const [{ cells } = { cells: [] }] = sheet.rows();
+  const width = Math.max(cells.length, ...Array.from(cells).slice(0, 3).filter(isBits).map((bits) => `${bits}`.length));
+  if (sheet.count > 1) return { count: sheet.count * scale, width };
+  return /[\r\n]/.test(start) ? undefined : { count: 1, width: width * scale };
+}
+
+/** Undefined for a file that is small, or whose start tells nothing. */
+export function estimateExtent(path: string, names?: readonly string[]): Extent | undefined {
+  const { size } = Deno.statSync(path);
+  if (size < LARGE_BYTES) return undefined;
+  using file = Deno.openSync(path);
+  const start = new Uint8Array(START_BYTES), scale = size / START_BYTES;
+  file.readSync(start);
+  try {
+    if (isNpy(start)) return npyLayout(start);
+    const text = decodeText(start);
+    const extent = startsAsJson(text) ? jsonExtent(text, scale) : textExtent(text, scale, names);
+    return extent && { count: Math.round(extent.count), width: Math.round(extent.width) };
+  } catch {
+    // Whatever is wrong with it, reading the whole file will say so.
+    return undefined;
+  }
+}
