@@ -13,8 +13,8 @@ export const LIMITS = {
   tableRows: 5_000_000,
 } as const;
 
-/** A trial's row, while its run's tables are being made. */
-const BYTES_PER_TRIAL = 3000;
+/** At the peak, while a run's tables are being written, as `deno task bench --only scale` measures it. */
+const BYTES_PER_TRIAL = 5500;
 
 const UNITS = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB"];
 

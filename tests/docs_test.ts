@@ -19,7 +19,7 @@ const SHELL = `set -eo pipefail
 deno() {
   case "$1 $2" in
     "task test") ;;
-    "task bench") "$DENO" task -q --config "$CONFIG" bench --epochs 1 --neurons 20 ;;
+    "task bench") "$DENO" task -q --config "$CONFIG" bench --epochs 1 --neurons 20 --trials 10 ;;
     "task pid") "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
     "task optimize") "$DENO" task -q --config "$CONFIG" "\${@:2}" --epochs 5 --seeds 1 --generations 1 --step 0.5 --validation-seeds 1 ;;
     "task "*) "$DENO" task -q --config "$CONFIG" "\${@:2}" --epochs 5 --seeds 1 ;;

@@ -1,9 +1,9 @@
-import type { ColumnTable } from "arquero";
+import { type ColumnTable, table } from "arquero";
 import { map, type OperatorFunction, pipe, toArray } from "rxjs";
 import { ParameterError, suggestion } from "../parameter_error.ts";
-import { INDEX_COLUMNS, isCell, PARAMETER_COLUMNS, type Row } from "../row.ts";
+import { type Cell, INDEX_COLUMNS, isCell, PARAMETER_COLUMNS, type Row } from "../row.ts";
 import { type BootstrapOptions, summarize } from "./summarize.ts";
-import { columnsOf, toTable } from "./tabulate.ts";
+import { columnsOf } from "./tabulate.ts";
 
 /** What to summarise. */
 export interface AggregateOptions extends BootstrapOptions {
@@ -25,8 +25,8 @@ export function pick(row: Row, columns: readonly string[]): Row {
   return Object.fromEntries(columns.map((column) => [column, row[column] ?? null]));
 }
 
-/** The rows of `summaryTable`. */
-export function summaryRows(rows: readonly Row[], { by, metrics, ...bootstrap }: AggregateOptions): Row[] {
+/** For each group and metric, one of the group's rows and the statistics. */
+function summaries(rows: readonly Row[], { by, metrics, ...bootstrap }: AggregateOptions): [Row, Row][] {
   const columns = columnsOf(rows);
   const missing = [...by, ...metrics ?? []].find((column) => !columns.includes(column));
   if (missing !== undefined && rows.length > 0) {
@@ -35,11 +35,16 @@ export function summaryRows(rows: readonly Row[], { by, metrics, ...bootstrap }:
   const coordinates = [...PARAMETER_COLUMNS, ...INDEX_COLUMNS, ...by];
   const chosen = metrics ?? columns.filter((column) => !coordinates.includes(column));
   return groupRows(rows, by).flatMap((group) =>
-    chosen.flatMap((metric) => {
+    chosen.flatMap((metric): [Row, Row][] => {
       const values = group.map((row) => row[metric]).filter((value) => typeof value === "number");
-      return values.length === 0 ? [] : [{ ...pick(group[0], by), metric, ...summarize(values, bootstrap) }];
+      return values.length === 0 ? [] : [[group[0], { metric, ...summarize(values, bootstrap) }]];
     })
   );
+}
+
+/** The rows of `summaryTable`. */
+export function summaryRows(rows: readonly Row[], options: AggregateOptions): Row[] {
+  return summaries(rows, options).map(([member, statistics]) => ({ ...pick(member, options.by), ...statistics }));
 }
 
 /** One row per group, with a metric's median under the metric's own name, then `ci_low`, `ci_high` and `seeds`. */
@@ -59,7 +64,11 @@ export function medianRows(rows: readonly Row[], by: readonly string[], metric: 
  * ```
  */
 export function summaryTable(rows: readonly Row[], options: AggregateOptions): ColumnTable {
-  return toTable(summaryRows(rows, options), [...options.by, ...STATISTICS]);
+  // Column by column, since a grid with one seed has several times as many of these rows as it has trials.
+  const found = summaries(rows, options), names = [...options.by, ...STATISTICS];
+  const cellsIn = (name: string): Cell[] =>
+    found.map(([member, statistics]) => statistics[name] ?? member[name] ?? null);
+  return table(new Map(names.map((name) => [name, cellsIn(name)])), names);
 }
 
 /** Waits for all rows or trials, and emits their `summaryTable`. */

@@ -68,7 +68,9 @@ export function summarize(values: readonly number[], { resamples = 2000, seed = 
   const sorted = ascending(values);
   const random = seededRandom("bootstrap", seed);
   const counts = new Uint32Array(sorted.length);
-  const medians = new Float64Array(resamples).map(() => resampledMedian(sorted, counts, random)).sort();
+  const medians = sorted[0] === sorted.at(-1)
+    ? sorted
+    : new Float64Array(resamples).map(() => resampledMedian(sorted, counts, random)).sort();
   return {
     median: quantile(sorted, 0.5),
     p05: quantile(sorted, 0.05),

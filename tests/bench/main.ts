@@ -4,11 +4,12 @@ import { causeOf } from "../../datasets/input_error.ts";
 import { CommandLine } from "../../pipeline/cli/command_line.ts";
 import { textTable } from "../../pipeline/cli/text_table.ts";
 import { checked } from "../../stages/parameter_error.ts";
-import { oneOf, PARAMETERS } from "../../stages/parameters.ts";
+import { oneOf, PARAMETERS, whole } from "../../stages/parameters.ts";
 import { MEASURE_NAMES } from "../../stages/pid/measures.ts";
 import type { Row } from "../../stages/row.ts";
 import { epochRows, growthRows } from "./epoch.ts";
 import { measureMilliseconds } from "./measures.ts";
+import { scaleRows } from "./scale.ts";
 import { stepMilliseconds } from "./steps.ts";
 import { LOAD } from "./timing.ts";
 import { hebbianRows, trialRows } from "./trial.ts";
@@ -18,11 +19,14 @@ interface Settings {
   /** The sizes for `epoch`. The others start from the first. */
   readonly sizes: readonly number[];
   readonly epochs: number;
+  readonly trials: number;
   readonly baseline?: string;
 }
 
 function show(title: string, rows: readonly Row[]): void {
-  console.log(`${title}\n${textTable(rows, ["neurons", "load", "peak MiB", "bound", "workers"])}\n`);
+  console.log(
+    `${title}\n${textTable(rows, ["neurons", "load", "peak MiB", "kept MiB", "bound", "workers", "trials"])}\n`,
+  );
 }
 
 const BENCHMARKS: Record<string, (settings: Settings) => void | Promise<void>> = {
@@ -72,6 +76,10 @@ const BENCHMARKS: Record<string, (settings: Settings) => void | Promise<void>> =
     const rows = runs.map(({ seconds }, k) => ({ workers: k + 1, seconds, "speed-up": one.seconds / seconds }));
     show("The default sweep, which wrote the same trials.csv both times", rows);
   },
+
+  async scale({ trials }) {
+    show("Sweeps of Hebbian trials with 10 neurons", await scaleRows([trials, 3 * trials, 10 * trials]));
+  },
 };
 
 const NAMES = Object.keys(BENCHMARKS);
@@ -80,6 +88,7 @@ const FLAGS = [
   { name: "only", value: "NAME", help: `run one of ${NAMES.join(", ")}` },
   { name: "neurons", value: "LIST", help: "the sizes of an epoch; the rest use the first", default: "100,400,800" },
   { name: "epochs", value: "COUNT", help: "the length of a training", default: "5000" },
+  { name: "trials", value: "COUNT", help: "the smallest sweep of scale, in tens", default: "10000" },
   { name: "baseline", value: "COMMAND", help: 'a shell command that times an epoch, and prints {"epoch_ms": …}' },
   { name: "help", help: "show this text" },
 ];
@@ -89,6 +98,7 @@ try {
   const settings = {
     sizes: `${line.text("neurons")}`.split(",").map((size) => checked("--neurons", PARAMETERS.neurons, Number(size))),
     epochs: checked("--epochs", PARAMETERS.epochs, line.number("epochs")),
+    trials: checked("--trials", whole(10, 100_000).multipleOf(10), line.number("trials")),
     baseline: line.text("baseline"),
   };
   const chosen = line.has("only") ? [checked("--only", oneOf(NAMES), line.text("only"))] : NAMES;
