@@ -7,6 +7,8 @@ export const LIMITS = {
   /** Patterns times neurons. With the most neurons, this many still fit into the kernel's 2 GiB. */
   elements: 100_000_000,
   trials: 1_000_000,
+  /** Trials that differ in more than their seed. Each has its own rows in the summary. */
+  conditions: 200_000,
   fileBytes: 500 * 2 ** 20,
   /** JSON cannot be measured before all of it is parsed. */
   jsonBytes: 100 * 2 ** 20,
@@ -14,7 +16,7 @@ export const LIMITS = {
 } as const;
 
 /** At the peak, while a run's tables are being written, as `deno task bench --only scale` measures it. */
-const BYTES_PER_TRIAL = 5500;
+const [BYTES_PER_TRIAL, BYTES_PER_CONDITION] = [5500, 12_000];
 
 const UNITS = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB"];
 
@@ -40,8 +42,9 @@ export function sizeProblem(neurons: number, count: number): string | undefined 
 }
 
 /** Why a run has too many trials, if it has. */
-export function trialsProblem(count: number): string | undefined {
-  if (count <= LIMITS.trials) return undefined;
-  return `that is ${count} trials, whose table would need about ${inBytes(count * BYTES_PER_TRIAL)} of memory; ` +
-    `the limit is ${LIMITS.trials} in one run`;
+export function trialsProblem(count: number, conditions = 1): string | undefined {
+  if (count <= LIMITS.trials && conditions <= LIMITS.conditions) return undefined;
+  const memory = inBytes(count * BYTES_PER_TRIAL + conditions * BYTES_PER_CONDITION);
+  const limit = count > LIMITS.trials ? LIMITS.trials : `${LIMITS.conditions} for each seed`;
+  return `that is ${count} trials, whose tables would need about ${memory} of memory; the limit is ${limit} in one run`;
 }

@@ -27,8 +27,8 @@ function datasetNames(users: readonly Pick<Trial, "dataset">[]): Record<string, 
 }
 
 /** Refuses a run that is past the limit. */
-export function checkTrialCount(count: number): void {
-  const problem = trialsProblem(count);
+export function checkTrialCount(count: number, conditions?: number): void {
+  const problem = trialsProblem(count, conditions);
   if (problem) throw new InputError(`Cannot run: ${problem}`);
 }
 
@@ -36,7 +36,7 @@ export function checkTrialCount(count: number): void {
 export function trialSet(given: Iterable<Trial>): TrialSet {
   if (isGrid(given)) {
     const { size, axes } = given;
-    checkTrialCount(size);
+    checkTrialCount(size, size / axes.seed.length);
     const settings = { ...axes, dataset: datasetId(given) };
     return { trials: given, size, rules: axes.rule.map(String), settings, datasets: datasetNames([given]) };
   }

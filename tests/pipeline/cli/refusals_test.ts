@@ -70,6 +70,7 @@ const REFUSALS = [
   ["sweep --loads 1e6", /--loads 1000000: .* would need about .* the limit is 250000 patterns/],
   ["sweep --seeds 1e9", /--seeds 1000000000: .* would need about .* the limit is 1000000/],
   ["sweep --seeds 1e6", /40000000 trials, .* would need about .* the limit is 1000000/],
+  ["sweep --flips 0:1:0.0001 --seeds 1", /400040 trials, .* would need about .* the limit is 200000 for each seed/],
   ["store", /store without its PATTERNS/],
   ["store short.csv", /short.csv: line 2, column 4 is "0.5", .* --threshold/],
   ["store small.csv --threshold half", /--threshold half: it takes one number/],
