@@ -1,12 +1,13 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { cpSync, existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as hopflow from "hopflow";
+import { LIMITS } from "../datasets/limits.ts";
 import { AXIS_FLAGS, flagName } from "../pipeline/cli/flags.ts";
 import { EFFORT } from "../pipeline/optimize/effort.ts";
 import { PARAMETERS } from "../stages/parameters.ts";
 import { close } from "./support/close.ts";
-import { namesIn, readCsv, ROOT, scratch } from "./support/files.ts";
+import { fixturePath, namesIn, readCsv, ROOT, scratch } from "./support/files.ts";
 import { CONFIG, finished, start, task } from "./support/processes.ts";
 
 const PAGES = ["README.md", ...namesIn(join(ROOT, "docs")).map((name) => `docs/${name}`)];
@@ -20,7 +21,7 @@ deno() {
   case "$1 $2" in
     "task test") ;;
     "task bench") "$DENO" task -q --config "$CONFIG" bench --epochs 1 --neurons 20 --trials 10 ;;
-    "task pid") "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
+    "task pid" | "task store" | "task recall") "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
     "task optimize") "$DENO" task -q --config "$CONFIG" "\${@:2}" --epochs 5 --seeds 1 --generations 1 --step 0.5 --validation-seeds 1 ;;
     "task "*) "$DENO" task -q --config "$CONFIG" "\${@:2}" --epochs 5 --seeds 1 ;;
     *) "$DENO" "$@" ;;
@@ -43,7 +44,8 @@ async function writePrograms(page, folder) {
 
 /** What the examples of a page must have given. */
 const RESULTS = {
-  async "README.md"(folder) {
+  async "README.md"(folder, stdout) {
+    match(stdout, /^1,1,1,1,1,0,0,0,0,0$/m);
     match(
       await runShell('deno run -A --config "$CONFIG" first_experiment.ts', folder),
       /redundancy\W+0\.5\W+accuracy_cos\W+1 /,
@@ -51,6 +53,12 @@ const RESULTS = {
   },
   "docs/pid.md"(_, stdout) {
     deepEqual([stdout], blocksOf("docs/pid.md", "csv"));
+  },
+  async "docs/patterns.md"(folder, stdout) {
+    deepEqual([stdout], blocksOf("docs/patterns.md", "csv"));
+    const table = textOf("docs/patterns.md").replace(/ +/g, " ");
+    const rows = (await runShell('deno run -A --config "$CONFIG" digits.ts', folder)).trim().split("\n");
+    deepEqual([rows.length, rows.filter((row) => !table.includes(`| ${row} |`))], [6, []]);
   },
   async "docs/inspecting.md"(folder) {
     match(await runShell('deno run -A --config "$CONFIG" descent.ts', folder), /^[#.]{60} 0.50 \S+\n[^]* 1.00 -\d+\n$/);
@@ -99,6 +107,29 @@ Deno.test("the examples of pid --help run", async () => {
   folder.write("table.csv", "r,t,y\n0,0,0\n1,1,1\n");
   const examples = (await task("pid --help", folder.path)).stdout.match(/^ {2}deno task .*$/gm);
   equal((await runShell(examples.join("\n"), folder)).match(/^\w+,1,0,0,0,0$/gm).length, 1 + 5);
+});
+
+Deno.test("the examples of store --help and recall --help run", async () => {
+  using folder = scratch();
+  cpSync(fixturePath("formats/png_L"), folder.at("images"), { recursive: true });
+  for (const name of ["patterns.csv", "cues.csv"]) cpSync(fixturePath("formats/pandas.csv"), folder.at(name));
+  for (const command of ["store", "recall"]) {
+    await runShell(
+      (await task(`${command} --help`, folder.path)).stdout.match(/^ {2}deno task .*$/gm).join("\n"),
+      folder,
+    );
+  }
+  deepEqual(
+    readCsv(folder.at("report.csv")),
+    readCsv(folder.at("recalled/recall.csv")).map((row) => ({ ...row, cue_label: "" })),
+  );
+});
+
+Deno.test("the limits are those of the code", () => {
+  const limits = textOf("docs/commands.md").split("## Limits")[1].replaceAll(",", "").replace("10⁸", 1e8);
+  const stated = (name, value) =>
+    new RegExp(` ${name.endsWith("Bytes") ? `${value / 2 ** 20} MiB` : value}\\b`).test(limits);
+  deepEqual(Object.entries(LIMITS).filter(([name, value]) => !stated(name, value)), []);
 });
 
 Deno.test("the benchmark sets a baseline's time against its own", async () => {

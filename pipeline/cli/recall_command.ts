@@ -88,7 +88,7 @@ export const recallCommand: Command = {
     { name: "report", value: "FILE", help: "also write each cue's nearest pattern, cosine, steps and convergence" },
     { name: "out", value: "DIR", help: "the folder for recalled images; outputs/recall-<hash> if not given" },
     THRESHOLD_FLAG,
-    { ...parameterFlag("update"), value: SETTLING_UPDATES.join("|") },
+    { ...parameterFlag("update"), value: SETTLING_UPDATES.join("|"), default: SETTLING_UPDATES[0] },
     { name: "quiet", help: "do not say how the cues ended" },
     HELP_FLAG,
   ],
@@ -101,7 +101,7 @@ export const recallCommand: Command = {
     if (net === "-" && path === "-") {
       throw new InputError("Cannot read both the network and the cues from standard input");
     }
-    const update = checked("update", oneOf(SETTLING_UPDATES), line.text("update") ?? SETTLING_UPDATES[0]);
+    const update = checked("update", oneOf(SETTLING_UPDATES), line.text("update"));
     if (reportPath !== undefined) checkReport(reportPath, line.operands);
     const stored = await readNetwork(sourceOf(net));
     const cues = noted(await readCues(sourceOf(path), stored.network.neurons, { threshold: line.number("threshold") }));

@@ -6,8 +6,8 @@ import { recallSteps } from "../recall/settle.ts";
 import { fillIn } from "./fill_in.ts";
 import type { StoredNetwork } from "./stored_network.ts";
 
-/** The updates that come to rest. */
-export const SETTLING_UPDATES = ["synchronous", "sequential"] as const;
+/** The updates that come to rest. The first is the default: in a full network, the second mostly ends in two-cycles. */
+export const SETTLING_UPDATES = ["sequential", "synchronous"] as const;
 
 /** What became of one cue. Cues and patterns count from 0. */
 export type CueReport = {
@@ -54,7 +54,7 @@ function inStoredOrder(stored: StoredNetwork, { patterns, names }: Cues): Patter
 }
 
 /**
- * Completes each cue: its unknown elements are filled in, and then all neurons update until they come to rest.
+ * Completes each cue: its unknown elements are filled in, and then the neurons update in turn until they come to rest.
  *
  * ```ts
  * import { deepEqual } from "node:assert/strict";
@@ -69,7 +69,7 @@ function inStoredOrder(stored: StoredNetwork, { patterns, names }: Cues): Patter
 export function recallCues(
   stored: StoredNetwork,
   cues: Cues,
-  update: typeof SETTLING_UPDATES[number] = "synchronous",
+  update: typeof SETTLING_UPDATES[number] = SETTLING_UPDATES[0],
 ): Recalled {
   checkFit(stored, cues);
   const { network } = stored, states = inStoredOrder(stored, cues);

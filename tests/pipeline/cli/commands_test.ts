@@ -198,6 +198,6 @@ Deno.test("Ctrl-C saves what has finished, and exits with 130", async () => {
   child.kill("SIGINT");
   const { code, stderr } = await finished(child);
   equal(code, 130);
-  match(stderr, /Interrupted after/);
+  match(stderr, /Interrupted after .*\nTo go on, run the same command again/);
   deepEqual(readCsv(folder.at("run/trials.csv")).map(({ rule }) => rule), ["hebbian"]);
 });

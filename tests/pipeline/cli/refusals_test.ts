@@ -85,7 +85,7 @@ const REFUSALS = [
   ["recall net.safetensors six.csv --report six.csv", /--report six.csv: it is an input/],
   [
     "recall net.safetensors six.csv --update stochastic",
-    /--update stochastic: it takes one of synchronous, sequential$/m,
+    /--update stochastic: it takes one of sequential, synchronous$/m,
   ],
   ["sweep --pipeline absent.ts", /--pipeline absent.ts: No such file/],
   ["sweep --out small.csv/run", /--out small.csv\/run: Not a directory/],
