@@ -25,7 +25,9 @@ export const FOR_PATTERNS: Purpose = { limitProblem: ({ count, width }) => sizeP
 
 function checkLength(neurons: number, count: number, expected: Expectation): void {
   if (expected.neurons !== undefined && neurons !== expected.neurons) {
-    throw new SyntaxError(`its cues have ${neurons} elements, but the network has ${expected.neurons} neurons`);
+    throw new SyntaxError(
+      `its cues have ${neurons} element${neurons === 1 ? "" : "s"}, but the network has ${expected.neurons} neurons`,
+    );
   }
   if (neurons < 2) throw new SyntaxError("a pattern needs at least 2 values, on one line");
   const problem = sizeProblem(neurons, count);

@@ -16,7 +16,7 @@ export interface TextRecord {
 /** How lines are written. */
 export interface Dialect {
   readonly separator: string;
-  isComment(line: string): boolean;
+  withoutComment(line: string): string;
 }
 
 /** What may stand between cells, the least likely to be part of one first. A space stands for any run of blanks. */
@@ -60,12 +60,13 @@ function unquoted({ number, text }: Line, separator: string): string[] | undefin
 }
 
 /** The records in some lines, less empty ones and comments. Only a line with quotes needs the slower, full parser. */
-export function* recordsIn(lines: Iterable<Line>, { separator, isComment }: Dialect): Generator<TextRecord> {
+export function* recordsIn(lines: Iterable<Line>, { separator, withoutComment }: Dialect): Generator<TextRecord> {
   let open: Line | undefined, last = 0;
   for (const line of lines) {
-    if (!open && isComment(line.text)) continue;
     if (open && line.number - open.number > MOST_LINES_IN_A_CELL) break;
-    const whole: Line = open ? { ...open, text: open.text + "\n".repeat(line.number - last) + line.text } : line;
+    const whole: Line = open
+      ? { ...open, text: open.text + "\n".repeat(line.number - last) + line.text }
+      : { ...line, text: withoutComment(line.text) };
     const cells = whole.text.includes('"') ? unquoted(whole, separator) : split(whole.text, separator);
     if (cells?.some((cell) => cell !== "")) yield { number: whole.number, cells };
     open = cells ? undefined : whole;

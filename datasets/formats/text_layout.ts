@@ -16,6 +16,12 @@ const [HEAD_LINES, HEAD_COLUMNS] = [100, 2000];
 /** A comment needs its space: a spreadsheet's #N/A at the start of a line is a cell, and must not hide its row. */
 const isComment = (line: string): boolean => /^(#+( |$)|```)/.test(line);
 
+/** A comment may also follow a row's last value. */
+function withoutComment(line: string): string {
+  if (isComment(line)) return "";
+  return line.includes("# ") && !line.includes('"') ? line.replace(/(?<=[\d?]|true|false)\s{1,20}# .*/i, "") : line;
+}
+
 /** A title may hold any punctuation, so this takes no offence at any. A quoted separator is kept as a point. */
 function roughCells(line: string, separator: string): string[] {
   const bare = line.replace(/"[^"]*"/g, (cell) => cell.replaceAll(separator, "."));
@@ -24,7 +30,9 @@ function roughCells(line: string, separator: string): string[] {
 
 /** The first lines that have content. One whose quote a later line closes is joined with all up to there. */
 function headOf(text: string): Line[] {
-  const lines = linesIn(text).filter(({ text }) => !isComment(text) && /[^\s,;|]/.test(text)).take(HEAD_LINES)
+  const lines = linesIn(text).map((line) => ({ ...line, text: withoutComment(line.text) })).filter(({ text }) =>
+    /[^\s,;|]/.test(text)
+  ).take(HEAD_LINES)
     .toArray();
   const isOdd = ({ text }: Line): boolean => text.split('"').length % 2 === 0;
   for (const [k, line] of lines.entries()) {
@@ -76,11 +84,12 @@ export function layoutByValues(text: string): Layout {
   const first = rows.findIndex((cells) => !isHeading(cells, usual));
   if (first < 0) {
     // Rows of words such as yes and no are passed on, to be refused for what they are.
-    const areWords = rows.length > 1 && rows.at(-1)?.length === rows.at(-2)?.length && usual.length === 0;
-    return { separator, isComment, start: areWords ? head[1].number : Infinity };
+    const [before, last] = rows.slice(-2);
+    const areWords = usual.length === 0 && last?.length === before?.length && (last?.length > 1 || rows.length > 2);
+    return { separator, withoutComment, start: areWords ? head[1].number : Infinity };
   }
   const [row, ...headings] = [head[first], ...head.slice(0, first)].map(({ text }) => roughCells(text, separator));
-  return { separator, isComment, start: head[first].number, header: headerAmong(headings, row.length) };
+  return { separator, withoutComment, start: head[first].number, header: headerAmong(headings, row.length) };
 }
 
 /** The layout of a text that has a header with all these names. Its rows may be any text, and tell nothing. */
@@ -93,10 +102,15 @@ export function layoutByNames(text: string, names: readonly string[]): Layout | 
       return names.every((name) => cells.includes(name));
     });
     if (!separator) continue;
-    const [{ cells: header }] = recordsIn([{ ...line, text: bare }], { separator, isComment: () => false });
+    const [{ cells: header }] = recordsIn([{ ...line, text: bare }], { separator, withoutComment: String });
     // A line that has all its columns is data, even if its first label starts like a comment.
     const isShort = (line: string): boolean =>
       !line.includes('"') && split(line, separator).length < filled(header).length;
-    return { separator, header, start: line.number + 1, isComment: (line) => isComment(line) && isShort(line) };
+    return {
+      separator,
+      header,
+      start: line.number + 1,
+      withoutComment: (line) => isComment(line) && isShort(line) ? "" : line,
+    };
   }
 }
