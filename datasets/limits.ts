@@ -10,7 +10,7 @@ export const LIMITS = {
   /** Trials that differ in more than their seed. Each has its own rows in the summary. */
   conditions: 200_000,
   fileBytes: 500 * 2 ** 20,
-  /** JSON cannot be measured before all of it is parsed. */
+  /** JSON is parsed whole, not a row at a time. */
   jsonBytes: 100 * 2 ** 20,
   tableRows: 5_000_000,
 } as const;

@@ -17,16 +17,18 @@ const START_BYTES = 2 ** 20;
 /** A smaller file is read quickly enough. */
 const LARGE_BYTES = 8 * START_BYTES;
 
-function jsonExtent(start: string, scale: number): Extent {
+/** Only of one array that goes on past the start. In an object, or with a value on each line, commas count no rows. */
+function jsonExtent(start: string, scale: number): Extent | undefined {
+  if (!/^\s*\[/.test(start)) return undefined;
   let depth = 0, items = 1, values = 1;
   for (const character of start) {
     if (character === "[" || character === "{") depth++;
-    if (character === "]" || character === "}") depth--;
+    if ((character === "]" || character === "}") && --depth === 0) return undefined;
     if (character === ",") [items, values] = [items + Number(depth === 1), values + 1];
   }
   if (/^\s*\[\s*[^\s[{"]/.test(start)) return { count: 1, width: values * scale };
   // With a single item so far, the rows may lie anywhere within it.
-  return items > 1 ? { count: items * scale, width: values / items } : { count: 1, width: 1 };
+  return items > 1 ? { count: items * scale, width: values / items } : undefined;
 }
 
 function textExtent(start: string, scale: number, names?: readonly string[]): Extent | undefined {

@@ -1,4 +1,4 @@
-import { equal, rejects } from "node:assert/strict";
+import { deepEqual, equal, rejects } from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { readDataset } from "hopflow";
 import { readJointTable } from "../../datasets/joint_table.ts";
@@ -45,3 +45,20 @@ Deno.test("the limit on patterns is exact, and counts neither a header nor empty
   equal((await patterns(250_000)).patterns.count, 250_000);
   await rejects(patterns(250_001), /that is 250001 patterns for 2 neurons/);
 });
+
+const ROWS = new Array(4500).fill(JSON.stringify(Array.from({ length: 1000 }, (_, i) => i % 2)));
+
+for (
+  const [form, text] of Object.entries({
+    "one array": `[${ROWS}]`,
+    "an array on each line": ROWS.join("\n"),
+    "an object on each line": ROWS.map((row) => `{"name": "a", "x": ${row}}`).join("\n"),
+    "an object with other keys": `{"title": "mine", "patterns": [${ROWS}]}`,
+  })
+) {
+  Deno.test(`large JSON within the limits is read as ${form}`, async () => {
+    using folder = scratch();
+    const { count, neurons } = (await readDataset(folder.write("large", text))).patterns;
+    deepEqual([count, neurons], [4500, 1000]);
+  });
+}
