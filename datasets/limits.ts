@@ -27,7 +27,7 @@ export function inBytes(bytes: number): string {
 }
 
 /** The most patterns that a network of this size may have. */
-export function mostPatterns(neurons: number): number {
+function mostPatterns(neurons: number): number {
   return Math.min(LIMITS.patterns, Math.floor(LIMITS.elements / neurons));
 }
 

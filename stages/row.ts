@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Patterned } from "./generate_patterns.ts";
 import { PARAMETER_NAMES } from "./parameters.ts";
 import { type Atom, ATOMS } from "./pid/atoms.ts";
@@ -8,6 +9,9 @@ export type Cell = string | number | boolean | null;
 
 /** One row of a table, by column name. */
 export type Row = Readonly<Record<string, Cell>>;
+
+/** A row that is read back from JSON. */
+export const ROW: z.ZodType<Row> = z.record(z.string(), z.union([z.number(), z.string(), z.boolean(), z.null()]));
 
 /** The column of an atom's γ. */
 export const gammaColumn = (atom: Atom): string => `gamma_${atom}`;

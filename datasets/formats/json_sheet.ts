@@ -20,7 +20,8 @@ function mended(text: string): string {
   return values.length === 1 ? values[0] : `[${values.join()}]`;
 }
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
+/** Whether JSON gave an object, rather than an array or a plain value. */
+export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 function parsed(text: string): unknown {

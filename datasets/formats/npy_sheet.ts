@@ -1,6 +1,6 @@
 // NumPy's format, as https://numpy.org/doc/stable/reference/generated/numpy.lib.format.html defines it.
 
-import { sizeProblem } from "../limits.ts";
+import { LIMITS, sizeProblem } from "../limits.ts";
 import type { Sheet, Value } from "./sheet.ts";
 
 type Getter = (view: DataView, offset: number, littleEndian: boolean) => Value;
@@ -72,8 +72,8 @@ export function npySheet(bytes: Uint8Array): Sheet {
   const view = new DataView(bytes.buffer, bytes.byteOffset), get = GETTERS.get(type);
   if (!get) throw new SyntaxError(`its dtype is ${type}, but only numbers and booleans can be read; use astype(float)`);
   if (count === 0 || width === 0) return { count: 0, rows: () => [].values() };
-  const problem = sizeProblem(width, 1) && sizeProblem(width, count);
-  if (problem) throw new RangeError(problem);
+  // How many rows are too many depends on what they are for, but `offsets` takes memory before anyone is asked.
+  if (width > LIMITS.neurons) throw new RangeError(sizeProblem(width, count));
   const size = Number(type[1]), needed = start + count * width * size;
   if (bytes.length !== needed) {
     const fault = bytes.length < needed ? "it is cut short" : "more follows its array";

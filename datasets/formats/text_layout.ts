@@ -30,9 +30,10 @@ function roughCells(line: string, separator: string): string[] {
 
 /** The first lines that have content. One whose quote a later line closes is joined with all up to there. */
 function headOf(text: string): Line[] {
-  const lines = linesIn(text).map((line) => ({ ...line, text: withoutComment(line.text) })).filter(({ text }) =>
-    /[^\s,;|]/.test(text)
-  ).take(HEAD_LINES)
+  const lines = linesIn(text)
+    .map((line) => ({ ...line, text: withoutComment(line.text) }))
+    .filter(({ text }) => /[^\s,;|]/.test(text))
+    .take(HEAD_LINES)
     .toArray();
   const isOdd = ({ text }: Line): boolean => text.split('"').length % 2 === 0;
   for (const [k, line] of lines.entries()) {

@@ -3,7 +3,7 @@ import type { CommandLine, Syntax } from "./command_line.ts";
 /** What `deno task <name>` does. */
 export interface Command extends Syntax {
   readonly purpose: string;
-  /** Whether it makes one network, so that a parameter takes one value rather than an axis. */
+  /** Whether it works on one network, so that a parameter takes one value rather than an axis. */
   readonly single?: boolean;
   /** Arguments, each with what they do. */
   readonly examples: readonly (readonly [args: string, meaning: string])[];

@@ -1,4 +1,5 @@
 import { decodeText } from "../../datasets/formats/decode_text.ts";
+import { isObject } from "../../datasets/formats/json_sheet.ts";
 import { readBytes } from "../../datasets/formats/source.ts";
 import { causeOf, InputError } from "../../datasets/input_error.ts";
 import { suggestion } from "../../stages/parameter_error.ts";
@@ -6,9 +7,6 @@ import { isCell } from "../../stages/row.ts";
 import { spelt } from "../../stages/train/goal.ts";
 import type { Flag } from "./flags.ts";
 import type { FlagTexts } from "./parse_flags.ts";
-
-const isObject = (value: unknown): value is object =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** `target-weight`, `target_weight` and `targetWeight` are one key. */
 const plain = (key: string): string => key.toLowerCase().replace(/[-_]/g, "");

@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { PARAMETER_NAMES, PARAMETERS, type Spec } from "../../stages/parameters.ts";
-import { type Row, toRow } from "../../stages/row.ts";
+import { ROW, type Row, toRow } from "../../stages/row.ts";
 import { datasetId, type Trial } from "../../stages/trial.ts";
 
 /** All that a finished trial left. */
@@ -14,7 +14,7 @@ export interface Result {
   readonly network?: boolean;
 }
 
-const ROWS = z.array(z.record(z.string(), z.union([z.number(), z.string(), z.boolean(), z.null()])));
+const ROWS = z.array(ROW);
 
 const ENTRY = z.object({
   trial: z.object({ ...PARAMETERS, dataset: z.string() }),

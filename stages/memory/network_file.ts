@@ -2,6 +2,7 @@ import { z } from "zod";
 import { readBytes, reading, type Source } from "../../datasets/formats/source.ts";
 import { sizeProblem } from "../../datasets/limits.ts";
 import { ENCODINGS } from "../../datasets/states.ts";
+import { ROW } from "../row.ts";
 import { type OpenSafetensors, openSafetensors, type Tensor, toSafetensors } from "../save/safetensors.ts";
 import { writeAtomically } from "../save/write_atomically.ts";
 import type { StoredNetwork } from "./stored_network.ts";
@@ -24,7 +25,7 @@ const json = <T>(schema: z.ZodType<T>): z.ZodType<T> =>
 const METADATA = z.object({
   rule: z.string(),
   encoding: z.enum(ENCODINGS),
-  trial: json(z.record(z.string(), z.union([z.number(), z.string(), z.boolean(), z.null()]))),
+  trial: json(ROW),
   labels: json(z.array(z.string())).optional(),
   names: json(z.array(z.string())).optional(),
   shape: json(z.object({ width: z.int().positive(), height: z.int().positive() })).optional(),
