@@ -84,3 +84,12 @@ export { type BootstrapOptions, summarize, type Summary } from "./stages/aggrega
 export { tabulate, toTable } from "./stages/aggregate/tabulate.ts";
 export { type Cell, type Row, toRow } from "./stages/row.ts";
 export { save, saveTable } from "./stages/save/save.ts";
+
+// Figures
+export { curves, type CurvesOptions } from "./stages/plot/curves.ts";
+export { type Figure, figure } from "./stages/plot/figure.ts";
+export { heatmap, type HeatmapOptions } from "./stages/plot/heatmap.ts";
+export { type Estimate, intervals, type IntervalsOptions } from "./stages/plot/intervals.ts";
+export type { Panel } from "./stages/plot/panel.ts";
+export { plot, saveFigure } from "./stages/plot/plot.ts";
+export { searchFigure } from "./pipeline/optimize/search_figure.ts";

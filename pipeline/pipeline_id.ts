@@ -15,8 +15,10 @@ const ROOT = new URL("..", import.meta.url).href;
 
 const IMPORT_OF_FILE = /\b(?:from|import)\s*\(?\s*["']((?:\.{0,2}\/|file:)[^"'\n]+)["']/g;
 
+/** The experiments are there to be changed, and count as a user's own. */
 const isHopflow = (url: string): boolean =>
-  ["mod.ts", "datasets/", "stages/", "pipeline/"].some((part) => url.startsWith(ROOT + part));
+  ["mod.ts", "datasets/", "stages/", "pipeline/"].some((part) => url.startsWith(ROOT + part)) &&
+  !url.startsWith(`${ROOT}pipeline/experiments/`);
 
 function contentOf(url: string): Uint8Array | undefined {
   try {

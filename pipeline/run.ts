@@ -1,4 +1,5 @@
 import { concat, concatMap, defer, EMPTY, finalize, type Observable, tap, throwError } from "rxjs";
+import type { z } from "zod";
 import { fingerprint } from "../datasets/fingerprint.ts";
 import { causeOf, InputError } from "../datasets/input_error.ts";
 import { checked } from "../stages/parameter_error.ts";
@@ -18,7 +19,8 @@ import type { RunOptions } from "./run_options.ts";
 import { type Failure, jobCount, type Outcome, type Study } from "./study.ts";
 import { checkTrialCount } from "./trial_set.ts";
 
-const WORKERS = whole(1, 1024).default(() => navigator.hardwareConcurrency);
+/** The schema of the option `workers`. */
+export const WORKERS: z.ZodType<number> = whole(1, 1024).default(() => navigator.hardwareConcurrency);
 
 /** The error with which a run ends, after all its other trials have finished and been saved. */
 export class TrialsFailed extends Error {

@@ -30,6 +30,16 @@ export function parametersBut(...left: readonly string[]): string[] {
   return PARAMETER_COLUMNS.filter((column) => !left.includes(column));
 }
 
+/** Of `columns`, those in `always` and those that tell some of the rows apart. The rule stands for its γ. */
+export function varyingColumns(
+  rows: readonly Row[],
+  columns: readonly string[],
+  always: readonly string[] = [],
+): string[] {
+  const varies = (column: string): boolean => rows.some((row) => row[column] !== rows[0][column]);
+  return columns.filter((column) => always.includes(column) || !GAMMA_COLUMNS.includes(column) && varies(column));
+}
+
 /** The columns that tell apart the rows of one trial, where a stage emits several. */
 export const INDEX_COLUMNS: readonly string[] = ["epoch", "neuron", "bin", "target", "pattern", "step"];
 

@@ -1,5 +1,5 @@
 import { pick } from "../../stages/aggregate/aggregate.ts";
-import { PARAMETER_COLUMNS, type Row } from "../../stages/row.ts";
+import { PARAMETER_COLUMNS, type Row, varyingColumns } from "../../stages/row.ts";
 import { capacity } from "../capacity.ts";
 import { capacityRows } from "../scan.ts";
 import type { Command } from "./command.ts";
@@ -7,7 +7,7 @@ import { RUN_FLAGS, withDefaults } from "./flags.ts";
 import { gridCommand } from "./grid_command.ts";
 import { readScanOptions, SCAN_FLAGS } from "./scan_flags.ts";
 import { textChart } from "./text_chart.ts";
-import { textTable, varyingColumns } from "./text_table.ts";
+import { textTable } from "./text_table.ts";
 
 function capacities(scans: readonly Row[]): string {
   if (scans.length === 0) return "";

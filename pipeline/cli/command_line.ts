@@ -10,7 +10,7 @@ import { readConfig } from "./read_config.ts";
 /** What may be typed after a command's name. */
 export interface Syntax {
   readonly name: string;
-  /** What `--help` calls the arguments that follow no flag. All must be given. */
+  /** What `--help` calls the arguments that follow no flag. All must be given, but those in brackets. */
   readonly operands?: readonly string[];
   readonly flags: readonly Flag[];
 }
@@ -45,7 +45,7 @@ export class CommandLine {
     { name, flags, operands = [] }: Syntax,
   ): Promise<CommandLine> {
     const { typed, operands: given } = parseFlags(args, flags, operands.length);
-    const missing = operands.find((_, k) => !given[k]);
+    const missing = operands.find((operand, k) => !given[k] && !operand.startsWith("["));
     if (missing) throw new InputError(`Cannot run ${name} without its ${missing}: --help says what that is`);
     const config = typed.get("config")?.at(-1);
     return new CommandLine(flags, typed, config === undefined ? new Map() : await readConfig(config, flags), given);

@@ -8,6 +8,20 @@ function existingAbove(path: string): string {
   return existsSync(path) || dirname(path) === path ? path : existingAbove(dirname(path));
 }
 
+/** Throws unless a file could be written in this folder, once that is made. */
+function tryWriting(folder: string): void {
+  Deno.removeSync(Deno.makeTempFileSync({ dir: existingAbove(folder) }));
+}
+
+/** Refuses the folder that a flag names if it cannot be written, and leaves nothing behind. */
+export function checkFolder(flag: string, path: string): void {
+  try {
+    tryWriting(resolve(path));
+  } catch (error) {
+    throw new ParameterError(flag, path, causeOf(error));
+  }
+}
+
 /** Whether two paths lead to the same file or folder. */
 export function isSameFile(first: string, second: string): boolean {
   return existsSync(first) && existsSync(second) && realpathSync(first) === realpathSync(second);
@@ -20,7 +34,7 @@ export function isSameFile(first: string, second: string): boolean {
 export function checkDestination(flag: string, path: string, whyKeep: () => string | undefined): void {
   let reason: string | undefined;
   try {
-    Deno.removeSync(Deno.makeTempFileSync({ dir: existingAbove(dirname(resolve(path))) }));
+    tryWriting(dirname(resolve(path)));
     if (/[/\\]$/.test(path) || existsSync(path) && !statSync(path).isFile()) reason = "it must name a file of its own";
     else if (existsSync(path)) reason = whyKeep();
   } catch (error) {

@@ -1,11 +1,14 @@
 import { catchError, EMPTY, finalize, lastValueFrom, type Observable, reduce, throwError } from "rxjs";
+import { causeOf } from "../../datasets/input_error.ts";
 import type { Row } from "../../stages/row.ts";
 import { WriteError } from "../../stages/save/write_atomically.ts";
 import type { Grid } from "../grid.ts";
+import { drawRun } from "../report/run_figures.ts";
 import { TrialsFailed } from "../run.ts";
 import type { RunOptions } from "../run_options.ts";
 import type { Command } from "./command.ts";
 import type { CommandLine } from "./command_line.ts";
+import { GO_ON, onInterruption } from "./interruption.ts";
 import { write } from "./output.ts";
 import { ProgressDisplay } from "./progress_display.ts";
 import { readGrid } from "./read_grid.ts";
@@ -23,10 +26,15 @@ interface GridWork extends Omit<Command, "run"> {
   report(results: readonly Row[], trials: readonly Row[]): string[];
 }
 
-/** Ctrl-C, and what a scheduler sends when the time is up. */
-const SIGNALS: readonly Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM"];
-
-const GO_ON = "To go on, run the same command again: it does only what is missing.";
+/** The names of the figures that it has drawn into a run's folder. The run has succeeded even if it cannot. */
+async function figuresIn(folder: string): Promise<string[]> {
+  try {
+    return (await drawRun(folder)).map(({ name }) => `${name}.svg`);
+  } catch (error) {
+    write(Deno.stderr, `The run has no figure. ${causeOf(error)}\n`);
+    return [];
+  }
+}
 
 async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "interrupted"> {
   const stdout = line.text("stdout");
@@ -35,10 +43,10 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
   const display = line.isOn("quiet") ? undefined : new ProgressDisplay(command.unit);
 
   const stop = new AbortController();
-  const interrupt = (): void => stop.abort("interrupted");
   let working = false;
   const trialRows: Row[] = [];
   let whereabouts = "The folder keeps the tables of the earlier, longer run.";
+  let savedIn: string | undefined;
   let failed: TrialsFailed | undefined;
 
   const options: RunOptions = {
@@ -49,13 +57,14 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
     signal: stop.signal,
     onProgress(progress) {
       // Until work starts there is nothing to save, and Ctrl-C must still end a module that hangs while it loads.
-      if (!working) SIGNALS.forEach((signal) => Deno.addSignalListener(signal, interrupt));
+      if (!working) onInterruption(() => stop.abort("interrupted"));
       working = true;
       display?.update(progress);
     },
     onSaved(folder, files, { total, reused }) {
       const reuse = reused > 0 ? `${reused} of ${total} trials were reused. ` : "";
       whereabouts = `${reuse}Saved in ${folder}: ${files.join(", ")}`;
+      savedIn = folder;
     },
     onRow(row) {
       trialRows.push(row);
@@ -81,6 +90,7 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
     ),
   );
 
+  if (savedIn !== undefined) whereabouts = [whereabouts, ...await figuresIn(savedIn)].join(", ");
   if (stop.signal.reason === "unread") return "done";
   if (display) {
     const report = trialRows.length > 0 ? command.report(results, trialRows).filter(Boolean) : [];

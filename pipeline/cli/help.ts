@@ -23,12 +23,11 @@ function flagLine(flag: Flag): string {
 
 /** The text of `--help`. */
 export function helpText({ name, operands = [], purpose, flags, single, examples }: Command): string {
+  const axes = flags.filter(isAxis).map(flagLine);
+  const kind = single ? "Parameters" : "Axes take a value, a list a,b or a range from:to:step";
   return [
     `Usage: deno task ${[name, ...operands].join(" ")} [flags]\n\n${purpose}`,
-    [
-      `${single ? "Parameters" : "Axes take a value, a list a,b or a range from:to:step"}. Defaults are in brackets.`,
-      ...flags.filter(isAxis).map(flagLine),
-    ].join("\n"),
+    ...axes.length > 0 ? [[`${kind}. Defaults are in brackets.`, ...axes].join("\n")] : [],
     ["Options. --no-NAME turns a switch off.", ...flags.filter((flag) => !isAxis(flag)).map(flagLine)].join("\n"),
     ...flags.some(({ name }) => name === "rule") ? [`Rules\n${RULES.map((rule) => `  ${rule.name}`).join("\n")}`] : [],
     `Examples\n${

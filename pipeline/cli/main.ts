@@ -8,6 +8,8 @@ import { optimizeCommand } from "./optimize_command.ts";
 import { write } from "./output.ts";
 import { pidCommand } from "./pid_command.ts";
 import { recallCommand } from "./recall_command.ts";
+import { reportCommand } from "./report_command.ts";
+import { reproduceCommand } from "./reproduce_command.ts";
 import { stabilityCommand } from "./stability_command.ts";
 import { storeCommand } from "./store_command.ts";
 import { sweepCommand } from "./sweep_command.ts";
@@ -17,6 +19,8 @@ const COMMANDS = [
   capacityCommand,
   stabilityCommand,
   optimizeCommand,
+  reproduceCommand,
+  reportCommand,
   storeCommand,
   recallCommand,
   pidCommand,

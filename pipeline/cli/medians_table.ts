@@ -1,7 +1,7 @@
 import { groupRows, pick, summaryRows } from "../../stages/aggregate/aggregate.ts";
-import type { Row } from "../../stages/row.ts";
+import { type Row, varyingColumns } from "../../stages/row.ts";
 import { conditionColumns } from "../sweep.ts";
-import { textTable, varyingColumns } from "./text_table.ts";
+import { textTable } from "./text_table.ts";
 
 /** One line for each condition, with the median of every metric. */
 export function mediansTable(rows: readonly Row[]): string {

@@ -1,5 +1,5 @@
 import { pick } from "../../stages/aggregate/aggregate.ts";
-import { PARAMETER_COLUMNS, type Row } from "../../stages/row.ts";
+import { PARAMETER_COLUMNS, type Row, varyingColumns } from "../../stages/row.ts";
 import { EFFORT } from "../optimize/effort.ts";
 import { optimize } from "../optimize/optimize.ts";
 import type { Command } from "./command.ts";
@@ -7,7 +7,7 @@ import type { CommandLine } from "./command_line.ts";
 import { type Flag, flagName, RUN_FLAGS, withDefaults } from "./flags.ts";
 import { gridCommand } from "./grid_command.ts";
 import { readScanOptions, SCAN_FLAGS } from "./scan_flags.ts";
-import { textTable, varyingColumns } from "./text_table.ts";
+import { textTable } from "./text_table.ts";
 
 const EFFORT_FLAGS: readonly Flag[] = Object.entries(EFFORT).map(([option, schema]) => (
   { name: flagName(option), value: "NUMBER", help: `${schema.description}`, default: `${schema.parse(undefined)}` }

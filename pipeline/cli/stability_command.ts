@@ -1,12 +1,12 @@
 import { medianRows } from "../../stages/aggregate/aggregate.ts";
-import { parametersBut, type Row } from "../../stages/row.ts";
+import { parametersBut, type Row, varyingColumns } from "../../stages/row.ts";
 import { stability, stabilityAreas } from "../stability.ts";
 import type { Command } from "./command.ts";
 import { axisFlagsBut, RUN_FLAGS, withDefaults } from "./flags.ts";
 import { gridCommand } from "./grid_command.ts";
 import { mediansTable } from "./medians_table.ts";
 import { textChart } from "./text_chart.ts";
-import { textTable, varyingColumns } from "./text_table.ts";
+import { textTable } from "./text_table.ts";
 
 function areas(rows: readonly Row[]): string {
   const curves = stabilityAreas(rows);

@@ -1,7 +1,6 @@
 import { groupRows } from "../../stages/aggregate/aggregate.ts";
 import { median } from "../../stages/aggregate/summarize.ts";
-import { PARAMETER_COLUMNS, parametersBut, type Row } from "../../stages/row.ts";
-import { varyingColumns } from "./text_table.ts";
+import { PARAMETER_COLUMNS, parametersBut, type Row, varyingColumns } from "../../stages/row.ts";
 
 const SERIES_COLUMNS = parametersBut("load", "patterns", "seed");
 const WIDTH = 58;

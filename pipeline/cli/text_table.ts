@@ -1,17 +1,7 @@
 import { columnsOf } from "../../stages/aggregate/tabulate.ts";
-import { type Cell, GAMMA_COLUMNS, type Row } from "../../stages/row.ts";
+import type { Cell, Row } from "../../stages/row.ts";
 
 const MAX_ROWS = 60;
-
-/** Of `columns`, those in `always` and those that tell some of the rows apart. The rule stands for its γ. */
-export function varyingColumns(
-  rows: readonly Row[],
-  columns: readonly string[],
-  always: readonly string[] = [],
-): string[] {
-  const varies = (column: string): boolean => rows.some((row) => row[column] !== rows[0][column]);
-  return columns.filter((column) => always.includes(column) || !GAMMA_COLUMNS.includes(column) && varies(column));
-}
 
 /** Rows in aligned columns, with three decimals except in the `exact` columns. A long table is cut short. */
 export function textTable(rows: readonly Row[], exact: readonly string[]): string {

@@ -1,6 +1,6 @@
 import { type ColumnTable, table } from "arquero";
 import { map, type OperatorFunction, pipe, toArray } from "rxjs";
-import type { Row } from "../row.ts";
+import { isCell, type Row } from "../row.ts";
 
 /** Every column that any of the rows has, in the order in which they first appear. */
 export function columnsOf(rows: readonly Row[]): string[] {
@@ -20,6 +20,13 @@ export function columnsOf(rows: readonly Row[]): string[] {
  */
 export function toTable(rows: readonly Row[], columns: readonly string[] = columnsOf(rows)): ColumnTable {
   return table(new Map(columns.map((column) => [column, rows.map((row) => row[column] ?? null)])), [...columns]);
+}
+
+/** The inverse of `toTable`. What no table of hopflow's could hold becomes null. */
+export function rowsIn(table: ColumnTable): Row[] {
+  return table.objects().map((row) =>
+    Object.fromEntries(Object.entries(row).map(([column, value]) => [column, isCell(value) ? value : null]))
+  );
 }
 
 /** Collects all rows into one arquero table. */

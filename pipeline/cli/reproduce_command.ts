@@ -1,0 +1,125 @@
+import { join } from "node:path";
+import { finalize, lastValueFrom, Subject, takeUntil, tap, toArray } from "rxjs";
+import { fingerprint } from "../../datasets/fingerprint.ts";
+import { InputError } from "../../datasets/input_error.ts";
+import { checked, ParameterError, suggestion } from "../../stages/parameter_error.ts";
+import { oneOf } from "../../stages/parameters.ts";
+import { EXPERIMENTS } from "../experiments/experiments.ts";
+import { hopflowHash } from "../pipeline_id.ts";
+import { PAGE } from "../report/page.ts";
+import { tally } from "../report/scorecard.ts";
+import type { Experiment } from "../reproduce/experiment.ts";
+import { reproduce } from "../reproduce/reproduce.ts";
+import { SCALE_NAMES, type ScaleName } from "../reproduce/scale.ts";
+import { estimateText, type Score } from "../reproduce/score.ts";
+import { WORKERS } from "../run.ts";
+import type { Command } from "./command.ts";
+import type { CommandLine } from "./command_line.ts";
+import { checkFolder } from "./destination.ts";
+import { HELP_FLAG, RUN_FLAGS } from "./flags.ts";
+import { GO_ON, onInterruption } from "./interruption.ts";
+import { write } from "./output.ts";
+import { ProgressDisplay } from "./progress_display.ts";
+import { textTable } from "./text_table.ts";
+import { clock } from "./time_left.ts";
+
+function duration(minutes: number): string {
+  if (minutes < 1) return `${Math.round(60 * minutes)} s`;
+  return minutes < 100 ? `${Math.round(minutes)} min` : `${Math.round(minutes / 60)} h`;
+}
+
+function listing(): string {
+  const rows = EXPERIMENTS.map(({ name, shows, minutes: { quick, long, full } }) => (
+    { name, quick: duration(quick), long: duration(long), full: duration(full), shows }
+  ));
+  return `${textTable(rows, [])}\n\nThe times are estimates for two cores. Experiments share runs, so all of them ` +
+    "take less than the sum.\nRun one with: deno task reproduce NAME [--full], or all with: deno task reproduce all\n";
+}
+
+function experimentsNamed(list: string): readonly Experiment[] {
+  const names = ["all", ...EXPERIMENTS.map(({ name }) => name)], given = list.split(",");
+  const unknown = given.find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    throw new InputError(
+      `Cannot reproduce "${unknown}": ${suggestion(unknown, names)}the names are ${names.join(", ")}`,
+    );
+  }
+  return EXPERIMENTS.filter(({ name }) => given.includes(name) || given.includes("all"));
+}
+
+function scaleOf(line: CommandLine): ScaleName {
+  const scale = checked("scale", oneOf(SCALE_NAMES), line.text("scale"));
+  if (!line.isOn("full")) return scale;
+  if (line.has("scale") && scale !== "full") throw new ParameterError("scale", scale, "--full asks for another");
+  return "full";
+}
+
+function news({ name }: Experiment, scores: readonly Score[]): string {
+  const differences = scores.flatMap(({ claim, paper, ours, agrees }) =>
+    ours && !agrees ? `  ${claim}: ${estimateText(ours)}, and the paper has ${paper}\n` : []
+  );
+  return `${name} is done${scores.length > 0 ? `: ${tally(scores)}` : ""}\n${differences.join("")}`;
+}
+
+async function run(line: CommandLine): Promise<"done" | "interrupted"> {
+  const [names] = line.operands;
+  const scale = scaleOf(line), workers = checked("workers", WORKERS, line.number("workers"));
+  if (names === undefined) return write(Deno.stdout, listing()), "done";
+  const experiments = experimentsNamed(names);
+  const out = line.text("out") ?? `outputs/reproduce-${fingerprint(scale, hopflowHash()).slice(0, 8)}`;
+  checkFolder("out", out);
+
+  const say = (text: string): boolean => line.isOn("quiet") || write(Deno.stderr, text);
+  const start = performance.now(), stop$ = new Subject<void>();
+  let display: ProgressDisplay | undefined;
+  onInterruption(() => stop$.next());
+  const done = await lastValueFrom(
+    reproduce(experiments, {
+      out,
+      scale,
+      watch({ name }, unit) {
+        display?.close();
+        display = line.isOn("quiet") ? undefined : new ProgressDisplay(`${unit} of a run of ${name}`);
+        return { workers, onProgress: (progress) => display?.update(progress), onSaved: () => display?.close() };
+      },
+    }).pipe(
+      takeUntil(stop$),
+      tap(({ experiment, scores }) => say(news(experiment, scores))),
+      toArray(),
+      finalize(() => display?.close()),
+    ),
+  );
+
+  const time = clock((performance.now() - start) / 1000);
+  if (done.length === experiments.length) return say(`\nTook ${time}. Open ${join(out, PAGE)}\n`), "done";
+  write(
+    Deno.stderr,
+    `Interrupted after ${time}, with ${done.length} of ${experiments.length} done in ${out}.\n${GO_ON}\n`,
+  );
+  return "interrupted";
+}
+
+/** `deno task reproduce`. */
+export const reproduceCommand: Command = {
+  name: "reproduce",
+  operands: ["[NAME]"],
+  purpose: "Runs the paper's experiments, draws their figures, and says where they agree with it.\n" +
+    "NAME is an experiment, a list a,b, or all. Without it, the experiments are listed with their cost.",
+  flags: [
+    { name: "full", help: "use the paper's sizes and seeds: the same as --scale full" },
+    {
+      name: "scale",
+      value: SCALE_NAMES.join("|"),
+      help: "how large; long is full where that takes under an hour",
+      default: "quick",
+    },
+    ...RUN_FLAGS.filter(({ name }) => ["workers", "out", "quiet"].includes(name)),
+    HELP_FLAG,
+  ],
+  examples: [
+    ["", "the experiments, and what they cost"],
+    ["all", "a quick pass over the whole paper"],
+    ["redundancy --full", "the headline, as in the paper"],
+  ],
+  run,
+};

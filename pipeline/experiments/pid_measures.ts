@@ -1,0 +1,34 @@
+import { curves, figure, type MeasureName } from "hopflow";
+import type { Experiment } from "../reproduce/experiment.ts";
+import { capacityMarks } from "./paper.ts";
+import { ATOMS, ATOMS_ONLY, byLoad, HEBBIAN } from "./setup.ts";
+
+const MEASURES: [MeasureName, string][] = [
+  ["broja", "Bertschinger et al."],
+  ["min", "Williams and Beer"],
+  ["pm", "Finn and Lizier"],
+  ["mmi", "minimum mutual information"],
+];
+
+export const pidMeasures: Experiment<"profile"> = {
+  name: "pid-measures",
+  shows: "The Hebbian profile under the other measures",
+  minutes: { quick: 0.2, long: 1, full: 1 },
+  tables: (lab) => ({
+    profile: lab.sweep({ ...HEBBIAN, measure: MEASURES.map(([name]) => name) }, ATOMS_ONLY).pipe(byLoad("measure")),
+  }),
+  figures: ({ profile }) => [{
+    name: "measures",
+    caption: "The paper's Figure 14. The residual entropy is the same under every measure, and is left out.",
+    figure: figure(
+      MEASURES.map(([measure, source]) =>
+        curves(profile, {
+          y: ATOMS.filter((atom) => atom !== "res"),
+          where: { measure },
+          marks: capacityMarks("hebbian"),
+          title: `${measure}: ${source}`,
+        })
+      ),
+    ),
+  }],
+};

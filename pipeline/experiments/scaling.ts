@@ -1,0 +1,99 @@
+import type { ColumnTable } from "arquero";
+import { concat } from "rxjs";
+import { curves, figure, range, seeds } from "hopflow";
+import type { Experiment } from "../reproduce/experiment.ts";
+import { about, type Measured, measured } from "../reproduce/score.ts";
+import { capacityMarks, REDUNDANCY_CAPACITY } from "./paper.ts";
+import { ATOMS_ONLY, byLoad, HEBBIAN, LOADS, PROFILE } from "./setup.ts";
+
+const SIZES = [50, 100, 200, 400, 800];
+const AT_800 = [{ target_weight: 2.3, value: 1.41 }, { target_weight: 3, value: 1.66 }];
+
+const LOW = [0.1, 0.2, 0.4, 0.6, 0.8, 1], HIGH = range(1.3, 1.8, 0.1), FEW = [0.2, 0.6, 1.3, 1.8];
+
+/** Where the median accuracy falls through 0.95, between the two loads on either side. */
+function crossing(profile: ColumnTable, neurons: number, target_weight = 2.3): Measured | undefined {
+  const curve = LOADS.filter((load) => load >= 0.2).sort((a, b) => a - b).flatMap((load) => {
+    const accuracy = measured(profile, { neurons, target_weight, load, metric: "accuracy_cos" });
+    return accuracy ? { ...accuracy, load } : [];
+  });
+  const failed = curve.findIndex(({ value }) => value < 0.95);
+  if (failed < 1) return undefined;
+  const [before, after] = [curve[failed - 1], curve[failed]];
+  const share = (before.value - 0.95) / (before.value - after.value);
+  return {
+    value: before.load + share * (after.load - before.load),
+    low: before.load,
+    high: after.load,
+    seeds: after.seeds,
+  };
+}
+
+export const scaling: Experiment<"profile" | "largest" | "hebbian"> = {
+  name: "scaling",
+  shows: "Accuracy and stability for N = 50 to 800; Hebbian redundancy across N",
+  minutes: { quick: 2, long: 30, full: 400 },
+  tables(lab) {
+    const [n200, n400, n800] = lab.pick({
+      quick: [{ seed: seeds(1), load: [...LOW, ...HIGH] }, { seed: seeds(1), load: FEW, epochs: 1000 }, {
+        seed: seeds(1),
+        load: FEW,
+        epochs: 300,
+      }],
+      long: [{ seed: seeds(5), load: [...LOW, ...HIGH] }, { seed: seeds(2), load: [...LOW, ...HIGH] }, {
+        seed: seeds(1),
+        load: [...LOW, ...HIGH],
+      }],
+      full: [{ load: LOADS }, { load: LOADS }, { seed: seeds(5), load: LOADS }],
+    });
+    const sweepAt = (neurons: number, axes: object) =>
+      lab.sweep({ rule: "redundancy", neurons, load: LOADS, ...axes }, PROFILE);
+    return {
+      profile: concat(sweepAt(50, {}), sweepAt(100, {}), sweepAt(200, n200), sweepAt(400, n400), sweepAt(800, n800))
+        .pipe(byLoad("target_weight")),
+      largest: concat(
+        sweepAt(800, n800),
+        sweepAt(800, { ...n800, target_weight: 3, load: n800.load.filter((load) => load >= 1) }),
+      ).pipe(byLoad("target_weight")),
+      hebbian: lab.sweep({ ...HEBBIAN, neurons: SIZES }, ATOMS_ONLY).pipe(byLoad()),
+    };
+  },
+  figures: ({ profile, largest, hebbian }) => [{
+    name: "scaling",
+    caption: "The paper's Figures 8 and 9.",
+    figure: figure([
+      curves(profile, {
+        y: "accuracy_cos",
+        color: "neurons",
+        marks: capacityMarks("redundancy"),
+        title: "Recall under the redundancy goal",
+      }),
+      curves(largest, {
+        y: "accuracy_cos",
+        color: "target_weight",
+        where: { load: LOADS.filter((load) => load >= 1) },
+        marks: AT_800.map(({ value }) => ({ x: value, label: `paper ${value}` })),
+        title: "The largest network",
+      }),
+      curves(profile, {
+        y: "f_max",
+        color: "neurons",
+        where: { load: LOADS.filter((load) => load <= 1.3) },
+        title: "Stability",
+      }),
+      curves(hebbian, { y: "red", color: "neurons", title: "Redundancy under Hebb's rule" }),
+    ]),
+  }],
+  scores: ({ profile, largest }) => [
+    ...[50, 200, 400].map((size) =>
+      about(`Load at which recall fails, N = ${size}`, { value: REDUNDANCY_CAPACITY.value }, crossing(profile, size))
+    ),
+    ...AT_800.map(({ target_weight, value }) =>
+      about(
+        `Load at which recall fails, N = 800, w_T = ${target_weight}`,
+        { value },
+        crossing(largest, 800, target_weight),
+      )
+    ),
+  ],
+};

@@ -1,0 +1,17 @@
+/** Markup. Only `html` makes it, so whatever else reaches a page is text. */
+export interface Html {
+  readonly markup: string;
+}
+
+type Content = Html | string | number | readonly Content[];
+
+function markupOf(content: Content): string {
+  if (typeof content !== "object") return `${content}`.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  return "markup" in content ? content.markup : content.map(markupOf).join("");
+}
+
+/** A template in which every value is escaped, unless it is itself such a template. A list is joined. */
+export function html(parts: TemplateStringsArray, ...contents: Content[]): Html {
+  const [first, ...rest] = parts.map((part) => part.replace(/\n\s+/g, "\n"));
+  return { markup: first + contents.map((content, k) => markupOf(content) + rest[k]).join("") };
+}

@@ -1,0 +1,76 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { ColumnTable } from "arquero";
+import { causeOf, InputError } from "../../datasets/input_error.ts";
+import { summaryTable } from "../../stages/aggregate/aggregate.ts";
+import { rowsIn } from "../../stages/aggregate/tabulate.ts";
+import { type Figure, withNote } from "../../stages/plot/figure.ts";
+import { figureFiles, isOwnSpec, saveFigure } from "../../stages/plot/plot.ts";
+import { summaryFigure } from "../../stages/plot/summary_figure.ts";
+import { parametersBut } from "../../stages/row.ts";
+import { readTable } from "../../stages/save/read_table.ts";
+import { searchFigure } from "../optimize/search_figure.ts";
+import { checkOwn } from "./own_files.ts";
+import { paperCapacitiesOf } from "./run_scores.ts";
+
+/** A figure that a run has if it has the table. */
+interface RunFigure {
+  readonly name: string;
+  readonly table: string;
+  readonly caption: string;
+  draw(table: ColumnTable): Figure;
+}
+
+const SPREAD = "A line is the median over the seeds, in a band from the 5th to the 95th percentile. " +
+  "A dot has the 95% interval of its median.";
+
+const RUN_FIGURES: readonly RunFigure[] = [
+  { name: "summary", table: "summary", caption: `What the run measured. ${SPREAD}`, draw: summaryFigure },
+  {
+    name: "capacity",
+    table: "scans",
+    caption: `The capacity of each condition. ${SPREAD}`,
+    draw(scans) {
+      const rows = rowsIn(scans), by = parametersBut("load", "patterns", "seed");
+      return summaryFigure(summaryTable(rows, { by, metrics: ["capacity"] }), paperCapacitiesOf(rows));
+    },
+  },
+  {
+    name: "candidates",
+    table: "candidates",
+    caption: "The best goal of each generation on its search's own seed, and the finalists on fresh seeds.",
+    draw: searchFigure,
+  },
+  {
+    name: "training",
+    table: "training",
+    caption: `The course of learning. ${SPREAD}`,
+    draw: (training) => summaryFigure(summaryTable(rowsIn(training), { by: [...parametersBut("seed"), "epoch"] })),
+  },
+];
+
+function figureOf({ draw }: RunFigure, path: string): Figure | undefined {
+  const { table, whole } = readTable(path);
+  if (table.numRows() === 0) return undefined;
+  try {
+    return whole ? draw(table) : withNote(draw(table), `This is of the table's first ${table.numRows()} rows alone.`);
+  } catch (error) {
+    throw new InputError(`Cannot draw ${path}: ${causeOf(error).replace(/^Cannot \w+:? /, "")}`);
+  }
+}
+
+/** Saves a figure beside each of a run's tables that has one, and says which. */
+export async function drawRun(folder: string): Promise<Pick<RunFigure, "name" | "caption">[]> {
+  const has = (table: string): boolean => existsSync(join(folder, `${table}.csv`));
+  const possible = RUN_FIGURES.filter(({ name, table }) => has(name) && has(table));
+  const drawn = possible.flatMap((kind) => {
+    const figure = figureOf(kind, join(folder, `${kind.table}.csv`));
+    return figure ? { ...kind, figure } : [];
+  });
+  for (const { name } of drawn) {
+    const files = figureFiles(join(folder, name));
+    for (const path of Object.values(files)) checkOwn(path, isOwnSpec, files.spec);
+  }
+  for (const { name, figure } of drawn) await saveFigure(figure, join(folder, name));
+  return drawn;
+}

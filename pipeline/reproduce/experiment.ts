@@ -1,0 +1,26 @@
+import type { ColumnTable } from "arquero";
+import type { Observable } from "rxjs";
+import type { Figure } from "../../stages/plot/figure.ts";
+import type { Lab } from "./lab.ts";
+import type { ScaleName } from "./scale.ts";
+import type { Score } from "./score.ts";
+
+/** A figure, and what to say under it. */
+export interface Captioned {
+  /** Of its files. */
+  readonly name: string;
+  readonly caption: string;
+  readonly figure: Figure;
+}
+
+/** One of the paper's experiments. Its figures and scores come from its tables alone, so a report needs no run. */
+export interface Experiment<Table extends string = string> {
+  readonly name: string;
+  readonly shows: string;
+  /** What it takes on two cores, if it finds nothing done. */
+  readonly minutes: Readonly<Record<Exclude<ScaleName, "tiny">, number>>;
+  /** A stream for each table, which starts no work until it is subscribed to. */
+  tables(lab: Lab): Record<Table, Observable<ColumnTable>>;
+  figures(tables: Record<Table, ColumnTable>): Captioned[];
+  scores?(tables: Record<Table, ColumnTable>): Score[];
+}

@@ -1,0 +1,62 @@
+// The three ways in which a measurement is held against the paper. `SCORING` says them to the reader.
+
+import type { ColumnTable } from "arquero";
+import type { Estimate } from "../../stages/plot/intervals.ts";
+import { rowsWhere, type Where } from "../../stages/plot/selection.ts";
+
+/** An estimate of hopflow's own. */
+export interface Measured extends Estimate {
+  readonly seeds: number;
+}
+
+/** A line of the scorecard. Without `ours`, the tables do not hold it at the paper's size. */
+export interface Score {
+  readonly claim: string;
+  readonly paper: string;
+  readonly ours?: Measured;
+  readonly agrees?: boolean;
+}
+
+/** The step of the paper's scans, and so how exact a capacity can be. */
+const RESOLUTION = 0.02;
+
+/** Keeps a comparison of decimals from turning on how they round. */
+const ROUNDING = 1e-9;
+
+/** How the verdicts are reached. */
+export const SCORING: string = "Ours is the median over the seeds, with its 95% bootstrap interval. " +
+  "It agrees with an interval of the paper's if the two overlap, " +
+  `with a bare number if it comes within ${RESOLUTION} of that, which is the step of a scan, ` +
+  "and with an ordering if all of it lies on the right side.";
+
+/** The median in the one row of a summary that meets the conditions. These ask for the paper's size unless told. */
+export function measured(summary: ColumnTable, where: Where): Measured | undefined {
+  const [row] = rowsWhere(summary, { neurons: 100, epochs: [5000, null], ...where });
+  return row &&
+    { value: Number(row.median), low: Number(row.ci_low), high: Number(row.ci_high), seeds: Number(row.seeds) };
+}
+
+/** `1.59 [1.56, 1.61]`, with a third decimal where there is one. */
+export function estimateText({ value, low, high }: Estimate): string {
+  const text = (number: number): string => (Number(number.toFixed(3)) + 0).toFixed(3).replace(/0$/, "");
+  return text(value) + (low === undefined || high === undefined ? "" : ` [${text(low)}, ${text(high)}]`);
+}
+
+/** Ours should be the paper's number. */
+export function about(claim: string, paper: Estimate, ours?: Measured): Score {
+  const { low = paper.value - RESOLUTION, high = paper.value + RESOLUTION } = paper;
+  const agrees = ours && (ours.low ?? ours.value) <= high + ROUNDING && (ours.high ?? ours.value) >= low - ROUNDING;
+  return { claim, paper: estimateText(paper), ours, agrees };
+}
+
+/** Ours should lie under `bound`, which may itself be measured. */
+export function below(claim: string, paper: string, ours?: Measured, bound?: Estimate): Score {
+  if (!ours || !bound) return { claim, paper };
+  return { claim, paper, ours, agrees: (ours.high ?? ours.value) < (bound.low ?? bound.value) - ROUNDING };
+}
+
+/** Ours should lie over it. */
+export function above(claim: string, paper: string, ours?: Measured, bound?: Estimate): Score {
+  if (!ours || !bound) return { claim, paper };
+  return { claim, paper, ours, agrees: (ours.low ?? ours.value) > (bound.high ?? bound.value) + ROUNDING };
+}

@@ -1,0 +1,50 @@
+// The colours are from the schemes of Okabe and Ito and of Paul Tol, and from viridis, all made for colour-blind readers.
+
+import type { Cell } from "../row.ts";
+
+/** For what is neither an atom nor a rule: the paper's values, theory and accuracy. */
+export const INK = "#1a1a1a";
+
+const [VERMILION, BLUE, GREEN, ORANGE, SKY, PINK] = ["#d55e00", "#0072b2", "#009e73", "#e69f00", "#56b4e9", "#cc79a7"];
+const [INDIGO, WINE, SAND, GREY] = ["#332288", "#882255", "#ddcc77", "#bbbbbb"];
+
+const FIXED = new Map<Cell, string>(Object.entries({
+  "red": VERMILION,
+  "unq_r": BLUE,
+  "unq_t": GREEN,
+  "syn": SAND,
+  "res": GREY,
+  "accuracy_cos": INK,
+  "redundancy": VERMILION,
+  "hebbian": INDIGO,
+  "target-information": BLUE,
+  "joint-information": "#44aa99",
+  "recurrent-information": SAND,
+  "co-information": WINE,
+  "optimized-1": "#eecc66",
+  "optimized-2": "#661100",
+  "high-capacity": "#004488",
+  "robust": "#222255",
+  "descent-l2": SKY,
+  "mpf": GREEN,
+  "gardner": "#f0e442",
+  "storkey": PINK,
+  "pseudo-inverse": GREY,
+}));
+
+const SPARE = [BLUE, VERMILION, GREEN, SAND, WINE, SKY, INDIGO, GREY, ORANGE, PINK];
+
+/** Viridis, without the yellow that a line would be lost in. */
+const RAMP = ["#440154", "#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39"];
+
+/** As many series as a panel can tell apart. */
+export const MAX_SERIES = SPARE.length;
+
+/** A colour for each series. An atom or a built-in rule always has its own, and rising numbers go from dark to light. */
+export function colorsOf(series: readonly Cell[]): string[] {
+  if (series.length > 2 && series.length <= RAMP.length && series.every((value) => typeof value === "number")) {
+    return series.map((_, k) => RAMP[Math.round(k * (RAMP.length - 1) / (series.length - 1))]);
+  }
+  const spare = SPARE.filter((color) => !series.some((name) => FIXED.get(name) === color));
+  return series.map((name) => FIXED.get(name) ?? spare.shift() ?? INK);
+}

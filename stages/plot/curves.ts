@@ -1,0 +1,115 @@
+import type { ColumnTable } from "arquero";
+import { ATOMS } from "../pid/atoms.ts";
+import type { Row } from "../row.ts";
+import { colorsOf, INK } from "./colors.ts";
+import { labelOf } from "./labels.ts";
+import { type Panel, PANEL_SIZE, type PanelOptions, sizesOf } from "./panel.ts";
+import { checkColumns, metricRows, valuesOf } from "./selection.ts";
+
+/** What `curves` draws. */
+export interface CurvesOptions extends PanelOptions {
+  /** The column along the bottom, `load` by default. */
+  readonly x?: string;
+  /** A metric of a summary, or a column of any other table. Several have a curve each. */
+  readonly y: string | readonly string[];
+  /** The column whose values have a curve each. */
+  readonly color?: string;
+  /** In place of the usual titles of the axes. */
+  readonly xTitle?: string;
+  readonly yTitle?: string;
+  readonly logX?: boolean;
+  /** Dashed lines at values of x, and diamonds at points, each with a label. */
+  readonly marks?: readonly { readonly x: number; readonly y?: number; readonly label: string }[];
+  /** A dashed curve from another table with the same x, such as a closed form. */
+  readonly beside?: { readonly table: ColumnTable; readonly y: string; readonly label: string };
+}
+
+/** With more points than this, a curve has no dots. */
+const MOST_DOTS = 12;
+
+const DASHED = [5, 3];
+
+function yTitleOf(metrics: readonly string[]): string {
+  const others = metrics.filter((metric) => !ATOMS.some((atom) => atom === metric));
+  if (metrics.length === 1 || others.length === metrics.length) return metrics.map(labelOf).join(", ");
+  return others.length === 0 ? "Information (bits)" : "Information (bits), and accuracy";
+}
+
+/**
+ * A panel of lines. Those of a summary are its medians, in a band from the 5th to the 95th percentile.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { summaryTable } from "hopflow";
+ *
+ * const rows = [0.1, 0.2].flatMap((load) => [0.8, 1].map((red) => ({ load, red })));
+ * equal(curves(summaryTable(rows, { by: ["load"] }), { y: "red" }).subtitle, "2 seeds, 2 loads");
+ * ```
+ */
+export function curves(table: ColumnTable, options: CurvesOptions): Panel {
+  const { x = "load", color, where, title = "", marks = [], beside, logX } = options;
+  const metrics = [options.y].flat();
+  checkColumns(table, [x, color]);
+  const rows = metricRows(table, metrics, where).filter((row) => typeof row[x] === "number");
+  const named = rows.map((row): Row => (
+    { ...row, series: !color ? row.metric : metrics.length > 1 ? `${row[color]}: ${row.metric}` : row[color] }
+  ));
+  const series = valuesOf(named, "series"), xs = valuesOf(rows, x);
+  // Under fixed names, no column's own name is ever read as a path or an expression.
+  const point = (row: Row): Row => (
+    { series: `${row.series}`, x: row[x], y: row.median, low: row.p05 ?? row.median, high: row.p95 ?? row.median }
+  );
+  const theory = beside
+    ? metricRows(beside.table, [beside.y]).map((row) => point({ ...row, series: beside.label }))
+    : [];
+  const domain = [...series.map(String), ...beside ? [beside.label] : []];
+
+  const along = {
+    field: "x",
+    type: "quantitative",
+    title: options.xTitle ?? labelOf(x),
+    scale: { type: logX ? "log" : "linear", zero: false, nice: !logX, padding: logX ? 12 : undefined },
+    axis: logX && xs.length <= MOST_DOTS ? { values: xs.map(Number), format: "~f" } : { tickCount: 6 },
+  } as const;
+  const up = { field: "y", type: "quantitative", title: options.yTitle ?? yTitleOf(metrics) } as const;
+  const hue = {
+    field: "series",
+    type: "nominal",
+    scale: { domain, range: [...colorsOf(series), INK] },
+    legend: domain.length === 1 && !color ? null : {
+      title: color && color !== "rule" && color !== "series" ? labelOf(color) : null,
+      columns: Math.max(1, Math.floor(52 / (5 + Math.max(...domain.map((name) => name.length))))),
+    },
+  } as const;
+  const lines = marks.filter(({ y }) => y === undefined), diamonds = marks.filter(({ y }) => y !== undefined);
+  const label = { type: "text", color: INK, fontSize: 10 } as const;
+  const text = { field: "label" };
+  return {
+    title,
+    subtitle: sizesOf(rows),
+    view: {
+      ...PANEL_SIZE,
+      data: { values: named.map(point) },
+      layer: [
+        {
+          mark: { type: "area", opacity: 0.2 },
+          encoding: { x: along, y: { ...up, field: "low" }, y2: { field: "high" }, color: hue },
+        },
+        { mark: { type: "line", point: xs.length <= MOST_DOTS }, encoding: { x: along, y: up, color: hue } },
+        {
+          data: { values: theory },
+          mark: { type: "line", strokeDash: DASHED, strokeWidth: 1.3 },
+          encoding: { x: along, y: up, color: hue },
+        },
+        { data: { values: lines }, mark: { type: "rule", color: INK, strokeDash: DASHED }, encoding: { x: along } },
+        { data: { values: lines }, mark: { ...label, y: -7 }, encoding: { x: along, text } },
+        {
+          data: { values: diamonds },
+          mark: { type: "point", shape: "diamond", color: INK, size: 70, opacity: 1 },
+          encoding: { x: along, y: up },
+        },
+        { data: { values: diamonds }, mark: { ...label, dy: 15 }, encoding: { x: along, y: up, text } },
+      ],
+    },
+  };
+}

@@ -1,0 +1,72 @@
+import type { TopLevelSpec } from "vega-lite";
+import { INK } from "./colors.ts";
+import type { Panel } from "./panel.ts";
+
+/** A Vega-Lite specification with its data in it. */
+export type Figure = TopLevelSpec;
+
+/** The first of these fonts lays out the text and draws the PNG. The others are no wider. */
+const FONTS = "DejaVu Sans, Verdana, Arial, sans-serif";
+
+const MUTED = "#595959";
+
+const STYLE: Figure["config"] = {
+  font: FONTS,
+  background: "white",
+  padding: 12,
+  // A label on every mark would double the file. The page's captions speak for a figure.
+  aria: false,
+  view: { stroke: null },
+  concat: { spacing: 26 },
+  title: {
+    anchor: "start",
+    fontSize: 12,
+    color: INK,
+    subtitleFontSize: 10,
+    subtitleColor: MUTED,
+    offset: 8,
+    limit: 430,
+  },
+  axis: { labelFontSize: 11, titleFontSize: 11, titleFontWeight: "normal", gridColor: "#ececec", labelLimit: 400 },
+  header: { labelFontSize: 11, titleFontSize: 11, titleFontWeight: "normal", titlePadding: 4, labelPadding: 4 },
+  legend: {
+    orient: "bottom",
+    offset: 8,
+    labelFontSize: 11,
+    titleFontSize: 11,
+    titleFontWeight: "normal",
+    titleLimit: 360,
+    labelLimit: 360,
+    symbolOpacity: 1,
+  },
+  line: { strokeWidth: 1.8, strokeJoin: "round" },
+};
+
+/**
+ * Sets panels side by side, two to a row unless told otherwise, and gives each a letter if there are several.
+ *
+ * ```ts
+ * import { ok } from "node:assert/strict";
+ * import { curves, toTable } from "hopflow";
+ *
+ * const panel = curves(toTable([{ load: 0.1, red: 1 }, { load: 1, red: 0.4 }]), { y: "red", title: "Hebb" });
+ * ok(JSON.stringify(figure([panel, panel])).includes("B   Hebb"));
+ * ```
+ */
+export function figure(panels: readonly Panel[], { columns = 2 }: { columns?: number } = {}): Figure {
+  const letter = (k: number): string => panels.length > 1 && k < 26 ? `${String.fromCharCode(65 + k)}   ` : "";
+  return {
+    $schema: "https://vega.github.io/schema/vega-lite/v6.json",
+    config: STYLE,
+    columns,
+    concat: panels.map(({ title, subtitle, view }, k) => (
+      { ...view, title: { text: letter(k) + title, subtitle: subtitle || undefined } }
+    )),
+    resolve: { scale: { color: "independent", fill: "independent", stroke: "independent", shape: "independent" } },
+  };
+}
+
+/** The same figure under a line of small print. */
+export function withNote(drawn: Figure, note: string): Figure {
+  return { ...drawn, title: { text: note, fontSize: 10, fontWeight: "normal", color: MUTED, offset: 12, limit: 0 } };
+}

@@ -1,0 +1,84 @@
+import type { ColumnTable } from "arquero";
+import type { Row } from "../row.ts";
+import { colorsOf, INK } from "./colors.ts";
+import { labelOf } from "./labels.ts";
+import { type Panel, PANEL_SIZE, type PanelOptions, sizesOf } from "./panel.ts";
+import { checkColumns, metricRows, valuesOf } from "./selection.ts";
+
+/** A number, with its 95% interval if it has one. */
+export interface Estimate {
+  readonly value: number;
+  readonly low?: number;
+  readonly high?: number;
+}
+
+/** What `intervals` draws. */
+export interface IntervalsOptions extends PanelOptions {
+  /** A metric of a summary, or a column of any other table. */
+  readonly x: string;
+  /** The column whose values have a line each. */
+  readonly y: string;
+  /** The paper's values, by the name of the line. */
+  readonly paper?: ReadonlyMap<string, Estimate>;
+  /** What to call them in place of "paper". */
+  readonly source?: string;
+}
+
+const LINE_HEIGHT = 26;
+
+/**
+ * A panel with a dot and its 95% interval for each row, in the colour of its rule if that is what tells them apart.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { summaryTable } from "hopflow";
+ *
+ * const scans = [1.58, 1.6, 1.62].map((capacity) => ({ rule: "redundancy", capacity }));
+ * equal(intervals(summaryTable(scans, { by: ["rule"] }), { x: "capacity", y: "rule" }).subtitle, "3 seeds");
+ * ```
+ */
+export function intervals(table: ColumnTable, options: IntervalsOptions): Panel {
+  const { x, y, where, title = "", paper, source = "paper" } = options;
+  checkColumns(table, [y]);
+  const rows = metricRows(table, [x], where);
+  const names = valuesOf(rows, y).map(String);
+  const ours = rows.map(({ [y]: name, median, ci_low, ci_high }): Row => (
+    { name: `${name}`, from: "hopflow", value: median, low: ci_low ?? median, high: ci_high ?? median }
+  ));
+  const theirs = [...paper ?? []].filter(([name]) => names.includes(name))
+    .map(([name, { value, low = value, high = value }]): Row => ({ name, from: source, value, low, high }));
+  const sources = theirs.length > 0 ? ["hopflow", source] : ["hopflow"];
+  const along = { type: "quantitative", title: labelOf(x), scale: { zero: false, padding: 12 } } as const;
+  const range = y === "rule" ? colorsOf(names) : names.map(() => colorsOf([""])[0]);
+  return {
+    title,
+    subtitle: sizesOf(rows),
+    view: {
+      width: PANEL_SIZE.width,
+      height: LINE_HEIGHT * Math.max(1, names.length),
+      data: { values: [...ours, ...theirs] },
+      encoding: {
+        y: { field: "name", type: "nominal", title: null, scale: { domain: names }, axis: { ticks: false } },
+        yOffset: { field: "from", type: "nominal", scale: { domain: sources } },
+        color: {
+          condition: { test: "datum.from === 'hopflow'", field: "name", scale: { domain: names, range }, legend: null },
+          value: INK,
+        },
+      },
+      layer: [
+        { mark: { type: "rule", strokeWidth: 2 }, encoding: { x: { ...along, field: "low" }, x2: { field: "high" } } },
+        {
+          mark: { type: "point", filled: true, size: 60, opacity: 1 },
+          encoding: {
+            x: { ...along, field: "value" },
+            shape: {
+              field: "from",
+              scale: { domain: sources, range: ["circle", "diamond"] },
+              legend: theirs.length > 0 ? { title: null, symbolFillColor: INK } : null,
+            },
+          },
+        },
+      ],
+    },
+  };
+}

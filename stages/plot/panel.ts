@@ -1,0 +1,39 @@
+import type { TopLevelSpec } from "vega-lite";
+import type { Row } from "../row.ts";
+import { valuesOf, type Where } from "./selection.ts";
+
+/** One part of a figure: a Vega-Lite view with its data, and the two lines above it. */
+export interface Panel {
+  readonly title: string;
+  /** The sizes and seeds of what it shows. */
+  readonly subtitle: string;
+  readonly view: Extract<TopLevelSpec, { concat: unknown }>["concat"][number];
+}
+
+/** What every kind of panel takes. */
+export interface PanelOptions {
+  readonly title?: string;
+  /** Which rows to draw. */
+  readonly where?: Where;
+}
+
+/** The plotting area of a panel, in pixels. Two fit across a page. */
+export const PANEL_SIZE = { width: 320, height: 200 };
+
+/** For example "N = 100, 5000 epochs, 20 seeds, 25 loads", as far as the rows say. */
+export function sizesOf(rows: readonly Row[]): string {
+  const span = (column: string, among = rows): string | undefined => {
+    const values = valuesOf(among, column);
+    return values.length > 1 ? `${values[0]} to ${values.at(-1)}` : values[0]?.toString();
+  };
+  const counted = (count: string | undefined, noun: string): string | undefined =>
+    count && `${count} ${noun}${count === "1" ? "" : "s"}`;
+  const [neurons, loads] = [span("neurons"), valuesOf(rows, "load")];
+  return [
+    neurons && `N = ${neurons}`,
+    counted(span("epochs", rows.filter(({ gamma_red }) => gamma_red !== null)), "epoch"),
+    counted(span("seeds"), "seed"),
+    loads.length > 1 ? `${loads.length} loads` : loads.length === 1 && `load ${loads[0]}`,
+    span("load_step") && `load steps of ${span("load_step")}`,
+  ].filter(Boolean).join(", ");
+}

@@ -1,0 +1,49 @@
+import type { ColumnTable } from "arquero";
+import { rowsIn } from "../aggregate/tabulate.ts";
+import { ParameterError, suggestion } from "../parameter_error.ts";
+import type { Cell, Row } from "../row.ts";
+
+/** The value that a column must have, or a list of those that it may have. */
+export type Where = Readonly<Record<string, Cell | readonly Cell[]>>;
+
+/** Refuses a column that the table lacks. */
+export function checkColumns(table: ColumnTable, wanted: readonly (string | undefined)[]): void {
+  const columns = table.columnNames();
+  const missing = wanted.find((name) => name !== undefined && !columns.includes(name));
+  if (missing === undefined) return;
+  const hint = columns.length > 0 ? `${suggestion(missing, columns)}the table has ${columns.join(", ")}` : "";
+  throw new ParameterError("column", missing, hint || "the table is empty");
+}
+
+/** The rows of a table that meet every condition. */
+export function rowsWhere(table: ColumnTable, where: Where = {}): Row[] {
+  checkColumns(table, Object.keys(where));
+  const conditions = Object.entries(where).map(([column, values]) => ({ column, values: new Set([values].flat()) }));
+  return rowsIn(table).filter((row) => conditions.every(({ column, values }) => values.has(row[column])));
+}
+
+/** The values in a column, each once: numbers from low to high, and others as they come. */
+export function valuesOf(rows: readonly Row[], column: string): Cell[] {
+  const values = [...new Set(rows.map((row) => row[column] ?? null))].filter((value) => value !== null);
+  return values.every((value) => typeof value === "number") ? values.sort((a, b) => a - b) : values;
+}
+
+/** Whether it has the columns that `aggregate` gives. */
+export function isSummary(table: ColumnTable): boolean {
+  return ["metric", "median", "p05", "p95"].every((column) => table.columnNames().includes(column));
+}
+
+/** A summary's rows for these metrics. Of any other table, the columns of those names take the place of medians. */
+export function metricRows(table: ColumnTable, metrics: readonly string[], where?: Where): Row[] {
+  const rows = rowsWhere(table, where);
+  if (!isSummary(table)) {
+    checkColumns(table, metrics);
+    return metrics.flatMap((metric) => rows.map((row) => ({ ...row, metric, median: row[metric] })));
+  }
+  const known = [...new Set(Array.from(table.array("metric"), String))];
+  const missing = metrics.find((metric) => !known.includes(metric));
+  if (missing !== undefined && known.length > 0) {
+    throw new ParameterError("metric", missing, `${suggestion(missing, known)}the summary has ${known.join(", ")}`);
+  }
+  return metrics.flatMap((metric) => rows.filter((row) => row.metric === metric));
+}

@@ -1,0 +1,88 @@
+import type { ColumnTable } from "arquero";
+import { InputError } from "../../datasets/input_error.ts";
+import { groupRows } from "../aggregate/aggregate.ts";
+import { rowsIn, toTable } from "../aggregate/tabulate.ts";
+import { ATOMS } from "../pid/atoms.ts";
+import { GAMMA_COLUMNS, INDEX_COLUMNS, type Row } from "../row.ts";
+import { MAX_SERIES } from "./colors.ts";
+import { curves } from "./curves.ts";
+import { type Figure, figure, withNote } from "./figure.ts";
+import { type Estimate, intervals } from "./intervals.ts";
+import type { Panel } from "./panel.ts";
+import { isSummary, valuesOf } from "./selection.ts";
+
+const MAX_PANELS = 12;
+const MAX_LINES = 40;
+const MAX_POINTS = 400;
+
+/** With more series than this, a panel for each atom compares them better than a profile for each. */
+const MAX_PROFILES = 4;
+
+/** What may go along the bottom before any other number does. */
+const USUAL_X = [...INDEX_COLUMNS, "load"];
+
+/** Those of the columns before `metric` that tell the rows apart. A rule stands for its γ, and a load for its m. */
+function conditionsIn(table: ColumnTable, rows: readonly Row[]): string[] {
+  const names = table.columnNames();
+  const implied = [...names.includes("rule") ? GAMMA_COLUMNS : [], ...names.includes("load") ? ["patterns"] : []];
+  return names.slice(0, names.indexOf("metric"))
+    .filter((column) => !implied.includes(column) && valuesOf(rows, column).length > 1);
+}
+
+function seriesName(row: Row, columns: readonly string[]): string {
+  return columns.map((column) => column === "rule" ? row.rule : `${column} ${row[column]}`).join(", ") ||
+    `${row.rule ?? "all"}`;
+}
+
+function curvePanels(table: ColumnTable, x: string, color: string, metrics: readonly string[]): Panel[] {
+  const rows = rowsIn(table), series = valuesOf(rows, color);
+  const atoms = series.length <= MAX_PROFILES ? ATOMS.filter((atom) => metrics.includes(atom)) : [];
+  const single = metrics.filter((metric) => atoms.length < 2 || !atoms.some((atom) => atom === metric));
+  const logX = x === "epoch" && rows.every(({ epoch }) => epoch !== 0);
+  const prefix = color === "series" ? "" : `${color} `;
+  return [
+    ...single.map((y) =>
+      rows.some((row) => row.metric === y && row[x] !== null)
+        ? curves(table, { x, y, color, logX, title: y })
+        : intervals(table, { x: y, y: color, title: y })
+    ),
+    ...atoms.length < 2
+      ? []
+      : series.map((name) =>
+        curves(table, { x, y: atoms, where: { [color]: name }, logX, title: `Atoms: ${prefix}${name}` })
+      ),
+  ];
+}
+
+/**
+ * A figure of any summary: each metric against the number that varies, with a curve for each condition. If no number
+ * varies, each condition has a dot. What does not fit is left out, and the figure then says so.
+ */
+export function summaryFigure(summary: ColumnTable, paper?: ReadonlyMap<string, Estimate>): Figure {
+  if (typeof summary.columnNames !== "function" || !isSummary(summary) || summary.numRows() === 0) {
+    throw new InputError("Cannot plot: it takes a summary with rows, as aggregate() makes, or a function that draws");
+  }
+  const rows = rowsIn(summary), varying = conditionsIn(summary, rows);
+  const numeric = varying.filter((column) => typeof valuesOf(rows, column)[0] === "number");
+  const x = USUAL_X.find((column) => numeric.includes(column)) ?? numeric.at(0);
+  const others = varying.filter((column) => column !== x);
+
+  const series = groupRows(rows, others), shown = series.slice(0, x ? MAX_SERIES : MAX_LINES);
+  const xs = x ? valuesOf(rows, x) : [], stride = Math.ceil(xs.length / MAX_POINTS);
+  const skipped = new Set(xs.filter((_, k) => k % stride !== 0));
+  const kept = shown.flat().filter((row) => !x || !skipped.has(row[x]));
+  const table = toTable(kept.map((row) => ({ ...row, series: seriesName(row, others) })));
+
+  const metrics = valuesOf(kept, "metric").map(String);
+  const color = others.length === 1 && numeric.includes(others[0]) ? others[0] : "series";
+  const panels = x
+    ? curvePanels(table, x, color, metrics)
+    : metrics.map((metric) => intervals(table, { x: metric, y: "series", title: metric, paper }));
+  const omissions = [
+    series.length > shown.length && `the first ${shown.length} of ${series.length} conditions`,
+    stride > 1 && `one in ${stride} values of ${x}`,
+    panels.length > MAX_PANELS && `the first ${MAX_PANELS} of ${panels.length} panels`,
+  ].filter(Boolean);
+  const drawn = figure(panels.slice(0, MAX_PANELS));
+  return omissions.length > 0 ? withNote(drawn, `This shows only ${omissions.join(", and ")}.`) : drawn;
+}
