@@ -12,6 +12,8 @@ const sources = LAYERS.flatMap((layer) =>
   )
 ).map((path) => ({ path, text: Deno.readTextFileSync(join(ROOT, path)) }));
 
+const isExperiment = (path) => path.startsWith(join("pipeline", "experiments"));
+
 Deno.test("imports point one way: pipeline → stages → datasets", () => {
   const floor = (path) => LAYERS.findIndex((layer) => path.startsWith(layer));
   const imports = sources.flatMap(({ path, text }) =>
@@ -20,7 +22,14 @@ Deno.test("imports point one way: pipeline → stages → datasets", () => {
     ) => [path, to === "hopflow" ? "mod.ts" : join(dirname(path), to)])
   );
   ok(imports.length > 100);
-  deepEqual(imports.filter(([from, to]) => floor(to) < 0 || floor(to) > floor(from)), []);
+  const inner = imports.filter(([from, to]) => !(isExperiment(from) && to === "mod.ts"));
+  deepEqual(inner.filter(([from, to]) => floor(to) < 0 || floor(to) > floor(from)), []);
+});
+
+Deno.test("an experiment gets its stages from the public API alone", () => {
+  const paths = sources.filter(({ path }) => isExperiment(path))
+    .flatMap(({ text }) => [...text.matchAll(/ from "(\.\.[^"]+)"/g)].map(([, path]) => path));
+  deepEqual(new Set(paths), new Set(["../reproduce/experiment.ts", "../reproduce/score.ts"]));
 });
 
 Deno.test("no stage subscribes, starts a worker or touches the terminal", () => {

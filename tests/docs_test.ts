@@ -21,7 +21,8 @@ deno() {
   case "$1 $2" in
     "task test") ;;
     "task bench") "$DENO" task -q --config "$CONFIG" bench --epochs 1 --neurons 20 --trials 10 ;;
-    "task pid" | "task store" | "task recall") "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
+    "task reproduce") "$DENO" task -q --config "$CONFIG" $(echo "\${@:2}" | sed 's/ all/ redundancy/; s/ --full//') --scale tiny ;;
+    "task pid" | "task store" | "task recall" | "task report") "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
     "task optimize") "$DENO" task -q --config "$CONFIG" "\${@:2}" --epochs 5 --seeds 1 --generations 1 --step 0.5 --validation-seeds 1 ;;
     "task "*) "$DENO" task -q --config "$CONFIG" "\${@:2}" --epochs 5 --seeds 1 ;;
     *) "$DENO" "$@" ;;
@@ -101,6 +102,21 @@ for (const command of ["sweep", "capacity", "stability", "optimize"]) {
     equal(namesIn(folder.at("outputs")).length, examples.length);
   });
 }
+
+Deno.test("the examples of reproduce --help and report --help run", async () => {
+  using folder = scratch();
+  const examples = async (name) => (await task(`${name} --help`, folder.path)).stdout.match(/^ {2}deno task .*$/gm);
+  const commands = [
+    ...await examples("reproduce"),
+    "deno task sweep --loads 1 --out outputs/mine",
+    ...await examples("report"),
+  ];
+  match(await runShell(commands.join("\n"), folder), /^landscape /m);
+  deepEqual(namesIn(folder.at("outputs")).map((run) => existsSync(folder.at("outputs", run, "report.html"))), [
+    true,
+    true,
+  ]);
+});
 
 Deno.test("the examples of pid --help run", async () => {
   using folder = scratch();

@@ -39,7 +39,8 @@ export const analytic: Experiment<"fields" | "theory" | "simulation"> = {
     name: "theory",
     caption: "The paper's Figure 13. A to C: the more patterns, the more the fields of the two targets overlap. " +
       "D: so a neuron's first step goes wrong more often. E: the redundancy that follows, beside the simulation's. " +
-      "That falls short at the lowest loads, where few patterns leave a target with less than one bit.",
+      "That lies higher past the capacity, because it has only 60 bins, and lower at the lowest loads, where few " +
+      "patterns leave a target with less than one bit.",
     figure: figure([
       ...FIELD_LOADS.map((load) =>
         curves(fields, {

@@ -21,7 +21,8 @@ export const binCounts: Experiment<"bins" | "samples" | "theory"> = {
   }),
   figures: ({ bins, samples, theory }) => [{
     name: "bins",
-    caption: "The paper's Figure 15.",
+    caption: "The paper's Figure 15. The numbers depend on the bins, and the picture does not. With more of them, " +
+      "redundancy falls towards its closed form, and synergy and the target's negative atom towards 0.",
     figure: figure(
       ATOMS.filter((atom) => atom !== "res").map((atom) =>
         curves(bins, {
@@ -35,7 +36,8 @@ export const binCounts: Experiment<"bins" | "samples" | "theory"> = {
   }, {
     name: "samples",
     caption:
-      "The paper says, without a figure, that its profile does not change if the number of samples is held constant.",
+      "The paper says, without a figure, that its profile is the same if the number of samples is held constant. " +
+      "It very nearly is. Below load 0.1 there are fewer than 50 patterns, and B has them all.",
     figure: figure([
       curves(samples, { y: ATOMS, where: { samples: 0 }, title: "From all patterns" }),
       curves(samples, { y: ATOMS, where: { samples: SAMPLES }, title: `From at most ${SAMPLES} patterns` }),

@@ -1,9 +1,9 @@
 import { from, map } from "rxjs";
-import { aggregate, constantNeurons, curves, figure, generatePatterns, predict, range, seeds } from "hopflow";
+import { aggregate, constantNeurons, curves, figure, generatePatterns, predict, range } from "hopflow";
 import type { Experiment } from "../reproduce/experiment.ts";
 import { ATOMS_ONLY, byLoad } from "./setup.ts";
 
-const SIZES = { neurons: [50, 100, 200, 400], load: range(0.02, 0.2, 0.02) };
+const SIZES = { neurons: [50, 100, 200], load: range(0.02, 0.2, 0.02) };
 
 export const finiteSize: Experiment<"hebbian" | "redundancy" | "constant"> = {
   name: "finite-size",
@@ -11,11 +11,7 @@ export const finiteSize: Experiment<"hebbian" | "redundancy" | "constant"> = {
   minutes: { quick: 0.5, long: 3, full: 6 },
   tables: (lab) => ({
     hebbian: lab.sweep({ ...SIZES, rule: "hebbian" }, ATOMS_ONLY).pipe(byLoad()),
-    redundancy: lab.sweep({
-      ...SIZES,
-      rule: "redundancy",
-      ...lab.pick({ quick: { neurons: [50, 100, 200], seed: seeds(2) }, long: { neurons: [50, 100, 200] }, full: {} }),
-    }).pipe(byLoad()),
+    redundancy: lab.sweep({ ...SIZES, rule: "redundancy" }).pipe(byLoad()),
     constant: from(lab.grid(SIZES)).pipe(
       generatePatterns(),
       predict(),

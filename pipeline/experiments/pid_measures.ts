@@ -19,7 +19,10 @@ export const pidMeasures: Experiment<"profile"> = {
   }),
   figures: ({ profile }) => [{
     name: "measures",
-    caption: "The paper's Figure 14. The residual entropy is the same under every measure, and is left out.",
+    caption:
+      "The paper's Figure 14. Under each of the other four measures too, redundancy is high while recall works, " +
+      "and then gives way to information unique to the field. The output is a function of the field, which leaves " +
+      "them almost nothing to disagree on. The residual entropy is the same under every measure, and is left out.",
     figure: figure(
       MEASURES.map(([measure, source]) =>
         curves(profile, {

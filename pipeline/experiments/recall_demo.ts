@@ -53,31 +53,18 @@ export const recallDemo: Experiment<"states" | "steps" | "weights"> = {
   figures({ states, steps, weights }) {
     const largest = Math.max(...Array.from(weights.column("weight") ?? [], Math.abs));
     const pixels = { x: "x", y: "y", value: "pixel", column: "step", row: "pattern", size: 44, colors: PIXELS };
+    const matrix = { x: "from", y: "to", value: "weight", size: 300, domain: [-largest, largest] } as const;
     return [{
       name: "recall",
       caption: "After the paper's Figure 1, with six handwritten digits stored in 64 neurons by redundancy, not by " +
-        "Hebb's rule. A: each digit's recall, from a cue with 9 pixels flipped. B: the weights, with a row for each " +
+        "Hebb's rule. A: each digit's recall, from a cue with 9 pixels flipped until a state repeats. B: the weights, with a row for each " +
         "neuron's inputs. A pixel that is the same in all six has none. C: how close each step is to its digit. The " +
         "paper's sketch of an energy is left out, since these weights are not symmetric. The digits are by " +
         "E. Alpaydin and C. Kaynak (UCI Machine Learning Repository, CC BY 4.0).",
       figure: figure([
         heatmap(states, { ...pixels, image: true, title: "Recall from damaged cues" }),
-        heatmap(weights, {
-          x: "from",
-          y: "to",
-          value: "weight",
-          domain: [-largest, largest],
-          size: 300,
-          image: true,
-          title: "Weights",
-        }),
-        curves(steps, {
-          x: "step",
-          y: "cosine",
-          color: "pattern",
-          yTitle: "Cosine to the digit",
-          title: "Convergence",
-        }),
+        heatmap(weights, { ...matrix, image: true, title: "Weights" }),
+        curves(steps, { x: "step", y: "cosine", color: "pattern", title: "Convergence" }),
       ]),
     }];
   },

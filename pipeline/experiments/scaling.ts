@@ -1,17 +1,22 @@
 import type { ColumnTable } from "arquero";
-import { concat } from "rxjs";
-import { curves, figure, range, seeds } from "hopflow";
+import { concat, type Observable } from "rxjs";
+import { type Axes, curves, figure, range, type Row, seeds } from "hopflow";
 import type { Experiment } from "../reproduce/experiment.ts";
 import { about, type Measured, measured } from "../reproduce/score.ts";
 import { capacityMarks, REDUNDANCY_CAPACITY } from "./paper.ts";
 import { ATOMS_ONLY, byLoad, HEBBIAN, LOADS, PROFILE } from "./setup.ts";
 
-const SIZES = [50, 100, 200, 400, 800];
 const AT_800 = [{ target_weight: 2.3, value: 1.41 }, { target_weight: 3, value: 1.66 }];
 
-const LOW = [0.1, 0.2, 0.4, 0.6, 0.8, 1], HIGH = range(1.3, 1.8, 0.1), FEW = [0.2, 0.6, 1.3, 1.8];
+/** The seeds, loads and epochs at N = 200, 400 and 800. */
+const SOME = [...range(0.2, 0.8, 0.2), ...range(1.3, 1.8, 0.1)], FEW = [0.2, 0.6, 1.3, 1.8];
+const LARGE = {
+  quick: [{ seed: 0, load: SOME }, { seed: 0, load: FEW, epochs: 1000 }, { seed: 0, load: FEW, epochs: 300 }],
+  long: [{ seed: seeds(5), load: SOME }, { seed: seeds(2), load: SOME }, { seed: 0, load: SOME.slice(0, -1) }],
+  full: [{ load: LOADS }, { load: LOADS }, { seed: seeds(5), load: LOADS }],
+};
 
-/** Where the median accuracy falls through 0.95, between the two loads on either side. */
+/** Where the median accuracy falls through 0.95. Its interval runs between the two loads on either side. */
 function crossing(profile: ColumnTable, neurons: number, target_weight = 2.3): Measured | undefined {
   const curve = LOADS.filter((load) => load >= 0.2).sort((a, b) => a - b).flatMap((load) => {
     const accuracy = measured(profile, { neurons, target_weight, load, metric: "accuracy_cos" });
@@ -34,28 +39,14 @@ export const scaling: Experiment<"profile" | "largest" | "hebbian"> = {
   shows: "Accuracy and stability for N = 50 to 800; Hebbian redundancy across N",
   minutes: { quick: 2, long: 30, full: 400 },
   tables(lab) {
-    const [n200, n400, n800] = lab.pick({
-      quick: [{ seed: seeds(1), load: [...LOW, ...HIGH] }, { seed: seeds(1), load: FEW, epochs: 1000 }, {
-        seed: seeds(1),
-        load: FEW,
-        epochs: 300,
-      }],
-      long: [{ seed: seeds(5), load: [...LOW, ...HIGH] }, { seed: seeds(2), load: [...LOW, ...HIGH] }, {
-        seed: seeds(1),
-        load: [...LOW, ...HIGH],
-      }],
-      full: [{ load: LOADS }, { load: LOADS }, { seed: seeds(5), load: LOADS }],
-    });
-    const sweepAt = (neurons: number, axes: object) =>
-      lab.sweep({ rule: "redundancy", neurons, load: LOADS, ...axes }, PROFILE);
+    const [n200, n400, n800] = lab.pick<(Axes & { load: number[] })[]>(LARGE);
+    const at = (neurons: number, axes: Axes = { load: LOADS }): Observable<Row> =>
+      lab.sweep({ rule: "redundancy", neurons, ...axes }, PROFILE);
+    const stronger = { ...n800, target_weight: 3, load: n800.load.filter((load) => load >= 1) };
     return {
-      profile: concat(sweepAt(50, {}), sweepAt(100, {}), sweepAt(200, n200), sweepAt(400, n400), sweepAt(800, n800))
-        .pipe(byLoad("target_weight")),
-      largest: concat(
-        sweepAt(800, n800),
-        sweepAt(800, { ...n800, target_weight: 3, load: n800.load.filter((load) => load >= 1) }),
-      ).pipe(byLoad("target_weight")),
-      hebbian: lab.sweep({ ...HEBBIAN, neurons: SIZES }, ATOMS_ONLY).pipe(byLoad()),
+      profile: concat(at(50), at(100), at(200, n200), at(400, n400), at(800, n800)).pipe(byLoad("target_weight")),
+      largest: concat(at(800, n800), at(800, stronger)).pipe(byLoad("target_weight")),
+      hebbian: lab.sweep({ ...HEBBIAN, neurons: [50, 100, 200, 400, 800] }, ATOMS_ONLY).pipe(byLoad()),
     };
   },
   figures: ({ profile, largest, hebbian }) => [{
@@ -86,11 +77,11 @@ export const scaling: Experiment<"profile" | "largest" | "hebbian"> = {
   }],
   scores: ({ profile, largest }) => [
     ...[50, 200, 400].map((size) =>
-      about(`Load at which recall fails, N = ${size}`, { value: REDUNDANCY_CAPACITY.value }, crossing(profile, size))
+      about(`Capacity read off the curve, N = ${size}`, { value: REDUNDANCY_CAPACITY.value }, crossing(profile, size))
     ),
     ...AT_800.map(({ target_weight, value }) =>
       about(
-        `Load at which recall fails, N = 800, w_T = ${target_weight}`,
+        `Capacity read off the curve, N = 800, w_T = ${target_weight}`,
         { value },
         crossing(largest, 800, target_weight),
       )

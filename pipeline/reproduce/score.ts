@@ -24,7 +24,8 @@ const RESOLUTION = 0.02;
 const ROUNDING = 1e-9;
 
 /** How the verdicts are reached. */
-export const SCORING: string = "Ours is the median over the seeds, with its 95% bootstrap interval. " +
+export const SCORING: string = "Ours is the median over the seeds, with its 95% bootstrap interval, " +
+  "or, if it is read off a curve, with the two loads between which that falls through 0.95. " +
   "It agrees with an interval of the paper's if the two overlap, " +
   `with a bare number if it comes within ${RESOLUTION} of that, which is the step of a scan, ` +
   "and with an ordering if all of it lies on the right side.";
@@ -32,8 +33,9 @@ export const SCORING: string = "Ours is the median over the seeds, with its 95% 
 /** The median in the one row of a summary that meets the conditions. These ask for the paper's size unless told. */
 export function measured(summary: ColumnTable, where: Where): Measured | undefined {
   const [row] = rowsWhere(summary, { neurons: 100, epochs: [5000, null], ...where });
-  return row &&
-    { value: Number(row.median), low: Number(row.ci_low), high: Number(row.ci_high), seeds: Number(row.seeds) };
+  if (!row) return undefined;
+  const seeds = Number(row.seeds), value = Number(row.median);
+  return seeds > 1 ? { value, low: Number(row.ci_low), high: Number(row.ci_high), seeds } : { value, seeds };
 }
 
 /** `1.59 [1.56, 1.61]`, with a third decimal where there is one. */

@@ -4,7 +4,7 @@ import type { Row } from "../row.ts";
 import { colorsOf, INK } from "./colors.ts";
 import { labelOf } from "./labels.ts";
 import { type Panel, PANEL_SIZE, type PanelOptions, sizesOf } from "./panel.ts";
-import { checkColumns, metricRows, valuesOf } from "./selection.ts";
+import { checkColumns, checkNumeric, metricRows, valuesOf } from "./selection.ts";
 
 /** What `curves` draws. */
 export interface CurvesOptions extends PanelOptions {
@@ -18,6 +18,8 @@ export interface CurvesOptions extends PanelOptions {
   readonly xTitle?: string;
   readonly yTitle?: string;
   readonly logX?: boolean;
+  /** Draws as a histogram, level around each x. */
+  readonly steps?: boolean;
   /** Dashed lines at values of x, and diamonds at points, each with a label. */
   readonly marks?: readonly { readonly x: number; readonly y?: number; readonly label: string }[];
   /** A dashed curve from another table with the same x, such as a closed form. */
@@ -47,9 +49,10 @@ function yTitleOf(metrics: readonly string[]): string {
  * ```
  */
 export function curves(table: ColumnTable, options: CurvesOptions): Panel {
-  const { x = "load", color, where, title = "", marks = [], beside, logX } = options;
+  const { x = "load", color, where, marks = [], beside, logX } = options;
   const metrics = [options.y].flat();
   checkColumns(table, [x, color]);
+  checkNumeric(table, { x });
   const rows = metricRows(table, metrics, where).filter((row) => typeof row[x] === "number");
   const named = rows.map((row): Row => (
     { ...row, series: !color ? row.metric : metrics.length > 1 ? `${row[color]}: ${row.metric}` : row[color] }
@@ -69,7 +72,9 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
     type: "quantitative",
     title: options.xTitle ?? labelOf(x),
     scale: { type: logX ? "log" : "linear", zero: false, nice: !logX, padding: logX ? 12 : undefined },
-    axis: logX && xs.length <= MOST_DOTS ? { values: xs.map(Number), format: "~f" } : { tickCount: 6 },
+    axis: logX && xs.length <= MOST_DOTS
+      ? { values: xs.map(Number), format: "~f" }
+      : { tickCount: 6, tickMinStep: xs.every(Number.isInteger) ? 1 : undefined },
   } as const;
   const up = { field: "y", type: "quantitative", title: options.yTitle ?? yTitleOf(metrics) } as const;
   const hue = {
@@ -83,19 +88,22 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
   } as const;
   const lines = marks.filter(({ y }) => y === undefined), diamonds = marks.filter(({ y }) => y !== undefined);
   const label = { type: "text", color: INK, fontSize: 10 } as const;
-  const text = { field: "label" };
+  const text = { field: "label" }, interpolate = options.steps ? "step" : "linear";
   return {
-    title,
+    title: options.title ?? metrics.join(", "),
     subtitle: sizesOf(rows),
     view: {
       ...PANEL_SIZE,
       data: { values: named.map(point) },
       layer: [
         {
-          mark: { type: "area", opacity: 0.2 },
+          mark: { type: "area", opacity: 0.2, interpolate },
           encoding: { x: along, y: { ...up, field: "low" }, y2: { field: "high" }, color: hue },
         },
-        { mark: { type: "line", point: xs.length <= MOST_DOTS }, encoding: { x: along, y: up, color: hue } },
+        {
+          mark: { type: "line", interpolate, point: xs.length <= MOST_DOTS },
+          encoding: { x: along, y: up, color: hue },
+        },
         {
           data: { values: theory },
           mark: { type: "line", strokeDash: DASHED, strokeWidth: 1.3 },
@@ -109,6 +117,8 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
           encoding: { x: along, y: up },
         },
         { data: { values: diamonds }, mark: { ...label, dy: 15 }, encoding: { x: along, y: up, text } },
+        // Unseen, this keeps the titles of a row level, whatever reaches over the top of their panels.
+        { data: { values: [{}] }, mark: { type: "rule", x: 0, x2: 1, y: -14, opacity: 0 }, encoding: {} },
       ],
     },
   };

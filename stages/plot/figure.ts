@@ -24,7 +24,7 @@ const STYLE: Figure["config"] = {
     color: INK,
     subtitleFontSize: 10,
     subtitleColor: MUTED,
-    offset: 8,
+    offset: 4,
     limit: 430,
   },
   axis: { labelFontSize: 11, titleFontSize: 11, titleFontWeight: "normal", gridColor: "#ececec", labelLimit: 400 },
@@ -50,11 +50,11 @@ const STYLE: Figure["config"] = {
  * import { curves, toTable } from "hopflow";
  *
  * const panel = curves(toTable([{ load: 0.1, red: 1 }, { load: 1, red: 0.4 }]), { y: "red", title: "Hebb" });
- * ok(JSON.stringify(figure([panel, panel])).includes("B   Hebb"));
+ * ok(JSON.stringify(figure([panel, panel])).includes("B\u2003Hebb"));
  * ```
  */
 export function figure(panels: readonly Panel[], { columns = 2 }: { columns?: number } = {}): Figure {
-  const letter = (k: number): string => panels.length > 1 && k < 26 ? `${String.fromCharCode(65 + k)}   ` : "";
+  const letter = (k: number): string => panels.length > 1 && k < 26 ? `${String.fromCharCode(65 + k)}\u2003` : "";
   return {
     $schema: "https://vega.github.io/schema/vega-lite/v6.json",
     config: STYLE,

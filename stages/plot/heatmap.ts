@@ -2,7 +2,7 @@ import type { ColumnTable } from "arquero";
 import type { Row } from "../row.ts";
 import { labelOf } from "./labels.ts";
 import { type Panel, type PanelOptions, sizesOf } from "./panel.ts";
-import { checkColumns, metricRows, valuesOf } from "./selection.ts";
+import { checkColumns, checkNumeric, metricRows, valuesOf } from "./selection.ts";
 
 /** What `heatmap` draws. */
 export interface HeatmapOptions extends PanelOptions {
@@ -16,7 +16,7 @@ export interface HeatmapOptions extends PanelOptions {
   readonly row?: string;
   /** The side of one map in pixels, 240 by default. */
   readonly size?: number;
-  /** The ends of the colour scale. One that spans 0 goes from blue to red. */
+  /** The ends of the colour scale. One that spans 0 goes from blue to orange. */
   readonly domain?: readonly [number, number];
   /** For values that are names: the colour of each. */
   readonly colors?: Readonly<Record<string, string>>;
@@ -46,8 +46,9 @@ function edgesOf(rows: readonly Row[], column: string): { half: number; domain: 
  * ```
  */
 export function heatmap(table: ColumnTable, options: HeatmapOptions): Panel {
-  const { x, y, value, column, row, where, title = "", size = 240, domain, colors, image, mark } = options;
+  const { x, y, value, column, row, where, title = value, size = 240, domain, colors, image, mark } = options;
   checkColumns(table, [x, y, column, row]);
+  checkNumeric(table, { x, y });
   const rows = metricRows(table, [value], where);
   const [across, up] = [edgesOf(rows, x), edgesOf(rows, y)];
   const values = rows.map((cell): Row => ({
@@ -86,7 +87,11 @@ export function heatmap(table: ColumnTable, options: HeatmapOptions): Panel {
           ...position,
           x2: { field: "x2" },
           y2: { field: "y2" },
-          fill: { field: "value", ...color, legend: { symbolStrokeColor: "#888", symbolStrokeWidth: 0.5 } },
+          fill: {
+            field: "value",
+            ...color,
+            legend: colors ? { symbolStrokeColor: "#888" } : { type: "gradient" } as const,
+          },
           // An outline in the cell's own colour closes the hairlines between cells.
           stroke: { field: "value", ...color, legend: null },
         },

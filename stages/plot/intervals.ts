@@ -38,7 +38,7 @@ const LINE_HEIGHT = 26;
  * ```
  */
 export function intervals(table: ColumnTable, options: IntervalsOptions): Panel {
-  const { x, y, where, title = "", paper, source = "paper" } = options;
+  const { x, y, where, title = x, paper, source = "paper" } = options;
   checkColumns(table, [y]);
   const rows = metricRows(table, [x], where);
   const names = valuesOf(rows, y).map(String);

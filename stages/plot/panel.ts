@@ -12,6 +12,7 @@ export interface Panel {
 
 /** What every kind of panel takes. */
 export interface PanelOptions {
+  /** By default, the name of what it shows. */
   readonly title?: string;
   /** Which rows to draw. */
   readonly where?: Where;

@@ -15,6 +15,14 @@ export function checkColumns(table: ColumnTable, wanted: readonly (string | unde
   throw new ParameterError("column", missing, hint || "the table is empty");
 }
 
+/** Refuses an option that names a column with anything in it but numbers and empty cells. */
+export function checkNumeric(table: ColumnTable, options: Readonly<Record<string, string>>): void {
+  for (const [option, column] of Object.entries(options)) {
+    if (Array.from(table.column(column) ?? []).every((cell) => cell === null || typeof cell === "number")) continue;
+    throw new ParameterError(option, column, "it takes a column of numbers");
+  }
+}
+
 /** The rows of a table that meet every condition. */
 export function rowsWhere(table: ColumnTable, where: Where = {}): Row[] {
   checkColumns(table, Object.keys(where));

@@ -43,8 +43,8 @@ function curvePanels(table: ColumnTable, x: string, color: string, metrics: read
   return [
     ...single.map((y) =>
       rows.some((row) => row.metric === y && row[x] !== null)
-        ? curves(table, { x, y, color, logX, title: y })
-        : intervals(table, { x: y, y: color, title: y })
+        ? curves(table, { x, y, color, logX })
+        : intervals(table, { x: y, y: color })
     ),
     ...atoms.length < 2
       ? []
@@ -63,7 +63,7 @@ export function summaryFigure(summary: ColumnTable, paper?: ReadonlyMap<string, 
     throw new InputError("Cannot plot: it takes a summary with rows, as aggregate() makes, or a function that draws");
   }
   const rows = rowsIn(summary), varying = conditionsIn(summary, rows);
-  const numeric = varying.filter((column) => typeof valuesOf(rows, column)[0] === "number");
+  const numeric = varying.filter((column) => valuesOf(rows, column).every((value) => typeof value === "number"));
   const x = USUAL_X.find((column) => numeric.includes(column)) ?? numeric.at(0);
   const others = varying.filter((column) => column !== x);
 
@@ -77,7 +77,7 @@ export function summaryFigure(summary: ColumnTable, paper?: ReadonlyMap<string, 
   const color = others.length === 1 && numeric.includes(others[0]) ? others[0] : "series";
   const panels = x
     ? curvePanels(table, x, color, metrics)
-    : metrics.map((metric) => intervals(table, { x: metric, y: "series", title: metric, paper }));
+    : metrics.map((metric) => intervals(table, { x: metric, y: "series", paper }));
   const omissions = [
     series.length > shown.length && `the first ${shown.length} of ${series.length} conditions`,
     stride > 1 && `one in ${stride} values of ${x}`,

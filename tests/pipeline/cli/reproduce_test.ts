@@ -1,0 +1,60 @@
+import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { existsSync, mkdirSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { EXPERIMENTS } from "../../../pipeline/experiments/experiments.ts";
+import { namesIn, readJson, scratch } from "../../support/files.ts";
+import { CONFIG, finished, start, task } from "../../support/processes.ts";
+
+Deno.test("without a name, reproduce lists the experiments with their cost, and writes nothing", async () => {
+  using folder = scratch();
+  const { code, stdout } = await task("reproduce", folder.path);
+  equal(code, 0);
+  for (const { name } of EXPERIMENTS) match(stdout, new RegExp(`^${name}( +\\d+ (s|min|h)){3} +\\w`, "m"));
+  deepEqual(namesIn(folder.path), []);
+});
+
+Deno.test("an experiment that is interrupted or killed goes on where it was, to the same bytes", async () => {
+  using folder = scratch();
+  const line = (out) => `reproduce ablation --scale tiny --out ${out}`;
+  const runs = () => existsSync(folder.at("cut/runs")) ? namesIn(folder.at("cut/runs")) : [];
+  for (const [signal, after, status] of [["SIGINT", 2, 130], ["SIGKILL", 4, 137]]) {
+    const main = CONFIG.replace("deno.json", "pipeline/cli/main.ts");
+    const child = start(Deno.execPath(), ["run", "-A", main, ...line("cut").split(" ")], folder.path);
+    while (runs().length < after) await sleep(5);
+    child.kill(signal);
+    equal((await finished(child)).code, status);
+    deepEqual(namesIn(folder.at("cut")), ["runs"]);
+  }
+  for (const out of ["cut", "whole"]) equal((await task(line(out), folder.path)).code, 0);
+  const counts = runs().map((run) => readJson(folder.at("cut/runs", run, "run.json")).trials);
+  ok(counts.filter(({ total, reused }) => reused === total).length >= 3);
+  for (const file of ["ablation/capacity.csv", "ablation/ablation.svg", "scorecard.csv", "report.html"]) {
+    deepEqual(Deno.readFileSync(folder.at("cut", file)), Deno.readFileSync(folder.at("whole", file)));
+  }
+});
+
+Deno.test("reproduce refuses bad input in one line, and replaces neither a user's files nor larger results", async () => {
+  using folder = scratch();
+  for (const path of ["notes/soft-binning", "page", "card"]) mkdirSync(folder.at(path), { recursive: true });
+  const own = ["notes/soft-binning/kernel.csv", "page/report.html", "card/scorecard.csv", "file"];
+  for (const path of own) folder.write(path, "mine");
+  equal((await task("reproduce soft-binning --full --out full", folder.path)).code, 0);
+  const refusals = {
+    "redundnacy": /"redundnacy": did you mean redundancy\?/,
+    "all --scale huge": /--scale huge: it takes one of tiny, quick, long, full/,
+    "all --scale tiny --full": /--scale tiny: --full asks for another/,
+    "all --workers 0": /--workers 0/,
+    "soft-binning --out file": /--out file: Not a directory/,
+    "soft-binning --out notes": /its soft-binning is not hopflow's/,
+    "soft-binning --out page": /report.html: a file of that name is there/,
+    "soft-binning --out card": /scorecard.csv: a file of that name is there/,
+    "soft-binning --out full": /holds soft-binning at the scale full, which quick would replace/,
+  };
+  for (const [line, cause] of Object.entries(refusals)) {
+    const { code, stderr } = await task(`reproduce ${line}`, folder.path);
+    deepEqual([code, stderr.trim().split("\n").length], [2, 1], line);
+    match(stderr, cause);
+  }
+  for (const path of own) equal(Deno.readTextFileSync(folder.at(path)), "mine");
+  ok(!existsSync(folder.at("outputs")));
+});

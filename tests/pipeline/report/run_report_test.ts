@@ -1,0 +1,93 @@
+import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { cpSync, existsSync, mkdirSync } from "node:fs";
+import { commandOfRun } from "../../../pipeline/cli/command_of_run.ts";
+import { marksOf, textsOf } from "../../support/figures.ts";
+import { namesIn, readJson, scratch } from "../../support/files.ts";
+import { finished, start, task } from "../../support/processes.ts";
+
+const RUNS = {
+  "sweep --rule hebbian --goal red=1,syn=-0.5 --patterns digits --no-pin-constant --loads 0.1,0.2 --seeds 2 --seed 3 --epochs 9 --trace":
+    ["summary", "training"],
+  "stability --rule storkey --neurons 30 --loads 0.1,0.2 --seeds 2": ["summary"],
+  "capacity --rule hebbian,redundancy --neurons 20,30 --epochs 9 --step 0.2 --search bisection --seeds 2": ["capacity"],
+  "optimize --neurons 20 --epochs 9 --generations 1 --step 0.5 --validation-seeds 2": ["candidates"],
+};
+
+for (const [line, figures] of Object.entries(RUNS)) {
+  Deno.test(`${line.split(" ")[0]} leaves its figures, and its report has them with a command that makes the same run`, async () => {
+    using folder = scratch();
+    equal((await task(`${line} --out run`, folder.path)).code, 0);
+    deepEqual(namesIn(folder.at("run")).filter((name) => name.endsWith(".svg")), figures.map((name) => `${name}.svg`));
+    const svgs = figures.map((name) => Deno.readTextFileSync(folder.at("run", `${name}.svg`)));
+    ok(svgs.every((svg) => marksOf(svg, "line").length > 0));
+
+    equal((await task("report run", folder.path)).code, 0);
+    const page = Deno.readTextFileSync(folder.at("run/report.html"));
+    deepEqual(
+      [...page.matchAll(/base64,([^"]+)/g)].map(([, code]) => new TextDecoder().decode(Uint8Array.fromBase64(code))),
+      svgs,
+    );
+    const [, command] = /<code>deno task (.*?)<\/code>/.exec(page);
+    equal((await task(`${command} --out again`, folder.path)).code, 0);
+    deepEqual(readJson(folder.at("again/run.json")).settings, readJson(folder.at("run/run.json")).settings);
+  });
+}
+
+Deno.test("a name in a run's command reaches the program as it is, and does nothing in the shell", async () => {
+  using folder = scratch();
+  const rule = "it's $(touch hit) `touch hit`; *";
+  const settings = { command: "sweep", pipeline: "0123", rule: [rule], load: [1], seed: [0] };
+  const switches = { pin_constant: [false], stop_when_stored: [false], train_target_weight: [false] };
+  const command = commandOfRun({ settings: { ...settings, ...switches } });
+  const { stdout } = await finished(start("sh", ["-c", `deno() { printf '%s\\n' "$@"; }; ${command}`], folder.path));
+  deepEqual([stdout.split("\n").slice(0, 4), namesIn(folder.path)], [["task", "sweep", "--rule", rule], []]);
+  match(commandOfRun({ settings: { ...settings, ...switches, seed: [0, 7] } }), /^# A script made this run/);
+});
+
+Deno.test("a capacity at the paper's settings is held against the paper, and no other is", async () => {
+  using folder = scratch();
+  for (const [out, flags, scored] of [["same", "", true], ["other", " --persistence 0.8", false]]) {
+    await task(`capacity --rule hebbian --seeds 3 --out ${out}${flags}`, folder.path);
+    await task(`report ${out}`, folder.path);
+    equal(Deno.readTextFileSync(folder.at(out, "report.html")).includes('"Paper">0.14<'), scored);
+    equal(textsOf(Deno.readTextFileSync(folder.at(out, "capacity.svg"))).includes("paper"), scored);
+  }
+});
+
+Deno.test("report refuses what is no run or is damaged, and no command replaces a user's page or figure", async () => {
+  using folder = scratch();
+  const sweep = (out) => task(`sweep --rule hebbian --neurons 20 --loads 0.1,0.2 --out ${out}`, folder.path);
+  await sweep("run");
+  const changed = {
+    page: ["report.html", "mine"],
+    record: ["run.json", "{"],
+    cut: ["summary.csv", "a,b\n1\n"],
+    other: ["summary.csv", "a,b\n1,2\n"],
+  };
+  for (const [out, [file, text]] of Object.entries(changed)) {
+    cpSync(folder.at("run"), folder.at(out), { recursive: true });
+    folder.write(`${out}/${file}`, text);
+  }
+  for (const out of ["empty", "figure"]) mkdirSync(folder.at(out));
+  folder.write("figure/summary.png", "mine");
+  const { code, stderr } = await sweep("figure");
+  deepEqual([code, existsSync(folder.at("figure/summary.csv"))], [0, true]);
+  match(stderr, /The run has no figure. Cannot write .*summary.png/);
+
+  const refusals = {
+    "none": /no such folder/,
+    "run/run.json": /it is a file/,
+    "empty": /neither a run.json nor/,
+    "page": /report.html: a file of that name is there/,
+    "figure": /summary.png: a file of that name is there/,
+    "record": /run.json is damaged/,
+    "cut": /line 2 has 1 cells/,
+    "other": /Cannot draw .*summary.csv: it takes a summary/,
+  };
+  for (const [path, cause] of Object.entries(refusals)) {
+    const { code, stderr } = await task(`report ${path}`, folder.path);
+    deepEqual([code, stderr.trim().split("\n").length], [2, 1], path);
+    match(stderr, cause);
+  }
+  for (const path of ["page/report.html", "figure/summary.png"]) equal(Deno.readTextFileSync(folder.at(path)), "mine");
+});
