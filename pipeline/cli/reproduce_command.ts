@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { finalize, lastValueFrom, Subject, takeUntil, tap, toArray } from "rxjs";
 import { fingerprint } from "../../datasets/fingerprint.ts";
@@ -5,6 +6,7 @@ import { InputError } from "../../datasets/input_error.ts";
 import { checked, ParameterError, suggestion } from "../../stages/parameter_error.ts";
 import { oneOf } from "../../stages/parameters.ts";
 import { EXPERIMENTS } from "../experiments/experiments.ts";
+import { RECORD } from "../folder/run_record.ts";
 import { hopflowHash } from "../pipeline_id.ts";
 import { PAGE } from "../report/page.ts";
 import { tally } from "../report/scorecard.ts";
@@ -64,10 +66,14 @@ function news({ name }: Experiment, scores: readonly Score[]): string {
 async function run(line: CommandLine): Promise<"done" | "interrupted"> {
   const [names] = line.operands;
   const scale = scaleOf(line), workers = checked("workers", WORKERS, line.number("workers"));
-  if (names === undefined) return write(Deno.stdout, listing()), "done";
+  if (names === undefined) {
+    write(Deno.stdout, listing());
+    return "done";
+  }
   const experiments = experimentsNamed(names);
   const out = line.text("out") ?? `outputs/reproduce-${fingerprint(scale, hopflowHash()).slice(0, 8)}`;
   checkFolder("out", out);
+  if (existsSync(join(out, RECORD))) throw new ParameterError("out", out, "it holds a run; choose another folder");
 
   const say = (text: string): boolean => line.isOn("quiet") || write(Deno.stderr, text);
   const start = performance.now(), stop$ = new Subject<void>();
@@ -77,9 +83,9 @@ async function run(line: CommandLine): Promise<"done" | "interrupted"> {
     reproduce(experiments, {
       out,
       scale,
-      watch({ name }, unit) {
-        display?.close();
-        display = line.isOn("quiet") ? undefined : new ProgressDisplay(`${unit} of a run of ${name}`);
+      watch(experiment, unit) {
+        const place = `${experiment.name} (${experiments.indexOf(experiment) + 1} of ${experiments.length})`;
+        display = line.isOn("quiet") ? undefined : new ProgressDisplay(`${unit} in ${place}`);
         return { workers, onProgress: (progress) => display?.update(progress), onSaved: () => display?.close() };
       },
     }).pipe(
@@ -91,7 +97,10 @@ async function run(line: CommandLine): Promise<"done" | "interrupted"> {
   );
 
   const time = clock((performance.now() - start) / 1000);
-  if (done.length === experiments.length) return say(`\nTook ${time}. Open ${join(out, PAGE)}\n`), "done";
+  if (done.length === experiments.length) {
+    say(`\nTook ${time}. Open ${join(out, PAGE)}\n`);
+    return "done";
+  }
   write(
     Deno.stderr,
     `Interrupted after ${time}, with ${done.length} of ${experiments.length} done in ${out}.\n${GO_ON}\n`,

@@ -55,7 +55,7 @@ function figureOf({ draw }: RunFigure, path: string): Figure | undefined {
   try {
     return whole ? draw(table) : withNote(draw(table), `This is of the table's first ${table.numRows()} rows alone.`);
   } catch (error) {
-    throw new InputError(`Cannot draw ${path}: ${causeOf(error).replace(/^Cannot \w+:? /, "")}`);
+    throw new InputError(`Cannot draw ${path}. ${causeOf(error)}`);
   }
 }
 

@@ -98,8 +98,6 @@ export function readFindings(out: string, experiment: Experiment): Findings | un
       .map((drawn) => ({ ...drawn, figure: withNote(drawn.figure, SCALES[scale].note) }));
     return { experiment, scale, machine, figures, scores: experiment.scores?.(tables) ?? [] };
   } catch (error) {
-    throw new InputError(
-      `Cannot use the tables in ${folder}: ${causeOf(error).replace(/^Cannot use (\w+ \S+):/, "no $1;")}`,
-    );
+    throw new InputError(`Cannot read the tables in ${folder}. ${causeOf(error)}`);
   }
 }

@@ -1,8 +1,9 @@
 // The three ways in which a measurement is held against the paper. `SCORING` says them to the reader.
 
 import type { ColumnTable } from "arquero";
+import { STATISTICS } from "../../stages/aggregate/aggregate.ts";
 import type { Estimate } from "../../stages/plot/intervals.ts";
-import { rowsWhere, type Where } from "../../stages/plot/selection.ts";
+import { checkColumns, rowsWhere, type Where } from "../../stages/plot/selection.ts";
 
 /** An estimate of hopflow's own. */
 export interface Measured extends Estimate {
@@ -32,6 +33,7 @@ export const SCORING: string = "Ours is the median over the seeds, with its 95% 
 
 /** The median in the one row of a summary that meets the conditions. These ask for the paper's size unless told. */
 export function measured(summary: ColumnTable, where: Where): Measured | undefined {
+  checkColumns(summary, STATISTICS);
   const [row] = rowsWhere(summary, { neurons: 100, epochs: [5000, null], ...where });
   if (!row) return undefined;
   const seeds = Number(row.seeds), value = Number(row.median);

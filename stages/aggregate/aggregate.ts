@@ -13,7 +13,8 @@ export interface AggregateOptions extends BootstrapOptions {
   readonly metrics?: readonly string[];
 }
 
-const STATISTICS = ["metric", "median", "p05", "p95", "ci_low", "ci_high", "seeds"];
+/** The columns that a summary has after those of its groups. */
+export const STATISTICS: readonly string[] = ["metric", "median", "p05", "p95", "ci_low", "ci_high", "seeds"];
 
 /** The rows that agree in the columns `by`, group after group in the order of first appearance. */
 export function groupRows(rows: readonly Row[], by: readonly string[]): Row[][] {

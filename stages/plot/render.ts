@@ -35,7 +35,14 @@ export async function render(figure: Figure): Promise<{ svg: string; png: Uint8A
   vega.resetSVGDefIds();
   const view = new vega.View(vega.parse(compile(figure, { logger }).spec), { renderer: "none" });
   let failure: unknown;
-  view.logger({ ...logger, error: (error: unknown) => (failure ??= error, logger) });
+  // Vega logs what goes wrong in a view, and would go on to draw the rest.
+  view.logger({
+    ...logger,
+    error(error: unknown) {
+      failure ??= error;
+      return logger;
+    },
+  });
   const drawn = await view.toSVG().finally(() => view.finalize());
   if (failure) throw failure;
   // A hundredth of a pixel is exact enough. Text is between the tags, and is left alone.

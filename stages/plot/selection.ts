@@ -1,4 +1,5 @@
 import type { ColumnTable } from "arquero";
+import { STATISTICS } from "../aggregate/aggregate.ts";
 import { rowsIn } from "../aggregate/tabulate.ts";
 import { ParameterError, suggestion } from "../parameter_error.ts";
 import type { Cell, Row } from "../row.ts";
@@ -23,9 +24,18 @@ export function checkNumeric(table: ColumnTable, options: Readonly<Record<string
   }
 }
 
+/** A summary that was edited by hand must not pass for one with gaps, or with zeros. */
+function checkStatistics(summary: ColumnTable): void {
+  for (const column of STATISTICS.filter((name) => name !== "metric")) {
+    const row = Array.from(summary.column(column) ?? []).findIndex((cell) => typeof cell !== "number");
+    if (row >= 0) throw new ParameterError("column", column, `its row ${row + 1} holds no number`);
+  }
+}
+
 /** The rows of a table that meet every condition. */
 export function rowsWhere(table: ColumnTable, where: Where = {}): Row[] {
   checkColumns(table, Object.keys(where));
+  if (isSummary(table)) checkStatistics(table);
   const conditions = Object.entries(where).map(([column, values]) => ({ column, values: new Set([values].flat()) }));
   return rowsIn(table).filter((row) => conditions.every(({ column, values }) => values.has(row[column])));
 }
@@ -38,7 +48,7 @@ export function valuesOf(rows: readonly Row[], column: string): Cell[] {
 
 /** Whether it has the columns that `aggregate` gives. */
 export function isSummary(table: ColumnTable): boolean {
-  return ["metric", "median", "p05", "p95"].every((column) => table.columnNames().includes(column));
+  return STATISTICS.every((column) => table.columnNames().includes(column));
 }
 
 /** A summary's rows for these metrics. Of any other table, the columns of those names take the place of medians. */

@@ -9,7 +9,7 @@ import { curves } from "./curves.ts";
 import { type Figure, figure, withNote } from "./figure.ts";
 import { type Estimate, intervals } from "./intervals.ts";
 import type { Panel } from "./panel.ts";
-import { isSummary, valuesOf } from "./selection.ts";
+import { isSummary, rowsWhere, valuesOf } from "./selection.ts";
 
 const MAX_PANELS = 12;
 const MAX_LINES = 40;
@@ -62,7 +62,7 @@ export function summaryFigure(summary: ColumnTable, paper?: ReadonlyMap<string, 
   if (typeof summary.columnNames !== "function" || !isSummary(summary) || summary.numRows() === 0) {
     throw new InputError("Cannot plot: it takes a summary with rows, as aggregate() makes, or a function that draws");
   }
-  const rows = rowsIn(summary), varying = conditionsIn(summary, rows);
+  const rows = rowsWhere(summary), varying = conditionsIn(summary, rows);
   const numeric = varying.filter((column) => valuesOf(rows, column).every((value) => typeof value === "number"));
   const x = USUAL_X.find((column) => numeric.includes(column)) ?? numeric.at(0);
   const others = varying.filter((column) => column !== x);

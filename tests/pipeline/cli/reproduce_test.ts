@@ -35,8 +35,8 @@ Deno.test("an experiment that is interrupted or killed goes on where it was, to 
 
 Deno.test("reproduce refuses bad input in one line, and replaces neither a user's files nor larger results", async () => {
   using folder = scratch();
-  for (const path of ["notes/soft-binning", "page", "card"]) mkdirSync(folder.at(path), { recursive: true });
-  const own = ["notes/soft-binning/kernel.csv", "page/report.html", "card/scorecard.csv", "file"];
+  for (const path of ["notes/soft-binning", "page", "card", "run"]) mkdirSync(folder.at(path), { recursive: true });
+  const own = ["notes/soft-binning/kernel.csv", "page/report.html", "card/scorecard.csv", "run/run.json", "file"];
   for (const path of own) folder.write(path, "mine");
   equal((await task("reproduce soft-binning --full --out full", folder.path)).code, 0);
   const refusals = {
@@ -45,6 +45,7 @@ Deno.test("reproduce refuses bad input in one line, and replaces neither a user'
     "all --scale tiny --full": /--scale tiny: --full asks for another/,
     "all --workers 0": /--workers 0/,
     "soft-binning --out file": /--out file: Not a directory/,
+    "soft-binning --out run": /--out run: it holds a run/,
     "soft-binning --out notes": /its soft-binning is not hopflow's/,
     "soft-binning --out page": /report.html: a file of that name is there/,
     "soft-binning --out card": /scorecard.csv: a file of that name is there/,

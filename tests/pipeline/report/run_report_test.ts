@@ -82,7 +82,7 @@ Deno.test("report refuses what is no run or is damaged, and no command replaces 
     "figure": /summary.png: a file of that name is there/,
     "record": /run.json is damaged/,
     "cut": /line 2 has 1 cells/,
-    "other": /Cannot draw .*summary.csv: it takes a summary/,
+    "other": /Cannot draw .*summary.csv. Cannot plot: it takes a summary/,
   };
   for (const [path, cause] of Object.entries(refusals)) {
     const { code, stderr } = await task(`report ${path}`, folder.path);
