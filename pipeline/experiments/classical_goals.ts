@@ -24,7 +24,7 @@ export const classicalGoals: Experiment<"profile" | "capacity" | "unique_target"
   figures: ({ profile, capacity, unique_target }) => [{
     name: "goals",
     caption: "The paper's Figure 4B to D, and its other two goals. A and B: of the goals that need no PID, only " +
-      "I(Y : T) matches redundancy. C: it does so by means of redundancy, which gives way to information unique to " +
+      "I(Y : T) matches redundancy. C: it does so by means of redundancy, which gives way mainly to information unique to " +
       "the target once the capacity is passed. D: rewarding that atom changes little, and punishing it does harm.",
     figure: figure([
       curves(profile, {

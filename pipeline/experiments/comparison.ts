@@ -18,8 +18,8 @@ export const comparison: Experiment<"profile" | "capacity"> = {
   figures: ({ profile, capacity }) => [{
     name: "comparison",
     caption: "The paper's Figure 6. A and B: the optimized goals store the most. Unlike in the paper, MPF is level " +
-      "with redundancy and not below it. An overloaded Hebbian network ends in states that resemble its patterns, " +
-      "but recalls none. C: the rivals bear somewhat more flips than the goals, and above load 0.8 hardly any rule " +
+      "with redundancy and not below it, since here it is solved to convergence. An overloaded Hebbian network ends in states that resemble its patterns, " +
+      "but recalls none. C: up to load 0.6 the rivals bear more flips than the goals, and above load 0.8 hardly any rule " +
       "bears one. D: the capacities.",
     figure: figure([
       curves(profile, {

@@ -34,6 +34,9 @@ const FIXED = new Map<Cell, string>(Object.entries({
 
 const SPARE = [BLUE, VERMILION, GREEN, SAND, WINE, SKY, INDIGO, GREY, ORANGE, PINK];
 
+/** For a series that stands alone, and so needs no colour that another has. */
+const SLATE = "#667788";
+
 /** Viridis, without the yellow that a line would be lost in. */
 const RAMP = ["#440154", "#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39"];
 
@@ -45,6 +48,7 @@ export function colorsOf(series: readonly Cell[]): string[] {
   if (series.length > 2 && series.length <= RAMP.length && series.every((value) => typeof value === "number")) {
     return series.map((_, k) => RAMP[Math.round(k * (RAMP.length - 1) / (series.length - 1))]);
   }
+  if (series.length === 1) return [FIXED.get(series[0]) ?? SLATE];
   const spare = SPARE.filter((color) => !series.some((name) => FIXED.get(name) === color));
   return series.map((name) => FIXED.get(name) ?? spare.shift() ?? INK);
 }

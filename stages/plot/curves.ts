@@ -3,7 +3,7 @@ import { ATOMS } from "../pid/atoms.ts";
 import type { Row } from "../row.ts";
 import { colorsOf, INK } from "./colors.ts";
 import { labelOf } from "./labels.ts";
-import { type Panel, PANEL_SIZE, type PanelOptions, sizesOf } from "./panel.ts";
+import { HEADROOM, type Panel, PANEL_SIZE, type PanelOptions, sizesOf } from "./panel.ts";
 import { checkColumns, checkNumeric, metricRows, valuesOf } from "./selection.ts";
 
 /** What `curves` draws. */
@@ -117,8 +117,7 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
           encoding: { x: along, y: up },
         },
         { data: { values: diamonds }, mark: { ...label, dy: 15 }, encoding: { x: along, y: up, text } },
-        // Unseen, this keeps the titles of a row level, whatever reaches over the top of their panels.
-        { data: { values: [{}] }, mark: { type: "rule", x: 0, x2: 1, y: -14, opacity: 0 }, encoding: {} },
+        HEADROOM,
       ],
     },
   };

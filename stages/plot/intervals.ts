@@ -2,7 +2,7 @@ import type { ColumnTable } from "arquero";
 import type { Row } from "../row.ts";
 import { colorsOf, INK } from "./colors.ts";
 import { labelOf } from "./labels.ts";
-import { type Panel, PANEL_SIZE, type PanelOptions, sizesOf } from "./panel.ts";
+import { HEADROOM, type Panel, PANEL_SIZE, type PanelOptions, sizesOf } from "./panel.ts";
 import { checkColumns, metricRows, valuesOf } from "./selection.ts";
 
 /** A number, with its 95% interval if it has one. */
@@ -27,7 +27,7 @@ export interface IntervalsOptions extends PanelOptions {
 const LINE_HEIGHT = 26;
 
 /**
- * A panel with a dot and its 95% interval for each row, in the colour of its rule if that is what tells them apart.
+ * A panel with a dot and its 95% interval for each row, in its rule's colour if it is named for one.
  *
  * ```ts
  * import { equal } from "node:assert/strict";
@@ -48,8 +48,23 @@ export function intervals(table: ColumnTable, options: IntervalsOptions): Panel 
   const theirs = [...paper ?? []].filter(([name]) => names.includes(name))
     .map(([name, { value, low = value, high = value }]): Row => ({ name, from: source, value, low, high }));
   const sources = theirs.length > 0 ? ["hopflow", source] : ["hopflow"];
-  const along = { type: "quantitative", title: labelOf(x), scale: { zero: false, padding: 12 } } as const;
-  const range = y === "rule" ? colorsOf(names) : names.map(() => colorsOf([""])[0]);
+  const along = {
+    type: "quantitative",
+    title: labelOf(x),
+    scale: { zero: false, nice: false, padding: 16 },
+    axis: { tickCount: 6 },
+  } as const;
+  const colors = { domain: names, range: names.flatMap((name) => colorsOf([name])) };
+  const line = {
+    y: { field: "name", type: "nominal", title: null, scale: { domain: names }, axis: { ticks: false } },
+    yOffset: { field: "from", type: "nominal", scale: { domain: sources } },
+    color: { condition: { test: "datum.from === 'hopflow'", field: "name", scale: colors, legend: null }, value: INK },
+  } as const;
+  const shape = {
+    field: "from",
+    scale: { domain: sources, range: ["circle", "diamond"] },
+    legend: theirs.length > 0 ? { title: null, symbolFillColor: INK } : null,
+  };
   return {
     title,
     subtitle: sizesOf(rows),
@@ -57,27 +72,16 @@ export function intervals(table: ColumnTable, options: IntervalsOptions): Panel 
       width: PANEL_SIZE.width,
       height: LINE_HEIGHT * Math.max(1, names.length),
       data: { values: [...ours, ...theirs] },
-      encoding: {
-        y: { field: "name", type: "nominal", title: null, scale: { domain: names }, axis: { ticks: false } },
-        yOffset: { field: "from", type: "nominal", scale: { domain: sources } },
-        color: {
-          condition: { test: "datum.from === 'hopflow'", field: "name", scale: { domain: names, range }, legend: null },
-          value: INK,
-        },
-      },
       layer: [
-        { mark: { type: "rule", strokeWidth: 2 }, encoding: { x: { ...along, field: "low" }, x2: { field: "high" } } },
+        {
+          mark: { type: "rule", strokeWidth: 2 },
+          encoding: { ...line, x: { ...along, field: "low" }, x2: { field: "high" } },
+        },
         {
           mark: { type: "point", filled: true, size: 60, opacity: 1 },
-          encoding: {
-            x: { ...along, field: "value" },
-            shape: {
-              field: "from",
-              scale: { domain: sources, range: ["circle", "diamond"] },
-              legend: theirs.length > 0 ? { title: null, symbolFillColor: INK } : null,
-            },
-          },
+          encoding: { ...line, x: { ...along, field: "value" }, shape },
         },
+        HEADROOM,
       ],
     },
   };

@@ -21,6 +21,13 @@ export interface PanelOptions {
 /** The plotting area of a panel, in pixels. Two fit across a page. */
 export const PANEL_SIZE = { width: 320, height: 200 };
 
+/** A layer that is not seen. It keeps the titles of a row level, whatever reaches over the top of their panels. */
+export const HEADROOM = {
+  data: { values: [{}] },
+  mark: { type: "rule", x: 0, x2: 1, y: -14, opacity: 0 } as const,
+  encoding: {},
+};
+
 /** For example "N = 100, 5000 epochs, 20 seeds, 25 loads", as far as the rows say. */
 export function sizesOf(rows: readonly Row[]): string {
   const span = (column: string, among = rows): string | undefined => {
