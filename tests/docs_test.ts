@@ -7,6 +7,7 @@ import { AXIS_FLAGS, flagName } from "../pipeline/cli/flags.ts";
 import { EFFORT } from "../pipeline/optimize/effort.ts";
 import { PARAMETERS } from "../stages/parameters.ts";
 import { close } from "./support/close.ts";
+import { marksOf } from "./support/figures.ts";
 import { fixturePath, namesIn, readCsv, ROOT, scratch } from "./support/files.ts";
 import { CONFIG, finished, start, task } from "./support/processes.ts";
 
@@ -60,6 +61,12 @@ const RESULTS = {
     const table = textOf("docs/patterns.md").replace(/ +/g, " ");
     const rows = (await runShell('deno run -A --config "$CONFIG" digits.ts', folder)).trim().split("\n");
     deepEqual([rows.length, rows.filter((row) => !table.includes(`| ${row} |`))], [6, []]);
+  },
+  async "docs/figures.md"(folder) {
+    await runShell('deno run -A --config "$CONFIG" my_figures.ts', folder);
+    ok(existsSync(folder.at("outputs/loads/report.html")));
+    // Two sizes in the first panel, and two atoms in the second.
+    equal(marksOf(Deno.readTextFileSync(folder.at("outputs/hebb/recall.svg")), "line").length, 4);
   },
   async "docs/inspecting.md"(folder) {
     match(await runShell('deno run -A --config "$CONFIG" descent.ts', folder), /^[#.]{60} 0.50 \S+\n[^]* 1.00 -\d+\n$/);

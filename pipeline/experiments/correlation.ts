@@ -30,7 +30,7 @@ export const correlation: Experiment<"profile" | "capacity"> = {
     name: "correlation",
     caption: "The paper's Figure 16, and the capacities that go with it. The persistence is the probability that an " +
       "element equals the one before it, so 0.5 is no correlation, and the dashed lines are for that. Correlation " +
-      "raises the capacity of redundancy and lowers that of Hebb's rule.",
+      "raises the capacity of redundancy and lowers that of Hebb's rule. Each curve in A ends soon after its own.",
     figure: figure([
       ...["redundancy", "hebbian"].map((rule) =>
         curves(profile, {

@@ -38,7 +38,9 @@ export const landscape: Experiment<"landscape" | "slices"> = {
   },
   figures: ({ landscape, slices }) => [{
     name: "landscape",
-    caption: "The paper's Figure 5A, on a grid of our own and by bisection. γ of res is 0.",
+    caption: "The paper's Figure 5A, on a grid of our own and by bisection. γ of res is 0. The capacity is highest " +
+      "where redundancy is rewarded, and stays high if the target's unique information is too. Within a map it " +
+      "follows a diagonal on which synergy and the field's unique information are weighed about alike.",
     figure: figure([
       heatmap(landscape, {
         ...MAP,
@@ -50,7 +52,10 @@ export const landscape: Experiment<"landscape" | "slices"> = {
     ]),
   }, {
     name: "slices",
-    caption: "The paper's Figure 5B and D. Each ring is the goal whose other three γ the slice keeps.",
+    caption:
+      "The paper's Figure 5B and D. Each ring is the goal whose other three γ the slice keeps. All three lie on " +
+      "a ridge of the same shape. The paper finds that suppressing both atoms gains a little over redundancy alone, " +
+      "which a single seed with coarse steps cannot show.",
     figure: figure(
       CENTRES.map(([centre, { unq_r, syn }]) =>
         heatmap(slices, {

@@ -15,7 +15,7 @@ import {
 import type { Experiment } from "../reproduce/experiment.ts";
 
 const SIDE = 8;
-const PIXELS = { "on": "#1a1a1a", "off": "#f2f2f2", "wrongly on": "#d55e00", "wrongly off": "#9ed0f0" };
+const PIXELS = { "on": "#1a1a1a", "off": "#e8e8e8", "wrongly on": "#d55e00", "wrongly off": "#9ed0f0" };
 
 const trained$: Observable<Trained> = defer(() => readDataset("digits")).pipe(
   concatMap((dataset) => grid({ dataset, rule: "redundancy", load: 0.1, flips: 0.15 })),

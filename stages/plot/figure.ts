@@ -27,7 +27,14 @@ const STYLE: Figure["config"] = {
     offset: 4,
     limit: 430,
   },
-  axis: { labelFontSize: 11, titleFontSize: 11, titleFontWeight: "normal", gridColor: "#ececec", labelLimit: 400 },
+  axis: {
+    labelFontSize: 11,
+    titleFontSize: 11,
+    titleFontWeight: "normal",
+    labelSeparation: 6,
+    gridColor: "#ececec",
+    labelLimit: 400,
+  },
   header: { labelFontSize: 11, titleFontSize: 11, titleFontWeight: "normal", titlePadding: 4, labelPadding: 4 },
   legend: {
     orient: "bottom",
@@ -62,7 +69,7 @@ export function figure(panels: readonly Panel[], { columns = 2 }: { columns?: nu
     concat: panels.map(({ title, subtitle, view }, k) => (
       { ...view, title: { text: letter(k) + title, subtitle: subtitle || undefined } }
     )),
-    resolve: { scale: { color: "independent", fill: "independent", stroke: "independent", shape: "independent" } },
+    resolve: { scale: { color: "independent", shape: "independent" } },
   };
 }
 

@@ -82,18 +82,13 @@ export function heatmap(table: ColumnTable, options: HeatmapOptions): Panel {
     height: size,
     layer: [
       {
-        mark: { type: "rect", strokeWidth: 0.5 } as const,
+        // Each cell reaches half a pixel into its neighbours, or hairlines would show between them.
+        mark: { type: "rect", x2Offset: 0.5, [image ? "y2Offset" : "yOffset"]: 0.5 } as const,
         encoding: {
           ...position,
           x2: { field: "x2" },
           y2: { field: "y2" },
-          fill: {
-            field: "value",
-            ...color,
-            legend: colors ? { symbolStrokeColor: "#888" } : { type: "gradient" } as const,
-          },
-          // An outline in the cell's own colour closes the hairlines between cells.
-          stroke: { field: "value", ...color, legend: null },
+          color: { field: "value", ...color },
         },
       },
       ...[{ stroke: "white", strokeWidth: 4 }, { stroke: "black", strokeWidth: 1.5 }].flatMap((ring) =>

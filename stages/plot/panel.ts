@@ -24,8 +24,8 @@ export const PANEL_SIZE = { width: 320, height: 200 };
 /** A layer that is not seen. It keeps the titles of a row level, whatever reaches over the top of their panels. */
 export const HEADROOM = {
   data: { values: [{}] },
-  mark: { type: "rule", x: 0, x2: 1, y: -14, opacity: 0 } as const,
-  encoding: {},
+  mark: { type: "rule", opacity: 0 } as const,
+  encoding: { x: { value: 0 }, y: { value: -14 }, y2: { value: 0 } },
 };
 
 /** For example "N = 100, 5000 epochs, 20 seeds, 25 loads", as far as the rows say. */
