@@ -25,7 +25,7 @@ deno() {
     "task reproduce") "$DENO" task -q --config "$CONFIG" $(echo "\${@:2}" | sed 's/ all/ redundancy/; s/ --full//') --scale tiny ;;
     "task pid" | "task store" | "task recall" | "task report") "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
     "task optimize") "$DENO" task -q --config "$CONFIG" "\${@:2}" --epochs 5 --seeds 1 --generations 1 --step 0.5 --validation-seeds 1 ;;
-    "task "*) "$DENO" task -q --config "$CONFIG" "\${@:2}" --epochs 5 --seeds 1 ;;
+    "task "*) "$DENO" task -q --config "$CONFIG" "\${@:2}" --epochs 5 --seeds 1 --no-figure ;;
     *) "$DENO" "$@" ;;
   esac
 }

@@ -77,6 +77,7 @@ export const RUN_FLAGS: readonly Flag[] = [
   { name: "out", value: "DIR", help: "the folder for results; outputs/<command>-<hash> if not given" },
   { name: "save-networks", help: "also write each network as a safetensors file" },
   { name: "trace", help: "also write the goal, atoms and accuracy at each checkpoint of training" },
+  { name: "figure", help: "draw the results beside their table, which takes a second or two", default: "true" },
   { name: "stdout", value: "ndjson|csv", help: "write each trial's row to standard output as it finishes" },
   CONFIG_FLAG,
   { name: "quiet", help: "show neither progress nor summary" },

@@ -39,6 +39,7 @@ async function figuresIn(folder: string): Promise<string[]> {
 async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "interrupted"> {
   const stdout = line.text("stdout");
   const format = stdout === undefined ? undefined : rowFormat(stdout);
+  const withFigure = line.isOn("figure");
   const trials = await readGrid(line);
   const display = line.isOn("quiet") ? undefined : new ProgressDisplay(command.unit);
 
@@ -90,7 +91,7 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
     ),
   );
 
-  if (savedIn !== undefined) whereabouts = [whereabouts, ...await figuresIn(savedIn)].join(", ");
+  if (withFigure && savedIn !== undefined) whereabouts = [whereabouts, ...await figuresIn(savedIn)].join(", ");
   if (stop.signal.reason === "unread") return "done";
   if (display) {
     const report = trialRows.length > 0 ? command.report(results, trialRows).filter(Boolean) : [];

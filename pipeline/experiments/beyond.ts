@@ -14,7 +14,7 @@ export const beyond: Experiment<"capacity" | "cover" | "stability" | "areas"> = 
     // Each N with its number of seeds.
     const sizes = lab.pick({
       quick: [[50, 3], [100, 3], [200, 1]],
-      long: [[50, 20], [100, 20], [200, 5], [400, 2]],
+      long: [[50, 20], [100, 20], [200, 3], [400, 1]],
       full: [[50, 20], [100, 20], [200, 20], [400, 20], [800, 5]],
     });
     const stability$ = lab.sweep(RIVALS, PROFILE);

@@ -42,7 +42,7 @@ export const optimizedGoals: Experiment<"goals" | "searches"> = {
     const { seed, epochs, ...effort } = lab.pick({
       tiny: { seed: seeds(1), epochs: 40, generations: 1, step: 0.4 },
       quick: { seed: seeds(1), epochs: 1000, generations: 6, step: 0.05 },
-      long: { seed: seeds(2), epochs: 5000, generations: 12, step: 0.02 },
+      long: { seed: seeds(3), epochs: 1000, generations: 12, step: 0.02 },
       full: { seed: seeds(10), epochs: 5000, generations: 12, step: 0.02 },
     });
     return {

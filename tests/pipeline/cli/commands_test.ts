@@ -4,7 +4,7 @@ import { readWithDuckDb } from "../../support/duckdb.ts";
 import { fixturePath, namesIn, readCsv, readJson, ROOT, scratch } from "../../support/files.ts";
 import { finished, start, task, taskArgs } from "../../support/processes.ts";
 
-const TINY = "--neurons 20 --epochs 20";
+const TINY = "--neurons 20 --epochs 20 --no-figure";
 const ndjson = (text) => text.trim().split("\n").map((line) => JSON.parse(line));
 
 Deno.test("sweep writes its tables where it was typed, and DuckDB reads the same from Parquet and CSV", async () => {

@@ -37,7 +37,8 @@ async function runUntil(entries, args, folder) {
 for (const [name, line] of Object.entries(RUNS)) {
   Deno.test(`${name}, killed at four points, once in mid-entry, ends with the bytes of an unbroken run`, async () => {
     using folder = scratch();
-    const args = (out) => line ? hopflow(`${line} --out ${out}`) : denoRun(folder.write("mine.ts", SCRIPT), `- ${out}`);
+    const args = (out) =>
+      line ? hopflow(`${line} --no-figure --out ${out}`) : denoRun(folder.write("mine.ts", SCRIPT), `- ${out}`);
     const complete = async (out) => equal((await finished(start(Deno.execPath(), args(out), folder.path))).code, 0);
     await complete("whole");
     const { total } = readJson(folder.at("whole/run.json")).trials;
