@@ -36,11 +36,14 @@ export function sizesOf(rows: readonly Row[]): string {
   };
   const counted = (count: string | undefined, noun: string): string | undefined =>
     count && `${count} ${noun}${count === "1" ? "" : "s"}`;
-  const [neurons, loads] = [span("neurons"), valuesOf(rows, "load")];
+  const [sizes, loads] = [valuesOf(rows, "neurons"), valuesOf(rows, "load")];
+  // Larger networks often have fewer seeds, and then each size's are given.
+  const seeds = sizes.map((size) => span("seeds", rows.filter(({ neurons }) => neurons === size)));
+  const uneven = new Set(seeds).size > 1;
   return [
-    neurons && `N = ${neurons}`,
+    sizes.length > 0 && `N = ${uneven ? sizes.join("/") : span("neurons")}`,
     counted(span("epochs", rows.filter(({ gamma_red }) => gamma_red !== null)), "epoch"),
-    counted(span("seeds"), "seed"),
+    counted(uneven ? seeds.join("/") : span("seeds"), "seed"),
     loads.length > 1 ? `${loads.length} loads` : loads.length === 1 && `load ${loads[0]}`,
     span("load_step") && `load steps of ${span("load_step")}`,
   ].filter(Boolean).join(", ");

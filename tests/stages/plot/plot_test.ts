@@ -60,6 +60,14 @@ Deno.test("a curve is the medians, in a band from the 5th to the 95th percentile
   }
 });
 
+Deno.test("a panel states the seeds of each size where they differ", () => {
+  const rows = [50, 50, 50, 800].map((neurons) => ({ neurons, load: 1, red: 1 }));
+  equal(
+    curves(summaryTable(rows, { by: ["neurons", "load"] }), { y: "red" }).subtitle,
+    "N = 50/800, 3/1 seeds, load 1",
+  );
+});
+
 Deno.test("a dot and its interval stand in proportion to the paper's", async () => {
   const table = toTable([{ rule: "mpf", capacity: 2, ci_low: 1, ci_high: 5 }]);
   const paper = new Map([["mpf", { value: 4 }], ["absent", { value: 9 }]]);
