@@ -70,7 +70,8 @@ export const optimizedGoals: Experiment<"goals" | "searches"> = {
   }, {
     name: "searches",
     caption: "Our own searches by CMA-ES, each on one seed and from the goal whose every γ is 0. A: the best goal of " +
-      "each generation. B: each search's best goal on fresh seeds, where the luck of its own seed is gone.",
+      "each generation. B: each search's best goal on fresh seeds, where the luck of its own seed is gone. " +
+      "Unless they had 5000 epochs too, these capacities cannot be set against those of the paper's goals.",
     figure: searchFigure(searches),
   }],
   scores: ({ goals }) => PAPER.map(([rule, paper]) => about(`Capacity of ${rule}`, paper, measured(goals, { rule }))),

@@ -27,7 +27,7 @@ const ROUNDING = 1e-9;
 /** How the verdicts are reached. */
 export const SCORING: string = "Ours is the median over the seeds, with its 95% bootstrap interval, " +
   "or, if it is read off a curve, with the two loads between which that falls through 0.95. " +
-  "It agrees with an interval of the paper's if the two overlap, " +
+  "That interval agrees with one of the paper's if the two overlap, " +
   `with a bare number if it comes within ${RESOLUTION} of that, which is the step of a scan, ` +
   "and with an ordering if all of it lies on the right side.";
 

@@ -24,10 +24,10 @@ const FIXED = new Map<Cell, string>(Object.entries({
   "optimized-1": "#eecc66",
   "optimized-2": "#661100",
   "high-capacity": "#004488",
-  "robust": "#222255",
+  "robust": "#aa4499",
   "descent-l2": SKY,
   "mpf": GREEN,
-  "gardner": "#f0e442",
+  "gardner": "#ddaa33",
   "storkey": PINK,
   "pseudo-inverse": GREY,
 }));

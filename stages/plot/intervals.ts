@@ -56,7 +56,13 @@ export function intervals(table: ColumnTable, options: IntervalsOptions): Panel 
   } as const;
   const colors = { domain: names, range: names.flatMap((name) => colorsOf([name])) };
   const line = {
-    y: { field: "name", type: "nominal", title: null, scale: { domain: names }, axis: { ticks: false } },
+    y: {
+      field: "name",
+      type: "nominal",
+      title: null,
+      scale: { domain: names },
+      axis: { ticks: false, labelPadding: 6 },
+    },
     yOffset: { field: "from", type: "nominal", scale: { domain: sources } },
     color: { condition: { test: "datum.from === 'hopflow'", field: "name", scale: colors, legend: null }, value: INK },
   } as const;

@@ -99,7 +99,7 @@ Deno.test("series that share a panel differ clearly under each kind of colour bl
     [...ATOMS, "accuracy_cos"],
     ["hebbian", "descent-l2", "mpf", "redundancy", "optimized-1", "optimized-2"],
     ["redundancy", "target-information", "joint-information", "recurrent-information", "co-information"],
-    ["redundancy", "descent-l2", "gardner", "mpf", "robust"],
+    ["hebbian", "redundancy", "descent-l2", "gardner", "mpf", "robust"],
     ["redundancy", "high-capacity"],
     [..."abcdef"],
   ];
