@@ -37,7 +37,7 @@ export const beyond: Experiment<"capacity" | "cover" | "stability" | "areas"> = 
   },
   figures: ({ capacity, cover, stability, areas }) => [{
     name: "beyond",
-    caption: "Not in the paper. A: high-capacity grows with N as Cover's bound does, where redundancy stays level. " +
+    caption: "Not in the paper. A: high-capacity grows with N as Cover's bound does, and redundancy does not. " +
       "It lies above that bound for exact storage because a mean cosine of 0.95 forgives a few lost patterns. Above " +
       "N = 100 the scans are by bisection. B and C: robust bears the most flips at higher loads, and over all of them.",
     figure: figure([
