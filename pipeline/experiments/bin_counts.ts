@@ -9,7 +9,7 @@ const SAMPLES = 50;
 export const binCounts: Experiment<"bins" | "samples" | "theory"> = {
   name: "bin-counts",
   shows: "The Hebbian profile with 10 to 500 bins, and with a constant number of samples",
-  minutes: { quick: 0.2, long: 1, full: 1 },
+  minutes: { quick: 0.1, long: 0.6, full: 0.6 },
   tables: (lab) => ({
     bins: lab.sweep({ ...HEBBIAN, bins: [10, 20, 60, 200, 500] }, ATOMS_ONLY).pipe(byLoad("bins")),
     samples: lab.sweep({ ...HEBBIAN, samples: [0, SAMPLES] }, ATOMS_ONLY).pipe(byLoad("samples")),

@@ -8,7 +8,7 @@ const SIZES = { neurons: [50, 100, 200], load: range(0.02, 0.2, 0.02) };
 export const finiteSize: Experiment<"hebbian" | "redundancy" | "constant"> = {
   name: "finite-size",
   shows: "The dip at low loads, beside the expected number of constant neurons",
-  minutes: { quick: 0.5, long: 3, full: 6 },
+  minutes: { quick: 0.4, long: 2, full: 2 },
   tables: (lab) => ({
     hebbian: lab.sweep({ ...SIZES, rule: "hebbian" }, ATOMS_ONLY).pipe(byLoad()),
     redundancy: lab.sweep({ ...SIZES, rule: "redundancy" }).pipe(byLoad()),

@@ -7,7 +7,7 @@ import { ATOMS, byLoad, byScan, HEBBIAN } from "./setup.ts";
 export const hebbianProfile: Experiment<"profile" | "capacity"> = {
   name: "hebbian-profile",
   shows: "Atoms and accuracy of Hebb's rule against the load",
-  minutes: { quick: 0.1, long: 0.5, full: 0.5 },
+  minutes: { quick: 0.1, long: 0.3, full: 0.3 },
   tables: (lab) => ({
     profile: lab.sweep(HEBBIAN).pipe(byLoad()),
     capacity: lab.capacity({ rule: "hebbian", neurons: 500 }).pipe(byScan()),

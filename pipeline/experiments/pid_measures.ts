@@ -13,7 +13,7 @@ const MEASURES: [MeasureName, string][] = [
 export const pidMeasures: Experiment<"profile"> = {
   name: "pid-measures",
   shows: "The Hebbian profile under the other measures",
-  minutes: { quick: 0.2, long: 1, full: 1 },
+  minutes: { quick: 0.1, long: 0.5, full: 0.5 },
   tables: (lab) => ({
     profile: lab.sweep({ ...HEBBIAN, measure: MEASURES.map(([name]) => name) }, ATOMS_ONLY).pipe(byLoad("measure")),
   }),

@@ -9,7 +9,7 @@ import { ATOMS_ONLY, byLoad, HEBBIAN, LOADS, PROFILE } from "./setup.ts";
 const AT_800 = [{ target_weight: 2.3, value: 1.41 }, { target_weight: 3, value: 1.66 }];
 
 /** The seeds, loads and epochs at N = 200, 400 and 800. */
-const SOME = [...range(0.2, 0.8, 0.2), ...range(1.3, 1.8, 0.1)], FEW = [0.2, 0.6, 1.3, 1.8];
+const SOME = [...range(0.2, 0.8, 0.2), ...range(1.3, 1.8, 0.1)], FEW = [0.2, 0.6, 1.3, 1.5, 1.7];
 const LARGE = {
   quick: [{ seed: 0, load: SOME }, { seed: 0, load: FEW, epochs: 1000 }, { seed: 0, load: FEW, epochs: 300 }],
   long: [{ seed: seeds(5), load: SOME }, { seed: seeds(2), load: SOME }, { seed: 0, load: SOME.slice(0, -1) }],
@@ -37,7 +37,7 @@ function crossing(profile: ColumnTable, neurons: number, target_weight = 2.3): M
 export const scaling: Experiment<"profile" | "largest" | "hebbian"> = {
   name: "scaling",
   shows: "Accuracy and stability for N = 50 to 800; Hebbian redundancy across N",
-  minutes: { quick: 2, long: 30, full: 400 },
+  minutes: { quick: 2, long: 27, full: 340 },
   tables(lab) {
     const [n200, n400, n800] = lab.pick<(Axes & { load: number[] })[]>(LARGE);
     const at = (neurons: number, axes: Axes = { load: LOADS }): Observable<Row> =>
@@ -52,7 +52,7 @@ export const scaling: Experiment<"profile" | "largest" | "hebbian"> = {
   figures: ({ profile, largest, hebbian }) => [{
     name: "scaling",
     caption: "The paper's Figures 8 and 9. A: up to N = 400, recall fails at about the same load. That the drop " +
-      "sharpens with N, as the paper finds, does not show with few seeds and loads. B: at N = 800 it fails sooner, and " +
+      "sharpens with N, as the paper finds, does not show with few seeds and loads. B: at N = 800 and 5000 epochs it fails sooner, and " +
       "a larger target weight makes up for that. One seed's curve can dip and recover, since each load has its own " +
       "patterns. C: stability grows a little with N. D: past the dip, Hebbian redundancy does not depend on N.",
     figure: figure([

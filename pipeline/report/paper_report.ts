@@ -59,7 +59,8 @@ function body(folder: string, findings: readonly Findings[]): Html {
     ${scorecardSection(findings.map(({ experiment: { name }, scores }) => ({ name, scores })))}
     <h2>Figures</h2>
     <p>A line is the median over the seeds, and its band runs from the 5th to the 95th percentile. A dot's bar is the
-    95% interval of its median. Each panel states its sizes and seeds.</p>
+    95% interval of its median. Each panel states its sizes and seeds. The captions describe a long pass: a quick one
+    may be too coarse to show all that they say.</p>
     <nav>${
     findings.map(({ experiment: { name } }, k) => html`${k > 0 ? " · " : ""}<a href="#${name}">${name}</a>`)
   }</nav>

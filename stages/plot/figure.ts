@@ -45,6 +45,7 @@ const STYLE: Figure["config"] = {
     titleLimit: 360,
     labelLimit: 360,
     symbolOpacity: 1,
+    gradientLength: 200,
   },
   line: { strokeWidth: 1.8, strokeJoin: "round" },
 };

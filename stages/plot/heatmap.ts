@@ -26,16 +26,16 @@ export interface HeatmapOptions extends PanelOptions {
   readonly mark?: { readonly x: number; readonly y: number };
 }
 
-/** The edges of the cell around each value, for evenly spaced values. */
+/** Half the width of a cell, and the edges of all. Where the values are uneven, there are gaps between the cells. */
 function edgesOf(rows: readonly Row[], column: string): { half: number; domain: number[] } {
   const values = valuesOf(rows, column).map(Number);
-  const [first, last] = [values[0], values[values.length - 1]];
-  const half = values.length > 1 ? (last - first) / (values.length - 1) / 2 : 0.5;
-  return { half, domain: [first - half, last + half] };
+  const gaps = values.slice(1).map((value, k) => value - values[k]);
+  const half = gaps.length > 0 ? Math.min(...gaps) / 2 : 0.5;
+  return { half, domain: [values[0] - half, values[values.length - 1] + half] };
 }
 
 /**
- * A panel of coloured cells on an even grid, or of a grid of such maps.
+ * A panel of coloured cells on a grid, or of a grid of such maps.
  *
  * ```ts
  * import { equal } from "node:assert/strict";
