@@ -18,7 +18,8 @@ interface RunFigure {
   readonly name: string;
   readonly table: string;
   readonly caption: string;
-  draw(table: ColumnTable): Figure;
+  /** Gives nothing if the table has nothing to show. */
+  draw(table: ColumnTable): Figure | undefined;
 }
 
 const SPREAD = "A line is the median over the seeds, in a band from the 5th to the 95th percentile. " +
@@ -44,8 +45,12 @@ const RUN_FIGURES: readonly RunFigure[] = [
   {
     name: "training",
     table: "training",
-    caption: `The course of learning. ${SPREAD}`,
-    draw: (training) => summaryFigure(summaryTable(rowsIn(training), { by: [...parametersBut("seed"), "epoch"] })),
+    caption: `The course of learning, for the rules that learn by epochs. ${SPREAD}`,
+    draw(training) {
+      // A rule that sets its weights at once has the one row of epoch 0, and no course.
+      const rows = rowsIn(training).filter(({ epoch }) => epoch !== 0), by = [...parametersBut("seed"), "epoch"];
+      return rows.length > 0 ? summaryFigure(summaryTable(rows, { by })) : undefined;
+    },
   },
 ];
 
@@ -53,7 +58,8 @@ function figureOf({ draw }: RunFigure, path: string): Figure | undefined {
   const { table, whole } = readTable(path);
   if (table.numRows() === 0) return undefined;
   try {
-    return whole ? draw(table) : withNote(draw(table), `This is of the table's first ${table.numRows()} rows alone.`);
+    const drawn = draw(table);
+    return whole || !drawn ? drawn : withNote(drawn, `This is of the table's first ${table.numRows()} rows alone.`);
   } catch (error) {
     throw new InputError(`Cannot draw ${path}. ${causeOf(error)}`);
   }

@@ -74,7 +74,9 @@ export function figure(panels: readonly Panel[], { columns = 2 }: { columns?: nu
   };
 }
 
-/** The same figure under a line of small print. */
+/** The same figure under a line of small print, with any that it had. */
 export function withNote(drawn: Figure, note: string): Figure {
-  return { ...drawn, title: { text: note, fontSize: 10, fontWeight: "normal", color: MUTED, offset: 12, limit: 0 } };
+  const earlier = typeof drawn.title === "object" && "text" in drawn.title ? drawn.title.text : undefined;
+  const text = earlier ? [note, ...[earlier].flat().map(String)] : note;
+  return { ...drawn, title: { text, fontSize: 10, fontWeight: "normal", color: MUTED, offset: 12, limit: 0 } };
 }

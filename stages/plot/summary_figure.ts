@@ -1,6 +1,6 @@
 import type { ColumnTable } from "arquero";
 import { InputError } from "../../datasets/input_error.ts";
-import { groupRows } from "../aggregate/aggregate.ts";
+import { groupRows, STATISTICS } from "../aggregate/aggregate.ts";
 import { rowsIn, toTable } from "../aggregate/tabulate.ts";
 import { ATOMS } from "../pid/atoms.ts";
 import { GAMMA_COLUMNS, INDEX_COLUMNS, type Row } from "../row.ts";
@@ -32,6 +32,19 @@ function conditionsIn(table: ColumnTable, rows: readonly Row[]): string[] {
 function seriesName(row: Row, columns: readonly string[]): string {
   return columns.map((column) => column === "rule" ? row.rule : `${column} ${row[column]}`).join(", ") ||
     `${row.rule ?? "all"}`;
+}
+
+/** At most `count` of the items, evenly spaced from the first to the last. */
+function spreadOver<T>(items: readonly T[], count: number): readonly T[] {
+  if (items.length <= count) return items;
+  return Array.from({ length: count }, (_, k) => items[Math.round(k * (items.length - 1) / (count - 1))]);
+}
+
+/** An atom of 0 comes out as 5e-17 or so, and an axis would magnify that until it filled the panel. */
+function withoutRoundingError(row: Row): Row {
+  if (!ATOMS.some((atom) => atom === row.metric)) return row;
+  const rounded = STATISTICS.flatMap((name) => typeof row[name] === "number" ? [[name, +row[name].toFixed(12)]] : []);
+  return { ...row, ...Object.fromEntries(rounded) };
 }
 
 function curvePanels(table: ColumnTable, x: string, color: string, metrics: readonly string[]): Panel[] {
@@ -67,11 +80,11 @@ export function summaryFigure(summary: ColumnTable, paper?: ReadonlyMap<string, 
   const x = USUAL_X.find((column) => numeric.includes(column)) ?? numeric.at(0);
   const others = varying.filter((column) => column !== x);
 
-  const series = groupRows(rows, others), shown = series.slice(0, x ? MAX_SERIES : MAX_LINES);
+  const series = groupRows(rows, others), shown = spreadOver(series, x ? MAX_SERIES : MAX_LINES);
   const xs = x ? valuesOf(rows, x) : [], stride = Math.ceil(xs.length / MAX_POINTS);
   const skipped = new Set(xs.filter((_, k) => k % stride !== 0));
   const kept = shown.flat().filter((row) => !x || !skipped.has(row[x]));
-  const table = toTable(kept.map((row) => ({ ...row, series: seriesName(row, others) })));
+  const table = toTable(kept.map((row) => ({ ...withoutRoundingError(row), series: seriesName(row, others) })));
 
   const metrics = valuesOf(kept, "metric").map(String);
   const color = others.length === 1 && numeric.includes(others[0]) ? others[0] : "series";
@@ -79,7 +92,7 @@ export function summaryFigure(summary: ColumnTable, paper?: ReadonlyMap<string, 
     ? curvePanels(table, x, color, metrics)
     : metrics.map((metric) => intervals(table, { x: metric, y: "series", paper }));
   const omissions = [
-    series.length > shown.length && `the first ${shown.length} of ${series.length} conditions`,
+    series.length > shown.length && `${shown.length} of ${series.length} conditions`,
     stride > 1 && `one in ${stride} values of ${x}`,
     panels.length > MAX_PANELS && `the first ${MAX_PANELS} of ${panels.length} panels`,
   ].filter(Boolean);

@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { cpSync, existsSync, mkdirSync } from "node:fs";
 import { commandOfRun } from "../../../pipeline/cli/command_of_run.ts";
-import { marksOf, textsOf } from "../../support/figures.ts";
+import { marksOf, pointsOf, textsOf } from "../../support/figures.ts";
 import { namesIn, readJson, scratch } from "../../support/files.ts";
 import { finished, start, task } from "../../support/processes.ts";
 
@@ -32,6 +32,16 @@ for (const [line, figures] of Object.entries(RUNS)) {
     deepEqual(readJson(folder.at("again/run.json")).settings, readJson(folder.at("run/run.json")).settings);
   });
 }
+
+Deno.test("the figure of training has the rules that learn by epochs, however many conditions come before", async () => {
+  using folder = scratch();
+  const flags = "--neurons 20 --loads 0.1:1.2:0.1 --seeds 1 --epochs 9 --trace";
+  await task(`sweep --rule hebbian,redundancy ${flags} --out both`, folder.path);
+  const svg = Deno.readTextFileSync(folder.at("both/training.svg"));
+  ok(marksOf(svg, "line").length > 0 && marksOf(svg, "line").every((line) => pointsOf(line).length > 1));
+  equal((await task(`sweep --rule hebbian ${flags} --out at-once`, folder.path)).code, 0);
+  deepEqual(namesIn(folder.at("at-once")).filter((name) => name.endsWith(".svg")), ["summary.svg"]);
+});
 
 Deno.test("a name in a run's command reaches the program as it is, and does nothing in the shell", async () => {
   using folder = scratch();

@@ -17,6 +17,7 @@ import {
 } from "hopflow";
 import { ATOMS } from "../../../stages/pid/atoms.ts";
 import { colorsOf } from "../../../stages/plot/colors.ts";
+import { withNote } from "../../../stages/plot/figure.ts";
 import { RULES } from "../../../stages/train/rules.ts";
 import { close } from "../../support/close.ts";
 import { marksOf, pointsOf, textsOf } from "../../support/figures.ts";
@@ -135,7 +136,21 @@ Deno.test("a figure that cannot hold a whole summary says what it leaves out", a
   const rows = range(1, 12, 1).flatMap((k) => range(1, 500, 1).map((load) => ({ rule: `rule ${k}`, load, score: k })));
   const svg = await svgOf(summaryTable(rows, { by: ["rule", "load"] }));
   deepEqual(marksOf(svg, "line").map((line) => pointsOf(line).length), new Array(10).fill(250));
-  ok(textsOf(svg).includes("This shows only the first 10 of 12 conditions, and one in 2 values of load."));
+  ok(textsOf(svg).includes("This shows only 10 of 12 conditions, and one in 2 values of load."));
+  ok(["rule 1", "rule 12"].every((name) => textsOf(svg).includes(name)));
+});
+
+Deno.test("a second note on a figure leaves the first", () => {
+  deepEqual(withNote(withNote(figure([]), "One."), "Two.").title.text, ["Two.", "One."]);
+});
+
+Deno.test("an atom's rounding error is drawn as 0, and another metric keeps its size however small", async () => {
+  const ticksOf = async (metric) => {
+    const rows = [4e-17, 5e-17, 7e-17].map((value) => ({ rule: "hebbian", [metric]: value }));
+    return textsOf(await svgOf(summaryTable(rows, { by: ["rule"] }))).map(Number).filter(Number.isFinite);
+  };
+  deepEqual(await ticksOf("res"), [0]);
+  ok((await ticksOf("score")).some((tick) => tick >= 4e-17 && tick <= 7e-17));
 });
 
 Deno.test("what cannot be drawn is refused with its cause", async () => {
