@@ -13,7 +13,7 @@ import { tally } from "../report/scorecard.ts";
 import type { Experiment } from "../reproduce/experiment.ts";
 import { reproduce } from "../reproduce/reproduce.ts";
 import { SCALE_NAMES, type ScaleName } from "../reproduce/scale.ts";
-import { estimateText, type Score } from "../reproduce/score.ts";
+import { ENOUGH_SEEDS, estimateText, type Score } from "../reproduce/score.ts";
 import { WORKERS } from "../run.ts";
 import type { Command } from "./command.ts";
 import type { CommandLine } from "./command_line.ts";
@@ -57,9 +57,11 @@ function scaleOf(line: CommandLine): ScaleName {
 }
 
 function news({ name }: Experiment, scores: readonly Score[]): string {
-  const differences = scores.flatMap(({ claim, paper, ours, agrees }) =>
-    ours && !agrees ? `  ${claim}: ${estimateText(ours)}, and the paper has ${paper}\n` : []
-  );
+  const differences = scores.flatMap(({ claim, paper, ours, agrees }) => {
+    if (!ours || agrees) return [];
+    const doubt = ours.seeds < ENOUGH_SEEDS ? " (too few seeds to be sure)" : "";
+    return `  ${claim}: ${estimateText(ours)}, and the paper has ${paper}${doubt}\n`;
+  });
   return `${name} is done${scores.length > 0 ? `: ${tally(scores)}` : ""}\n${differences.join("")}`;
 }
 

@@ -9,11 +9,11 @@ const RIVALS = { rule: ["redundancy", "descent-l2", "gardner", "mpf", "robust"],
 export const beyond: Experiment<"capacity" | "cover" | "stability" | "areas"> = {
   name: "beyond",
   shows: "high-capacity beside redundancy and Cover's bound; the stability of robust beside its rivals",
-  minutes: { quick: 1.2, long: 8, full: 160 },
+  minutes: { quick: 1.5, long: 8, full: 160 },
   tables(lab) {
     // Each N with its number of seeds.
     const sizes = lab.pick({
-      quick: [[50, 3], [100, 3], [200, 1]],
+      quick: [[50, 2], [100, 2], [200, 1]],
       long: [[50, 20], [100, 20], [200, 3], [400, 1]],
       full: [[50, 20], [100, 20], [200, 20], [400, 20], [800, 5]],
     });

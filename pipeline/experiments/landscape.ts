@@ -15,7 +15,7 @@ const MAP = { x: "gamma_unq_r", y: "gamma_syn", value: "capacity", domain: [0, 1
 export const landscape: Experiment<"landscape" | "slices"> = {
   name: "landscape",
   shows: "Capacity over four γ, and slices through redundancy and both optimized goals",
-  minutes: { quick: 0.75, long: 10, full: 700 },
+  minutes: { quick: 1, long: 10, full: 700 },
   tables(lab) {
     const steps = lab.pick({ tiny: [2, 2, 2], quick: [1, 0.5, 0.5], full: [0.5, 0.25, 0.1] });
     const [outer, inner, fine] = steps.map((step) => range(-1, 1, step));

@@ -24,12 +24,16 @@ const RESOLUTION = 0.02;
 /** Keeps a comparison of decimals from turning on how they round. */
 const ROUNDING = 1e-9;
 
+/** The range of n seeds holds their true median with a probability of 1 − 2^(1 − n), which passes 95% at this n. */
+export const ENOUGH_SEEDS = 6;
+
 /** How the verdicts are reached. */
 export const SCORING: string = "Ours is the median over the seeds, with its 95% bootstrap interval, " +
   "or, if it is read off a curve, with the two loads between which that falls through 0.95. " +
   "That interval agrees with one of the paper's if the two overlap, " +
   `with a bare number if it comes within ${RESOLUTION} of that, which is the step of a scan, ` +
-  "and with an ordering if all of it lies on the right side.";
+  "and with an ordering if all of it lies on the right side. " +
+  `With fewer than ${ENOUGH_SEEDS} seeds an interval is too narrow, so a verdict may be chance.`;
 
 /** The median in the one row of a summary that meets the conditions. These ask for the paper's size unless told. */
 export function measured(summary: ColumnTable, where: Where): Measured | undefined {

@@ -13,6 +13,12 @@ Deno.test("without a name, reproduce lists the experiments with their cost, and 
   deepEqual(namesIn(folder.path), []);
 });
 
+Deno.test("a difference from the paper that rests on few seeds is given with that doubt", async () => {
+  using folder = scratch();
+  match((await task("reproduce analytic", folder.path)).stderr, /the paper has 0.607 \(too few seeds to be sure\)\n/);
+  match((await task("reproduce analytic --full", folder.path)).stderr, /the paper has 0.607\n/);
+});
+
 Deno.test("an experiment that is interrupted or killed goes on where it was, to the same bytes", async () => {
   using folder = scratch();
   const line = (out) => `reproduce ablation --scale tiny --out ${out}`;

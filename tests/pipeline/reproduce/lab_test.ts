@@ -13,7 +13,7 @@ Deno.test("the full scale leaves an experiment as it is, and the others cut it d
     return { neurons, load, seed, epochs };
   };
   deepEqual(sizes("full"), { neurons: [500], load: axes.load, seed: seeds(20), epochs: [5000] });
-  deepEqual(sizes("quick"), { neurons: [500], load: range(0.1, 2.5, 0.2), seed: seeds(3), epochs: [5000] });
+  deepEqual(sizes("quick"), { neurons: [500], load: range(0.1, 2.5, 0.2), seed: seeds(2), epochs: [5000] });
   deepEqual(sizes("tiny"), { neurons: [100], load: [0.1, 1.3, 2.5], seed: seeds(2), epochs: [40] });
 });
 
