@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { concatMap, defer, from, map, type Observable } from "rxjs";
 import { fingerprint } from "../../datasets/fingerprint.ts";
+import { spreadOver } from "../../stages/numerics/spread_over.ts";
 import { PARAMETERS } from "../../stages/parameters.ts";
 import type { Row } from "../../stages/row.ts";
 import { patternCount } from "../../stages/trial.ts";
@@ -29,12 +30,6 @@ export interface Lab {
   pick<T>(choices: { tiny?: T; quick: T; long?: T; full: T }): T;
 }
 
-/** Up to `most` of the values, evenly picked from the first to the last. */
-function thinned(values: readonly number[], most: number): number[] {
-  if (values.length <= most) return [...values];
-  return Array.from({ length: most }, (_, k) => values[Math.round(k * (values.length - 1) / (most - 1))]);
-}
-
 function scaledGrid(axes: Axes, scale: Scale): Grid {
   const neurons = [axes.neurons ?? PARAMETERS.neurons.parse(undefined)].flat().map((size) => size / scale.shrink);
   const hasPatterns = (load: number): boolean => patternCount({ load, neurons: Math.min(...neurons) }) > 0;
@@ -43,7 +38,7 @@ function scaledGrid(axes: Axes, scale: Scale): Grid {
     neurons,
     seed: [axes.seed ?? seeds(scale.seeds)].flat().slice(0, scale.seeds),
     epochs: [axes.epochs ?? scale.epochs].flat().map((epochs) => Math.min(epochs, scale.epochs)),
-    ...axes.load && { load: thinned([axes.load].flat().filter(hasPatterns).sort((a, b) => a - b), scale.loads) },
+    ...axes.load && { load: spreadOver([axes.load].flat().filter(hasPatterns).sort((a, b) => a - b), scale.loads) },
   });
 }
 

@@ -1,5 +1,6 @@
 // The colours are from the schemes of Okabe and Ito and of Paul Tol, and from viridis, all made for colour-blind readers.
 
+import { spreadOver } from "../numerics/spread_over.ts";
 import type { Cell } from "../row.ts";
 
 /** For what is neither an atom nor a rule: the paper's values, theory and accuracy. */
@@ -46,7 +47,7 @@ export const MAX_SERIES = SPARE.length;
 /** A colour for each series. An atom or a built-in rule always has its own, and rising numbers go from dark to light. */
 export function colorsOf(series: readonly Cell[]): string[] {
   if (series.length > 2 && series.length <= RAMP.length && series.every((value) => typeof value === "number")) {
-    return series.map((_, k) => RAMP[Math.round(k * (RAMP.length - 1) / (series.length - 1))]);
+    return spreadOver(RAMP, series.length);
   }
   if (series.length === 1) return [FIXED.get(series[0]) ?? SLATE];
   const spare = SPARE.filter((color) => !series.some((name) => FIXED.get(name) === color));

@@ -2,6 +2,7 @@ import type { ColumnTable } from "arquero";
 import { InputError } from "../../datasets/input_error.ts";
 import { groupRows, STATISTICS } from "../aggregate/aggregate.ts";
 import { rowsIn, toTable } from "../aggregate/tabulate.ts";
+import { spreadOver } from "../numerics/spread_over.ts";
 import { ATOMS } from "../pid/atoms.ts";
 import { GAMMA_COLUMNS, INDEX_COLUMNS, type Row } from "../row.ts";
 import { MAX_SERIES } from "./colors.ts";
@@ -32,12 +33,6 @@ function conditionsIn(table: ColumnTable, rows: readonly Row[]): string[] {
 function seriesName(row: Row, columns: readonly string[]): string {
   return columns.map((column) => column === "rule" ? row.rule : `${column} ${row[column]}`).join(", ") ||
     `${row.rule ?? "all"}`;
-}
-
-/** At most `count` of the items, evenly spaced from the first to the last. */
-function spreadOver<T>(items: readonly T[], count: number): readonly T[] {
-  if (items.length <= count) return items;
-  return Array.from({ length: count }, (_, k) => items[Math.round(k * (items.length - 1) / (count - 1))]);
 }
 
 /** An atom of 0 comes out as 5e-17 or so, and an axis would magnify that until it filled the panel. */
