@@ -25,6 +25,12 @@ export function datasetOf(name: string, file: PatternFile): Dataset {
   return { ...file, name, id: `sha256:${fingerprint(`${neurons}`, values)}` };
 }
 
+/** The handwritten digits that ship with hopflow. */
+export async function readDigits({ threshold }: ReadOptions = {}): Promise<Dataset> {
+  const sheet = textSheet(await Deno.readTextFile(new URL("./digits.csv", import.meta.url)));
+  return datasetOf("digits", parsePatterns(sheet, { threshold }));
+}
+
 /**
  * Reads text, JSON, a `.npy` file or a folder of PNG images, with one pattern to a row or image. `"digits"` are the
  * 1797 handwritten digits that ship with hopflow, unless there is a file or folder of that name.
@@ -38,9 +44,7 @@ export function datasetOf(name: string, file: PatternFile): Dataset {
  */
 export function readDataset(source: Source, { threshold }: ReadOptions = {}): Promise<Dataset> {
   return reading(source, async () => {
-    const sheet = source === "digits" && !existsSync(source)
-      ? textSheet(await Deno.readTextFile(new URL("./digits.csv", import.meta.url)))
-      : await readSheet(source, FOR_PATTERNS);
-    return datasetOf(nameOf(source), parsePatterns(sheet, { threshold }));
+    if (source === "digits" && !existsSync(source)) return readDigits({ threshold });
+    return datasetOf(nameOf(source), parsePatterns(await readSheet(source, FOR_PATTERNS), { threshold }));
   });
 }

@@ -3,6 +3,7 @@ import { toTable } from "../stages/aggregate/tabulate.ts";
 import type { Row } from "../stages/row.ts";
 import type { Rule } from "../stages/train/rule.ts";
 import type { Trial } from "../stages/trial.ts";
+import type { SearchName } from "./load_searches.ts";
 import { type PipelineSource, STANDARD_PIPELINE } from "./pipeline.ts";
 import { run } from "./run.ts";
 import type { RunOptions } from "./run_options.ts";
@@ -14,21 +15,17 @@ import {
   SCAN_COLUMNS,
   type ScanOptions,
   scanRow,
+  scanRows,
 } from "./scan.ts";
-import { rowsOf, type Study } from "./study.ts";
+import { rowsOf, type Study, type Tables } from "./study.ts";
 import { trialSet } from "./trial_set.ts";
 
-function capacityStudy(trials: Iterable<Trial>, options: ChosenScans, rules?: readonly Rule[]): Study {
-  const jobs = trialSet(trials);
-  const { settings, perform, scanRows } = planScans(jobs, options, rules);
+/** The tables of scans by one search. */
+export function capacityTables(search: SearchName): Tables {
   return {
-    command: "capacity",
-    jobs,
-    settings,
     tableNames: ["trials", "scans", "capacity"],
-    perform,
     tables(outcomes) {
-      const rows = scanRows(outcomes);
+      const rows = scanRows(outcomes, () => search);
       return {
         capacity: toTable(capacityRows(rows), CAPACITY_COLUMNS),
         scans: toTable(rows, SCAN_COLUMNS),
@@ -36,6 +33,11 @@ function capacityStudy(trials: Iterable<Trial>, options: ChosenScans, rules?: re
       };
     },
   };
+}
+
+function capacityStudy(trials: Iterable<Trial>, options: ChosenScans, rules?: readonly Rule[]): Study {
+  const jobs = trialSet(trials);
+  return { command: "capacity", jobs, ...planScans(jobs, options, rules), ...capacityTables(options.search) };
 }
 
 /**

@@ -27,7 +27,10 @@ export function performJobs(
   const goesOn = (): boolean => !signal?.aborted || Boolean(folder?.journal.unasked);
 
   return defer(() => {
-    const workers = new Array<Activity | undefined>(Math.min(executor.concurrency, total)).fill(undefined);
+    const workers: (Activity | undefined)[] = [];
+    const lanes$ = executor.concurrency$.pipe(tap((lanes) => {
+      while (workers.length < Math.min(lanes, total)) workers.push(undefined);
+    }));
     const counts = { done: 0, reused: 0, failed: 0 };
     let started = 0;
     const report = (lane: number, activity?: Activity): void => {
@@ -38,19 +41,22 @@ export function performJobs(
     function perform(job: Trial, lane: number): Observable<Outcome> {
       const index = started++;
       const training: Row[] = [];
-      let current = job, reused = 0, finished = false;
+      const asked: Trial[] = [];
+      let reused = 0, finished = false;
       let failure: Failure | undefined;
-      const runTrial: RunTrial = (trial) =>
-        performTrial(current = trial, workplace, {
+      const runTrial: RunTrial = (trial) => {
+        asked.push(trial);
+        return performTrial(trial, workplace, {
           onEpoch: (epoch) => report(lane, { trial, epoch }),
           onTraining: (row) => training.push(row),
         }).pipe(tap((result) => result.reused && reused++), map(({ rows }) => rows));
+      };
 
       return defer(() => study.perform(job, runTrial)).pipe(
         tap({ complete: () => finished = true }),
         catchError((error) => {
           if (error instanceof WriteError) return throwError(() => error);
-          if (error !== STOPPED) failure = { trial: current, error };
+          if (error !== STOPPED) failure = { trial: asked.at(-1) ?? job, error };
           return EMPTY;
         }),
         tap((rows) => rows.forEach((row) => onRow?.(row))),
@@ -60,13 +66,13 @@ export function performJobs(
           if (finished && reused === trials.length) counts.reused++;
           if (failure) counts.failed++;
           report(lane);
-          return { index, job, trials, reused: Math.min(reused, trials.length), training, finished, failure };
+          return { index, job, asked, trials, reused: Math.min(reused, trials.length), training, finished, failure };
         }),
       );
     }
 
     const performAll = (jobs: Iterable<Trial>): Observable<Outcome> =>
-      mergeLazily(asLongAs(goesOn, jobs), workers.length, perform);
+      mergeLazily(asLongAs(goesOn, jobs), lanes$, perform);
     if (!study.adaptive) return performAll(study.jobs.trials);
     // A round that was cut short is nothing to plan the next one from.
     return feedBack(study.adaptive.rounds, performAll, () => goesOn() && counts.done === started);

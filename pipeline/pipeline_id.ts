@@ -13,6 +13,14 @@ export interface PipelineId {
 
 const ROOT = new URL("..", import.meta.url).href;
 
+/** The public API, and the modules that are loaded by their URL. */
+const ENTRIES = [
+  "mod.ts",
+  "pipeline/standard_pipeline.ts",
+  "pipeline/stability_pipeline.ts",
+  "pipeline/executors/worker.ts",
+];
+
 const IMPORT_OF_FILE = /\b(?:from|import)\s*\(?\s*["']((?:\.{0,2}\/|file:)[^"'\n]+)["']/g;
 
 /** The experiments are there to be changed, and count as a user's own. */
@@ -29,9 +37,9 @@ function contentOf(url: string): Uint8Array | undefined {
   }
 }
 
-/** A hash of a module and of the files that it imports by their path, wherever they all are. */
-function sourceHash(module: string, counts: (url: string) => boolean): string {
-  const urls = new Set([module]);
+/** A hash of modules and of the files that they import by their path, wherever they all are. */
+function sourceHash(modules: readonly string[], counts: (url: string) => boolean): string {
+  const urls = new Set(modules);
   const hashes: string[] = [];
   for (const url of urls) {
     const content = contentOf(url);
@@ -42,18 +50,18 @@ function sourceHash(module: string, counts: (url: string) => boolean): string {
       if (imported && counts(imported)) urls.add(imported);
     }
   }
-  return fingerprint(...hashes.length > 0 ? hashes : [module]);
+  return fingerprint(...hashes.length > 0 ? hashes : modules);
 }
 
 /** A hash of hopflow's own source. */
 export function hopflowHash(): string {
-  return sourceHash(import.meta.resolve("../mod.ts"), isHopflow);
+  return sourceHash(ENTRIES.map((path) => ROOT + path), isHopflow);
 }
 
 /** A user's module goes by its contents. One of hopflow's own goes by its name, so that its runs outlast an upgrade. */
 export function moduleId(url: string): string {
   if (isHopflow(url)) return url.slice(ROOT.length).replace(/\.[jt]s$/, "");
-  return sourceHash(url, (imported) => !isHopflow(imported));
+  return sourceHash([url], (imported) => !isHopflow(imported));
 }
 
 const ids = new WeakMap<object, PipelineId>();

@@ -1,26 +1,22 @@
-import { concat, concatMap, defer, EMPTY, finalize, type Observable, tap, throwError } from "rxjs";
-import type { z } from "zod";
+import { concat, concatMap, defer, EMPTY, finalize, ignoreElements, type Observable, tap, throwError } from "rxjs";
 import { fingerprint } from "../datasets/fingerprint.ts";
 import { causeOf, InputError } from "../datasets/input_error.ts";
-import { checked } from "../stages/parameter_error.ts";
-import { whole } from "../stages/parameters.ts";
 import type { Rule } from "../stages/train/rule.ts";
 import { findRule } from "../stages/train/rules.ts";
 import { trialLabel } from "../stages/trial.ts";
-import { inlineExecutor } from "./executors/inline.ts";
-import { WorkerPool } from "./executors/pool.ts";
+import { closeExecutor } from "./executors/closings.ts";
+import type { Executor } from "./executors/executor.ts";
+import { type Site, siteOf } from "./executors/site.ts";
 import { RunFolder } from "./folder/run_folder.ts";
-import { openingRecord } from "./folder/run_record.ts";
+import { openingRecord, type RunRecord, settingsOf } from "./folder/run_record.ts";
 import { inOrder } from "./in_order.ts";
 import { performJobs } from "./perform_jobs.ts";
-import { type LoadedPipeline, loadPipeline, type PipelineSource } from "./pipeline.ts";
+import { loadPipeline, type PipelineSource } from "./pipeline.ts";
 import { hopflowHash, type PipelineId } from "./pipeline_id.ts";
 import type { RunOptions } from "./run_options.ts";
+import { parseShard, shardOf } from "./shards/shard.ts";
 import { type Failure, jobCount, type Outcome, type Study } from "./study.ts";
 import { checkTrialCount } from "./trial_set.ts";
-
-/** The schema of the option `workers`. */
-export const WORKERS: z.ZodType<number> = whole(1, 1024).default(() => navigator.hardwareConcurrency);
 
 /** The error with which a run ends, after all its other trials have finished and been saved. */
 export class TrialsFailed extends Error {
@@ -33,41 +29,49 @@ export class TrialsFailed extends Error {
   }
 }
 
-function openFolder(out: Required<RunOptions>["out"], study: Study, id: PipelineId, workers: number): RunFolder {
-  const record = openingRecord(study, id, workers);
+/** The path that the option `out` names. All shards of a run have the run's hash. */
+export function folderOf(out: Required<RunOptions>["out"], { settings }: RunRecord): string {
+  if (typeof out === "string") return out;
   // Whoever edits hopflow itself and runs the same command again must not be handed the results from before.
-  const path = typeof out === "string" ? out : out(fingerprint(JSON.stringify(record.settings), hopflowHash()));
-  return new RunFolder(path, study, record);
+  return out(fingerprint(JSON.stringify({ ...settings, shard: undefined }), hopflowHash()));
 }
 
-function runStudy(
-  study: Study,
-  { pipeline, id, url, rules }: LoadedPipeline,
-  options: RunOptions,
-): Observable<Outcome> {
-  const { out, saveNetworks, trace, signal, onSaved } = options;
+/** The study, or its shard, if it can be run with these rules and options. */
+function checkedStudy(study: Study, rules: readonly Rule[] | undefined, options: RunOptions): Study {
+  const { out, saveNetworks, trace, shard } = options;
   checkTrialCount(jobCount(study));
   if (rules) study.jobs.rules.forEach((name) => findRule(name, rules));
   if (saveNetworks && out === undefined) throw new InputError("Cannot save networks: the option out names no folder");
   if (trace && out === undefined) throw new InputError("Cannot trace: the option out names no folder");
-  const workers = checked("workers", WORKERS, options.workers);
+  return shard === undefined ? study : shardOf(study, parseShard(shard));
+}
 
-  const executor = url ? new WorkerPool(url, workers, id.pipeline) : inlineExecutor(pipeline);
-  const folder = out === undefined ? undefined : openFolder(out, study, id, executor.concurrency);
-  const failures: Failure[] = [];
+function runStudy(study: Study, id: PipelineId, site: Site, options: RunOptions): Observable<Outcome> {
+  const { out, saveNetworks, trace, signal, onSaved } = options;
+  const names = Object.fromEntries(study.jobs.datasets.map(({ id, name }) => [id, name]));
+  const record = openingRecord(settingsOf(study, id), names, site.workers);
+  const folder = out === undefined ? undefined : new RunFolder(folderOf(out, record), study, record);
   const save = (): void => {
     const saved = folder?.close();
     if (folder && saved) onSaved?.(folder.path, saved.files, saved.trials);
   };
 
+  let executor: Executor | undefined, closing: Promise<void> | undefined;
+  const close = (): Promise<void> => closing ??= closeExecutor(executor);
+  const failures: Failure[] = [];
   const wanted = { networks: saveNetworks, training: trace };
-  const outcome$ = performJobs(study, { executor, wanted, folder, signal }, options).pipe(
-    tap({ next: (outcome) => folder?.add(outcome), complete: save, error: save, unsubscribe: save }),
-    finalize(() => executor.close()),
-    inOrder(),
-    tap(({ failure }) => failure && failures.push(failure)),
+
+  return concat(
+    defer(() => performJobs(study, { executor: executor = site.open(folder?.path), wanted, folder, signal }, options))
+      .pipe(
+        tap({ next: (outcome) => folder?.add(outcome), complete: save, error: save, unsubscribe: save }),
+        finalize(close),
+        inOrder(),
+        tap(({ failure }) => failure && failures.push(failure)),
+      ),
+    defer(close).pipe(ignoreElements()),
+    defer(() => failures.length > 0 ? throwError(() => new TrialsFailed(failures)) : EMPTY),
   );
-  return concat(outcome$, defer(() => failures.length > 0 ? throwError(() => new TrialsFailed(failures)) : EMPTY));
 }
 
 /**
@@ -79,5 +83,9 @@ export function run(
   source: PipelineSource,
   options: RunOptions,
 ): Observable<Outcome> {
-  return defer(() => loadPipeline(source)).pipe(concatMap((loaded) => runStudy(plan(loaded.rules), loaded, options)));
+  return defer(async () => {
+    const loaded = await loadPipeline(source);
+    const study = checkedStudy(plan(loaded.rules), loaded.rules, options);
+    return { study, id: loaded.id, site: await siteOf(study, loaded, options) };
+  }).pipe(concatMap(({ study, id, site }) => runStudy(study, id, site, options)));
 }

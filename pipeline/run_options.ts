@@ -34,12 +34,18 @@ export interface RunOptions {
   readonly trace?: boolean;
   /** The number of Web Workers. By default, one per core. */
   readonly workers?: number;
+  /** The URL of a Redis server. The trials then go to the workers that serve it, and `workers` is not used. */
+  readonly redis?: string;
+  /** `"i/n"`, to do only every n-th trial or scan, starting with the i-th. The command `merge` joins the folders. */
+  readonly shard?: string;
   /** Ends the run early. What has finished by then is still emitted and saved. */
   readonly signal?: AbortSignal;
   /** Called with each row as soon as its trial finishes, which need not be in the order of the grid. */
   readonly onRow?: (row: Row) => void;
   /** Called whenever a worker has come further. */
   readonly onProgress?: (progress: Progress) => void;
+  /** Told what holds a run up, such as a lack of workers. By default that goes to standard error. */
+  readonly onNotice?: (message: string) => void;
   /** Called with the folder, the names of its results and the counts, once results are saved. */
   readonly onSaved?: (folder: string, files: readonly string[], trials: TrialCounts) => void;
 }

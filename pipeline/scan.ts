@@ -140,6 +140,11 @@ export function scanRow(outcome: Outcome, search: SearchName): Row {
   };
 }
 
+/** The rows of those scans that finished. */
+export function scanRows(outcomes: readonly Outcome[], searchOf: (job: Trial) => SearchName): Row[] {
+  return outcomes.filter(({ finished }) => finished).map((done) => scanRow(done, searchOf(done.job)));
+}
+
 /** The scans' median with its bootstrap interval, for each condition. */
 export function capacityRows(scans: readonly Row[]): Row[] {
   return medianRows(scans, CONDITION, "capacity");
@@ -151,13 +156,11 @@ export function planScans(
   options: ChosenScans,
   rules?: readonly Rule[],
   searchOf: (job: Trial) => SearchName = () => options.search,
-): Pick<Study, "settings" | "perform"> & { scanRows(outcomes: readonly Outcome[]): Row[] } {
+): Pick<Study, "settings" | "perform"> {
   const search = checked("search", oneOf(SEARCH_NAMES), options.search);
   const { settings, loadsOf } = planLoads(jobs, options, rules);
   return {
     settings: { load: settings, search, stop_when_stored: [true] },
     perform: (job, runTrial) => scan(job, loadsOf(job.rule), searchOf(job), runTrial),
-    scanRows: (outcomes) =>
-      outcomes.filter(({ finished }) => finished).map((done) => scanRow(done, searchOf(done.job))),
   };
 }

@@ -7,7 +7,7 @@ import type { Trial } from "../stages/trial.ts";
 import { type PipelineSource, STABILITY_PIPELINE } from "./pipeline.ts";
 import { run } from "./run.ts";
 import type { RunOptions } from "./run_options.ts";
-import { rowsOf, type Study } from "./study.ts";
+import { rowsOf, type Study, type Tables } from "./study.ts";
 import { conditionColumns } from "./sweep.ts";
 import { trialSet } from "./trial_set.ts";
 
@@ -46,6 +46,17 @@ function checkMeasured(rows: Row[]): void {
   }
 }
 
+/** The tables of `stability`. */
+export const STABILITY_TABLES: Tables = {
+  tableNames: ["stability", "summary"],
+  tables(outcomes) {
+    const rows = rowsOf(outcomes);
+    const by = conditionColumns(rows);
+    const areas = stabilityAreas(rows).map((row) => pick(row, [...by, "area"]));
+    return { stability: toTable(rows), summary: summaryTable([...rows, ...areas], { by }) };
+  },
+};
+
 function stabilityStudy(trials: Iterable<Trial>): Study {
   const jobs = trialSet(trials);
   for (const { stop_when_stored } of jobs.trials) {
@@ -54,14 +65,8 @@ function stabilityStudy(trials: Iterable<Trial>): Study {
   return {
     command: "stability",
     jobs,
-    tableNames: ["stability", "summary"],
     perform: (trial, runTrial) => runTrial(trial).pipe(tap(checkMeasured)),
-    tables(outcomes) {
-      const rows = rowsOf(outcomes);
-      const by = conditionColumns(rows);
-      const areas = stabilityAreas(rows).map((row) => pick(row, [...by, "area"]));
-      return { stability: toTable(rows), summary: summaryTable([...rows, ...areas], { by }) };
-    },
+    ...STABILITY_TABLES,
   };
 }
 

@@ -15,7 +15,9 @@ export interface Outcome {
   /** Its place among the jobs. */
   readonly index: number;
   readonly job: Trial;
-  /** The rows of each trial that it finished. */
+  /** The trials that it started. */
+  readonly asked: readonly Trial[];
+  /** The rows of each that it finished. */
   readonly trials: readonly (readonly Row[])[];
   /** How many of those came from the journal. */
   readonly reused: number;
@@ -32,24 +34,33 @@ export type RunTrial = (trial: Trial) => Observable<Row[]>;
 /** Yields jobs that can be done side by side, and is told their outcomes in any order. */
 export type Rounds = Generator<readonly Trial[], void, Outcome[]>;
 
+/** What a command makes of its outcomes. */
+export interface Tables {
+  /** The first is the one with every trial's rows. */
+  readonly tableNames: readonly string[];
+  /** The tables, by name. */
+  tables(outcomes: readonly Outcome[]): Record<string, ColumnTable>;
+}
+
 /** All that sets one command apart from another. `run` does the rest. */
-export interface Study {
+export interface Study extends Tables {
   readonly command: string;
   readonly jobs: TrialSet;
   /** If it chooses its jobs as it goes: how many there will be, and which. `jobs` then says where it starts. */
   readonly adaptive?: { readonly size: number; rounds(): Rounds };
   /** What else decides its results. */
   readonly settings?: object;
-  /** The names of its tables. The first is the one with every trial's rows. */
-  readonly tableNames: readonly string[];
+  /** `i/n`, if its jobs are that shard of a run's. */
+  readonly shard?: string;
   /** Does a job by means of `runTrial`, and passes on the rows of each trial. */
   perform(job: Trial, runTrial: RunTrial): Observable<Row[]>;
-  /** Its tables, by name. */
-  tables(outcomes: readonly Outcome[]): Record<string, ColumnTable>;
 }
 
+/** What `jobCount` needs of a study. */
+export type Sized = Pick<Study, "adaptive"> & { readonly jobs: Pick<TrialSet, "size"> };
+
 /** How many jobs a study has. */
-export function jobCount({ jobs, adaptive }: Study): number {
+export function jobCount({ jobs, adaptive }: Sized): number {
   return (adaptive ?? jobs).size;
 }
 

@@ -6,7 +6,7 @@ import type { Trial } from "../stages/trial.ts";
 import { type PipelineSource, STANDARD_PIPELINE } from "./pipeline.ts";
 import { run } from "./run.ts";
 import type { RunOptions } from "./run_options.ts";
-import { rowsOf, type Study } from "./study.ts";
+import { rowsOf, type Study, type Tables } from "./study.ts";
 import { trialSet } from "./trial_set.ts";
 
 const CONDITION = parametersBut("seed");
@@ -20,17 +20,17 @@ export function conditionColumns(rows: readonly Row[]): string[] {
   return [...CONDITION, ...indices];
 }
 
+/** The tables of a sweep. */
+export const SWEEP_TABLES: Tables = {
+  tableNames: ["trials", "summary"],
+  tables(outcomes) {
+    const rows = rowsOf(outcomes);
+    return { trials: toTable(rows), summary: summaryTable(rows, { by: conditionColumns(rows) }) };
+  },
+};
+
 function sweepStudy(trials: Iterable<Trial>): Study {
-  return {
-    command: "sweep",
-    jobs: trialSet(trials),
-    tableNames: ["trials", "summary"],
-    perform: (trial, runTrial) => runTrial(trial),
-    tables(outcomes) {
-      const rows = rowsOf(outcomes);
-      return { trials: toTable(rows), summary: summaryTable(rows, { by: conditionColumns(rows) }) };
-    },
-  };
+  return { command: "sweep", jobs: trialSet(trials), perform: (trial, runTrial) => runTrial(trial), ...SWEEP_TABLES };
 }
 
 /**

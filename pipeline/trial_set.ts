@@ -1,3 +1,4 @@
+import type { Dataset } from "../datasets/dataset.ts";
 import { fingerprint } from "../datasets/fingerprint.ts";
 import { InputError } from "../datasets/input_error.ts";
 import { LIMITS, trialsProblem } from "../datasets/limits.ts";
@@ -14,16 +15,16 @@ export interface TrialSet {
   readonly rules: readonly string[];
   /** JSON that tells this set from any other. */
   readonly settings: object;
-  /** The name of each dataset that they use, by its id. */
-  readonly datasets: Readonly<Record<string, string>>;
+  /** The datasets that they use. */
+  readonly datasets: readonly Dataset[];
 }
 
 function isGrid(trials: Iterable<Trial>): trials is Grid {
   return "axes" in trials;
 }
 
-function datasetNames(users: readonly Pick<Trial, "dataset">[]): Record<string, string> {
-  return Object.fromEntries(users.flatMap(({ dataset }) => dataset ? [[dataset.id, dataset.name]] : []));
+function datasetsOf(users: readonly Pick<Trial, "dataset">[]): Dataset[] {
+  return [...new Set(users.flatMap(({ dataset }) => dataset ?? []))];
 }
 
 /** Refuses a run that is past the limit. */
@@ -38,7 +39,7 @@ export function trialSet(given: Iterable<Trial>): TrialSet {
     const { size, axes } = given;
     checkTrialCount(size, size / axes.seed.length);
     const settings = { ...axes, dataset: datasetId(given) };
-    return { trials: given, size, rules: axes.rule.map(String), settings, datasets: datasetNames([given]) };
+    return { trials: given, size, rules: axes.rule.map(String), settings, datasets: datasetsOf([given]) };
   }
   const listed = Array.isArray(given) ? given : Iterator.from(given).take(LIMITS.trials + 1).toArray();
   checkTrialCount(listed.length);
@@ -54,6 +55,6 @@ export function trialSet(given: Iterable<Trial>): TrialSet {
       dataset: distinct(datasetId),
       trials: fingerprint(trials.map((trial) => fingerprint(JSON.stringify(toRow(trial)))).join()),
     },
-    datasets: datasetNames(trials),
+    datasets: datasetsOf(trials),
   };
 }

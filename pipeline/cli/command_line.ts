@@ -10,7 +10,7 @@ import { readConfig } from "./read_config.ts";
 /** What may be typed after a command's name. */
 export interface Syntax {
   readonly name: string;
-  /** What `--help` calls the arguments that follow no flag. All must be given, but those in brackets. */
+  /** What `--help` calls the arguments that follow no flag. `[NAME]` may be left out, and `NAME…` repeated. */
   readonly operands?: readonly string[];
   readonly flags: readonly Flag[];
 }
@@ -44,7 +44,11 @@ export class CommandLine {
     args: readonly string[],
     { name, flags, operands = [] }: Syntax,
   ): Promise<CommandLine> {
-    const { typed, operands: given } = parseFlags(args, flags, operands.length);
+    const { typed, operands: given } = parseFlags(
+      args,
+      flags,
+      operands.at(-1)?.endsWith("…") ? Infinity : operands.length,
+    );
     const missing = operands.find((operand, k) => !given[k] && !operand.startsWith("["));
     if (missing) throw new InputError(`Cannot run ${name} without its ${missing}: --help says what that is`);
     const config = typed.get("config")?.at(-1);

@@ -40,7 +40,7 @@ export function commandOfRun({ settings, datasets }: RunRecord): string {
     pipeline: /^pipeline\//.test(`${settings.pipeline}`) ? undefined : "MODULE",
     // Where the rules start at different loads, each has its own default.
     ...scan && { from: new Set(scan.from).size === 1 ? scan.from[0] : undefined, step: scan.step, to: scan.to },
-    ...Object.fromEntries(["search", ...Object.keys(EFFORT)].map((name) => [flagName(name), settings[name]])),
+    ...Object.fromEntries(["search", "shard", ...Object.keys(EFFORT)].map((name) => [flagName(name), settings[name]])),
   };
   const flags = Object.entries(options).flatMap(([name, value]) =>
     value === undefined ? [] : [`--${name}`, `${value}`]

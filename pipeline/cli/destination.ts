@@ -3,6 +3,11 @@ import { dirname, resolve } from "node:path";
 import { causeOf } from "../../datasets/input_error.ts";
 import { ParameterError } from "../../stages/parameter_error.ts";
 
+/** Where a command writes if `--out` does not say, given a hash of its settings. */
+export function defaultFolder(command: string, hash: string): string {
+  return `outputs/${command}-${hash.slice(0, 8)}`;
+}
+
 /** The nearest place at or above a path that exists. */
 function existingAbove(path: string): string {
   return existsSync(path) || dirname(path) === path ? path : existingAbove(dirname(path));

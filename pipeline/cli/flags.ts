@@ -74,6 +74,8 @@ export const RUN_FLAGS: readonly Flag[] = [
   THRESHOLD_FLAG,
   { name: "pipeline", value: "MODULE", help: "run this module's default export on each trial" },
   { name: "workers", value: "COUNT", help: "the number of Web Workers; one per core if not given" },
+  { name: "redis", value: "URL", help: "hand the trials to the workers that serve this Redis" },
+  { name: "shard", value: "I/N", help: "do only the I-th of N parts, for `merge` to join" },
   { name: "out", value: "DIR", help: "the folder for results; outputs/<command>-<hash> if not given" },
   { name: "save-networks", help: "also write each network as a safetensors file" },
   { name: "trace", help: "also write the goal, atoms and accuracy at each checkpoint of training" },
@@ -83,6 +85,11 @@ export const RUN_FLAGS: readonly Flag[] = [
   { name: "quiet", help: "show neither progress nor summary" },
   HELP_FLAG,
 ];
+
+/** Those of them that have these names. */
+export function runFlags(...names: readonly string[]): Flag[] {
+  return RUN_FLAGS.filter(({ name }) => names.includes(name));
+}
 
 /** The flags, with a command's own defaults. */
 export function withDefaults(flags: readonly Flag[], defaults: Readonly<Record<string, string>>): Flag[] {

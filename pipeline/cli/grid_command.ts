@@ -1,15 +1,15 @@
 import { catchError, EMPTY, finalize, lastValueFrom, type Observable, reduce, throwError } from "rxjs";
-import { causeOf } from "../../datasets/input_error.ts";
 import type { Row } from "../../stages/row.ts";
 import { WriteError } from "../../stages/save/write_atomically.ts";
 import type { Grid } from "../grid.ts";
-import { drawRun } from "../report/run_figures.ts";
 import { TrialsFailed } from "../run.ts";
 import type { RunOptions } from "../run_options.ts";
 import type { Command } from "./command.ts";
 import type { CommandLine } from "./command_line.ts";
+import { defaultFolder } from "./destination.ts";
+import { figuresIn } from "./figures_in.ts";
 import { GO_ON, onInterruption } from "./interruption.ts";
-import { write } from "./output.ts";
+import { tell, write } from "./output.ts";
 import { ProgressDisplay } from "./progress_display.ts";
 import { readGrid } from "./read_grid.ts";
 import { rowFormat } from "./row_format.ts";
@@ -26,20 +26,11 @@ interface GridWork extends Omit<Command, "run"> {
   report(results: readonly Row[], trials: readonly Row[]): string[];
 }
 
-/** The names of the figures that it has drawn into a run's folder. The run has succeeded even if it cannot. */
-async function figuresIn(folder: string): Promise<string[]> {
-  try {
-    return (await drawRun(folder)).map(({ name }) => `${name}.svg`);
-  } catch (error) {
-    write(Deno.stderr, `The run has no figure. ${causeOf(error)}\n`);
-    return [];
-  }
-}
-
 async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "interrupted"> {
   const stdout = line.text("stdout");
   const format = stdout === undefined ? undefined : rowFormat(stdout);
-  const withFigure = line.isOn("figure");
+  const shard = line.text("shard");
+  const withFigure = line.isOn("figure") && shard === undefined;
   const trials = await readGrid(line);
   const display = line.isOn("quiet") ? undefined : new ProgressDisplay(command.unit);
 
@@ -51,8 +42,11 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
   let failed: TrialsFailed | undefined;
 
   const options: RunOptions = {
-    out: line.text("out") ?? ((hash) => `outputs/${command.name}-${hash.slice(0, 8)}`),
+    out: line.text("out") ??
+      ((hash) => defaultFolder(command.name, hash) + (shard ? `-shard-${shard.replace("/", "-of-")}` : "")),
     workers: line.number("workers"),
+    redis: line.text("redis"),
+    shard,
     saveNetworks: line.isOn("save-networks"),
     trace: line.isOn("trace"),
     signal: stop.signal,
@@ -62,6 +56,7 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
       working = true;
       display?.update(progress);
     },
+    onNotice: (message) => display ? display.say(message) : tell(message),
     onSaved(folder, files, { total, reused }) {
       const reuse = reused > 0 ? `${reused} of ${total} trials were reused. ` : "";
       whereabouts = `${reuse}Saved in ${folder}: ${files.join(", ")}`;
@@ -96,10 +91,10 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
   if (display) {
     const report = trialRows.length > 0 ? command.report(results, trialRows).filter(Boolean) : [];
     const ending = `${stop.signal.aborted ? "Interrupted after" : "Took"} ${clock(display.seconds)}. ${whereabouts}`;
-    write(Deno.stderr, [...report, ending].join("\n\n") + "\n");
+    tell([...report, ending].join("\n\n"));
   }
   if (stop.signal.aborted) {
-    write(Deno.stderr, GO_ON + "\n");
+    tell(GO_ON);
     return "interrupted";
   }
   if (failed) throw failed;

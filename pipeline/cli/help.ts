@@ -2,6 +2,7 @@ import { PARAMETERS } from "../../stages/parameters.ts";
 import { RULES } from "../../stages/train/rules.ts";
 import type { Command } from "./command.ts";
 import type { Flag } from "./flags.ts";
+import { PROGRAM } from "./invocation.ts";
 
 const USAGE_WIDTH = 28;
 
@@ -26,12 +27,18 @@ export function helpText({ name, operands = [], purpose, flags, single, examples
   const axes = flags.filter(isAxis).map(flagLine);
   const kind = single ? "Parameters" : "Axes take a value, a list a,b or a range from:to:step";
   return [
-    `Usage: deno task ${[name, ...operands].join(" ")} [flags]\n\n${purpose}`,
+    `Usage: ${[PROGRAM, name, ...operands].join(" ")} [flags]\n\n${purpose}`,
     ...axes.length > 0 ? [[`${kind}. Defaults are in brackets.`, ...axes].join("\n")] : [],
     ["Options. --no-NAME turns a switch off.", ...flags.filter((flag) => !isAxis(flag)).map(flagLine)].join("\n"),
     ...flags.some(({ name }) => name === "rule") ? [`Rules\n${RULES.map((rule) => `  ${rule.name}`).join("\n")}`] : [],
     `Examples\n${
-      examples.map(([args, meaning]) => `  # ${meaning}\n  ${`deno task ${name} ${args}`.trim()}`).join("\n")
+      examples.map(([args, meaning]) => `  # ${meaning}\n  ${`${PROGRAM} ${name} ${args}`.trim()}`).join("\n")
     }`,
   ].join("\n\n") + "\n";
+}
+
+/** The text of `--help` without a command. */
+export function overview(commands: readonly Command[]): string {
+  const lines = commands.map(({ name, purpose }) => `  ${name.padEnd(11)}${purpose.split("\n")[0]}`);
+  return `Usage: ${PROGRAM} COMMAND [flags]\n\n${lines.join("\n")}\n\n${PROGRAM} COMMAND --help lists its flags.\n`;
 }

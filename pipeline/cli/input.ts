@@ -2,8 +2,9 @@
 
 import { type Dataset, readDataset } from "../../datasets/dataset.ts";
 import type { Source } from "../../datasets/formats/source.ts";
+import { ParameterError } from "../../stages/parameter_error.ts";
 import type { CommandLine } from "./command_line.ts";
-import { write } from "./output.ts";
+import { tell } from "./output.ts";
 
 /** A path as typed, in which `-` is standard input. */
 export function sourceOf(path: string): Source {
@@ -12,8 +13,14 @@ export function sourceOf(path: string): Source {
 
 /** Tells the user how a file was read, and passes it on. */
 export function noted<T extends { readonly notes: readonly string[] }>(file: T): T {
-  for (const note of file.notes) write(Deno.stderr, note + "\n");
+  file.notes.forEach(tell);
   return file;
+}
+
+/** Refuses a `--threshold` that has no `--patterns` to apply to. */
+export function checkThreshold(line: CommandLine): void {
+  if (line.has("patterns") || !line.has("threshold")) return;
+  throw new ParameterError("threshold", line.text("threshold"), "it applies to --patterns, and none are given");
 }
 
 /** The patterns at a typed path, by the line's `--threshold`. */

@@ -1,11 +1,14 @@
-import { fileURLToPath } from "node:url";
+import metadata from "../../deno.json" with { type: "json" };
 import { causeOf, InputError } from "../../datasets/input_error.ts";
 import { suggestion } from "../../stages/parameter_error.ts";
+import { allClosed } from "../executors/closings.ts";
 import { capacityCommand } from "./capacity_command.ts";
 import { CommandLine } from "./command_line.ts";
-import { helpText } from "./help.ts";
+import { helpText, overview } from "./help.ts";
+import { returnToCaller } from "./invocation.ts";
+import { mergeCommand } from "./merge_command.ts";
 import { optimizeCommand } from "./optimize_command.ts";
-import { write } from "./output.ts";
+import { tell, write } from "./output.ts";
 import { pidCommand } from "./pid_command.ts";
 import { recallCommand } from "./recall_command.ts";
 import { reportCommand } from "./report_command.ts";
@@ -13,6 +16,8 @@ import { reproduceCommand } from "./reproduce_command.ts";
 import { stabilityCommand } from "./stability_command.ts";
 import { storeCommand } from "./store_command.ts";
 import { sweepCommand } from "./sweep_command.ts";
+import { withoutPasswords } from "./without_passwords.ts";
+import { workerCommand } from "./worker_command.ts";
 
 const COMMANDS = [
   sweepCommand,
@@ -24,18 +29,16 @@ const COMMANDS = [
   storeCommand,
   recallCommand,
   pidCommand,
+  workerCommand,
+  mergeCommand,
 ];
 const STATUS = { done: 0, failed: 1, refused: 2, interrupted: 130 };
 
-/** `deno task` moves to the project's root, but paths are relative to where the user typed the command. */
-function returnToCaller(): void {
-  const caller = Deno.env.get("INIT_CWD");
-  if (!caller || !import.meta.url.startsWith("file:")) return;
-  const root = fileURLToPath(new URL("../..", import.meta.url));
-  if (Deno.realPathSync(".") === Deno.realPathSync(root)) Deno.chdir(caller);
-}
-
-async function main([name = "", ...args]: readonly string[]): Promise<keyof typeof STATUS> {
+async function main([name = "--help", ...args]: readonly string[]): Promise<keyof typeof STATUS> {
+  if (["--help", "-h", "help", "--version"].includes(name)) {
+    write(Deno.stdout, name === "--version" ? `hopflow ${metadata.version}\n` : overview(COMMANDS));
+    return "done";
+  }
   const command = COMMANDS.find((command) => command.name === name);
   if (!command) {
     const names = COMMANDS.map((command) => command.name);
@@ -51,7 +54,8 @@ async function main([name = "", ...args]: readonly string[]): Promise<keyof type
 }
 
 const ending = await main(Deno.args).catch((error) => {
-  write(Deno.stderr, causeOf(error) + "\n");
+  tell(withoutPasswords(causeOf(error)));
   return error instanceof InputError ? "refused" as const : "failed" as const;
 });
+await allClosed();
 Deno.exit(STATUS[ending]);

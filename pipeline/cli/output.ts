@@ -15,3 +15,8 @@ export function write(stream: Stream, text: string): boolean {
     throw new WriteError(`Cannot write to standard output: ${causeOf(error)}`, { cause: error });
   }
 }
+
+/** Writes a line to standard error. */
+export function tell(line: string): void {
+  write(Deno.stderr, line + "\n");
+}

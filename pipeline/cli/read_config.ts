@@ -25,7 +25,8 @@ export async function readConfig(path: string, flags: readonly Flag[]): Promise<
   try {
     config = JSON.parse(text);
   } catch (error) {
-    throw refusal(`it is not JSON: ${causeOf(error)}`);
+    // The parser quotes the text around the fault, which could be part of a password.
+    throw refusal(`it is not JSON: ${/rediss?:/i.test(text) ? causeOf(error).split(", ")[0] : causeOf(error)}`);
   }
   if (!isObject(config)) throw refusal('it takes a JSON object, such as {"rule": "hebbian", "seeds": 20}');
 

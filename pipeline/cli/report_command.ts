@@ -8,7 +8,7 @@ import { reportRun } from "../report/run_report.ts";
 import type { Command } from "./command.ts";
 import { commandOfRun } from "./command_of_run.ts";
 import { HELP_FLAG } from "./flags.ts";
-import { write } from "./output.ts";
+import { tell } from "./output.ts";
 
 /** `deno task report`. */
 export const reportCommand: Command = {
@@ -32,7 +32,7 @@ export const reportCommand: Command = {
     else if ((await reportExperiments(folder)).length === 0) {
       throw refusal(`it holds neither a ${RECORD} nor the folder of a finished experiment`);
     }
-    write(Deno.stderr, `Saved ${join(folder, PAGE)}, and its figures beside their tables\n`);
+    tell(`Saved ${join(folder, PAGE)}, and its figures beside their tables`);
     return "done";
   },
 };

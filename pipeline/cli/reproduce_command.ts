@@ -5,6 +5,7 @@ import { fingerprint } from "../../datasets/fingerprint.ts";
 import { InputError } from "../../datasets/input_error.ts";
 import { checked, ParameterError, suggestion } from "../../stages/parameter_error.ts";
 import { oneOf } from "../../stages/parameters.ts";
+import { WORKERS } from "../executors/site.ts";
 import { EXPERIMENTS } from "../experiments/experiments.ts";
 import { RECORD } from "../folder/run_record.ts";
 import { hopflowHash } from "../pipeline_id.ts";
@@ -14,13 +15,13 @@ import type { Experiment } from "../reproduce/experiment.ts";
 import { reproduce } from "../reproduce/reproduce.ts";
 import { SCALE_NAMES, type ScaleName } from "../reproduce/scale.ts";
 import { ENOUGH_SEEDS, estimateText, type Score } from "../reproduce/score.ts";
-import { WORKERS } from "../run.ts";
 import type { Command } from "./command.ts";
 import type { CommandLine } from "./command_line.ts";
-import { checkFolder } from "./destination.ts";
-import { HELP_FLAG, RUN_FLAGS } from "./flags.ts";
+import { checkFolder, defaultFolder } from "./destination.ts";
+import { HELP_FLAG, runFlags } from "./flags.ts";
 import { GO_ON, onInterruption } from "./interruption.ts";
-import { write } from "./output.ts";
+import { PROGRAM } from "./invocation.ts";
+import { tell, write } from "./output.ts";
 import { ProgressDisplay } from "./progress_display.ts";
 import { textTable } from "./text_table.ts";
 import { clock } from "./time_left.ts";
@@ -35,7 +36,7 @@ function listing(): string {
     { name, quick: duration(quick), long: duration(long), full: duration(full), shows }
   ));
   return `${textTable(rows, [])}\n\nThe times are estimates for two cores. Experiments share runs, so all of them ` +
-    "take less than the sum.\nRun one with: deno task reproduce NAME [--full], or all with: deno task reproduce all\n";
+    `take less than the sum.\nRun one with: ${PROGRAM} reproduce NAME [--full], or all with: ${PROGRAM} reproduce all\n`;
 }
 
 function experimentsNamed(list: string): readonly Experiment[] {
@@ -73,7 +74,7 @@ async function run(line: CommandLine): Promise<"done" | "interrupted"> {
     return "done";
   }
   const experiments = experimentsNamed(names);
-  const out = line.text("out") ?? `outputs/reproduce-${fingerprint(scale, hopflowHash()).slice(0, 8)}`;
+  const out = line.text("out") ?? defaultFolder("reproduce", fingerprint(scale, hopflowHash()));
   checkFolder("out", out);
   if (existsSync(join(out, RECORD))) throw new ParameterError("out", out, "it holds a run; choose another folder");
 
@@ -88,7 +89,13 @@ async function run(line: CommandLine): Promise<"done" | "interrupted"> {
       watch(experiment, unit) {
         const place = `${experiment.name} (${experiments.indexOf(experiment) + 1} of ${experiments.length})`;
         display = line.isOn("quiet") ? undefined : new ProgressDisplay(`${unit} in ${place}`);
-        return { workers, onProgress: (progress) => display?.update(progress), onSaved: () => display?.close() };
+        return {
+          workers,
+          redis: line.text("redis"),
+          onNotice: (message) => display ? display.say(message) : tell(message),
+          onProgress: (progress) => display?.update(progress),
+          onSaved: () => display?.close(),
+        };
       },
     }).pipe(
       takeUntil(stop$),
@@ -124,7 +131,7 @@ export const reproduceCommand: Command = {
       help: "how large; long is full where that takes under an hour",
       default: "quick",
     },
-    ...RUN_FLAGS.filter(({ name }) => ["workers", "out", "quiet"].includes(name)),
+    ...runFlags("workers", "redis", "out", "quiet"),
     HELP_FLAG,
   ],
   examples: [

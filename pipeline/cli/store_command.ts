@@ -9,7 +9,7 @@ import type { Command } from "./command.ts";
 import { checkDestination } from "./destination.ts";
 import { CONFIG_FLAG, type Flag, HELP_FLAG, parameterFlag, THRESHOLD_FLAG, withDefaults } from "./flags.ts";
 import { typedDataset } from "./input.ts";
-import { write } from "./output.ts";
+import { tell } from "./output.ts";
 import { ProgressDisplay } from "./progress_display.ts";
 
 const TRAINING_FLAGS: readonly Flag[] = withDefaults(STORE_PARAMETERS.map(parameterFlag), { rule: STORE_RULE });
@@ -70,13 +70,12 @@ export const storeCommand: Command = {
     const { count, neurons } = stored.patterns;
     const unstable = fixedPoints(stored).flatMap((isFixed, p) => isFixed ? [] : p);
     if (display || unstable.length > 0) {
-      write(
-        Deno.stderr,
+      tell(
         `${count - unstable.length} of ${count} patterns are exact fixed points, in ${neurons} neurons trained by ` +
-          `${stored.rule}. Saved in ${out}\n`,
+          `${stored.rule}. Saved in ${out}`,
       );
     }
-    if (unstable.length > 0) write(Deno.stderr, warning(stored, unstable) + "\n");
+    if (unstable.length > 0) tell(warning(stored, unstable));
     return "done";
   },
 };

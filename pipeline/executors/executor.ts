@@ -18,10 +18,10 @@ export interface Wanted {
 
 /** A place where one pipeline runs. */
 export interface Executor {
-  /** How many trials it should be given at a time. */
-  readonly concurrency: number;
+  /** How many trials it should be given at a time: at once, and again whenever workers join. */
+  readonly concurrency$: Observable<number>;
   /** A trial's events. The stream errs if the trial fails, and unsubscribing stops the work. */
   run(trial: Trial, wanted?: Wanted): Observable<TrialEvent>;
   /** Releases all that it holds. */
-  close(): void;
+  close(): void | Promise<void>;
 }

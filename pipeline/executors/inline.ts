@@ -55,7 +55,7 @@ function runTrial(pipeline: Pipeline, trial: Trial, wanted: Wanted): Observable<
 /** Runs trials in this thread, one at a time. Every other executor ends in one of these. */
 export function inlineExecutor(pipeline: Pipeline): Executor {
   return {
-    concurrency: 1,
+    concurrency$: of(1),
     run: (trial, wanted = {}) => defer(nextTurn).pipe(concatMap(() => runTrial(pipeline, trial, wanted))),
     close() {},
   };

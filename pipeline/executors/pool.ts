@@ -1,4 +1,4 @@
-import { Observable } from "rxjs";
+import { Observable, of } from "rxjs";
 import type { Dataset } from "../../datasets/dataset.ts";
 import type { Trial } from "../../stages/trial.ts";
 import { moduleId } from "../pipeline_id.ts";
@@ -13,10 +13,13 @@ interface Member {
 
 /** Runs trials in Web Workers, each of which imports the pipeline's module. Workers start as they are needed. */
 export class WorkerPool implements Executor {
+  readonly concurrency$: Observable<number>;
   readonly #members = new Set<Member>();
   readonly #idle = new Set<Member>();
 
-  constructor(readonly pipeline: string, readonly concurrency: number, readonly id: string = moduleId(pipeline)) {}
+  constructor(readonly pipeline: string, size: number, readonly id: string = moduleId(pipeline)) {
+    this.concurrency$ = of(size);
+  }
 
   run({ dataset, onEpoch: _, ...spec }: Trial, wanted?: Wanted): Observable<TrialEvent> {
     return new Observable((subscriber) => {

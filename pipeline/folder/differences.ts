@@ -7,25 +7,31 @@ const MEANINGS: Readonly<Record<string, string>> = {
   pipeline: "the contents of the pipeline's module or of a file that it imports",
   function: "the pipeline's function (one that is made anew counts as another)",
   script: "the script that holds the pipeline (in a module of its own, a pipeline outlasts changes to the script)",
+  trials: "the list of trials",
   numerics: "the revision of hopflow's arithmetic",
 };
 
 type Settings = Readonly<Record<string, unknown>>;
 
-const valuesOf = (setting: unknown): string[] => [setting ?? []].flat().map(String);
+const valuesOf = (setting: unknown): string[] =>
+  [setting ?? []].flat().map((value) => typeof value === "object" ? JSON.stringify(value) : String(value));
 
 const listed = (setting: unknown): string => valuesOf(setting).join(",").replace(/^(.{60}).+/, "$1…") || "none";
 
 /** Random patterns, a built-in pipeline and a function go by a name, not a hash. */
 const isNamed = (setting: unknown): boolean => /^(random$|pipeline\/|function$)/.test(String(setting));
 
-/** In words, each difference that keeps the results of two runs from being mixed. */
-export function differences(there: Settings, here: Settings): string[] {
+/**
+ * In words, each difference that keeps the results of two runs from being mixed. With `exactly`, also each that makes
+ * them ask for other trials, or for the same in another order.
+ */
+export function differences(there: Settings, here: Settings, { exactly = false } = {}): string[] {
   const differs = (name: string): boolean =>
-    new Set(valuesOf(there[name])).symmetricDifference(new Set(valuesOf(here[name]))).size > 0;
+    exactly ? JSON.stringify(there[name]) !== JSON.stringify(here[name]) : !EXTENT.includes(name) &&
+      new Set(valuesOf(there[name])).symmetricDifference(new Set(valuesOf(here[name]))).size > 0;
   // Another command differs in much else, all of which follows from that.
   const names = differs("command") ? ["command"] : Object.keys({ ...here, ...there });
-  return names.filter((name) => !EXTENT.includes(name) && differs(name)).flatMap((name) => {
+  return names.filter(differs).flatMap((name) => {
     if (!(name in MEANINGS) || isNamed(there[name]) || isNamed(here[name])) {
       return `${name} (${listed(there[name])} there, ${listed(here[name])} here)`;
     }

@@ -16,8 +16,11 @@ export interface Result {
 
 const ROWS = z.array(ROW);
 
+/** A trial as it is written down: its parameters, and the id of its dataset. */
+export const LISTED_TRIAL = z.object({ ...PARAMETERS, dataset: z.string() });
+
 const ENTRY = z.object({
-  trial: z.object({ ...PARAMETERS, dataset: z.string() }),
+  trial: LISTED_TRIAL,
   rows: ROWS,
   training: ROWS.optional(),
   network: z.boolean().optional(),
@@ -31,14 +34,18 @@ export function identityOf(spec: Spec, dataset: string): string {
   return JSON.stringify([dataset, ...PARAMETER_NAMES.map((name) => spec[name])]);
 }
 
+/** What `LISTED_TRIAL` reads. */
+export function listedTrial(trial: Trial): object {
+  return { ...Object.fromEntries(PARAMETER_NAMES.map((name) => [name, trial[name]])), dataset: datasetId(trial) };
+}
+
 /** The line for a trial, with its newline. */
 export function entryLine(trial: Trial, { rows, training, network }: Result): string {
   const known = toRow(trial);
   const added = (row: Row): Row =>
     Object.fromEntries(Object.entries(row).filter(([name, cell]) => cell !== known[name]));
-  const spec = Object.fromEntries(PARAMETER_NAMES.map((name) => [name, trial[name]]));
-  const entry = { trial: { ...spec, dataset: datasetId(trial) }, rows: rows.map(added) };
-  return JSON.stringify({ ...entry, training: training?.map(added), network }) + "\n";
+  const entry = { trial: listedTrial(trial), rows: rows.map(added), training: training?.map(added), network };
+  return JSON.stringify(entry) + "\n";
 }
 
 /** Undefined for a line that is damaged. */

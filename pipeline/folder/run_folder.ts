@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { ColumnTable } from "arquero";
 import { fingerprint } from "../../datasets/fingerprint.ts";
@@ -12,8 +12,9 @@ import { writeAtomically, WriteError, writing } from "../../stages/save/write_at
 import type { Trial } from "../../stages/trial.ts";
 import type { Wanted } from "../executors/executor.ts";
 import type { TrialCounts } from "../run_options.ts";
-import type { Outcome, Study } from "../study.ts";
+import type { Outcome, Sized, Tables } from "../study.ts";
 import { claim } from "./claim.ts";
+import { JOB_LIST, jobLine } from "./job_list.ts";
 import type { Journal } from "./journal.ts";
 import type { Result } from "./journal_entry.ts";
 import { linesOf } from "./lines_of.ts";
@@ -27,7 +28,7 @@ const NETWORKS = "networks";
 /** The folder that one run writes to. It sees to it that no trial is done twice, and that no result is lost. */
 export class RunFolder {
   readonly journal: Journal;
-  readonly #study: Study;
+  readonly #study: Tables & Sized;
   readonly #record: RunRecord;
   readonly #earlier?: RunRecord;
   readonly #tableFiles: readonly string[];
@@ -35,12 +36,13 @@ export class RunFolder {
   #liveLine?: (row: Row) => string;
 
   /** Claims the folder, or refuses it. */
-  constructor(readonly path: string, study: Study, record: RunRecord) {
+  constructor(readonly path: string, study: Tables & Sized, record: RunRecord) {
     this.#study = study;
     this.#record = record;
     this.#tableFiles = [...study.tableNames, TRAINING].flatMap((name) => [`${name}.csv`, `${name}.parquet`]);
     try {
-      const { journal, earlier } = claim(path, record, { files: this.#tableFiles, folders: [NETWORKS] });
+      const files = this.#isShard ? [...this.#tableFiles, JOB_LIST] : this.#tableFiles;
+      const { journal, earlier } = claim(path, record, { files, folders: [NETWORKS] });
       this.journal = journal;
       this.#earlier = earlier;
     } catch (error) {
@@ -62,6 +64,15 @@ export class RunFolder {
 
   addNetwork(trial: Trial, file: Uint8Array): void {
     writeAtomically(this.#networkPath(trial), file);
+  }
+
+  /** Takes over the networks of another run's folder. */
+  copyNetworks(from: string): void {
+    const folder = join(from, NETWORKS);
+    if (!existsSync(folder)) return;
+    for (const name of readdirSync(folder).filter((name) => name.endsWith(".safetensors"))) {
+      writeAtomically(this.#at(NETWORKS, name), Deno.readFileSync(join(folder, name)));
+    }
   }
 
   addTraining(row: Row): void {
@@ -97,8 +108,13 @@ export class RunFolder {
       saveTable(table, this.#at(`${name}.csv`));
       saveTable(table, this.#at(`${name}.parquet`));
     }
+    if (this.#isShard) writeAtomically(this.#at(JOB_LIST), outcomes.values().map(jobLine));
     writeAtomically(this.#at(RECORD), recordText(record));
     return { files: [...this.#tableFiles, NETWORKS, RECORD].filter((name) => this.#has(name)), trials: record.trials };
+  }
+
+  get #isShard(): boolean {
+    return "shard" in this.#record.settings;
   }
 
   #at(...names: string[]): string {

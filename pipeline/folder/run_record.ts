@@ -6,7 +6,7 @@ import { causeOf } from "../../datasets/input_error.ts";
 import { toRow } from "../../stages/row.ts";
 import type { PipelineId } from "../pipeline_id.ts";
 import type { TrialCounts } from "../run_options.ts";
-import { jobCount, type Outcome, type Study } from "../study.ts";
+import { jobCount, type Outcome, type Sized, type Study } from "../study.ts";
 
 /** The record's name in a run folder. */
 export const RECORD = "run.json";
@@ -44,14 +44,18 @@ export function readRecord(folder: string): RunRecord | undefined {
   }
 }
 
-/** The record of a run that is about to start. Its `settings` are all that decides the results. */
-export function openingRecord(study: Study, pipelineId: PipelineId, workers: number): RunRecord {
-  const { command, jobs } = study;
+/** All that decides a run's results. */
+export function settingsOf({ command, jobs, settings, shard }: Study, pipelineId: PipelineId): RunRecord["settings"] {
+  return { command, numerics: NUMERICS, ...pipelineId, ...jobs.settings, ...settings, ...shard && { shard } };
+}
+
+/** The record of a run that is about to start. `datasets` has the name of each by its id. */
+export function openingRecord(settings: RunRecord["settings"], datasets: unknown, workers: number): RunRecord {
   return {
     format: FORMAT_VERSION,
     status: "running",
-    settings: { command, numerics: NUMERICS, ...pipelineId, ...jobs.settings, ...study.settings },
-    datasets: jobs.datasets,
+    settings,
+    datasets,
     machine: { hopflow: metadata.version, ...Deno.version, platform: Deno.build.target, workers },
     started: new Date().toISOString(),
   };
@@ -60,7 +64,7 @@ export function openingRecord(study: Study, pipelineId: PipelineId, workers: num
 /** The record of the same run, once it has ended. */
 export function closingRecord(
   opening: RunRecord,
-  study: Study,
+  study: Sized,
   outcomes: readonly Outcome[],
 ): RunRecord & { trials: TrialCounts } {
   const failures = outcomes.flatMap(({ failure }) => failure ?? []);

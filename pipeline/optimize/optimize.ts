@@ -8,7 +8,7 @@ import { type PipelineSource, STANDARD_PIPELINE } from "../pipeline.ts";
 import { seeds } from "../range.ts";
 import { run } from "../run.ts";
 import type { RunOptions } from "../run_options.ts";
-import { type ChosenScans, planScans, SCAN_COLUMNS, type ScanOptions } from "../scan.ts";
+import { type ChosenScans, planScans, SCAN_COLUMNS, type ScanOptions, scanRows } from "../scan.ts";
 import { type Outcome, rowsOf, type Study } from "../study.ts";
 import { trialSet } from "../trial_set.ts";
 import { type Candidate, CANDIDATE_COLUMNS, candidateRows } from "./candidates.ts";
@@ -34,7 +34,7 @@ function optimization(
   const lastSeed = searches.reduce((last, { job }) => Math.max(last, job.seed), 0);
   const freshSeeds = seeds(effort.validationSeeds, lastSeed + 1);
   const searchOf = (job: Trial): SearchName => job.seed > lastSeed ? "linear" : options.search;
-  const { settings, perform, scanRows } = planScans(jobs, options, rules, searchOf);
+  const { settings, perform } = planScans(jobs, options, rules, searchOf);
   const candidates = (): Candidate[] => searches.flatMap((search) => search.candidates);
   return {
     command: "optimize",
@@ -52,7 +52,7 @@ function optimization(
       const rows = candidates().flatMap((candidate) => candidateRows(candidate, byJob, options.search));
       return {
         trials: toTable(rowsOf(outcomes)),
-        scans: toTable(scanRows(outcomes), SCAN_COLUMNS),
+        scans: toTable(scanRows(outcomes, searchOf), SCAN_COLUMNS),
         candidates: toTable(rows, CANDIDATE_COLUMNS),
       };
     },

@@ -1,5 +1,5 @@
 import { deepEqual, equal } from "node:assert/strict";
-import { map, of, Subject } from "rxjs";
+import { map, of, Subject, take } from "rxjs";
 import { TestScheduler } from "rxjs/testing";
 import { seeds } from "hopflow";
 import { nextTurn } from "../../stages/next_turn.ts";
@@ -16,7 +16,7 @@ Deno.test("inOrder holds a value back only until those before it have come", () 
 
 Deno.test("mergeLazily draws an item only for a free lane, and none after unsubscribing", async () => {
   const running = [];
-  const subscription = mergeLazily(seeds(100), 2, (_item, lane) => {
+  const subscription = mergeLazily(seeds(100), of(2), (_item, lane) => {
     running.push({ lane, work$: new Subject() });
     return running.at(-1).work$;
   }).subscribe();
@@ -33,5 +33,17 @@ Deno.test("mergeLazily draws an item only for a free lane, and none after unsubs
 });
 
 Deno.test("mergeLazily gets through many synchronous items without deepening the stack", async () => {
-  equal((await collect(mergeLazily(seeds(50_000), 3, (item) => of(item)))).length, 50_000);
+  equal((await collect(mergeLazily(seeds(50_000), of(3), (item) => of(item)))).length, 50_000);
+});
+
+Deno.test("mergeLazily opens lanes as their number grows", () => {
+  new TestScheduler(deepEqual).run(({ cold, expectObservable }) => {
+    const lanes$ = cold("1-3-2").pipe(map(Number));
+    const work = (item, lane) => cold("----------(x|)", { x: `${item}${lane}` });
+    expectObservable(mergeLazily("abc", lanes$, work).pipe(take(3))).toBe("----------a-(bc|)", {
+      a: "a0",
+      b: "b1",
+      c: "c2",
+    });
+  });
 });

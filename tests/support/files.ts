@@ -1,3 +1,4 @@
+import { readdirSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
@@ -9,6 +10,13 @@ export const readJson = (path) => JSON.parse(Deno.readTextFileSync(path));
 export const fixture = (name) => readJson(fixturePath(name));
 export const readCsv = (path) => parse(Deno.readTextFileSync(path), { columns: true });
 export const namesIn = (path) => [...Deno.readDirSync(path)].map(({ name }) => name).sort();
+
+/** The bytes of a run folder's files by their paths, but for the two that tell how the run went. */
+export function resultsIn(folder) {
+  const names = readdirSync(folder, { recursive: true })
+    .filter((name) => !["run.json", "journal.ndjson"].includes(name) && statSync(join(folder, name)).isFile());
+  return Object.fromEntries(names.map((name) => [name, Deno.readFileSync(join(folder, name)).toBase64()]));
+}
 
 /** A folder that is removed at the end of its `using` block. */
 export function scratch() {

@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { ROOT } from "./files.ts";
+import { setTimeout } from "node:timers/promises";
+import { readJson, ROOT } from "./files.ts";
 
 export const CONFIG = join(ROOT, "deno.json");
 
@@ -24,3 +25,41 @@ export const taskArgs = (line) => ["task", "--quiet", "--config", CONFIG, ...lin
 
 /** Runs `deno task` with a command line whose arguments hold no spaces. */
 export const task = (line, cwd) => finished(start(Deno.execPath(), taskArgs(line), cwd));
+
+/** The arguments for `deno` that a task stands for. `deno task` itself would stand between a signal and the command. */
+export function commandArgs(line) {
+  const [name, ...args] = line.split(" ");
+  const permissions = readJson(CONFIG).tasks[name].command.match(/--allow-\S+/g);
+  return ["run", ...permissions, "--config", CONFIG, join(ROOT, "pipeline/cli/main.ts"), name, ...args];
+}
+
+/** Waits for a condition. The deadline only keeps a broken test from hanging. */
+export async function until(condition, describe = () => `${condition}`) {
+  const deadline = Date.now() + 120_000;
+  while (!await condition()) {
+    if (Date.now() > deadline) throw new Error(`It never came to this: ${describe()}`);
+    await setTimeout(10);
+  }
+}
+
+/** Starts a program whose output can be watched. It is killed at the end of its `await using` block. */
+export function watched(program, args, cwd, env) {
+  const child = start(program, args, cwd, env);
+  const output = { stdout: "", stderr: "" };
+  const reading = Object.keys(output).map(async (name) => {
+    for await (const text of child[name].pipeThrough(new TextDecoderStream())) output[name] += text;
+  });
+  let ended = false;
+  const ending = Promise.all([child.status, ...reading]).then(([{ code }]) => ({ code, ...output }));
+  child.status.then(() => ended = true);
+  const kill = (signal = "SIGKILL") => {
+    if (!ended) child.kill(signal);
+    return ending;
+  };
+  const said = (pattern) =>
+    until(() => pattern.test(output.stdout + output.stderr), () => `${pattern} in ${JSON.stringify(output)}`);
+  return { pid: child.pid, output, ending, kill, said, [Symbol.asyncDispose]: () => kill() };
+}
+
+/** The same for one of hopflow's commands. */
+export const launch = (line, cwd, env) => watched(Deno.execPath(), commandArgs(line), cwd, env);

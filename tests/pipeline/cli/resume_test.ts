@@ -1,13 +1,10 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { appendFileSync, existsSync } from "node:fs";
-import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { fixturePath, namesIn, readCsv, readJson, ROOT, scratch } from "../../support/files.ts";
-import { CONFIG, finished, start } from "../../support/processes.ts";
+import { fixturePath, namesIn, readCsv, readJson, scratch } from "../../support/files.ts";
+import { commandArgs as hopflow, CONFIG, finished, start } from "../../support/processes.ts";
 
-// `deno task` would stand between a signal and the run.
-const denoRun = (script, line) => ["run", "-A", "--config", CONFIG, script, ...line.split(" ")];
-const hopflow = (line) => denoRun(join(ROOT, "pipeline/cli/main.ts"), line);
+const denoRun = (script, line) => ["run", "-RWE", "--config", CONFIG, script, ...line.split(" ")];
 
 const SCRIPT = `import { grid, seeds, sweep } from "hopflow";
   sweep(grid({ neurons: 40, load: [0.5, 1.5], epochs: 400, seed: seeds(20) }), undefined, { out: Deno.args[1] }).subscribe();`;

@@ -13,14 +13,24 @@ import {
 } from "hopflow";
 import { inlineExecutor } from "../../../pipeline/executors/inline.ts";
 import { WorkerPool } from "../../../pipeline/executors/pool.ts";
+import { loadPipeline } from "../../../pipeline/pipeline.ts";
+import { queueSite } from "../../../pipeline/queue/queue_site.ts";
 import { networkFile } from "../../../stages/memory/network_file.ts";
 import { storedNetworkOf } from "../../../stages/memory/stored_network.ts";
 import { fixturePath } from "../../support/files.ts";
+import { redisTest, startRedis, startWorker } from "../../support/redis.ts";
 import { collect } from "../../support/trials.ts";
 
+/** Each makes an executor, and puts what that depends on on the stack. */
 const EXECUTORS = {
   inline: async (url) => inlineExecutor((await import(url)).default),
   pool: (url) => new WorkerPool(url, 2),
+  async queue(url, stack) {
+    const redis = stack.use(await startRedis());
+    // With one core, a trial that was not given up would keep the next from starting.
+    stack.use(await startWorker(redis, `--workers 1 --pipeline ${TROUBLED}`));
+    return (await queueSite(redis.url, await loadPipeline(url), [await readDataset("digits")], () => {})).open();
+  },
 };
 const TROUBLED = pathToFileURL(fixturePath("pipelines/troubled.ts")).href;
 
@@ -35,13 +45,9 @@ function resultOf(trial) {
 
 for (const [name, create] of Object.entries(EXECUTORS)) {
   const test = (behaviour, url, check) =>
-    Deno.test(`${name}: ${behaviour}`, async () => {
-      const executor = await create(url);
-      try {
-        await check(executor);
-      } finally {
-        executor.close();
-      }
+    (name === "queue" ? redisTest : Deno.test)(`${name}: ${behaviour}`, async () => {
+      await using stack = new AsyncDisposableStack();
+      await check(stack.adopt(await create(url, stack), (executor) => executor.close()));
     });
 
   test("rows are those of the plain functions, as datasets come and go", STANDARD_PIPELINE, async (executor) => {
@@ -61,6 +67,17 @@ for (const [name, create] of Object.entries(EXECUTORS)) {
     deepEqual(await eventsOf("network", executor.run(trialOf({}))), []);
     const [{ file }] = await eventsOf("network", executor.run(trialOf({}), { networks: true }));
     deepEqual(file, networkFile(storedNetworkOf(resultOf(trialOf({})))));
+  });
+
+  test("checkpoints come back only when wanted", STANDARD_PIPELINE, async (executor) => {
+    deepEqual(await eventsOf("training", executor.run(trialOf({ epochs: 4 }))), []);
+    const events = await eventsOf("training", executor.run(trialOf({ epochs: 4 }), { training: true }));
+    deepEqual(events.map(({ row }) => row.epoch), [1, 2, 3, 4]);
+  });
+
+  test("one trial may be asked for twice at a time", STANDARD_PIPELINE, async (executor) => {
+    const rows = await Promise.all([1, 2].map(() => eventsOf("row", executor.run(trialOf({})))));
+    deepEqual(rows.flat().map(({ row }) => row), [1, 2].map(() => toRow(resultOf(trialOf({})))));
   });
 
   test("a trial that throws fails alone", TROUBLED, async (executor) => {
