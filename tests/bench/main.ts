@@ -7,8 +7,10 @@ import { checked } from "../../stages/parameter_error.ts";
 import { oneOf, PARAMETERS, whole } from "../../stages/parameters.ts";
 import { MEASURE_NAMES } from "../../stages/pid/measures.ts";
 import type { Row } from "../../stages/row.ts";
+import { onPath } from "../support/programs.ts";
 import { epochRows, growthRows } from "./epoch.ts";
 import { measureMilliseconds } from "./measures.ts";
+import { queueRows } from "./queue.ts";
 import { scaleRows } from "./scale.ts";
 import { stepMilliseconds } from "./steps.ts";
 import { LOAD } from "./timing.ts";
@@ -80,6 +82,13 @@ const BENCHMARKS: Record<string, (settings: Settings) => void | Promise<void>> =
   async scale({ trials }) {
     show("Sweeps of Hebbian trials with 10 neurons", await scaleRows([trials, 3 * trials, 10 * trials]));
   },
+
+  async queue({ trials }) {
+    if (!onPath("redis-server")) return console.log("The queue is skipped: there is no redis-server");
+    const { costs, reach } = await queueRows(trials);
+    show("The cost of the queue, with trials of 10 neurons on one core", costs);
+    show("The workers of one core each that would fill a core of the coordinator or of Redis", reach);
+  },
 };
 
 const NAMES = Object.keys(BENCHMARKS);
@@ -88,7 +97,7 @@ const FLAGS = [
   { name: "only", value: "NAME", help: `run one of ${NAMES.join(", ")}` },
   { name: "neurons", value: "LIST", help: "the sizes of an epoch; the rest use the first", default: "100,400,800" },
   { name: "epochs", value: "COUNT", help: "the length of a training", default: "5000" },
-  { name: "trials", value: "COUNT", help: "the smallest sweep of scale, in tens", default: "10000" },
+  { name: "trials", value: "COUNT", help: "the sweep of queue and the smallest of scale, in tens", default: "10000" },
   { name: "baseline", value: "COMMAND", help: 'a shell command that times an epoch, and prints {"epoch_ms": …}' },
   { name: "help", help: "show this text" },
 ];
