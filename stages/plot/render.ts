@@ -1,6 +1,8 @@
 // Vega, resvg and the fonts take a third of a second to load, so this file is imported only once there is a figure.
 
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
+// The fonts are read as files. An installer brings their package along only if something of it is imported.
+import "dejavu-fonts-ttf/package.json" with { type: "json" };
 // @ts-types="@types/opentype.js"
 import opentype from "opentype.js";
 import * as vega from "vega";
