@@ -7,49 +7,48 @@ import { AXIS_FLAGS, flagName } from "../pipeline/cli/flags.ts";
 import { EFFORT } from "../pipeline/optimize/effort.ts";
 import { PARAMETERS } from "../stages/parameters.ts";
 import { close } from "./support/close.ts";
+import { blocksOf, PAGES, runBash, textOf, writePrograms } from "./support/docs.ts";
 import { marksOf } from "./support/figures.ts";
 import { fixturePath, namesIn, readCsv, ROOT, scratch } from "./support/files.ts";
-import { CONFIG, finished, start, task } from "./support/processes.ts";
+import { task } from "./support/processes.ts";
+import { redisTest, startRedis } from "./support/redis.ts";
 
-const PAGES = ["README.md", ...namesIn(join(ROOT, "docs")).map((name) => `docs/${name}`)];
-const textOf = (page) => Deno.readTextFileSync(join(ROOT, page));
-const blocksOf = (page, language) =>
-  [...textOf(page).matchAll(new RegExp("^```" + language + "\n([^]*?)^```", "gm"))].map(([, code]) => code);
+/** The server that the examples name. Tests put one of their own in its place. */
+const REDIS = "redis://node1:6379";
 
-/** A `deno` that finds the project from anywhere, cuts its tasks short, and does not start these tests again. */
-const SHELL = `set -eo pipefail
-deno() {
+/**
+ * A `deno` that finds the project from anywhere, cuts its tasks short, and does not start these tests again; an `sbatch`
+ * that runs the jobs of an array in turn; and an end to the workers that were started.
+ */
+const SHELL = `deno() {
   case "$1 $2" in
-    "task test") ;;
+    "task test"*) ;;
     "task bench") "$DENO" task -q --config "$CONFIG" bench --epochs 1 --neurons 20 --trials 10 ;;
     "task reproduce") "$DENO" task -q --config "$CONFIG" $(echo "\${@:2}" | sed 's/ all/ redundancy/; s/ --full//') --scale tiny ;;
-    "task pid" | "task store" | "task recall" | "task report") "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
+    "task pid" | "task store" | "task recall" | "task report" | "task merge") "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
+    "task worker") exec "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
     "task optimize") "$DENO" task -q --config "$CONFIG" "\${@:2}" --epochs 5 --seeds 1 --generations 1 --step 0.5 --validation-seeds 1 ;;
     "task "*) "$DENO" task -q --config "$CONFIG" "\${@:2}" --epochs 5 --seeds 1 --no-figure ;;
     *) "$DENO" "$@" ;;
   esac
 }
+hopflow() { deno task "$@"; }
+sbatch() {
+  for id in $(seq $(sed -n 's/^#SBATCH --array=\\(.*\\)-/\\1 /p' "$2")); do
+    SLURM_ARRAY_TASK_ID=$id SLURM_CPUS_PER_TASK=1 source "$2"
+  done
+}
+trap 'for job in $(jobs -pr); do kill "$job"; done' EXIT
 `;
 
-async function runShell(commands, folder) {
-  const script = SHELL + commands.replaceAll("path/to/hopflow/", ROOT);
-  const result = await finished(start("bash", ["-c", script], folder.path, { DENO: Deno.execPath(), CONFIG }));
-  equal(result.code, 0, `${commands}\n${result.stderr}`);
-  return result.stdout;
-}
-
-/** Writes the page's programs under the names in their first lines, and checks their types. */
-async function writePrograms(page, folder) {
-  const names = blocksOf(page, "ts").map((code) => folder.write(/^\/\/ (\w+\.ts)\n/.exec(code)[1], code));
-  if (names.length > 0) await runShell(`deno check --config "$CONFIG" ${names.join(" ")}`, folder);
-}
+const runShell = (commands, folder) => runBash(SHELL + commands.replaceAll("path/to/hopflow/", ROOT), folder);
 
 /** What the examples of a page must have given. */
 const RESULTS = {
   async "README.md"(folder, stdout) {
     match(stdout, /^1,1,1,1,1,0,0,0,0,0$/m);
     match(
-      await runShell('deno run -A --config "$CONFIG" first_experiment.ts', folder),
+      await runShell('deno run -RWE --config "$CONFIG" first_experiment.ts', folder),
       /redundancy\W+0\.5\W+accuracy_cos\W+1 /,
     );
   },
@@ -59,23 +58,32 @@ const RESULTS = {
   async "docs/patterns.md"(folder, stdout) {
     deepEqual([stdout], blocksOf("docs/patterns.md", "csv"));
     const table = textOf("docs/patterns.md").replace(/ +/g, " ");
-    const rows = (await runShell('deno run -A --config "$CONFIG" digits.ts', folder)).trim().split("\n");
+    const rows = (await runShell('deno run -RWE --config "$CONFIG" digits.ts', folder)).trim().split("\n");
     deepEqual([rows.length, rows.filter((row) => !table.includes(`| ${row} |`))], [6, []]);
   },
   async "docs/figures.md"(folder) {
-    await runShell('deno run -A --config "$CONFIG" my_figures.ts', folder);
+    await runShell('deno run -RWE --config "$CONFIG" my_figures.ts', folder);
     ok(existsSync(folder.at("outputs/loads/report.html")));
     // Two sizes in the first panel, and two atoms in the second.
     equal(marksOf(Deno.readTextFileSync(folder.at("outputs/hebb/recall.svg")), "line").length, 4);
   },
   async "docs/inspecting.md"(folder) {
-    match(await runShell('deno run -A --config "$CONFIG" descent.ts', folder), /^[#.]{60} 0.50 \S+\n[^]* 1.00 -\d+\n$/);
+    match(
+      await runShell('deno run -RWE --config "$CONFIG" descent.ts', folder),
+      /^[#.]{60} 0.50 \S+\n[^]* 1.00 -\d+\n$/,
+    );
     const runs = namesIn(folder.at("outputs"));
     equal(runs.filter((run) => existsSync(folder.at("outputs", run, "training.csv"))).length, 1);
     const rows = runs.flatMap((run) => readCsv(folder.at("outputs", run, "trials.csv"))).filter((row) =>
       row.hebbian_red
     );
     close(rows.map(({ red }) => Number(red)), [0, 1, 2].map((k) => Number(rows[k].hebbian_red)), 0.05);
+  },
+  "docs/many-machines.md"(folder) {
+    const rowCounts = namesIn(folder.at("outputs")).map((run) =>
+      readCsv(folder.at("outputs", run, "trials.csv")).length
+    );
+    deepEqual(rowCounts.sort((a, b) => a - b), [2, 5, 10]);
   },
   "docs/pipelines.md"(folder, stdout) {
     match(stdout, /hebbian/);
@@ -90,13 +98,16 @@ const RESULTS = {
 };
 
 for (const page of PAGES.filter((page) => /^```(sh|ts|json)$/m.test(textOf(page)))) {
-  Deno.test(`the examples of ${page} run`, async () => {
+  const usesRedis = textOf(page).includes(REDIS);
+  (usesRedis ? redisTest : Deno.test)(`the examples of ${page} run`, async () => {
     using folder = scratch();
-    await writePrograms(page, folder);
+    await using redis = usesRedis ? await startRedis() : undefined;
+    const programs = writePrograms(page, folder);
+    if (programs.length > 0) await runShell(`deno check --config "$CONFIG" ${programs.join(" ")}`, folder);
     const configs = blocksOf(page, "json").map((json, k) =>
       `deno task sweep --config ${folder.write(`${k}.json`, json)}\n`
     );
-    const stdout = await runShell([...blocksOf(page, "sh"), ...configs].join(""), folder);
+    const stdout = await runShell([...blocksOf(page, "sh"), ...configs].join("").replaceAll(REDIS, redis?.url), folder);
     await RESULTS[page]?.(folder, stdout);
   });
 }
@@ -123,6 +134,16 @@ Deno.test("the examples of reproduce --help and report --help run", async () => 
     true,
     true,
   ]);
+});
+
+redisTest("the examples of worker --help and merge --help run", async () => {
+  using folder = scratch();
+  await using redis = await startRedis();
+  const example = async (name) => (await task(`${name} --help`, folder.path)).stdout.match(/^ {2}deno task .*$/gm);
+  const shards = [1, 2].map((k) => `deno task sweep --loads 1 --redis ${REDIS} --shard ${k}/2 --out shards/${k}`);
+  const commands = [`${await example("worker")} &`, ...shards, ...await example("merge")];
+  await runShell(commands.join("\n").replaceAll(REDIS, redis.url), folder);
+  equal(readCsv(folder.at("outputs/whole/trials.csv")).length, 2);
 });
 
 Deno.test("the examples of pid --help run", async () => {

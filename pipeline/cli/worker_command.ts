@@ -40,6 +40,6 @@ export const workerCommand: Command = {
     ...runFlags("workers"),
     HELP_FLAG,
   ],
-  examples: [["--redis redis://localhost:6379", "lend all cores of this machine"]],
+  examples: [["--redis redis://node1:6379", "lend all cores of this machine"]],
   run,
 };

@@ -25,7 +25,7 @@ Deno.test("an experiment that is interrupted or killed goes on where it was, to 
   const runs = () => existsSync(folder.at("cut/runs")) ? namesIn(folder.at("cut/runs")) : [];
   for (const [signal, after, status] of [["SIGINT", 2, 130], ["SIGKILL", 4, 137]]) {
     const main = CONFIG.replace("deno.json", "pipeline/cli/main.ts");
-    const child = start(Deno.execPath(), ["run", "-A", main, ...line("cut").split(" ")], folder.path);
+    const child = start(Deno.execPath(), ["run", "-RWE", main, ...line("cut").split(" ")], folder.path);
     while (runs().length < after) await sleep(5);
     child.kill(signal);
     equal((await finished(child)).code, status);

@@ -1,0 +1,70 @@
+// The recipes of docs/analysis.md, each against what hopflow itself makes of the same run.
+
+import { deepEqual, equal } from "node:assert/strict";
+import { DuckDBInstance } from "@duckdb/node-api";
+import { parse } from "csv-parse/sync";
+import { fixedPoints, readNetwork } from "hopflow";
+import { close } from "./support/close.ts";
+import { blocksOf, runBash } from "./support/docs.ts";
+import { namesIn, readCsv, scratch } from "./support/files.ts";
+import { onPath, testWith } from "./support/programs.ts";
+
+const PAGE = "docs/analysis.md";
+const TASKS = 'deno() { "$DENO" task -q --config "$CONFIG" "${@:2}" --no-figure; }\n';
+
+/** Debian's packages are for its own Python, which need not be the first on the PATH. */
+const pythonWith = (module) =>
+  [onPath("python3"), "/usr/bin/python3"].find((python) =>
+    python && onPath("python3") &&
+    new Deno.Command("env", { args: [python, "-c", `import ${module}`] }).outputSync().success
+  );
+
+async function demo() {
+  const folder = scratch();
+  await runBash(TASKS + blocksOf(PAGE, "sh")[0], folder);
+  return folder;
+}
+
+async function duckDb(folder) {
+  const instance = await DuckDBInstance.create(undefined, { file_search_path: folder.path });
+  const connection = await instance.connect();
+  const rows = (await connection.runAndReadAll(blocksOf(PAGE, "sql")[0])).getRows();
+  connection.closeSync();
+  instance.closeSync();
+  return rows;
+}
+
+const printedBy = async (program, code, folder) =>
+  parse(await runBash(`"${program}" "${folder.write("recipe", code)}"`, folder), { skip_empty_lines: true });
+
+const [PANDAS, NUMPY, R] = [pythonWith("pandas"), pythonWith("numpy"), onPath("Rscript")];
+
+/** What each needs, and how it gives rows of a rule, a load and a median. */
+const RECIPES = {
+  DuckDB: [true, duckDb],
+  pandas: [PANDAS, async (folder) => (await printedBy(PANDAS, blocksOf(PAGE, "python")[0], folder)).slice(1)],
+  R: [R, async (folder) => (await printedBy(R, blocksOf(PAGE, "r")[0], folder)).slice(1)],
+  jq: [onPath("jq"), async (folder) => parse(await runBash(TASKS + blocksOf(PAGE, "bash")[0], folder))],
+};
+
+for (const [tool, [isThere, medians]] of Object.entries(RECIPES)) {
+  testWith({ [tool]: isThere }, `${tool} finds the medians of the summary`, async () => {
+    using folder = await demo();
+    const rows = (await medians(folder)).map((row) => row.map(String)).sort();
+    const summary = readCsv(folder.at("outputs/demo/summary.csv")).filter(({ metric }) => metric === "accuracy_cos");
+    deepEqual(rows.map(([rule, load]) => [rule, load]), summary.map(({ rule, load }) => [rule, load]));
+    close(rows.map((row) => Number(row[2])), summary.map(({ median }) => Number(median)), 1e-14);
+  });
+}
+
+testWith({ NumPy: NUMPY }, "NumPy finds the fixed points of each network", async () => {
+  using folder = await demo();
+  const rows = await printedBy(NUMPY, blocksOf(PAGE, "python")[1], folder);
+  const names = namesIn(folder.at("outputs/demo/networks"));
+  equal(rows.length, 20);
+  for (const [k, [rule, ...numbers]] of rows.entries()) {
+    const stored = await readNetwork(folder.at("outputs/demo/networks", names[k])), { load, seed } = stored.trial;
+    const share = fixedPoints(stored).filter(Boolean).length / stored.patterns.count;
+    deepEqual([rule, ...numbers.map(Number)], [stored.rule, load, seed, share]);
+  }
+});
