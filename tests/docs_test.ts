@@ -97,13 +97,19 @@ const RESULTS = {
   },
 };
 
-for (const page of PAGES.filter((page) => /^```(sh|ts|json)$/m.test(textOf(page)))) {
+Deno.test("the programs of all pages have sound types", async () => {
+  using folder = scratch();
+  const programs = PAGES.flatMap((page) => writePrograms(page, folder));
+  equal(new Set(programs).size, programs.length);
+  await runShell(`deno check --config "$CONFIG" ${programs.join(" ")}`, folder);
+});
+
+for (const page of PAGES.filter((page) => /^```(sh|json)$/m.test(textOf(page)))) {
   const usesRedis = textOf(page).includes(REDIS);
   (usesRedis ? redisTest : Deno.test)(`the examples of ${page} run`, async () => {
     using folder = scratch();
     await using redis = usesRedis ? await startRedis() : undefined;
-    const programs = writePrograms(page, folder);
-    if (programs.length > 0) await runShell(`deno check --config "$CONFIG" ${programs.join(" ")}`, folder);
+    writePrograms(page, folder);
     const configs = blocksOf(page, "json").map((json, k) =>
       `deno task sweep --config ${folder.write(`${k}.json`, json)}\n`
     );

@@ -1,12 +1,20 @@
+import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { onPath, testWith } from "./programs.ts";
 
 const CHROMIUM = ["chromium", "chromium-browser", "google-chrome"].map(onPath).find(Boolean);
 
+/** Playwright looks into /proc as it loads, which Deno allows only with every permission. It is told that nothing is there. */
+async function importPlaywright() {
+  const { existsSync } = fs;
+  fs.existsSync = (path) => !`${path}`.startsWith("/proc/") && existsSync(path);
+  return await import("playwright-core").finally(() => fs.existsSync = existsSync);
+}
+
 /** A test that is given `open(path, width)`, which shows a file offline and notes all that the page tries to do. */
 export function browserTest(name, test) {
   testWith({ chromium: CHROMIUM }, name, async () => {
-    const { chromium } = await import("playwright-core");
+    const { chromium } = await importPlaywright();
     const browser = await chromium.launch({ executablePath: CHROMIUM });
     try {
       await test(async (path, width) => {

@@ -7,6 +7,13 @@ const PIPELINE = `--pipeline ${fixturePath("pipelines/gated.ts")}`;
 const SWEEP = `sweep ${PIPELINE} --rule redundancy --neurons 30 --loads 1 --epochs 50 --seeds 8 --trace ` +
   "--save-networks --no-figure --quiet";
 
+let local;
+async function localResults() {
+  using folder = scratch();
+  equal((await task(`${SWEEP} --out .`, folder.path)).code, 0);
+  return resultsIn(folder.path);
+}
+
 /** A Redis, a folder, and ways to start processes that end with the test. A gated worker holds seeds from 2 on. */
 async function setting(stack) {
   const folder = stack.use(scratch()), redis = stack.use(await startRedis());
@@ -23,8 +30,7 @@ async function setting(stack) {
     async endsAsLocalRun(coordinator) {
       const { code, stderr } = await coordinator.ending;
       equal(code, 0, stderr);
-      await task(`${SWEEP} --out local`, folder.path);
-      deepEqual(resultsIn(folder.at("run")), resultsIn(folder.at("local")));
+      deepEqual(resultsIn(folder.at("run")), await (local ??= localResults()));
       deepEqual([entries(), readJson(folder.at("run/run.json")).trials.total, await redis.keys()], [8, 8, []]);
     },
   };
