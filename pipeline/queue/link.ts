@@ -50,8 +50,11 @@ export class Link {
     this.redis = this.another()
       .on("error", (error) => this.report(error))
       .on("reconnecting", () => {
-        if (!isLost) onNotice(`Lost Redis at ${address.shown}. Waiting for it to come back.`);
+        if (isLost) return;
         isLost = true;
+        onNotice(`Lost Redis at ${address.shown}. Waiting for it to come back.`);
+        // If its host went down without a word, the connections that only listen would not find out by themselves.
+        for (const redis of this.#connections) if (redis.status === "ready") redis.disconnect(true);
       })
       .on("ready", () => {
         if (isLost) onNotice("Redis is back.");

@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import { connect, createServer } from "node:net";
 import { Redis } from "ioredis";
 import { scratch } from "./files.ts";
 import { launch, watched } from "./processes.ts";
@@ -47,4 +49,27 @@ export async function startWorker({ url }, flags = "--workers 1", cwd = Deno.cwd
   const worker = launch(`worker --redis ${url} ${flags}`, cwd, env);
   await worker.said(/waits for runs/);
   return worker;
+}
+
+/** A way to a Redis whose `cut` acts as a reboot of its host: a connection learns that it is dead only by writing. */
+export async function cuttableRoute({ port }) {
+  const cuts = [], sockets = [];
+  const server = createServer((client) => {
+    const redis = connect(port, "127.0.0.1");
+    for (const socket of [client, redis]) sockets.push(socket.on("error", () => {}));
+    client.pipe(redis).pipe(client);
+    cuts.push(() => {
+      redis.unpipe(client).destroy();
+      client.unpipe(redis).on("data", () => client.destroy()).resume();
+    });
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return {
+    url: `redis://127.0.0.1:${server.address().port}`,
+    cut: () => cuts.splice(0).forEach((cut) => cut()),
+    [Symbol.dispose]() {
+      server.close();
+      for (const socket of sockets) socket.destroy();
+    },
+  };
 }

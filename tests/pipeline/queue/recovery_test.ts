@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { fixturePath, readJson, resultsIn, scratch } from "../../support/files.ts";
 import { launch, task, until } from "../../support/processes.ts";
-import { redisTest, startRedis, startWorker } from "../../support/redis.ts";
+import { cuttableRoute, redisTest, startRedis, startWorker } from "../../support/redis.ts";
 
 const PIPELINE = `--pipeline ${fixturePath("pipelines/gated.ts")}`;
 const SWEEP = `sweep ${PIPELINE} --rule redundancy --neurons 30 --loads 1 --epochs 50 --seeds 8 --trace ` +
@@ -17,16 +17,17 @@ async function localResults() {
 /** A Redis, a folder, and ways to start processes that end with the test. A gated worker holds seeds from 2 on. */
 async function setting(stack) {
   const folder = stack.use(scratch()), redis = stack.use(await startRedis());
-  const worker = async (env) => stack.use(await startWorker(redis, `--workers 1 ${PIPELINE}`, folder.path, env));
+  const worker = async (env, route = redis) =>
+    stack.use(await startWorker(route, `--workers 1 ${PIPELINE}`, folder.path, env));
   const entries = () => Deno.readTextFileSync(folder.at("run/journal.ndjson")).split("\n").length - 1;
   return {
     folder,
     redis,
     worker,
     entries,
-    gatedWorker: () => worker({ GATE: folder.at("gate") }),
+    gatedWorker: (route) => worker({ GATE: folder.at("gate") }, route),
     openGate: () => folder.write("gate", ""),
-    coordinator: () => stack.use(launch(`${SWEEP} --redis ${redis.url} --out run`, folder.path)),
+    coordinator: ({ url } = redis) => stack.use(launch(`${SWEEP} --redis ${url} --out run`, folder.path)),
     async endsAsLocalRun(coordinator) {
       const { code, stderr } = await coordinator.ending;
       equal(code, 0, stderr);
@@ -84,6 +85,38 @@ for (const state of ["empty", "with an old snapshot"]) {
     match(run.output.stderr, /^Redis is back\.$/m);
   });
 }
+
+redisTest("a run outlasts connections that die without a word", async () => {
+  await using stack = new AsyncDisposableStack();
+  const { redis, gatedWorker, openGate, coordinator, endsAsLocalRun } = await setting(stack);
+  const route = stack.use(await cuttableRoute(redis)), worker = await gatedWorker(route), run = coordinator(route);
+  await worker.said(/holding/);
+  route.cut();
+  openGate();
+  await run.said(/Redis is back/);
+  await until(() => seedsOf(worker).includes(7));
+  await endsAsLocalRun(run);
+});
+
+redisTest("a trial that has lost five workers fails, and the others finish", async () => {
+  await using stack = new AsyncDisposableStack();
+  const { folder, redis, gatedWorker, worker, coordinator } = await setting(stack);
+  const victim = await gatedWorker(), run = coordinator();
+  await victim.said(/holding/);
+  await victim.kill();
+  // In the place of four more deaths, and of the wait for a lock to expire: BullMQ counts them in the field stc.
+  const lock = (await redis.keys()).find((key) => key.endsWith(":lock"));
+  await redis.call("HSET", lock.replace(/:lock$/, ""), "stc", 4);
+  await redis.call("DEL", lock);
+  await worker();
+  const { code, stderr } = await run.ending;
+  match(stderr, /^1 trial failed \(.* seed 2\): Each worker that took it was lost; it may need more memory$/m);
+  deepEqual([code, readJson(folder.at("run/run.json")).trials, await redis.keys()], [1, {
+    total: 8,
+    reused: 0,
+    failed: 1,
+  }, []]);
+});
 
 redisTest("a killed coordinator picks up its journal, and the reply that came while it was away", async () => {
   await using stack = new AsyncDisposableStack();
