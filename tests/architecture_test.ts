@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { deepEqual, match, ok } from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ROOT, scratch } from "./support/files.ts";
@@ -39,16 +39,20 @@ Deno.test("no stage subscribes, starts a worker or touches the terminal", () => 
   deepEqual(offenders.map(({ path }) => path), []);
 });
 
+Deno.test("only the queue imports the packages for Redis", () => {
+  const users = sources.filter(({ text }) => /"(npm:)?(bullmq|ioredis)/.test(text));
+  deepEqual(new Set(users.map(({ path }) => dirname(path))), new Set([join("pipeline", "queue")]));
+});
+
 Deno.test("a stage compiles only after the stages that it needs", async () => {
   using folder = scratch();
-  const check = (stages) => {
-    const path = folder.write(
-      "pipeline.ts",
-      `import { generatePatterns, type Pipeline, recall, train } from "hopflow";
-       export const pipeline: Pipeline = (trial$) => trial$.pipe(${stages});`,
-    );
-    return finished(start(Deno.execPath(), ["check", "--config", CONFIG, path], folder.path));
-  };
-  equal((await check("generatePatterns(), train(), recall()")).code, 0);
-  match((await check("generatePatterns(), recall(), train()")).stderr, /TS2345[^]*epoch, network/);
+  const path = folder.write(
+    "pipelines.ts",
+    `import { generatePatterns, type Pipeline, recall, train } from "hopflow";
+     export const right: Pipeline = (trial$) => trial$.pipe(generatePatterns(), train(), recall());
+     export const wrong: Pipeline = (trial$) => trial$.pipe(generatePatterns(), recall(), train());`,
+  );
+  const { stderr } = await finished(start(Deno.execPath(), ["check", "--config", CONFIG, path], folder.path));
+  match(stderr, /TS2345[^]*epoch, network/);
+  deepEqual(new Set(stderr.match(/pipelines.ts:\d+/g)), new Set(["pipelines.ts:3"]));
 });

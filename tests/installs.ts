@@ -2,7 +2,7 @@
 // cache. It needs npm, git and the network, which is why `deno task test` leaves it out.
 
 import { deepEqual, equal, match } from "node:assert/strict";
-import { cpSync, existsSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { blocksOf, runBash, writePrograms } from "./support/docs.ts";
 import { CONFIG, task } from "./support/processes.ts";
@@ -30,6 +30,20 @@ async function newUser(stack) {
   return { folder, shell: (script) => runBash(script.replaceAll("/path/to/hopflow", source), folder, env) };
 }
 
+/** A run's trials and figure, and its folder's name, which is a hash of the source too. */
+function outputsIn(folder) {
+  const [run] = namesIn(folder.at("outputs"));
+  return [run, ...["trials.csv", "summary.svg"].map((file) => Deno.readTextFileSync(folder.at("outputs", run, file)))];
+}
+
+async function outputsOfCheckout(line) {
+  using folder = scratch();
+  await task(line, folder.path);
+  return outputsIn(folder);
+}
+
+const expected = await outputsOfCheckout(/hopflow (sweep .*)/.exec(WITH_DENO)[1]);
+
 const COMMANDS = {
   "deno install -g": [WITH_DENO, "hopflow"],
   "npm install from git": [FROM_GIT, "npx --no -- hopflow"],
@@ -39,20 +53,12 @@ const COMMANDS = {
 for (const [way, [script, hopflow]] of Object.entries(COMMANDS)) {
   Deno.test(`${way} gives the results of the checkout, and runs a user's pipeline in workers`, async () => {
     using stack = new DisposableStack();
-    const { folder, shell } = await newUser(stack), here = stack.use(scratch());
+    const { folder, shell } = await newUser(stack);
     await shell(script);
-    await task(/hopflow (sweep .*)/.exec(script)[1], here.path);
-    // A folder's name is a hash of the source, too.
-    const [run] = namesIn(here.at("outputs"));
-    for (const file of ["trials.csv", "summary.svg"]) {
-      equal(
-        Deno.readTextFileSync(folder.at("outputs", run, file)),
-        Deno.readTextFileSync(here.at("outputs", run, file)),
-      );
-    }
+    deepEqual(outputsIn(folder), expected);
 
     folder.write("mine.ts", OWN_PIPELINE);
-    await shell(`${hopflow} sweep --pipeline mine.ts --patterns digits --loads 0.2 --epochs 20 --workers 2 --out mine`);
+    await shell(`${hopflow} sweep --pipeline mine.ts --patterns digits --loads 0.2 --epochs 20 --no-figure --out mine`);
     deepEqual(readCsv(folder.at("mine/trials.csv")).map(({ in_worker }) => in_worker), Array(6).fill("true"));
     match(await shell(`${hopflow} reproduce --help`), /^Usage: hopflow reproduce/);
     equal(await shell(`${hopflow} sweep --loads many || echo $?`), "2\n");
@@ -63,10 +69,10 @@ Deno.test("a Deno project imports hopflow with its types, and runs a pipeline of
   using stack = new DisposableStack();
   const { folder, shell } = await newUser(stack);
   writePrograms(PAGE, folder);
+  // If the types were missing, there would be no error to expect, and the check would fail.
+  appendFileSync(folder.at("main.ts"), '// @ts-expect-error\nexport const wrong = () => grid({ load: "high" });\n');
   // Among 4950 pairs of neurons, some agree in every one of so few patterns.
   equal(await shell(IN_A_PROJECT), "1 1\n3 3\n");
-  folder.write("wrong.ts", 'import { grid } from "@hopflow/hopflow"; grid({ load: "high" });');
-  match(await shell("deno check wrong.ts 2>&1 || true"), /TS2322/);
 });
 
 Deno.test("the package could be published, under one version", async () => {

@@ -10,14 +10,13 @@ import { EXPERIMENTS } from "../experiments/experiments.ts";
 import { RECORD } from "../folder/run_record.ts";
 import { hopflowHash } from "../pipeline_id.ts";
 import { PAGE } from "../report/page.ts";
-import { tally } from "../report/scorecard.ts";
 import type { Experiment } from "../reproduce/experiment.ts";
 import { reproduce } from "../reproduce/reproduce.ts";
 import { SCALE_NAMES, type ScaleName } from "../reproduce/scale.ts";
-import { ENOUGH_SEEDS, estimateText, type Score } from "../reproduce/score.ts";
 import type { Command } from "./command.ts";
 import type { CommandLine } from "./command_line.ts";
 import { checkFolder, defaultFolder } from "./destination.ts";
+import { experimentNews } from "./experiment_news.ts";
 import { HELP_FLAG, runFlags } from "./flags.ts";
 import { GO_ON, onInterruption } from "./interruption.ts";
 import { PROGRAM } from "./invocation.ts";
@@ -57,15 +56,6 @@ function scaleOf(line: CommandLine): ScaleName {
   return "full";
 }
 
-function news({ name }: Experiment, scores: readonly Score[]): string {
-  const differences = scores.flatMap(({ claim, paper, ours, agrees }) => {
-    if (!ours || agrees) return [];
-    const doubt = ours.seeds < ENOUGH_SEEDS ? " (too few seeds to be sure)" : "";
-    return `  ${claim}: ${estimateText(ours)}, and the paper has ${paper}${doubt}\n`;
-  });
-  return `${name} is done${scores.length > 0 ? `: ${tally(scores)}` : ""}\n${differences.join("")}`;
-}
-
 async function run(line: CommandLine): Promise<"done" | "interrupted"> {
   const [names] = line.operands;
   const scale = scaleOf(line), workers = checked("workers", WORKERS, line.number("workers"));
@@ -99,7 +89,7 @@ async function run(line: CommandLine): Promise<"done" | "interrupted"> {
       },
     }).pipe(
       takeUntil(stop$),
-      tap(({ experiment, scores }) => say(news(experiment, scores))),
+      tap(({ experiment, scores }) => say(experimentNews(experiment.name, scores))),
       toArray(),
       finalize(() => display?.close()),
     ),

@@ -1,3 +1,4 @@
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { readJson, ROOT } from "./files.ts";
@@ -31,6 +32,14 @@ export function commandArgs(line) {
   const [name, ...args] = line.split(" ");
   const permissions = readJson(CONFIG).tasks[name].command.match(/--allow-\S+/g);
   return ["run", ...permissions, "--config", CONFIG, join(ROOT, "pipeline/cli/main.ts"), name, ...args];
+}
+
+/** Copies the source to a folder, and gives the `commandArgs` of that copy. */
+export function copyOfHopflow(path) {
+  for (const name of ["deno.json", "deno.lock", "mod.ts", "datasets", "stages", "pipeline"]) {
+    cpSync(join(ROOT, name), join(path, name), { recursive: true });
+  }
+  return (line) => commandArgs(line).map((arg) => arg.replace(ROOT, `${path}/`));
 }
 
 /** Waits for a condition. The deadline only keeps a broken test from hanging. */

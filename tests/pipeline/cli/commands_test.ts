@@ -36,7 +36,7 @@ Deno.test("sweep writes its tables where it was typed, and DuckDB reads the same
 
 Deno.test("capacity writes its three tables, and DuckDB reads the same from Parquet and CSV", async () => {
   using folder = scratch();
-  const { code, stderr } = await task("capacity --rule hebbian --seeds 3 --out run", folder.path);
+  const { code, stderr } = await task("capacity --rule hebbian --seeds 3 --no-figure --out run", folder.path);
   equal(code, 0);
   match(stderr, /hebbian +100 +0\.\d+ +0\.\d+ +0\.\d+ +3\n/);
   for (const name of ["capacity", "scans", "trials"]) {
@@ -107,7 +107,7 @@ Deno.test("pid decomposes a file or standard input, and says which columns it le
 Deno.test("the same settings find the same folder, and others another", async () => {
   using folder = scratch();
   for (const flags of ["--loads 0.1", "--loads 0.10 --workers 1", "--loads 0.2"]) {
-    deepEqual(await task(`sweep --rule hebbian --quiet ${flags}`, folder.path), { code: 0, stdout: "", stderr: "" });
+    deepEqual(await task(`sweep ${TINY} --quiet ${flags}`, folder.path), { code: 0, stdout: "", stderr: "" });
   }
   match(namesIn(folder.at("outputs")).join(), /^sweep-\w{8},sweep-\w{8}$/);
 });
@@ -130,7 +130,7 @@ Deno.test("typed flags win over a config file, which wins over the defaults", as
   };
   folder.write("config.json", "\ufeff" + JSON.stringify(config));
   const { stdout } = await task(
-    "sweep --config config.json --seeds 1 --seed 7 --epochs 2 --workers 1 --stdout ndjson",
+    "sweep --config config.json --seeds 1 --seed 7 --epochs 2 --no-figure --workers 1 --stdout ndjson",
     folder.path,
   );
   deepEqual(
@@ -149,11 +149,8 @@ Deno.test("typed flags win over a config file, which wins over the defaults", as
 Deno.test("a patterns file gives N, and the same rows as the shipped digits that it copies", async () => {
   using folder = scratch();
   Deno.copyFileSync(join(ROOT, "datasets/digits.csv"), folder.at("mine.csv"));
-  const rowsFor = async (flags) =>
-    ndjson(
-      (await task(`sweep --loads 0.25 --seeds 1 --epochs 200 --workers 1 --stdout ndjson ${flags}`, folder.path))
-        .stdout,
-    );
+  const line = "sweep --loads 0.25 --seeds 1 --epochs 200 --no-figure --workers 1 --stdout ndjson";
+  const rowsFor = async (flags) => ndjson((await task(`${line} ${flags}`, folder.path)).stdout);
   const rows = await rowsFor("--patterns mine.csv --save-networks --out run");
   deepEqual(rows, await rowsFor("--patterns digits"));
   deepEqual([rows[1].neurons, rows[1].patterns, rows[1].pin_constant, rows[1].accuracy_cos], [64, 16, true, 1]);
@@ -164,7 +161,10 @@ Deno.test("a patterns file gives N, and the same rows as the shipped digits that
 Deno.test("a pipeline outside the project runs its own rule, whose name stays text in the CSV", async () => {
   using folder = scratch();
   Deno.copyFileSync(fixturePath("pipelines/own_rule.ts"), folder.at("mine.ts"));
-  equal((await task("sweep --pipeline mine.ts --rule =idle --loads 1 --seeds 1 --out run", folder.path)).code, 0);
+  equal(
+    (await task(`sweep ${TINY} --pipeline mine.ts --rule =idle --loads 1 --seeds 1 --out run`, folder.path)).code,
+    0,
+  );
   deepEqual(readCsv(folder.at("run/trials.csv")).map(({ rule, in_worker }) => [rule, in_worker]), [["'=idle", "true"]]);
 });
 

@@ -1,9 +1,10 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { existsSync, mkdirSync } from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
+import { experimentNews } from "../../../pipeline/cli/experiment_news.ts";
 import { EXPERIMENTS } from "../../../pipeline/experiments/experiments.ts";
+import { about } from "../../../pipeline/reproduce/score.ts";
 import { namesIn, readJson, scratch } from "../../support/files.ts";
-import { CONFIG, finished, start, task } from "../../support/processes.ts";
+import { launch, task, until } from "../../support/processes.ts";
 
 Deno.test("without a name, reproduce lists the experiments with their cost, and writes nothing", async () => {
   using folder = scratch();
@@ -16,19 +17,18 @@ Deno.test("without a name, reproduce lists the experiments with their cost, and 
 Deno.test("a difference from the paper that rests on few seeds is given with that doubt", async () => {
   using folder = scratch();
   match((await task("reproduce analytic", folder.path)).stderr, /the paper has 0.607 \(too few seeds to be sure\)\n/);
-  match((await task("reproduce analytic --full", folder.path)).stderr, /the paper has 0.607\n/);
+  const news = (seeds) => experimentNews("some", [about("It", { value: 1 }, { value: 2, low: 2, high: 2, seeds })]);
+  deepEqual([5, 6, 20].map((seeds) => news(seeds).endsWith("the paper has 1.00\n")), [false, true, true]);
 });
 
 Deno.test("an experiment that is interrupted or killed goes on where it was, to the same bytes", async () => {
   using folder = scratch();
-  const line = (out) => `reproduce ablation --scale tiny --out ${out}`;
+  const line = (out) => `reproduce ablation --scale tiny --workers 1 --out ${out}`;
   const runs = () => existsSync(folder.at("cut/runs")) ? namesIn(folder.at("cut/runs")) : [];
   for (const [signal, after, status] of [["SIGINT", 2, 130], ["SIGKILL", 4, 137]]) {
-    const main = CONFIG.replace("deno.json", "pipeline/cli/main.ts");
-    const child = start(Deno.execPath(), ["run", "-RWE", main, ...line("cut").split(" ")], folder.path);
-    while (runs().length < after) await sleep(5);
-    child.kill(signal);
-    equal((await finished(child)).code, status);
+    await using child = launch(line("cut"), folder.path);
+    await until(() => runs().length >= after);
+    equal((await child.kill(signal)).code, status);
     deepEqual(namesIn(folder.at("cut")), ["runs"]);
   }
   for (const out of ["cut", "whole"]) equal((await task(line(out), folder.path)).code, 0);

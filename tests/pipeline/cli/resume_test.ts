@@ -75,7 +75,7 @@ Deno.test("a live run blocks its folder; SIGTERM saves its tables, and says how 
 Deno.test("a run that finds all done still gives every row, and says that it reused them", async () => {
   using folder = scratch();
   const run = () =>
-    finished(start(Deno.execPath(), hopflow("sweep --rule hebbian --workers 1 --stdout csv"), folder.path));
+    finished(start(Deno.execPath(), hopflow("sweep --rule hebbian --workers 1 --no-figure --stdout csv"), folder.path));
   const [first, second] = [await run(), await run()];
   deepEqual([second.stdout.split("\n").length, second.stdout], [62, first.stdout]);
   match(second.stderr, /60 of 60 trials were reused/);
@@ -83,7 +83,7 @@ Deno.test("a run that finds all done still gives every row, and says that it reu
 
 Deno.test("a disk that fills up ends the run plainly, and the trials until then are kept", async () => {
   using folder = scratch();
-  const args = hopflow("sweep --rule hebbian --quiet --out run");
+  const args = hopflow("sweep --rule hebbian --no-figure --quiet --out run");
   // No file may grow past 16 KiB.
   const limited = ["-c", `trap '' XFSZ; ulimit -f 16; exec "$@"`, "bash", Deno.execPath(), ...args];
   const { code, stderr } = await finished(start("bash", limited, folder.path));
@@ -99,7 +99,7 @@ Deno.test("trials that end their workers are recorded with their causes, and the
   using folder = scratch();
   const line = `sweep --pipeline ${
     fixturePath("pipelines/fatal.ts")
-  } --rule hebbian --loads 1 --seeds 6 --quiet --out .`;
+  } --rule hebbian --loads 1 --seeds 6 --no-figure --quiet --out .`;
   const { code, stderr } = await finished(start(Deno.execPath(), hopflow(line), folder.path));
   equal(code, 1);
   match(stderr, /^3 trials failed, .*seed 1\): Its worker was ended by a call of exit\(\)\n$/);

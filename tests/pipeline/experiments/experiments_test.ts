@@ -40,7 +40,7 @@ const TABLES = {
 
 Deno.test("every experiment runs at a tiny size", async (test) => {
   using folder = scratch();
-  const { code, stdout, stderr } = await task("reproduce all --scale tiny --out paper", folder.path);
+  const { code, stdout, stderr } = await task("reproduce all --scale tiny --workers 1 --out paper", folder.path);
   deepEqual([code, stdout], [0, ""], stderr);
   deepEqual(namesIn(folder.at("paper")), [...Object.keys(TABLES), "report.html", "runs", "scorecard.csv"].sort());
   const table = (path) => readCsv(folder.at("paper", `${path}.csv`));

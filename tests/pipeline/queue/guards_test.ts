@@ -1,6 +1,5 @@
 import { deepEqual, equal, match, ok, rejects, throws } from "node:assert/strict";
-import { appendFileSync, cpSync, existsSync } from "node:fs";
-import { join } from "node:path";
+import { appendFileSync, existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { grid, STANDARD_PIPELINE } from "hopflow";
@@ -8,8 +7,8 @@ import { withoutPasswords } from "../../../pipeline/cli/without_passwords.ts";
 import { loadPipeline } from "../../../pipeline/pipeline.ts";
 import { parseAddress } from "../../../pipeline/queue/address.ts";
 import { queueSite } from "../../../pipeline/queue/queue_site.ts";
-import { namesIn, ROOT, scratch } from "../../support/files.ts";
-import { commandArgs, launch, task, watched } from "../../support/processes.ts";
+import { namesIn, scratch } from "../../support/files.ts";
+import { copyOfHopflow, launch, task, watched } from "../../support/processes.ts";
 import { freePort, redisTest, startRedis, startWorker } from "../../support/redis.ts";
 import { collect, SEEDED } from "../../support/trials.ts";
 
@@ -57,11 +56,8 @@ redisTest(
 
 redisTest("a copy of hopflow serves a run, and one that was edited declines it", async () => {
   using folder = scratch();
-  for (const name of ["deno.json", "deno.lock", "mod.ts", "datasets", "stages", "pipeline"]) {
-    cpSync(join(ROOT, name), folder.at("copy", name), { recursive: true });
-  }
   await using redis = await startRedis();
-  const args = commandArgs(`worker --redis ${redis.url}`).map((arg) => arg.replace(ROOT, folder.at("copy/")));
+  const args = copyOfHopflow(folder.at("copy"))(`worker --redis ${redis.url}`);
   {
     await using _same = watched(Deno.execPath(), args, folder.path);
     equal((await task(`${SWEEP} --redis ${redis.url} --out first`, folder.path)).code, 0);

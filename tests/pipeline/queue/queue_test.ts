@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { grid, InputError, seeds, sweep } from "hopflow";
-import { fixturePath, readJson, resultsIn, scratch } from "../../support/files.ts";
-import { commandArgs, CONFIG, finished, launch, start, task } from "../../support/processes.ts";
+import { fixturePath, namesIn, readJson, resultsIn, scratch } from "../../support/files.ts";
+import { CONFIG, copyOfHopflow, finished, launch, start, task } from "../../support/processes.ts";
 import { redisTest, startRedis, startWorker } from "../../support/redis.ts";
 import { collect } from "../../support/trials.ts";
 
@@ -95,17 +95,11 @@ Deno.test("a function cannot be sent to workers", async () => {
   await rejects(collect(row$), (error) => error instanceof InputError && /Cannot send a function/.test(error.message));
 });
 
-Deno.test("a local run loads neither the queue nor its packages", async () => {
+Deno.test("a local run loads nothing of the queue", async () => {
   using folder = scratch();
-  // Each of these is replaced by a module that cannot be loaded.
-  const { imports } = readJson(CONFIG), root = new URL("../../../", import.meta.url);
-  const trap = `data:text/javascript,throw new Error("loaded"); export const Redis = 0, queueSite = 0, serve = 0;`;
-  const trapped = ["bullmq", "ioredis", ...["queue_site", "serve"].map((name) => `${root}pipeline/queue/${name}.ts`)];
-  const map = { ...imports, hopflow: `${root}mod.ts`, ...Object.fromEntries(trapped.map((name) => [name, trap])) };
-  const config = folder.write("deno.json", JSON.stringify({ imports: map }));
-  folder.write("deno.lock", Deno.readFileSync(new URL("deno.lock", root)));
-  const run = (line) =>
-    finished(start(Deno.execPath(), commandArgs(line).map((arg) => arg === CONFIG ? config : arg), folder.path));
+  const argsInCopy = copyOfHopflow(folder.at("copy")), queue = "copy/pipeline/queue";
+  for (const name of namesIn(folder.at(queue))) folder.write(`${queue}/${name}`, 'throw new Error("loaded");');
+  const run = (line) => finished(start(Deno.execPath(), argsInCopy(line), folder.path));
   const line = `sweep ${SMALL} --loads 1 --quiet`;
   deepEqual(await run(line), { code: 0, stdout: "", stderr: "" });
   equal((await run(`${line} --redis redis://127.0.0.1:1`)).stderr, "loaded\n");

@@ -28,7 +28,7 @@ for (const [line, figures] of Object.entries(RUNS)) {
       svgs,
     );
     const [, command] = /<code>deno task (.*?)<\/code>/.exec(page);
-    equal((await task(`${command} --out again`, folder.path)).code, 0);
+    equal((await task(`${command} --no-figure --out again`, folder.path)).code, 0);
     deepEqual(readJson(folder.at("again/run.json")).settings, readJson(folder.at("run/run.json")).settings);
   });
 }
