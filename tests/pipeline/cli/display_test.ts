@@ -1,10 +1,10 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { existsSync } from "node:fs";
 import { textChart } from "../../../pipeline/cli/text_chart.ts";
 import { textTable } from "../../../pipeline/cli/text_table.ts";
 import { clock, secondsLeft } from "../../../pipeline/cli/time_left.ts";
 import { scratch } from "../../support/files.ts";
-import { finished, start, taskArgs } from "../../support/processes.ts";
+import { commandArgs, finished, start } from "../../support/processes.ts";
+import { onPath, testWith } from "../../support/programs.ts";
 
 const accuracyChart = (rows) => textChart(rows, "accuracy_cos", 1);
 
@@ -35,7 +35,7 @@ Deno.test("the time left follows the recent pace, not a quick start", () => {
 /** What an endless sweep prints until `pattern` shows. `wrap` puts its command line under another program. */
 async function shownUntil(pattern, wrap) {
   using folder = scratch();
-  const args = [Deno.execPath(), ...taskArgs("sweep --loads 1 --seeds 1 --epochs 1000000000 --workers 2")];
+  const args = [Deno.execPath(), ...commandArgs("sweep --loads 1 --seeds 1 --epochs 1e9 --workers 2 --no-figure")];
   const child = start("bash", ["-c", wrap(args.map((arg) => `'${arg}'`).join(" "))], folder.path, { TERM: "xterm" });
   let text = "";
   for await (const chunk of child.stdout.values({ preventCancel: true })) {
@@ -51,10 +51,10 @@ Deno.test("a log gets plain lines of progress", async () => {
   match(await shownUntil(/1\/2.*\n/, (line) => `exec ${line} 2>&1`), /^(\d\/2 trials, \d:\d\d elapsed[ ,\w:]*\n)+$/);
 });
 
-// util-linux's `script` gives the command a real terminal.
-Deno.test("a terminal gets a live bar and each worker's epoch, in colour unless NO_COLOR is set", {
-  ignore: Deno.build.os !== "linux" || !existsSync("/usr/bin/script"),
-}, async () => {
+// `script` gives the command a real terminal.
+const TERMINAL = { "script from util-linux": Deno.build.os === "linux" && onPath("script") };
+
+testWith(TERMINAL, "a terminal gets a live bar and each worker's epoch, in colour unless NO_COLOR is set", async () => {
   const working = /1\/2 trials[^]*worker 2: epoch +[1-9]\d* +redundancy, 100 neurons/;
   for (const [setup, coloured] of [["env -u NO_COLOR", true], ["env NO_COLOR=1", false]]) {
     const text = await shownUntil(working, (line) => `exec ${setup} script -qfc "exec ${line}" /dev/null`);

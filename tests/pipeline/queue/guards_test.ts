@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, ok, rejects, throws } from "node:assert/strict";
-import { appendFileSync, existsSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { grid, STANDARD_PIPELINE } from "hopflow";

@@ -35,11 +35,10 @@ for (const [line, figures] of Object.entries(RUNS)) {
 
 Deno.test("the figure of training has the rules that learn by epochs, however many conditions come before", async () => {
   using folder = scratch();
-  const flags = "--neurons 20 --loads 0.1:1.2:0.1 --seeds 1 --epochs 9 --trace";
-  await task(`sweep --rule hebbian,redundancy ${flags} --out both`, folder.path);
+  await task("sweep --neurons 20 --loads 0.1:1.2:0.1 --seeds 1 --epochs 9 --trace --out both", folder.path);
   const svg = Deno.readTextFileSync(folder.at("both/training.svg"));
   ok(marksOf(svg, "line").length > 0 && marksOf(svg, "line").every((line) => pointsOf(line).length > 1));
-  equal((await task(`sweep --rule hebbian ${flags} --out at-once`, folder.path)).code, 0);
+  equal((await task("sweep --rule hebbian --neurons 20 --loads 1 --trace --out at-once", folder.path)).code, 0);
   deepEqual(namesIn(folder.at("at-once")).filter((name) => name.endsWith(".svg")), ["summary.svg"]);
 });
 
@@ -57,7 +56,7 @@ Deno.test("a name in a run's command reaches the program as it is, and does noth
 Deno.test("a capacity at the paper's settings is held against the paper, and no other is", async () => {
   using folder = scratch();
   for (const [out, flags, scored] of [["same", "", true], ["other", " --persistence 0.8", false]]) {
-    await task(`capacity --rule hebbian --seeds 3 --out ${out}${flags}`, folder.path);
+    await task(`capacity --rule hebbian --seeds 3 --no-figure --out ${out}${flags}`, folder.path);
     await task(`report ${out}`, folder.path);
     equal(Deno.readTextFileSync(folder.at(out, "report.html")).includes('"Paper">0.14<'), scored);
     equal(textsOf(Deno.readTextFileSync(folder.at(out, "capacity.svg"))).includes("paper"), scored);
