@@ -25,3 +25,11 @@ export interface Executor {
   /** Releases all that it holds. */
   close(): void | Promise<void>;
 }
+
+/** Where a run's trials will be done. It holds nothing until it is opened. */
+export interface Site {
+  /** How many threads of this machine compute. */
+  readonly workers: number;
+  /** It is given the run's folder, if there is one, once that is claimed. */
+  open(folder?: string): Executor;
+}

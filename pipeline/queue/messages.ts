@@ -24,7 +24,7 @@ const TEXT = z.string().transform((text) => text.replace(/\p{Cc}/gu, " "));
 export const ENVELOPE = z.object({ run: ID, version: TEXT, ended: z.boolean() });
 
 /** What a run needs of a worker. Files are matched by their hashes; the names are only for messages. */
-export const NEEDS = z.object({
+const NEEDS = z.object({
   version: TEXT,
   pipeline: z.object({ id: TEXT, name: TEXT }),
   datasets: z.array(z.object({ id: TEXT, form: TEXT, name: TEXT })),

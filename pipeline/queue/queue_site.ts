@@ -1,6 +1,6 @@
 import { InputError } from "../../datasets/input_error.ts";
 import type { Dataset } from "../../datasets/dataset.ts";
-import type { Site } from "../executors/site.ts";
+import type { Site } from "../executors/executor.ts";
 import type { LoadedPipeline } from "../pipeline.ts";
 import { parseAddress } from "./address.ts";
 import { Link } from "./link.ts";

@@ -6,7 +6,7 @@ import { type Html, html } from "./html.ts";
 export const SCORE_COLUMNS = ["experiment", "claim", "paper", "ours", "low", "high", "seeds", "verdict"];
 
 /** What a score comes to, in a word or two. */
-export function verdictOf({ agrees }: Score): string {
+function verdictOf({ agrees }: Score): string {
   return agrees === undefined ? "not measured" : agrees ? "agrees" : "differs";
 }
 

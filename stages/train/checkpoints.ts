@@ -13,7 +13,7 @@ export interface Traced {
 }
 
 /** Up to 15 epochs from the first to the last, evenly spaced in their logarithm. */
-export function checkpointEpochs(epochs: number): number[] {
+function checkpointEpochs(epochs: number): number[] {
   return [...new Set(Array.from({ length: CHECKPOINTS }, (_, k) => Math.round(epochs ** (k / (CHECKPOINTS - 1)))))];
 }
 
