@@ -24,7 +24,7 @@ export const PANEL_SIZE = { width: 320, height: 200 };
 /** A layer that is not seen. It keeps the titles of a row level, whatever reaches over the top of their panels. */
 export const HEADROOM = {
   data: { values: [{}] },
-  mark: { type: "rule", opacity: 0 } as const,
+  mark: { type: "rule", strokeOpacity: 0 } as const,
   encoding: { x: { value: 0 }, y: { value: -14 }, y2: { value: 0 } },
 };
 
