@@ -10,7 +10,7 @@ import { namesIn, readCsv, scratch } from "./support/files.ts";
 import { onPath, testWith } from "./support/programs.ts";
 
 const PAGE = "docs/analysis.md";
-const TASKS = 'deno() { "$DENO" task -q --config "$CONFIG" "${@:2}" --no-figure; }\n';
+const TASKS = 'deno() { "$DENO" task -q --config "$CONFIG" "${@:2}" --workers 1 --no-figure; }\n';
 
 /** Debian's packages are for its own Python, which need not be the first on the PATH. */
 const pythonWith = (module) =>

@@ -24,7 +24,7 @@ const SHELL = `deno() {
   case "$1 $2" in
     "task test"*) ;;
     "task bench") "$DENO" task -q --config "$CONFIG" bench --epochs 1 --neurons 20 --trials 10 ;;
-    "task reproduce") "$DENO" task -q --config "$CONFIG" $(echo "\${@:2}" | sed 's/ all/ redundancy/; s/ --full//') --scale tiny --workers 1 ;;
+    "task reproduce") "$DENO" task -q --config "$CONFIG" $(echo "\${@:2}" | sed 's/ all/ soft-binning/; s/ --full//') --scale tiny --workers 1 ;;
     "task pid" | "task store" | "task recall" | "task report" | "task merge") "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
     "task worker") exec "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
     "task optimize") "$DENO" task -q --config "$CONFIG" "\${@:2}" --epochs 5 --seeds 1 --generations 1 --step 0.5 --validation-seeds 1 --workers 1 --no-figure ;;

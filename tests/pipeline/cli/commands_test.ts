@@ -4,7 +4,7 @@ import { readWithDuckDb } from "../../support/duckdb.ts";
 import { fixturePath, namesIn, readCsv, readJson, ROOT, scratch } from "../../support/files.ts";
 import { finished, start, task, taskArgs } from "../../support/processes.ts";
 
-const TINY = "--neurons 20 --epochs 20 --no-figure";
+const TINY = "--neurons 20 --epochs 20 --workers 1 --no-figure";
 const ndjson = (text) => text.trim().split("\n").map((line) => JSON.parse(line));
 
 Deno.test("sweep writes its tables where it was typed, and DuckDB reads the same from Parquet and CSV", async () => {
@@ -80,7 +80,7 @@ Deno.test("stability and optimize report and write their tables, which DuckDB re
 Deno.test("a γ takes a list or a range, a goal's name is one rule, and all stands for every measure", async () => {
   using folder = scratch();
   const column = async (flags, name) =>
-    ndjson((await task(`sweep ${TINY} --loads 1 --seeds 1 --workers 1 --stdout ndjson ${flags}`, folder.path)).stdout)
+    ndjson((await task(`sweep ${TINY} --loads 1 --seeds 1 --stdout ndjson ${flags}`, folder.path)).stdout)
       .map((row) => row[name]);
   deepEqual(await column("--goal syn=-1:0:1,red=1,0.5", "rule"), [
     "red=1,syn=-1",
@@ -106,7 +106,7 @@ Deno.test("pid decomposes a file or standard input, and says which columns it le
 
 Deno.test("the same settings find the same folder, and others another", async () => {
   using folder = scratch();
-  for (const flags of ["--loads 0.1", "--loads 0.10 --workers 1", "--loads 0.2"]) {
+  for (const flags of ["--loads 0.1", "--loads 0.10 --workers 2", "--loads 0.2"]) {
     deepEqual(await task(`sweep ${TINY} --quiet ${flags}`, folder.path), { code: 0, stdout: "", stderr: "" });
   }
   match(namesIn(folder.at("outputs")).join(), /^sweep-\w{8},sweep-\w{8}$/);
@@ -114,7 +114,7 @@ Deno.test("the same settings find the same folder, and others another", async ()
 
 Deno.test("--stdout csv gives the rows of trials.csv", async () => {
   using folder = scratch();
-  const { stdout } = await task(`sweep ${TINY} --loads 0.5,1 --workers 1 --stdout csv --out .`, folder.path);
+  const { stdout } = await task(`sweep ${TINY} --loads 0.5,1 --stdout csv --out .`, folder.path);
   equal(stdout, Deno.readTextFileSync(folder.at("trials.csv")));
 });
 
@@ -171,7 +171,7 @@ Deno.test("a pipeline outside the project runs its own rule, whose name stays te
 Deno.test("a failed trial gives status 1 and its cause, without a stack trace", async () => {
   using folder = scratch();
   Deno.copyFileSync(fixturePath("pipelines/troubled.ts"), folder.at("mine.ts"));
-  const { code, stderr } = await task("sweep --pipeline mine.ts --rule hebbian --loads 1", folder.path);
+  const { code, stderr } = await task("sweep --pipeline mine.ts --rule hebbian --loads 1 --no-figure", folder.path);
   equal(code, 1);
   match(stderr, /^Took .*\n1 trial failed \(hebbian, 100 neurons, load 1, seed 1\): seed 1 is cursed\n$/);
 });

@@ -16,7 +16,10 @@ Deno.test("without a name, reproduce lists the experiments with their cost, and 
 
 Deno.test("a difference from the paper that rests on few seeds is given with that doubt", async () => {
   using folder = scratch();
-  match((await task("reproduce analytic", folder.path)).stderr, /the paper has 0.607 \(too few seeds to be sure\)\n/);
+  match(
+    (await task("reproduce analytic --workers 1", folder.path)).stderr,
+    /the paper has 0.607 \(too few seeds to be sure\)\n/,
+  );
   const news = (seeds) => experimentNews("some", [about("It", { value: 1 }, { value: 2, low: 2, high: 2, seeds })]);
   deepEqual([5, 6, 20].map((seeds) => news(seeds).endsWith("the paper has 1.00\n")), [false, true, true]);
 });

@@ -49,7 +49,7 @@ redisTest("reproduce needs no file named to its workers", async () => {
   await using worker = await startWorker(redis);
   const line = "reproduce redundancy --scale tiny --quiet";
   await Promise.all(
-    [`--out queue --redis ${redis.url}`, "--out local"].map((to) => task(`${line} ${to}`, folder.path)),
+    [`--out queue --redis ${redis.url}`, "--out local --workers 1"].map((to) => task(`${line} ${to}`, folder.path)),
   );
   const tablesIn = (place) =>
     Object.entries(resultsIn(folder.at(place, "redundancy"))).filter(([name]) => /csv$/.test(name));

@@ -16,7 +16,7 @@ const RUNS = {
 for (const [line, figures] of Object.entries(RUNS)) {
   Deno.test(`${line.split(" ")[0]} leaves its figures, and its report has them with a command that makes the same run`, async () => {
     using folder = scratch();
-    equal((await task(`${line} --out run`, folder.path)).code, 0);
+    equal((await task(`${line} --workers 1 --out run`, folder.path)).code, 0);
     deepEqual(namesIn(folder.at("run")).filter((name) => name.endsWith(".svg")), figures.map((name) => `${name}.svg`));
     const svgs = figures.map((name) => Deno.readTextFileSync(folder.at("run", `${name}.svg`)));
     ok(svgs.every((svg) => marksOf(svg, "line").length > 0));
@@ -28,7 +28,7 @@ for (const [line, figures] of Object.entries(RUNS)) {
       svgs,
     );
     const [, command] = /<code>deno task (.*?)<\/code>/.exec(page);
-    equal((await task(`${command} --no-figure --out again`, folder.path)).code, 0);
+    equal((await task(`${command} --workers 1 --no-figure --out again`, folder.path)).code, 0);
     deepEqual(readJson(folder.at("again/run.json")).settings, readJson(folder.at("run/run.json")).settings);
   });
 }

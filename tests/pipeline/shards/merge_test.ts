@@ -5,7 +5,7 @@ import { grid, seeds, sweep } from "hopflow";
 import { mergeShards } from "../../../pipeline/shards/merge_shards.ts";
 import { parseShard, shardOf } from "../../../pipeline/shards/shard.ts";
 import { fixturePath, namesIn, readCsv, readJson, resultsIn, scratch } from "../../support/files.ts";
-import { task } from "../../support/processes.ts";
+import { launch, task } from "../../support/processes.ts";
 import { collect, SEEDED } from "../../support/trials.ts";
 
 const SMALL = "--neurons 20 --epochs 30 --no-figure --quiet";
@@ -23,16 +23,17 @@ const RUNS = {
 for (const [name, line] of Object.entries(RUNS)) {
   Deno.test(`three shards of ${name} merge into the bytes of the whole`, async () => {
     using folder = scratch();
+    const run = (line) => launch(line, folder.path).ending;
     const parts = ["--out whole", ...[1, 2, 3].map((index) => `--shard ${index}/3 --out ${index}`)];
-    const [whole] = await Promise.all(parts.map((part) => task(`${line} --workers 1 ${part}`, folder.path)));
-    deepEqual(await task("merge 3 1 2 --out merged --no-figure --quiet", folder.path), whole);
-    const summaryOf = (run) => {
-      const { status, settings, trials, failures, datasets } = readJson(folder.at(run, "run.json"));
-      return { status, settings, trials, failures, datasets, files: resultsIn(folder.at(run)) };
+    const [whole] = await Promise.all(parts.map((part) => run(`${line} --workers 1 ${part}`)));
+    deepEqual(await run("merge 3 1 2 --out merged --no-figure --quiet"), whole);
+    const summaryOf = (out) => {
+      const { status, settings, trials, failures, datasets } = readJson(folder.at(out, "run.json"));
+      return { status, settings, trials, failures, datasets, files: resultsIn(folder.at(out)) };
     };
     deepEqual(summaryOf("merged"), summaryOf("whole"));
 
-    await task(`${line} --out merged`, folder.path);
+    await run(`${line} --out merged`);
     const { total, reused, failed } = summaryOf("merged").trials;
     equal(reused, total - failed);
   });
