@@ -51,7 +51,9 @@ export function transpose({ neurons, count, values }: Patterns): Patterns {
 /** Each neuron's mean over the patterns. It is ±1 for a neuron that never varies. */
 export function neuronMeans({ neurons, count, values }: Patterns): Float64Array {
   const sums = new Float64Array(neurons);
-  values.forEach((value, k) => sums[k % neurons] += value);
+  for (let p = 0; p < count; p++) {
+    for (let i = 0; i < neurons; i++) sums[i] += values[p * neurons + i];
+  }
   return sums.map((sum) => sum / count);
 }
 

@@ -19,6 +19,7 @@ const ENTRIES = [
   "pipeline/standard_pipeline.ts",
   "pipeline/stability_pipeline.ts",
   "pipeline/executors/worker.ts",
+  "pipeline/executors/kernel_thread.ts",
 ];
 
 const IMPORT_OF_FILE = /\b(?:from|import)\s*\(?\s*["']((?:\.{0,2}\/|file:)[^"'\n]+)["']/g;

@@ -1,5 +1,6 @@
 import { concatMap, defer, finalize, merge, type Observable, of, Subject } from "rxjs";
 import { trainingRow } from "../../stages/inspect/training_row.ts";
+import { THREADS } from "../../stages/kernel/threads.ts";
 import { networkFile } from "../../stages/memory/network_file.ts";
 import { storedNetworkOf } from "../../stages/memory/stored_network.ts";
 import type { Network, Trained } from "../../stages/network.ts";
@@ -9,6 +10,7 @@ import type { Traced } from "../../stages/train/checkpoints.ts";
 import type { Trial } from "../../stages/trial.ts";
 import type { Pipeline } from "../pipeline.ts";
 import type { Executor, TrialEvent, Wanted } from "./executor.ts";
+import { KernelThreads } from "./kernel_threads.ts";
 
 function isTrained(trial: Trial): trial is Trained {
   return "network" in trial && "patterns" in trial;
@@ -27,12 +29,13 @@ function finite(row: Row): Row {
   return plain;
 }
 
-function runTrial(pipeline: Pipeline, trial: Trial, wanted: Wanted): Observable<TrialEvent> {
+function runTrial(pipeline: Pipeline, trial: Trial, wanted: Wanted, cores: () => number): Observable<TrialEvent> {
   const progress$ = new Subject<TrialEvent>();
   const onEpoch = (epoch: number): void => progress$.next({ type: "epoch", epoch });
   const onCheckpoint = (checkpoint: Trained): void =>
     progress$.next({ type: "training", row: finite(trainingRow(checkpoint)) });
   const traced: Traced = wanted.training ? { onCheckpoint } : {};
+  const threads = new KernelThreads(cores);
   let sent: Network | undefined;
 
   function* eventsOf(result: Trial): Generator<TrialEvent> {
@@ -43,20 +46,26 @@ function runTrial(pipeline: Pipeline, trial: Trial, wanted: Wanted): Observable<
     yield { type: "network", file: networkFile(storedNetworkOf(result)) };
   }
 
-  const result$ = of({ ...trial, onEpoch, ...traced }).pipe(
+  const result$ = of({ ...trial, onEpoch, [THREADS]: threads, ...traced }).pipe(
     pipeline,
     // A stage may return its own columns alone, and the row still names its trial.
     concatMap((result) => eventsOf({ ...trial, ...result })),
-    finalize(() => progress$.complete()),
+    finalize(() => {
+      threads.close();
+      progress$.complete();
+    }),
   );
   return merge(progress$, result$);
 }
 
-/** Runs trials in this thread, one at a time. Every other executor ends in one of these. */
-export function inlineExecutor(pipeline: Pipeline): Executor {
+/**
+ * Runs trials in this thread, one at a time. A large network trains on as many threads as `cores` gives. Every other
+ * executor ends in one of these.
+ */
+export function inlineExecutor(pipeline: Pipeline, cores: () => number = () => 1): Executor {
   return {
     concurrency$: of(1),
-    run: (trial, wanted = {}) => defer(nextTurn).pipe(concatMap(() => runTrial(pipeline, trial, wanted))),
+    run: (trial, wanted = {}) => defer(nextTurn).pipe(concatMap(() => runTrial(pipeline, trial, wanted, cores))),
     close() {},
   };
 }

@@ -11,13 +11,16 @@ interface Member {
   dataset?: Dataset;
 }
 
+/** The trials under way in all pools of this thread, which have the same cores. */
+const underWay = new Int32Array(new SharedArrayBuffer(4));
+
 /** Runs trials in Web Workers, each of which imports the pipeline's module. Workers start as they are needed. */
 export class WorkerPool implements Executor {
   readonly concurrency$: Observable<number>;
   readonly #members = new Set<Member>();
   readonly #idle = new Set<Member>();
 
-  constructor(readonly pipeline: string, size: number, readonly id: string = moduleId(pipeline)) {
+  constructor(readonly pipeline: string, readonly size: number, readonly id: string = moduleId(pipeline)) {
     this.concurrency$ = of(size);
   }
 
@@ -44,11 +47,17 @@ export class WorkerPool implements Executor {
         id: this.id,
         spec,
         wanted,
+        cores: this.size,
+        underWay,
         dataset: dataset === member.dataset ? "same" : dataset,
       };
       member.worker.postMessage(request);
       member.dataset = dataset;
-      return () => answered || this.#dismiss(member);
+      Atomics.add(underWay, 0, 1);
+      return () => {
+        Atomics.sub(underWay, 0, 1);
+        if (!answered) this.#dismiss(member);
+      };
     });
   }
 

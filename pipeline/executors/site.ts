@@ -19,6 +19,6 @@ export async function siteOf(study: Study, loaded: LoadedPipeline, options: RunO
     const { queueSite } = await import("../queue/queue_site.ts");
     return queueSite(options.redis, loaded, study.jobs.datasets, options.onNotice ?? console.error);
   }
-  if (!url) return { workers: 1, open: () => inlineExecutor(pipeline) };
+  if (!url) return { workers, open: () => inlineExecutor(pipeline, () => workers) };
   return { workers, open: () => new WorkerPool(url, workers, id.pipeline) };
 }

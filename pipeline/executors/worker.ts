@@ -19,6 +19,9 @@ export interface Request {
   /** `"same"` spares sending the dataset of the request before again. */
   readonly dataset?: Dataset | "same";
   readonly wanted?: Wanted;
+  /** The trials under way share these cores evenly. Their number is in shared memory, and changes as they end. */
+  readonly cores: number;
+  readonly underWay: Int32Array;
 }
 
 /** A worker's answer. */
@@ -55,8 +58,9 @@ let dataset: Dataset | undefined;
 self.onmessage = ({ data: request }) => {
   if (request.dataset !== "same") dataset = request.dataset;
   const trial = { ...request.spec, ...dataset && { dataset } };
+  const cores = (): number => Math.max(1, Math.floor(request.cores / Math.max(1, Atomics.load(request.underWay, 0))));
   defer(() => pipeline ??= load(request))
-    .pipe(concatMap((pipeline) => inlineExecutor(pipeline).run(trial, request.wanted)))
+    .pipe(concatMap((pipeline) => inlineExecutor(pipeline, cores).run(trial, request.wanted)))
     .subscribe({
       next: (event) => self.postMessage(event),
       complete: () => self.postMessage({ type: "done" }),

@@ -1,6 +1,6 @@
 // The definition of an epoch: docs/method.md line by line, in float64, with every bin and no shortcut.
 
-import { largestMagnitude } from "../numerics/vectors.ts";
+import { addScaled, dot, largestMagnitude } from "../numerics/vectors.ts";
 import { hardBin } from "./hard_bin.ts";
 import type { Estimator, Kernel, Objective, Weights } from "./kernel.ts";
 import { FLOAT64_OPTIMIZERS } from "./optimizers.ts";
@@ -119,21 +119,34 @@ function gradient(weights: Weights, objective: Objective, cues = objective.patte
   return { recurrent, target };
 }
 
+/** Damps each row of a matrix in place. */
+function damp(matrix: Float64Array, neurons: number, damped: readonly Float64Array[]): Float64Array {
+  for (let i = 0; i < neurons; i++) {
+    const row = matrix.subarray(i * neurons, (i + 1) * neurons);
+    for (const v of damped) addScaled(row, -dot(row, v), v);
+    row[i] = 0;
+  }
+  return matrix;
+}
+
 /** The epoch in plain float64: slow, and the place to try a change first. */
 export const float64Kernel: Kernel = {
   joints: (weights, estimator) => [...respond(weights, estimator).map((own) => histogram(own, estimator.bins))],
   gradient,
-  ascent(start, objective, { optimizer, betas, train_target_weight }) {
+  ascent(start, objective, { optimizer, betas, train_target_weight, damped = [] }) {
+    const { neurons } = objective.patterns;
     const [recurrent, target] = [Float64Array.from(start.recurrent), Float64Array.from(start.target)];
-    const [moveRecurrent, moveTarget] = [recurrent, target].map((own) => FLOAT64_OPTIMIZERS[optimizer](own, betas));
+    const [recurrentStep, targetStep] = [recurrent, target].map(({ length }) =>
+      FLOAT64_OPTIMIZERS[optimizer](length, betas)
+    );
     return (epochs) => {
       for (const { rate, targetWeight, flipped = [] } of epochs) {
         if (targetWeight !== undefined) target.fill(targetWeight);
         const cues = objective.patterns.values.slice();
         for (const index of flipped) cues[index] *= -1;
         const slopes = gradient({ recurrent, target }, objective, cues);
-        moveRecurrent(slopes.recurrent, rate);
-        if (train_target_weight) moveTarget(slopes.target, rate);
+        addScaled(recurrent, 1, damp(recurrentStep(damp(slopes.recurrent, neurons, damped), rate), neurons, damped));
+        if (train_target_weight) addScaled(target, 1, targetStep(slopes.target, rate));
       }
       return { recurrent: Float32Array.from(recurrent), target: Float32Array.from(target) };
     };

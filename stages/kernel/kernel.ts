@@ -1,4 +1,5 @@
 import type { Patterns } from "../../datasets/patterns.ts";
+import type { Threads } from "./threads.ts";
 
 /** The ways to sort fields into bins. */
 export const BINNINGS = ["soft", "soft-relative", "hard"] as const;
@@ -42,11 +43,19 @@ export interface Objective extends Estimator {
 /** Adam's β₁ and β₂: the share of each moving average that survives an epoch. */
 export type Betas = readonly [mean: number, variance: number];
 
+/** The most directions that a training can damp. */
+export const MOST_DAMPED = 8;
+
 /** How the neurons ascend. */
 export interface Training {
   readonly optimizer: typeof OPTIMIZERS[number];
   readonly betas: Betas;
   readonly train_target_weight: boolean;
+  /**
+   * Orthogonal vectors v. A neuron's gradient, and then its step, each become x − Σ (x · v) v, and lose their diagonal
+   * again. So 1 − |v|² is the share that is kept along v.
+   */
+  readonly damped?: readonly Float64Array[];
 }
 
 /** What may change from one epoch to the next. */
@@ -55,7 +64,7 @@ export interface Epoch {
   /** Every neuron's w_T from now on. */
   readonly targetWeight?: number;
   /** The elements that are flipped in this epoch's cues but not in its targets, as indices into `patterns.values`. */
-  readonly flipped?: readonly number[];
+  readonly flipped?: readonly number[] | Uint32Array;
 }
 
 /** Trains on for these epochs, and returns the weights reached. */
@@ -67,6 +76,6 @@ export interface Kernel {
   joints(weights: Weights, estimator: Estimator): Float64Array[];
   /** The slope of each neuron's goal along each of its weights. */
   gradient(weights: Weights, objective: Objective): Weights<Float64Array>;
-  /** Starts at these weights. */
-  ascent(start: Weights, objective: Objective, training: Training): Ascent;
+  /** Starts at these weights. Whether it makes use of other threads changes no bit. */
+  ascent(start: Weights, objective: Objective, training: Training, threads?: Threads): Ascent;
 }

@@ -1,36 +1,12 @@
-import type { Estimator, Kernel, Objective, Weights } from "./kernel.ts";
+import type { Kernel, Weights } from "./kernel.ts";
 import * as wasm from "./kernel.wasm";
-import { floatsAt, fromBlocks, loadPatterns, padded, storeFloats, toBlocks } from "./wasm_memory.ts";
-
-function loadEstimator({ patterns, binning, bins }: Estimator): void {
-  loadPatterns(patterns, bins);
-  wasm.setEstimator(Number(binning !== "hard"), Number(binning === "soft-relative"));
-}
-
-function loadObjective(objective: Objective): void {
-  const { shared, recurrent, target, both, entropy } = objective.coefficients;
-  // The other two informations add up the bins, so for them the cheapest binning gives the same gradient.
-  loadEstimator(shared || recurrent || both ? objective : { ...objective, binning: "hard" });
-  wasm.setGoal(shared, recurrent, target, both, entropy, Number(objective.gradient === "exact"));
-}
-
-/** As the kernel holds them: the target weights follow the others. */
-function pack({ recurrent, target }: Weights): Float32Array {
-  const side = padded(target.length);
-  const floats = new Float32Array(side * side + side);
-  floats.set(toBlocks(recurrent, target.length));
-  floats.set(toBlocks(target, target.length, 1), side * side);
-  return floats;
-}
-
-function unpack(floats: Float32Array, neurons: number): Weights<Float32Array> {
-  const targets = padded(neurons) ** 2;
-  return { recurrent: fromBlocks(floats, neurons), target: floats.slice(targets, targets + neurons) };
-}
+import { wasmAscent } from "./wasm_ascent.ts";
+import { floatsAt, loadEstimator, loadObjective, pack, padded, storeFloats, unpack } from "./wasm_memory.ts";
 
 function beginEpochAt(weights: Weights): void {
   storeFloats(wasm.weightsAt(), pack(weights));
-  wasm.beginEpoch();
+  wasm.computeFields();
+  wasm.placeBins(wasm.lowest(), wasm.highest());
 }
 
 /** The epoch in WebAssembly SIMD and float32. Its source is in assembly/. */
@@ -65,28 +41,5 @@ export const wasmKernel: Kernel = {
     return { recurrent: new Float64Array(recurrent), target: new Float64Array(target) };
   },
 
-  ascent(start, objective, { optimizer, betas, train_target_weight }) {
-    const { neurons } = objective.patterns;
-    const weights = pack(start);
-    const state = [
-      { floats: weights, address: wasm.weightsAt },
-      { floats: new Float32Array(weights.length), address: wasm.meanAt },
-      { floats: new Float32Array(weights.length), address: wasm.varianceAt },
-    ];
-    let step = 0;
-    return (epochs) => {
-      loadObjective(objective);
-      wasm.setOptimizer(Number(optimizer === "adam"), ...betas);
-      for (const { floats, address } of state) storeFloats(address(), floats);
-      const targetWeights = floatsAt(wasm.weightsAt(), weights.length).subarray(-padded(neurons));
-      for (const { rate, targetWeight, flipped = [] } of epochs) {
-        if (targetWeight !== undefined) targetWeights.fill(targetWeight);
-        for (const index of flipped) wasm.flipCue(index);
-        wasm.runEpoch(++step, rate, Number(train_target_weight));
-        for (const index of flipped) wasm.flipCue(index);
-      }
-      for (const { floats, address } of state) floats.set(floatsAt(address(), floats.length));
-      return unpack(weights, neurons);
-    };
-  },
+  ascent: wasmAscent,
 };

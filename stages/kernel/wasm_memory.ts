@@ -2,6 +2,7 @@
 // every call lays it out afresh, so trainings that interleave cannot disturb each other.
 
 import type { Patterns } from "../../datasets/patterns.ts";
+import type { Estimator, Objective, Weights } from "./kernel.ts";
 import * as wasm from "./kernel.wasm";
 
 /** `count`, rounded up to whole vectors. */
@@ -19,14 +20,36 @@ export function patternView(length: number): Int8Array {
   return new Int8Array(wasm.memory.buffer, wasm.patternsAt(), length);
 }
 
-/** Lays the memory out for these patterns and copies them in. */
-export function loadPatterns({ neurons, count, values }: Patterns, bins = 0): void {
-  if (!wasm.layOut(neurons, count, bins)) {
+/** Some neighbouring blocks of four neurons: the first, and the one after the last. */
+export type Blocks = readonly [from: number, to: number];
+
+/** Lays the memory out for these patterns and copies them in. By default it is for all neurons. */
+export function loadPatterns({ neurons, count, values }: Patterns, bins = 0, blocks?: Blocks): void {
+  const [from, to] = blocks ?? [0, padded(neurons) / 4];
+  if (!wasm.layOut(neurons, count, bins, from, to - from)) {
     const size = `${count} patterns of ${neurons} neurons${bins > 0 ? ` with ${bins} bins` : ""}`;
     throw new RangeError(`Cannot fit ${size} into the kernel's 2 GiB of memory`);
   }
   patternView(values.length).set(values);
   wasm.encodePatterns();
+}
+
+/** The same, with the way to bin their fields. */
+export function loadEstimator({ patterns, binning, bins }: Estimator, blocks?: Blocks): void {
+  loadPatterns(patterns, bins, blocks);
+  wasm.setEstimator(Number(binning !== "hard"), Number(binning === "soft-relative"));
+}
+
+/** The cheapest binning that gives this objective's gradient: I_T and H(Y) add up the bins, so any serves them. */
+export function binningFor({ coefficients: { shared, recurrent, both }, binning }: Objective): Estimator["binning"] {
+  return shared || recurrent || both ? binning : "hard";
+}
+
+/** The same as `loadEstimator`, with the goal. */
+export function loadObjective(objective: Objective, blocks?: Blocks): void {
+  const { shared, recurrent, target, both, entropy } = objective.coefficients;
+  loadEstimator({ ...objective, binning: binningFor(objective) }, blocks);
+  wasm.setGoal(shared, recurrent, target, both, entropy, Number(objective.gradient === "exact"));
 }
 
 /** A matrix with one row per neuron, rearranged as [block][column] vectors with `stride` columns to a block. */
@@ -49,6 +72,21 @@ export function fromBlocks(blocks: Float32Array, neurons: number, columns = neur
     for (let column = 0; column < columns; column++) matrix[i * columns + column] = blocks[from + 4 * column];
   }
   return matrix;
+}
+
+/** As the kernel holds them: the target weights follow the others. */
+export function pack({ recurrent, target }: Weights): Float32Array {
+  const side = padded(target.length);
+  const floats = new Float32Array(side * side + side);
+  floats.set(toBlocks(recurrent, target.length));
+  floats.set(toBlocks(target, target.length, 1), side * side);
+  return floats;
+}
+
+/** The inverse of `pack`. */
+export function unpack(floats: Float32Array, neurons: number): Weights<Float32Array> {
+  const targets = padded(neurons) ** 2;
+  return { recurrent: fromBlocks(floats, neurons), target: floats.slice(targets, targets + neurons) };
 }
 
 /** Copies floats into the kernel. */

@@ -1,4 +1,5 @@
 import type { Patterned } from "../generate_patterns.ts";
+import { type Threaded, THREADS, threadsFor } from "../kernel/threads.ts";
 import type { Network, Trained } from "../network.ts";
 import { scoreRecall, STORED } from "../recall/recall.ts";
 import { gammaColumns } from "./goal.ts";
@@ -19,10 +20,12 @@ function checkpointEpochs(epochs: number): number[] {
 
 /**
  * Epochs that take the kernel some tens of milliseconds, or in a large network enough to outweigh moving it in and out
- * of the kernel. It is no measured time, so that runs repeat exactly.
+ * of the kernel. It is no measured time, and no result depends on it.
  */
-function sliceLength({ patterns: { neurons, count } }: Patterned): number {
-  return Math.ceil(Math.max(1e9 / (neurons * (count + 20) * (neurons + 200)), 1e4 / neurons));
+function sliceLength({ patterns, [THREADS]: threads }: Patterned & Threaded): number {
+  const { neurons, count } = patterns;
+  return threadsFor(patterns, threads) *
+    Math.ceil(Math.max(1e9 / (neurons * (count + 20) * (neurons + 200)), 1e4 / neurons));
 }
 
 function allFinite(values: ArrayLike<number>): boolean {

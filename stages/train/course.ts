@@ -2,6 +2,7 @@ import { normal, seededRandom } from "../../datasets/random.ts";
 import type { Patterned } from "../generate_patterns.ts";
 import type { Betas, Epoch, Training } from "../kernel/kernel.ts";
 import { KERNELS } from "../kernel/kernels.ts";
+import { type Threaded, THREADS } from "../kernel/threads.ts";
 import { createNetwork } from "../network.ts";
 import { drawFlips } from "./cue_noise.ts";
 import { coefficientsOf, type Goal } from "./goal.ts";
@@ -21,12 +22,13 @@ export interface Course extends Training {
 }
 
 /** Takes the course on the trial's patterns, from small random weights. */
-export function takeCourse(trial: Patterned, course: Course): Learner {
+export function takeCourse(trial: Patterned & Threaded, course: Course): Learner {
   const { neurons, count } = trial.patterns;
   const [random, noise] = ["weights", "train flips"].map((use) => seededRandom(use, trial.seed, neurons, count));
   const first = createNetwork(neurons, () => 1e-3 * Math.sqrt(2 / neurons) * normal(random));
   const start = { recurrent: first.weights, target: new Float64Array(neurons).fill(trial.target_weight) };
-  const ascend = KERNELS[trial.kernel].ascent(start, { ...trial, coefficients: coefficientsOf(course.goal) }, course);
+  const objective = { ...trial, coefficients: coefficientsOf(course.goal) };
+  const ascend = KERNELS[trial.kernel].ascent(start, objective, course, trial[THREADS]);
 
   let done = 0;
   function* next(epochs: number): Generator<Epoch> {

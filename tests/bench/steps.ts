@@ -4,9 +4,8 @@ import { benchTrial, milliseconds } from "./timing.ts";
 
 /** The kernel's steps in order, each with the number of blocks of four neurons that one call of it covers. */
 const STEPS: readonly { name: string; blocks: number; run: (block: number) => void }[] = [
-  { name: "fields", blocks: Infinity, run: () => wasm.beginEpoch() },
-  { name: "firing", blocks: 1, run: (block) => wasm.fire(block) },
-  { name: "binning", blocks: 1, run: (block) => wasm.bin(block) },
+  { name: "fields", blocks: Infinity, run: () => wasm.computeFields() },
+  { name: "firing and binning", blocks: 1, run: (block) => wasm.bin(block) },
   { name: "histogram", blocks: 1, run: () => wasm.fillHistogram() },
   { name: "goal slope", blocks: 1, run: () => wasm.differentiateGoal() },
   { name: "field slope", blocks: 1, run: (block) => wasm.differentiateFields(block, 0) },

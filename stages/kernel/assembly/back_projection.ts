@@ -1,12 +1,19 @@
 // Step 7: from the fields back to the weights.
 
-import { byNeuron, fieldSlope, gradient, gradientOf, groups, neurons, panelWidth, VECTOR } from "./layout";
+import {
+  byNeuron, fieldSlope, firstBlock, gradient, gradientOf, groups, neurons, panelWidth, quartets, VECTOR,
+} from "./layout";
 import { signedSums } from "./signed_sums";
+
+/** Sets to 0 what each neuron of a block has in its own column of `row`. */
+export function clearDiagonal(row: usize, block: usize): void {
+  for (let lane: usize = 0; lane < 4; lane++) {
+    store<f32>(row + min((firstBlock + block) * 4 + lane, neurons - 1) * VECTOR + lane * 4, 0);
+  }
+}
 
 /** ∂G/∂W_ij = Σ_p ∂G/∂r_ip · ξ_j^p, and 0 on the diagonal, for the panel that starts at block `first`. */
 export function backProject(first: usize): void {
-  signedSums(gradient, fieldSlope, panelWidth(first), byNeuron, neurons, groups);
-  for (let i = first * 4; i < (first + panelWidth(first)) * 4; i++) {
-    store<f32>(gradientOf(i / 4) + min(i, neurons - 1) * VECTOR + i % 4 * 4, 0);
-  }
+  signedSums(gradient, fieldSlope, panelWidth(first), byNeuron, 4 * quartets, groups);
+  for (let block = first; block < first + panelWidth(first); block++) clearDiagonal(gradientOf(block), block);
 }

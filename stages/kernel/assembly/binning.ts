@@ -1,18 +1,21 @@
 // Step 3: the bins that each field belongs to.
 
 import { signsAt } from "./codes";
-import { highestField, lowestField } from "./fields";
+import { fire, logOdds } from "./firing";
 import { add, all, clamp, div, most, mul, one, onlyWhere, sub, toInteger } from "./lanes";
 import {
-  betweenTargets, bins, blocks, CELL, extents, fieldsOf, patternCount, rowOffset, samples, targets, VECTOR,
+  betweenTargets, bins, CELL, extents, fieldsOf, patternCount, rowOffset, samples, targetsOf, targetWeightOf, VECTOR,
 } from "./layout";
-import { exp2 } from "./powers";
+import { exp2, fractionOf, raise, wholePart } from "./powers";
 import { Sample, sampleSize } from "./sample";
 
 /** A bin further than this many ℓ from a field would get under e⁻¹² ≈ 6e-6 of it, and is left out. */
 const CUTOFF: f32 = 12;
 
-/** The number of soft bins that one field belongs to, as many on either side of its nearest edge; 0 for hard bins. */
+/**
+ * The number of soft bins that one field belongs to, as many on either side of its nearest edge; 0 for hard bins. For
+ * most of a training it is 4 or 2, so the steps are also compiled for those two, without their inner loops.
+ */
 export let window: usize = 0;
 /** ℓ. */
 export let softness: f32 = 0;
@@ -27,8 +30,8 @@ export function setEstimator(isSoft: bool, isRelative: bool): void {
   relative = isRelative;
 }
 
-/** Spreads the soft bins over the current fields. */
-export function placeBins(): void {
+/** Spreads the soft bins over fields with these extremes, which are the whole network's. */
+export function placeBins(lowestField: f32, highestField: f32): void {
   lowEdge = lowestField - 1;
   width = (highestField + 1 - lowEdge) / <f32>bins;
   softness = relative ? width / 2 : 0.5;
@@ -42,9 +45,9 @@ export function placeBins(): void {
   return i32x4.add(rows, i32x4.splat(<i32>(bin * CELL)));
 }
 
-/** Those offsets, moved on by `count` cells, and by `toPlus` in the lanes where the code at `target` has +1. */
-@inline function cellsFrom(start: v128, count: v128, target: usize, toPlus: v128): v128 {
-  const byTarget = onlyWhere(f32x4.gt(signsAt(target), all(0)), toPlus);
+/** Those offsets, moved on by `count` cells, and by `toPlus` in the lanes where `target` is +1. */
+@inline function cellsFrom(start: v128, count: v128, target: v128, toPlus: v128): v128 {
+  const byTarget = onlyWhere(f32x4.gt(target, all(0)), toPlus);
   return i32x4.add(i32x4.add(start, byTarget), i32x4.shl(toInteger(count), <i32>ctz(CELL)));
 }
 
@@ -53,53 +56,81 @@ export function placeBins(): void {
 /** w/ℓ, as a power of 2. */
 @inline function sharpness(): v128 { return all(<f32>Math.LOG2E * width / softness); }
 
-/** Finds each field's nearest edge, and x = e^(d/ℓ) for a field that is d above it. */
+/**
+ * Finds each field's nearest edge, x = e^(d/ℓ) for a field that is d above it, and the odds of firing. A power is a
+ * long chain of operations that wait for each other, so the four of two patterns are taken in turns.
+ */
 function findEdges(block: usize): void {
   const start = cellsAt(-(window / 2)), toPlus = toPlusOfAll(), size = sampleSize(window);
   const low = all(lowEdge), perWidth = all(1 / width), top = all(<f32>bins), perBin = sharpness();
-  let sample = changetype<Sample>(samples), target = targets + block;
-  for (let field = fieldsOf(block), end = field + patternCount * VECTOR; field < end; field += VECTOR) {
-    const position = mul(sub(v128.load(field), low), perWidth);
+  const targetWeight = v128.load(targetWeightOf(block));
+  let sample = changetype<Sample>(samples), code = targetsOf(block);
+  for (let at = fieldsOf(block), end = at + patternCount * VECTOR; at < end; at += 2 * VECTOR, code += 2) {
+    const field = v128.load(at), target = signsAt(code), position = mul(sub(field, low), perWidth);
+    const nextField = v128.load(at, VECTOR), nextTarget = signsAt(code + 1);
+    const nextPosition = mul(sub(nextField, low), perWidth);
+    const a = logOdds(field, targetWeight, target), b = logOdds(nextField, targetWeight, nextTarget);
     const edge = clamp(f32x4.nearest(position), all(0), top);
-    sample.odds = exp2(mul(sub(position, edge), perBin));
-    sample.edge = edge;
-    sample.cell = cellsFrom(start, edge, target, toPlus);
-    sample = sample.after(size);
-    target += blocks;
+    const nextEdge = clamp(f32x4.nearest(nextPosition), all(0), top);
+    const c = mul(sub(position, edge), perBin), d = mul(sub(nextPosition, nextEdge), perBin);
+
+    const next = sample.after(size);
+    sample.edge = edge, sample.cell = cellsFrom(start, edge, target, toPlus);
+    next.edge = nextEdge, next.cell = cellsFrom(start, nextEdge, nextTarget, toPlus);
+    const wholeA = wholePart(a), restA = fractionOf(a, wholeA), wholeB = wholePart(b), restB = fractionOf(b, wholeB);
+    const wholeC = wholePart(c), restC = fractionOf(c, wholeC), wholeD = wholePart(d), restD = fractionOf(d, wholeD);
+    sample.firing = raise(wholeA, restA), next.firing = raise(wholeB, restB);
+    sample.odds = raise(wholeC, restC), next.odds = raise(wholeD, restD);
+    sample = next.after(size);
   }
+}
+
+/** K of bin j > 0 below the nearest edge, given q⁻ʲ, and of bin j above it, given qʲ. */
+@inline function below(x: v128, power: v128, exists: v128): v128 { return onlyWhere(exists, div(power, add(x, power))); }
+@inline function above(x: v128, power: v128, exists: v128): v128 { return onlyWhere(exists, div(x, add(x, power))); }
+
+/** Gives those two bins their K and ℓK′, and returns the sum of the latter. */
+@inline function setOuter(sample: Sample, side: usize, j: usize, lower: v128, upper: v128): v128 {
+  const lowerSlope = sub(mul(lower, lower), lower), upperSlope = sub(upper, mul(upper, upper));
+  sample.member(side - 1 - j).set(lower, lowerSlope);
+  sample.member(side + j).set(upper, upperSlope);
+  return add(lowerSlope, upperSlope);
 }
 
 /**
  * K_b = σ((w/2 − |r − c_b|)/ℓ). With q = e^(w/ℓ), bin j above the nearest edge, counted from 0, has K = x/(x + qʲ),
  * and bin j below it has K = q⁻ʲ/(x + q⁻ʲ). So one exponential serves all. A bin beyond the range has K = 0.
  */
-function shareOut(): void {
+@inline function shareOut(window: usize): void {
   const side = window / 2, top = all(<f32>bins), share = all(1 / <f32>patternCount), size = sampleSize(window);
   const q = exp2(sharpness()), perQ = div(one(), q);
   // At a bin's centre K has a kink, and there its slope is 0.
   const centreBelow = exp2(mul(all(-0.5), sharpness())), centreAbove = exp2(mul(all(0.5), sharpness()));
   let sample = changetype<Sample>(samples);
   for (let left = patternCount; left > 0; left--, sample = sample.after(size)) {
+    fire(sample);
     const x = sample.odds, binsBelow = sample.edge, binsAbove = sub(top, binsBelow);
     // For j = 0, each of the two is 1 − K of the other. By subtraction that would round to 0.
-    const lower = div(one(), add(x, one())), upper = mul(x, lower);
-    let below = onlyWhere(f32x4.gt(binsBelow, all(0)), lower), above = onlyWhere(f32x4.gt(binsAbove, all(0)), upper);
-    let belowSlope = onlyWhere(f32x4.ne(x, centreBelow), sub(all(0), mul(below, upper)));
-    let aboveSlope = onlyWhere(f32x4.ne(x, centreAbove), mul(above, lower));
-    let total = add(below, above), totalSlope = add(belowSlope, aboveSlope);
-    sample.member(side - 1).set(below, belowSlope);
-    sample.member(side).set(above, aboveSlope);
+    const low = div(one(), add(x, one())), high = mul(x, low);
+    let lower = onlyWhere(f32x4.gt(binsBelow, all(0)), low), upper = onlyWhere(f32x4.gt(binsAbove, all(0)), high);
+    const lowerSlope = onlyWhere(f32x4.ne(x, centreBelow), sub(all(0), mul(lower, high)));
+    const upperSlope = onlyWhere(f32x4.ne(x, centreAbove), mul(upper, low));
+    let total = add(lower, upper), totalSlope = add(lowerSlope, upperSlope);
+    sample.member(side - 1).set(lower, lowerSlope);
+    sample.member(side).set(upper, upperSlope);
 
-    let down = perQ, up = q, j = one();
-    for (let step: usize = 1; step < side; step++, down = mul(down, perQ), up = mul(up, q), j = add(j, one())) {
-      below = onlyWhere(f32x4.gt(binsBelow, j), div(down, add(x, down)));
-      above = onlyWhere(f32x4.gt(binsAbove, j), div(x, add(x, up)));
-      belowSlope = sub(mul(below, below), below);
-      aboveSlope = sub(above, mul(above, above));
-      sample.member(side - 1 - step).set(below, belowSlope);
-      sample.member(side + step).set(above, aboveSlope);
-      total = add(total, add(below, above));
-      totalSlope = add(totalSlope, add(belowSlope, aboveSlope));
+    if (side > 1) {
+      lower = below(x, perQ, f32x4.gt(binsBelow, one())), upper = above(x, q, f32x4.gt(binsAbove, one()));
+      total = add(total, add(lower, upper));
+      totalSlope = add(totalSlope, setOuter(sample, side, 1, lower, upper));
+    }
+    if (side > 2) {
+      for (let j: usize = 2, down = perQ, up = q, count = one(); j < side; j++) {
+        down = mul(down, perQ), up = mul(up, q), count = add(count, one());
+        lower = below(x, down, f32x4.gt(binsBelow, count)), upper = above(x, up, f32x4.gt(binsAbove, count));
+        total = add(total, add(lower, upper));
+        totalSlope = add(totalSlope, setOuter(sample, side, j, lower, upper));
+      }
     }
 
     const perTotal = div(one(), total);
@@ -112,17 +143,20 @@ function shareOut(): void {
 function binHard(block: usize): void {
   const largest = most(all(1e-30), v128.load(extents + block * VECTOR));
   const start = cellsAt(-1), toPlus = toPlusOfAll(), half = all(<f32>bins / 2), top = all(<f32>bins);
-  let sample = changetype<Sample>(samples), target = targets + block;
-  for (let field = fieldsOf(block), end = field + patternCount * VECTOR; field < end; field += VECTOR) {
-    const upperEdge = f32x4.ceil(mul(add(div(v128.load(field), largest), one()), half));
-    sample.cell = cellsFrom(start, clamp(upperEdge, one(), top), target, toPlus);
+  const targetWeight = v128.load(targetWeightOf(block));
+  let sample = changetype<Sample>(samples), code = targetsOf(block);
+  for (let at = fieldsOf(block), end = at + patternCount * VECTOR; at < end; at += VECTOR, code++) {
+    const field = v128.load(at), target = signsAt(code), scaled = div(field, largest);
+    sample.firing = exp2(logOdds(field, targetWeight, target));
+    sample.cell = cellsFrom(start, clamp(f32x4.ceil(mul(add(scaled, one()), half)), one(), top), target, toPlus);
     sample = sample.after(sampleSize(0));
-    target += blocks;
   }
 }
 
 export function bin(block: usize): void {
   if (window == 0) return binHard(block);
   findEdges(block);
-  shareOut();
+  if (window == 2) shareOut(2);
+  else if (window == 4) shareOut(4);
+  else shareOut(window);
 }

@@ -1,39 +1,64 @@
-// Patterns, packed four values to a byte.
+// Patterns, packed four values at a time.
 
-import { blocks, byNeuron, byPattern, groups, neurons, patternCount, patterns, signs, targets, VECTOR } from "./layout";
+import {
+  blocks, byNeuron, byPattern, firstBlock, groups, neurons, PANEL, patternCount, patterns, quartets, signs, targetsOf,
+  VECTOR,
+} from "./layout";
+import { entryAt, entryFor } from "./signed_sums";
 
-/** 1 if the element is +1. Indices past the end repeat the last. */
-@inline function bit(pattern: usize, neuron: usize): u32 {
-  return <u32>(load<i8>(patterns + min(pattern, patternCount - 1) * neurons + min(neuron, neurons - 1)) == 1);
+/** The bit of a code for its value `k`, if the element at `address` is +1. */
+@inline function bit(address: usize, k: usize): usize { return <usize>(load<i8>(address) == 1) << 4 + k; }
+
+/** The code of four elements of `patterns` that lie `step` apart. Those past `last` repeat that one. */
+@inline function codeFrom(first: usize, step: usize, last: usize): usize {
+  return bit(first, 0) | bit(min(first + step, last), 1) | bit(min(first + 2 * step, last), 2) |
+    bit(min(first + 3 * step, last), 3);
 }
 
-@inline function pack(a: u32, b: u32, c: u32, d: u32): u32 { return a << 4 | b << 5 | c << 6 | d << 7; }
+/** The code of one quartet of a pattern. */
+@inline export function quartetOf(pattern: usize, quartet: usize): usize {
+  const row = patterns + pattern * neurons;
+  return codeFrom(row + 4 * quartet, 1, row + neurons - 1);
+}
+
+@inline function inPattern(pattern: usize, quartet: usize): usize {
+  return entryAt(byPattern, 4 * groups, quartets, pattern, quartet);
+}
+
+@inline function inColumn(column: usize, group: usize): usize {
+  return entryAt(byNeuron, 4 * quartets, groups, column, group);
+}
 
 /** Fills `targets`, `byPattern`, `byNeuron` and `signs` from `patterns`. */
 export function encodePatterns(): void {
   for (let p: usize = 0; p < 4 * groups; p++) {
-    for (let block: usize = 0, i: usize = 0; block < blocks; block++, i += 4) {
-      store<u8>(byPattern + p * blocks + block, pack(bit(p, i), bit(p, i + 1), bit(p, i + 2), bit(p, i + 3)));
+    for (let quartet: usize = 0; quartet < quartets; quartet++) {
+      const code = quartetOf(min(p, patternCount - 1), quartet), block = quartet - firstBlock;
+      store<u16>(inPattern(p, quartet), entryFor(quartet, code));
+      if (block < blocks && p < patternCount) store<u8>(targetsOf(block) + p, code);
     }
   }
-  for (let i: usize = 0; i < 4 * blocks; i++) {
-    for (let group: usize = 0, p: usize = 0; group < groups; group++, p += 4) {
-      store<u8>(byNeuron + i * groups + group, pack(bit(p, i), bit(p + 1, i), bit(p + 2, i), bit(p + 3, i)));
+  for (let group: usize = 0; group < groups; group++) {
+    for (let column: usize = 0; column < 4 * quartets; column++) {
+      const top = patterns + min(column, neurons - 1);
+      const code = codeFrom(top + 4 * group * neurons, neurons, top + (patternCount - 1) * neurons);
+      store<u16>(inColumn(column, group), entryFor(group, code));
     }
   }
-  memory.copy(targets, byPattern, 4 * groups * blocks);
   for (let code: usize = 0; code < 16; code++) {
     for (let lane: usize = 0; lane < 4; lane++) store<f32>(signs + code * VECTOR + lane * 4, code >> lane & 1 ? 1 : -1);
   }
 }
 
-@inline function toggle(code: usize, value: usize): void { store<u8>(code, load<u8>(code) ^ 16 << <u8>(value % 4)); }
+@inline function toggle(entry: usize, value: usize): void {
+  store<u16>(entry, <usize>load<u16>(entry) ^ PANEL * 16 << value % 4);
+}
 
 /** Flips one element of a cue, given as its index in `patterns`. The target stays. */
 export function flipCue(index: usize): void {
   const pattern = index / neurons, neuron = index % neurons;
-  toggle(byPattern + pattern * blocks + neuron / 4, neuron);
-  toggle(byNeuron + neuron * groups + pattern / 4, pattern);
+  toggle(inPattern(pattern, neuron / 4), neuron);
+  toggle(inColumn(neuron, pattern / 4), pattern);
 }
 
 /** The four ±1 values that the code at this address stands for. */

@@ -2,23 +2,15 @@
 // All the rest is done a panel at a time, while that panel is in the cache.
 
 import { backProject } from "./back_projection";
-import { bin, placeBins } from "./binning";
+import { bin } from "./binning";
 import { differentiateFields } from "./field_slope";
-import { computeFields } from "./fields";
-import { fire } from "./firing";
 import { differentiateGoal } from "./goal_slope";
 import { fillHistogram } from "./histogram";
 import { blocks, PANEL, panelWidth } from "./layout";
 import { ascend, beginStep } from "./optimizer";
 
-export function beginEpoch(): void {
-  computeFields();
-  placeBins();
-}
-
 /** Leaves the block's distributions in `joint`. */
 export function estimateJoint(block: usize): void {
-  fire(block);
   bin(block);
   fillHistogram();
 }
@@ -33,9 +25,8 @@ export function computeGradient(first: usize, withTargets: bool): void {
   backProject(first);
 }
 
-/** One epoch of training; `epoch` counts from 1. */
-export function runEpoch(epoch: f64, rate: f64, trainTargets: bool): void {
-  beginEpoch();
+/** The rest of an epoch, after `computeFields` and `placeBins`; `epoch` counts from 1. */
+export function finishEpoch(epoch: f64, rate: f64, trainTargets: bool): void {
   beginStep(epoch, rate);
   for (let first: usize = 0; first < blocks; first += PANEL) {
     computeGradient(first, trainTargets);

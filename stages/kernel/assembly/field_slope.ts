@@ -8,23 +8,23 @@ import { softness, window } from "./binning";
 import { loadCells } from "./cells";
 import { signsAt } from "./codes";
 import { add, all, mul, sub } from "./lanes";
-import { blocks, fieldSlopeOf, jointSlope, patternCount, samples, targets, targetSlopeOf, VECTOR } from "./layout";
+import { fieldSlopeOf, jointSlope, patternCount, samples, targetsOf, targetSlopeOf, VECTOR } from "./layout";
 import { Sample, sampleSize } from "./sample";
 
 /** D₋ and D₊ of the four neurons, from the cells of the first two and of the last two. */
 @inline function minusOf(ab: v128, cd: v128): v128 { return f32x4.shuffle(ab, cd, 0, 2, 4, 6); }
 @inline function plusOf(ab: v128, cd: v128): v128 { return f32x4.shuffle(ab, cd, 1, 3, 5, 7); }
 
-function slopeSoftly(block: usize, withTargets: bool): void {
+@inline function slopeSoftly(window: usize, block: usize, withTargets: bool): void {
   const table = i32x4.splat(<i32>jointSlope), steepness = all(1 / softness), size = sampleSize(window);
   let sample = changetype<Sample>(samples);
-  let target = targets + block, viaTargets = all(0);
-  for (let out = fieldSlopeOf(block), end = out + patternCount * VECTOR; out < end; out += VECTOR, target += blocks) {
+  let target = targetsOf(block), viaTargets = all(0);
+  for (let out = fieldSlopeOf(block), end = out + patternCount * VECTOR; out < end; out += VECTOR, target++) {
     const firing = sample.firing, silence = sample.silence, mass = sample.mass, drift = sample.drift;
     const cells = i32x4.add(table, sample.cell);
     let a = <usize>i32x4.extract_lane(cells, 0), b = <usize>i32x4.extract_lane(cells, 1);
     let c = <usize>i32x4.extract_lane(cells, 2), d = <usize>i32x4.extract_lane(cells, 3);
-    let viaFiring = all(0), viaBins = all(0), pair = sample.pair();
+    let viaFiring = all(0), viaBins = all(0), pair = sample.pair(0);
     sample = sample.after(size);
     do {
       // Two cells of each neuron, transposed into D₋ and the gain D₊ − D₋, of the lower bin and of the upper.
@@ -40,7 +40,7 @@ function slopeSoftly(block: usize, withTargets: bool): void {
         mul(sub(pair.upperSlope, mul(upper, drift)), add(upperMinus, mul(firing, upperGain))),
       ));
       a += VECTOR, b += VECTOR, c += VECTOR, d += VECTOR;
-    } while ((pair = pair.next()).isBefore(sample));
+    } while (window > 2 && (pair = pair.next()).isBefore(sample));
     viaFiring = mul(mul(firing, silence), viaFiring);
     v128.store(out, mul(mass, add(viaFiring, mul(steepness, viaBins))));
     if (withTargets) viaTargets = add(viaTargets, mul(mul(mass, viaFiring), signsAt(target)));
@@ -52,8 +52,8 @@ function slopeSoftly(block: usize, withTargets: bool): void {
 function slopeHard(block: usize, withTargets: bool): void {
   const table = i32x4.splat(<i32>jointSlope), share = all(1 / <f32>patternCount);
   let sample = changetype<Sample>(samples);
-  let target = targets + block, viaTargets = all(0);
-  for (let out = fieldSlopeOf(block), end = out + patternCount * VECTOR; out < end; out += VECTOR, target += blocks) {
+  let target = targetsOf(block), viaTargets = all(0);
+  for (let out = fieldSlopeOf(block), end = out + patternCount * VECTOR; out < end; out += VECTOR, target++) {
     const cells = i32x4.add(table, sample.cell);
     const ab = loadCells(i32x4.extract_lane(cells, 0), i32x4.extract_lane(cells, 1));
     const cd = loadCells(i32x4.extract_lane(cells, 2), i32x4.extract_lane(cells, 3));
@@ -66,6 +66,7 @@ function slopeHard(block: usize, withTargets: bool): void {
 }
 
 export function differentiateFields(block: usize, withTargets: bool): void {
-  if (window > 0) slopeSoftly(block, withTargets);
-  else slopeHard(block, withTargets);
+  if (window == 0) slopeHard(block, withTargets);
+  else if (window == 2) slopeSoftly(2, block, withTargets);
+  else slopeSoftly(window, block, withTargets);
 }

@@ -1,10 +1,12 @@
 // Step 1: the fields r_ip = Σ_j W_ij ξ_j^p.
 
 import { all, least, most } from "./lanes";
-import { blocks, byPattern, extents, fieldsOf, PANEL, panelWidth, patternCount, VECTOR, weightsOf } from "./layout";
+import {
+  blocks, byPattern, extents, fieldsOf, groups, PANEL, panelWidth, patternCount, quartets, VECTOR, weightsOf,
+} from "./layout";
 import { signedSums } from "./signed_sums";
 
-/** The extremes of the whole network's fields. Each neuron's largest |r| is in `extents`. */
+/** The extremes of this thread's fields. Each neuron's largest |r| is in `extents`. */
 export let lowestField: f32 = 0;
 export let highestField: f32 = 0;
 
@@ -27,7 +29,7 @@ export function computeFields(): void {
   lowestField = Infinity;
   highestField = -Infinity;
   for (let first: usize = 0; first < blocks; first += PANEL) {
-    signedSums(fieldsOf(first), weightsOf(first), panelWidth(first), byPattern, patternCount, blocks);
+    signedSums(fieldsOf(first), weightsOf(first), panelWidth(first), byPattern, 4 * groups, quartets);
     for (let block = first; block < first + panelWidth(first); block++) measureFields(block);
   }
 }

@@ -1,24 +1,18 @@
-// Step 2: the firing probabilities θ = σ(r + w_T ξ).
+// Step 2: the firing probabilities θ = σ(r + w_T ξ). It has no loop of its own: its power and its quotient keep the
+// processor waiting, and cost little beside the work of the next two steps.
 
-import { window } from "./binning";
-import { signsAt } from "./codes";
 import { add, constant, div, mul, one } from "./lanes";
-import { blocks, fieldsOf, patternCount, samples, targets, targetWeightOf, VECTOR } from "./layout";
-import { exp2, LOG2E } from "./powers";
-import { Sample, sampleSize } from "./sample";
+import { LOG2E } from "./powers";
+import { Sample } from "./sample";
 
-export function fire(block: usize): void {
-  const targetWeight = v128.load(targetWeightOf(block)), size = sampleSize(window);
-  let sample = changetype<Sample>(samples);
-  let target = targets + block;
-  for (let field = fieldsOf(block), end = field + patternCount * VECTOR; field < end; field += VECTOR) {
-    const drive = add(v128.load(field), mul(targetWeight, signsAt(target)));
-    // Each outcome gets its own quotient: 1 − θ by subtraction would round to 0.
-    const odds = exp2(mul(drive, constant(LOG2E)));
-    const silence = div(one(), add(one(), odds));
-    sample.firing = mul(odds, silence);
-    sample.silence = silence;
-    sample = sample.after(size);
-    target += blocks;
-  }
+/** log₂ of the odds θ / (1 − θ). */
+@inline export function logOdds(field: v128, targetWeight: v128, target: v128): v128 {
+  return mul(add(field, mul(targetWeight, target)), constant(LOG2E));
+}
+
+/** Turns the odds in `firing` into θ. Each outcome gets its own quotient: by subtraction, 1 − θ would round to 0. */
+@inline export function fire(sample: Sample): void {
+  const odds = sample.firing, silence = div(one(), add(one(), odds));
+  sample.firing = mul(odds, silence);
+  sample.silence = silence;
 }

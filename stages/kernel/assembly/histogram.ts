@@ -3,33 +3,37 @@
 
 import { window } from "./binning";
 import { loadCells, storeCells } from "./cells";
+import { fire } from "./firing";
 import { add, all, mul } from "./lanes";
 import { joint, jointSize, patternCount, samples, VECTOR } from "./layout";
-import { Sample, sampleSize } from "./sample";
+import { Pair, Sample, sampleSize } from "./sample";
 
 @inline function addTo(at: usize, mass: v128): void { v128.store(at, add(v128.load(at), mass)); }
 
-function fillSoftly(): void {
+/** Adds to two neighbouring cells of each neuron, at `a` to `d`. `ab` and `cd` hold the masses of their outcomes. */
+@inline function addPair(pair: Pair, a: usize, b: usize, c: usize, d: usize, ab: v128, cd: v128): void {
+  const lower = pair.lower, upper = pair.upper;
+  addTo(a, mul(f32x4.shuffle(ab, ab, 0, 1, 0, 1), f32x4.shuffle(lower, upper, 0, 0, 4, 4)));
+  addTo(b, mul(f32x4.shuffle(ab, ab, 2, 3, 2, 3), f32x4.shuffle(lower, upper, 1, 1, 5, 5)));
+  addTo(c, mul(f32x4.shuffle(cd, cd, 0, 1, 0, 1), f32x4.shuffle(lower, upper, 2, 2, 6, 6)));
+  addTo(d, mul(f32x4.shuffle(cd, cd, 2, 3, 2, 3), f32x4.shuffle(lower, upper, 3, 3, 7, 7)));
+}
+
+@inline function fillSoftly(window: usize): void {
   const table = i32x4.splat(<i32>joint), size = sampleSize(window);
   let sample = changetype<Sample>(samples);
-  for (let left = patternCount; left > 0; left--) {
-    const silence = mul(sample.silence, sample.mass), firing = mul(sample.firing, sample.mass);
+  for (let left = patternCount; left > 0; left--, sample = sample.after(size)) {
+    const mass = sample.mass, silence = mul(sample.silence, mass), firing = mul(sample.firing, mass);
     const ab = f32x4.shuffle(silence, firing, 0, 4, 1, 5), cd = f32x4.shuffle(silence, firing, 2, 6, 3, 7);
-    const outcomesA = f32x4.shuffle(ab, ab, 0, 1, 0, 1), outcomesB = f32x4.shuffle(ab, ab, 2, 3, 2, 3);
-    const outcomesC = f32x4.shuffle(cd, cd, 0, 1, 0, 1), outcomesD = f32x4.shuffle(cd, cd, 2, 3, 2, 3);
     const cells = i32x4.add(table, sample.cell);
-    let a = <usize>i32x4.extract_lane(cells, 0), b = <usize>i32x4.extract_lane(cells, 1);
-    let c = <usize>i32x4.extract_lane(cells, 2), d = <usize>i32x4.extract_lane(cells, 3);
-    let pair = sample.pair();
-    sample = sample.after(size);
-    do {
-      const lower = pair.lower, upper = pair.upper;
-      addTo(a, mul(outcomesA, f32x4.shuffle(lower, upper, 0, 0, 4, 4)));
-      addTo(b, mul(outcomesB, f32x4.shuffle(lower, upper, 1, 1, 5, 5)));
-      addTo(c, mul(outcomesC, f32x4.shuffle(lower, upper, 2, 2, 6, 6)));
-      addTo(d, mul(outcomesD, f32x4.shuffle(lower, upper, 3, 3, 7, 7)));
-      a += VECTOR, b += VECTOR, c += VECTOR, d += VECTOR;
-    } while ((pair = pair.next()).isBefore(sample));
+    const a = <usize>i32x4.extract_lane(cells, 0), b = <usize>i32x4.extract_lane(cells, 1);
+    const c = <usize>i32x4.extract_lane(cells, 2), d = <usize>i32x4.extract_lane(cells, 3);
+    addPair(sample.pair(0), a, b, c, d, ab, cd);
+    if (window > 2) addPair(sample.pair(1), a + VECTOR, b + VECTOR, c + VECTOR, d + VECTOR, ab, cd);
+    if (window <= 4) continue;
+    for (let k: usize = 2, on: usize = 2 * VECTOR; k < window / 2; k++, on += VECTOR) {
+      addPair(sample.pair(k), a + on, b + on, c + on, d + on, ab, cd);
+    }
   }
 }
 
@@ -37,6 +41,7 @@ function fillHard(): void {
   const table = i32x4.splat(<i32>joint), share = all(1 / <f32>patternCount);
   let sample = changetype<Sample>(samples);
   for (let left = patternCount; left > 0; left--, sample = sample.after(sampleSize(0))) {
+    fire(sample);
     const silence = mul(sample.silence, share), firing = mul(sample.firing, share);
     const cells = i32x4.add(table, sample.cell);
     const a = <usize>i32x4.extract_lane(cells, 0), b = <usize>i32x4.extract_lane(cells, 1);
@@ -48,6 +53,8 @@ function fillHard(): void {
 
 export function fillHistogram(): void {
   memory.fill(joint, 0, jointSize());
-  if (window > 0) fillSoftly();
-  else fillHard();
+  if (window == 0) fillHard();
+  else if (window == 2) fillSoftly(2);
+  else if (window == 4) fillSoftly(4);
+  else fillSoftly(window);
 }

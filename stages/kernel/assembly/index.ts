@@ -1,10 +1,13 @@
 // The kernel's exports. It is AssemblyScript: `deno task build:kernel` compiles it to ../kernel.wasm.
 
-import { bias, fields, gradientOf, joint, mean, patterns, rowOffset, targetSlopeOf, variance, weights } from "./layout";
+import { highestField, lowestField } from "./fields";
+import {
+  bias, directions, fields, gradientOf, joint, mean, patterns, rowOffset, targetSlopeOf, variance, weights,
+} from "./layout";
 
-export { setEstimator } from "./binning";
+export { placeBins, setEstimator } from "./binning";
 export { encodePatterns, flipCue } from "./codes";
-export { beginEpoch, computeGradient, estimateJoint, runEpoch } from "./epoch";
+export { computeGradient, estimateJoint, finishEpoch } from "./epoch";
 export { computeFields } from "./fields";
 export { setGoal } from "./goal_slope";
 export { layOut } from "./layout";
@@ -15,10 +18,12 @@ export { settle } from "./settle";
 export { backProject } from "./back_projection";
 export { bin } from "./binning";
 export { differentiateFields } from "./field_slope";
-export { fire } from "./firing";
 export { differentiateGoal } from "./goal_slope";
 export { fillHistogram } from "./histogram";
 export { ascend, beginStep } from "./optimizer";
+
+export function lowest(): f32 { return lowestField; }
+export function highest(): f32 { return highestField; }
 
 export function weightsAt(): usize { return weights; }
 export function meanAt(): usize { return mean; }
@@ -26,6 +31,7 @@ export function varianceAt(): usize { return variance; }
 export function biasAt(): usize { return bias; }
 export function fieldsAt(): usize { return fields; }
 export function patternsAt(): usize { return patterns; }
+export function directionsAt(): usize { return directions; }
 export function gradientAt(block: usize): usize { return gradientOf(block); }
 export function targetSlopeAt(block: usize): usize { return targetSlopeOf(block); }
 export function jointAt(lane: usize, target: usize): usize { return joint + rowOffset(lane, target); }

@@ -1,8 +1,9 @@
 // Where everything lives. The unit is a vector of four floats, one per neuron of a *block* of four neurons.
 // If N is no multiple of 4, the spare lanes of the last block are copies of the last neuron, so that no step needs a
 // mask. Spare columns and spare patterns hold zeros. The two products work on a *panel* of four blocks.
+// A thread may hold only some of the network's blocks, and counts them from its first. It always has every column.
 //
-//   The whole network                       One panel at a time
+//   The thread's blocks                     One panel at a time
 //   weights     [block][column]  vector     sums        [table][16][block]  vector  see signed_sums.ts
 //     then w_T  [block]          vector     fieldSlope  [block][pattern]    vector  ∂G/∂r
 //   mean        as weights, with w_T        gradient    [block][column]     vector  ∂G/∂W
@@ -10,30 +11,40 @@
 //   bias        [block]          vector
 //   fields      [block][pattern] vector     One block at a time
 //   extents     [block]          vector     samples     [pattern]           Sample  see sample.ts
-//   patterns    [pattern][neuron]   ±1      joint       [lane][t][bin]      cell    P(b, t, y)
-//   targets     [pattern][block]    code    jointSlope  [lane][t][bin]      cell    ∂G/∂P(b, t, y)
-//   byPattern   [pattern][block]    code
-//   byNeuron    [column][group]     code    Recall
-//   signs       [code]           vector     earlier, later  [pattern][block]  code
-//                                           origins         [pattern]         index
+//   targets     [block][pattern] code       joint       [lane][t][bin]      cell    P(b, t, y)
+//                                           jointSlope  [lane][t][bin]      cell    ∂G/∂P(b, t, y)
+//   The whole network                       step        [column]            vector  see damping.ts
+//   patterns    [pattern][neuron]   ±1
+//   byPattern   pattern × quartet   entry   Recall
+//   byNeuron    column × group      entry   earlier, current, later  [pattern][quartet]  code
+//   directions  [column][direction] float   origins                  [pattern]           index
+//   signs       [code]              vector
 //
-// A *code* is one byte for four ±1 values: bit 4 + k is set if value k is +1, which makes it an offset into a table
-// of 16 vectors. `byPattern` and `byNeuron` hold the cues, which are the targets unless some have been flipped.
-// A *group* is four patterns. A *cell* is two floats, for y = −1 and y = +1. The rows of `joint` lie between margins of
-// unused cells, so that the window of bins around a field never reaches another row.
+// A *quartet* is four columns, and a *group* four patterns. A *code* is one byte for four ±1 values: bit 4 + k is set
+// if value k is +1, which makes it an offset into a table of 16 vectors. An *entry* says the same as an address in
+// `sums`, in the order that signed_sums.ts reads them. `byPattern` and `byNeuron` hold the cues, which are the targets
+// unless some have been flipped. A *cell* is two floats, for y = −1 and y = +1. The rows of `joint` lie between margins
+// of unused cells, so that the window of bins around a field never reaches another row.
 
 export const VECTOR: usize = 16;
 export const CELL: usize = 8;
 export const PANEL: usize = 4;
 
 /** The tables of signed sums in use at once. They take 1 KiB each, and should stay in the first-level cache. */
-export const TABLES: usize = 40;
+export const TABLES: usize = 28;
+
+/** The most directions that can be damped. */
+export const DIRECTIONS: usize = 8;
 
 export let neurons: usize = 0;
 export let patternCount: usize = 0;
 export let bins: usize = 0;
-export let blocks: usize = 0;
+export let quartets: usize = 0;
 export let groups: usize = 0;
+
+/** Where this thread's blocks start among the network's, and how many they are. */
+export let firstBlock: usize = 0;
+export let blocks: usize = 0;
 
 export let weights: usize = 0;
 export let mean: usize = 0;
@@ -45,17 +56,21 @@ export let patterns: usize = 0;
 export let targets: usize = 0;
 export let byPattern: usize = 0;
 export let byNeuron: usize = 0;
+export let directions: usize = 0;
 export const signs: usize = memory.data(256, 16);
 
-export const sums: usize = memory.data(<i32>(TABLES * PANEL * VECTOR * 16), 64);
+/** It starts on a whole table and ends below 2¹⁶, so that an entry takes two bytes, and a sign one bit of those. */
+export const sums: usize = memory.data(<i32>(TABLES * 16 * PANEL * VECTOR), 1024);
 export let samples: usize = 0;
 export let joint: usize = 0;
 export let jointSlope: usize = 0;
 export let fieldSlope: usize = 0;
 export let gradient: usize = 0;
+export let step: usize = 0;
 export const targetSlope: usize = memory.data(<i32>(PANEL * VECTOR), 16);
 
 export let earlier: usize = 0;
+export let current: usize = 0;
 export let later: usize = 0;
 export let origins: usize = 0;
 
@@ -63,15 +78,17 @@ export let origins: usize = 0;
 export const SAMPLE_HEAD: usize = 7;
 export const PER_BIN: usize = 2;
 
-@inline export function weightsOf(block: usize): usize { return weights + block * 4 * blocks * VECTOR; }
+@inline export function weightsOf(block: usize): usize { return weights + block * 4 * quartets * VECTOR; }
 
 @inline export function targetWeightOf(block: usize): usize { return weightsOf(blocks) + block * VECTOR; }
 
 @inline export function fieldsOf(block: usize): usize { return fields + block * 4 * groups * VECTOR; }
 
+@inline export function targetsOf(block: usize): usize { return targets + block * patternCount; }
+
 @inline export function fieldSlopeOf(block: usize): usize { return fieldSlope + block % PANEL * 4 * groups * VECTOR; }
 
-@inline export function gradientOf(block: usize): usize { return gradient + block % PANEL * 4 * blocks * VECTOR; }
+@inline export function gradientOf(block: usize): usize { return gradient + block % PANEL * 4 * quartets * VECTOR; }
 
 @inline export function targetSlopeOf(block: usize): usize { return targetSlope + block % PANEL * VECTOR; }
 
@@ -98,14 +115,16 @@ function take(bytes: u64): usize {
   return <usize>start;
 }
 
-/** Lays out memory for a problem of this size, and says whether it fits. What was there before is void. */
-export function layOut(neuronCount: u32, count: u32, binCount: u32): bool {
+/** Lays out memory for `own` blocks of a problem of this size, and says whether it fits. All that was there is void. */
+export function layOut(neuronCount: u32, count: u32, binCount: u32, first: u32, own: u32): bool {
   neurons = neuronCount;
   patternCount = count;
   bins = binCount;
-  blocks = (neurons + 3) / 4;
+  firstBlock = first;
+  blocks = own;
+  quartets = (neurons + 3) / 4;
   groups = (patternCount + 3) / 4;
-  const columns = <u64>blocks * 4;
+  const columns = <u64>quartets * 4;
   const rows = <u64>groups * 4;
 
   end = __heap_base;
@@ -115,17 +134,20 @@ export function layOut(neuronCount: u32, count: u32, binCount: u32): bool {
   bias = take(blocks * VECTOR);
   fields = take(rows * blocks * VECTOR);
   extents = take(blocks * VECTOR);
-  patterns = take(rows * neurons);
   targets = take(rows * blocks);
-  byPattern = take(rows * blocks);
-  byNeuron = take(columns * groups);
+  patterns = take(rows * neurons);
+  byPattern = take(rows * quartets * 2);
+  byNeuron = take(columns * groups * 2);
+  directions = take(columns * DIRECTIONS * 4);
   samples = take(rows * (SAMPLE_HEAD + PER_BIN * 2 * bins) * VECTOR);
   joint = take(jointSize());
   jointSlope = take(jointSize());
   fieldSlope = take(PANEL * rows * VECTOR);
   gradient = take(PANEL * columns * VECTOR);
-  earlier = take(rows * blocks);
-  later = take(rows * blocks);
+  step = take(columns * VECTOR);
+  earlier = take(rows * quartets);
+  current = take(rows * quartets);
+  later = take(rows * quartets);
   origins = take(rows * 4);
 
   if (end > <u64>i32.MAX_VALUE) return false;

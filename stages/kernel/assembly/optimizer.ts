@@ -1,8 +1,9 @@
 // Step 8: the ascent, by Adam (Kingma and Ba, 2015) or along the plain gradient.
 
+import { damp } from "./damping";
 import { add, all, constant, div, most, mul, onlyWhere } from "./lanes";
 import {
-  gradientOf, mean, neurons, panelWidth, targetSlope, targetWeightOf, variance, VECTOR, weights, weightsOf,
+  gradientOf, mean, neurons, panelWidth, step, targetSlope, targetWeightOf, variance, VECTOR, weights, weightsOf,
 } from "./layout";
 
 const EPSILON = memory.data<f32>([1e-8]);
@@ -11,24 +12,26 @@ const EPSILON = memory.data<f32>([1e-8]);
 const NEGLIGIBLE = memory.data<f32>([1e-16]);
 
 let adaptive: bool = true;
+let damped: bool = false;
 let beta1: f64 = 0;
 let beta2: f64 = 0;
 let stepSize: f32 = 0;
 let deviationScale: f32 = 0;
 
-export function setOptimizer(isAdam: bool, first: f64, second: f64): void {
+export function setOptimizer(isAdam: bool, first: f64, second: f64, isDamped: bool): void {
   adaptive = isAdam;
+  damped = isDamped;
   beta1 = first;
   beta2 = second;
 }
 
-/** Sets the rate, with Adam's bias corrections for step `step`, counted from 1. */
-export function beginStep(step: f64, rate: f64): void {
-  stepSize = <f32>(adaptive ? rate / (1 - Math.pow(beta1, step)) : rate);
-  deviationScale = <f32>(1 / Math.sqrt(1 - Math.pow(beta2, step)));
+/** Sets the rate, with Adam's bias corrections for this epoch, counted from 1. */
+export function beginStep(epoch: f64, rate: f64): void {
+  stepSize = <f32>(adaptive ? rate / (1 - Math.pow(beta1, epoch)) : rate);
+  deviationScale = <f32>(1 / Math.sqrt(1 - Math.pow(beta2, epoch)));
 }
 
-function adam(w: usize, slopes: usize, count: usize): void {
+function adam(w: usize, into: usize, slopes: usize, count: usize): void {
   const size = all(stepSize), scale = all(deviationScale);
   const keepMean = all(<f32>beta1), intoMean = all(<f32>(1 - beta1));
   const keepVariance = all(<f32>beta2), intoVariance = all(<f32>(1 - beta2));
@@ -40,27 +43,36 @@ function adam(w: usize, slopes: usize, count: usize): void {
     const second = add(mul(keepVariance, v128.load(v + at)), mul(intoVariance, mul(magnitude, magnitude)));
     v128.store(m + at, onlyWhere(f32x4.gt(f32x4.abs(first), constant(NEGLIGIBLE)), first));
     v128.store(v + at, second);
-    const step = div(mul(size, first), add(mul(f32x4.sqrt(second), scale), constant(EPSILON)));
-    v128.store(w + at, add(v128.load(w + at), step));
+    const change = div(mul(size, first), add(mul(f32x4.sqrt(second), scale), constant(EPSILON)));
+    v128.store(into + at, add(v128.load(into + at), change));
   }
 }
 
-function sgd(w: usize, slopes: usize, count: usize): void {
+function addScaled(into: usize, factor: f32, from: usize, count: usize): void {
   for (let at: usize = 0, end = count * VECTOR; at < end; at += VECTOR) {
-    v128.store(w + at, add(v128.load(w + at), mul(all(stepSize), v128.load(slopes + at))));
+    v128.store(into + at, add(v128.load(into + at), mul(all(factor), v128.load(from + at))));
   }
 }
 
-/** Moves the `count` vectors of `weights` from `w` on, each up its slope. */
-function move(w: usize, slopes: usize, count: usize): void {
-  if (adaptive) adam(w, slopes, count);
-  else sgd(w, slopes, count);
+/** Adds to `into` the step of the `count` vectors of `weights` from `w` on, each up its slope. */
+function addStep(w: usize, into: usize, slopes: usize, count: usize): void {
+  if (adaptive) adam(w, into, slopes, count);
+  else addScaled(into, stepSize, slopes, count);
+}
+
+function moveDamped(block: usize): void {
+  damp(gradientOf(block), block);
+  memory.fill(step, 0, neurons * VECTOR);
+  addStep(weightsOf(block), step, gradientOf(block), neurons);
+  damp(step, block);
+  addScaled(weightsOf(block), 1, step, neurons);
 }
 
 /** Moves the weights of the panel that starts at block `first`. */
 export function ascend(first: usize, withTargets: bool): void {
   for (let block = first; block < first + panelWidth(first); block++) {
-    move(weightsOf(block), gradientOf(block), neurons);
+    if (damped) moveDamped(block);
+    else addStep(weightsOf(block), weightsOf(block), gradientOf(block), neurons);
   }
-  if (withTargets) move(targetWeightOf(first), targetSlope, panelWidth(first));
+  if (withTargets) addStep(targetWeightOf(first), targetWeightOf(first), targetSlope, panelWidth(first));
 }

@@ -13,16 +13,28 @@ const LIMITS = memory.data<f32>([<f32>(-30 * Math.LOG2E), <f32>(30 * Math.LOG2E)
 /** The coefficients of f to f⁵ in a Chebyshev fit to 2ᶠ on |f| ≤ ½, which is good to 3e-7. */
 const FIT = memory.data<f32>([0.693147181, 0.24022349, 0.0555038101, 0.00966636852, 0.00133813025]);
 
-/** 2ˣ, as 2ⁿ · 2ᶠ. */
-@inline export function exp2(x: v128): v128 {
-  const power = clamp(x, constant(LIMITS), constant(LIMITS + 4)), rounder = constant(ROUNDER);
-  const rounded = add(power, rounder);
-  const f = sub(power, sub(rounded, rounder)), square = mul(f, f);
+@inline function limited(x: v128): v128 { return clamp(x, constant(LIMITS), constant(LIMITS + 4)); }
+
+/** The integer n nearest to x, in the low bits. */
+@inline export function wholePart(x: v128): v128 { return add(limited(x), constant(ROUNDER)); }
+
+/** f = x − n. */
+@inline export function fractionOf(x: v128, whole: v128): v128 { return sub(limited(x), sub(whole, constant(ROUNDER))); }
+
+/** 2ⁿ · 2ᶠ. */
+@inline export function raise(whole: v128, f: v128): v128 {
+  const square = mul(f, f);
   // In three parts, which need not wait for each other.
   const low = add(one(), mul(f, constant(FIT)));
   const middle = add(constant(FIT + 4), mul(f, constant(FIT + 8)));
   const high = add(constant(FIT + 12), mul(f, constant(FIT + 16)));
-  return i32x4.add(add(add(low, mul(square, middle)), mul(mul(square, square), high)), i32x4.shl(rounded, 23));
+  return i32x4.add(add(add(low, mul(square, middle)), mul(mul(square, square), high)), i32x4.shl(whole, 23));
+}
+
+/** 2ˣ. A loop that needs several is faster if it takes their three steps in turns. */
+@inline export function exp2(x: v128): v128 {
+  const whole = wholePart(x);
+  return raise(whole, fractionOf(x, whole));
 }
 
 const ROOT_OF_HALF = memory.data<f32>([<f32>Math.SQRT1_2]);

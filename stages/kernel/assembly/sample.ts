@@ -29,7 +29,7 @@ import { PER_BIN, SAMPLE_HEAD, VECTOR } from "./layout";
 
 /** Followed in memory by a `Membership` for each bin of its window. Hard bins use its first three fields alone. */
 @unmanaged export class Sample {
-  /** θ. */
+  /** θ, or until `fire` its odds. */
   firing: v128;
   /** 1 − θ. */
   silence: v128;
@@ -48,8 +48,8 @@ import { PER_BIN, SAMPLE_HEAD, VECTOR } from "./layout";
     return changetype<Membership>(changetype<usize>(this) + (SAMPLE_HEAD + PER_BIN * index) * VECTOR);
   }
 
-  /** The first two bins of the window. */
-  @inline pair(): Pair { return changetype<Pair>(this.member(0)); }
+  /** Bins 2k and 2k + 1 of the window. */
+  @inline pair(k: usize): Pair { return changetype<Pair>(this.member(k * 2)); }
 
   /** The next pattern's sample, given `sampleSize`. */
   @inline after(size: usize): Sample { return changetype<Sample>(changetype<usize>(this) + size); }

@@ -1,0 +1,15 @@
+// The inside of one of the `KernelThreads`. It is first sent a flag to raise once it is ready, and then parts to train.
+
+import { ascendPart } from "../../stages/kernel/ascend_part.ts";
+import type { Part } from "../../stages/kernel/threads.ts";
+
+declare const self: { onmessage(event: MessageEvent<Int32Array | Part>): void };
+
+self.onmessage = ({ data }) => {
+  try {
+    if (data instanceof Int32Array) Atomics.store(data, 0, 1);
+    else ascendPart(data);
+  } catch {
+    // `ascendPart` has told the training, which throws in its own thread. Left to Deno, this would print a stack.
+  }
+};

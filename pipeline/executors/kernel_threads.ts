@@ -1,0 +1,44 @@
+import type { Part, Threads } from "../../stages/kernel/threads.ts";
+
+const MODULE = new URL("./kernel_thread.ts", import.meta.url);
+
+/** A program that may not read hopflow's files cannot start a thread from them, and trains on its own. */
+function mayStart(): boolean {
+  return MODULE.protocol !== "file:" || Deno.permissions.querySync({ name: "read", path: MODULE }).state === "granted";
+}
+
+/** The Web Workers that help with one trial's training. They start when it first asks for them. */
+export class KernelThreads implements Threads {
+  readonly #members: { readonly worker: Worker; readonly ready: Int32Array }[] = [];
+  readonly #cores: () => number;
+
+  /** `cores` is asked before each slice of epochs, since other trials come and go. */
+  constructor(cores: () => number) {
+    this.#cores = cores;
+  }
+
+  get cores(): number {
+    return this.#cores();
+  }
+
+  /** A training never waits for a thread to start: it blocks, and so would not hear of one that failed to. */
+  enlist(wanted: number): number {
+    while (this.#members.length < wanted && mayStart()) {
+      const worker = new Worker(MODULE, { type: "module" }), ready = new Int32Array(new SharedArrayBuffer(4));
+      // One that cannot start is never ready, and one that fails later tells the training itself.
+      worker.onerror = (event) => event.preventDefault();
+      worker.postMessage(ready);
+      this.#members.push({ worker, ready });
+    }
+    const asked = this.#members.slice(0, wanted), late = asked.findIndex(({ ready }) => !Atomics.load(ready, 0));
+    return late < 0 ? asked.length : late;
+  }
+
+  send(thread: number, part: Part): void {
+    this.#members[thread].worker.postMessage(part);
+  }
+
+  close(): void {
+    for (const { worker } of this.#members.splice(0)) worker.terminate();
+  }
+}
