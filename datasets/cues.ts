@@ -1,14 +1,35 @@
-import type { ReadOptions } from "./dataset.ts";
+import { checkedOptions, type ReadOptions } from "./dataset.ts";
 import { readSheet } from "./formats/read_sheet.ts";
+import type { Sheet } from "./formats/sheet.ts";
 import { reading, type Source } from "./formats/source.ts";
+import { causeOf } from "./input_error.ts";
+import type { Expectation } from "./pattern_columns.ts";
 import { FOR_PATTERNS, parsePatterns, type PatternFile } from "./parse_patterns.ts";
 
 /** Patterns to complete, in which an unknown element is 0. */
 export type Cues = Pick<PatternFile, "patterns" | "labels" | "names" | "shape">;
 
+/** What cues are read for: a stored network knows their length, and the threshold that its patterns were read by. */
+type Stored = Pick<PatternFile, "patterns" | "threshold">;
+
+function asBinaryOrBy(threshold: number, sheet: Sheet, expected: Expectation): PatternFile {
+  try {
+    return parsePatterns(sheet, expected);
+  } catch (asBinary) {
+    try {
+      const cues = parsePatterns(sheet, { ...expected, threshold });
+      return { ...cues, notes: [`The cues were read by the network's threshold of ${threshold}`, ...cues.notes] };
+    } catch (asGraded) {
+      // Cues that want no threshold have some other fault, which the first reading names better.
+      throw /needs? a --threshold/.test(causeOf(asBinary)) ? asGraded : asBinary;
+    }
+  }
+}
+
 /**
- * Reads cues for a network of so many neurons, as `readDataset` reads patterns. An element is unknown if it is `?`,
- * empty, NaN, null or a transparent pixel.
+ * Reads cues for a stored network, or for one of so many neurons, as `readDataset` reads patterns. An element is unknown
+ * if it is `?`, empty, NaN, null or a transparent pixel. Without a `threshold`, cues that are not already binary are
+ * read by the network's.
  *
  * ```ts
  * import { deepEqual } from "node:assert/strict";
@@ -17,6 +38,13 @@ export type Cues = Pick<PatternFile, "patterns" | "labels" | "names" | "shape">;
  * deepEqual([...patterns.values], [1, -1, 0, 1]);
  * ```
  */
-export function readCues(source: Source, neurons: number, { threshold }: ReadOptions = {}): Promise<PatternFile> {
-  return reading(source, async () => parsePatterns(await readSheet(source, FOR_PATTERNS), { neurons, threshold }));
+export async function readCues(source: Source, stored: Stored | number, given: ReadOptions = {}): Promise<PatternFile> {
+  const [neurons, remembered] = typeof stored === "number" ? [stored] : [stored.patterns.neurons, stored.threshold];
+  const expected = { ...checkedOptions(given), neurons };
+  return await reading(source, async () => {
+    const sheet = await readSheet(source, { ...FOR_PATTERNS, first: expected.first });
+    return expected.threshold === undefined && remembered !== undefined
+      ? asBinaryOrBy(remembered, sheet, expected)
+      : parsePatterns(sheet, expected);
+  });
 }

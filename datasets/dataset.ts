@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { fingerprint } from "./fingerprint.ts";
 import { readSheet } from "./formats/read_sheet.ts";
 import { nameOf, reading, type Source } from "./formats/source.ts";
-import { textSheet } from "./formats/text_sheet.ts";
+import { InputError } from "./input_error.ts";
 import { FOR_PATTERNS, parsePatterns, type PatternFile } from "./parse_patterns.ts";
 
 /** Patterns to store, or for each trial to draw its own from. */
@@ -11,29 +12,53 @@ export interface Dataset extends PatternFile {
   readonly name: string;
   /** The `dataset` column: a hash of the patterns, whatever their file's name or spelling. */
   readonly id: string;
+  /** How many patterns were asked for from the start of its file, if not all. */
+  readonly first?: number;
 }
 
 /** Options of `readDataset` and `readCues`. */
 export interface ReadOptions {
   /** A number above this is on, and any other off. Without it, values must be ±1, 0/1 or true/false. */
   readonly threshold?: number;
+  /** Take only so many patterns from the start, and leave the rest unread. */
+  readonly first?: number;
+}
+
+/** The same, once it is known to make sense. */
+export function checkedOptions({ threshold, first }: ReadOptions): ReadOptions {
+  if (first === undefined || Number.isSafeInteger(first) && first > 0) return { threshold, first };
+  throw new InputError(`Cannot read the first ${first} patterns: that takes a whole number from 1 up`);
 }
 
 /** Patterns, with a name and their id. */
-export function datasetOf(name: string, file: PatternFile): Dataset {
+export function datasetOf(name: string, file: Omit<Dataset, "name" | "id">): Dataset {
   const { neurons, values } = file.patterns;
   return { ...file, name, id: `sha256:${fingerprint(`${neurons}`, values)}` };
 }
 
-/** The handwritten digits that ship with hopflow. */
-export async function readDigits({ threshold }: ReadOptions = {}): Promise<Dataset> {
-  const sheet = textSheet(await Deno.readTextFile(new URL("./digits.csv", import.meta.url)));
-  return datasetOf("digits", parsePatterns(sheet, { threshold }));
+/** The datasets that ship with hopflow, each with the threshold by which its file was made of grey images. */
+const SHIPPED: Readonly<Record<string, { file: string; threshold?: number }>> = {
+  digits: { file: "./digits.csv" },
+  fashion: { file: "./fashion.idx.gz", threshold: 127 },
+};
+
+/** Their names. */
+export const SHIPPED_NAMES: readonly string[] = Object.keys(SHIPPED);
+
+async function readPatterns(name: string, source: Source, { threshold, first }: ReadOptions): Promise<Dataset> {
+  const file = parsePatterns(await readSheet(source, { ...FOR_PATTERNS, first }), { threshold, first });
+  return datasetOf(name, { ...file, ...first && { first } });
+}
+
+/** One of them. */
+export async function readShipped(name: string, options: ReadOptions = {}): Promise<Dataset> {
+  const { file, threshold } = SHIPPED[name], path = fileURLToPath(new URL(file, import.meta.url));
+  return await readPatterns(name, path, { ...options, threshold: options.threshold ?? threshold });
 }
 
 /**
- * Reads text, JSON, a `.npy` file or a folder of PNG images, with one pattern to a row or image. `"digits"` are the
- * 1797 handwritten digits that ship with hopflow, unless there is a file or folder of that name.
+ * Reads text, JSON, a `.npy` or IDX file, any of them gzipped, or a folder of PNG images, with one pattern to a row or
+ * image. `"digits"` and `"fashion"` ship with hopflow, and are meant unless there is a file or folder of that name.
  *
  * ```ts
  * import { equal } from "node:assert/strict";
@@ -42,9 +67,11 @@ export async function readDigits({ threshold }: ReadOptions = {}): Promise<Datas
  * equal(patterns.neurons, 8 * 8);
  * ```
  */
-export function readDataset(source: Source, { threshold }: ReadOptions = {}): Promise<Dataset> {
-  return reading(source, async () => {
-    if (source === "digits" && !existsSync(source)) return readDigits({ threshold });
-    return datasetOf(nameOf(source), parsePatterns(await readSheet(source, FOR_PATTERNS), { threshold }));
-  });
+export async function readDataset(source: Source, given: ReadOptions = {}): Promise<Dataset> {
+  const options = checkedOptions(given), name = nameOf(source);
+  const isShipped = source === name && SHIPPED_NAMES.includes(name) && !existsSync(name);
+  return await reading(
+    source,
+    () => isShipped ? readShipped(name, options) : readPatterns(name, source, options),
+  );
 }

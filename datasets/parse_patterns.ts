@@ -16,6 +16,8 @@ export interface PatternFile {
   readonly names?: readonly string[];
   /** The size of each pattern, if they are images. */
   readonly shape?: Shape;
+  /** The number above which a value was read as on, if there was one. */
+  readonly threshold?: number;
   /** What the user should be told of how the file was read, in sentences. */
   readonly notes: readonly string[];
 }
@@ -39,10 +41,11 @@ function spreadOut({ place, cells }: SheetRow, column: number): SheetRow {
   return { place, cells: String(cells[column]) };
 }
 
-function describe({ place, cells }: SheetRow, column: number, shape?: Shape): string {
+function describe({ place, cells }: SheetRow, column: number, { shape, hasBrightness }: Sheet): string {
   const cell = cells[column];
   if (!shape) return `${place}, column ${column + 1} is ${cell === "" ? "empty" : quoted(cell)}`;
   const pixel = `the pixel at x = ${column % shape.width}, y = ${Math.floor(column / shape.width)} of ${place}`;
+  if (!hasBrightness) return `${pixel} is ${cell}`;
   return `${pixel} ${Number.isNaN(cell) ? "is transparent" : `has the brightness ${cell}`}`;
 }
 
@@ -58,24 +61,25 @@ function labelHint({ cells }: SheetRow, column: number, { width, bits }: Pattern
  * it throws names the line and column at fault.
  */
 export function parsePatterns(sheet: Sheet, expected: Expectation): PatternFile {
-  const columns = patternColumns(sheet, expected);
-  if (!columns) throw new SyntaxError(`it holds no ${expected.neurons === undefined ? "patterns" : "cues"}`);
-  const { width, bits, names, label, guessed } = columns, { shape } = sheet;
+  const columns = patternColumns(sheet, expected), noun = expected.neurons === undefined ? "patterns" : "cues";
+  if (!columns) throw new SyntaxError(`it holds no ${noun}`);
+  const { width, bits, names, label, guessed } = columns, { shape, hasBrightness = false } = sheet;
+  const { threshold, first } = expected, most = Math.min(sheet.count, first ?? Infinity);
   const neurons = bits ?? columns.elements.length;
-  checkLength(neurons, sheet.count, expected);
+  checkLength(neurons, most, expected);
 
   const elements = bits ? Array.from({ length: neurons }, (_, i) => i) : columns.elements;
-  const states = new States({ ...expected, isImage: shape !== undefined });
-  const values = new Int8Array(sheet.count * neurons), labels: string[] = [];
+  const states = new States({ ...expected, hasBrightness });
+  const values = new Int8Array(most * neurons), labels: string[] = [];
   let count = 0;
-  for (const whole of sheet.rows()) {
+  for (const whole of sheet.rows().take(first ?? Infinity)) {
     checkWidth(whole, width, "the others have");
     const row = bits ? spreadOut(whole, columns.elements[0]) : whole;
     if (bits) checkWidth(row, neurons, "the others have");
     for (let i = 0; i < neurons; i++) {
       const column = elements[i], state = states.of(row.cells[column]);
       if (typeof state === "string") {
-        throw new SyntaxError(`${describe(row, column, shape)}, but ${state}${labelHint(row, column, columns)}`);
+        throw new SyntaxError(`${describe(row, column, sheet)}, but ${state}${labelHint(row, column, columns)}`);
       }
       values[count * neurons + i] = state;
     }
@@ -84,16 +88,18 @@ export function parsePatterns(sheet: Sheet, expected: Expectation): PatternFile 
     count++;
   }
   return {
-    patterns: { neurons, count, values: count === sheet.count ? values : values.slice(0, count * neurons) },
-    encoding: states.encoding ?? (bits ? "0/1" : "-1/1"),
+    patterns: { neurons, count, values: count === most ? values : values.slice(0, count * neurons) },
+    encoding: states.encoding ?? (bits || shape ? "0/1" : "-1/1"),
     ...labels.length > 0 && { labels },
     ...names && { names },
     ...shape && { shape },
+    ...threshold !== undefined && { threshold },
     notes: [
       ...guessed.map((column) =>
         `Column ${column + 1} was read as ${column === label ? "labels" : "no part of the patterns"}`
       ),
       ...states.notes,
+      ...count < (first ?? 0) ? [`Read ${count} ${noun}, not the first ${first}: there are no more`] : [],
     ],
   };
 }

@@ -24,6 +24,8 @@ export interface Expectation {
   readonly neurons?: number;
   /** With one, any number can be an element. */
   readonly threshold?: number;
+  /** How many rows are wanted, if not all. */
+  readonly first?: number;
 }
 
 const INDEX_NAME = /^(unnamed:.\d+|index|idx|id|#|row|no\.?)$/i;
@@ -32,11 +34,17 @@ const LABEL_NAME = /^(labels?|class|target|category|name|file(name)?|digit|lette
 const MOST_GUESSED = 4;
 const [SAMPLE_ROWS, SAMPLE_CELLS] = [1000, 200_000];
 
-function sampleOf(sheet: Sheet): ArrayLike<Value>[] {
-  const sample = [];
+/** Rows that are not wanted help to judge the columns, up to the first that is amiss. */
+function sampleOf(sheet: Sheet, { first = Infinity }: Expectation): ArrayLike<Value>[] {
+  const sample: ArrayLike<Value>[] = [];
   let cells = 0;
-  for (const row of sheet.rows()) {
-    if (sample.push(row.cells) === SAMPLE_ROWS || (cells += row.cells.length) > SAMPLE_CELLS) break;
+  try {
+    for (const row of sheet.rows()) {
+      if (sample.length >= first && row.cells.length !== sample[0].length) break;
+      if (sample.push(row.cells) === SAMPLE_ROWS || (cells += row.cells.length) > SAMPLE_CELLS) break;
+    }
+  } catch (error) {
+    if (sample.length < first) throw error;
   }
   return sample;
 }
@@ -119,7 +127,7 @@ function labelAmong(columns: readonly Column[]): Column | undefined {
 
 /** Judged by the header and the first rows. Undefined if there are no rows. */
 export function patternColumns(sheet: Sheet, expected: Expectation): PatternColumns | undefined {
-  const sample = sampleOf(sheet);
+  const sample = sampleOf(sheet, expected);
   if (sample.length === 0) return undefined;
   const { length } = sample[0];
   if (length > 2 * LIMITS.neurons) throw new RangeError(sizeProblem(length, sheet.count));

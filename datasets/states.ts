@@ -18,20 +18,20 @@ export class States {
   #known = 0;
   #on = 0;
 
-  constructor(readonly expected: Expectation & { readonly isImage: boolean }) {}
+  constructor(readonly expected: Expectation & { readonly hasBrightness: boolean }) {}
 
   /** A cell's state, or why it has none. */
   of(cell: Value): number | string {
-    const value = numberIn(cell), { threshold, neurons, isImage } = this.expected;
+    const value = numberIn(cell), { threshold, neurons, hasBrightness } = this.expected;
     if (value === undefined) return `values must be ${USUAL}, or other numbers with a --threshold`;
     if (Number.isNaN(value)) return neurons === undefined ? "only a cue may leave an element unknown" : 0;
     if (this.#known++ === 0) this.#areWords = /^[tf]/i.test(String(cell));
-    if (threshold === undefined ? value === (isImage ? WHITE : 1) : value > threshold) {
+    if (threshold === undefined ? value === (hasBrightness ? WHITE : 1) : value > threshold) {
       this.#on++;
       return 1;
     }
     if (threshold !== undefined) return -1;
-    if (isImage && value !== 0) return "all but black and white need a --threshold, such as 127";
+    if (hasBrightness && value !== 0) return "all but black and white need a --threshold, such as 127";
     if (value !== 0 && value !== -1) return `values other than ${USUAL} need a --threshold`;
     this.#off ??= value;
     return value === this.#off ? -1 : `the values before use ${this.#off}, and a mixture needs a --threshold`;
@@ -40,7 +40,7 @@ export class States {
   /** Undefined if nothing but 1 was seen. */
   get encoding(): Encoding | undefined {
     if (this.#areWords) return "false/true";
-    if (this.#off === 0 || this.expected.isImage || this.expected.threshold !== undefined) return "0/1";
+    if (this.#off === 0 || this.expected.hasBrightness || this.expected.threshold !== undefined) return "0/1";
     return this.#off === undefined ? undefined : "-1/1";
   }
 

@@ -5,6 +5,7 @@ import type { Rule } from "../stages/train/rule.ts";
 import type { Trial } from "../stages/trial.ts";
 import type { SearchName } from "./load_searches.ts";
 import { type PipelineSource, STANDARD_PIPELINE } from "./pipeline.ts";
+import { jobsFor } from "./recorded_rate.ts";
 import { run } from "./run.ts";
 import type { RunOptions } from "./run_options.ts";
 import {
@@ -18,7 +19,6 @@ import {
   scanRows,
 } from "./scan.ts";
 import { rowsOf, type Study, type Tables } from "./study.ts";
-import { trialSet } from "./trial_set.ts";
 
 /** The tables of scans by one search. */
 export function capacityTables(search: SearchName): Tables {
@@ -35,8 +35,8 @@ export function capacityTables(search: SearchName): Tables {
   };
 }
 
-function capacityStudy(trials: Iterable<Trial>, options: ChosenScans, rules?: readonly Rule[]): Study {
-  const jobs = trialSet(trials);
+function capacityStudy(trials: Iterable<Trial>, options: ChosenScans & RunOptions, rules?: readonly Rule[]): Study {
+  const jobs = jobsFor(trials, options);
   return { command: "capacity", jobs, ...planScans(jobs, options, rules), ...capacityTables(options.search) };
 }
 

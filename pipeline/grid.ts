@@ -3,6 +3,7 @@ import type { Dataset } from "../datasets/dataset.ts";
 import { checked, ParameterError } from "../stages/parameter_error.ts";
 import { type Parameter, PARAMETER_NAMES, PARAMETERS, type Spec } from "../stages/parameters.ts";
 import type { Cell } from "../stages/row.ts";
+import { fittedRate } from "../stages/train/fitted_step.ts";
 import { type GoalAxes, goalName, goalsOn } from "../stages/train/goal.ts";
 import type { Trial } from "../stages/trial.ts";
 import { checkNames, checkPatternSource, checkSize, loadProblem, SPEC } from "./spec.ts";
@@ -11,7 +12,7 @@ import { checkNames, checkPatternSource, checkSize, loadProblem, SPEC } from "./
 export type Axes = { readonly [Name in Parameter]?: Spec[Name] | readonly Spec[Name][] } & {
   /** Infomorphic goals, which join the `rule` axis under names such as `red=1,unq_t=0.5`. Any γ may be a list. */
   readonly goal?: GoalAxes | readonly GoalAxes[];
-  /** Patterns to draw from. It sets `neurons`, and turns `pin_constant` on by default. */
+  /** Patterns to draw from. It sets `neurons`. By default it turns `pin_constant` on, and fits `learning_rate`. */
   readonly dataset?: Dataset;
 };
 
@@ -26,6 +27,8 @@ export interface Grid extends Iterable<Trial> {
 
 /** From the axis that varies slowest to the one that varies fastest. */
 const ORDER: readonly Parameter[] = [...PARAMETER_NAMES.filter((name) => name !== "seed"), "seed"];
+
+const givenRates = new WeakSet<Iterable<Trial>>();
 
 function checkedAxis(name: Parameter, given: unknown): Cell[] {
   const schema: z.ZodType<Cell> = PARAMETERS[name];
@@ -74,9 +77,11 @@ function corners({ axes, dataset }: Grid, names: readonly Parameter[]): Grid {
 export function grid({ goal, dataset, ...given }: Axes = {}): Grid {
   checkNames(given);
   if (goal) given.rule = [given.rule ?? [], [goal].flat().flatMap(goalsOn).map(goalName)].flat();
+  const isRateGiven = given.learning_rate !== undefined;
   if (dataset) {
     given.neurons ??= dataset.patterns.neurons;
     given.pin_constant ??= true;
+    given.learning_rate ??= fittedRate(dataset.patterns);
   }
   checkSize(given);
   const trials = combinations(Object.fromEntries(ORDER.map((name) => [name, checkedAxis(name, given[name])])), dataset);
@@ -87,5 +92,16 @@ export function grid({ goal, dataset, ...given }: Axes = {}): Grid {
     const problem = given.load === undefined ? undefined : loadProblem(trial);
     if (problem) throw new ParameterError("load", trial.load, problem);
   }
+  if (isRateGiven) givenRates.add(trials);
   return trials;
+}
+
+/** Whether these trials are a grid that was told its `learning_rate`. */
+export function hasGivenRate(trials: Iterable<Trial>): boolean {
+  return givenRates.has(trials);
+}
+
+/** The same grid with one value for `learning_rate`. */
+export function atRate({ axes, dataset }: Grid, rate: number): Grid {
+  return combinations({ ...axes, learning_rate: [rate] }, dataset);
 }

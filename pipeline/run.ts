@@ -4,6 +4,7 @@ import { causeOf, InputError } from "../datasets/input_error.ts";
 import type { Rule } from "../stages/train/rule.ts";
 import { findRule } from "../stages/train/rules.ts";
 import { trialLabel } from "../stages/trial.ts";
+import type { Correction } from "./corrections.ts";
 import { closeExecutor } from "./executors/closings.ts";
 import type { Executor, Site } from "./executors/executor.ts";
 import { siteOf } from "./executors/site.ts";
@@ -11,8 +12,8 @@ import { RunFolder } from "./folder/run_folder.ts";
 import { openingRecord, type RunRecord, settingsOf } from "./folder/run_record.ts";
 import { inOrder } from "./in_order.ts";
 import { performJobs } from "./perform_jobs.ts";
-import { loadPipeline, type PipelineSource } from "./pipeline.ts";
-import { hopflowHash, type PipelineId } from "./pipeline_id.ts";
+import { type LoadedPipeline, loadPipeline, type PipelineSource } from "./pipeline.ts";
+import { hopflowHash } from "./pipeline_id.ts";
 import type { RunOptions } from "./run_options.ts";
 import { parseShard, shardOf } from "./shards/shard.ts";
 import { type Failure, jobCount, type Outcome, type Study } from "./study.ts";
@@ -46,10 +47,12 @@ function checkedStudy(study: Study, rules: readonly Rule[] | undefined, options:
   return shard === undefined ? study : shardOf(study, parseShard(shard));
 }
 
-function runStudy(study: Study, id: PipelineId, site: Site, options: RunOptions): Observable<Outcome> {
-  const { out, saveNetworks, trace, signal, onSaved } = options;
+function runStudy(study: Study, loaded: LoadedPipeline, site: Site, options: RunOptions): Observable<Outcome> {
+  const { out, saveNetworks, trace, signal, onSaved, onNotice = console.error } = options;
   const names = Object.fromEntries(study.jobs.datasets.map(({ id, name }) => [id, name]));
-  const record = openingRecord(settingsOf(study, id), names, site.workers);
+  const [{ threshold, first } = {}] = study.jobs.datasets;
+  const reading = threshold === undefined && first === undefined ? undefined : { threshold, first };
+  const record = openingRecord(settingsOf(study, loaded.id), { datasets: names, reading }, site.workers);
   const folder = out === undefined ? undefined : new RunFolder(folderOf(out, record), study, record);
   const save = (): void => {
     const saved = folder?.close();
@@ -60,9 +63,19 @@ function runStudy(study: Study, id: PipelineId, site: Site, options: RunOptions)
   const close = (): Promise<void> => closing ??= closeExecutor(executor);
   const failures: Failure[] = [];
   const wanted = { networks: saveNetworks, training: trace };
+  const told = new Set<Correction>();
+  const onCorrection = (correction: Correction): void => {
+    if (told.has(correction)) return;
+    told.add(correction);
+    onNotice(
+      `Some trials in ${folder?.path} are done again, since ${correction.change}. ` +
+        "The others are reused, and the earlier tables are kept.",
+    );
+  };
+  const workplace = { loaded, wanted, folder, signal, onCorrection };
 
   return concat(
-    defer(() => performJobs(study, { executor: executor = site.open(folder?.path), wanted, folder, signal }, options))
+    defer(() => performJobs(study, { ...workplace, executor: executor = site.open(folder?.path) }, options))
       .pipe(
         tap({ next: (outcome) => folder?.add(outcome), complete: save, error: save, unsubscribe: save }),
         finalize(close),
@@ -86,6 +99,6 @@ export function run(
   return defer(async () => {
     const loaded = await loadPipeline(source);
     const study = checkedStudy(plan(loaded.rules), loaded.rules, options);
-    return { study, id: loaded.id, site: await siteOf(study, loaded, options) };
-  }).pipe(concatMap(({ study, id, site }) => runStudy(study, id, site, options)));
+    return { study, loaded, site: await siteOf(study, loaded, options) };
+  }).pipe(concatMap(({ study, loaded, site }) => runStudy(study, loaded, site, options)));
 }

@@ -32,7 +32,7 @@ export interface RunOptions {
   readonly saveNetworks?: boolean;
   /** Also write the table `training` into `out`, with a row for each checkpoint of each trial. */
   readonly trace?: boolean;
-  /** The number of Web Workers. By default, one per core. */
+  /** The number of threads, by default one per core. Each does a trial, and spare ones help with a large network. */
   readonly workers?: number;
   /** The URL of a Redis server. The trials then go to the workers that serve it, and `workers` is not used. */
   readonly redis?: string;
@@ -44,7 +44,7 @@ export interface RunOptions {
   readonly onRow?: (row: Row) => void;
   /** Called whenever a worker has come further. */
   readonly onProgress?: (progress: Progress) => void;
-  /** Told what holds a run up, such as a lack of workers. By default that goes to standard error. */
+  /** Told what holds a run up, or sets it apart from what was asked. By default that goes to standard error. */
   readonly onNotice?: (message: string) => void;
   /** Called with the folder, the names of its results and the counts, once results are saved. */
   readonly onSaved?: (folder: string, files: readonly string[], trials: TrialCounts) => void;

@@ -5,11 +5,12 @@ import { ParameterError } from "../stages/parameter_error.ts";
 import { parametersBut, type Row } from "../stages/row.ts";
 import type { Trial } from "../stages/trial.ts";
 import { type PipelineSource, STABILITY_PIPELINE } from "./pipeline.ts";
+import { jobsFor } from "./recorded_rate.ts";
 import { run } from "./run.ts";
 import type { RunOptions } from "./run_options.ts";
 import { rowsOf, type Study, type Tables } from "./study.ts";
 import { conditionColumns } from "./sweep.ts";
-import { trialSet } from "./trial_set.ts";
+import type { TrialSet } from "./trial_set.ts";
 
 const CURVE = parametersBut("load", "patterns");
 
@@ -57,8 +58,7 @@ export const STABILITY_TABLES: Tables = {
   },
 };
 
-function stabilityStudy(trials: Iterable<Trial>): Study {
-  const jobs = trialSet(trials);
+function stabilityStudy(jobs: TrialSet): Study {
   for (const { stop_when_stored } of jobs.trials) {
     if (stop_when_stored) throw new ParameterError("stop_when_stored", true, "stability is measured after all epochs");
   }
@@ -88,6 +88,6 @@ export function stability(
   pipeline: PipelineSource = STABILITY_PIPELINE,
   options: RunOptions = {},
 ): Observable<Row> {
-  const study = stabilityStudy(trials);
+  const study = stabilityStudy(jobsFor(trials, options));
   return run(() => study, pipeline, options).pipe(concatMap((outcome) => outcome.trials.flat()));
 }

@@ -3,13 +3,17 @@ import { type Dataset, datasetOf } from "../datasets/dataset.ts";
 import { InputError } from "../datasets/input_error.ts";
 import { sizeProblem } from "../datasets/limits.ts";
 import type { Patterns } from "../datasets/patterns.ts";
+import { THREADS } from "../stages/kernel/threads.ts";
+import { trainEnough } from "../stages/memory/enough_epochs.ts";
 import type { Patterned } from "../stages/generate_patterns.ts";
 import { type StoredNetwork, storedNetworkOf } from "../stages/memory/stored_network.ts";
-import { ParameterError } from "../stages/parameter_error.ts";
+import { checked, ParameterError } from "../stages/parameter_error.ts";
 import type { Spec } from "../stages/parameters.ts";
 import { findRule } from "../stages/train/rules.ts";
 import { train, type TrainOptions } from "../stages/train/train.ts";
 import type { Trial } from "../stages/trial.ts";
+import { KernelThreads } from "./executors/kernel_threads.ts";
+import { WORKERS } from "./executors/site.ts";
 import { grid } from "./grid.ts";
 
 /** The parameters that decide how given patterns are stored. */
@@ -31,14 +35,19 @@ export const STORE_PARAMETERS = [
 /** The rule with the widest basins. */
 export const STORE_RULE = "robust";
 
-/** Options of `store`: parameters of training, rules of your own, and a listener that is told each epoch. */
+/** Options of `store`: parameters of training, rules of your own, a listener that is told each epoch, and threads. */
 export type StoreOptions =
   & Partial<Pick<Spec, typeof STORE_PARAMETERS[number]>>
   & TrainOptions
-  & Pick<Trial, "onEpoch">;
+  & Pick<Trial, "onEpoch">
+  & {
+    /** The most threads to train on. By default, one per core. The network is the same on any number. */
+    readonly workers?: number;
+  };
 
 /** The trial that stores all of a dataset, in its order. What cannot work is refused here. */
-export function storeTrial(dataset: Dataset, { rules, onEpoch, rule = STORE_RULE, ...given }: StoreOptions): Patterned {
+export function storeTrial(dataset: Dataset, options: StoreOptions): Patterned {
+  const { rules, onEpoch, workers: _, rule = STORE_RULE, ...given } = options;
   const { patterns } = dataset, problem = sizeProblem(patterns.neurons, patterns.count);
   if (problem) throw new InputError(`Cannot store ${dataset.name}: ${problem}`);
   const trials = grid({ ...given, rule, dataset });
@@ -50,7 +59,8 @@ export function storeTrial(dataset: Dataset, { rules, onEpoch, rule = STORE_RULE
 }
 
 /**
- * Trains one network on all the patterns, by `robust` unless another rule is named.
+ * Trains one network on all the patterns, by `robust` unless another rule is named. Unless `epochs` are given, an
+ * infomorphic rule stops when more of them gain nothing.
  *
  * ```ts
  * import { deepEqual } from "node:assert/strict";
@@ -64,5 +74,10 @@ export async function store(given: Dataset | Patterns, options: StoreOptions = {
   const dataset = "patterns" in given
     ? given
     : datasetOf("the patterns", { patterns: given, encoding: "-1/1", notes: [] });
-  return storedNetworkOf(await lastValueFrom(of(storeTrial(dataset, options)).pipe(train(options))));
+  const cores = checked("workers", WORKERS, options.workers), threads = new KernelThreads(() => cores);
+  const trial = { ...storeTrial(dataset, options), [THREADS]: threads }, rule = findRule(trial.rule, options.rules);
+  const training = options.epochs === undefined && rule.goal && "start" in rule
+    ? trainEnough(trial, options)
+    : lastValueFrom(of(trial).pipe(train(options)));
+  return storedNetworkOf(await training.finally(() => threads.close()));
 }

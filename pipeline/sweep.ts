@@ -4,10 +4,11 @@ import { toTable } from "../stages/aggregate/tabulate.ts";
 import { INDEX_COLUMNS, PARAMETER_COLUMNS, parametersBut, type Row } from "../stages/row.ts";
 import type { Trial } from "../stages/trial.ts";
 import { type PipelineSource, STANDARD_PIPELINE } from "./pipeline.ts";
+import { jobsFor } from "./recorded_rate.ts";
 import { run } from "./run.ts";
 import type { RunOptions } from "./run_options.ts";
 import { rowsOf, type Study, type Tables } from "./study.ts";
-import { trialSet } from "./trial_set.ts";
+import type { TrialSet } from "./trial_set.ts";
 
 const CONDITION = parametersBut("seed");
 
@@ -29,8 +30,8 @@ export const SWEEP_TABLES: Tables = {
   },
 };
 
-function sweepStudy(trials: Iterable<Trial>): Study {
-  return { command: "sweep", jobs: trialSet(trials), perform: (trial, runTrial) => runTrial(trial), ...SWEEP_TABLES };
+function sweepStudy(jobs: TrialSet): Study {
+  return { command: "sweep", jobs, perform: (trial, runTrial) => runTrial(trial), ...SWEEP_TABLES };
 }
 
 /**
@@ -51,6 +52,6 @@ export function sweep(
   pipeline: PipelineSource = STANDARD_PIPELINE,
   options: RunOptions = {},
 ): Observable<Row> {
-  const study = sweepStudy(trials);
+  const study = sweepStudy(jobsFor(trials, options));
   return run(() => study, pipeline, options).pipe(concatMap((outcome) => outcome.trials.flat()));
 }

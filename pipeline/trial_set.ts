@@ -19,7 +19,8 @@ export interface TrialSet {
   readonly datasets: readonly Dataset[];
 }
 
-function isGrid(trials: Iterable<Trial>): trials is Grid {
+/** Whether these trials are made as they are drawn, from axes. */
+export function isGrid(trials: Iterable<Trial>): trials is Grid {
   return "axes" in trials;
 }
 

@@ -1,8 +1,8 @@
-// How much a large file holds, judged by its start, so that one past a limit is refused before it is read.
+// How much a large text holds, judged by its start, so that one past a limit is refused before it is read.
 
+import type { Content } from "./content.ts";
 import { decodeText } from "./decode_text.ts";
 import { startsAsJson } from "./json_sheet.ts";
-import { isNpy, npyLayout } from "./npy_sheet.ts";
 import { isBits } from "./number_in.ts";
 import { textSheet } from "./text_sheet.ts";
 
@@ -39,15 +39,12 @@ function textExtent(start: string, scale: number, names?: readonly string[]): Ex
   return /[\r\n]/.test(start) ? undefined : { count: 1, width: width * scale };
 }
 
-/** Undefined for a file that is small, or whose start tells nothing. */
-export function estimateExtent(path: string, names?: readonly string[]): Extent | undefined {
-  const { size } = Deno.statSync(path);
+/** Undefined for a text that is small, or whose size or start tells nothing. */
+export async function estimateExtent(content: Content, names?: readonly string[]): Promise<Extent | undefined> {
+  const { size = 0 } = content;
   if (size < LARGE_BYTES) return undefined;
-  using file = Deno.openSync(path);
-  const start = new Uint8Array(START_BYTES), scale = size / START_BYTES;
-  file.readSync(start);
+  const start = await content.start(START_BYTES), scale = size / START_BYTES;
   try {
-    if (isNpy(start)) return npyLayout(start);
     const text = decodeText(start);
     const extent = startsAsJson(text) ? jsonExtent(text, scale) : textExtent(text, scale, names);
     return extent && { count: Math.round(extent.count), width: Math.round(extent.width) };

@@ -45,5 +45,10 @@ export function pngSheet(files: readonly ImageFile[]): Sheet {
   const shape = shapeOf(Buffer.from(files[0].bytes()), placeOf(files[0]));
   const problem = sizeProblem(shape.width * shape.height, files.length);
   if (problem) throw new RangeError(`with ${shape.width} × ${shape.height} pixels to an image, ${problem}`);
-  return { count: files.length, shape, rows: () => files.values().map((file) => rowOf(file, shape)) };
+  return {
+    count: files.length,
+    shape,
+    hasBrightness: true,
+    rows: () => files.values().map((file) => rowOf(file, shape)),
+  };
 }

@@ -1,19 +1,21 @@
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
+import { type ArrayLayout, arraySheet, bytesFor, extentOf } from "./array_sheet.ts";
+import type { Content } from "./content.ts";
 import { decodeText } from "./decode_text.ts";
 import { estimateExtent, type Extent } from "./estimate_extent.ts";
-import { jsonSheet, startsAsJson } from "./json_sheet.ts";
-import { isNpy, npySheet } from "./npy_sheet.ts";
+import { firstRows, sheetOfText } from "./first_rows.ts";
+import { idxLayout } from "./idx_layout.ts";
+import { npyLayout } from "./npy_layout.ts";
 import type { ImageFile } from "./png_sheet.ts";
 import type { Sheet } from "./sheet.ts";
-import { readBytes, type Source } from "./source.ts";
-import { textSheet } from "./text_sheet.ts";
+import { openContent, type Source } from "./source.ts";
 
 /** How files start that are likely to be given by mistake, and what to do about each. */
 const OTHER_FORMATS = [
   ["PK\x03\x04", "a zip archive such as .xlsx or .npz; save it as CSV or .npy"],
   ["\xd0\xcf\x11\xe0", "an Excel workbook; save it as CSV"],
-  ["\x1f\x8b", "compressed with gzip; unpack it, or pipe it in"],
+  ["\x1f\x8b", "gzipped twice, or damaged; unpack it"],
   ["PAR1", "a Parquet file; save it as CSV"],
   ["\xff\xd8\xff", "a JPEG image; save it as PNG"],
 ];
@@ -35,6 +37,8 @@ function imagesIn(folder: string): ImageFile[] {
 export interface Purpose {
   /** Columns to know a text's header by. */
   readonly names?: readonly string[];
+  /** How many rows are wanted, if not all. The sheet may have more. */
+  readonly first?: number;
   /** Why so much is too much, if it is. */
   limitProblem(extent: Extent): string | undefined;
 }
@@ -42,27 +46,35 @@ export interface Purpose {
 /** An estimate refuses a file only if it is past a limit even when scaled by this. */
 const BENEFIT_OF_DOUBT = 0.95;
 
-function checkEstimate(path: string, { names, limitProblem }: Purpose): void {
-  const extent = estimateExtent(path, names);
+async function checkEstimate(content: Content, { names, limitProblem }: Purpose): Promise<void> {
+  const extent = await estimateExtent(content, names);
   if (!extent) return;
   const [count, width] = [extent.count, extent.width].map((size) => Math.ceil(size * BENEFIT_OF_DOUBT));
   if (limitProblem({ count, width })) throw new RangeError(`to judge by its start, ${limitProblem(extent)}`);
 }
 
+async function readArray(content: Content, layout: ArrayLayout, purpose: Purpose): Promise<Sheet> {
+  const { first = Infinity, limitProblem } = purpose, { count, width } = extentOf(layout);
+  const problem = limitProblem({ count: Math.min(count, first), width });
+  if (problem) throw new RangeError(problem);
+  return arraySheet(await content.start(first < count ? bytesFor(layout, first) : Infinity), layout, first);
+}
+
 /** The one way in for users' data. A file's format is told by its content, whatever its name. */
 export async function readSheet(source: Source, purpose: Purpose): Promise<Sheet> {
-  if (typeof source === "string") {
-    if ((await Deno.stat(source)).isDirectory) return imageSheet(imagesIn(source));
-    checkEstimate(source, purpose);
-  }
-  const bytes = await readBytes(source);
-  if (isNpy(bytes)) return npySheet(bytes);
-  const start = String.fromCharCode(...bytes.subarray(0, 4));
+  const { names, first } = purpose, path = typeof source === "string" ? source : undefined;
+  if (path !== undefined && (await Deno.stat(path)).isDirectory) return imageSheet(imagesIn(path).slice(0, first));
+  await using content = await openContent(source);
+  const layout = await npyLayout(content) ?? await idxLayout(content);
+  if (layout) return await readArray(content, layout, purpose);
+  const start = String.fromCharCode(...await content.start(4));
   if (start.startsWith("\x89PNG")) {
-    return imageSheet([{ name: typeof source === "string" ? basename(source) : undefined, bytes: () => bytes }]);
+    const bytes = await content.start(Infinity);
+    return imageSheet([{ name: path && basename(path), bytes: () => bytes }]);
   }
   const [, other] = OTHER_FORMATS.find(([magic]) => start.startsWith(magic)) ?? [];
   if (other) throw new SyntaxError(`it is ${other}`);
-  const text = decodeText(bytes);
-  return startsAsJson(text) ? jsonSheet(text) : textSheet(text, purpose.names);
+  if (first !== undefined) return await firstRows(content, first);
+  await checkEstimate(content, purpose);
+  return sheetOfText(decodeText(await content.start(Infinity)), names);
 }

@@ -23,8 +23,10 @@ export interface Sheet {
   readonly hasHeadings?: boolean;
   /** Enough to check a limit by, before the rows are read. Text may turn out to have fewer. */
   readonly count: number;
-  /** Only images have one. Their cells are brightnesses from 0 to 255, and NaN where they are transparent. */
+  /** Only images have one. */
   readonly shape?: Shape;
+  /** Whether the cells are brightnesses from 0 to 255, and NaN where they are transparent. */
+  readonly hasBrightness?: boolean;
   /** Reads the rows afresh, one at a time. */
   rows(): IteratorObject<SheetRow>;
 }

@@ -1,6 +1,5 @@
-import { Buffer } from "node:buffer";
 import { causeOf, InputError } from "../input_error.ts";
-import { inBytes, LIMITS } from "../limits.ts";
+import { Content } from "./content.ts";
 
 /** A path, or a stream such as standard input with a name for messages. */
 export type Source = string | { readonly name: string; readonly stream: ReadableStream<Uint8Array> };
@@ -19,29 +18,22 @@ export async function reading<T>(source: Source, work: () => Promise<T>): Promis
   }
 }
 
-function checkLength(length: number, qualifier = ""): void {
-  if (length <= LIMITS.fileBytes) return;
-  throw new RangeError(
-    `it has ${qualifier}${inBytes(length)}, and reading it would need ${qualifier}${inBytes(3 * length)} of memory; ` +
-      `the limit for a file is ${inBytes(LIMITS.fileBytes)}`,
-  );
-}
-
-async function drained(stream: ReadableStream<Uint8Array>): Promise<Uint8Array> {
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  for await (const chunk of stream) {
-    checkLength(length += chunk.length, "over ");
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
-
-/** All the bytes of a file, a pipe or a stream, unless they are more than the limit. */
-export async function readBytes(source: Source): Promise<Uint8Array> {
-  if (typeof source !== "string") return drained(source.stream);
+/** What a file, a pipe or a stream holds, unpacked if it is gzipped. */
+export async function openContent(source: Source): Promise<Content> {
+  if (typeof source !== "string") return new Content(source.stream.values()).unpacked();
   const { isFile, size } = await Deno.stat(source);
-  if (!isFile) return drained((await Deno.open(source)).readable);
-  checkLength(size);
-  return Deno.readFile(source);
+  return new Content(chunksOf(await Deno.open(source)), isFile ? size : undefined).unpacked();
+}
+
+/** A file's own stream would bring 64 KiB at a time, and read ahead. */
+async function* chunksOf(opened: Deno.FsFile): AsyncGenerator<Uint8Array> {
+  using file = opened;
+  const buffer = new Uint8Array(2 ** 20);
+  for (let length; (length = await file.read(buffer)) !== null;) yield buffer.slice(0, length);
+}
+
+/** All of that, unless it is more than the limit. */
+export async function readBytes(source: Source): Promise<Uint8Array> {
+  await using content = await openContent(source);
+  return await content.start(Infinity);
 }

@@ -7,6 +7,8 @@ import { AXIS_FLAGS, flagName } from "./flags.ts";
 const SCAN = z.object({ from: z.array(z.number()), step: z.number(), to: z.number() });
 const NAMES = z.record(z.string(), z.string()).catch({});
 
+const READING = z.object({ threshold: z.number(), first: z.number() }).partial().catch({});
+
 const BY_SCRIPT = "# A script made this run: no one command has its settings.";
 
 /** A word that a POSIX shell takes as it is. */
@@ -15,7 +17,7 @@ function quoted(word: string): string {
 }
 
 /** The command whose run has this record's settings, with `MODULE` for a pipeline of the user's own. */
-export function commandOfRun({ settings, datasets }: RunRecord): string {
+export function commandOfRun({ settings, datasets, reading }: RunRecord): string {
   const valuesOf = (name: string): unknown[] => [settings[name] ?? []].flat();
   const seeds = valuesOf("seed").map(Number), scan = SCAN.safeParse(settings.load).data;
   const [patterns] = Object.values(NAMES.parse(datasets));
@@ -30,13 +32,16 @@ export function commandOfRun({ settings, datasets }: RunRecord): string {
     const values = valuesOf(parameter);
     const usual = parameter === "pin_constant" ? patterns !== undefined : PARAMETERS[parameter].parse(undefined);
     if (parameter === "rule") return values.flatMap((rule) => ["--rule", `${rule}`]);
-    if (parameter !== "load" && values.length === 1 && values[0] === usual) return [];
+    // The default rate on a dataset depends on its patterns.
+    const hasUsual = parameter !== "load" && (parameter !== "learning_rate" || patterns === undefined);
+    if (hasUsual && values.length === 1 && values[0] === usual) return [];
     return value ? [`--${name}`, values.join()] : [`--${values[0] ? "" : "no-"}${name}`];
   });
   const options = {
     seed: seeds[0] || undefined,
     seeds: seeds.length,
     patterns,
+    ...READING.parse(reading),
     pipeline: /^pipeline\//.test(`${settings.pipeline}`) ? undefined : "MODULE",
     // Where the rules start at different loads, each has its own default.
     ...scan && { from: new Set(scan.from).size === 1 ? scan.from[0] : undefined, step: scan.step, to: scan.to },

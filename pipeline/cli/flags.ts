@@ -54,12 +54,15 @@ export const CONFIG_FLAG: Flag = {
   help: "read flags from a JSON object; those typed here win",
 };
 
-/** The flag for patterns whose values are not yet on or off. */
-export const THRESHOLD_FLAG: Flag = {
-  name: "threshold",
-  value: "NUMBER",
-  help: "read a value above this as on, and any other as off; a pixel is 0 to 255",
-};
+/** The flags that say how to read patterns or cues. */
+export const READING_FLAGS: readonly Flag[] = [
+  {
+    name: "threshold",
+    value: "NUMBER",
+    help: "read a value above this as on, and any other as off; a pixel is 0 to 255",
+  },
+  { name: "first", value: "COUNT", help: "take only so many from the file's start, and leave the rest unread" },
+];
 
 /** The flags that a command which runs a grid has besides its axes. */
 export const RUN_FLAGS: readonly Flag[] = [
@@ -70,10 +73,14 @@ export const RUN_FLAGS: readonly Flag[] = [
   },
   { name: "seeds", value: "COUNT", help: "how many seeds to run" },
   { name: "seed", value: "FIRST", help: "the first seed", default: `${PARAMETERS.seed.parse(undefined)}` },
-  { name: "patterns", value: "FILE", help: "draw the patterns from a file, a folder of images, - or `digits`" },
-  THRESHOLD_FLAG,
+  {
+    name: "patterns",
+    value: "FILE",
+    help: "draw the patterns from a file, a folder of images, -, `digits` or `fashion`",
+  },
+  ...READING_FLAGS,
   { name: "pipeline", value: "MODULE", help: "run this module's default export on each trial" },
-  { name: "workers", value: "COUNT", help: "the number of Web Workers; one per core if not given" },
+  { name: "workers", value: "COUNT", help: "the number of threads; one per core if not given" },
   { name: "redis", value: "URL", help: "hand the trials to the workers that serve this Redis" },
   { name: "shard", value: "I/N", help: "do only the I-th of N parts, for `merge` to join" },
   { name: "out", value: "DIR", help: "the folder for results; outputs/<command>-<hash> if not given" },

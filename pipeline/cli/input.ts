@@ -1,9 +1,11 @@
 // What the commands that read users' files have in common.
 
-import { type Dataset, readDataset } from "../../datasets/dataset.ts";
+import { type Dataset, readDataset, type ReadOptions } from "../../datasets/dataset.ts";
 import type { Source } from "../../datasets/formats/source.ts";
-import { ParameterError } from "../../stages/parameter_error.ts";
+import { checked, ParameterError } from "../../stages/parameter_error.ts";
+import { whole } from "../../stages/parameters.ts";
 import type { CommandLine } from "./command_line.ts";
+import { READING_FLAGS } from "./flags.ts";
 import { tell } from "./output.ts";
 
 /** A path as typed, in which `-` is standard input. */
@@ -17,13 +19,20 @@ export function noted<T extends { readonly notes: readonly string[] }>(file: T):
   return file;
 }
 
-/** Refuses a `--threshold` that has no `--patterns` to apply to. */
-export function checkThreshold(line: CommandLine): void {
-  if (line.has("patterns") || !line.has("threshold")) return;
-  throw new ParameterError("threshold", line.text("threshold"), "it applies to --patterns, and none are given");
+/** Refuses a flag for reading that has no `--patterns` to apply to. */
+export function checkReadingFlags(line: CommandLine): void {
+  const { name } = READING_FLAGS.find(({ name }) => line.has(name)) ?? {};
+  if (line.has("patterns") || !name) return;
+  throw new ParameterError(name, line.text(name), "it applies to --patterns, and none are given");
 }
 
-/** The patterns at a typed path, by the line's `--threshold`. */
+/** What those flags say. */
+export function readOptionsOf(line: CommandLine): ReadOptions {
+  const first = checked("first", whole(1, Number.MAX_SAFE_INTEGER).optional(), line.number("first"));
+  return { threshold: line.number("threshold"), first };
+}
+
+/** The patterns at a typed path, read as the line says. */
 export async function typedDataset(path: string, line: CommandLine): Promise<Dataset> {
-  return noted(await readDataset(sourceOf(path), { threshold: line.number("threshold") }));
+  return noted(await readDataset(sourceOf(path), readOptionsOf(line)));
 }

@@ -1,14 +1,14 @@
 import { type Grid, grid } from "../grid.ts";
 import { seeds } from "../range.ts";
 import type { CommandLine } from "./command_line.ts";
-import { checkThreshold, typedDataset } from "./input.ts";
+import { checkReadingFlags, typedDataset } from "./input.ts";
 
 /** The grid that the flags describe. */
 export async function readGrid(line: CommandLine): Promise<Grid> {
   const axes = line.flags.flatMap((flag) => flag.parameter ? [[flag.parameter, line.axis(flag)]] : []);
   const goals = line.goals();
   const patterns = line.text("patterns");
-  checkThreshold(line);
+  checkReadingFlags(line);
   return grid({
     ...Object.fromEntries(axes),
     // Goals take the place of the default rules, but not of those that the user names.

@@ -17,8 +17,8 @@ import { writeAtomically } from "../../stages/save/write_atomically.ts";
 import type { Command } from "./command.ts";
 import type { CommandLine } from "./command_line.ts";
 import { checkDestination, isSameFile } from "./destination.ts";
-import { HELP_FLAG, parameterFlag, THRESHOLD_FLAG } from "./flags.ts";
-import { noted, sourceOf } from "./input.ts";
+import { HELP_FLAG, parameterFlag, READING_FLAGS } from "./flags.ts";
+import { noted, readOptionsOf, sourceOf } from "./input.ts";
 import { write } from "./output.ts";
 
 /** The report that lies beside recalled images. It also marks their folder as one that may be written again. */
@@ -82,12 +82,13 @@ export const recallCommand: Command = {
   operands: ["NET", "CUES"],
   purpose:
     "Completes each cue with a stored network, and writes the patterns as CSV, in the encoding they were stored in.\n" +
-    "CUES is written like patterns are, or - for standard input. An element that is ? or empty is unknown.",
+    "CUES is written like patterns are, or - for standard input. An element that is ? or empty is unknown.\n" +
+    "Cues that are not already binary are read by the --threshold that the network was stored with.",
   single: true,
   flags: [
     { name: "report", value: "FILE", help: "also write each cue's nearest pattern, cosine, steps and convergence" },
     { name: "out", value: "DIR", help: "the folder for recalled images; outputs/recall-<hash> if not given" },
-    THRESHOLD_FLAG,
+    ...READING_FLAGS,
     { ...parameterFlag("update"), value: SETTLING_UPDATES.join("|"), default: SETTLING_UPDATES[0] },
     { name: "quiet", help: "do not say how the cues ended" },
     HELP_FLAG,
@@ -104,7 +105,7 @@ export const recallCommand: Command = {
     const update = checked("update", oneOf(SETTLING_UPDATES), line.text("update"));
     if (reportPath !== undefined) checkReport(reportPath, line.operands);
     const stored = await readNetwork(sourceOf(net));
-    const cues = noted(await readCues(sourceOf(path), stored.network.neurons, { threshold: line.number("threshold") }));
+    const cues = noted(await readCues(sourceOf(path), stored, readOptionsOf(line)));
     const images = imagesFor(stored, cues, line);
 
     const recalled = recallCues(stored, cues, update), { report } = recalled;

@@ -1,4 +1,4 @@
-import { readDigits } from "../../datasets/dataset.ts";
+import { readShipped, SHIPPED_NAMES } from "../../datasets/dataset.ts";
 import { InputError } from "../../datasets/input_error.ts";
 import { checked } from "../../stages/parameter_error.ts";
 import { WORKERS } from "../executors/site.ts";
@@ -6,18 +6,18 @@ import { ATOMS_ONLY, PROFILE } from "../experiments/setup.ts";
 import { loadPipeline, STABILITY_PIPELINE, STANDARD_PIPELINE } from "../pipeline.ts";
 import type { Command } from "./command.ts";
 import type { CommandLine } from "./command_line.ts";
-import { HELP_FLAG, runFlags, THRESHOLD_FLAG } from "./flags.ts";
-import { checkThreshold, typedDataset } from "./input.ts";
+import { HELP_FLAG, READING_FLAGS, runFlags } from "./flags.ts";
+import { checkReadingFlags, typedDataset } from "./input.ts";
 import { onInterruption } from "./interruption.ts";
 import { tell } from "./output.ts";
 
 async function run(line: CommandLine): Promise<"interrupted"> {
   const redis = line.text("redis"), cores = checked("workers", WORKERS, line.number("workers"));
   if (redis === undefined) throw new InputError("Cannot run worker without --redis: it takes the URL that runs use");
-  checkThreshold(line);
+  checkReadingFlags(line);
   const pipelines = [STANDARD_PIPELINE, STABILITY_PIPELINE, PROFILE, ATOMS_ONLY];
   for (const module of line.texts("pipeline")) pipelines.push(`${(await loadPipeline(module)).url}`);
-  const datasets = [await readDigits()];
+  const datasets = await Promise.all(SHIPPED_NAMES.map((name) => readShipped(name)));
   for (const path of line.texts("patterns")) datasets.push(await typedDataset(path, line));
 
   const { serve } = await import("../queue/serve.ts");
@@ -31,12 +31,12 @@ async function run(line: CommandLine): Promise<"interrupted"> {
 export const workerCommand: Command = {
   name: "worker",
   purpose: "Does the trials of every run that uses this Redis, until it is stopped.\n" +
-    "It runs only hopflow's own pipelines and digits, and the files that are named here.",
+    "It runs only hopflow's own pipelines and datasets, and the files that are named here.",
   flags: [
     { name: "redis", value: "URL", help: "the Redis that the runs use" },
     { name: "pipeline", value: "MODULE", help: "also serve runs of a module with these contents; repeatable" },
     { name: "patterns", value: "FILE", help: "also serve runs on these patterns; repeatable" },
-    THRESHOLD_FLAG,
+    ...READING_FLAGS,
     ...runFlags("workers"),
     HELP_FLAG,
   ],

@@ -12,6 +12,8 @@ export interface Result {
   readonly training?: Row[];
   /** If its network was asked for: whether it had one. */
   readonly network?: boolean;
+  /** The `REVISION` that computed it, or that found it unchanged. */
+  readonly revision: number;
 }
 
 const ROWS = z.array(ROW);
@@ -24,6 +26,7 @@ const ENTRY = z.object({
   rows: ROWS,
   training: ROWS.optional(),
   network: z.boolean().optional(),
+  revision: z.int().min(0).default(0),
 });
 
 /** A line, as read. */
@@ -40,11 +43,11 @@ export function listedTrial(trial: Trial): object {
 }
 
 /** The line for a trial, with its newline. */
-export function entryLine(trial: Trial, { rows, training, network }: Result): string {
+export function entryLine(trial: Trial, { rows, training, network, revision }: Result): string {
   const known = toRow(trial);
   const added = (row: Row): Row =>
     Object.fromEntries(Object.entries(row).filter(([name, cell]) => cell !== known[name]));
-  const entry = { trial: listedTrial(trial), rows: rows.map(added), training: training?.map(added), network };
+  const entry = { trial: listedTrial(trial), rows: rows.map(added), training: training?.map(added), network, revision };
   return JSON.stringify(entry) + "\n";
 }
 
@@ -58,8 +61,8 @@ export function parseEntry(line: string): Entry | undefined {
 }
 
 /** The inverse of `entryLine`. */
-export function resultOf(trial: Trial, { rows, training, network }: Entry): Result {
+export function resultOf(trial: Trial, { rows, training, network, revision }: Entry): Result {
   const known = toRow(trial);
   const whole = (added: Row): Row => ({ ...known, ...added });
-  return { rows: rows.map(whole), training: training?.map(whole), network };
+  return { rows: rows.map(whole), training: training?.map(whole), network, revision };
 }

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { ColumnTable } from "arquero";
 import { fingerprint } from "../../datasets/fingerprint.ts";
 import { causeOf } from "../../datasets/input_error.ts";
@@ -24,6 +24,8 @@ const TRAINING = "training";
 /** The rows of `training` as they come in, to be watched. It is there only while the run is. */
 const LIVE_TRAINING = "training.live.csv";
 const NETWORKS = "networks";
+/** Where the network of a trial goes whose result has been corrected. */
+const EARLIER_NETWORKS = "earlier-networks";
 
 /** The folder that one run writes to. It sees to it that no trial is done twice, and that no result is lost. */
 export class RunFolder {
@@ -64,6 +66,14 @@ export class RunFolder {
 
   addNetwork(trial: Trial, file: Uint8Array): void {
     writeAtomically(this.#networkPath(trial), file);
+  }
+
+  /** Moves a trial's network out of the way, so that it is not taken for that of the trial's new result. */
+  setNetworkAside(trial: Trial): void {
+    const path = this.#networkPath(trial);
+    if (!existsSync(path)) return;
+    writeAtomically(this.#at(EARLIER_NETWORKS, basename(path)), Deno.readFileSync(path));
+    rmSync(path);
   }
 
   /** Takes over the networks of another run's folder. */

@@ -14,7 +14,7 @@ export const RECORD = "run.json";
 /** The version of a run folder's layout. */
 const FORMAT_VERSION = 1;
 
-/** Raise this with any change that gives a trial another result, so that no folder mixes the two. */
+/** A folder with another value is refused whole. A changed result is therefore listed in corrections.ts instead. */
 const NUMERICS = 1;
 
 /** The part of `run.json` that hopflow reads back. */
@@ -49,13 +49,21 @@ export function settingsOf({ command, jobs, settings, shard }: Study, pipelineId
   return { command, numerics: NUMERICS, ...pipelineId, ...jobs.settings, ...settings, ...shard && { shard } };
 }
 
-/** The record of a run that is about to start. `datasets` has the name of each by its id. */
-export function openingRecord(settings: RunRecord["settings"], datasets: unknown, workers: number): RunRecord {
+/** Where a run's patterns came from: the name of each dataset by its id, and the options that its file was read by. */
+type Origin = Readonly<Record<string, unknown>>;
+
+/** The record of a run that is about to start. */
+export function openingRecord(
+  settings: RunRecord["settings"],
+  { datasets, reading }: Origin,
+  workers: number,
+): RunRecord {
   return {
     format: FORMAT_VERSION,
     status: "running",
     settings,
     datasets,
+    reading,
     machine: { hopflow: metadata.version, ...Deno.version, platform: Deno.build.target, workers },
     started: new Date().toISOString(),
   };

@@ -6,11 +6,11 @@ import type { Trial } from "../../stages/trial.ts";
 import type { SearchName } from "../load_searches.ts";
 import { type PipelineSource, STANDARD_PIPELINE } from "../pipeline.ts";
 import { seeds } from "../range.ts";
+import { jobsFor } from "../recorded_rate.ts";
 import { run } from "../run.ts";
 import type { RunOptions } from "../run_options.ts";
 import { type ChosenScans, planScans, SCAN_COLUMNS, type ScanOptions, scanRows } from "../scan.ts";
 import { type Outcome, rowsOf, type Study } from "../study.ts";
-import { trialSet } from "../trial_set.ts";
 import { type Candidate, CANDIDATE_COLUMNS, candidateRows } from "./candidates.ts";
 import { candidateCount, checkedEffort, type Effort } from "./effort.ts";
 import { goalRounds, startingPoint } from "./goal_search.ts";
@@ -25,11 +25,11 @@ interface Optimization extends Study {
 
 function optimization(
   trials: Iterable<Trial>,
-  options: OptimizeOptions & ChosenScans,
+  options: OptimizeOptions & ChosenScans & RunOptions,
   rules?: readonly Rule[],
 ): Optimization {
   const effort = checkedEffort(options);
-  const jobs = trialSet(trials);
+  const jobs = jobsFor(trials, options);
   const searches = [...jobs.trials].map((job) => ({ job, start: startingPoint(job.rule, rules), candidates: [] }));
   const lastSeed = searches.reduce((last, { job }) => Math.max(last, job.seed), 0);
   const freshSeeds = seeds(effort.validationSeeds, lastSeed + 1);

@@ -38,7 +38,7 @@ export class Repertoire {
     if (dataset) return dataset;
     throw new Error(
       alike.length > 0
-        ? `its --patterns have other labels, names or another encoding than the run's ${name}`
+        ? `its --patterns have other labels or names, or another encoding or threshold, than the run's ${name}`
         : `it was given no --patterns that equal the run's ${name} (${id})`,
     );
   }

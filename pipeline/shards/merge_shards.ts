@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { causeOf, InputError } from "../../datasets/input_error.ts";
 import { capacityTables } from "../capacity.ts";
+import { correctionsSince } from "../corrections.ts";
 import { RunFolder } from "../folder/run_folder.ts";
 import { openingRecord } from "../folder/run_record.ts";
 import { SEARCH_NAMES } from "../load_searches.ts";
@@ -49,17 +50,27 @@ export function mergeShards(paths: readonly string[], { out, onSaved, onNotice }
   const tables = tablesOf(first);
   const jobs = interleaved(shards.map(jobsOf));
 
-  const traces = jobs.flatMap(({ trials }) => trials.map(({ result }) => result.training !== undefined));
+  const results = jobs.flatMap(({ trials }) => trials.map(({ result }) => result));
+  const traces = results.map(({ training }) => training !== undefined);
   const traced = !traces.includes(false);
   if (!traced && traces.includes(true)) onNotice?.("There is no table of training: not every shard was traced.");
 
-  const record = openingRecord(first.settings, first.record.datasets, 0);
+  for (const { change } of new Set(results.flatMap(correctionsSince))) {
+    onNotice?.(
+      `Some trials are from before a correction: ${change}. ` +
+        "The run's own command, with --out on the merged folder, does again those that it changes.",
+    );
+  }
+
+  const record = openingRecord(first.settings, first.record, 0);
   const path = folderOf(typeof out === "string" ? out : (hash) => out(hash, `${first.settings.command}`), record);
   const folder = new RunFolder(path, { ...tables, jobs: { size: jobs.length } }, record);
   try {
     for (const shard of shards) folder.copyNetworks(shard.path);
     jobs.forEach(({ job, trials, failure }, index) => {
-      const fresh = trials.filter(({ trial, result }) => !folder.find(trial, { training: Boolean(result.training) }));
+      const fresh = trials.filter(({ trial, result }) =>
+        folder.find(trial, { training: Boolean(result.training) })?.revision !== result.revision
+      );
       for (const { trial, result } of fresh) folder.journal.add(trial, result);
       folder.add({
         index,

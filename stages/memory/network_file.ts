@@ -29,11 +29,12 @@ const METADATA = z.object({
   labels: json(z.array(z.string())).optional(),
   names: json(z.array(z.string())).optional(),
   shape: json(z.object({ width: z.int().positive(), height: z.int().positive() })).optional(),
+  threshold: json(z.number()).optional(),
 });
 
 /** The bytes of a network's file. */
 export function networkFile(stored: StoredNetwork): Uint8Array {
-  const { network, patterns, rule, encoding, trial, labels, names, shape } = stored;
+  const { network, patterns, rule, encoding, trial, labels, names, shape, threshold } = stored;
   const { neurons, count } = patterns, { targetWeights } = network;
   const floats = (data: Float32Array, ...shape: number[]): Tensor => ({ shape, data: Float32Array.from(data) });
   return toSafetensors({
@@ -46,6 +47,7 @@ export function networkFile(stored: StoredNetwork): Uint8Array {
       ...labels && { labels: JSON.stringify(labels) },
       ...names && { names: JSON.stringify(names) },
       ...shape && { shape: JSON.stringify(shape) },
+      ...Number.isFinite(threshold) && { threshold: JSON.stringify(threshold) },
     },
     tensors: {
       ...targetWeights && { target_weights: floats(targetWeights, neurons) },

@@ -13,7 +13,7 @@ export interface StoredNetwork extends Omit<PatternFile, "notes"> {
 /** What is kept of a trial. A w_T is kept only if it was learnt. */
 export function storedNetworkOf(trial: Trained): StoredNetwork {
   const { network: { targetWeights, ...network }, patterns, rule, dataset } = trial;
-  const { names, shape } = dataset?.patterns.neurons === patterns.neurons ? dataset : {};
+  const { names, shape, threshold } = dataset?.patterns.neurons === patterns.neurons ? dataset : {};
   return {
     network: trial.train_target_weight && targetWeights ? { ...network, targetWeights } : network,
     patterns,
@@ -23,6 +23,7 @@ export function storedNetworkOf(trial: Trained): StoredNetwork {
     ...dataset?.labels && dataset.patterns === patterns && { labels: dataset.labels },
     ...names && { names },
     ...shape && { shape },
+    ...threshold !== undefined && { threshold },
     trial: toRow(trial),
   };
 }

@@ -6,6 +6,7 @@
 // w_T makes that neuron let go of its worst patterns one by one, until it holds the rest: typically all but one.
 
 import { type Course, takeCourse } from "./course.ts";
+import { fittedStep, type Step, USUAL_RATE } from "./fitted_step.ts";
 import type { Goal } from "./goal.ts";
 import { INFOMORPHIC_SCAN_FROM } from "./infomorphic.ts";
 import type { IterativeRule } from "./rule.ts";
@@ -16,8 +17,8 @@ const GOAL: Goal = { red: 1, unq_t: 1 };
 const FIRST_TARGET_WEIGHT = 4;
 const LAST_TARGET_WEIGHT = 1;
 
-/** The course of `high-capacity`, fitted into this many epochs. */
-export function annealing(epochs: number, flips: number): Course {
+/** The course of `high-capacity`, stretched to this many epochs. Without a fitted step it takes the paper's. */
+export function annealing(epochs: number, flips: number, step?: Step): Course {
   return {
     goal: GOAL,
     epochs,
@@ -27,8 +28,9 @@ export function annealing(epochs: number, flips: number): Course {
     // keeps up the pace while the gradient shrinks.
     betas: [0.98, 0.99],
     train_target_weight: false,
+    damped: step?.damped,
     at: (progress) => ({
-      rate: 0.05,
+      rate: step?.rate ?? USUAL_RATE,
       targetWeight: FIRST_TARGET_WEIGHT + progress * (LAST_TARGET_WEIGHT - FIRST_TARGET_WEIGHT),
     }),
   };
@@ -39,5 +41,5 @@ export const highCapacity: IterativeRule = {
   name: "high-capacity",
   goal: GOAL,
   scanFrom: INFOMORPHIC_SCAN_FROM,
-  start: (trial) => takeCourse(trial, annealing(trial.epochs, trial.train_flips)),
+  start: (trial) => takeCourse(trial, annealing(trial.epochs, trial.train_flips, fittedStep(trial.patterns))),
 };

@@ -7,6 +7,7 @@ import { median } from "../aggregate/summarize.ts";
 import type { Patterned } from "../generate_patterns.ts";
 import type { Network } from "../network.ts";
 import { type Course, takeCourse, USUAL_BETAS } from "./course.ts";
+import { fittedStep, type Step } from "./fitted_step.ts";
 import { annealing, highCapacity } from "./high_capacity.ts";
 import { type Margins, marginsOf } from "./margins.ts";
 import { pinConstant } from "./pin_constant.ts";
@@ -14,6 +15,12 @@ import type { IterativeRule, Learner } from "./rule.ts";
 
 /** The noise leaves the median field this many standard deviations from 0. */
 const DEVIATIONS = 2;
+
+/**
+ * The most noise for patterns that need a fitted step. Their margins vary widely, and the noise that the median bears
+ * would wash out the smallest, on which the basins then depend.
+ */
+const MOST_FITTED_FLIPS = 0.04;
 
 /** Each margin ends at no less than this share of what it was after the first course. */
 const KEPT_MARGIN = 0.01;
@@ -28,9 +35,13 @@ export function bearableFlips(neurons: readonly Margins[]): number {
   return (1 - DEVIATIONS / Math.hypot(DEVIATIONS, typical)) / 2;
 }
 
-function widening(clean: Course, epochs: number, flips: number): Course {
-  // The rate falls to 0, so that the last epochs average over the noise. w_T stays large, so few patterns are given up.
-  return { ...clean, epochs, flips, betas: USUAL_BETAS, at: (done) => ({ rate: 0.01 * (1 - done), targetWeight: 4 }) };
+function widening(clean: Course, epochs: number, flips: number, step?: Step): Course {
+  // w_T stays large, so few patterns are given up. A fitted step keeps its size while the gradient shrinks.
+  const { rate, targetWeight, betas } = step
+    ? { rate: step.rate, targetWeight: 3, betas: [0.9, 0.99] as const }
+    : { rate: 0.01, targetWeight: 4, betas: USUAL_BETAS };
+  // The rate falls to 0, so that the last epochs average over the noise.
+  return { ...clean, epochs, flips, betas, at: (done) => ({ rate: rate * (1 - done), targetWeight }) };
 }
 
 /** Margins are linear in the weights, so the least share of `clean` that keeps them all has a closed form. */
@@ -44,10 +55,10 @@ function mixed(noisy: Margins, clean: Margins): Float32Array {
   return share > 0 ? noisy.weights.map((w, j) => (1 - share) * w + share * scale * clean.weights[j]) : noisy.weights;
 }
 
-function secondCourse(trial: Patterned, first: Course, reached: Network): Learner {
+function secondCourse(trial: Patterned, first: Course, reached: Network, step?: Step): Learner {
   const clean = marginsOf(reached, trial.patterns);
-  const flips = trial.train_flips || bearableFlips(clean);
-  const learn = takeCourse(trial, widening(first, trial.epochs - first.epochs, flips));
+  const flips = trial.train_flips || Math.min(bearableFlips(clean), step ? MOST_FITTED_FLIPS : Infinity);
+  const learn = takeCourse(trial, widening(first, trial.epochs - first.epochs, flips, step));
   return (epochs) => {
     const network = learn(epochs);
     marginsOf(network, trial.patterns).forEach((noisy, i) => noisy.weights.set(mixed(noisy, clean[i])));
@@ -60,13 +71,13 @@ export const robust: IterativeRule = {
   name: "robust",
   goal: highCapacity.goal,
   start(trial) {
-    const first = annealing(Math.ceil(trial.epochs / 2), 0);
+    const step = fittedStep(trial.patterns), first = annealing(Math.ceil(trial.epochs / 2), 0, step);
     let learn = takeCourse(trial, first), done = 0;
     return (epochs) => {
       const leftOfFirst = first.epochs - done;
       done += epochs;
       if (leftOfFirst >= 0 && epochs > leftOfFirst) {
-        learn = secondCourse(trial, first, learn(leftOfFirst));
+        learn = secondCourse(trial, first, learn(leftOfFirst), step);
         epochs -= leftOfFirst;
       }
       return pinConstant(learn(epochs), trial.patterns);

@@ -1,5 +1,6 @@
-import { deepEqual, equal, ok, rejects } from "node:assert/strict";
+import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { createNetwork, fixedPoints, patternsFrom, readDataset, recallCues, store } from "hopflow";
+import { lossWarning } from "../../pipeline/cli/loss_warning.ts";
 import { flip } from "../../stages/recall/flip.ts";
 import { source } from "../support/sources.ts";
 import { dot, rowsOf } from "../support/trials.ts";
@@ -44,4 +45,24 @@ Deno.test("what cannot make one network is refused", async () => {
     store(patternsFrom([new Array(20_000).fill(1)])),
     /would need about 4.47 GiB .* limit is 10000 neurons/,
   );
+});
+
+Deno.test("store stops when more epochs gain nothing, at the network that those epochs give on one thread", async () => {
+  const images = await readDataset("fashion", { first: 8 }), told = [];
+  const stored = await store(images, { onEpoch: (epoch) => told.push(epoch) }), { epochs } = stored.trial;
+  deepEqual([fixedPoints(stored), epochs], [new Array(8).fill(true), Math.ceil(5000 / 9)]);
+  ok(told.every((epoch, k) => epoch > (told[k - 1] ?? 0)) && told.at(-1) === epochs);
+  deepEqual(await store(images, { epochs, workers: 1 }), stored);
+});
+
+Deno.test("a warning gives each kind of proof, and counts the patterns that have none", async () => {
+  const stored = await store(patternsFrom([[1, -1]]), { rule: "hebbian" });
+  const lost = ["twin", "twin", "mirror twin", undefined].map((kind, pattern) => (
+    { pattern, wrong: 1, conflict: kind && { kind, other: pattern + 10, neuron: 0 } }
+  ));
+  match(
+    lossWarning(stored, lost),
+    /: 0, 1, 2, 3\. 0 and 10 differ in .*; 1 more of them has such a twin\. 2 and 12 are opposite .* leaves 1 .* robust may/,
+  );
+  match(lossWarning(stored, lost.slice(0, 1)), /tell apart\.$/);
 });

@@ -119,3 +119,22 @@ Deno.test("an unknown rule or a module that is no pipeline is refused before the
   await refused(grid(), folder.write("broken.ts", "throw new Error('boom');"), /boom/);
   deepEqual(namesIn(folder.path), ["bare.ts", "broken.ts", "rules.ts"]);
 });
+
+Deno.test("a trial gets the cores that no other has, and gives the same row on them", async () => {
+  using folder = scratch();
+  // It trains once its other threads are ready, and says how many it has.
+  const module = folder.write(
+    "threaded.ts",
+    `import { concatMap } from "rxjs";
+     import { estimatePid, generatePatterns, train } from "hopflow";
+     import { THREADS } from "${import.meta.resolve("../../stages/kernel/threads.ts")}";
+     const ready = async (trial) => {
+       const others = trial[THREADS].cores - 1;
+       while (trial[THREADS].enlist(others) < others) await new Promise((resolve) => setTimeout(resolve, 10));
+       return { ...trial, threads: others + 1 };
+     };
+     export default (trial$) => trial$.pipe(concatMap(ready), generatePatterns(), train(), estimatePid());`,
+  );
+  const rowOn = async (workers) => (await collect(sweep(grid({ neurons: 280, epochs: 12 }), module, { workers })))[0];
+  deepEqual(await rowOn(2), { ...await rowOn(1), threads: 2 });
+});

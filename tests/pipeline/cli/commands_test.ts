@@ -2,7 +2,7 @@ import { deepEqual, equal, match, notEqual, ok } from "node:assert/strict";
 import { join } from "node:path";
 import { readWithDuckDb } from "../../support/duckdb.ts";
 import { fixturePath, namesIn, readCsv, readJson, ROOT, scratch } from "../../support/files.ts";
-import { finished, start, task, taskArgs } from "../../support/processes.ts";
+import { finished, launch, start, task, taskArgs } from "../../support/processes.ts";
 
 const TINY = "--neurons 20 --epochs 20 --workers 1 --no-figure";
 const ndjson = (text) => text.trim().split("\n").map((line) => JSON.parse(line));
@@ -200,4 +200,15 @@ Deno.test("Ctrl-C saves what has finished, and exits with 130", async () => {
   equal(code, 130);
   match(stderr, /Interrupted after .*\nTo go on, run the same command again/);
   deepEqual(readCsv(folder.at("run/trials.csv")).map(({ rule }) => rule), ["hebbian"]);
+});
+
+Deno.test("Ctrl-C ends a network that trains on several threads", async () => {
+  using folder = scratch();
+  const endless = "--rule redundancy --epochs 1000000000 --workers 2";
+  await using sweep = launch(`sweep --neurons 300 --loads 1 --seeds 1 ${endless}`, folder.path);
+  await using store = launch(`store fashion --first 50 ${endless}`, folder.path);
+  for (const command of [sweep, store]) {
+    await command.said(/elapsed/);
+    equal((await command.kill("SIGINT")).code, 130);
+  }
 });

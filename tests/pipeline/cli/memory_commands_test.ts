@@ -1,5 +1,6 @@
 import { deepEqual, equal, match, notEqual } from "node:assert/strict";
 import { cpSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { readDataset, readNetwork } from "hopflow";
 import { readWithDuckDb } from "../../support/duckdb.ts";
 import { fixturePath, namesIn, readCsv, scratch } from "../../support/files.ts";
@@ -99,4 +100,17 @@ Deno.test("store replaces a network, and recall opens one that a sweep saved", a
     folder,
   );
   deepEqual([code, stdout], [0, "1,0,1,0\n1,1,0,0\n"]);
+});
+
+Deno.test("the first of some gzipped grey patterns are stored, and their threshold is remembered for cues", async () => {
+  using folder = scratch();
+  folder.write("grey.gz", gzipSync("200,10,180,0,255,30\n250,240,130,20,90,0\nnot a pattern\n"));
+  const { stdout, stderr } = await shell(
+    `hopflow store - --first 2 --threshold 127 --workers 2 --out net < grey.gz && hopflow recall net grey.gz --first 1 &&
+     echo 1,1,1,0,0,0 | hopflow recall net -`,
+    folder,
+  );
+  equal(stdout, "1,0,1,0,1,0\n1,1,1,0,0,0\n");
+  match(stderr, /^2 of 2 patterns .*\nThe cues were read by the network's threshold of 127\n1 of 1 .*\n1 of 1 .*\n$/);
+  equal((await readNetwork(folder.at("net"))).threshold, 127);
 });

@@ -211,7 +211,7 @@ Deno.test("a run folder of version 1 is taken up whole, and this version compute
   for (const [{ path: out, at }, reused] of [[folder, trials.total], [fresh, 0]]) {
     await collect(sweep(grid({ rule, neurons, load, epochs, flips, seed }), undefined, { out }));
     equal(readJson(at("run.json")).trials.reused, reused);
-    deepEqual(readCsv(at("trials.csv")), saved, "If a result is meant to change, raise NUMERICS.");
+    deepEqual(readCsv(at("trials.csv")), saved, "If a result is meant to change, list it in corrections.ts.");
     deepEqual(namesIn(out), FILES);
   }
 });

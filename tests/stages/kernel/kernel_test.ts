@@ -8,7 +8,7 @@ import { neuronJoint } from "../../../stages/pid/joint.ts";
 import { coefficientsOf } from "../../../stages/train/goal.ts";
 import { close } from "../../support/close.ts";
 import { fixture } from "../../support/files.ts";
-import { patterned, SEEDED, weightRows } from "../../support/trials.ts";
+import { dot, patterned, SEEDED, weightRows } from "../../support/trials.ts";
 
 const largest = (matrix) => Math.max(...matrix.flat().map(Math.abs));
 const PAPER = { binning: "soft", bins: 60, gradient: "published" };
@@ -212,4 +212,23 @@ Deno.test("training gives the same bits however it is sliced, and whatever else 
     other(steady(2));
   }
   deepEqual(sliced(steady(22)), start(21)(steady(60)));
+});
+
+Deno.test("damping is the product with I − V Vᵀ before and after the optimizer, in both kernels", () => {
+  const { weights, objective } = kernelProblem({ neurons: 18, count: 30 });
+  // Eight orthogonal vectors of different lengths.
+  const damped = Array.from(
+    { length: 8 },
+    (_, k) => Float64Array.from({ length: 18 }, (_, j) => Math.cos(Math.PI * (j + 0.5) * (k + 1) / 18) / (3.1 + k)),
+  );
+  const damp = (row, i) => row.map((x, j) => j === i ? 0 : x - damped.reduce((sum, v) => sum + dot(row, v) * v[j], 0));
+  const slopes = weightRows({ neurons: 18, weights: KERNELS.float64.gradient(weights, objective).recurrent });
+  // Adam's first step is the rate times the gradient's sign.
+  for (const [optimizer, first] of [["sgd", (slope) => slope], ["adam", Math.sign]]) {
+    const steps = slopes.flatMap((row, i) => damp(damp(row, i).map(first), i));
+    for (const { ascent } of Object.values(KERNELS)) {
+      const { recurrent } = ascent(weights, objective, { ...ADAM, optimizer, damped })(steady(1, 0.1));
+      close(recurrent, weights.recurrent.map((w, k) => w + 0.1 * steps[k]), 1e-4, optimizer);
+    }
+  }
 });
