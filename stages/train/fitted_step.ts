@@ -18,8 +18,8 @@ const HARMLESS_SWING = 3.2;
 /** A moment stands out if it is this many times the largest that fair random patterns have. */
 const STANDING_OUT = 1.5;
 
-/** The swing that a dataset's own rate leaves along its first direction, and a fitted step along any. */
-const [DATASET_SWING, FITTED_SWING] = [1.4, 1];
+/** The swing that a fitted rate leaves. */
+const FITTED_SWING = 1;
 
 /** More patterns than this tell no more of a dataset's first moment. */
 const SAMPLE = 2000;
@@ -50,7 +50,7 @@ export function overshoots(patterns: Patterns): boolean {
 export function fittedRate(all: Patterns): number {
   const patterns = all.count > SAMPLE ? drawPatterns(all, SAMPLE, seededRandom("fitted rate")) : all;
   const [first] = overshotDirections(patterns, 1);
-  return first ? Number(rateFor(DATASET_SWING, patterns, first.moment).toPrecision(2)) : USUAL_RATE;
+  return first ? Number(rateFor(FITTED_SWING, patterns, first.moment).toPrecision(2)) : USUAL_RATE;
 }
 
 /** A rate, and the directions to damp, as `Training` takes them. */

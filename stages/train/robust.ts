@@ -20,7 +20,7 @@ const DEVIATIONS = 2;
  * The most noise for patterns that need a fitted step. Their margins vary widely, and the noise that the median bears
  * would wash out the smallest, on which the basins then depend.
  */
-const MOST_FITTED_FLIPS = 0.04;
+const MOST_FITTED_FLIPS = 0.025;
 
 /** Each margin ends at no less than this share of what it was after the first course. */
 const KEPT_MARGIN = 0.01;

@@ -47,7 +47,7 @@ Deno.test("a fitted step moves the fields by about 1 along any direction, where 
   const { rate, damped } = fittedStep(patterns);
   deepEqual([rate, damped.length], [1 / Math.sqrt(160 * 4), 1]);
   close(rate * (1 - dot(damped[0], damped[0])) * Math.sqrt(160 * moment), 1, 0.02);
-  close(fittedRate(patterns) * Math.sqrt(160 * moment), 1.4, 0.05);
+  close(fittedRate(patterns) * Math.sqrt(160 * moment), 1, 0.02);
 });
 
 Deno.test("robust and high-capacity hold sparse, smooth and nearly equal patterns, and images", async () => {
@@ -76,9 +76,9 @@ Deno.test("robust repairs flips in biased patterns, where a network that is alwa
 });
 
 Deno.test("a dataset brings a rate at which redundancy stores it, a given rate wins, and the digits keep 0.05", async () => {
-  const dataset = await readDataset("fashion"), spec = { dataset, load: 0.05, epochs: 150 };
+  const dataset = await readDataset("fashion"), spec = { dataset, load: 0.05, epochs: 250 };
   const [fitted, given] = [{}, { learning_rate: 0.05 }].map((rate) => trainNetwork(patterned({ ...spec, ...rate })));
-  deepEqual([fitted.learning_rate, given.learning_rate], [0.003, 0.05]);
+  deepEqual([fitted.learning_rate, given.learning_rate], [0.0021, 0.05]);
   ok(scoreRecall(fitted).accuracy_cos >= 0.99 && scoreRecall(given).accuracy_cos < 0.99);
   for (const first of [1, 10, 60, undefined]) {
     deepEqual(grid({ dataset: await readDataset("digits", { first }) }).axes.learning_rate, [0.05]);
