@@ -23,7 +23,7 @@ const REDIS = "redis://node1:6379";
 const SHELL = `deno() {
   case "$1 $2" in
     "task test"*) ;;
-    "task bench") "$DENO" task -q --config "$CONFIG" bench --epochs 1 --neurons 20 --trials 10 ;;
+    "task bench") "$DENO" task -q --config "$CONFIG" bench --epochs 1 --neurons 20 --trials 10 --rounds 1 --images 1 ;;
     "task reproduce") "$DENO" task -q --config "$CONFIG" $(echo "\${@:2}" | sed 's/ all/ soft-binning/; s/ --full//') --scale tiny --workers 1 ;;
     "task pid" | "task store" | "task recall" | "task report" | "task merge") "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
     "task worker") exec "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
@@ -59,7 +59,7 @@ const RESULTS = {
     deepEqual([stdout], blocksOf("docs/patterns.md", "csv"));
     const table = textOf("docs/patterns.md").replace(/ +/g, " ");
     const rows = (await runShell('deno run -RWE --config "$CONFIG" digits.ts', folder)).trim().split("\n");
-    deepEqual([rows.length, rows.filter((row) => !table.includes(`| ${row} |`))], [6, []]);
+    deepEqual([rows.length, rows.filter((row) => !table.includes(`| ${row} |`))], [10, []]);
   },
   async "docs/figures.md"(folder) {
     await runShell('deno run -RWE --config "$CONFIG" my_figures.ts', folder);
@@ -185,11 +185,11 @@ Deno.test("the limits are those of the code", () => {
 Deno.test("the benchmark sets a baseline's time against its own", async () => {
   using folder = scratch();
   const bench =
-    `"$DENO" task -q --config "$CONFIG" bench --only epoch --epochs 1 --neurons 10 --baseline "sh baseline.sh"`;
+    `"$DENO" task -q --config "$CONFIG" bench --only epoch --epochs 1 --neurons 10 --rounds 1 --baseline "sh baseline.sh"`;
   // It takes as many seconds as there are patterns, and as many MiB as there are neurons.
   folder.write("baseline.sh", 'echo "{\\"epoch_ms\\": ${4}000, \\"peak_kb\\": $(($2 * 1024))}"');
   const stdout = await runShell(bench, folder);
-  const [own, ratio] = [/10 +soft +hopflow +(\S+)/, /10 +soft +baseline +16000.000 +(\S+) +10$/m].map((line) =>
+  const [own, ratio] = [/10 +soft +hopflow +(\S+)/, /10 +soft +baseline +16000.000 +(\S+) .* 10$/m].map((line) =>
     Number(line.exec(stdout)[1])
   );
   equal(Math.round(own * ratio / 160), 100);

@@ -1,15 +1,27 @@
 import { fileURLToPath } from "node:url";
 import type { Row, Spec } from "hopflow";
+import { median } from "../../stages/aggregate/summarize.ts";
 import { patternCount } from "../../stages/trial.ts";
-import { LOAD } from "./timing.ts";
+import { onPath } from "../support/programs.ts";
+import { epochsAt, inTurns, LOAD, ratios } from "./timing.ts";
 
 const ONE_TRAINING = fileURLToPath(new URL("./one_training.ts", import.meta.url));
+
+/** A peer may spread over every core that it finds. */
+const ON_ONE_CORE = onPath("taskset") ? ["taskset", "-c", firstCore()] : [];
+
+/** The first of the cores that this process may use. */
+function firstCore(): string {
+  const { stdout } = new Deno.Command("taskset", { args: ["-cp", `${Deno.pid}`] }).outputSync();
+  return /: (\d+)/.exec(new TextDecoder().decode(stdout))?.[1] ?? "0";
+}
 
 /** What a process says of itself. A figure that it leaves out is NaN. */
 type Report = Record<"epoch_ms" | "products_ms" | "peak_kb" | "kernel_kb", number>;
 
 async function reportOf(name: string, program: string, args: string[]): Promise<Report> {
-  const command = new Deno.Command(program, { args, cwd: Deno.env.get("INIT_CWD"), stderr: "inherit" });
+  const [first, ...rest] = [...ON_ONE_CORE, program, ...args];
+  const command = new Deno.Command(first, { args: rest, cwd: Deno.env.get("INIT_CWD"), stderr: "inherit" });
   const { success, stdout } = await command.output();
   const text = new TextDecoder().decode(stdout);
   const figure = (key: keyof Report): number => Number(new RegExp(`"${key}":\\s*([\\d.e+-]+)`).exec(text)?.[1]);
@@ -22,30 +34,26 @@ function own(spec: Partial<Spec>): Promise<Report> {
   return reportOf("a training", Deno.execPath(), ["run", "-RE", "--allow-sys", ONE_TRAINING, JSON.stringify(spec)]);
 }
 
-/** A network of more than 100 neurons gets fewer epochs. The first epochs are the dearest, so that is against it. */
-function epochsAt(neurons: number, epochs: number): number {
-  return Math.ceil(epochs * Math.min(1, 100 / neurons) ** 2);
-}
-
-/** The time of an epoch and the peak of memory, for each implementation at this size. */
-export async function epochRows(neurons: number, epochs: number, baseline?: string): Promise<Row[]> {
+/** The processor's time for an epoch and the peak of memory, for each implementation at this size. */
+export async function epochRows(neurons: number, epochs: number, rounds: number, baseline?: string): Promise<Row[]> {
   const spec = { neurons, epochs: epochsAt(neurons, epochs) };
   const rows: Row[] = [];
   for (const binning of ["soft", "hard"] as const) {
     const flags = `--neurons ${neurons} --patterns ${patternCount({ neurons, load: LOAD })} --binning ${binning}`;
-    const theirs = baseline ? await reportOf(`--baseline ${baseline}`, "sh", ["-c", `${baseline} ${flags}`]) : null;
-    const fast = await own({ ...spec, binning });
-    const add = (what: string, ms: number, peak_kb = NaN): void => {
-      const peak = Number.isNaN(peak_kb) ? null : Math.round(peak_kb / 1024);
-      rows.push({ neurons, binning, what, ms, "times hopflow": ms / fast.epoch_ms, "peak MiB": peak });
+    const peer = (): Promise<Report> => reportOf(`--baseline ${baseline}`, "sh", ["-c", `${baseline} ${flags}`]);
+    const [fast, theirs] = await inTurns(rounds, [() => own({ ...spec, binning }), ...baseline ? [peer] : []]);
+    const add = (what: string, reports: readonly Report[], key: keyof Report = "epoch_ms"): void => {
+      const times = reports.map((report) => report[key]), [{ peak_kb }] = reports;
+      const against = ratios("times hopflow", times, fast.map(({ epoch_ms }) => epoch_ms));
+      const peak = Number.isNaN(peak_kb) || key !== "epoch_ms" ? null : Math.round(peak_kb / 1024);
+      rows.push({ neurons, binning, what, ms: median(times), ...against, "peak MiB": peak });
     };
-    add("hopflow", fast.epoch_ms, fast.peak_kb);
-    if (theirs) add("baseline", theirs.epoch_ms, theirs.peak_kb);
+    add("hopflow", fast);
+    if (theirs) add("baseline", theirs);
     if (binning === "hard") continue;
     // The definition does the same work in every epoch, so a few of them suffice.
-    const definition = await own({ neurons, kernel: "float64", epochs: Math.ceil(spec.epochs / 250) });
-    add("float64", definition.epoch_ms, definition.peak_kb);
-    add("two products", fast.products_ms);
+    add("float64", [await own({ neurons, kernel: "float64", epochs: Math.ceil(spec.epochs / 250) })]);
+    add("two products", fast, "products_ms");
   }
   return rows;
 }

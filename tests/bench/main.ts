@@ -9,10 +9,12 @@ import { MEASURE_NAMES } from "../../stages/pid/measures.ts";
 import type { Row } from "../../stages/row.ts";
 import { onPath } from "../support/programs.ts";
 import { epochRows, growthRows } from "./epoch.ts";
+import { imageRows } from "./images.ts";
 import { measureMilliseconds } from "./measures.ts";
 import { queueRows } from "./queue.ts";
 import { scaleRows } from "./scale.ts";
 import { stepMilliseconds } from "./steps.ts";
+import { threadRows } from "./threads.ts";
 import { LOAD } from "./timing.ts";
 import { hebbianRows, trialRows } from "./trial.ts";
 import { timeSweep } from "./workers.ts";
@@ -22,20 +24,36 @@ interface Settings {
   readonly sizes: readonly number[];
   readonly epochs: number;
   readonly trials: number;
+  readonly rounds: number;
+  readonly images: readonly number[];
+  /** The same as `epochs`, if they were typed. */
+  readonly givenEpochs?: number;
   readonly baseline?: string;
 }
 
 function show(title: string, rows: readonly Row[]): void {
   console.log(
-    `${title}\n${textTable(rows, ["neurons", "load", "peak MiB", "kept MiB", "bound", "workers", "trials"])}\n`,
+    `${title}\n${
+      textTable(rows, [
+        "neurons",
+        "load",
+        "peak MiB",
+        "kept MiB",
+        "bound",
+        "workers",
+        "trials",
+        "images",
+        "fixed points",
+      ])
+    }\n`,
   );
 }
 
 const BENCHMARKS: Record<string, (settings: Settings) => void | Promise<void>> = {
-  async epoch({ sizes, epochs, baseline }) {
+  async epoch({ sizes, epochs, rounds, baseline }) {
     const rows = [];
-    for (const neurons of sizes) rows.push(...await epochRows(neurons, epochs, baseline));
-    show(`The mean epoch at load ${LOAD}, on one thread`, rows);
+    for (const neurons of sizes) rows.push(...await epochRows(neurons, epochs, rounds, baseline));
+    show(`The mean epoch at load ${LOAD}, in CPU time on one core`, rows);
   },
 
   async growth({ sizes: [neurons], epochs }) {
@@ -79,6 +97,17 @@ const BENCHMARKS: Record<string, (settings: Settings) => void | Promise<void>> =
     show("The default sweep, which wrote the same trials.csv both times", rows);
   },
 
+  async threads({ sizes, epochs, rounds }) {
+    const rows = await threadRows(Math.max(...sizes), epochs, rounds);
+    show(`One network at load ${LOAD}, which had the same bytes on one thread and on two`, rows);
+  },
+
+  async images({ images, givenEpochs }) {
+    const rows = [];
+    for (const count of images) rows.push(...await imageRows(count, givenEpochs));
+    show("The first images of fashion, and the mean cosine of their recall", rows);
+  },
+
   async scale({ trials }) {
     show("Sweeps of Hebbian trials with 10 neurons", await scaleRows([trials, 3 * trials, 10 * trials]));
   },
@@ -95,9 +124,11 @@ const NAMES = Object.keys(BENCHMARKS);
 
 const FLAGS = [
   { name: "only", value: "NAME", help: `run one of ${NAMES.join(", ")}` },
-  { name: "neurons", value: "LIST", help: "the sizes of an epoch; the rest use the first", default: "100,400,800" },
+  { name: "neurons", value: "LIST", help: "the sizes of epoch; threads has the largest", default: "100,400,800" },
   { name: "epochs", value: "COUNT", help: "the length of a training", default: "5000" },
   { name: "trials", value: "COUNT", help: "the sweep of queue and the smallest of scale, in tens", default: "10000" },
+  { name: "rounds", value: "COUNT", help: "the turns that rivals take in epoch and threads", default: "5" },
+  { name: "images", value: "LIST", help: "how many images to store", default: "300,1000" },
   { name: "baseline", value: "COMMAND", help: 'a shell command that times an epoch, and prints {"epoch_ms": …}' },
   { name: "help", help: "show this text" },
 ];
@@ -108,6 +139,9 @@ try {
     sizes: `${line.text("neurons")}`.split(",").map((size) => checked("--neurons", PARAMETERS.neurons, Number(size))),
     epochs: checked("--epochs", PARAMETERS.epochs, line.number("epochs")),
     trials: checked("--trials", whole(10, 100_000).multipleOf(10), line.number("trials")),
+    givenEpochs: line.has("epochs") ? line.number("epochs") : undefined,
+    rounds: checked("--rounds", whole(1, 1000), line.number("rounds")),
+    images: `${line.text("images")}`.split(",").map((count) => checked("--images", whole(1, 1000), Number(count))),
     baseline: line.text("baseline"),
   };
   const chosen = line.has("only") ? [checked("--only", oneOf(NAMES), line.text("only"))] : NAMES;

@@ -4,10 +4,13 @@ import process from "node:process";
 import { trainNetwork } from "hopflow";
 import * as wasm from "../../stages/kernel/kernel.wasm";
 import { productMilliseconds } from "./steps.ts";
-import { benchTrial, milliseconds } from "./timing.ts";
+import { benchTrial, cpuMilliseconds } from "./timing.ts";
 
 const trial = benchTrial(JSON.parse(Deno.args[0]));
-const epoch_ms = milliseconds(() => trainNetwork(trial)) / trial.epochs;
+const epoch_ms = cpuMilliseconds(() => trainNetwork(trial)) / trial.epochs;
 const ofKernel = trial.kernel === "wasm" &&
-  { products_ms: productMilliseconds(trial.neurons, trial.epochs), kernel_kb: wasm.memory.buffer.byteLength / 1024 };
+  {
+    products_ms: productMilliseconds(trial.neurons, Math.ceil(trial.epochs / 10)),
+    kernel_kb: wasm.memory.buffer.byteLength / 1024,
+  };
 console.log(JSON.stringify({ epoch_ms, peak_kb: process.resourceUsage().maxRSS, ...ofKernel }));
