@@ -7,6 +7,8 @@ import { productMilliseconds } from "./steps.ts";
 import { benchTrial, cpuMilliseconds } from "./timing.ts";
 
 const trial = benchTrial(JSON.parse(Deno.args[0]));
+// As for the baseline, compiling is left out.
+if (trial.kernel === "wasm") trainNetwork({ ...trial, epochs: Math.ceil(trial.epochs / 10) });
 const epoch_ms = cpuMilliseconds(() => trainNetwork(trial)) / trial.epochs;
 const ofKernel = trial.kernel === "wasm" &&
   {

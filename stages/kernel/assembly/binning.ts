@@ -6,7 +6,7 @@ import { add, all, clamp, div, most, mul, one, onlyWhere, sub, toInteger } from 
 import {
   betweenTargets, bins, CELL, extents, fieldsOf, patternCount, rowOffset, samples, targetsOf, targetWeightOf, VECTOR,
 } from "./layout";
-import { exp2, fractionOf, raise, wholePart } from "./powers";
+import { exp2, fractionOf, limited, raise, wholePart } from "./powers";
 import { Sample, sampleSize } from "./sample";
 
 /** A bin further than this many ℓ from a field would get under e⁻¹² ≈ 6e-6 of it, and is left out. */
@@ -69,14 +69,14 @@ function findEdges(block: usize): void {
     const field = v128.load(at), target = signsAt(code), position = mul(sub(field, low), perWidth);
     const nextField = v128.load(at, VECTOR), nextTarget = signsAt(code + 1);
     const nextPosition = mul(sub(nextField, low), perWidth);
-    const a = logOdds(field, targetWeight, target), b = logOdds(nextField, targetWeight, nextTarget);
     const edge = clamp(f32x4.nearest(position), all(0), top);
     const nextEdge = clamp(f32x4.nearest(nextPosition), all(0), top);
-    const c = mul(sub(position, edge), perBin), d = mul(sub(nextPosition, nextEdge), perBin);
-
     const next = sample.after(size);
     sample.edge = edge, sample.cell = cellsFrom(start, edge, target, toPlus);
     next.edge = nextEdge, next.cell = cellsFrom(start, nextEdge, nextTarget, toPlus);
+
+    const a = limited(logOdds(field, targetWeight, target)), b = limited(logOdds(nextField, targetWeight, nextTarget));
+    const c = limited(mul(sub(position, edge), perBin)), d = limited(mul(sub(nextPosition, nextEdge), perBin));
     const wholeA = wholePart(a), restA = fractionOf(a, wholeA), wholeB = wholePart(b), restB = fractionOf(b, wholeB);
     const wholeC = wholePart(c), restC = fractionOf(c, wholeC), wholeD = wholePart(d), restD = fractionOf(d, wholeD);
     sample.firing = raise(wholeA, restA), next.firing = raise(wholeB, restB);

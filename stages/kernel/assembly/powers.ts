@@ -13,13 +13,14 @@ const LIMITS = memory.data<f32>([<f32>(-30 * Math.LOG2E), <f32>(30 * Math.LOG2E)
 /** The coefficients of f to f⁵ in a Chebyshev fit to 2ᶠ on |f| ≤ ½, which is good to 3e-7. */
 const FIT = memory.data<f32>([0.693147181, 0.24022349, 0.0555038101, 0.00966636852, 0.00133813025]);
 
-@inline function limited(x: v128): v128 { return clamp(x, constant(LIMITS), constant(LIMITS + 4)); }
+/** `x` within those limits. */
+@inline export function limited(x: v128): v128 { return clamp(x, constant(LIMITS), constant(LIMITS + 4)); }
 
-/** The integer n nearest to x, in the low bits. */
-@inline export function wholePart(x: v128): v128 { return add(limited(x), constant(ROUNDER)); }
+/** The integer n nearest to a limited x, in the low bits. */
+@inline export function wholePart(x: v128): v128 { return add(x, constant(ROUNDER)); }
 
 /** f = x − n. */
-@inline export function fractionOf(x: v128, whole: v128): v128 { return sub(limited(x), sub(whole, constant(ROUNDER))); }
+@inline export function fractionOf(x: v128, whole: v128): v128 { return sub(x, sub(whole, constant(ROUNDER))); }
 
 /** 2ⁿ · 2ᶠ. */
 @inline export function raise(whole: v128, f: v128): v128 {
@@ -31,10 +32,10 @@ const FIT = memory.data<f32>([0.693147181, 0.24022349, 0.0555038101, 0.009666368
   return i32x4.add(add(add(low, mul(square, middle)), mul(mul(square, square), high)), i32x4.shl(whole, 23));
 }
 
-/** 2ˣ. A loop that needs several is faster if it takes their three steps in turns. */
+/** 2ˣ. A loop that needs several is faster if it takes their steps in turns. */
 @inline export function exp2(x: v128): v128 {
-  const whole = wholePart(x);
-  return raise(whole, fractionOf(x, whole));
+  const power = limited(x), whole = wholePart(power);
+  return raise(whole, fractionOf(power, whole));
 }
 
 const ROOT_OF_HALF = memory.data<f32>([<f32>Math.SQRT1_2]);
