@@ -99,10 +99,10 @@ function compute(trial: Trial, workplace: Workplace, { onEpoch, onTraining }: Li
 
 /** A trial's result: from the folder's journal if it is there, and otherwise from the executor and into the journal. */
 export function performTrial(trial: Trial, workplace: Workplace, listeners: Listeners): Observable<Performed> {
-  const { wanted, folder } = workplace, found = folder?.find(trial, wanted);
+  const { wanted, folder } = workplace, found = folder?.journal.find(trial);
   if (!found) return compute(trial, workplace, listeners);
   return defer(() => stillValid(trial, found, workplace)).pipe(concatMap((valid) => {
-    if (!valid) return compute(trial, workplace, listeners);
+    if (!valid || !folder?.suffices(trial, valid, wanted)) return compute(trial, workplace, listeners);
     if (wanted.training) valid.training?.forEach(listeners.onTraining);
     return of({ ...valid, reused: true });
   }));

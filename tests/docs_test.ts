@@ -57,6 +57,11 @@ const RESULTS = {
   },
   async "docs/patterns.md"(folder, stdout) {
     deepEqual([stdout], blocksOf("docs/patterns.md", "csv"));
+    deepEqual(readCsv(folder.at("clothes/recall.csv")).map(({ nearest, cosine }) => `${nearest} ${cosine}`), [
+      "0 1",
+      "1 1",
+      "2 1",
+    ]);
     const table = textOf("docs/patterns.md").replace(/ +/g, " ");
     const rows = (await runShell('deno run -RWE --config "$CONFIG" digits.ts', folder)).trim().split("\n");
     deepEqual([rows.length, rows.filter((row) => !table.includes(`| ${row} |`))], [10, []]);

@@ -11,6 +11,7 @@ function mayStart(): boolean {
 export class KernelThreads implements Threads {
   readonly #members: { readonly worker: Worker; readonly ready: Int32Array }[] = [];
   readonly #cores: () => number;
+  #isClosed = false;
 
   /** `cores` is asked before each slice of epochs, since other trials come and go. */
   constructor(cores: () => number) {
@@ -23,7 +24,7 @@ export class KernelThreads implements Threads {
 
   /** A training never waits for a thread to start: it blocks, and so would not hear of one that failed to. */
   enlist(wanted: number): number {
-    while (this.#members.length < wanted && mayStart()) {
+    while (this.#members.length < wanted && !this.#isClosed && mayStart()) {
       const worker = new Worker(MODULE, { type: "module" }), ready = new Int32Array(new SharedArrayBuffer(4));
       // One that cannot start is never ready, and one that fails later tells the training itself.
       worker.onerror = (event) => event.preventDefault();
@@ -38,7 +39,9 @@ export class KernelThreads implements Threads {
     this.#members[thread].worker.postMessage(part);
   }
 
+  /** A training that was stopped may still run one more slice, and must then start no thread that nobody ends. */
   close(): void {
+    this.#isClosed = true;
     for (const { worker } of this.#members.splice(0)) worker.terminate();
   }
 }

@@ -52,12 +52,10 @@ export class RunFolder {
     }
   }
 
-  /** What an earlier run found for this trial, if it left all that is wanted now. */
-  find(trial: Trial, wanted: Wanted): Result | undefined {
-    const result = this.journal.find(trial);
-    if (!result || wanted.training && !result.training) return undefined;
-    if (wanted.networks && result.network !== false && !existsSync(this.#networkPath(trial))) return undefined;
-    return result;
+  /** Whether the run that found this result left all that is wanted now. */
+  suffices(trial: Trial, result: Result, wanted: Wanted): boolean {
+    if (wanted.training && !result.training) return false;
+    return !wanted.networks || result.network === false || existsSync(this.#networkPath(trial));
   }
 
   add(outcome: Outcome): void {

@@ -68,9 +68,10 @@ export function mergeShards(paths: readonly string[], { out, onSaved, onNotice }
   try {
     for (const shard of shards) folder.copyNetworks(shard.path);
     jobs.forEach(({ job, trials, failure }, index) => {
-      const fresh = trials.filter(({ trial, result }) =>
-        folder.find(trial, { training: Boolean(result.training) })?.revision !== result.revision
-      );
+      const fresh = trials.filter(({ trial, result }) => {
+        const found = folder.journal.find(trial);
+        return found?.revision !== result.revision || result.training && !found.training;
+      });
       for (const { trial, result } of fresh) folder.journal.add(trial, result);
       folder.add({
         index,

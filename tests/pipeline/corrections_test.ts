@@ -49,9 +49,9 @@ Deno.test("a pipeline's own patterns decide whether its trials have changed, and
   await notesOf(trials, pipeline, folder.path, { saveNetworks: true });
   const networks = namesIn(folder.at("networks"));
   backdate(folder.path);
-  equal((await notesOf(trials, pipeline, folder.path)).length, 1);
-  equal(countsIn(folder.path).reused, 1);
-  deepEqual([...namesIn(folder.at("networks")), ...namesIn(folder.at("earlier-networks"))], networks);
+  // A trace has both done again, and must not let the changed one keep its network.
+  equal((await notesOf(trials, pipeline, folder.path, { trace: true })).length, 1);
+  deepEqual(["networks", "earlier-networks"].map((name) => namesIn(folder.at(name))), networks.map((name) => [name]));
 });
 
 Deno.test("a rule of one's own is not corrected for having a built-in one's name", async () => {

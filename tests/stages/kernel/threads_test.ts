@@ -51,6 +51,18 @@ Deno.test("a network has the same bits on any number of threads, even one that c
   }
 });
 
+Deno.test("threads that are closed start no more", async () => {
+  const threads = await readyThreads(2), { Worker } = globalThis;
+  threads.close();
+  // Starting one would now throw.
+  globalThis.Worker = undefined;
+  try {
+    equal(threads.enlist(1), 0);
+  } finally {
+    globalThis.Worker = Worker;
+  }
+});
+
 Deno.test("a small network starts no threads", () => {
   const threads = { cores: 64, enlist: (wanted) => (equal(wanted, 0), 0) };
   const small = { recurrent: new Float32Array(100 * 100), target: new Array(100).fill(2.3) };
