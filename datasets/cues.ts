@@ -20,8 +20,10 @@ function asBinaryOrBy(threshold: number, sheet: Sheet, expected: Expectation): P
       const cues = parsePatterns(sheet, { ...expected, threshold });
       return { ...cues, notes: [`The cues were read by the network's threshold of ${threshold}`, ...cues.notes] };
     } catch (asGraded) {
-      // Cues that want no threshold have some other fault, which the first reading names better.
-      throw /needs? a --threshold/.test(causeOf(asBinary)) ? asGraded : asBinary;
+      // A reading that finds the wrong length may have mistaken the columns, and one that wants a threshold says nothing.
+      const isBinaryClearer = /^its cues have/.test(causeOf(asGraded)) &&
+        !/needs? a --threshold/.test(causeOf(asBinary));
+      throw isBinaryClearer ? asBinary : asGraded;
     }
   }
 }

@@ -1,7 +1,7 @@
 // The inside of one of the `KernelThreads`. It is first sent a flag to raise once it is ready, and then parts to train.
 
 import { ascendPart } from "../../stages/kernel/ascend_part.ts";
-import type { Part } from "../../stages/kernel/threads.ts";
+import type { Part } from "../../stages/kernel/kernel.ts";
 
 declare const self: { onmessage(event: MessageEvent<Int32Array | Part>): void };
 

@@ -1,4 +1,4 @@
-import type { Part, Threads } from "../../stages/kernel/threads.ts";
+import type { Part, Threads } from "../../stages/kernel/kernel.ts";
 
 const MODULE = new URL("./kernel_thread.ts", import.meta.url);
 

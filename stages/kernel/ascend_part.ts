@@ -1,7 +1,6 @@
-import { MOST_DAMPED } from "./kernel.ts";
+import { MOST_DAMPED, type Part } from "./kernel.ts";
 import * as wasm from "./kernel.wasm";
 import { meet, sharedExtremes, withdraw } from "./meeting.ts";
-import type { Part } from "./threads.ts";
 import { binningFor, floatsAt, loadObjective, padded } from "./wasm_memory.ts";
 
 /** Each stretch of the network's state that belongs to this part, with its place in the kernel. */

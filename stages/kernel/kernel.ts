@@ -1,5 +1,5 @@
 import type { Patterns } from "../../datasets/patterns.ts";
-import type { Threads } from "./threads.ts";
+import type { Seat } from "./meeting.ts";
 
 /** The ways to sort fields into bins. */
 export const BINNINGS = ["soft", "soft-relative", "hard"] as const;
@@ -69,6 +69,33 @@ export interface Epoch {
 
 /** Trains on for these epochs, and returns the weights reached. */
 export type Ascent = (epochs: Iterable<Epoch>) => Weights<Float32Array>;
+
+/** Some neighbouring blocks of four neurons: the first, and the one after the last. */
+export type Blocks = readonly [from: number, to: number];
+
+/** One thread's share of a slice of epochs. It is plain data, and what is large in it is shared memory. */
+export interface Part {
+  readonly objective: Objective;
+  readonly training: Training;
+  /** The whole network's weights and Adam's two moments, each as `pack` gives them. They are changed in place. */
+  readonly state: readonly Float32Array[];
+  /** The epochs before these. */
+  readonly done: number;
+  readonly epochs: Iterable<Epoch>;
+  readonly blocks: Blocks;
+  /** Its place among the threads, unless it works alone. */
+  readonly seat?: Seat;
+}
+
+/** The threads that a training may use. Whoever runs the trial starts and ends them. */
+export interface Threads {
+  /** How many may work at this moment, the training's own among them. */
+  readonly cores: number;
+  /** Starts up to so many other threads, and says without waiting how many of the first of them can take work. */
+  enlist(wanted: number): number;
+  /** Has one of those, counted from 0, call `ascendPart`. */
+  send(thread: number, part: Part): void;
+}
 
 /** The arithmetic of an infomorphic epoch. */
 export interface Kernel {

@@ -2,33 +2,7 @@
 // epochs. Only soft bins tie them together: each epoch, their range is that of the whole network's fields.
 
 import type { Patterns } from "../../datasets/patterns.ts";
-import type { Epoch, Objective, Training } from "./kernel.ts";
-import type { Seat } from "./meeting.ts";
-import type { Blocks } from "./wasm_memory.ts";
-
-/** One thread's share of a slice of epochs. It is plain data, and what is large in it is shared memory. */
-export interface Part {
-  readonly objective: Objective;
-  readonly training: Training;
-  /** The whole network's weights and Adam's two moments, each as `pack` gives them. They are changed in place. */
-  readonly state: readonly Float32Array[];
-  /** The epochs before these. */
-  readonly done: number;
-  readonly epochs: Iterable<Epoch>;
-  readonly blocks: Blocks;
-  /** Its place among the threads, unless it works alone. */
-  readonly seat?: Seat;
-}
-
-/** The threads that a training may use. Whoever runs the trial starts and ends them. */
-export interface Threads {
-  /** How many may work at this moment, the training's own among them. */
-  readonly cores: number;
-  /** Starts up to so many other threads, and says without waiting how many of the first of them can take work. */
-  enlist(wanted: number): number;
-  /** Has one of those, counted from 0, call `ascendPart`. */
-  send(thread: number, part: Part): void;
-}
+import type { Threads } from "./kernel.ts";
 
 /** Where a trial carries them. No column of a user's stage can have this name. */
 export const THREADS: unique symbol = Symbol("threads");

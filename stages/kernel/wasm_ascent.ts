@@ -1,8 +1,8 @@
 import { ascendPart } from "./ascend_part.ts";
-import type { Ascent, Epoch, Objective, Training, Weights } from "./kernel.ts";
+import type { Ascent, Blocks, Epoch, Objective, Threads, Training, Weights } from "./kernel.ts";
 import { seatsFor } from "./meeting.ts";
-import { PANEL, type Threads, threadsFor, usefulThreads } from "./threads.ts";
-import { type Blocks, pack, padded, unpack } from "./wasm_memory.ts";
+import { PANEL, threadsFor, usefulThreads } from "./threads.ts";
+import { pack, padded, unpack } from "./wasm_memory.ts";
 
 /** The blocks of part `index` of `count`. Each has whole panels, and none has more than the first. */
 function blocksOf(neurons: number, index: number, count: number): Blocks {

@@ -2,7 +2,7 @@
 // every call lays it out afresh, so trainings that interleave cannot disturb each other.
 
 import type { Patterns } from "../../datasets/patterns.ts";
-import type { Estimator, Objective, Weights } from "./kernel.ts";
+import type { Blocks, Estimator, Objective, Weights } from "./kernel.ts";
 import * as wasm from "./kernel.wasm";
 
 /** `count`, rounded up to whole vectors. */
@@ -19,9 +19,6 @@ export function floatsAt(address: number, length: number): Float32Array {
 export function patternView(length: number): Int8Array {
   return new Int8Array(wasm.memory.buffer, wasm.patternsAt(), length);
 }
-
-/** Some neighbouring blocks of four neurons: the first, and the one after the last. */
-export type Blocks = readonly [from: number, to: number];
 
 /** Lays the memory out for these patterns and copies them in. By default it is for all neurons. */
 export function loadPatterns({ neurons, count, values }: Patterns, bins = 0, blocks?: Blocks): void {

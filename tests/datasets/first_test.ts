@@ -150,5 +150,6 @@ Deno.test("a network's threshold applies to cues that are not already binary, an
   ]);
   deepEqual(await cues("101,100,1", { threshold: 1 }), [[[1, 1, -1]], ""]);
   match(await cues("9,200,30\n9,x,30").catch(String), /line 2, column 2 is "x"/);
+  match(await cues("9,200,30\n8,200,#N/A\n0,0,50").catch(String), /line 2, column 3 is "#N\/A"/);
   match(await cues("x 011\ny 01").catch(String), /line 2 has 2 values/);
 });
