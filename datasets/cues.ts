@@ -1,4 +1,4 @@
-import { checkedOptions, type ReadOptions } from "./dataset.ts";
+import { checkedOptions, located, type ReadOptions } from "./dataset.ts";
 import { readSheet } from "./formats/read_sheet.ts";
 import type { Sheet } from "./formats/sheet.ts";
 import { reading, type Source } from "./formats/source.ts";
@@ -44,7 +44,7 @@ export async function readCues(source: Source, stored: Stored | number, given: R
   const [neurons, remembered] = typeof stored === "number" ? [stored] : [stored.patterns.neurons, stored.threshold];
   const expected = { ...checkedOptions(given), neurons };
   return await reading(source, async () => {
-    const sheet = await readSheet(source, { ...FOR_PATTERNS, first: expected.first });
+    const sheet = await readSheet(located(source), { ...FOR_PATTERNS, first: expected.first });
     return expected.threshold === undefined && remembered !== undefined
       ? asBinaryOrBy(remembered, sheet, expected)
       : parsePatterns(sheet, expected);

@@ -50,10 +50,20 @@ async function readPatterns(name: string, source: Source, { threshold, first }: 
   return datasetOf(name, { ...file, ...first && { first } });
 }
 
+const pathOf = (name: string): string => fileURLToPath(new URL(SHIPPED[name].file, import.meta.url));
+
+function isShipped(source: Source): source is string {
+  return typeof source === "string" && SHIPPED_NAMES.includes(source) && !existsSync(source);
+}
+
+/** The source itself, or the file of the shipped dataset that it names. */
+export function located(source: Source): Source {
+  return isShipped(source) ? pathOf(source) : source;
+}
+
 /** One of them. */
-export async function readShipped(name: string, options: ReadOptions = {}): Promise<Dataset> {
-  const { file, threshold } = SHIPPED[name], path = fileURLToPath(new URL(file, import.meta.url));
-  return await readPatterns(name, path, { ...options, threshold: options.threshold ?? threshold });
+export function readShipped(name: string, { threshold, first }: ReadOptions = {}): Promise<Dataset> {
+  return readPatterns(name, pathOf(name), { threshold: threshold ?? SHIPPED[name].threshold, first });
 }
 
 /**
@@ -69,9 +79,8 @@ export async function readShipped(name: string, options: ReadOptions = {}): Prom
  */
 export async function readDataset(source: Source, given: ReadOptions = {}): Promise<Dataset> {
   const options = checkedOptions(given), name = nameOf(source);
-  const isShipped = source === name && SHIPPED_NAMES.includes(name) && !existsSync(name);
   return await reading(
     source,
-    () => isShipped ? readShipped(name, options) : readPatterns(name, source, options),
+    () => isShipped(source) ? readShipped(name, options) : readPatterns(name, source, options),
   );
 }

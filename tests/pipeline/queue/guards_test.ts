@@ -30,7 +30,8 @@ redisTest(
     const reasons = {
       "--pipeline other.ts": /it was given no --pipeline that equals the run's other\.ts \(\w{12}\)\./,
       "--patterns other.csv": /it was given no --patterns that equal the run's other\.csv \(sha256:\w{12}\)\./,
-      "--patterns signs.csv": /its --patterns have other labels, names or another encoding than the run's signs\.csv\./,
+      "--patterns signs.csv":
+        /its --patterns have other labels or names, or another encoding or threshold, than the run's signs\.csv\./,
     };
     await Promise.all(
       Object.entries(reasons).map(async ([flags, reason], k) => {

@@ -78,7 +78,8 @@ Deno.test("robust repairs flips in biased patterns, where a network that is alwa
 Deno.test("a dataset brings a rate at which redundancy stores it, a given rate wins, and the digits keep 0.05", async () => {
   const dataset = await readDataset("fashion"), spec = { dataset, load: 0.05, epochs: 250 };
   const [fitted, given] = [{}, { learning_rate: 0.05 }].map((rate) => trainNetwork(patterned({ ...spec, ...rate })));
-  deepEqual([fitted.learning_rate, given.learning_rate], [0.0021, 0.05]);
+  // NumPy gives these images λ = 275, and 1/√(784 λ) is 0.0022.
+  deepEqual([fitted.learning_rate, given.learning_rate], [0.0022, 0.05]);
   ok(scoreRecall(fitted).accuracy_cos >= 0.99 && scoreRecall(given).accuracy_cos < 0.99);
   for (const first of [1, 10, 60, undefined]) {
     deepEqual(grid({ dataset: await readDataset("digits", { first }) }).axes.learning_rate, [0.05]);
