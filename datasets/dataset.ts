@@ -61,7 +61,7 @@ export function located(source: Source): Source {
   return isShipped(source) ? pathOf(source) : source;
 }
 
-/** One of them. */
+/** A dataset that ships with hopflow, whatever files there are. */
 export function readShipped(name: string, { threshold, first }: ReadOptions = {}): Promise<Dataset> {
   return readPatterns(name, pathOf(name), { threshold: threshold ?? SHIPPED[name].threshold, first });
 }
