@@ -16,16 +16,16 @@
  */
 
 // Describing and running work
-export { capacity } from "./pipeline/capacity.ts";
-export { type Axes, type Grid, grid } from "./pipeline/grid.ts";
-export { optimize, type OptimizeOptions } from "./pipeline/optimize/optimize.ts";
-export { type Pipeline, type PipelineSource, STABILITY_PIPELINE, STANDARD_PIPELINE } from "./pipeline/pipeline.ts";
-export { range, seeds } from "./pipeline/range.ts";
-export { TrialsFailed } from "./pipeline/run.ts";
-export type { Activity, Progress, RunOptions, TrialCounts } from "./pipeline/run_options.ts";
-export type { ScanOptions } from "./pipeline/scan.ts";
-export { stability, stabilityAreas } from "./pipeline/stability.ts";
-export { sweep } from "./pipeline/sweep.ts";
+export { capacity } from "./pipeline/studies/capacity.ts";
+export { type Axes, type Grid, grid } from "./pipeline/plan/grid.ts";
+export { optimize, type OptimizeOptions } from "./pipeline/studies/optimize/optimize.ts";
+export { type Pipeline, type PipelineSource, STABILITY_PIPELINE, STANDARD_PIPELINE } from "./pipeline/plan/pipeline.ts";
+export { range, seeds } from "./pipeline/plan/range.ts";
+export { TrialsFailed } from "./pipeline/run/run.ts";
+export type { Activity, Progress, RunOptions, TrialCounts } from "./pipeline/plan/run_options.ts";
+export type { ScanOptions } from "./pipeline/studies/scan.ts";
+export { stability, stabilityAreas } from "./pipeline/studies/stability.ts";
+export { sweep } from "./pipeline/studies/sweep.ts";
 export { InputError } from "./datasets/input_error.ts";
 export type { Spec } from "./stages/parameters.ts";
 export type { Trial } from "./stages/trial.ts";
@@ -41,7 +41,7 @@ export { generatePatterns, type Patterned, patternsFor } from "./stages/generate
 export { createNetwork, type Network, type Trained } from "./stages/network.ts";
 export { evaluateGoal, type GoalEvaluation, type GoalInput } from "./stages/train/evaluate_goal.ts";
 export type { Goal, GoalAxes } from "./stages/train/goal.ts";
-export { infomorphic } from "./stages/train/infomorphic.ts";
+export { infomorphic } from "./stages/rules/infomorphic.ts";
 export type { DirectRule, IterativeRule, Learner, Rule } from "./stages/train/rule.ts";
 export { train, trainEpochs, trainNetwork, type TrainOptions } from "./stages/train/train.ts";
 
@@ -52,7 +52,7 @@ export { measureStability, toleratedFlips } from "./stages/recall/stability.ts";
 
 // Your own patterns
 export { type Cues, readCues } from "./datasets/cues.ts";
-export { store, type StoreOptions } from "./pipeline/store.ts";
+export { store, type StoreOptions } from "./pipeline/studies/store.ts";
 export { fixedPoints } from "./stages/memory/fixed_points.ts";
 export { readNetwork, saveNetwork } from "./stages/memory/network_file.ts";
 export { type CueReport, recallCues, type Recalled } from "./stages/memory/recall_cues.ts";
@@ -92,4 +92,4 @@ export { heatmap, type HeatmapOptions } from "./stages/plot/heatmap.ts";
 export { type Estimate, intervals, type IntervalsOptions } from "./stages/plot/intervals.ts";
 export type { Panel } from "./stages/plot/panel.ts";
 export { plot, saveFigure } from "./stages/plot/plot.ts";
-export { searchFigure } from "./pipeline/optimize/search_figure.ts";
+export { searchFigure } from "./pipeline/studies/optimize/search_figure.ts";

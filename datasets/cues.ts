@@ -3,8 +3,8 @@ import { readSheet } from "./formats/read_sheet.ts";
 import type { Sheet } from "./formats/sheet.ts";
 import { reading, type Source } from "./formats/source.ts";
 import { causeOf } from "./input_error.ts";
-import type { Expectation } from "./pattern_columns.ts";
 import { FOR_PATTERNS, parsePatterns, type PatternFile } from "./parse_patterns.ts";
+import type { Expectation } from "./pattern_columns.ts";
 
 /** Patterns to complete, in which an unknown element is 0. */
 export type Cues = Pick<PatternFile, "patterns" | "labels" | "names" | "shape">;

@@ -1,7 +1,7 @@
 import { deepEqual, match, ok } from "node:assert/strict";
 import { readdirSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { ROOT, scratch } from "./support/files.ts";
+import { basename, dirname, join, sep } from "node:path";
+import { namesIn, ROOT, scratch } from "./support/files.ts";
 import { CONFIG, finished, start } from "./support/processes.ts";
 
 const LAYERS = ["datasets", "stages", "pipeline"];
@@ -12,24 +12,32 @@ const sources = LAYERS.flatMap((layer) =>
   )
 ).map((path) => ({ path, text: Deno.readTextFileSync(join(ROOT, path)) }));
 
-const isExperiment = (path) => path.startsWith(join("pipeline", "experiments"));
+const isExperiment = (path) => path.startsWith(join("pipeline", "paper", "experiments"));
 
-Deno.test("imports point one way: pipeline → stages → datasets", () => {
-  const floor = (path) => LAYERS.findIndex((layer) => path.startsWith(layer));
-  const imports = sources.flatMap(({ path, text }) =>
-    [...text.matchAll(/^(?:import|export|}).* from "(\.[^"]+\.ts|hopflow)"/gm)].map((
-      [, to],
-    ) => [path, to === "hopflow" ? "mod.ts" : join(dirname(path), to)])
-  );
-  ok(imports.length > 100);
-  const inner = imports.filter(([from, to]) => !(isExperiment(from) && to === "mod.ts"));
-  deepEqual(inner.filter(([from, to]) => floor(to) < 0 || floor(to) > floor(from)), []);
+/** Pairs of a file and one that it names: by an import of any kind, or as a module to load by its URL. */
+const imports = sources.flatMap(({ path, text }) =>
+  [...text.replace(/\/\*\*[^]*?\*\//g, "").matchAll(/"(\.\.?\/[^"]+\.ts|(?<=from ")hopflow)"/g)]
+    .map(([, to]) => [path, to === "hopflow" ? "mod.ts" : join(dirname(path), to)])
+).filter(([from, to]) => !(isExperiment(from) && to === "mod.ts"));
+
+/** The rooms of `pipeline/`, from the lowest. */
+const ROOMS = ["plan", "folder", "executors", "run", "studies", "report", "paper", "cli"];
+
+Deno.test("imports point one way: down the rooms of pipeline, then to stages, then to datasets", () => {
+  const floors = ["datasets", "stages", ...ROOMS.map((room) => join("pipeline", room))];
+  const floor = (path) => floors.findIndex((folder) => path.startsWith(folder + sep));
+  ok(imports.length > 500);
+  deepEqual(imports.filter(([from, to]) => floor(to) < 0 || floor(to) > floor(from)), []);
+});
+
+Deno.test("no file lies loose between the rooms, and the tests have the same ones", () => {
+  deepEqual(namesIn(join(ROOT, "pipeline")), ROOMS.toSorted());
+  deepEqual(namesIn(join(ROOT, "tests/pipeline")), ROOMS.toSorted());
 });
 
 Deno.test("an experiment gets its stages from the public API alone", () => {
-  const paths = sources.filter(({ path }) => isExperiment(path))
-    .flatMap(({ text }) => [...text.matchAll(/ from "(\.\.[^"]+)"/g)].map(([, path]) => path));
-  deepEqual(new Set(paths), new Set(["../reproduce/experiment.ts", "../reproduce/score.ts"]));
+  const paths = imports.filter(([from, to]) => isExperiment(from) && !isExperiment(to)).map(([, to]) => basename(to));
+  deepEqual(new Set(paths), new Set(["experiment.ts", "score.ts"]));
 });
 
 Deno.test("no stage subscribes, starts a worker or touches the terminal", () => {
@@ -41,7 +49,7 @@ Deno.test("no stage subscribes, starts a worker or touches the terminal", () => 
 
 Deno.test("only the queue imports the packages for Redis", () => {
   const users = sources.filter(({ text }) => /"(npm:)?(bullmq|ioredis)/.test(text));
-  deepEqual(new Set(users.map(({ path }) => dirname(path))), new Set([join("pipeline", "queue")]));
+  deepEqual(new Set(users.map(({ path }) => dirname(path))), new Set([join("pipeline", "executors", "queue")]));
 });
 
 Deno.test("a stage compiles only after the stages that it needs", async () => {

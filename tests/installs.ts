@@ -5,8 +5,8 @@ import { deepEqual, equal, match } from "node:assert/strict";
 import { appendFileSync, cpSync, existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { blocksOf, runBash, writePrograms } from "./support/docs.ts";
-import { CONFIG, task } from "./support/processes.ts";
 import { namesIn, readCsv, readJson, ROOT, scratch } from "./support/files.ts";
+import { CONFIG, task } from "./support/processes.ts";
 
 const PAGE = "docs/installing.md";
 const [WITH_DENO, FROM_GIT, FROM_TARBALL, IN_A_PROJECT] = blocksOf(PAGE, "bash");

@@ -1,4 +1,4 @@
-import type { CommandLine, Syntax } from "./command_line.ts";
+import type { CommandLine, Syntax } from "./flags/command_line.ts";
 
 /** What `deno task <name>` does. */
 export interface Command extends Syntax {

@@ -1,19 +1,19 @@
 import { catchError, EMPTY, finalize, lastValueFrom, type Observable, reduce, throwError } from "rxjs";
 import type { Row } from "../../stages/row.ts";
 import { WriteError } from "../../stages/save/write_atomically.ts";
-import type { Grid } from "../grid.ts";
-import { TrialsFailed } from "../run.ts";
-import type { RunOptions } from "../run_options.ts";
+import type { Grid } from "../plan/grid.ts";
+import type { RunOptions } from "../plan/run_options.ts";
+import { TrialsFailed } from "../run/run.ts";
 import type { Command } from "./command.ts";
-import type { CommandLine } from "./command_line.ts";
-import { defaultFolder } from "./destination.ts";
 import { figuresIn } from "./figures_in.ts";
-import { GO_ON, onInterruption } from "./interruption.ts";
-import { tell, write } from "./output.ts";
-import { ProgressDisplay } from "./progress_display.ts";
-import { readGrid } from "./read_grid.ts";
-import { rowFormat } from "./row_format.ts";
-import { clock } from "./time_left.ts";
+import type { CommandLine } from "./flags/command_line.ts";
+import { defaultFolder } from "./flags/destination.ts";
+import { readGrid } from "./flags/read_grid.ts";
+import { GO_ON, onInterruption } from "./terminal/interruption.ts";
+import { tell, write } from "./terminal/output.ts";
+import { ProgressDisplay } from "./terminal/progress_display.ts";
+import { rowFormat } from "./terminal/row_format.ts";
+import { clock } from "./terminal/time_left.ts";
 
 /** What sets apart a command that runs a grid. */
 interface GridWork extends Omit<Command, "run"> {

@@ -2,22 +2,22 @@ import metadata from "../../deno.json" with { type: "json" };
 import { causeOf, InputError } from "../../datasets/input_error.ts";
 import { suggestion } from "../../stages/parameter_error.ts";
 import { allClosed } from "../executors/closings.ts";
-import { capacityCommand } from "./capacity_command.ts";
-import { CommandLine } from "./command_line.ts";
-import { helpText, overview } from "./help.ts";
+import { capacityCommand } from "./commands/capacity.ts";
+import { mergeCommand } from "./commands/merge.ts";
+import { optimizeCommand } from "./commands/optimize.ts";
+import { pidCommand } from "./commands/pid.ts";
+import { recallCommand } from "./commands/recall.ts";
+import { reportCommand } from "./commands/report.ts";
+import { reproduceCommand } from "./commands/reproduce.ts";
+import { stabilityCommand } from "./commands/stability.ts";
+import { storeCommand } from "./commands/store.ts";
+import { sweepCommand } from "./commands/sweep.ts";
+import { workerCommand } from "./commands/worker.ts";
+import { CommandLine } from "./flags/command_line.ts";
+import { helpText, overview } from "./flags/help.ts";
 import { returnToCaller } from "./invocation.ts";
-import { mergeCommand } from "./merge_command.ts";
-import { optimizeCommand } from "./optimize_command.ts";
-import { tell, write } from "./output.ts";
-import { pidCommand } from "./pid_command.ts";
-import { recallCommand } from "./recall_command.ts";
-import { reportCommand } from "./report_command.ts";
-import { reproduceCommand } from "./reproduce_command.ts";
-import { stabilityCommand } from "./stability_command.ts";
-import { storeCommand } from "./store_command.ts";
-import { sweepCommand } from "./sweep_command.ts";
-import { withoutPasswords } from "./without_passwords.ts";
-import { workerCommand } from "./worker_command.ts";
+import { tell, write } from "./terminal/output.ts";
+import { withoutPasswords } from "./terminal/without_passwords.ts";
 
 const COMMANDS = [
   sweepCommand,

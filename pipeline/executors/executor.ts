@@ -1,6 +1,7 @@
 import type { Observable } from "rxjs";
 import type { Row } from "../../stages/row.ts";
 import type { Trial } from "../../stages/trial.ts";
+import type { Wanted } from "../plan/wanted.ts";
 
 /** What comes back from a trial. It is plain data, so it can cross between threads. */
 export type TrialEvent =
@@ -8,13 +9,6 @@ export type TrialEvent =
   | { readonly type: "training"; readonly row: Row }
   | { readonly type: "row"; readonly row: Row }
   | { readonly type: "network"; readonly file: Uint8Array };
-
-/** What is wanted back besides the rows. */
-export interface Wanted {
-  readonly networks?: boolean;
-  /** A row for each checkpoint. */
-  readonly training?: boolean;
-}
 
 /** A place where one pipeline runs. */
 export interface Executor {
@@ -26,8 +20,8 @@ export interface Executor {
   close(): void | Promise<void>;
 }
 
-/** Where a run's trials will be done. It holds nothing until it is opened. */
-export interface Site {
+/** An executor that has been chosen and checked. It holds nothing until it is opened. */
+export interface PreparedExecutor {
   /** How many threads of this machine compute. */
   readonly workers: number;
   /** It is given the run's folder, if there is one, once that is claimed. */

@@ -8,8 +8,9 @@ import { nextTurn } from "../../stages/next_turn.ts";
 import { type Row, toRow } from "../../stages/row.ts";
 import type { Traced } from "../../stages/train/checkpoints.ts";
 import type { Trial } from "../../stages/trial.ts";
-import type { Pipeline } from "../pipeline.ts";
-import type { Executor, TrialEvent, Wanted } from "./executor.ts";
+import type { Pipeline } from "../plan/pipeline.ts";
+import type { Wanted } from "../plan/wanted.ts";
+import type { Executor, TrialEvent } from "./executor.ts";
 import { KernelThreads } from "./kernel_threads.ts";
 
 function isTrained(trial: Trial): trial is Trained {

@@ -1,8 +1,9 @@
 import { Observable, of } from "rxjs";
 import type { Dataset } from "../../datasets/dataset.ts";
 import type { Trial } from "../../stages/trial.ts";
-import { moduleId } from "../pipeline_id.ts";
-import type { Executor, TrialEvent, Wanted } from "./executor.ts";
+import { moduleId } from "../plan/pipeline_id.ts";
+import type { Wanted } from "../plan/wanted.ts";
+import type { Executor, TrialEvent } from "./executor.ts";
 import type { Reply, Request } from "./worker.ts";
 
 interface Member {

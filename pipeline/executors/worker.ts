@@ -4,9 +4,10 @@ import { concatMap, defer } from "rxjs";
 import type { Dataset } from "../../datasets/dataset.ts";
 import { causeOf } from "../../datasets/input_error.ts";
 import type { Spec } from "../../stages/parameters.ts";
-import type { Pipeline } from "../pipeline.ts";
-import { moduleId } from "../pipeline_id.ts";
-import type { TrialEvent, Wanted } from "./executor.ts";
+import type { Pipeline } from "../plan/pipeline.ts";
+import { moduleId } from "../plan/pipeline_id.ts";
+import type { Wanted } from "../plan/wanted.ts";
+import type { TrialEvent } from "./executor.ts";
 import { inlineExecutor } from "./inline.ts";
 
 /** A trial for a worker. */

@@ -4,9 +4,9 @@ import { z } from "zod";
 import metadata from "../../deno.json" with { type: "json" };
 import { causeOf } from "../../datasets/input_error.ts";
 import { toRow } from "../../stages/row.ts";
-import type { PipelineId } from "../pipeline_id.ts";
-import type { TrialCounts } from "../run_options.ts";
-import { jobCount, type Outcome, type Sized, type Study } from "../study.ts";
+import type { PipelineId } from "../plan/pipeline_id.ts";
+import type { TrialCounts } from "../plan/run_options.ts";
+import { jobCount, type Outcome, type Sized, type Study } from "../plan/study.ts";
 
 /** The record's name in a run folder. */
 export const RECORD = "run.json";

@@ -9,9 +9,9 @@ import { figureFiles, isOwnSpec, saveFigure } from "../../stages/plot/plot.ts";
 import { summaryFigure } from "../../stages/plot/summary_figure.ts";
 import { parametersBut } from "../../stages/row.ts";
 import { readTable } from "../../stages/save/read_table.ts";
-import { searchFigure } from "../optimize/search_figure.ts";
+import { searchFigure } from "../studies/optimize/search_figure.ts";
 import { checkOwn } from "./own_files.ts";
-import { paperCapacitiesOf } from "./run_scores.ts";
+import type { Reference } from "./reference.ts";
 
 /** A figure that a run has if it has the table. */
 interface RunFigure {
@@ -19,21 +19,26 @@ interface RunFigure {
   readonly table: string;
   readonly caption: string;
   /** Gives nothing if the table has nothing to show. */
-  draw(table: ColumnTable): Figure | undefined;
+  draw(table: ColumnTable, reference: Reference): Figure | undefined;
 }
 
 const SPREAD = "A line is the median over the seeds, in a band from the 5th to the 95th percentile. " +
   "A dot has the 95% interval of its median.";
 
 const RUN_FIGURES: readonly RunFigure[] = [
-  { name: "summary", table: "summary", caption: `What the run measured. ${SPREAD}`, draw: summaryFigure },
+  {
+    name: "summary",
+    table: "summary",
+    caption: `What the run measured. ${SPREAD}`,
+    draw: (summary) => summaryFigure(summary),
+  },
   {
     name: "capacity",
     table: "scans",
     caption: `The capacity of each condition. ${SPREAD}`,
-    draw(scans) {
+    draw(scans, reference) {
       const rows = rowsIn(scans), by = parametersBut("load", "patterns", "seed");
-      return summaryFigure(summaryTable(rows, { by, metrics: ["capacity"] }), paperCapacitiesOf(rows));
+      return summaryFigure(summaryTable(rows, { by, metrics: ["capacity"] }), reference.capacitiesFor(rows));
     },
   },
   {
@@ -54,11 +59,11 @@ const RUN_FIGURES: readonly RunFigure[] = [
   },
 ];
 
-function figureOf({ draw }: RunFigure, path: string): Figure | undefined {
+function figureOf({ draw }: RunFigure, path: string, reference: Reference): Figure | undefined {
   const { table, whole } = readTable(path);
   if (table.numRows() === 0) return undefined;
   try {
-    const drawn = draw(table);
+    const drawn = draw(table, reference);
     return whole || !drawn ? drawn : withNote(drawn, `This is of the table's first ${table.numRows()} rows alone.`);
   } catch (error) {
     throw new InputError(`Cannot draw ${path}. ${causeOf(error)}`);
@@ -66,11 +71,11 @@ function figureOf({ draw }: RunFigure, path: string): Figure | undefined {
 }
 
 /** Saves a figure beside each of a run's tables that has one, and says which. */
-export async function drawRun(folder: string): Promise<Pick<RunFigure, "name" | "caption">[]> {
+export async function drawRun(folder: string, reference: Reference): Promise<Pick<RunFigure, "name" | "caption">[]> {
   const has = (table: string): boolean => existsSync(join(folder, `${table}.csv`));
   const possible = RUN_FIGURES.filter(({ name, table }) => has(name) && has(table));
   const drawn = possible.flatMap((kind) => {
-    const figure = figureOf(kind, join(folder, `${kind.table}.csv`));
+    const figure = figureOf(kind, join(folder, `${kind.table}.csv`), reference);
     return figure ? { ...kind, figure } : [];
   });
   for (const { name } of drawn) {

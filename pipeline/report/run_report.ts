@@ -7,9 +7,8 @@ import { readTable } from "../../stages/save/read_table.ts";
 import type { RunRecord } from "../folder/run_record.ts";
 import { type Html, html } from "./html.ts";
 import { checkPageVacant, figureSection, savePage, wideTable } from "./page.ts";
+import type { Reference } from "./reference.ts";
 import { drawRun } from "./run_figures.ts";
-import { capacityScores } from "./run_scores.ts";
-import { scorecardSection } from "./scorecard.ts";
 
 const MAX_ROWS = 200;
 const MAX_FAILURES = 20;
@@ -55,18 +54,23 @@ function settingsSection({ settings, datasets, machine }: RunRecord): Html {
 }
 
 /** Writes the figures and the page of a run folder. `command` is what makes the run. */
-export async function reportRun(folder: string, record: RunRecord, command: string): Promise<void> {
+export async function reportRun(
+  folder: string,
+  record: RunRecord,
+  command: string,
+  reference: Reference,
+): Promise<void> {
   checkPageVacant(folder);
   const name = RESULTS.find((name) => existsSync(join(folder, `${name}.csv`)));
   const rows = name ? rowsIn(readTable(join(folder, `${name}.csv`)).table) : [];
-  const figures = await drawRun(folder);
+  const figures = await drawRun(folder, reference);
   const { status, trials, settings } = record;
   const counts = trials ? ` ${trials.total - trials.failed} trials finished.` : "";
   savePage(
     folder,
     `A run of hopflow ${settings.command}`,
     html`<p>Status: <strong>${status}</strong>.${counts}${rows.length === 0 ? " It has no results to show." : ""}</p>
-      ${scorecardSection([{ name: "capacity", scores: name === "capacity" ? capacityScores(rows) : [] }])}
+      ${reference.scorecard(name === "capacity" ? rows : [])}
       ${figures.length > 0 ? html`<h2>Figures</h2>` : ""}
       ${figures.map(({ name, caption }) => figureSection(join(folder, name), caption, command))}
       ${name && rows.length > 0 ? tableSection(name, rows) : ""}

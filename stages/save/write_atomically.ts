@@ -1,5 +1,5 @@
-import { dirname } from "node:path";
 import { rmSync } from "node:fs";
+import { dirname } from "node:path";
 import { causeOf } from "../../datasets/input_error.ts";
 
 /** The name of a file that `writeAtomically` had not finished when its process was killed. */

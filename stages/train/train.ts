@@ -2,9 +2,9 @@ import { concatMap, defer, filter, last, of, type OperatorFunction } from "rxjs"
 import type { Patterned } from "../generate_patterns.ts";
 import type { Trained } from "../network.ts";
 import { nextTurn } from "../next_turn.ts";
+import { findRule } from "../rules/rules.ts";
 import { checkpoints } from "./checkpoints.ts";
 import type { Rule } from "./rule.ts";
-import { findRule } from "./rules.ts";
 
 /** Options of the training stages. */
 export interface TrainOptions {

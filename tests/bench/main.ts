@@ -1,8 +1,8 @@
 // `deno task bench`. Its figures are ratios of times measured back to back, so run it on an idle machine.
 
 import { causeOf } from "../../datasets/input_error.ts";
-import { CommandLine } from "../../pipeline/cli/command_line.ts";
-import { textTable } from "../../pipeline/cli/text_table.ts";
+import { CommandLine } from "../../pipeline/cli/flags/command_line.ts";
+import { textTable } from "../../pipeline/cli/terminal/text_table.ts";
 import { checked } from "../../stages/parameter_error.ts";
 import { oneOf, PARAMETERS, whole } from "../../stages/parameters.ts";
 import { MEASURE_NAMES } from "../../stages/pid/measures.ts";

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { parse } from "csv-parse/sync";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));

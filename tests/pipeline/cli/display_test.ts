@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { textChart } from "../../../pipeline/cli/text_chart.ts";
-import { textTable } from "../../../pipeline/cli/text_table.ts";
-import { clock, secondsLeft } from "../../../pipeline/cli/time_left.ts";
+import { textChart } from "../../../pipeline/cli/terminal/text_chart.ts";
+import { textTable } from "../../../pipeline/cli/terminal/text_table.ts";
+import { clock, secondsLeft } from "../../../pipeline/cli/terminal/time_left.ts";
 import { scratch } from "../../support/files.ts";
 import { commandArgs, finished, start } from "../../support/processes.ts";
 import { onPath, testWith } from "../../support/programs.ts";

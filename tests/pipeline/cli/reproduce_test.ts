@@ -1,8 +1,8 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { existsSync, mkdirSync } from "node:fs";
-import { experimentNews } from "../../../pipeline/cli/experiment_news.ts";
-import { EXPERIMENTS } from "../../../pipeline/experiments/experiments.ts";
-import { about } from "../../../pipeline/reproduce/score.ts";
+import { experimentNews } from "../../../pipeline/cli/terminal/experiment_news.ts";
+import { EXPERIMENTS } from "../../../pipeline/paper/experiments/experiments.ts";
+import { about } from "../../../pipeline/paper/score.ts";
 import { namesIn, readJson, scratch } from "../../support/files.ts";
 import { launch, task, until } from "../../support/processes.ts";
 

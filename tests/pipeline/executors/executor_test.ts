@@ -13,8 +13,8 @@ import {
 } from "hopflow";
 import { inlineExecutor } from "../../../pipeline/executors/inline.ts";
 import { WorkerPool } from "../../../pipeline/executors/pool.ts";
-import { loadPipeline } from "../../../pipeline/pipeline.ts";
-import { queueSite } from "../../../pipeline/queue/queue_site.ts";
+import { prepareQueue } from "../../../pipeline/executors/queue/prepare_queue.ts";
+import { loadPipeline } from "../../../pipeline/plan/pipeline.ts";
 import { networkFile } from "../../../stages/memory/network_file.ts";
 import { storedNetworkOf } from "../../../stages/memory/stored_network.ts";
 import { fixturePath } from "../../support/files.ts";
@@ -29,7 +29,7 @@ const EXECUTORS = {
     const redis = stack.use(await startRedis());
     // With one core, a trial that was not given up would keep the next from starting.
     stack.use(await startWorker(redis, `--workers 1 --pipeline ${TROUBLED}`));
-    return (await queueSite(redis.url, await loadPipeline(url), [await readDataset("digits")], () => {})).open();
+    return (await prepareQueue(redis.url, await loadPipeline(url), [await readDataset("digits")], () => {})).open();
   },
 };
 const TROUBLED = pathToFileURL(fixturePath("pipelines/troubled.ts")).href;

@@ -1,6 +1,6 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { cpSync, existsSync, mkdirSync } from "node:fs";
-import { commandOfRun } from "../../../pipeline/cli/command_of_run.ts";
+import { commandOfRun } from "../../../pipeline/cli/flags/command_of_run.ts";
 import { marksOf, pointsOf, textsOf } from "../../support/figures.ts";
 import { namesIn, readJson, scratch } from "../../support/files.ts";
 import { finished, start, task } from "../../support/processes.ts";

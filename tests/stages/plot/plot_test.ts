@@ -18,7 +18,7 @@ import {
 import { ATOMS } from "../../../stages/pid/atoms.ts";
 import { colorsOf } from "../../../stages/plot/colors.ts";
 import { withNote } from "../../../stages/plot/figure.ts";
-import { RULES } from "../../../stages/train/rules.ts";
+import { RULES } from "../../../stages/rules/rules.ts";
 import { close } from "../../support/close.ts";
 import { marksOf, pointsOf, textsOf } from "../../support/figures.ts";
 import { namesIn, readJson, scratch } from "../../support/files.ts";

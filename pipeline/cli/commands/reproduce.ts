@@ -1,0 +1,133 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { finalize, lastValueFrom, Subject, takeUntil, tap, toArray } from "rxjs";
+import { fingerprint } from "../../../datasets/fingerprint.ts";
+import { InputError } from "../../../datasets/input_error.ts";
+import { checked, ParameterError, suggestion } from "../../../stages/parameter_error.ts";
+import { oneOf } from "../../../stages/parameters.ts";
+import { RECORD } from "../../folder/run_record.ts";
+import type { Experiment } from "../../paper/experiment.ts";
+import { EXPERIMENTS } from "../../paper/experiments/experiments.ts";
+import { reproduce } from "../../paper/reproduce.ts";
+import { SCALE_NAMES, type ScaleName } from "../../paper/scale.ts";
+import { hopflowHash } from "../../plan/pipeline_id.ts";
+import { WORKERS } from "../../plan/run_options.ts";
+import { PAGE } from "../../report/page.ts";
+import type { Command } from "../command.ts";
+import type { CommandLine } from "../flags/command_line.ts";
+import { checkFolder, defaultFolder } from "../flags/destination.ts";
+import { HELP_FLAG, runFlags } from "../flags/flags.ts";
+import { PROGRAM } from "../invocation.ts";
+import { experimentNews } from "../terminal/experiment_news.ts";
+import { GO_ON, onInterruption } from "../terminal/interruption.ts";
+import { tell, write } from "../terminal/output.ts";
+import { ProgressDisplay } from "../terminal/progress_display.ts";
+import { textTable } from "../terminal/text_table.ts";
+import { clock } from "../terminal/time_left.ts";
+
+function duration(minutes: number): string {
+  if (minutes < 1) return `${Math.round(60 * minutes)} s`;
+  return minutes < 100 ? `${Math.round(minutes)} min` : `${Math.round(minutes / 60)} h`;
+}
+
+function listing(): string {
+  const rows = EXPERIMENTS.map(({ name, shows, minutes: { quick, long, full } }) => (
+    { name, quick: duration(quick), long: duration(long), full: duration(full), shows }
+  ));
+  return `${textTable(rows, [])}\n\nThe times are estimates for two cores. Experiments share runs, so all of them ` +
+    `take less than the sum.\nRun one with: ${PROGRAM} reproduce NAME [--full], or all with: ${PROGRAM} reproduce all\n`;
+}
+
+function experimentsNamed(list: string): readonly Experiment[] {
+  const names = ["all", ...EXPERIMENTS.map(({ name }) => name)], given = list.split(",");
+  const unknown = given.find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    throw new InputError(
+      `Cannot reproduce "${unknown}": ${suggestion(unknown, names)}the names are ${names.join(", ")}`,
+    );
+  }
+  return EXPERIMENTS.filter(({ name }) => given.includes(name) || given.includes("all"));
+}
+
+function scaleOf(line: CommandLine): ScaleName {
+  const scale = checked("scale", oneOf(SCALE_NAMES), line.text("scale"));
+  if (!line.isOn("full")) return scale;
+  if (line.has("scale") && scale !== "full") throw new ParameterError("scale", scale, "--full asks for another");
+  return "full";
+}
+
+async function run(line: CommandLine): Promise<"done" | "interrupted"> {
+  const [names] = line.operands;
+  const scale = scaleOf(line), workers = checked("workers", WORKERS, line.number("workers"));
+  if (names === undefined) {
+    write(Deno.stdout, listing());
+    return "done";
+  }
+  const experiments = experimentsNamed(names);
+  const out = line.text("out") ?? defaultFolder("reproduce", fingerprint(scale, hopflowHash()));
+  checkFolder("out", out);
+  if (existsSync(join(out, RECORD))) throw new ParameterError("out", out, "it holds a run; choose another folder");
+
+  const say = (text: string): boolean => line.isOn("quiet") || write(Deno.stderr, text);
+  const start = performance.now(), stop$ = new Subject<void>();
+  let display: ProgressDisplay | undefined;
+  onInterruption(() => stop$.next());
+  const done = await lastValueFrom(
+    reproduce(experiments, {
+      out,
+      scale,
+      watch(experiment, unit) {
+        const place = `${experiment.name} (${experiments.indexOf(experiment) + 1} of ${experiments.length})`;
+        display = line.isOn("quiet") ? undefined : new ProgressDisplay(`${unit} in ${place}`);
+        return {
+          workers,
+          redis: line.text("redis"),
+          onNotice: (message) => display ? display.say(message) : tell(message),
+          onProgress: (progress) => display?.update(progress),
+          onSaved: () => display?.close(),
+        };
+      },
+    }).pipe(
+      takeUntil(stop$),
+      tap(({ experiment, scores }) => say(experimentNews(experiment.name, scores))),
+      toArray(),
+      finalize(() => display?.close()),
+    ),
+  );
+
+  const time = clock((performance.now() - start) / 1000);
+  if (done.length === experiments.length) {
+    say(`\nTook ${time}. Open ${join(out, PAGE)}\n`);
+    return "done";
+  }
+  write(
+    Deno.stderr,
+    `Interrupted after ${time}, with ${done.length} of ${experiments.length} done in ${out}.\n${GO_ON}\n`,
+  );
+  return "interrupted";
+}
+
+/** `deno task reproduce`. */
+export const reproduceCommand: Command = {
+  name: "reproduce",
+  operands: ["[NAME]"],
+  purpose: "Runs the paper's experiments, draws their figures, and says where they agree with it.\n" +
+    "NAME is an experiment, a list a,b, or all. Without it, the experiments are listed with their cost.",
+  flags: [
+    { name: "full", help: "use the paper's sizes and seeds: the same as --scale full" },
+    {
+      name: "scale",
+      value: SCALE_NAMES.join("|"),
+      help: "how large; long is full where that takes under an hour",
+      default: "quick",
+    },
+    ...runFlags("workers", "redis", "out", "quiet"),
+    HELP_FLAG,
+  ],
+  examples: [
+    ["", "the experiments, and what they cost"],
+    ["all", "a quick pass over the whole paper"],
+    ["redundancy --full", "the headline, as in the paper"],
+  ],
+  run,
+};

@@ -1,0 +1,34 @@
+import { medianRows } from "../../../stages/aggregate/aggregate.ts";
+import { parametersBut, type Row, varyingColumns } from "../../../stages/row.ts";
+import { stability, stabilityAreas } from "../../studies/stability.ts";
+import type { Command } from "../command.ts";
+import { axisFlagsBut, RUN_FLAGS, withDefaults } from "../flags/flags.ts";
+import { gridCommand } from "../grid_command.ts";
+import { mediansTable } from "../terminal/medians_table.ts";
+import { textChart } from "../terminal/text_chart.ts";
+import { textTable } from "../terminal/text_table.ts";
+
+function areas(rows: readonly Row[]): string {
+  const curves = stabilityAreas(rows);
+  if (curves.length === 0) return "";
+  const by = varyingColumns(curves, parametersBut("seed"), ["rule"]);
+  const table = textTable(medianRows(curves, by, "area"), [...by, "seeds"]);
+  return `Median area under f_max, with its 95% interval\n${table}`;
+}
+
+/** `deno task stability`. */
+export const stabilityCommand: Command = gridCommand({
+  name: "stability",
+  purpose: "Finds f_max, the share of a cue that may be flipped, at each load, and the area under that curve.",
+  flags: withDefaults(
+    [...axisFlagsBut("flips", "stop_when_stored"), ...RUN_FLAGS],
+    { rule: "hebbian,redundancy", loads: "0.1:1:0.1", seeds: "5" },
+  ),
+  examples: [
+    ["", "Hebb against redundancy"],
+    ["--rule storkey,descent-l2,mpf --loads 0.2:0.8:0.2", "three classical rules"],
+  ],
+  unit: "trials",
+  start: stability,
+  report: (rows) => [mediansTable(rows), textChart(rows, "f_max", 0.5), areas(rows)],
+});

@@ -1,0 +1,86 @@
+// All that passes between a coordinator and its workers. Both check whatever they receive against these schemas.
+//
+// Each second a coordinator publishes an offer, and each worker answers with its status. Either may be lost. Trials go
+// out as BullMQ jobs, and replies come back through a list, where they wait for a coordinator that is away.
+
+import { Buffer } from "node:buffer";
+import { z } from "zod";
+import { ROW } from "../../../stages/row.ts";
+import { LISTED_TRIAL } from "../../folder/journal_entry.ts";
+
+/** The time between two offers. */
+export const TICK_MS = 1000;
+
+/** The channel of all offers. The statuses for a run are on a channel named by its id. */
+export const OFFERS = "offers";
+
+/** Ids become parts of keys and of patterns for keys. */
+const ID = z.string().regex(/^[0-9a-z]{1,80}$/);
+
+/** Text from another machine, made fit for a terminal. */
+const TEXT = z.string().transform((text) => text.replace(/\p{Cc}/gu, " "));
+
+/** The part of an offer that is the same in every version, so that a worker of any other can say why it declines. */
+export const ENVELOPE = z.object({ run: ID, version: TEXT, ended: z.boolean() });
+
+/** What a run needs of a worker. Files are matched by their hashes; the names are only for messages. */
+const NEEDS = z.object({
+  version: TEXT,
+  pipeline: z.object({ id: TEXT, name: TEXT }),
+  datasets: z.array(z.object({ id: TEXT, form: TEXT, name: TEXT })),
+});
+export type Needs = z.output<typeof NEEDS>;
+
+/** `dropped` are the jobs that are no longer wanted. */
+export const OFFER = z.object({ ...ENVELOPE.shape, ...NEEDS.shape, dropped: z.array(ID) });
+export type Offer = z.output<typeof OFFER>;
+
+const EPOCHS = z.array(z.number());
+
+/** A worker's answer to an offer. `jobs` are those that it holds, each with the epochs reached since it last said. */
+export const STATUS = z.intersection(
+  z.object({ worker: TEXT }),
+  z.discriminatedUnion("state", [
+    z.object({ state: z.literal("serving"), cores: z.int().min(1).max(1024), jobs: z.record(ID, EPOCHS) }),
+    z.object({ state: z.literal("declined"), reason: TEXT }),
+    z.object({ state: z.literal("left") }),
+  ]),
+);
+export type Status = z.output<typeof STATUS>;
+
+/** The data of a job. */
+export const TASK = z.strictObject({
+  trial: LISTED_TRIAL.strict(),
+  wanted: z.strictObject({ networks: z.boolean(), training: z.boolean() }),
+});
+
+const REPLY = z.object({
+  job: ID,
+  epochs: EPOCHS,
+  training: z.array(ROW),
+  rows: z.array(ROW),
+  failure: z.object({ message: TEXT, stack: z.string().optional() }).optional(),
+});
+
+/** All that became of a job. It travels as one piece, so a trial counts whole or not at all. */
+export type Reply = z.output<typeof REPLY> & { network?: Uint8Array };
+
+/** A message, if it is what the schema says. */
+export function parseMessage<T>(schema: z.ZodType<T>, text: string): T | undefined {
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch {
+    return undefined;
+  }
+}
+
+/** A line of JSON, and then the network's file as it is. */
+export function replyBytes({ network, ...reply }: Reply): Buffer {
+  return Buffer.concat([Buffer.from(JSON.stringify(reply) + "\n"), network ?? new Uint8Array()]);
+}
+
+/** The inverse of `replyBytes`. */
+export function parseReply(bytes: Buffer): Reply | undefined {
+  const end = bytes.indexOf("\n"), reply = parseMessage(REPLY, bytes.toString("utf8", 0, end));
+  return reply && end + 1 < bytes.length ? { ...reply, network: new Uint8Array(bytes.subarray(end + 1)) } : reply;
+}

@@ -1,0 +1,26 @@
+import metadata from "../../../deno.json" with { type: "json" };
+import type { Dataset } from "../../../datasets/dataset.ts";
+import { fingerprint } from "../../../datasets/fingerprint.ts";
+import { hopflowHash } from "../../plan/pipeline_id.ts";
+import type { Needs } from "./messages.ts";
+
+/** The version of the files as they are now. An edited copy has its own, since it may give other results. */
+export function currentVersion(): string {
+  return `${metadata.version} (${hopflowHash()})`;
+}
+
+/** A hash of what a dataset has besides its patterns, all of which goes into a network's file. */
+export function formOf({ encoding, labels, names, shape, threshold }: Dataset): string {
+  return fingerprint(JSON.stringify([encoding, labels, names, shape, threshold]));
+}
+
+const lastPartOf = (path: string): string => path.split(/[/\\]/).findLast(Boolean) ?? path;
+
+/** What a run with this pipeline and these datasets needs of a worker. */
+export function needsOf(pipeline: { url: string; id: string }, datasets: readonly Dataset[]): Needs {
+  return {
+    version: currentVersion(),
+    pipeline: { id: pipeline.id, name: lastPartOf(pipeline.url) },
+    datasets: datasets.map((dataset) => ({ id: dataset.id, form: formOf(dataset), name: lastPartOf(dataset.name) })),
+  };
+}

@@ -1,0 +1,31 @@
+import type { Dataset } from "../../../datasets/dataset.ts";
+import { InputError } from "../../../datasets/input_error.ts";
+import type { LoadedPipeline } from "../../plan/pipeline.ts";
+import type { PreparedExecutor } from "../executor.ts";
+import { parseAddress } from "./address.ts";
+import { needsOf } from "./needs.ts";
+import { QueueExecutor } from "./queue_executor.ts";
+import { RedisConnections } from "./redis_connections.ts";
+import { runId } from "./run_id.ts";
+
+/** The executor for the workers that serve the Redis at this URL. A Redis that cannot be reached is refused here. */
+export async function prepareQueue(
+  redis: string,
+  { url, id }: LoadedPipeline,
+  datasets: readonly Dataset[],
+  onNotice: (message: string) => void,
+): Promise<PreparedExecutor> {
+  if (!url) {
+    throw new InputError("Cannot send a function through Redis: put the pipeline in a module that the workers have");
+  }
+  const address = parseAddress(redis);
+  await RedisConnections.check(address);
+  const needs = needsOf({ url, id: id.pipeline }, datasets);
+  return {
+    workers: 0,
+    open(folder) {
+      const id = runId(needs, folder);
+      return new QueueExecutor(new RedisConnections(address, onNotice), id, needs);
+    },
+  };
+}

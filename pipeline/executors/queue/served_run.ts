@@ -1,0 +1,117 @@
+import type { Job, Worker as BullWorker } from "bullmq";
+import { defer, filter, lastValueFrom, merge, ReplaySubject, Subject, takeUntil, tap } from "rxjs";
+import { causeOf } from "../../../datasets/input_error.ts";
+import type { Trial } from "../../../stages/trial.ts";
+import { grid } from "../../plan/grid.ts";
+import type { Wanted } from "../../plan/wanted.ts";
+import type { TrialEvent } from "../executor.ts";
+import { WorkerPool } from "../pool.ts";
+import { WaitingError, Worker } from "./bullmq.ts";
+import type { Cores } from "./cores.ts";
+import { type Reply, replyBytes, TASK, TICK_MS } from "./messages.ts";
+import type { RedisConnections } from "./redis_connections.ts";
+import { PREFIX, RunKeys } from "./run_keys.ts";
+import type { RunFiles } from "./worker_files.ts";
+
+/** A job whose worker has not renewed its lock for this long goes to another, and fails once it has lost this many. */
+const LOCK_MS = 6000, MOST_LOST_WORKERS = 5;
+
+/** The most that Redis takes in one value. */
+const MOST_BYTES = 512 * 2 ** 20;
+
+function trialOf(data: unknown, { datasets }: RunFiles): { trial: Trial; wanted: Wanted } {
+  const { data: task, error } = TASK.safeParse(data);
+  if (!task) {
+    const [{ path, message }] = error.issues;
+    throw new Error(`Its spec is not valid, at ${path.join(".") || "the top"}: ${message}`);
+  }
+  const { dataset: id, ...spec } = task.trial, dataset = datasets.find((dataset) => dataset.id === id);
+  if (!dataset && id !== "random") throw new Error("Its spec names patterns that its run has not offered");
+  const [trial] = grid({ ...spec, dataset });
+  return { trial, wanted: task.wanted };
+}
+
+function note(reply: Reply, event: TrialEvent): void {
+  if (event.type === "epoch") reply.epochs.push(event.epoch);
+  if (event.type === "training") reply.training.push(event.row);
+  if (event.type === "row") reply.rows.push(event.row);
+  if (event.type !== "network") return;
+  if (event.file.length > MOST_BYTES - 2 ** 20) throw new Error("Its network is past the 512 MB that Redis carries");
+  reply.network = event.file;
+}
+
+/** A worker's work for one run. The trials are computed in a pool, so that this thread is free to renew their locks. */
+export class ServedRun {
+  /** How many trials it has sent back. */
+  done = 0;
+  readonly #held = new Set<Reply>();
+  readonly #dropped$ = new Subject<readonly string[]>();
+  readonly #ended$ = new ReplaySubject<void>(1);
+  readonly #keys: RunKeys;
+  readonly #pool: WorkerPool;
+  readonly #worker: BullWorker;
+
+  constructor(connections: RedisConnections, run: string, readonly files: RunFiles, readonly cores: Cores) {
+    this.#keys = new RunKeys(connections.redis, run);
+    this.#pool = new WorkerPool(files.pipeline.url, cores.count, files.pipeline.id);
+    this.#worker = new Worker(run, (job, token) => this.#process(job, token), {
+      connection: connections.redis,
+      prefix: PREFIX,
+      concurrency: cores.count,
+      lockDuration: LOCK_MS,
+      lockRenewTime: LOCK_MS / 3,
+      maxStalledCount: MOST_LOST_WORKERS - 1,
+      stalledInterval: TICK_MS,
+      runRetryDelay: TICK_MS,
+    }).on("error", (error) => connections.report(error));
+  }
+
+  /** The jobs that it holds, each with the epochs reached since the last call. */
+  progress(): Record<string, number[]> {
+    return Object.fromEntries(this.#held.values().map(({ job, epochs }) => [job, epochs.splice(0)]));
+  }
+
+  /** Stops work on these jobs, if it holds them. */
+  drop(jobs: readonly string[]): void {
+    this.#dropped$.next(jobs);
+  }
+
+  /** Stops all work, and hands the jobs back for others to take at once. */
+  async end(): Promise<void> {
+    const closed = this.#worker.close();
+    this.#ended$.next();
+    this.#pool.close();
+    await closed;
+    await this.#keys.clear();
+  }
+
+  async #process(job: Job, token?: string): Promise<void> {
+    const reply: Reply = { job: `${job.id}`, epochs: [], training: [], rows: [] };
+    this.#held.add(reply);
+    try {
+      if (await this.#compute(job.data, reply)) {
+        await this.#keys.redis.rpush(this.#keys.replies, replyBytes(reply));
+        this.done++;
+      } else if (this.#worker.closing) {
+        await job.moveToWait(token);
+        throw new WaitingError();
+      }
+    } finally {
+      this.#held.delete(reply);
+    }
+  }
+
+  /** Fills in the reply, and says whether it is whole. A trial that throws has a whole reply too. */
+  async #compute(data: unknown, reply: Reply): Promise<boolean> {
+    let isWhole = true;
+    const stop$ = merge(this.#ended$, this.#dropped$.pipe(filter((jobs) => jobs.includes(reply.job))));
+    const event$ = defer(() => {
+      const { trial, wanted } = trialOf(data, this.files);
+      return this.cores.inTurn(this.#pool.run(trial, wanted));
+    }).pipe(tap((event) => note(reply, event)), takeUntil(stop$.pipe(tap(() => isWhole = false))));
+    await lastValueFrom(event$, { defaultValue: undefined }).catch((error) => {
+      reply.failure = { message: causeOf(error), stack: error instanceof Error ? error.stack : undefined };
+    });
+    return isWhole;
+  }
+}

@@ -1,0 +1,46 @@
+import { from, map } from "rxjs";
+import { curves, figure, predict, tabulate } from "hopflow";
+import type { Experiment } from "../experiment.ts";
+import { ATOMS, ATOMS_ONLY, byLoad, HEBBIAN } from "./setup.ts";
+
+/** As many as there are patterns at load 0.1. */
+const SAMPLES = 50;
+
+export const binCounts: Experiment<"bins" | "samples" | "theory"> = {
+  name: "bin-counts",
+  shows: "The Hebbian profile with 10 to 500 bins, and with a constant number of samples",
+  minutes: { quick: 0.1, long: 0.6, full: 0.6 },
+  tables: (lab) => ({
+    bins: lab.sweep({ ...HEBBIAN, bins: [10, 20, 60, 200, 500] }, ATOMS_ONLY).pipe(byLoad("bins")),
+    samples: lab.sweep({ ...HEBBIAN, samples: [0, SAMPLES] }, ATOMS_ONLY).pipe(byLoad("samples")),
+    theory: from(lab.grid({ ...HEBBIAN, seed: 0 })).pipe(
+      predict(),
+      map(({ neurons, load, hebbian_red }) => ({ neurons, load, red: hebbian_red })),
+      tabulate(),
+    ),
+  }),
+  figures: ({ bins, samples, theory }) => [{
+    name: "bins",
+    caption: "The paper's Figure 15. The numbers depend on the bins, and the picture does not. With more of them, " +
+      "redundancy falls towards its closed form, and synergy and the target's negative atom towards 0.",
+    figure: figure(
+      ATOMS.filter((atom) => atom !== "res").map((atom) =>
+        curves(bins, {
+          y: atom,
+          color: "bins",
+          title: atom,
+          beside: atom === "red" ? { table: theory, y: "red", label: "closed form" } : undefined,
+        })
+      ),
+    ),
+  }, {
+    name: "samples",
+    caption:
+      "The paper says, without a figure, that its profile is the same if the number of samples is held constant. " +
+      "It very nearly is. Below load 0.1 there are fewer than 50 patterns, and B has them all.",
+    figure: figure([
+      curves(samples, { y: ATOMS, where: { samples: 0 }, title: "From all patterns" }),
+      curves(samples, { y: ATOMS, where: { samples: SAMPLES }, title: `From at most ${SAMPLES} patterns` }),
+    ]),
+  }],
+};

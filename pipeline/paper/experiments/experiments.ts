@@ -1,0 +1,39 @@
+import type { Experiment } from "../experiment.ts";
+import { ablation } from "./ablation.ts";
+import { analytic } from "./analytic.ts";
+import { beyond } from "./beyond.ts";
+import { binCounts } from "./bin_counts.ts";
+import { classicalGoals } from "./classical_goals.ts";
+import { comparison } from "./comparison.ts";
+import { correlation } from "./correlation.ts";
+import { finiteSize } from "./finite_size.ts";
+import { hebbianProfile } from "./hebbian_profile.ts";
+import { inputDistributionsExperiment } from "./input_distributions.ts";
+import { landscape } from "./landscape.ts";
+import { optimizedGoals } from "./optimized_goals.ts";
+import { pidMeasures } from "./pid_measures.ts";
+import { recallDemo } from "./recall_demo.ts";
+import { redundancy } from "./redundancy.ts";
+import { scaling } from "./scaling.ts";
+import { softBinning } from "./soft_binning.ts";
+
+/** The experiments, in the order of the report. */
+export const EXPERIMENTS: readonly Experiment[] = [
+  recallDemo,
+  hebbianProfile,
+  redundancy,
+  classicalGoals,
+  landscape,
+  optimizedGoals,
+  comparison,
+  scaling,
+  finiteSize,
+  inputDistributionsExperiment,
+  analytic,
+  pidMeasures,
+  binCounts,
+  softBinning,
+  correlation,
+  ablation,
+  beyond,
+];

@@ -1,0 +1,91 @@
+import { join } from "node:path";
+import { concatMap, defer, from, map, type Observable } from "rxjs";
+import { fingerprint } from "../../datasets/fingerprint.ts";
+import { spreadOver } from "../../stages/numerics/spread_over.ts";
+import { PARAMETERS } from "../../stages/parameters.ts";
+import type { Row } from "../../stages/row.ts";
+import { patternCount } from "../../stages/trial.ts";
+import { type Axes, type Grid, grid } from "../plan/grid.ts";
+import { STANDARD_PIPELINE } from "../plan/pipeline.ts";
+import { moduleId } from "../plan/pipeline_id.ts";
+import { seeds } from "../plan/range.ts";
+import type { RunOptions } from "../plan/run_options.ts";
+import { capacity } from "../studies/capacity.ts";
+import { optimize, type OptimizeOptions } from "../studies/optimize/optimize.ts";
+import type { ScanOptions } from "../studies/scan.ts";
+import { sweep } from "../studies/sweep.ts";
+import { type Scale, type ScaleName, SCALES } from "./scale.ts";
+
+/**
+ * The public functions of the same names, at a scale. Each takes the axes of the full experiment, with 20 seeds unless
+ * they name others, cuts them down, and keeps its runs where every experiment finds them.
+ */
+export interface Lab {
+  grid(axes: Axes): Grid;
+  sweep(axes: Axes, pipeline?: string): Observable<Row>;
+  /** Its rows also have the `load_step`. */
+  capacity(axes: Axes, scan?: ScanOptions): Observable<Row>;
+  optimize(axes: Axes, effort: OptimizeOptions): Observable<Row>;
+  /** For what is too costly even so. `tiny` falls back on `quick`, and `long` on `full`. */
+  pick<T>(choices: { tiny?: T; quick: T; long?: T; full: T }): T;
+}
+
+function scaledGrid(axes: Axes, scale: Scale): Grid {
+  const neurons = [axes.neurons ?? PARAMETERS.neurons.parse(undefined)].flat().map((size) => size / scale.shrink);
+  const hasPatterns = (load: number): boolean => patternCount({ load, neurons: Math.min(...neurons) }) > 0;
+  return grid({
+    ...axes,
+    neurons,
+    seed: [axes.seed ?? seeds(scale.seeds)].flat().slice(0, scale.seeds),
+    epochs: [axes.epochs ?? scale.epochs].flat().map((epochs) => Math.min(epochs, scale.epochs)),
+    ...axes.load && { load: spreadOver([axes.load].flat().filter(hasPatterns).sort((a, b) => a - b), scale.loads) },
+  });
+}
+
+/** `runs` is the folder of the run folders, and `watch` gives the options of each run as it starts. */
+export function labAt(name: ScaleName, runs: string, watch: (unit: string) => RunOptions = () => ({})): Lab {
+  const scale = SCALES[name];
+  const scanOf = (scan: ScanOptions): ScanOptions & { step: number } => (
+    { ...scan, step: Math.max(scan.step ?? 0, scale.step) }
+  );
+
+  /** Each named rule has a run of its own, so that experiments which compare other rules with it share that run. */
+  function perRule(
+    command: string,
+    axes: Axes,
+    settings: () => object,
+    start: (trials: Grid, options: RunOptions) => Observable<Row>,
+  ): Observable<Row> {
+    const parts = axes.rule && !axes.goal ? [axes.rule].flat().map((rule) => ({ ...axes, rule })) : [axes];
+    return from(parts).pipe(
+      map((part) => scaledGrid(part, scale)),
+      concatMap((trials) => {
+        const out = join(runs, `${command}-${fingerprint(JSON.stringify([trials.axes, settings()])).slice(0, 12)}`);
+        return defer(() => start(trials, { ...watch(command === "sweep" ? "trials" : "scans"), out }));
+      }),
+      // Of the built-in rules, only those with a goal have epochs.
+      map((row) => row.gamma_red === null ? { ...row, epochs: null } : row),
+    );
+  }
+
+  return {
+    grid: (axes) => scaledGrid(axes, scale),
+    sweep: (axes, pipeline = STANDARD_PIPELINE) =>
+      perRule("sweep", axes, () => [moduleId(pipeline)], (trials, options) => sweep(trials, pipeline, options)),
+    capacity(axes, given = {}) {
+      const scan = scanOf(given);
+      return perRule("capacity", axes, () => scan, (trials, run) => capacity(trials, undefined, { ...scan, ...run }))
+        .pipe(map((row) => ({ ...row, load_step: scan.step })));
+    },
+    optimize(axes, given) {
+      const effort = { ...given, ...scanOf(given), validationSeeds: scale.seeds };
+      return perRule(
+        "optimize",
+        axes,
+        () => effort,
+        (trials, run) => optimize(trials, undefined, { ...effort, ...run }),
+      );
+    },
+    pick: (choices) => choices[name] ?? (name === "tiny" ? choices.quick : choices.full),
+  };
+}

@@ -1,0 +1,29 @@
+import { PARAMETER_NAMES, PARAMETERS } from "../../stages/parameters.ts";
+import type { Row } from "../../stages/row.ts";
+import type { Reference } from "../report/reference.ts";
+import { PAPER_CAPACITIES } from "./experiments/paper.ts";
+import { about, type Score } from "./score.ts";
+import { scorecardSection } from "./scorecard.ts";
+
+const OF_A_SCAN = ["rule", "load", "seed", "stop_when_stored"];
+
+/** Whether a scan's patterns and parameters are the paper's. */
+function isAsInPaper(row: Row): boolean {
+  return row.dataset === "random" &&
+    PARAMETER_NAMES.every((name) => OF_A_SCAN.includes(name) || row[name] === PARAMETERS[name].parse(undefined));
+}
+
+/** A score for each row of a run's `capacity` table for which the paper has a value. */
+function capacityScores(capacities: readonly Row[]): Score[] {
+  return capacities.filter(isAsInPaper).flatMap(({ rule, capacity, ci_low, ci_high, seeds }) => {
+    const paper = PAPER_CAPACITIES.get(`${rule}`);
+    const ours = { value: Number(capacity), low: Number(ci_low), high: Number(ci_high), seeds: Number(seeds) };
+    return paper ? about(`Capacity of ${rule}`, paper, ours) : [];
+  });
+}
+
+/** The paper, for the report of any run. */
+export const PAPER: Reference = {
+  capacitiesFor: (scans) => scans.every(isAsInPaper) ? PAPER_CAPACITIES : undefined,
+  scorecard: (capacities) => scorecardSection([{ name: "capacity", scores: capacityScores(capacities) }]),
+};

@@ -1,0 +1,56 @@
+import type { Row } from "../../stages/row.ts";
+import { type Html, html } from "../report/html.ts";
+import { estimateText, type Score, SCORING } from "./score.ts";
+
+/** The columns of `scorecard.csv`. */
+export const SCORE_COLUMNS = ["experiment", "claim", "paper", "ours", "low", "high", "seeds", "verdict"];
+
+/** What a score comes to, in a word or two. */
+function verdictOf({ agrees }: Score): string {
+  return agrees === undefined ? "not measured" : agrees ? "agrees" : "differs";
+}
+
+/** A score as a row of `scorecard.csv`. */
+export function scoreRow(experiment: string, score: Score): Row {
+  const { claim, paper, ours } = score;
+  const { value = null, low = null, high = null, seeds = null } = ours ?? {};
+  return { experiment, claim, paper, ours: value, low, high, seeds, verdict: verdictOf(score) };
+}
+
+/** For example "30 agree, 2 differ". */
+export function tally(scores: readonly Score[]): string {
+  const count = (agrees?: boolean): number => scores.filter((score) => score.agrees === agrees).length;
+  const counted = (number: number, verb: string): string => `${number} ${verb}${number === 1 ? "s" : ""}`;
+  const unmeasured = count(undefined) > 0 ? `, ${count(undefined)} not measured at the paper's size` : "";
+  return `${counted(count(true), "agree")}, ${counted(count(false), "differ")}${unmeasured}`;
+}
+
+function scoreLine(score: Score): Html {
+  const { claim, paper, ours } = score, verdict = verdictOf(score);
+  return html`
+    <tr>
+      <td>${claim}</td>
+      <td data-label="Paper">${paper}</td>
+      <td data-label="Ours">${ours ? estimateText(ours) : "–"}</td>
+      <td data-label="Seeds">${ours?.seeds ?? "–"}</td>
+      <td class="${verdict}">${verdict}</td>
+    </tr>
+  `;
+}
+
+/** The scorecard of a page, in groups whose headings link to the sections of their names. Nothing if it is empty. */
+export function scorecardSection(groups: readonly { name: string; scores: readonly Score[] }[]): Html {
+  const scored = groups.filter(({ scores }) => scores.length > 0);
+  if (scored.length === 0) return html``;
+  const bodies = scored.map(({ name, scores }) =>
+    html`<tbody><tr><th colspan="5"><a href="#${name}">${name}</a></th></tr>${scores.map(scoreLine)}</tbody>`
+  );
+  return html`
+    <h2>Scorecard</h2>
+    <p><strong>${tally(scored.flatMap(({ scores }) => scores))}.</strong> ${SCORING}</p>
+    <table class="scores">
+        <thead><tr><th>What</th><th>Paper</th><th>Ours</th><th>Seeds</th><th>Verdict</th></tr></thead>
+        ${bodies}
+        </table>
+  `;
+}

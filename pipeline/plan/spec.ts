@@ -1,0 +1,59 @@
+// What a trial must satisfy beyond each parameter's own schema.
+
+import { z } from "zod";
+import { LIMITS, sizeProblem } from "../../datasets/limits.ts";
+import { ParameterError, suggestion } from "../../stages/parameter_error.ts";
+import { isParameter, PARAMETER_NAMES, PARAMETERS, type Spec } from "../../stages/parameters.ts";
+import { patternCount, type Trial } from "../../stages/trial.ts";
+
+/** A whole spec, with defaults for what is left out. */
+export const SPEC: z.ZodType<Spec> = z.object(PARAMETERS);
+
+/** Refuses a key that is no parameter. */
+export function checkNames(values: object): void {
+  for (const [name, value] of Object.entries(values)) {
+    if (isParameter(name)) continue;
+    throw new ParameterError(
+      name,
+      value,
+      `${suggestion(name, PARAMETER_NAMES)}a trial has ${PARAMETER_NAMES.join(", ")}`,
+    );
+  }
+}
+
+/** Why no network of this size can be given this load, if that is so. */
+export function loadProblem(trial: Pick<Trial, "load" | "neurons" | "dataset">): string | undefined {
+  const { neurons, dataset } = trial;
+  const count = patternCount(trial), size = `that is ${count} patterns for ${neurons} neurons`;
+  if (count < 1) return `${size}, and a trial needs at least 1`;
+  if (dataset && count > dataset.patterns.count) return `${size}, and ${dataset.name} holds ${dataset.patterns.count}`;
+  return sizeProblem(neurons, count);
+}
+
+/** Refuses axes whose largest network is past a limit. It comes before the schemas, which cannot say what it would need. */
+export function checkSize(axes: { readonly neurons?: unknown; readonly load?: unknown }): void {
+  const [neurons, load] = [axes.neurons ?? PARAMETERS.neurons.parse(undefined), axes.load].map((axis) =>
+    [axis].flat().filter(Number.isFinite).reduce((most: number, value) => Math.max(most, Number(value)), 0)
+  );
+  const problem = sizeProblem(neurons, Math.max(1, patternCount({ neurons, load })));
+  if (!problem) return;
+  throw neurons > LIMITS.neurons
+    ? new ParameterError("neurons", neurons, problem)
+    : new ParameterError("load", load, problem);
+}
+
+/** Refuses statistics that the trial's patterns cannot have. */
+export function checkPatternSource(trial: Trial): void {
+  const { dataset, neurons, bias } = trial;
+  if (dataset && neurons !== dataset.patterns.neurons) {
+    throw new ParameterError("neurons", neurons, `the patterns of ${dataset.name} have ${dataset.patterns.neurons}`);
+  }
+  for (const name of ["bias", "persistence", "pattern_persistence"] as const) {
+    if (dataset && trial[name] !== 0.5) {
+      throw new ParameterError(name, trial[name], `it shapes random patterns, and these come from ${dataset.name}`);
+    }
+    if (name !== "bias" && trial[name] < 0.5 && bias !== 0.5) {
+      throw new ParameterError(name, trial[name], "together with a bias it takes a number from 0.5 to 1");
+    }
+  }
+}

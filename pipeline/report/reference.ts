@@ -1,0 +1,11 @@
+import type { Estimate } from "../../stages/plot/intervals.ts";
+import type { Row } from "../../stages/row.ts";
+import type { Html } from "./html.ts";
+
+/** Published results, for a report to hold a run against. */
+export interface Reference {
+  /** Capacities by the name of their rule, if all these scans can be held against them. */
+  capacitiesFor(scans: readonly Row[]): ReadonlyMap<string, Estimate> | undefined;
+  /** The section of a page that judges the rows of a `capacity` table. It may be empty. */
+  scorecard(capacities: readonly Row[]): Html;
+}

@@ -1,0 +1,23 @@
+import { checked } from "../../stages/parameter_error.ts";
+import type { PreparedExecutor } from "../executors/executor.ts";
+import { inlineExecutor } from "../executors/inline.ts";
+import { WorkerPool } from "../executors/pool.ts";
+import type { LoadedPipeline } from "../plan/pipeline.ts";
+import { type RunOptions, WORKERS } from "../plan/run_options.ts";
+import type { Study } from "../plan/study.ts";
+
+/** The executor that the options ask for. The queue's code and packages are loaded only for a run that uses them. */
+export async function chooseExecutor(
+  study: Study,
+  loaded: LoadedPipeline,
+  options: RunOptions,
+): Promise<PreparedExecutor> {
+  const { pipeline, url, id } = loaded;
+  const workers = checked("workers", WORKERS, options.workers);
+  if (options.redis !== undefined) {
+    const { prepareQueue } = await import("../executors/queue/prepare_queue.ts");
+    return prepareQueue(options.redis, loaded, study.jobs.datasets, options.onNotice ?? console.error);
+  }
+  if (!url) return { workers, open: () => inlineExecutor(pipeline, () => workers) };
+  return { workers, open: () => new WorkerPool(url, workers, id.pipeline) };
+}

@@ -1,0 +1,57 @@
+// Results that hopflow has come to compute otherwise. A journal's entry says how many of these it was made after, so
+// a correction costs a stored run only the trials that it changes.
+
+import { catchError, EMPTY, lastValueFrom, of } from "rxjs";
+import type { Patterned } from "../../stages/generate_patterns.ts";
+import type { Row } from "../../stages/row.ts";
+import { overshoots } from "../../stages/train/fitted_step.ts";
+import type { Trial } from "../../stages/trial.ts";
+import type { LoadedPipeline } from "../plan/pipeline.ts";
+
+/** One change to the results of some rules. */
+export interface Correction {
+  /** What changed, as a clause of a note. */
+  readonly change: string;
+  readonly rules: readonly string[];
+  /** Whether it changes what one of those rules makes of this trial. */
+  changes(trial: Patterned): boolean;
+}
+
+/** In the order in which they were made. None is ever taken out. */
+const CORRECTIONS: readonly Correction[] = [
+  {
+    change: "robust and high-capacity now fit their step to correlated and biased patterns",
+    rules: ["robust", "high-capacity"],
+    changes: ({ patterns }) => overshoots(patterns),
+  },
+];
+
+/** That of the results which this version computes. */
+export const REVISION: number = CORRECTIONS.length;
+
+/** The corrections since a result was computed that concern its rule. */
+export function correctionsSince({ revision, rows }: { revision: number; rows: readonly Row[] }): Correction[] {
+  return CORRECTIONS.slice(revision).filter(({ rules }) => rows.some(({ rule }) => rules.includes(String(rule))));
+}
+
+/** A trial as its rule meets it. A pipeline may make its own patterns, so it is run as far as its first epoch. */
+async function asTrained(trial: Trial, { pipeline }: LoadedPipeline): Promise<Patterned | undefined> {
+  let reached: Patterned | undefined;
+  const onCheckpoint = (checkpoint: Patterned): never => {
+    reached ??= checkpoint;
+    throw new Error("That is far enough");
+  };
+  await lastValueFrom(of({ ...trial, onCheckpoint }).pipe(pipeline, catchError(() => EMPTY)), { defaultValue: trial });
+  return reached;
+}
+
+/** Of these corrections, the first that changes a trial. Where that cannot be told, it is taken to. */
+export async function firstToChange(
+  corrections: readonly Correction[],
+  trial: Trial,
+  loaded: LoadedPipeline,
+): Promise<Correction | undefined> {
+  const reached = await asTrained(trial, loaded), { rule } = reached ?? trial;
+  if (loaded.rules?.some(({ name }) => name === rule)) return undefined;
+  return corrections.find(({ changes }) => !reached || changes(reached));
+}

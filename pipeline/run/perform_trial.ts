@@ -1,0 +1,110 @@
+import {
+  asapScheduler,
+  concatMap,
+  defer,
+  fromEvent,
+  map,
+  NEVER,
+  type Observable,
+  observeOn,
+  of,
+  reduce,
+  takeUntil,
+  tap,
+  throwError,
+  throwIfEmpty,
+} from "rxjs";
+import { nextTurn } from "../../stages/next_turn.ts";
+import type { Row } from "../../stages/row.ts";
+import type { Trial } from "../../stages/trial.ts";
+import type { Executor, TrialEvent } from "../executors/executor.ts";
+import type { Result } from "../folder/journal_entry.ts";
+import type { RunFolder } from "../folder/run_folder.ts";
+import type { LoadedPipeline } from "../plan/pipeline.ts";
+import type { Wanted } from "../plan/wanted.ts";
+import { type Correction, correctionsSince, firstToChange, REVISION } from "./corrections.ts";
+
+/** Where the trials of a run are done and kept. */
+export interface Workplace {
+  readonly loaded: LoadedPipeline;
+  readonly executor: Executor;
+  readonly wanted: Wanted;
+  readonly folder?: RunFolder;
+  readonly signal?: AbortSignal;
+  /** Told of each trial that is done again for a correction. */
+  onCorrection(correction: Correction): void;
+}
+
+type Performed = Result & { readonly reused: boolean };
+
+/** The error of a trial that the signal ended. It is no failure. */
+export const STOPPED: Error = new Error("The run was stopped");
+
+function withEvent(result: Result, event: TrialEvent): Result {
+  if (event.type === "row") result.rows.push(event.row);
+  if (event.type === "training") result.training?.push(event.row);
+  return event.type === "network" ? { ...result, network: true } : result;
+}
+
+/** Who is told how a trial goes. */
+interface Listeners {
+  onEpoch(epoch: number): void;
+  onTraining(row: Row): void;
+}
+
+/** What an earlier run found, unless a correction has changed that since. */
+async function stillValid(trial: Trial, found: Result, workplace: Workplace): Promise<Result | undefined> {
+  const { loaded, folder, onCorrection } = workplace, corrections = correctionsSince(found);
+  // The pause lets a signal or a timer through a long row of these.
+  await nextTurn();
+  if (corrections.length === 0) return found;
+  const correction = await firstToChange(corrections, trial, loaded);
+  if (correction) {
+    onCorrection(correction);
+    folder?.setNetworkAside(trial);
+    return undefined;
+  }
+  const confirmed = { ...found, revision: REVISION };
+  folder?.journal.add(trial, confirmed);
+  return confirmed;
+}
+
+function compute(trial: Trial, workplace: Workplace, { onEpoch, onTraining }: Listeners): Observable<Performed> {
+  const { executor, wanted, folder, signal } = workplace;
+  if (signal?.aborted) return throwError(() => STOPPED);
+
+  onEpoch(0);
+  // A listener may abort. Stopping a moment later lets the trial that it was told of finish its way through.
+  const stop$ = signal ? fromEvent(signal, "abort").pipe(observeOn(asapScheduler)) : NEVER;
+  const empty: Result = {
+    rows: [],
+    revision: REVISION,
+    ...wanted.training && { training: [] },
+    ...wanted.networks && { network: false },
+  };
+  return executor.run(trial, wanted).pipe(
+    tap((event) => {
+      if (event.type === "epoch") onEpoch(event.epoch);
+      if (event.type === "network") folder?.addNetwork(trial, event.file);
+      if (event.type !== "training") return;
+      folder?.addTraining(event.row);
+      onTraining(event.row);
+    }),
+    reduce(withEvent, empty),
+    takeUntil(stop$),
+    throwIfEmpty(() => STOPPED),
+    tap((result) => folder?.journal.add(trial, result)),
+    map((result) => ({ ...result, reused: false })),
+  );
+}
+
+/** A trial's result: from the folder's journal if it is there, and otherwise from the executor and into the journal. */
+export function performTrial(trial: Trial, workplace: Workplace, listeners: Listeners): Observable<Performed> {
+  const { wanted, folder } = workplace, found = folder?.journal.find(trial);
+  if (!found) return compute(trial, workplace, listeners);
+  return defer(() => stillValid(trial, found, workplace)).pipe(concatMap((valid) => {
+    if (!valid || !folder?.suffices(trial, valid, wanted)) return compute(trial, workplace, listeners);
+    if (wanted.training) valid.training?.forEach(listeners.onTraining);
+    return of({ ...valid, reused: true });
+  }));
+}

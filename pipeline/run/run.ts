@@ -1,0 +1,109 @@
+import { concat, concatMap, defer, EMPTY, finalize, ignoreElements, type Observable, tap, throwError } from "rxjs";
+import { fingerprint } from "../../datasets/fingerprint.ts";
+import { causeOf, InputError } from "../../datasets/input_error.ts";
+import { findRule } from "../../stages/rules/rules.ts";
+import type { Rule } from "../../stages/train/rule.ts";
+import { trialLabel } from "../../stages/trial.ts";
+import { closeExecutor } from "../executors/closings.ts";
+import type { Executor, PreparedExecutor } from "../executors/executor.ts";
+import { RunFolder } from "../folder/run_folder.ts";
+import { openingRecord, type RunRecord, settingsOf } from "../folder/run_record.ts";
+import { type LoadedPipeline, loadPipeline, type PipelineSource } from "../plan/pipeline.ts";
+import { hopflowHash } from "../plan/pipeline_id.ts";
+import type { RunOptions } from "../plan/run_options.ts";
+import { type Failure, jobCount, type Outcome, type Study } from "../plan/study.ts";
+import { checkTrialCount } from "../plan/trial_set.ts";
+import { chooseExecutor } from "./choose_executor.ts";
+import type { Correction } from "./corrections.ts";
+import { inOrder } from "./in_order.ts";
+import { performJobs } from "./perform_jobs.ts";
+import { parseShard, shardOf } from "./shard.ts";
+
+/** The error with which a run ends, after all its other trials have finished and been saved. */
+export class TrialsFailed extends Error {
+  override name = "TrialsFailed";
+
+  constructor(readonly failures: readonly Failure[]) {
+    const [{ trial, error }] = failures;
+    const count = failures.length === 1 ? "1 trial failed" : `${failures.length} trials failed, the first of them`;
+    super(`${count} (${trialLabel(trial)}): ${causeOf(error)}`, { cause: error });
+  }
+}
+
+/** The path that the option `out` names. All shards of a run have the run's hash. */
+export function folderOf(out: Required<RunOptions>["out"], { settings }: RunRecord): string {
+  if (typeof out === "string") return out;
+  // Whoever edits hopflow itself and runs the same command again must not be handed the results from before.
+  return out(fingerprint(JSON.stringify({ ...settings, shard: undefined }), hopflowHash()));
+}
+
+/** The study, or its shard, if it can be run with these rules and options. */
+function checkedStudy(study: Study, rules: readonly Rule[] | undefined, options: RunOptions): Study {
+  const { out, saveNetworks, trace, shard } = options;
+  checkTrialCount(jobCount(study));
+  if (rules) study.jobs.rules.forEach((name) => findRule(name, rules));
+  if (saveNetworks && out === undefined) throw new InputError("Cannot save networks: the option out names no folder");
+  if (trace && out === undefined) throw new InputError("Cannot trace: the option out names no folder");
+  return shard === undefined ? study : shardOf(study, parseShard(shard));
+}
+
+function runStudy(
+  study: Study,
+  loaded: LoadedPipeline,
+  prepared: PreparedExecutor,
+  options: RunOptions,
+): Observable<Outcome> {
+  const { out, saveNetworks, trace, signal, onSaved, onNotice = console.error } = options;
+  const names = Object.fromEntries(study.jobs.datasets.map(({ id, name }) => [id, name]));
+  const [{ threshold, first } = {}] = study.jobs.datasets;
+  const reading = threshold === undefined && first === undefined ? undefined : { threshold, first };
+  const record = openingRecord(settingsOf(study, loaded.id), { datasets: names, reading }, prepared.workers);
+  const folder = out === undefined ? undefined : new RunFolder(folderOf(out, record), study, record);
+  const save = (): void => {
+    const saved = folder?.close();
+    if (folder && saved) onSaved?.(folder.path, saved.files, saved.trials);
+  };
+
+  let executor: Executor | undefined, closing: Promise<void> | undefined;
+  const close = (): Promise<void> => closing ??= closeExecutor(executor);
+  const failures: Failure[] = [];
+  const wanted = { networks: saveNetworks, training: trace };
+  const told = new Set<Correction>();
+  const onCorrection = (correction: Correction): void => {
+    if (told.has(correction)) return;
+    told.add(correction);
+    onNotice(
+      `Some trials in ${folder?.path} are done again, since ${correction.change}. ` +
+        "The others are reused, and the earlier tables are kept.",
+    );
+  };
+  const workplace = { loaded, wanted, folder, signal, onCorrection };
+
+  return concat(
+    defer(() => performJobs(study, { ...workplace, executor: executor = prepared.open(folder?.path) }, options))
+      .pipe(
+        tap({ next: (outcome) => folder?.add(outcome), complete: save, error: save, unsubscribe: save }),
+        finalize(close),
+        inOrder(),
+        tap(({ failure }) => failure && failures.push(failure)),
+      ),
+    defer(close).pipe(ignoreElements()),
+    defer(() => failures.length > 0 ? throwError(() => new TrialsFailed(failures)) : EMPTY),
+  );
+}
+
+/**
+ * Loads the pipeline, checks the study against it, claims the folder, and only then starts work. Emits the outcomes in
+ * the order of the jobs. However the stream ends, what has finished is saved and the workers are released.
+ */
+export function run(
+  plan: (rules?: readonly Rule[]) => Study,
+  source: PipelineSource,
+  options: RunOptions,
+): Observable<Outcome> {
+  return defer(async () => {
+    const loaded = await loadPipeline(source);
+    const study = checkedStudy(plan(loaded.rules), loaded.rules, options);
+    return { study, loaded, prepared: await chooseExecutor(study, loaded, options) };
+  }).pipe(concatMap(({ study, loaded, prepared }) => runStudy(study, loaded, prepared, options)));
+}

@@ -1,0 +1,94 @@
+import { z } from "zod";
+import { causeOf, InputError } from "../../../datasets/input_error.ts";
+import { RunFolder } from "../../folder/run_folder.ts";
+import { openingRecord } from "../../folder/run_record.ts";
+import type { RunOptions } from "../../plan/run_options.ts";
+import type { Tables } from "../../plan/study.ts";
+import { correctionsSince } from "../../run/corrections.ts";
+import { folderOf, TrialsFailed } from "../../run/run.ts";
+import { capacityTables } from "../capacity.ts";
+import { SEARCH_NAMES } from "../load_searches.ts";
+import { STABILITY_TABLES } from "../stability.ts";
+import { SWEEP_TABLES } from "../sweep.ts";
+import { gatherShards, type ShardFolder } from "./gather_shards.ts";
+import { type DoneJob, readShard } from "./read_shard.ts";
+
+/** Those of `RunOptions` that a merge has. The function `out` is also told the command that made the shards. */
+export interface MergeOptions extends Pick<RunOptions, "onSaved" | "onNotice"> {
+  readonly out: string | ((hash: string, command: string) => string);
+}
+
+const SCANS = z.object({ command: z.literal("capacity"), search: z.enum(SEARCH_NAMES) });
+
+function tablesOf({ path, settings }: ShardFolder): Tables {
+  if (settings.command === "sweep") return SWEEP_TABLES;
+  if (settings.command === "stability") return STABILITY_TABLES;
+  const scans = SCANS.safeParse(settings).data;
+  if (scans) return capacityTables(scans.search);
+  throw new InputError(`Cannot merge ${path}: it is of a command that this version of hopflow cannot merge`);
+}
+
+function jobsOf({ path, record }: ShardFolder): DoneJob[] {
+  try {
+    return readShard(path, Number(record.trials?.total));
+  } catch (error) {
+    throw new InputError(`Cannot merge ${path}: ${causeOf(error)}; run that shard again`);
+  }
+}
+
+/** The inverse of dealing the jobs out in turn. */
+function interleaved<T>(hands: readonly (readonly T[])[]): T[] {
+  return hands[0].flatMap((_, round) => hands.flatMap((hand) => hand.slice(round, round + 1)));
+}
+
+/**
+ * Makes of the shards' folders the one that their run would have written undivided. The shards stay as they are. If
+ * trials failed in them, it throws `TrialsFailed` once the rest is saved, as that run would have.
+ */
+export function mergeShards(paths: readonly string[], { out, onSaved, onNotice }: MergeOptions): void {
+  const shards = gatherShards(paths), [first] = shards;
+  const tables = tablesOf(first);
+  const jobs = interleaved(shards.map(jobsOf));
+
+  const results = jobs.flatMap(({ trials }) => trials.map(({ result }) => result));
+  const traces = results.map(({ training }) => training !== undefined);
+  const traced = !traces.includes(false);
+  if (!traced && traces.includes(true)) onNotice?.("There is no table of training: not every shard was traced.");
+
+  for (const { change } of new Set(results.flatMap(correctionsSince))) {
+    onNotice?.(
+      `Some trials are from before a correction: ${change}. ` +
+        "The run's own command, with --out on the merged folder, does again those that it changes.",
+    );
+  }
+
+  const record = openingRecord(first.settings, first.record, 0);
+  const path = folderOf(typeof out === "string" ? out : (hash) => out(hash, `${first.settings.command}`), record);
+  const folder = new RunFolder(path, { ...tables, jobs: { size: jobs.length } }, record);
+  try {
+    for (const shard of shards) folder.copyNetworks(shard.path);
+    jobs.forEach(({ job, trials, failure }, index) => {
+      const fresh = trials.filter(({ trial, result }) => {
+        const found = folder.journal.find(trial);
+        return found?.revision !== result.revision || result.training && !found.training;
+      });
+      for (const { trial, result } of fresh) folder.journal.add(trial, result);
+      folder.add({
+        index,
+        job,
+        asked: trials.map(({ trial }) => trial),
+        trials: trials.map(({ result }) => result.rows),
+        reused: trials.length - fresh.length,
+        training: traced ? trials.flatMap(({ result }) => result.training ?? []) : [],
+        finished: !failure,
+        failure,
+      });
+    });
+  } finally {
+    const saved = folder.close();
+    if (saved) onSaved?.(path, saved.files, saved.trials);
+  }
+
+  const failures = jobs.flatMap(({ failure }) => failure ?? []);
+  if (failures.length > 0) throw new TrialsFailed(failures);
+}

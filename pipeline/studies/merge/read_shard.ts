@@ -1,0 +1,65 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Dataset } from "../../../datasets/dataset.ts";
+import type { Row } from "../../../stages/row.ts";
+import type { Trial } from "../../../stages/trial.ts";
+import { JOURNAL } from "../../folder/claim.ts";
+import { JOB_LIST, LISTED_JOB } from "../../folder/job_list.ts";
+import { type Entry, identityOf, parseEntry, type Result, resultOf } from "../../folder/journal_entry.ts";
+import { linesOf } from "../../folder/lines_of.ts";
+import { SPEC } from "../../plan/spec.ts";
+import type { Failure } from "../../plan/study.ts";
+
+/** A job that a shard has done. */
+export interface DoneJob {
+  readonly job: Trial;
+  readonly trials: readonly { readonly trial: Trial; readonly result: Result }[];
+  readonly failure?: Failure;
+}
+
+/** Tables and journals take nothing of a dataset but its id. */
+function standIn(id: string): Dataset {
+  return { id, name: id, patterns: { neurons: 0, count: 0, values: new Int8Array() }, encoding: "-1/1", notes: [] };
+}
+
+function* linesIn(folder: string, name: string): Generator<string> {
+  if (!existsSync(join(folder, name))) throw new Error(`its ${name} is missing`);
+  using file = Deno.openSync(join(folder, name));
+  for (const { text } of linesOf(file)) yield text;
+}
+
+function parseJob(line: string): ReturnType<typeof LISTED_JOB.parse> {
+  try {
+    return LISTED_JOB.parse(JSON.parse(line));
+  } catch {
+    throw new Error(`its ${JOB_LIST} is damaged`);
+  }
+}
+
+/** The jobs of a finished shard, in order, given the number of trials that its record counts. It writes nothing. */
+export function readShard(folder: string, trialCount: number): DoneJob[] {
+  const entries = new Map<string, Entry>();
+  for (const entry of linesIn(folder, JOURNAL).map(parseEntry)) {
+    if (entry) entries.set(identityOf(entry.trial, entry.trial.dataset), entry);
+  }
+
+  const jobs = linesIn(folder, JOB_LIST).map(parseJob).map(({ job: { dataset, ...spec }, trials, failure }) => {
+    const trialWith = (changes: Row): Trial => (
+      { ...SPEC.parse({ ...spec, ...changes }), ...dataset !== "random" && { dataset: standIn(dataset) } }
+    );
+    return {
+      job: trialWith({}),
+      trials: trials.map(trialWith).map((trial) => {
+        const entry = entries.get(identityOf(trial, dataset));
+        if (!entry) throw new Error(`its ${JOURNAL} has lost a trial`);
+        return { trial, result: resultOf(trial, entry) };
+      }),
+      failure: failure &&
+        { trial: trialWith(failure.trial), error: Object.assign(new Error(failure.cause), { stack: failure.stack }) },
+    };
+  }).toArray();
+
+  const listed = jobs.reduce((sum, { trials, failure }) => sum + trials.length + (failure ? 1 : 0), 0);
+  if (listed !== trialCount) throw new Error(`its ${JOB_LIST} lists ${listed} of ${trialCount} trials`);
+  return jobs;
+}

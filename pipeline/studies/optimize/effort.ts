@@ -1,0 +1,42 @@
+import type { z } from "zod";
+import { checked, ParameterError } from "../../../stages/parameter_error.ts";
+import { positive, whole } from "../../../stages/parameters.ts";
+
+/** The size of each search, and of its validation. docs/commands.md says what each means. */
+export interface Effort {
+  readonly generations: number;
+  readonly population: number;
+  readonly sigma: number;
+  readonly finalists: number;
+  readonly validationSeeds: number;
+}
+
+/** Their limits and defaults. */
+export const EFFORT: Record<keyof Effort, z.ZodDefault<z.ZodNumber>> = {
+  generations: whole(1, 10_000).default(12).describe("the length of a search"),
+  population: whole(4, 1000).default(8).describe("the goals in a generation"),
+  sigma: positive(2).default(0.5).describe("their first spread around the start"),
+  finalists: whole(0, 1000).default(2).describe("how many of a search's best goals to validate"),
+  validationSeeds: whole(1, 10_000).default(20).describe("the fresh seeds to validate them on"),
+};
+
+/** The goals that one search tries, its start among them. */
+export function candidateCount({ generations, population }: Effort): number {
+  return 1 + generations * population;
+}
+
+/** These options, with defaults for those left out. */
+export function checkedEffort(options: Partial<Effort>): Effort {
+  const option = (name: keyof Effort): number => checked(name, EFFORT[name], options[name]);
+  const effort = {
+    generations: option("generations"),
+    population: option("population"),
+    sigma: option("sigma"),
+    finalists: option("finalists"),
+    validationSeeds: option("validationSeeds"),
+  };
+  if (effort.finalists > candidateCount(effort)) {
+    throw new ParameterError("finalists", effort.finalists, `a search tries only ${candidateCount(effort)} goals`);
+  }
+  return effort;
+}

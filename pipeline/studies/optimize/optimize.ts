@@ -1,0 +1,98 @@
+import { concatMap, defer, type Observable } from "rxjs";
+import { toTable } from "../../../stages/aggregate/tabulate.ts";
+import type { Row } from "../../../stages/row.ts";
+import type { Rule } from "../../../stages/train/rule.ts";
+import type { Trial } from "../../../stages/trial.ts";
+import { type PipelineSource, STANDARD_PIPELINE } from "../../plan/pipeline.ts";
+import { seeds } from "../../plan/range.ts";
+import type { RunOptions } from "../../plan/run_options.ts";
+import { type Outcome, rowsOf, type Study } from "../../plan/study.ts";
+import { run } from "../../run/run.ts";
+import type { SearchName } from "../load_searches.ts";
+import { jobsFor } from "../recorded_rate.ts";
+import { type ChosenScans, planScans, SCAN_COLUMNS, type ScanOptions, scanRows } from "../scan.ts";
+import { type Candidate, CANDIDATE_COLUMNS, candidateRows } from "./candidates.ts";
+import { candidateCount, checkedEffort, type Effort } from "./effort.ts";
+import { goalRounds, startingPoint } from "./goal_search.ts";
+
+/** The size of the searches, and the loads of their scans. Here `search` is `bisection` by default. */
+export type OptimizeOptions = Partial<Effort> & ScanOptions;
+
+interface Optimization extends Study {
+  /** Those that the searches have come to so far. */
+  candidates(): Candidate[];
+}
+
+function optimization(
+  trials: Iterable<Trial>,
+  options: OptimizeOptions & ChosenScans & RunOptions,
+  rules?: readonly Rule[],
+): Optimization {
+  const effort = checkedEffort(options);
+  const jobs = jobsFor(trials, options);
+  const searches = [...jobs.trials].map((job) => ({ job, start: startingPoint(job.rule, rules), candidates: [] }));
+  const lastSeed = searches.reduce((last, { job }) => Math.max(last, job.seed), 0);
+  const freshSeeds = seeds(effort.validationSeeds, lastSeed + 1);
+  const searchOf = (job: Trial): SearchName => job.seed > lastSeed ? "linear" : options.search;
+  const { settings, perform } = planScans(jobs, options, rules, searchOf);
+  const candidates = (): Candidate[] => searches.flatMap((search) => search.candidates);
+  return {
+    command: "optimize",
+    jobs,
+    candidates,
+    adaptive: {
+      size: jobs.size * (candidateCount(effort) + effort.finalists * effort.validationSeeds),
+      rounds: () => goalRounds(searches, effort, freshSeeds),
+    },
+    settings: { ...settings, ...effort },
+    tableNames: ["trials", "scans", "candidates"],
+    perform,
+    tables(outcomes) {
+      const byJob = new Map(outcomes.map((outcome) => [outcome.job, outcome]));
+      const rows = candidates().flatMap((candidate) => candidateRows(candidate, byJob, options.search));
+      return {
+        trials: toTable(rowsOf(outcomes)),
+        scans: toTable(scanRows(outcomes, searchOf), SCAN_COLUMNS),
+        candidates: toTable(rows, CANDIDATE_COLUMNS),
+      };
+    },
+  };
+}
+
+/**
+ * For each trial, searches by CMA-ES for the goal with the highest capacity on that trial's seed, starting from the
+ * goal of its rule. The best goals are then validated by linear scans on the seeds that follow the last trial's.
+ *
+ * Emits each goal's row as it is tried, and a finalist's again once it has its `validated_capacity`. With `out`, it
+ * saves `candidates`, `scans`, `trials` and `run.json`.
+ *
+ * ```ts
+ * import { ok } from "node:assert/strict";
+ * import { lastValueFrom } from "rxjs";
+ * import { grid } from "hopflow";
+ *
+ * const effort = { generations: 2, finalists: 1, validationSeeds: 3, from: 0.6, step: 0.2 };
+ * const best = await lastValueFrom(optimize(grid({ rule: "redundancy", neurons: 20, epochs: 50 }), undefined, effort));
+ * ok(Number(best.validated_capacity) >= 0.6);
+ * ```
+ */
+export function optimize(
+  trials: Iterable<Trial>,
+  pipeline: PipelineSource = STANDARD_PIPELINE,
+  options: RunOptions & OptimizeOptions = {},
+): Observable<Row> {
+  const { search = "bisection" } = options;
+  return defer(() => {
+    let study: Optimization;
+    const outcomes = new Map<Trial, Outcome>();
+    return run((rules) => study = optimization(trials, { ...options, search }, rules), pipeline, options).pipe(
+      concatMap((outcome) => {
+        outcomes.set(outcome.job, outcome);
+        const completed = study.candidates().filter(({ job, validation }) =>
+          [job, validation.at(-1)].includes(outcome.job)
+        );
+        return completed.flatMap((candidate) => candidateRows(candidate, outcomes, search));
+      }),
+    );
+  });
+}

@@ -1,0 +1,40 @@
+import { z } from "zod";
+import { PARAMETERS } from "../../stages/parameters.ts";
+import { fittedRate } from "../../stages/train/fitted_step.ts";
+import type { Trial } from "../../stages/trial.ts";
+import { readRecord } from "../folder/run_record.ts";
+import { atRate, hasGivenRate } from "../plan/grid.ts";
+import type { RunOptions } from "../plan/run_options.ts";
+import { isGrid, type TrialSet, trialSet } from "../plan/trial_set.ts";
+
+const ONE_RATE = z.object({ learning_rate: z.tuple([PARAMETERS.learning_rate]), dataset: z.unknown() });
+
+/** The one rate of the run in a folder, if that is on these patterns. */
+function recordedRate(folder: string, dataset: string): number | undefined {
+  try {
+    const settings = ONE_RATE.parse(readRecord(folder)?.settings);
+    return String(settings.dataset) === dataset ? settings.learning_rate[0] : undefined;
+  } catch {
+    // Whatever is wrong with the folder is said when it is claimed.
+    return undefined;
+  }
+}
+
+/** The trials of a run. If they leave the rate to their dataset, a folder that was begun at another keeps its own. */
+export function jobsFor(given: Iterable<Trial>, { out, onNotice = console.error }: RunOptions): TrialSet {
+  const jobs = trialSet(given), { trials, datasets: [dataset] } = jobs;
+  if (typeof out !== "string" || !dataset || hasGivenRate(given)) return jobs;
+  const recorded = recordedRate(out, dataset.id);
+  if (recorded === undefined) return jobs;
+  // A list of trials does not say where its rate came from, but the dataset's own is unlikely to have been typed.
+  const fitted = fittedRate(dataset.patterns);
+  if (recorded === fitted || Iterator.from(trials).some((trial) => trial.learning_rate !== fitted)) return jobs;
+
+  onNotice(
+    `The run in ${out} keeps its learning rate of ${recorded}. A new folder would get ${fitted}, ` +
+      `which is fitted to ${dataset.name}.`,
+  );
+  return trialSet(
+    isGrid(trials) ? atRate(trials, recorded) : Array.from(trials, (trial) => ({ ...trial, learning_rate: recorded })),
+  );
+}

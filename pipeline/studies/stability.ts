@@ -1,0 +1,93 @@
+import { concatMap, type Observable, tap } from "rxjs";
+import { groupRows, pick, summaryTable } from "../../stages/aggregate/aggregate.ts";
+import { toTable } from "../../stages/aggregate/tabulate.ts";
+import { ParameterError } from "../../stages/parameter_error.ts";
+import { parametersBut, type Row } from "../../stages/row.ts";
+import type { Trial } from "../../stages/trial.ts";
+import { type PipelineSource, STABILITY_PIPELINE } from "../plan/pipeline.ts";
+import type { RunOptions } from "../plan/run_options.ts";
+import { rowsOf, type Study, type Tables } from "../plan/study.ts";
+import type { TrialSet } from "../plan/trial_set.ts";
+import { run } from "../run/run.ts";
+import { jobsFor } from "./recorded_rate.ts";
+import { conditionColumns } from "./sweep.ts";
+
+const CURVE = parametersBut("load", "patterns");
+
+/**
+ * One row for each curve of `f_max` against `load`, with the `area` under it by the trapezoid rule, from its first load
+ * to its last. A curve is one seed's. It needs two loads, and is left out if it lacks a load that another seed has.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ *
+ * equal(stabilityAreas([{ load: 1, f_max: 0.5 }, { load: 2, f_max: 0.25 }])[0].area, 0.375);
+ * ```
+ */
+export function stabilityAreas(rows: readonly Row[]): Row[] {
+  return groupRows(rows, parametersBut("load", "patterns", "seed")).flatMap((condition) => {
+    const loads = [...new Set(condition.map(({ load }) => Number(load)))].sort((a, b) => a - b);
+    return groupRows(condition, ["seed"]).flatMap((curve) => {
+      // Of a learning curve, the last row counts.
+      const byLoad = new Map(curve.map(({ load, f_max }) => [load, Number(f_max)]));
+      const heights = loads.flatMap((load) => byLoad.get(load) ?? []);
+      if (heights.length < Math.max(2, loads.length)) return [];
+      const area = loads.slice(1).reduce(
+        (sum, load, k) => sum + (load - loads[k]) * (heights[k] + heights[k + 1]) / 2,
+        0,
+      );
+      return { ...pick(curve[0], CURVE), area };
+    });
+  });
+}
+
+function checkMeasured(rows: Row[]): void {
+  if (rows.length === 0 || rows.some(({ f_max }) => typeof f_max !== "number")) {
+    throw new Error("Cannot measure stability: the pipeline gives no f_max; add measureStability() to it");
+  }
+}
+
+/** The tables of `stability`. */
+export const STABILITY_TABLES: Tables = {
+  tableNames: ["stability", "summary"],
+  tables(outcomes) {
+    const rows = rowsOf(outcomes);
+    const by = conditionColumns(rows);
+    const areas = stabilityAreas(rows).map((row) => pick(row, [...by, "area"]));
+    return { stability: toTable(rows), summary: summaryTable([...rows, ...areas], { by }) };
+  },
+};
+
+function stabilityStudy(jobs: TrialSet): Study {
+  for (const { stop_when_stored } of jobs.trials) {
+    if (stop_when_stored) throw new ParameterError("stop_when_stored", true, "stability is measured after all epochs");
+  }
+  return {
+    command: "stability",
+    jobs,
+    perform: (trial, runTrial) => runTrial(trial).pipe(tap(checkMeasured)),
+    ...STABILITY_TABLES,
+  };
+}
+
+/**
+ * A `sweep` whose rows have `f_max`, the share of a cue that may be flipped. With `out`, it saves them as `stability`,
+ * and a `summary` that also holds the `area` under each curve.
+ *
+ * ```ts
+ * import { ok } from "node:assert/strict";
+ * import { lastValueFrom, toArray } from "rxjs";
+ * import { grid } from "hopflow";
+ *
+ * const [light, heavy] = await lastValueFrom(stability(grid({ rule: "storkey", load: [0.05, 0.25] })).pipe(toArray()));
+ * ok(Number(light.f_max) > Number(heavy.f_max));
+ * ```
+ */
+export function stability(
+  trials: Iterable<Trial>,
+  pipeline: PipelineSource = STABILITY_PIPELINE,
+  options: RunOptions = {},
+): Observable<Row> {
+  const study = stabilityStudy(jobsFor(trials, options));
+  return run(() => study, pipeline, options).pipe(concatMap((outcome) => outcome.trials.flat()));
+}

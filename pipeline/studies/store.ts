@@ -1,0 +1,83 @@
+import { lastValueFrom, of } from "rxjs";
+import { type Dataset, datasetOf } from "../../datasets/dataset.ts";
+import { InputError } from "../../datasets/input_error.ts";
+import { sizeProblem } from "../../datasets/limits.ts";
+import type { Patterns } from "../../datasets/patterns.ts";
+import type { Patterned } from "../../stages/generate_patterns.ts";
+import { THREADS } from "../../stages/kernel/threads.ts";
+import { trainEnough } from "../../stages/memory/enough_epochs.ts";
+import { type StoredNetwork, storedNetworkOf } from "../../stages/memory/stored_network.ts";
+import { checked, ParameterError } from "../../stages/parameter_error.ts";
+import type { Spec } from "../../stages/parameters.ts";
+import { findRule } from "../../stages/rules/rules.ts";
+import { train, type TrainOptions } from "../../stages/train/train.ts";
+import type { Trial } from "../../stages/trial.ts";
+import { KernelThreads } from "../executors/kernel_threads.ts";
+import { grid } from "../plan/grid.ts";
+import { WORKERS } from "../plan/run_options.ts";
+
+/** The parameters that decide how given patterns are stored. */
+export const STORE_PARAMETERS = [
+  "rule",
+  "seed",
+  "pin_constant",
+  "epochs",
+  "optimizer",
+  "learning_rate",
+  "target_weight",
+  "train_target_weight",
+  "train_flips",
+  "binning",
+  "bins",
+  "gradient",
+] as const;
+
+/** The rule with the widest basins. */
+export const STORE_RULE = "robust";
+
+/** Options of `store`: parameters of training, rules of your own, a listener that is told each epoch, and threads. */
+export type StoreOptions =
+  & Partial<Pick<Spec, typeof STORE_PARAMETERS[number]>>
+  & TrainOptions
+  & Pick<Trial, "onEpoch">
+  & {
+    /** The most threads to train on. By default, one per core. The network is the same on any number. */
+    readonly workers?: number;
+  };
+
+/** The trial that stores all of a dataset, in its order. What cannot work is refused here. */
+export function storeTrial(dataset: Dataset, options: StoreOptions): Patterned {
+  const { rules, onEpoch, workers: _, rule = STORE_RULE, ...given } = options;
+  const { patterns } = dataset, problem = sizeProblem(patterns.neurons, patterns.count);
+  if (problem) throw new InputError(`Cannot store ${dataset.name}: ${problem}`);
+  const trials = grid({ ...given, rule, dataset });
+  const [name, values] = Object.entries(trials.axes).find(([, values]) => values.length > 1) ?? [];
+  if (name) throw new ParameterError(name, values?.join(), "one network takes one value; sweep compares several");
+  const [trial] = trials;
+  findRule(trial.rule, rules);
+  return { ...trial, load: patterns.count / patterns.neurons, patterns, onEpoch };
+}
+
+/**
+ * Trains one network on all the patterns, by `robust` unless another rule is named. Unless `epochs` are given, an
+ * infomorphic rule stops when more of them gain nothing.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { fixedPoints, patternsFrom } from "hopflow";
+ *
+ * const stored = await store(patternsFrom([[1, -1, 1, -1, 1, -1], [1, 1, 1, -1, -1, -1]]));
+ * deepEqual(fixedPoints(stored), [true, true]);
+ * ```
+ */
+export async function store(given: Dataset | Patterns, options: StoreOptions = {}): Promise<StoredNetwork> {
+  const dataset = "patterns" in given
+    ? given
+    : datasetOf("the patterns", { patterns: given, encoding: "-1/1", notes: [] });
+  const cores = checked("workers", WORKERS, options.workers), threads = new KernelThreads(() => cores);
+  const trial = { ...storeTrial(dataset, options), [THREADS]: threads }, rule = findRule(trial.rule, options.rules);
+  const training = options.epochs === undefined && rule.goal && "start" in rule
+    ? trainEnough(trial, options)
+    : lastValueFrom(of(trial).pipe(train(options)));
+  return storedNetworkOf(await training.finally(() => threads.close()));
+}

@@ -1,0 +1,94 @@
+import { deepEqual, equal, ok } from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { close } from "../../../support/close.ts";
+import { marksOf, textsOf } from "../../../support/figures.ts";
+import { namesIn, readCsv, readJson, scratch } from "../../../support/files.ts";
+import { task } from "../../../support/processes.ts";
+
+const summary = (by) => `${by},metric,median,p05,p95,ci_low,ci_high,seeds`;
+const curve = (by = "") => summary(`rule,neurons,epochs,${by}load`);
+const scan = (by = "") => summary(`rule,neurons,epochs,${by}search,load_step`);
+const GOALS = "neurons,epochs,gamma_red,gamma_unq_t,gamma_unq_r,gamma_syn,search,load_step";
+
+/** The columns of each table of each experiment. */
+const TABLES = {
+  "recall-demo": { states: "pattern,step,x,y,pixel", steps: "pattern,step,cosine", weights: "to,from,weight" },
+  "hebbian-profile": { profile: curve(), capacity: scan() },
+  "redundancy": { profile: curve(), capacity: scan() },
+  "classical-goals": { profile: curve(), capacity: scan(), unique_target: scan("gamma_unq_t,") },
+  "landscape": { landscape: summary(GOALS), slices: summary(`centre,${GOALS}`) },
+  "optimized-goals": {
+    goals: scan(),
+    searches: "rule,neurons,epochs,seed,generation,capacity,validated_capacity,ci_low,ci_high,seeds",
+  },
+  "comparison": { profile: curve(), capacity: scan() },
+  "scaling": { profile: curve("target_weight,"), largest: curve("target_weight,"), hebbian: curve() },
+  "finite-size": { hebbian: curve(), redundancy: curve(), constant: summary("neurons,load") },
+  "input-distributions": { inputs: "rule,neurons,load,seeds,target,field,probability" },
+  "analytic": {
+    fields: "neurons,load,field,t = −1,t = +1",
+    theory: "neurons,load,red,correct,wrong",
+    simulation: curve(),
+  },
+  "pid-measures": { profile: curve("measure,") },
+  "bin-counts": { bins: curve("bins,"), samples: curve("samples,"), theory: "neurons,load,red" },
+  "soft-binning": { kernel: "softness,field,value,steepness" },
+  "correlation": { profile: curve("persistence,"), capacity: scan("persistence,") },
+  "ablation": { capacity: scan("ablation,") },
+  "beyond": { capacity: scan(), cover: "neurons,capacity", stability: curve(), areas: summary("rule,neurons,epochs") },
+};
+
+Deno.test("every experiment runs at a tiny size", async (test) => {
+  using folder = scratch();
+  const { code, stdout, stderr } = await task("reproduce all --scale tiny --workers 1 --out paper", folder.path);
+  deepEqual([code, stdout], [0, ""], stderr);
+  deepEqual(namesIn(folder.at("paper")), [...Object.keys(TABLES), "report.html", "runs", "scorecard.csv"].sort());
+  const table = (path) => readCsv(folder.at("paper", `${path}.csv`));
+
+  for (const [name, tables] of Object.entries(TABLES)) {
+    await test.step(`${name} has its columns, and figures whose every panel holds data`, () => {
+      const at = (file) => folder.at("paper", name, file);
+      const stems = (ending) =>
+        namesIn(at(".")).filter((file) => file.endsWith(ending)).map((file) => file.slice(0, -ending.length));
+      deepEqual(
+        Object.fromEntries(stems(".csv").map((stem) => [stem, Object.keys(table(`${name}/${stem}`)[0]).join()])),
+        tables,
+      );
+      deepEqual(stems(".parquet"), stems(".csv"));
+      ok(stems(".svg").length > 0);
+      for (const stem of stems(".svg")) {
+        const svg = Deno.readTextFileSync(at(`${stem}.svg`)), panels = readJson(at(`${stem}.vl.json`)).concat;
+        ok(existsSync(at(`${stem}.png`)));
+        ok(
+          panels.every(({ data }) =>
+            data.values.length > 0 && data.values.every((point) => !Object.values(point).includes(null))
+          ),
+        );
+        ok(["line", "rect", "symbol"].flatMap((kind) => marksOf(svg, kind)).length >= panels.length);
+        ok(!/NaN|undefined/.test(svg));
+        ok(textsOf(svg).some((text) => text.startsWith("Tiny pass")));
+      }
+    });
+  }
+
+  await test.step("the scorecard passes no verdict on networks that are not the paper's", () => {
+    deepEqual(new Set(table("scorecard").map(({ verdict }) => verdict)), new Set(["not measured"]));
+  });
+
+  await test.step("the tables that an experiment makes for itself hold what mathematics says", () => {
+    const total = (rows, column) => rows.reduce((sum, row) => sum + Number(row[column]), 0);
+    const networks = Map.groupBy(table("input-distributions/inputs"), ({ rule, load }) => rule + load);
+    close([...networks.values()].map((rows) => total(rows, "probability")), [1, 1, 1], 1e-3);
+    // ⌊0.15 · 64⌋ pixels of each of six cues.
+    equal(
+      table("recall-demo/states").filter(({ step, pixel }) => step === "0" && pixel.startsWith("wrongly")).length,
+      6 * 9,
+    );
+    // The kernel rises from 0 to its peak and falls again, so its steepness integrates to twice the peak.
+    close(
+      [0.05 * total(table("soft-binning/kernel").filter(({ softness }) => softness === "0.25"), "steepness")],
+      [2],
+      1e-3,
+    );
+  });
+});

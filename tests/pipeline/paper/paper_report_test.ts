@@ -1,0 +1,83 @@
+import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { EXPERIMENTS } from "../../../pipeline/paper/experiments/experiments.ts";
+import { estimateText } from "../../../pipeline/paper/score.ts";
+import { namesIn, readCsv, ROOT, scratch } from "../../support/files.ts";
+import { task } from "../../support/processes.ts";
+
+const PAPER = join(ROOT, "outputs/paper");
+
+/** The tables of these experiments, without their figures. */
+function copyTables(folder, names) {
+  for (const name of names) {
+    cpSync(join(PAPER, name), folder.at(name), {
+      recursive: true,
+      filter: (path) => !/\.(svg|png|vl\.json)$/.test(path),
+    });
+  }
+}
+
+Deno.test("the figures, scorecard and report in outputs/paper are those that its tables give", async () => {
+  using folder = scratch();
+  const names = EXPERIMENTS.map(({ name }) => name);
+  copyTables(folder, names);
+  equal((await task("report .", folder.path)).code, 0);
+  const figures = names.flatMap((name) =>
+    namesIn(folder.at(name)).filter((file) => file.endsWith(".svg")).map((file) => join(name, file))
+  );
+  const outdated = [...figures, "scorecard.csv", "report.html"]
+    .filter((file) => Deno.readTextFileSync(folder.at(file)) !== Deno.readTextFileSync(join(PAPER, file)));
+  deepEqual(outdated, [], "run: deno task report outputs/paper");
+});
+
+Deno.test("a verdict follows the table, and a table that is damaged is refused", async () => {
+  using folder = scratch();
+  copyTables(folder, ["redundancy"]);
+  const table = Deno.readTextFileSync(folder.at("redundancy/capacity.csv"));
+  const reportWith = (statistics) => {
+    folder.write("redundancy/capacity.csv", table.replace(/^(redundancy,.*,capacity),.*$/m, `$1,${statistics}`));
+    return task("report .", folder.path);
+  };
+  await reportWith("1.5,1.4,1.6,1.45,1.55,7");
+  deepEqual(
+    readCsv(folder.at("scorecard.csv")).map(({ ours, seeds, verdict }) => [ours, seeds, verdict]),
+    [["1.5", "7", "differs"], ["1.5", "7", "agrees"]],
+  );
+  const { code, stderr } = await reportWith("NA,1.4,1.6,1.45,1.55,7");
+  equal(code, 2);
+  match(stderr, /^Cannot read the tables in redundancy. Cannot use column median: its row 2 holds no number\n$/);
+});
+
+Deno.test("the paper's main results are kept at its sizes, with 20 seeds", () => {
+  const main = [
+    "hebbian-profile",
+    "redundancy",
+    "classical-goals",
+    "optimized-goals",
+    "comparison",
+    "correlation",
+    "ablation",
+  ];
+  for (const name of main) {
+    const tables = namesIn(join(PAPER, name)).filter((file) => file.endsWith(".csv") && file !== "searches.csv");
+    const rows = tables.flatMap((file) => readCsv(join(PAPER, name, file)));
+    const size = name === "hebbian-profile" ? "500" : "100";
+    ok(
+      rows.length > 0 &&
+        rows.every(({ neurons, epochs, seeds }) => neurons === size && seeds === "20" && ["5000", ""].includes(epochs)),
+      name,
+    );
+  }
+});
+
+Deno.test("the manual's scorecard is the report's", () => {
+  const lines = Deno.readTextFileSync(join(ROOT, "docs/results.md")).replace(/ +/g, " ").replaceAll("**", "").split(
+    "\n",
+  );
+  const expected = readCsv(join(PAPER, "scorecard.csv")).map(({ claim, paper, ours, low, high, seeds, verdict }) => {
+    const estimate = estimateText({ value: Number(ours), ...low && { low: Number(low), high: Number(high) } });
+    return `| ${claim} | ${paper} | ${estimate} | ${seeds} | ${verdict} |`;
+  });
+  deepEqual(lines.filter((line) => / (agrees|differs|not measured) \|$/.test(line)), expected);
+});
