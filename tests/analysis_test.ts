@@ -5,9 +5,10 @@ import { DuckDBInstance } from "@duckdb/node-api";
 import { parse } from "csv-parse/sync";
 import { fixedPoints, readNetwork } from "hopflow";
 import { close } from "./support/close.ts";
+import { command } from "./support/commands.ts";
 import { blocksOf, runBash } from "./support/docs.ts";
 import { namesIn, readCsv, scratch } from "./support/files.ts";
-import { onPath, testWith } from "./support/programs.ts";
+import { onPath, slowTest, testWith } from "./support/programs.ts";
 
 const PAGE = "docs/analysis.md";
 const TASKS = 'deno() { "$DENO" task -q --config "$CONFIG" "${@:2}" --workers 1 --no-figure; }\n';
@@ -21,7 +22,7 @@ const pythonWith = (module) =>
 
 async function demo() {
   const folder = scratch();
-  await runBash(TASKS + blocksOf(PAGE, "sh")[0], folder);
+  await command(`${blocksOf(PAGE, "sh")[0].slice("deno task".length).trim()} --workers 1 --no-figure`, folder.path);
   return folder;
 }
 
@@ -48,7 +49,7 @@ const RECIPES = {
 };
 
 for (const [tool, [isThere, medians]] of Object.entries(RECIPES)) {
-  testWith({ [tool]: isThere }, `${tool} finds the medians of the summary`, async () => {
+  (tool === "R" ? slowTest : testWith)({ [tool]: isThere }, `${tool} finds the medians of the summary`, async () => {
     using folder = await demo();
     const rows = (await medians(folder)).map((row) => row.map(String)).sort();
     const summary = readCsv(folder.at("outputs/demo/summary.csv")).filter(({ metric }) => metric === "accuracy_cos");

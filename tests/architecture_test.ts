@@ -1,8 +1,7 @@
-import { deepEqual, match, ok } from "node:assert/strict";
+import { deepEqual, ok } from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
-import { namesIn, ROOT, scratch } from "./support/files.ts";
-import { CONFIG, finished, start } from "./support/processes.ts";
+import { namesIn, ROOT } from "./support/files.ts";
 
 const LAYERS = ["datasets", "stages", "pipeline"];
 
@@ -50,17 +49,4 @@ Deno.test("no stage subscribes, starts a worker or touches the terminal", () => 
 Deno.test("only the queue imports the packages for Redis", () => {
   const users = sources.filter(({ text }) => /"(npm:)?(bullmq|ioredis)/.test(text));
   deepEqual(new Set(users.map(({ path }) => dirname(path))), new Set([join("pipeline", "executors", "queue")]));
-});
-
-Deno.test("a stage compiles only after the stages that it needs", async () => {
-  using folder = scratch();
-  const path = folder.write(
-    "pipelines.ts",
-    `import { generatePatterns, type Pipeline, recall, train } from "hopflow";
-     export const right: Pipeline = (trial$) => trial$.pipe(generatePatterns(), train(), recall());
-     export const wrong: Pipeline = (trial$) => trial$.pipe(generatePatterns(), recall(), train());`,
-  );
-  const { stderr } = await finished(start(Deno.execPath(), ["check", "--config", CONFIG, path], folder.path));
-  match(stderr, /TS2345[^]*epoch, network/);
-  deepEqual(new Set(stderr.match(/pipelines.ts:\d+/g)), new Set(["pipelines.ts:3"]));
 });

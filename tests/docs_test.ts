@@ -7,48 +7,22 @@ import { AXIS_FLAGS, flagName } from "../pipeline/cli/flags/flags.ts";
 import { EFFORT } from "../pipeline/studies/optimize/effort.ts";
 import { PARAMETERS } from "../stages/parameters.ts";
 import { close } from "./support/close.ts";
-import { blocksOf, PAGES, runBash, textOf, writePrograms } from "./support/docs.ts";
+import { command } from "./support/commands.ts";
+import { blocksOf, PAGES, textOf, writePrograms } from "./support/docs.ts";
+import { runExamples } from "./support/examples.ts";
 import { marksOf } from "./support/figures.ts";
 import { fixturePath, namesIn, readCsv, ROOT, scratch } from "./support/files.ts";
-import { task } from "./support/processes.ts";
 import { redisTest, startRedis } from "./support/redis.ts";
 
 /** The server that the examples name. Tests put one of their own in its place. */
 const REDIS = "redis://node1:6379";
-
-/**
- * A `deno` that finds the project from anywhere, cuts its tasks short, and does not start these tests again; an `sbatch`
- * that runs the jobs of an array in turn; and an end to the workers that were started.
- */
-const SHELL = `deno() {
-  case "$1 $2" in
-    "task test"*) ;;
-    "task bench") "$DENO" task -q --config "$CONFIG" bench --epochs 1 --neurons 20 --trials 10 --rounds 1 --images 1 ;;
-    "task reproduce") "$DENO" task -q --config "$CONFIG" $(echo "\${@:2}" | sed 's/ all/ soft-binning/; s/ --full//') --scale tiny --workers 1 ;;
-    "task pid" | "task store" | "task recall" | "task report" | "task merge") "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
-    "task worker") exec "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
-    "task optimize") "$DENO" task -q --config "$CONFIG" "\${@:2}" --epochs 5 --seeds 1 --generations 1 --step 0.5 --validation-seeds 1 --workers 1 --no-figure ;;
-    "task "*) "$DENO" task -q --config "$CONFIG" "\${@:2}" --epochs 5 --seeds 1 --workers 1 --no-figure ;;
-    *) "$DENO" "$@" ;;
-  esac
-}
-hopflow() { deno task "$@"; }
-sbatch() {
-  for id in $(seq $(sed -n 's/^#SBATCH --array=\\(.*\\)-/\\1 /p' "$2")); do
-    SLURM_ARRAY_TASK_ID=$id SLURM_CPUS_PER_TASK=1 source "$2"
-  done
-}
-trap 'for job in $(jobs -pr); do kill "$job"; done' EXIT
-`;
-
-const runShell = (commands, folder) => runBash(SHELL + commands.replaceAll("path/to/hopflow/", ROOT), folder);
 
 /** What the examples of a page must have given. */
 const RESULTS = {
   async "README.md"(folder, stdout) {
     match(stdout, /^1,1,1,1,1,0,0,0,0,0$/m);
     match(
-      await runShell('deno run -RWE --config "$CONFIG" first_experiment.ts', folder),
+      await runExamples('deno run -RWE --config "$CONFIG" first_experiment.ts', folder),
       /redundancy\W+0\.5\W+accuracy_cos\W+1 /,
     );
   },
@@ -63,18 +37,18 @@ const RESULTS = {
       "2 1",
     ]);
     const table = textOf("docs/patterns.md").replace(/ +/g, " ");
-    const rows = (await runShell('deno run -RWE --config "$CONFIG" digits.ts', folder)).trim().split("\n");
+    const rows = (await runExamples('deno run -RWE --config "$CONFIG" digits.ts', folder)).trim().split("\n");
     deepEqual([rows.length, rows.filter((row) => !table.includes(`| ${row} |`))], [10, []]);
   },
   async "docs/figures.md"(folder) {
-    await runShell('deno run -RWE --config "$CONFIG" my_figures.ts', folder);
+    await runExamples('deno run -RWE --config "$CONFIG" my_figures.ts', folder);
     ok(existsSync(folder.at("outputs/loads/report.html")));
     // Two sizes in the first panel, and two atoms in the second.
     equal(marksOf(Deno.readTextFileSync(folder.at("outputs/hebb/recall.svg")), "line").length, 4);
   },
   async "docs/inspecting.md"(folder) {
     match(
-      await runShell('deno run -RWE --config "$CONFIG" descent.ts', folder),
+      await runExamples('deno run -RWE --config "$CONFIG" descent.ts', folder),
       /^[#.]{60} 0.50 \S+\n[^]* 1.00 -\d+\n$/,
     );
     const runs = namesIn(folder.at("outputs"));
@@ -102,15 +76,9 @@ const RESULTS = {
   },
 };
 
-Deno.test("the programs of all pages have sound types", async () => {
-  using folder = scratch();
-  const programs = PAGES.flatMap((page) => writePrograms(page, folder));
-  equal(new Set(programs).size, programs.length);
-  await runShell(`deno check --config "$CONFIG" ${programs.join(" ")}`, folder);
-});
-
 for (const page of PAGES.filter((page) => /^```(sh|json)$/m.test(textOf(page)))) {
-  const usesRedis = textOf(page).includes(REDIS);
+  // The benchmark starts a Redis of its own.
+  const usesRedis = textOf(page).includes(REDIS) || page === "docs/performance.md";
   (usesRedis ? redisTest : Deno.test)(`the examples of ${page} run`, async () => {
     using folder = scratch();
     await using redis = usesRedis ? await startRedis() : undefined;
@@ -118,29 +86,32 @@ for (const page of PAGES.filter((page) => /^```(sh|json)$/m.test(textOf(page))))
     const configs = blocksOf(page, "json").map((json, k) =>
       `deno task sweep --config ${folder.write(`${k}.json`, json)}\n`
     );
-    const stdout = await runShell([...blocksOf(page, "sh"), ...configs].join("").replaceAll(REDIS, redis?.url), folder);
+    const stdout = await runExamples(
+      [...blocksOf(page, "sh"), ...configs].join("").replaceAll(REDIS, redis?.url),
+      folder,
+    );
     await RESULTS[page]?.(folder, stdout);
   });
 }
 
-for (const command of ["sweep", "capacity", "stability", "optimize"]) {
-  Deno.test(`the examples of ${command} --help run`, async () => {
+for (const name of ["sweep", "capacity", "stability", "optimize"]) {
+  Deno.test(`the examples of ${name} --help run`, async () => {
     using folder = scratch();
-    const examples = (await task(`${command} --help`, folder.path)).stdout.match(/^ {2}deno task .*$/gm);
-    await runShell(examples.join("\n"), folder);
+    const examples = (await command(`${name} --help`, folder.path)).stdout.match(/^ {2}deno task .*$/gm);
+    await runExamples(examples.join("\n"), folder);
     equal(namesIn(folder.at("outputs")).length, examples.length);
   });
 }
 
 Deno.test("the examples of reproduce --help and report --help run", async () => {
   using folder = scratch();
-  const examples = async (name) => (await task(`${name} --help`, folder.path)).stdout.match(/^ {2}deno task .*$/gm);
+  const examples = async (name) => (await command(`${name} --help`, folder.path)).stdout.match(/^ {2}deno task .*$/gm);
   const commands = [
     ...await examples("reproduce"),
     "deno task sweep --loads 1 --out outputs/mine",
     ...await examples("report"),
   ];
-  match(await runShell(commands.join("\n"), folder), /^landscape /m);
+  match(await runExamples(commands.join("\n"), folder), /^landscape /m);
   deepEqual(namesIn(folder.at("outputs")).map((run) => existsSync(folder.at("outputs", run, "report.html"))), [
     true,
     true,
@@ -150,27 +121,27 @@ Deno.test("the examples of reproduce --help and report --help run", async () => 
 redisTest("the examples of worker --help and merge --help run", async () => {
   using folder = scratch();
   await using redis = await startRedis();
-  const example = async (name) => (await task(`${name} --help`, folder.path)).stdout.match(/^ {2}deno task .*$/gm);
+  const example = async (name) => (await command(`${name} --help`, folder.path)).stdout.match(/^ {2}deno task .*$/gm);
   const shards = [1, 2].map((k) => `deno task sweep --loads 1 --redis ${REDIS} --shard ${k}/2 --out shards/${k}`);
   const commands = [`${await example("worker")} &`, ...shards, ...await example("merge")];
-  await runShell(commands.join("\n").replaceAll(REDIS, redis.url), folder);
+  await runExamples(commands.join("\n").replaceAll(REDIS, redis.url), folder);
   equal(readCsv(folder.at("outputs/whole/trials.csv")).length, 2);
 });
 
 Deno.test("the examples of pid --help run", async () => {
   using folder = scratch();
   folder.write("table.csv", "r,t,y\n0,0,0\n1,1,1\n");
-  const examples = (await task("pid --help", folder.path)).stdout.match(/^ {2}deno task .*$/gm);
-  equal((await runShell(examples.join("\n"), folder)).match(/^\w+,1,0,0,0,0$/gm).length, 1 + 5);
+  const examples = (await command("pid --help", folder.path)).stdout.match(/^ {2}deno task .*$/gm);
+  equal((await runExamples(examples.join("\n"), folder)).match(/^\w+,1,0,0,0,0$/gm).length, 1 + 5);
 });
 
 Deno.test("the examples of store --help and recall --help run", async () => {
   using folder = scratch();
   cpSync(fixturePath("formats/png_L"), folder.at("images"), { recursive: true });
   for (const name of ["patterns.csv", "cues.csv"]) cpSync(fixturePath("formats/pandas.csv"), folder.at(name));
-  for (const command of ["store", "recall"]) {
-    await runShell(
-      (await task(`${command} --help`, folder.path)).stdout.match(/^ {2}deno task .*$/gm).join("\n"),
+  for (const name of ["store", "recall"]) {
+    await runExamples(
+      (await command(`${name} --help`, folder.path)).stdout.match(/^ {2}deno task .*$/gm).join("\n"),
       folder,
     );
   }
@@ -193,7 +164,7 @@ Deno.test("the benchmark sets a baseline's time against its own", async () => {
     `"$DENO" task -q --config "$CONFIG" bench --only epoch --epochs 1 --neurons 10 --rounds 1 --baseline "sh baseline.sh"`;
   // It takes as many seconds as there are patterns, and as many MiB as there are neurons.
   folder.write("baseline.sh", 'echo "{\\"epoch_ms\\": ${4}000, \\"peak_kb\\": $(($2 * 1024))}"');
-  const stdout = await runShell(bench, folder);
+  const stdout = await runExamples(bench, folder);
   const [own, ratio] = [/10 +soft +hopflow +(\S+)/, /10 +soft +baseline +16000.000 +(\S+) .* 10$/m].map((line) =>
     Number(line.exec(stdout)[1])
   );

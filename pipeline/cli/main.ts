@@ -1,61 +1,7 @@
-import metadata from "../../deno.json" with { type: "json" };
-import { causeOf, InputError } from "../../datasets/input_error.ts";
-import { suggestion } from "../../stages/parameter_error.ts";
-import { allClosed } from "../executors/closings.ts";
-import { capacityCommand } from "./commands/capacity.ts";
-import { mergeCommand } from "./commands/merge.ts";
-import { optimizeCommand } from "./commands/optimize.ts";
-import { pidCommand } from "./commands/pid.ts";
-import { recallCommand } from "./commands/recall.ts";
-import { reportCommand } from "./commands/report.ts";
-import { reproduceCommand } from "./commands/reproduce.ts";
-import { stabilityCommand } from "./commands/stability.ts";
-import { storeCommand } from "./commands/store.ts";
-import { sweepCommand } from "./commands/sweep.ts";
-import { workerCommand } from "./commands/worker.ts";
-import { CommandLine } from "./flags/command_line.ts";
-import { helpText, overview } from "./flags/help.ts";
+// The program. Users' install commands name this path.
+
 import { returnToCaller } from "./invocation.ts";
-import { tell, write } from "./terminal/output.ts";
-import { withoutPasswords } from "./terminal/without_passwords.ts";
+import { runCommand } from "./run_command.ts";
 
-const COMMANDS = [
-  sweepCommand,
-  capacityCommand,
-  stabilityCommand,
-  optimizeCommand,
-  reproduceCommand,
-  reportCommand,
-  storeCommand,
-  recallCommand,
-  pidCommand,
-  workerCommand,
-  mergeCommand,
-];
-const STATUS = { done: 0, failed: 1, refused: 2, interrupted: 130 };
-
-async function main([name = "--help", ...args]: readonly string[]): Promise<keyof typeof STATUS> {
-  if (["--help", "-h", "help", "--version"].includes(name)) {
-    write(Deno.stdout, name === "--version" ? `hopflow ${metadata.version}\n` : overview(COMMANDS));
-    return "done";
-  }
-  const command = COMMANDS.find((command) => command.name === name);
-  if (!command) {
-    const names = COMMANDS.map((command) => command.name);
-    throw new InputError(`Cannot run "${name}": ${suggestion(name, names)}the commands are ${names.join(", ")}`);
-  }
-  if (args.includes("--help") || args.includes("-h")) {
-    write(Deno.stdout, helpText(command));
-    return "done";
-  }
-  returnToCaller();
-  const line = await CommandLine.read(args, command);
-  return command.run(line).catch((error) => Promise.reject(line.blame(error)));
-}
-
-const ending = await main(Deno.args).catch((error) => {
-  tell(withoutPasswords(causeOf(error)));
-  return error instanceof InputError ? "refused" as const : "failed" as const;
-});
-await allClosed();
-Deno.exit(STATUS[ending]);
+returnToCaller();
+Deno.exit(await runCommand(Deno.args));

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
-import { onPath, testWith } from "./programs.ts";
+import { onPath, slowTest } from "./programs.ts";
 
 const CHROMIUM = ["chromium", "chromium-browser", "google-chrome"].map(onPath).find(Boolean);
 
@@ -13,7 +13,7 @@ async function importPlaywright() {
 
 /** A test that is given `open(path, width)`, which shows a file offline and notes all that the page tries to do. */
 export function browserTest(name, test) {
-  testWith({ chromium: CHROMIUM }, name, async () => {
+  slowTest({ chromium: CHROMIUM }, name, async () => {
     const { chromium } = await importPlaywright();
     const browser = await chromium.launch({ executablePath: CHROMIUM });
     try {

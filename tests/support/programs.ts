@@ -11,3 +11,11 @@ export function testWith(needs: Record<string, unknown>, name: string, fn: () =>
   const missing = Object.keys(needs).filter((program) => !needs[program]).join(" or ");
   Deno.test({ name: missing ? `${name} (skipped: there is no ${missing})` : name, ignore: missing !== "", fn });
 }
+
+/** The same for a test that needs Redis, Chromium, R or a kill. It is part of `deno task test:all` alone. */
+export function slowTest(needs: Record<string, unknown>, name: string, fn: () => Promise<void>): void {
+  if (Deno.env.has("SLOW_TESTS")) testWith(needs, `[slow] ${name}`, fn);
+}
+
+/** One that signals or kills a process. */
+export const killTest = (name: string, fn: () => Promise<void>): void => slowTest({}, name, fn);

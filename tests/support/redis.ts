@@ -3,9 +3,9 @@ import { connect, createServer } from "node:net";
 import { Redis } from "ioredis";
 import { scratch } from "./files.ts";
 import { launch, watched } from "./processes.ts";
-import { onPath, testWith } from "./programs.ts";
+import { onPath, slowTest } from "./programs.ts";
 
-export const redisTest = (name, test) => testWith({ "redis-server": onPath("redis-server") }, name, test);
+export const redisTest = (name, test) => slowTest({ "redis-server": onPath("redis-server") }, name, test);
 
 /** A loopback port on which nothing listens. */
 export function freePort() {

@@ -1,15 +1,17 @@
 import { deepEqual, equal, match, notEqual, ok } from "node:assert/strict";
 import { join } from "node:path";
+import { command } from "../../support/commands.ts";
 import { readWithDuckDb } from "../../support/duckdb.ts";
 import { fixturePath, namesIn, readCsv, readJson, ROOT, scratch } from "../../support/files.ts";
-import { finished, launch, start, task, taskArgs } from "../../support/processes.ts";
+import { CONFIG, finished, launch, start, task, taskArgs } from "../../support/processes.ts";
+import { killTest } from "../../support/programs.ts";
 
 const TINY = "--neurons 20 --epochs 20 --workers 1 --no-figure";
 const ndjson = (text) => text.trim().split("\n").map((line) => JSON.parse(line));
 
 Deno.test("sweep writes its tables where it was typed, and DuckDB reads the same from Parquet and CSV", async () => {
   using folder = scratch();
-  const { code, stdout, stderr } = await task(`sweep ${TINY} --loads 0.1:0.35:0.1 --out run`, folder.path);
+  const { code, stdout, stderr } = await command(`sweep ${TINY} --loads 0.1:0.35:0.1 --out run`, folder.path);
   deepEqual([code, stdout], [0, ""]);
   match(stderr, /Medians over the seeds[^]*accuracy_cos against load[^]*Saved in run: trials.csv/);
   ok(!stderr.includes("\x1b"));
@@ -36,7 +38,7 @@ Deno.test("sweep writes its tables where it was typed, and DuckDB reads the same
 
 Deno.test("capacity writes its three tables, and DuckDB reads the same from Parquet and CSV", async () => {
   using folder = scratch();
-  const { code, stderr } = await task("capacity --rule hebbian --seeds 3 --no-figure --out run", folder.path);
+  const { code, stderr } = await command("capacity --rule hebbian --seeds 3 --no-figure --out run", folder.path);
   equal(code, 0);
   match(stderr, /hebbian +100 +0\.\d+ +0\.\d+ +0\.\d+ +3\n/);
   for (const name of ["capacity", "scans", "trials"]) {
@@ -61,7 +63,7 @@ Deno.test("stability and optimize report and write their tables, which DuckDB re
     ]
   ) {
     using folder = scratch();
-    const { code, stderr } = await task(`${line} ${TINY} --out .`, folder.path);
+    const { code, stderr } = await command(`${line} ${TINY} --out .`, folder.path);
     equal(code, 0);
     match(stderr, report);
     deepEqual(
@@ -80,7 +82,7 @@ Deno.test("stability and optimize report and write their tables, which DuckDB re
 Deno.test("a γ takes a list or a range, a goal's name is one rule, and all stands for every measure", async () => {
   using folder = scratch();
   const column = async (flags, name) =>
-    ndjson((await task(`sweep ${TINY} --loads 1 --seeds 1 --stdout ndjson ${flags}`, folder.path)).stdout)
+    ndjson((await command(`sweep ${TINY} --loads 1 --seeds 1 --stdout ndjson ${flags}`, folder.path)).stdout)
       .map((row) => row[name]);
   deepEqual(await column("--goal syn=-1:0:1,red=1,0.5", "rule"), [
     "red=1,syn=-1",
@@ -95,7 +97,7 @@ Deno.test("a γ takes a list or a range, a goal's name is one rule, and all stan
 Deno.test("pid decomposes a file or standard input, and says which columns it left out", async () => {
   using folder = scratch();
   folder.write("xor.csv", "trial,r,t,y\n1,off,off,same\n2,off,on,other\n3,on,off,other\n4,on,on,same\n");
-  const { code, stdout, stderr } = await task("pid xor.csv --measure all", folder.path);
+  const { code, stdout, stderr } = await command("pid xor.csv --measure all", folder.path);
   const [log3, unique] = [(2 - Math.log2(3)).toFixed(12), Math.log2(1.5).toFixed(12)];
   const sx = `measure,red,unq_r,unq_t,syn,res\nsx,-${unique},${unique},${unique},${log3},0\n`;
   deepEqual([code, stdout], [0, sx + ["min", "mmi", "pm", "broja"].map((name) => `${name},0,0,0,1,0\n`).join("")]);
@@ -107,14 +109,14 @@ Deno.test("pid decomposes a file or standard input, and says which columns it le
 Deno.test("the same settings find the same folder, and others another", async () => {
   using folder = scratch();
   for (const flags of ["--loads 0.1", "--loads 0.10 --workers 2", "--loads 0.2"]) {
-    deepEqual(await task(`sweep ${TINY} --quiet ${flags}`, folder.path), { code: 0, stdout: "", stderr: "" });
+    deepEqual(await command(`sweep ${TINY} --quiet ${flags}`, folder.path), { code: 0, stdout: "", stderr: "" });
   }
   match(namesIn(folder.at("outputs")).join(), /^sweep-\w{8},sweep-\w{8}$/);
 });
 
 Deno.test("--stdout csv gives the rows of trials.csv", async () => {
   using folder = scratch();
-  const { stdout } = await task(`sweep ${TINY} --loads 0.5,1 --stdout csv --out .`, folder.path);
+  const { stdout } = await command(`sweep ${TINY} --loads 0.5,1 --stdout csv --out .`, folder.path);
   equal(stdout, Deno.readTextFileSync(folder.at("trials.csv")));
 });
 
@@ -129,7 +131,7 @@ Deno.test("typed flags win over a config file, which wins over the defaults", as
     "stop-when-stored": true,
   };
   folder.write("config.json", "\ufeff" + JSON.stringify(config));
-  const { stdout } = await task(
+  const { stdout } = await command(
     "sweep --config config.json --seeds 1 --seed 7 --epochs 2 --no-figure --workers 1 --stdout ndjson",
     folder.path,
   );
@@ -150,7 +152,7 @@ Deno.test("a patterns file gives N, and the same rows as the shipped digits that
   using folder = scratch();
   Deno.copyFileSync(join(ROOT, "datasets/digits.csv"), folder.at("mine.csv"));
   const line = "sweep --loads 0.25 --seeds 1 --epochs 200 --no-figure --workers 1 --stdout ndjson";
-  const rowsFor = async (flags) => ndjson((await task(`${line} ${flags}`, folder.path)).stdout);
+  const rowsFor = async (flags) => ndjson((await command(`${line} ${flags}`, folder.path)).stdout);
   const rows = await rowsFor("--patterns mine.csv --save-networks --out run");
   deepEqual(rows, await rowsFor("--patterns digits"));
   deepEqual([rows[1].neurons, rows[1].patterns, rows[1].pin_constant, rows[1].accuracy_cos], [64, 16, true, 1]);
@@ -162,7 +164,7 @@ Deno.test("a pipeline outside the project runs its own rule, whose name stays te
   using folder = scratch();
   Deno.copyFileSync(fixturePath("pipelines/own_rule.ts"), folder.at("mine.ts"));
   equal(
-    (await task(`sweep ${TINY} --pipeline mine.ts --rule =idle --loads 1 --seeds 1 --out run`, folder.path)).code,
+    (await command(`sweep ${TINY} --pipeline mine.ts --rule =idle --loads 1 --seeds 1 --out run`, folder.path)).code,
     0,
   );
   deepEqual(readCsv(folder.at("run/trials.csv")).map(({ rule, in_worker }) => [rule, in_worker]), [["'=idle", "true"]]);
@@ -171,7 +173,7 @@ Deno.test("a pipeline outside the project runs its own rule, whose name stays te
 Deno.test("a failed trial gives status 1 and its cause, without a stack trace", async () => {
   using folder = scratch();
   Deno.copyFileSync(fixturePath("pipelines/troubled.ts"), folder.at("mine.ts"));
-  const { code, stderr } = await task("sweep --pipeline mine.ts --rule hebbian --loads 1 --no-figure", folder.path);
+  const { code, stderr } = await command("sweep --pipeline mine.ts --rule hebbian --loads 1 --no-figure", folder.path);
   equal(code, 1);
   match(stderr, /^Took .*\n1 trial failed \(hebbian, 100 neurons, load 1, seed 1\): seed 1 is cursed\n$/);
 });
@@ -185,7 +187,7 @@ Deno.test("a reader that leaves ends a run of hours, quietly", async () => {
   match(stderr, /^(\d+\/400000 trials.*\n)*$/);
 });
 
-Deno.test("Ctrl-C saves what has finished, and exits with 130", async () => {
+killTest("Ctrl-C saves what has finished, and exits with 130", async () => {
   using folder = scratch();
   const child = start(
     Deno.execPath(),
@@ -202,13 +204,30 @@ Deno.test("Ctrl-C saves what has finished, and exits with 130", async () => {
   deepEqual(readCsv(folder.at("run/trials.csv")).map(({ rule }) => rule), ["hebbian"]);
 });
 
-Deno.test("Ctrl-C ends a network that trains on several threads", async () => {
+killTest("Ctrl-C ends a network that trains on several threads", async () => {
   using folder = scratch();
   const endless = "--rule redundancy --epochs 1000000000 --workers 2";
   await using sweep = launch(`sweep --neurons 300 --loads 1 --seeds 1 ${endless}`, folder.path);
   await using store = launch(`store fashion --first 50 ${endless}`, folder.path);
-  for (const command of [sweep, store]) {
-    await command.said(/elapsed/);
-    equal((await command.kill("SIGINT")).code, 130);
+  for (const running of [sweep, store]) {
+    await running.said(/elapsed/);
+    equal((await running.kill("SIGINT")).code, 130);
+  }
+});
+
+Deno.test("each task has the permissions that its command needs, and takes paths from where it was typed", async () => {
+  using folder = scratch();
+  const small = "--neurons 10 --epochs 2 --seeds 1 --workers 1 --no-figure";
+  const lines = [
+    `sweep ${small} --loads 1 --shard 1/1 --out shard`,
+    "merge shard --out whole --no-figure",
+    "report whole",
+    "reproduce soft-binning --out paper",
+  ];
+  for (const line of lines) equal((await task(line, folder.path)).code, 0, line);
+  deepEqual(namesIn(folder.path), ["paper", "shard", "whole"]);
+  const { tasks } = readJson(CONFIG);
+  for (const name of ["capacity", "stability", "optimize"]) {
+    equal(tasks[name].command, tasks.sweep.command.replace(/sweep$/, name));
   }
 });

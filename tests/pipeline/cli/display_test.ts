@@ -4,7 +4,7 @@ import { textTable } from "../../../pipeline/cli/terminal/text_table.ts";
 import { clock, secondsLeft } from "../../../pipeline/cli/terminal/time_left.ts";
 import { scratch } from "../../support/files.ts";
 import { commandArgs, finished, start } from "../../support/processes.ts";
-import { onPath, testWith } from "../../support/programs.ts";
+import { killTest, onPath, slowTest } from "../../support/programs.ts";
 
 const accuracyChart = (rows) => textChart(rows, "accuracy_cos", 1);
 
@@ -47,14 +47,14 @@ async function shownUntil(pattern, wrap) {
   return text;
 }
 
-Deno.test("a log gets plain lines of progress", async () => {
+killTest("a log gets plain lines of progress", async () => {
   match(await shownUntil(/1\/2.*\n/, (line) => `exec ${line} 2>&1`), /^(\d\/2 trials, \d:\d\d elapsed[ ,\w:]*\n)+$/);
 });
 
 // `script` gives the command a real terminal.
 const TERMINAL = { "script from util-linux": Deno.build.os === "linux" && onPath("script") };
 
-testWith(TERMINAL, "a terminal gets a live bar and each worker's epoch, in colour unless NO_COLOR is set", async () => {
+slowTest(TERMINAL, "a terminal gets a live bar and each worker's epoch, in colour unless NO_COLOR is set", async () => {
   const working = /1\/2 trials[^]*worker 2: epoch +[1-9]\d* +redundancy, 100 neurons/;
   for (const [setup, coloured] of [["env -u NO_COLOR", true], ["env NO_COLOR=1", false]]) {
     const text = await shownUntil(working, (line) => `exec ${setup} script -qfc "exec ${line}" /dev/null`);

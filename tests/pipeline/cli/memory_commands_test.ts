@@ -2,9 +2,10 @@ import { deepEqual, equal, match, notEqual } from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { readDataset, readNetwork } from "hopflow";
+import { command } from "../../support/commands.ts";
 import { readWithDuckDb } from "../../support/duckdb.ts";
 import { fixturePath, namesIn, readCsv, scratch } from "../../support/files.ts";
-import { CONFIG, finished, start, task } from "../../support/processes.ts";
+import { CONFIG, finished, start } from "../../support/processes.ts";
 
 const shell = (script, folder) =>
   finished(
@@ -26,13 +27,12 @@ for (const states of [["-1", "1"], ["0", "1"], ["false", "true"]]) {
     using folder = scratch();
     const patterns = spelt("1010101010", states) + spelt("1111100000", states);
     folder.write("patterns.csv", patterns);
-    const { code, stdout, stderr } = await shell(
-      "hopflow store - --out net < patterns.csv && printf '1010101011\\n11?11?0000\\n' | hopflow recall net -",
-      folder,
-    );
+    folder.write("cues.txt", "1010101011\n11?11?0000\n");
+    const stored = await command("store patterns.csv --out net", folder.path);
+    const { code, stdout, stderr } = await command("recall net cues.txt", folder.path);
     deepEqual([code, stdout], [0, patterns]);
     match(
-      stderr,
+      stored.stderr + stderr,
       /^2 of 2 patterns are exact fixed points, .* by robust. Saved in net\n2 of 2 cues ended at a stored pattern\n$/m,
     );
   });
@@ -41,9 +41,9 @@ for (const states of [["-1", "1"], ["0", "1"], ["false", "true"]]) {
 Deno.test("a report keeps labels as text, through a spreadsheet and back", async () => {
   using folder = scratch();
   folder.write("patterns.csv", 'label,a,b,c,d,e,f\n"=SUM(1,2)",1,0,1,0,1,0\n"say ""hi""\nagain",1,1,1,0,0,0\n');
-  await task("store patterns.csv --rule hebbian --out net", folder.path);
+  await command("store patterns.csv --rule hebbian --out net", folder.path);
   for (const name of ["report.csv", "report.parquet"]) {
-    await task(`recall net patterns.csv --report ${name}`, folder.path);
+    await command(`recall net patterns.csv --report ${name}`, folder.path);
   }
   const rowsWith = (labels) =>
     labels.map((label, cue) => ({
@@ -63,7 +63,7 @@ Deno.test("store warns of patterns that are no fixed points, even when quiet, an
   using folder = scratch();
   // The last neuron sees the same input in both, and its weights favour the more frequent state.
   folder.write("twins.txt", "111100\n111100\n111101\n000011\n");
-  const { code, stderr } = await task("store twins.txt --rule hebbian --quiet", folder.path);
+  const { code, stderr } = await command("store twins.txt --rule hebbian --quiet", folder.path);
   match(stderr, /^3 of 4 patterns .*\nWarning: 1 of them .*: 2\. 2 and 0 differ in just one element/);
   deepEqual([code, namesIn(folder.at("outputs")).length], [0, 1]);
 });
@@ -71,17 +71,17 @@ Deno.test("store warns of patterns that are no fixed points, even when quiet, an
 Deno.test("images are recalled as images, under their names, and never over the user's own", async () => {
   using folder = scratch();
   cpSync(fixturePath("formats/png_RGB"), folder.at("images"), { recursive: true });
-  await task("store images --out net", folder.path);
-  for (const _ of ["first", "again"]) equal((await task("recall net images --out recalled", folder.path)).code, 0);
+  await command("store images --out net", folder.path);
+  for (const _ of ["first", "again"]) equal((await command("recall net images --out recalled", folder.path)).code, 0);
   const [given, recalled] = await Promise.all(["images", "recalled"].map((name) => readDataset(folder.at(name))));
   deepEqual({ ...recalled, name: "" }, { ...given, name: "" });
   deepEqual(readCsv(folder.at("recalled/recall.csv")).map((row) => row.nearest_label), given.labels);
 
   folder.write("cue.txt", "00101?");
-  match((await task("recall net cue.txt", folder.path)).stderr, /Images are in outputs\/recall-\w{8}\n/);
+  match((await command("recall net cue.txt", folder.path)).stderr, /Images are in outputs\/recall-\w{8}\n/);
   deepEqual(namesIn(folder.at("outputs", ...namesIn(folder.at("outputs")))), ["0.png", "recall.csv"]);
   for (const line of ["recall net cue.txt --out images", "recall net recalled --out recalled"]) {
-    match((await task(line, folder.path)).stderr, /it holds images that could be overwritten/);
+    match((await command(line, folder.path)).stderr, /it holds images that could be overwritten/);
   }
 });
 
@@ -90,7 +90,7 @@ Deno.test("store replaces a network, and recall opens one that a sweep saved", a
   folder.write("grey.csv", "9,0,7,1\n8,8,2,0\n");
   const rules = [];
   for (const rule of ["hebbian", "storkey"]) {
-    await task(`store grey.csv --threshold 5 --rule ${rule} --out net`, folder.path);
+    await command(`store grey.csv --threshold 5 --rule ${rule} --out net`, folder.path);
     rules.push((await readNetwork(folder.at("net"))).rule);
   }
   notEqual(...rules);

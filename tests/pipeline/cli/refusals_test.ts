@@ -1,6 +1,6 @@
 import { deepEqual, match } from "node:assert/strict";
+import { command } from "../../support/commands.ts";
 import { fixturePath, namesIn, scratch } from "../../support/files.ts";
-import { launch } from "../../support/processes.ts";
 
 const FILES = {
   "broken.json": "{ rule: hebbian }",
@@ -95,7 +95,7 @@ for (const [line, message] of REFUSALS) {
   Deno.test(`${line} is refused in one line, with status 2, before any work`, async () => {
     using folder = scratch();
     for (const [name, content] of Object.entries(FILES)) folder.write(name, content);
-    const { code, stdout, stderr } = await launch(line, folder.path).ending;
+    const { code, stdout, stderr } = await command(line, folder.path);
     match(stderr, message);
     match(stderr, /^Cannot [^\n]+\n$/);
     deepEqual([code, stdout, namesIn(folder.path)], [2, "", Object.keys(FILES).sort()]);

@@ -3,12 +3,14 @@ import { existsSync, mkdirSync } from "node:fs";
 import { experimentNews } from "../../../pipeline/cli/terminal/experiment_news.ts";
 import { EXPERIMENTS } from "../../../pipeline/paper/experiments/experiments.ts";
 import { about } from "../../../pipeline/paper/score.ts";
+import { command } from "../../support/commands.ts";
 import { namesIn, readJson, scratch } from "../../support/files.ts";
-import { launch, task, until } from "../../support/processes.ts";
+import { launch, until } from "../../support/processes.ts";
+import { killTest } from "../../support/programs.ts";
 
 Deno.test("without a name, reproduce lists the experiments with their cost, and writes nothing", async () => {
   using folder = scratch();
-  const { code, stdout } = await task("reproduce", folder.path);
+  const { code, stdout } = await command("reproduce", folder.path);
   equal(code, 0);
   for (const { name } of EXPERIMENTS) match(stdout, new RegExp(`^${name}( +\\d+ (s|min|h)){3} +\\w`, "m"));
   deepEqual(namesIn(folder.path), []);
@@ -17,14 +19,14 @@ Deno.test("without a name, reproduce lists the experiments with their cost, and 
 Deno.test("a difference from the paper that rests on few seeds is given with that doubt", async () => {
   using folder = scratch();
   match(
-    (await task("reproduce analytic --workers 1", folder.path)).stderr,
+    (await command("reproduce analytic --workers 1", folder.path)).stderr,
     /the paper has 0.607 \(too few seeds to be sure\)\n/,
   );
   const news = (seeds) => experimentNews("some", [about("It", { value: 1 }, { value: 2, low: 2, high: 2, seeds })]);
   deepEqual([5, 6, 20].map((seeds) => news(seeds).endsWith("the paper has 1.00\n")), [false, true, true]);
 });
 
-Deno.test("an experiment that is interrupted or killed goes on where it was, to the same bytes", async () => {
+killTest("an experiment that is interrupted or killed goes on where it was, to the same bytes", async () => {
   using folder = scratch();
   const line = (out) => `reproduce ablation --scale tiny --workers 1 --out ${out}`;
   const runs = () => existsSync(folder.at("cut/runs")) ? namesIn(folder.at("cut/runs")) : [];
@@ -34,7 +36,7 @@ Deno.test("an experiment that is interrupted or killed goes on where it was, to 
     equal((await child.kill(signal)).code, status);
     deepEqual(namesIn(folder.at("cut")), ["runs"]);
   }
-  for (const out of ["cut", "whole"]) equal((await task(line(out), folder.path)).code, 0);
+  for (const out of ["cut", "whole"]) equal((await command(line(out), folder.path)).code, 0);
   const counts = runs().map((run) => readJson(folder.at("cut/runs", run, "run.json")).trials);
   ok(counts.filter(({ total, reused }) => reused === total).length >= 3);
   for (const file of ["ablation/capacity.csv", "ablation/ablation.svg", "scorecard.csv", "report.html"]) {
@@ -47,7 +49,7 @@ Deno.test("reproduce refuses bad input in one line, and replaces neither a user'
   for (const path of ["notes/soft-binning", "page", "card", "run"]) mkdirSync(folder.at(path), { recursive: true });
   const own = ["notes/soft-binning/kernel.csv", "page/report.html", "card/scorecard.csv", "run/run.json", "file"];
   for (const path of own) folder.write(path, "mine");
-  equal((await task("reproduce soft-binning --full --out full", folder.path)).code, 0);
+  equal((await command("reproduce soft-binning --full --out full", folder.path)).code, 0);
   const refusals = {
     "redundnacy": /"redundnacy": did you mean redundancy\?/,
     "all --scale huge": /--scale huge: it takes one of tiny, quick, long, full/,
@@ -61,7 +63,7 @@ Deno.test("reproduce refuses bad input in one line, and replaces neither a user'
     "soft-binning --out full": /holds soft-binning at the scale full, which quick would replace/,
   };
   for (const [line, cause] of Object.entries(refusals)) {
-    const { code, stderr } = await task(`reproduce ${line}`, folder.path);
+    const { code, stderr } = await command(`reproduce ${line}`, folder.path);
     deepEqual([code, stderr.trim().split("\n").length], [2, 1], line);
     match(stderr, cause);
   }

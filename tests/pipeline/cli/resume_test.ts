@@ -1,8 +1,10 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { appendFileSync, existsSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
+import { command } from "../../support/commands.ts";
 import { fixturePath, namesIn, readCsv, readJson, scratch } from "../../support/files.ts";
 import { commandArgs as hopflow, CONFIG, finished, start } from "../../support/processes.ts";
+import { killTest } from "../../support/programs.ts";
 
 const denoRun = (script, line) => ["run", "-RWE", "--config", CONFIG, script, ...line.split(" ")];
 
@@ -32,7 +34,7 @@ async function runUntil(entries, args, folder) {
 }
 
 for (const [name, line] of Object.entries(RUNS)) {
-  Deno.test(`${name}, killed at four points, once in mid-entry, ends with the bytes of an unbroken run`, async () => {
+  killTest(`${name}, killed at four points, once in mid-entry, ends with the bytes of an unbroken run`, async () => {
     using folder = scratch();
     const args = (out) =>
       line ? hopflow(`${line} --no-figure --out ${out}`) : denoRun(folder.write("mine.ts", SCRIPT), `- ${out}`);
@@ -59,7 +61,7 @@ for (const [name, line] of Object.entries(RUNS)) {
   });
 }
 
-Deno.test("a live run blocks its folder; SIGTERM saves its tables, and says how to go on even if quiet", async () => {
+killTest("a live run blocks its folder; SIGTERM saves its tables, and says how to go on even if quiet", async () => {
   using folder = scratch();
   const args = hopflow("sweep --loads 1 --seeds 1 --epochs 1000000000 --quiet --out run");
   const { child, ending } = await runUntil(1, args, folder);
@@ -74,8 +76,7 @@ Deno.test("a live run blocks its folder; SIGTERM saves its tables, and says how 
 
 Deno.test("a run that finds all done still gives every row, and says that it reused them", async () => {
   using folder = scratch();
-  const run = () =>
-    finished(start(Deno.execPath(), hopflow("sweep --rule hebbian --workers 1 --no-figure --stdout csv"), folder.path));
+  const run = () => command("sweep --rule hebbian --workers 1 --no-figure --stdout csv", folder.path);
   const [first, second] = [await run(), await run()];
   deepEqual([second.stdout.split("\n").length, second.stdout], [62, first.stdout]);
   match(second.stderr, /60 of 60 trials were reused/);
@@ -100,7 +101,7 @@ Deno.test("trials that end their workers are recorded with their causes, and the
   const line = `sweep --pipeline ${
     fixturePath("pipelines/fatal.ts")
   } --rule hebbian --loads 1 --seeds 6 --no-figure --quiet --out .`;
-  const { code, stderr } = await finished(start(Deno.execPath(), hopflow(line), folder.path));
+  const { code, stderr } = await command(line, folder.path);
   equal(code, 1);
   match(stderr, /^3 trials failed, .*seed 1\): Its worker was ended by a call of exit\(\)\n$/);
   deepEqual(readCsv(folder.at("trials.csv")).map(({ seed }) => seed), ["0", "4", "5"]);

@@ -3,8 +3,8 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { EXPERIMENTS } from "../../../pipeline/paper/experiments/experiments.ts";
 import { estimateText } from "../../../pipeline/paper/score.ts";
+import { command } from "../../support/commands.ts";
 import { namesIn, readCsv, ROOT, scratch } from "../../support/files.ts";
-import { task } from "../../support/processes.ts";
 
 const PAPER = join(ROOT, "outputs/paper");
 
@@ -22,7 +22,7 @@ Deno.test("the figures, scorecard and report in outputs/paper are those that its
   using folder = scratch();
   const names = EXPERIMENTS.map(({ name }) => name);
   copyTables(folder, names);
-  equal((await task("report .", folder.path)).code, 0);
+  equal((await command("report .", folder.path)).code, 0);
   const figures = names.flatMap((name) =>
     namesIn(folder.at(name)).filter((file) => file.endsWith(".svg")).map((file) => join(name, file))
   );
@@ -37,7 +37,7 @@ Deno.test("a verdict follows the table, and a table that is damaged is refused",
   const table = Deno.readTextFileSync(folder.at("redundancy/capacity.csv"));
   const reportWith = (statistics) => {
     folder.write("redundancy/capacity.csv", table.replace(/^(redundancy,.*,capacity),.*$/m, `$1,${statistics}`));
-    return task("report .", folder.path);
+    return command("report .", folder.path);
   };
   await reportWith("1.5,1.4,1.6,1.45,1.55,7");
   deepEqual(

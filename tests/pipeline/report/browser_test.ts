@@ -2,8 +2,8 @@ import { deepEqual, equal, ok } from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { browserTest } from "../../support/browser.ts";
+import { command } from "../../support/commands.ts";
 import { readCsv, ROOT, scratch } from "../../support/files.ts";
-import { task } from "../../support/processes.ts";
 
 const WIDTHS = { desktop: 1280, phone: 360 };
 
@@ -56,8 +56,8 @@ browserTest("what a user has named stays text in a run's report and in its figur
        return { ...trial, ${JSON.stringify(metric)}: trial.load };
      });`,
   );
-  equal((await task("sweep --config flags.json --pipeline named.ts --out run", folder.path)).code, 1);
-  equal((await task("report run", folder.path)).code, 0);
+  equal((await command("sweep --config flags.json --pipeline named.ts --out run", folder.path)).code, 1);
+  equal((await command("report run", folder.path)).code, 0);
   for (const width of Object.values(WIDTHS)) {
     const { page, incidents } = await open(folder.at("run/report.html"), width);
     await checkLayout(page, width);

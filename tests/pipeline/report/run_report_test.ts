@@ -1,9 +1,10 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { cpSync, existsSync, mkdirSync } from "node:fs";
 import { commandOfRun } from "../../../pipeline/cli/flags/command_of_run.ts";
+import { command } from "../../support/commands.ts";
 import { marksOf, pointsOf, textsOf } from "../../support/figures.ts";
 import { namesIn, readJson, scratch } from "../../support/files.ts";
-import { finished, start, task } from "../../support/processes.ts";
+import { finished, start } from "../../support/processes.ts";
 
 const RUNS = {
   "sweep --rule hebbian --goal red=1,syn=-0.5 --patterns digits --no-pin-constant --loads 0.1,0.2 --seeds 2 --seed 3 --epochs 9 --trace":
@@ -16,29 +17,29 @@ const RUNS = {
 for (const [line, figures] of Object.entries(RUNS)) {
   Deno.test(`${line.split(" ")[0]} leaves its figures, and its report has them with a command that makes the same run`, async () => {
     using folder = scratch();
-    equal((await task(`${line} --workers 1 --out run`, folder.path)).code, 0);
+    equal((await command(`${line} --workers 1 --out run`, folder.path)).code, 0);
     deepEqual(namesIn(folder.at("run")).filter((name) => name.endsWith(".svg")), figures.map((name) => `${name}.svg`));
     const svgs = figures.map((name) => Deno.readTextFileSync(folder.at("run", `${name}.svg`)));
     ok(svgs.every((svg) => marksOf(svg, "line").length > 0));
 
-    equal((await task("report run", folder.path)).code, 0);
+    equal((await command("report run", folder.path)).code, 0);
     const page = Deno.readTextFileSync(folder.at("run/report.html"));
     deepEqual(
       [...page.matchAll(/base64,([^"]+)/g)].map(([, code]) => new TextDecoder().decode(Uint8Array.fromBase64(code))),
       svgs,
     );
-    const [, command] = /<code>deno task (.*?)<\/code>/.exec(page);
-    equal((await task(`${command} --workers 1 --no-figure --out again`, folder.path)).code, 0);
+    const [, again] = /<code>deno task (.*?)<\/code>/.exec(page);
+    equal((await command(`${again} --workers 1 --no-figure --out again`, folder.path)).code, 0);
     deepEqual(readJson(folder.at("again/run.json")).settings, readJson(folder.at("run/run.json")).settings);
   });
 }
 
 Deno.test("the figure of training has the rules that learn by epochs, however many conditions come before", async () => {
   using folder = scratch();
-  await task("sweep --neurons 20 --loads 0.1:1.2:0.1 --seeds 1 --epochs 9 --trace --out both", folder.path);
+  await command("sweep --neurons 20 --loads 0.1:1.2:0.1 --seeds 1 --epochs 9 --trace --out both", folder.path);
   const svg = Deno.readTextFileSync(folder.at("both/training.svg"));
   ok(marksOf(svg, "line").length > 0 && marksOf(svg, "line").every((line) => pointsOf(line).length > 1));
-  equal((await task("sweep --rule hebbian --neurons 20 --loads 1 --trace --out at-once", folder.path)).code, 0);
+  equal((await command("sweep --rule hebbian --neurons 20 --loads 1 --trace --out at-once", folder.path)).code, 0);
   deepEqual(namesIn(folder.at("at-once")).filter((name) => name.endsWith(".svg")), ["summary.svg"]);
 });
 
@@ -47,8 +48,8 @@ Deno.test("a name in a run's command reaches the program as it is, and does noth
   const rule = "it's $(touch hit) `touch hit`; *";
   const settings = { command: "sweep", pipeline: "0123", rule: [rule], load: [1], seed: [0] };
   const switches = { pin_constant: [false], stop_when_stored: [false], train_target_weight: [false] };
-  const command = commandOfRun({ settings: { ...settings, ...switches } });
-  const { stdout } = await finished(start("sh", ["-c", `deno() { printf '%s\\n' "$@"; }; ${command}`], folder.path));
+  const line = commandOfRun({ settings: { ...settings, ...switches } });
+  const { stdout } = await finished(start("sh", ["-c", `deno() { printf '%s\\n' "$@"; }; ${line}`], folder.path));
   deepEqual([stdout.split("\n").slice(0, 4), namesIn(folder.path)], [["task", "sweep", "--rule", rule], []]);
   match(commandOfRun({ settings: { ...settings, ...switches, seed: [0, 7] } }), /^# A script made this run/);
 });
@@ -56,8 +57,8 @@ Deno.test("a name in a run's command reaches the program as it is, and does noth
 Deno.test("a capacity at the paper's settings is held against the paper, and no other is", async () => {
   using folder = scratch();
   for (const [out, flags, scored] of [["same", "", true], ["other", " --persistence 0.8", false]]) {
-    await task(`capacity --rule hebbian --seeds 3 --no-figure --out ${out}${flags}`, folder.path);
-    await task(`report ${out}`, folder.path);
+    await command(`capacity --rule hebbian --seeds 3 --no-figure --out ${out}${flags}`, folder.path);
+    await command(`report ${out}`, folder.path);
     equal(Deno.readTextFileSync(folder.at(out, "report.html")).includes('"Paper">0.14<'), scored);
     equal(textsOf(Deno.readTextFileSync(folder.at(out, "capacity.svg"))).includes("paper"), scored);
   }
@@ -65,7 +66,7 @@ Deno.test("a capacity at the paper's settings is held against the paper, and no 
 
 Deno.test("report refuses what is no run or is damaged, and no command replaces a user's page or figure", async () => {
   using folder = scratch();
-  const sweep = (out) => task(`sweep --rule hebbian --neurons 20 --loads 0.1,0.2 --out ${out}`, folder.path);
+  const sweep = (out) => command(`sweep --rule hebbian --neurons 20 --loads 0.1,0.2 --out ${out}`, folder.path);
   await sweep("run");
   const changed = {
     page: ["report.html", "mine"],
@@ -94,7 +95,7 @@ Deno.test("report refuses what is no run or is damaged, and no command replaces 
     "other": /Cannot draw .*summary.csv. Cannot plot: it takes a summary/,
   };
   for (const [path, cause] of Object.entries(refusals)) {
-    const { code, stderr } = await task(`report ${path}`, folder.path);
+    const { code, stderr } = await command(`report ${path}`, folder.path);
     deepEqual([code, stderr.trim().split("\n").length], [2, 1], path);
     match(stderr, cause);
   }

@@ -130,7 +130,7 @@ redisTest("a password reaches no message and no file, whether it is right, wrong
   deepEqual([worker.output.stderr, ...files].filter((text) => secret.test(text)), []);
 });
 
-Deno.test("a Redis that is not there or never answers is an error, and no folder is made", async () => {
+redisTest("a Redis that is not there or never answers is an error, and no folder is made", async () => {
   using folder = scratch();
   using silent = Deno.listen({ hostname: "127.0.0.1", port: 0 });
   const causes = [[freePort(), "nothing listens there"], [silent.addr.port, "there was no answer within 3 s"]];

@@ -1,9 +1,9 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { close } from "../../../support/close.ts";
+import { command } from "../../../support/commands.ts";
 import { marksOf, textsOf } from "../../../support/figures.ts";
 import { namesIn, readCsv, readJson, scratch } from "../../../support/files.ts";
-import { task } from "../../../support/processes.ts";
 
 const summary = (by) => `${by},metric,median,p05,p95,ci_low,ci_high,seeds`;
 const curve = (by = "") => summary(`rule,neurons,epochs,${by}load`);
@@ -40,7 +40,7 @@ const TABLES = {
 
 Deno.test("every experiment runs at a tiny size", async (test) => {
   using folder = scratch();
-  const { code, stdout, stderr } = await task("reproduce all --scale tiny --workers 1 --out paper", folder.path);
+  const { code, stdout, stderr } = await command("reproduce all --scale tiny --workers 1 --out paper", folder.path);
   deepEqual([code, stdout], [0, ""], stderr);
   deepEqual(namesIn(folder.at("paper")), [...Object.keys(TABLES), "report.html", "runs", "scorecard.csv"].sort());
   const table = (path) => readCsv(folder.at("paper", `${path}.csv`));

@@ -4,8 +4,8 @@ import fc from "fast-check";
 import { grid, seeds, sweep } from "hopflow";
 import { parseShard, shardOf } from "../../../../pipeline/run/shard.ts";
 import { mergeShards } from "../../../../pipeline/studies/merge/merge_shards.ts";
+import { command } from "../../../support/commands.ts";
 import { fixturePath, namesIn, readCsv, readJson, resultsIn, scratch } from "../../../support/files.ts";
-import { launch, task } from "../../../support/processes.ts";
 import { collect, SEEDED } from "../../../support/trials.ts";
 
 const SMALL = "--neurons 20 --epochs 30 --no-figure --quiet";
@@ -23,7 +23,7 @@ const RUNS = {
 for (const [name, line] of Object.entries(RUNS)) {
   Deno.test(`three shards of ${name} merge into the bytes of the whole`, async () => {
     using folder = scratch();
-    const run = (line) => launch(line, folder.path).ending;
+    const run = (line) => command(line, folder.path);
     const parts = ["--out whole", ...[1, 2, 3].map((index) => `--shard ${index}/3 --out ${index}`)];
     const [whole] = await Promise.all(parts.map((part) => run(`${line} --workers 1 ${part}`)));
     deepEqual(await run("merge 3 1 2 --out merged --no-figure --quiet"), whole);
@@ -42,11 +42,11 @@ for (const [name, line] of Object.entries(RUNS)) {
 Deno.test("without --out, shards have a folder each, and merge into the one of the undivided command", async () => {
   using folder = scratch();
   const line = "sweep --rule hebbian --loads 0.1,0.2";
-  for (const index of [1, 2]) await task(`${line} --shard ${index}/2`, folder.path);
+  for (const index of [1, 2]) await command(`${line} --shard ${index}/2`, folder.path);
   const shards = namesIn(folder.at("outputs")), whole = shards[0].replace("-shard-1-of-2", "");
-  const { stderr } = await task(`merge ${shards.map((name) => `outputs/${name}`).join(" ")}`, folder.path);
+  const { stderr } = await command(`merge ${shards.map((name) => `outputs/${name}`).join(" ")}`, folder.path);
   match(stderr, new RegExp(`^Merged 6 trials. Saved in outputs/${whole}: trials.csv, .*, summary.svg\n$`));
-  match((await task(`${line} --no-figure`, folder.path)).stderr, /6 of 6 trials were reused/);
+  match((await command(`${line} --no-figure`, folder.path)).stderr, /6 of 6 trials were reused/);
 });
 
 Deno.test("the shards of a run are disjoint, complete, and differ in size by at most 1", () => {
@@ -114,7 +114,7 @@ Deno.test("merge names what is missing, unfinished, foreign or damaged, and writ
 
 Deno.test("a search cannot be sharded", async () => {
   using folder = scratch();
-  const { code, stderr } = await task("optimize --shard 1/2", folder.path);
+  const { code, stderr } = await command("optimize --shard 1/2", folder.path);
   deepEqual([code, namesIn(folder.path)], [2, []]);
   match(stderr, /^Cannot shard optimize: each of its steps needs the results of the last;.*\n$/);
 });

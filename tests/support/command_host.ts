@@ -1,0 +1,23 @@
+// The process behind `command`: for each line of JSON on standard input, it runs a command and answers with one.
+
+import process from "node:process";
+import { createInterface } from "node:readline";
+import { runCommand } from "../../pipeline/cli/run_command.ts";
+import { writeAll } from "../../stages/save/write_atomically.ts";
+
+const answers = { writeSync: Deno.stdout.writeSync.bind(Deno.stdout) }, home = Deno.cwd();
+
+for await (const request of createInterface(process.stdin)) {
+  const { args, cwd } = JSON.parse(request), output = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"]) {
+    Deno[name].writeSync = (bytes) => {
+      output[name] += new TextDecoder().decode(bytes);
+      return bytes.length;
+    };
+  }
+  Deno.chdir(cwd);
+  const code = await runCommand(args);
+  Deno.chdir(home);
+  writeAll(answers, JSON.stringify({ code, ...output }) + "\n");
+}
+Deno.exit();

@@ -1,0 +1,29 @@
+// All that needs the compiler, in one run of it.
+
+import { deepEqual, equal, match } from "node:assert/strict";
+import { PAGES, writePrograms } from "./support/docs.ts";
+import { scratch } from "./support/files.ts";
+import { CONFIG, finished, start } from "./support/processes.ts";
+
+const ORDER = `import { generatePatterns, type Pipeline, recall, train } from "hopflow";
+export const right: Pipeline = (trial$) => trial$.pipe(generatePatterns(), train(), recall());
+export const wrong: Pipeline = (trial$) => trial$.pipe(generatePatterns(), recall(), train());`;
+
+Deno.test("the compiler", async (test) => {
+  using folder = scratch();
+  const programs = PAGES.flatMap((page) => writePrograms(page, folder));
+  const wrong = [folder.write("wrong_order.ts", ORDER)];
+  const args = ["check", "--config", CONFIG, ...programs, ...wrong];
+  const { stderr } = await finished(start(Deno.execPath(), args, folder.path));
+  const faults = stderr.split(/^(?=TS\d+ )/m).slice(1);
+  const faultsIn = (name) => faults.filter((fault) => fault.includes(`/${name}:`)).join("");
+
+  await test.step("accepts the programs of all pages", () => {
+    equal(new Set(programs).size, programs.length);
+    deepEqual(faults.filter((fault) => !/\/wrong_\w+\.ts:/.test(fault)), []);
+  });
+  await test.step("accepts a stage only after the stages that it needs", () => {
+    match(faultsIn("wrong_order.ts"), /TS2345[^]*epoch, network/);
+    deepEqual(new Set(stderr.match(/wrong_order.ts:\d+/g)), new Set(["wrong_order.ts:3"]));
+  });
+});
