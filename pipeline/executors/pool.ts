@@ -15,6 +15,19 @@ interface Member {
 /** The trials under way in all pools of this thread, which have the same cores. */
 const underWay = new Int32Array(new SharedArrayBuffer(4));
 
+/** The idle workers of closed pools, if they are kept. */
+let spares: Member[] | undefined;
+
+/**
+ * From now on a pool leaves its idle workers to the next, which saves each run a third of a second. They keep the
+ * process alive, so this is for a program that ends by `Deno.exit`.
+ */
+export function keepWorkers(): void {
+  spares ??= [];
+}
+
+const newMember = (): Member => ({ worker: new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }) });
+
 /** Runs trials in Web Workers, each of which imports the pipeline's module. Workers start as they are needed. */
 export class WorkerPool implements Executor {
   readonly concurrency$: Observable<number>;
@@ -63,11 +76,15 @@ export class WorkerPool implements Executor {
   }
 
   close(): void {
-    for (const member of this.#members) this.#dismiss(member);
+    for (const member of this.#members) {
+      if (spares && this.#idle.delete(member)) spares.push(member);
+      else this.#dismiss(member);
+    }
+    this.#members.clear();
   }
 
   #take(): Member {
-    const [member = { worker: new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }) }] = this.#idle;
+    const [member = spares?.pop() ?? newMember()] = this.#idle;
     this.#idle.delete(member);
     this.#members.add(member);
     return member;

@@ -47,20 +47,24 @@ addEventListener("unhandledrejection", (event) => die(event, event.reason));
 addEventListener("unload", () => report("died", "Its worker was ended by a call of exit()"));
 self.close = () => report("died", "Its worker was ended by a call of close()");
 
-async function load({ pipeline, id }: Request): Promise<Pipeline> {
-  const module = await import(pipeline);
-  if (moduleId(pipeline) !== id) throw new Error("The pipeline's module was changed during the run");
-  return module.default;
+/** A module is imported once, so it stays as it was at its first trial. */
+const modules = new Map<string, Promise<{ readonly id: string; readonly pipeline: Pipeline }>>();
+
+async function load({ pipeline: url, id }: Request): Promise<Pipeline> {
+  const loading = modules.get(url) ?? import(url).then((module) => ({ id: moduleId(url), pipeline: module.default }));
+  modules.set(url, loading);
+  const loaded = await loading;
+  if (loaded.id !== id) throw new Error("The pipeline's module was changed during the run");
+  return loaded.pipeline;
 }
 
-let pipeline: Promise<Pipeline> | undefined;
 let dataset: Dataset | undefined;
 
 self.onmessage = ({ data: request }) => {
   if (request.dataset !== "same") dataset = request.dataset;
   const trial = { ...request.spec, ...dataset && { dataset } };
   const cores = (): number => Math.max(1, Math.floor(request.cores / Math.max(1, Atomics.load(request.underWay, 0))));
-  defer(() => pipeline ??= load(request))
+  defer(() => load(request))
     .pipe(concatMap((pipeline) => inlineExecutor(pipeline, cores).run(trial, request.wanted)))
     .subscribe({
       next: (event) => self.postMessage(event),

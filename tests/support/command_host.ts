@@ -3,10 +3,12 @@
 import process from "node:process";
 import { createInterface } from "node:readline";
 import { runCommand } from "../../pipeline/cli/run_command.ts";
+import { keepWorkers } from "../../pipeline/executors/pool.ts";
 import { writeAll } from "../../stages/save/write_atomically.ts";
 
 const answers = { writeSync: Deno.stdout.writeSync.bind(Deno.stdout) }, home = Deno.cwd();
 
+keepWorkers();
 for await (const request of createInterface(process.stdin)) {
   const { args, cwd } = JSON.parse(request), output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) {

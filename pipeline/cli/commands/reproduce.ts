@@ -5,6 +5,7 @@ import { fingerprint } from "../../../datasets/fingerprint.ts";
 import { InputError } from "../../../datasets/input_error.ts";
 import { checked, ParameterError, suggestion } from "../../../stages/parameter_error.ts";
 import { oneOf } from "../../../stages/parameters.ts";
+import { keepWorkers } from "../../executors/pool.ts";
 import { RECORD } from "../../folder/run_record.ts";
 import type { Experiment } from "../../paper/experiment.ts";
 import { EXPERIMENTS } from "../../paper/experiments/experiments.ts";
@@ -71,6 +72,7 @@ async function run(line: CommandLine): Promise<"done" | "interrupted"> {
   const say = (text: string): boolean => line.isOn("quiet") || write(Deno.stderr, text);
   const start = performance.now(), stop$ = new Subject<void>();
   let display: ProgressDisplay | undefined;
+  keepWorkers();
   onInterruption(() => stop$.next());
   const done = await lastValueFrom(
     reproduce(experiments, {
