@@ -17,16 +17,18 @@
 
 // Describing and running work
 export { capacity } from "./pipeline/studies/capacity.ts";
+export type { Declarations } from "./pipeline/plan/declarations.ts";
 export { type Axes, type Grid, grid } from "./pipeline/plan/grid.ts";
 export { optimize, type OptimizeOptions } from "./pipeline/studies/optimize/optimize.ts";
 export { type Pipeline, type PipelineSource, STABILITY_PIPELINE, STANDARD_PIPELINE } from "./pipeline/plan/pipeline.ts";
-export { range, seeds } from "./pipeline/plan/range.ts";
+export { logRange, range, seeds } from "./pipeline/plan/range.ts";
 export { TrialsFailed } from "./pipeline/run/run.ts";
-export type { Activity, Progress, RunOptions, TrialCounts } from "./pipeline/plan/run_options.ts";
+export type { Activity, Preview, Progress, RunOptions, TrialCounts } from "./pipeline/plan/run_options.ts";
 export type { ScanOptions } from "./pipeline/studies/scan.ts";
 export { stability, stabilityAreas } from "./pipeline/studies/stability.ts";
 export { sweep } from "./pipeline/studies/sweep.ts";
 export { InputError } from "./datasets/input_error.ts";
+export type { Schemas, Values } from "./stages/declared.ts";
 export type { Spec } from "./stages/parameters.ts";
 export type { Trial } from "./stages/trial.ts";
 
@@ -35,19 +37,26 @@ export { type Dataset, readDataset, type ReadOptions } from "./datasets/dataset.
 export type { Source } from "./datasets/formats/source.ts";
 export { type Patterns, patternsFrom } from "./datasets/patterns.ts";
 export { type Random, seededRandom } from "./datasets/random.ts";
-export { generatePatterns, type Patterned, patternsFor } from "./stages/generate_patterns.ts";
+export { generatePatterns, type Patterned, type PatternGenerator, patternsFor } from "./stages/generate_patterns.ts";
 
 // Training
 export { createNetwork, type Network, type Trained } from "./stages/network.ts";
 export { evaluateGoal, type GoalEvaluation, type GoalInput } from "./stages/train/evaluate_goal.ts";
 export type { Goal, GoalAxes } from "./stages/train/goal.ts";
-export { infomorphic } from "./stages/rules/infomorphic.ts";
+export { infomorphic, type InfomorphicOptions } from "./stages/rules/infomorphic.ts";
 export type { DirectRule, IterativeRule, Learner, Rule } from "./stages/train/rule.ts";
 export { train, trainEpochs, trainNetwork, type TrainOptions } from "./stages/train/train.ts";
 
+// Changes after each step
+export type { Change } from "./stages/changes/change.ts";
+export { decayWeights } from "./stages/changes/decay_weights.ts";
+export { dilute } from "./stages/changes/dilute.ts";
+export { obeyDale } from "./stages/changes/obey_dale.ts";
+export { symmetrize } from "./stages/changes/symmetrize.ts";
+
 // Recall
 export { type Accuracy, recall, scoreRecall } from "./stages/recall/recall.ts";
-export { settle, trajectories } from "./stages/recall/settle.ts";
+export { settle, type Settled, settleEach, trajectories } from "./stages/recall/settle.ts";
 export { measureStability, toleratedFlips } from "./stages/recall/stability.ts";
 
 // Your own patterns

@@ -1,13 +1,20 @@
 import { map, type OperatorFunction } from "rxjs";
 import { drawPatterns, type Patterns } from "../datasets/patterns.ts";
-import { seededRandom } from "../datasets/random.ts";
+import { type Random, seededRandom } from "../datasets/random.ts";
 import { randomPatterns } from "../datasets/random_patterns.ts";
+import type { None, Schemas, Values } from "./declared.ts";
 import { patternCount, type Trial } from "./trial.ts";
+
+/** Where a trial carries the name of the generator that made its patterns, if that was a user's. */
+export const GENERATOR: unique symbol = Symbol("generator");
 
 /** A trial with the patterns that it is to store. */
 export interface Patterned extends Trial {
   readonly patterns: Patterns;
+  readonly [GENERATOR]?: string;
 }
+
+const randomFor = (trial: Trial): Random => seededRandom("patterns", trial.seed, trial.neurons, patternCount(trial));
 
 /**
  * A trial's patterns, random or drawn from its dataset. They never depend on the rule, so rules meet the same data.
@@ -21,14 +28,31 @@ export interface Patterned extends Trial {
  * ```
  */
 export function patternsFor(trial: Trial): Patterns {
-  const count = patternCount(trial);
-  const random = seededRandom("patterns", trial.seed, trial.neurons, count);
+  const count = patternCount(trial), random = randomFor(trial);
   return trial.dataset
     ? drawPatterns(trial.dataset.patterns, count, random)
     : randomPatterns(trial.neurons, count, trial, random);
 }
 
-/** Adds `patterns` to each trial. */
-export function generatePatterns<T extends Trial>(): OperatorFunction<T, T & Patterned> {
-  return map((trial) => ({ ...trial, patterns: patternsFor(trial) }));
+/** A source of patterns of your own. */
+export interface PatternGenerator<P extends Schemas = None> {
+  /** What the `dataset` column says. */
+  readonly name: string;
+  /** `count` patterns of `trial.neurons` elements. `random` is the same for trials that differ only in their rule. */
+  generate(trial: Trial & Values<P>, count: number, random: Random): Patterns;
+}
+
+function generated(trial: Trial, generator: PatternGenerator): Pick<Patterned, "patterns" | typeof GENERATOR> {
+  const { neurons } = trial, { name } = generator;
+  const patterns = generator.generate(trial, patternCount(trial), randomFor(trial));
+  const isWhole = patterns?.neurons === neurons && patterns.values?.length === neurons * patterns.count;
+  if (!isWhole || patterns.count < 1 || patterns.values.some((value) => value !== 1 && value !== -1)) {
+    throw new Error(`Cannot generate patterns by ${name}: they must each have ${neurons} values of -1 or 1`);
+  }
+  return { patterns, [GENERATOR]: name };
+}
+
+/** Adds `patterns` to each trial: those of `patternsFor`, or of a generator of your own. */
+export function generatePatterns<T extends Trial>(generator?: PatternGenerator): OperatorFunction<T, T & Patterned> {
+  return map((trial) => ({ ...trial, ...generator ? generated(trial, generator) : { patterns: patternsFor(trial) } }));
 }

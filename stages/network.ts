@@ -1,3 +1,4 @@
+import type { Patterns } from "../datasets/patterns.ts";
 import type { Patterned } from "./generate_patterns.ts";
 
 /** A Hopfield network. */
@@ -8,6 +9,10 @@ export interface Network {
   readonly bias: Float32Array;
   /** Each neuron's w_T, if they had a target input in training. Recall never has one. */
   readonly targetWeights?: Float32Array;
+  /** What that input was for each pattern, if not the pattern itself. */
+  readonly trainingTargets?: Patterns;
+  /** Whether its weights went through changes, such as constraints, which pinning a neuron must not undo. */
+  readonly isChanged?: boolean;
 }
 
 /** A trial with a network. */

@@ -37,7 +37,12 @@ export type Parameter = keyof Spec;
 // A schema's error says what it accepts, to complete the sentence "it takes …".
 const between = (low: number, high: number): z.ZodNumber =>
   z.number({ error: `a number from ${low} to ${high}` }).min(low).max(high);
-const yesOrNo = z.boolean({ error: "true or false" });
+
+/** The schema of a share or a probability. */
+export const SHARE: z.ZodNumber = between(0, 1);
+
+/** The schema of a switch. */
+export const YES_OR_NO: z.ZodBoolean = z.boolean({ error: "true or false" });
 
 /** The schema of a size, here or among a run's options. */
 export const positive = (high: number): z.ZodNumber =>
@@ -57,22 +62,22 @@ export const PARAMETERS: { readonly [Name in Parameter]: z.ZodDefault<z.ZodType<
   neurons: whole(2, LIMITS.neurons).default(100).describe("N, the size of the network"),
   load: positive(1000).default(1).describe("α, the patterns per neuron"),
   seed: whole(0, Number.MAX_SAFE_INTEGER).default(0).describe("decides the patterns, first weights and flips"),
-  bias: between(0, 1).default(0.5).describe("the probability that an element is +1"),
-  persistence: between(0, 1).default(0.5).describe("the probability that an element equals the one before it"),
-  pattern_persistence: between(0, 1).default(0.5).describe("the same, from one pattern to the next"),
-  pin_constant: yesOrNo.default(false).describe("hold neurons that never vary by a bias (on for a dataset)"),
+  bias: SHARE.default(0.5).describe("the probability that an element is +1"),
+  persistence: SHARE.default(0.5).describe("the probability that an element equals the one before it"),
+  pattern_persistence: SHARE.default(0.5).describe("the same, from one pattern to the next"),
+  pin_constant: YES_OR_NO.default(false).describe("hold neurons that never vary by a bias (on for a dataset)"),
   epochs: whole(1, 1_000_000_000).default(5000).describe("the length of training"),
-  stop_when_stored: yesOrNo.default(false).describe("end training at the first checkpoint that recalls"),
+  stop_when_stored: YES_OR_NO.default(false).describe("end training at the first checkpoint that recalls"),
   optimizer: oneOf(OPTIMIZERS).default("adam").describe("how the weights follow the gradient"),
   learning_rate: positive(1000).default(0.05).describe("the optimizer's rate"),
   target_weight: between(-1000, 1000).default(2.3).describe("w_T, the weight of the target input"),
-  train_target_weight: yesOrNo.default(false).describe("let each neuron learn its own w_T too"),
+  train_target_weight: YES_OR_NO.default(false).describe("let each neuron learn its own w_T too"),
   train_flips: between(0, 0.5).default(0).describe("the probability of a flip in each epoch's cues"),
   binning: oneOf(BINNINGS).default("soft").describe("how fields are sorted into bins"),
   bins: whole(2, 10_000).default(60).describe("the number of bins"),
   gradient: oneOf(GRADIENTS).default("published").describe("the authors' gradient, or the full one"),
   kernel: oneOf(KERNEL_NAMES).default("wasm").describe("the fast kernel, or its slow definition"),
-  flips: between(0, 1).default(0).describe("the share of each cue that is flipped"),
+  flips: SHARE.default(0).describe("the share of each cue that is flipped"),
   update: oneOf(["synchronous", "sequential", "stochastic"]).default("synchronous").describe(
     "how recall updates the neurons",
   ),

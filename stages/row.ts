@@ -1,5 +1,6 @@
 import { z } from "zod";
-import type { Patterned } from "./generate_patterns.ts";
+import { declaredIn, declaredOf, declaring } from "./declared.ts";
+import { GENERATOR, type Patterned } from "./generate_patterns.ts";
 import { PARAMETER_NAMES } from "./parameters.ts";
 import { type Atom, ATOMS } from "./pid/atoms.ts";
 import { datasetId, patternCount, type Trial } from "./trial.ts";
@@ -10,8 +11,9 @@ export type Cell = string | number | boolean | null;
 /** One row of a table, by column name. */
 export type Row = Readonly<Record<string, Cell>>;
 
-/** A row that is read back from JSON. */
-export const ROW: z.ZodType<Row> = z.record(z.string(), z.union([z.number(), z.string(), z.boolean(), z.null()]));
+/** A cell and a row that are read back from JSON. */
+export const CELL: z.ZodType<Cell> = z.union([z.number(), z.string(), z.boolean(), z.null()]);
+export const ROW: z.ZodType<Row> = z.record(z.string(), CELL);
 
 /** The column of an atom's γ. */
 export const gammaColumn = (atom: Atom): string => `gamma_${atom}`;
@@ -19,15 +21,15 @@ export const gammaColumn = (atom: Atom): string => `gamma_${atom}`;
 /** The goal of an infomorphic rule, which `train` fills in. */
 export const GAMMA_COLUMNS: readonly string[] = ATOMS.map(gammaColumn);
 
-/** The columns that say which trial a row is from, in order. */
+/** The columns that say which trial a row is from, in order. Further parameters follow them. */
 export const PARAMETER_COLUMNS: readonly string[] = [
   ...new Set(["rule", "neurons", "patterns", "load", "seed", "dataset", ...PARAMETER_NAMES]),
   ...GAMMA_COLUMNS,
 ];
 
-/** The parameters' columns without these. */
-export function parametersBut(...left: readonly string[]): string[] {
-  return PARAMETER_COLUMNS.filter((column) => !left.includes(column));
+/** The columns of all parameters of these rows or trials, without those `left` out. */
+export function parametersOf(rows: Iterable<object>, ...left: readonly string[]): string[] {
+  return [...PARAMETER_COLUMNS, ...declaredIn(rows).parameters].filter((column) => !left.includes(column));
 }
 
 /** Of `columns`, those in `always` and those that tell some of the rows apart. The rule stands for its γ. */
@@ -42,6 +44,11 @@ export function varyingColumns(
 
 /** The columns that tell apart the rows of one trial, where a stage emits several. */
 export const INDEX_COLUMNS: readonly string[] = ["epoch", "neuron", "bin", "target", "pattern", "step"];
+
+/** Those, and the ones that were declared for these rows. */
+export function indicesOf(rows: Iterable<object>): string[] {
+  return [...new Set([...INDEX_COLUMNS, ...declaredIn(rows).indices])];
+}
 
 /** The columns that hold whole numbers. Every other number is a float, even where it happens to be whole. */
 export const INTEGER_COLUMNS: ReadonlySet<string> = new Set(
@@ -59,9 +66,10 @@ export function isCell(value: unknown): value is Cell {
 export function toRow(trial: Trial & Partial<Patterned>): Row {
   const row: Record<string, Cell> = Object.fromEntries(PARAMETER_COLUMNS.map((column) => [column, null]));
   row.patterns = trial.patterns?.count ?? patternCount(trial);
-  row.dataset = datasetId(trial);
+  row.dataset = trial[GENERATOR] ?? datasetId(trial);
+  for (const column of declaredOf(trial).parameters) row[column] = null;
   for (const [column, value] of Object.entries(trial)) {
     if (isCell(value)) row[column] = value;
   }
-  return row;
+  return Object.assign(row, declaring(declaredOf(trial)));
 }

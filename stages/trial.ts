@@ -1,8 +1,9 @@
 import type { Dataset } from "../datasets/dataset.ts";
+import { type Declaring, furtherValues } from "./declared.ts";
 import type { Spec } from "./parameters.ts";
 
 /** One network to train and test. Each stage passes it on with its own result added. */
-export interface Trial extends Spec {
+export interface Trial extends Spec, Declaring {
   /** Where the patterns are drawn from. Without it they are random. */
   readonly dataset?: Dataset;
   /** Told how far training has come. */
@@ -25,6 +26,9 @@ export function datasetId({ dataset }: Pick<Trial, "dataset">): string {
 }
 
 /** Enough to tell a trial from its neighbours, for a message. */
-export function trialLabel({ rule, neurons, load, seed }: Spec): string {
-  return `${rule}, ${neurons} neurons, load ${load}, seed ${seed}`;
+export function trialLabel(trial: Trial): string {
+  const { rule, neurons, load, seed } = trial, further = Object.entries(furtherValues(trial));
+  return [rule, `${neurons} neurons`, `load ${load}`, `seed ${seed}`, ...further.map((pair) => pair.join(" "))].join(
+    ", ",
+  );
 }

@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
+import { expandHome } from "../home.ts";
 import { type ArrayLayout, arraySheet, bytesFor, extentOf } from "./array_sheet.ts";
 import type { Content } from "./content.ts";
 import { decodeText } from "./decode_text.ts";
@@ -62,7 +63,7 @@ async function readArray(content: Content, layout: ArrayLayout, purpose: Purpose
 
 /** The one way in for users' data. A file's format is told by its content, whatever its name. */
 export async function readSheet(source: Source, purpose: Purpose): Promise<Sheet> {
-  const { names, first } = purpose, path = typeof source === "string" ? source : undefined;
+  const { names, first } = purpose, path = typeof source === "string" ? expandHome(source) : undefined;
   if (path !== undefined && (await Deno.stat(path)).isDirectory) return imageSheet(imagesIn(path).slice(0, first));
   await using content = await openContent(source);
   const layout = await npyLayout(content) ?? await idxLayout(content);

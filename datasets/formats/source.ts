@@ -1,8 +1,12 @@
+import { expandHome } from "../home.ts";
 import { causeOf, InputError } from "../input_error.ts";
 import { Content } from "./content.ts";
 
 /** A path, or a stream such as standard input with a name for messages. */
 export type Source = string | { readonly name: string; readonly stream: ReadableStream<Uint8Array> };
+
+/** The name of that stream. */
+export const STANDARD_INPUT = "standard input";
 
 /** What a message calls a source. */
 export function nameOf(source: Source): string {
@@ -21,8 +25,8 @@ export async function reading<T>(source: Source, work: () => Promise<T>): Promis
 /** What a file, a pipe or a stream holds, unpacked if it is gzipped. */
 export async function openContent(source: Source): Promise<Content> {
   if (typeof source !== "string") return new Content(source.stream.values()).unpacked();
-  const { isFile, size } = await Deno.stat(source);
-  return new Content(chunksOf(await Deno.open(source)), isFile ? size : undefined).unpacked();
+  const path = expandHome(source), { isFile, size } = await Deno.stat(path);
+  return new Content(chunksOf(await Deno.open(path)), isFile ? size : undefined).unpacked();
 }
 
 /** A file's own stream would bring 64 KiB at a time, and read ahead. */

@@ -1,4 +1,5 @@
-import type { CommandLine, Syntax } from "./flags/command_line.ts";
+import type { CommandLine } from "./flags/command_line.ts";
+import type { Syntax } from "./flags/read_line.ts";
 
 /** What `deno task <name>` does. */
 export interface Command extends Syntax {

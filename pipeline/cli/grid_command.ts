@@ -11,6 +11,7 @@ import { defaultFolder } from "./flags/destination.ts";
 import { readGrid } from "./flags/read_grid.ts";
 import { GO_ON, onInterruption } from "./terminal/interruption.ts";
 import { tell, write } from "./terminal/output.ts";
+import { previewText } from "./terminal/preview_text.ts";
 import { ProgressDisplay } from "./terminal/progress_display.ts";
 import { rowFormat } from "./terminal/row_format.ts";
 import { clock } from "./terminal/time_left.ts";
@@ -26,13 +27,19 @@ interface GridWork extends Omit<Command, "run"> {
   report(results: readonly Row[], trials: readonly Row[]): string[];
 }
 
+/** The parameters whose flags the user gave, and those of the user's own. */
+function givenAxes(line: CommandLine): string[] {
+  return line.flags.filter(({ name, isOwn }) => isOwn || line.has(name)).flatMap(({ parameter }) => parameter ?? []);
+}
+
 async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "interrupted"> {
   const stdout = line.text("stdout");
   const format = stdout === undefined ? undefined : rowFormat(stdout);
   const shard = line.text("shard");
   const withFigure = line.isOn("figure") && shard === undefined;
   const trials = await readGrid(line);
-  const display = line.isOn("quiet") ? undefined : new ProgressDisplay(command.unit);
+  const isDry = line.isOn("dry-run");
+  const display = isDry || line.isOn("quiet") ? undefined : new ProgressDisplay(command.unit);
 
   const stop = new AbortController();
   let working = false;
@@ -49,6 +56,7 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
     shard,
     saveNetworks: line.isOn("save-networks"),
     trace: line.isOn("trace"),
+    dryRun: isDry ? (preview) => write(Deno.stdout, previewText(preview, command.unit, givenAxes(line))) : undefined,
     signal: stop.signal,
     onProgress(progress) {
       // Until work starts there is nothing to save, and Ctrl-C must still end a module that hangs while it loads.
@@ -103,5 +111,5 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
 
 /** The command that does this work, with progress, a report, and an orderly end at Ctrl-C. */
 export function gridCommand(work: GridWork): Command {
-  return { ...work, run: (line) => runGrid(work, line) };
+  return { ...work, takesOwn: true, run: (line) => runGrid(work, line) };
 }

@@ -13,8 +13,8 @@ import { stabilityCommand } from "./commands/stability.ts";
 import { storeCommand } from "./commands/store.ts";
 import { sweepCommand } from "./commands/sweep.ts";
 import { workerCommand } from "./commands/worker.ts";
-import { CommandLine } from "./flags/command_line.ts";
 import { helpText, overview } from "./flags/help.ts";
+import { readLine, readSources } from "./flags/read_line.ts";
 import { tell, write } from "./terminal/output.ts";
 import { withoutPasswords } from "./terminal/without_passwords.ts";
 
@@ -44,10 +44,11 @@ async function dispatch([name = "--help", ...args]: readonly string[]): Promise<
     throw new InputError(`Cannot run "${name}": ${suggestion(name, names)}the commands are ${names.join(", ")}`);
   }
   if (args.includes("--help") || args.includes("-h")) {
-    write(Deno.stdout, helpText(command));
+    const sources = await readSources(args, command).catch((error) => void tell(withoutPasswords(causeOf(error))));
+    write(Deno.stdout, helpText(command, sources?.module));
     return "done";
   }
-  const line = await CommandLine.read(args, command);
+  const line = await readLine(args, command);
   return command.run(line).catch((error) => Promise.reject(line.blame(error)));
 }
 

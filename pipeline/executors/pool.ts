@@ -1,5 +1,6 @@
 import { Observable, of } from "rxjs";
 import type { Dataset } from "../../datasets/dataset.ts";
+import { declaredOf } from "../../stages/declared.ts";
 import type { Trial } from "../../stages/trial.ts";
 import { moduleId } from "../plan/pipeline_id.ts";
 import type { Wanted } from "../plan/wanted.ts";
@@ -60,6 +61,7 @@ export class WorkerPool implements Executor {
         pipeline: this.pipeline,
         id: this.id,
         spec,
+        declared: declaredOf(spec),
         wanted,
         cores: this.size,
         underWay,

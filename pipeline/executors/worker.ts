@@ -3,6 +3,7 @@
 import { concatMap, defer } from "rxjs";
 import type { Dataset } from "../../datasets/dataset.ts";
 import { causeOf } from "../../datasets/input_error.ts";
+import { type Declared, declaring } from "../../stages/declared.ts";
 import type { Spec } from "../../stages/parameters.ts";
 import type { Pipeline } from "../plan/pipeline.ts";
 import { moduleId } from "../plan/pipeline_id.ts";
@@ -16,7 +17,9 @@ export interface Request {
   readonly pipeline: string;
   /** The `moduleId` that it had when the run began. */
   readonly id: string;
+  /** With the values of its further parameters. */
   readonly spec: Spec;
+  readonly declared: Declared;
   /** `"same"` spares sending the dataset of the request before again. */
   readonly dataset?: Dataset | "same";
   readonly wanted?: Wanted;
@@ -62,7 +65,7 @@ let dataset: Dataset | undefined;
 
 self.onmessage = ({ data: request }) => {
   if (request.dataset !== "same") dataset = request.dataset;
-  const trial = { ...request.spec, ...dataset && { dataset } };
+  const trial = { ...request.spec, ...dataset && { dataset }, ...declaring(request.declared) };
   const cores = (): number => Math.max(1, Math.floor(request.cores / Math.max(1, Atomics.load(request.underWay, 0))));
   defer(() => load(request))
     .pipe(concatMap((pipeline) => inlineExecutor(pipeline, cores).run(trial, request.wanted)))

@@ -21,12 +21,24 @@ function checkOwner(folder: string, { settings }: RunRecord, results: readonly s
   if (!result && earlier.trials?.total === earlier.trials?.failed) return undefined;
   const differing = differences(earlier.settings, settings);
   if (differing.length === 0) return earlier;
-  throw new Error(`it holds another run, which differs in ${differing.join(", and in ")}; choose another folder`);
+  throw new Error(
+    `it holds another run, which differs in ${differing.join(", and in ")}; ` +
+      "a run can only gain values on its axes, so choose another folder",
+  );
 }
 
 function removeDrafts(folder: string): void {
   if (!existsSync(folder)) return;
   for (const name of readdirSync(folder)) if (DRAFT.test(name)) rmSync(join(folder, name));
+}
+
+/** The journal of a folder that `claim` would not refuse for its results, if it has one, for reading only. */
+export function peek(folder: string, record: RunRecord, results: readonly string[]): Journal | undefined {
+  checkOwner(folder, record, results);
+  if (!existsSync(join(folder, JOURNAL))) return undefined;
+  const journal = new Journal(join(folder, JOURNAL), true);
+  journal.load();
+  return journal;
 }
 
 /**

@@ -1,4 +1,6 @@
-/** The settings that say only which trials are wanted. A trial's result is the same whatever they are. */
+import { isOff } from "../../stages/optional_parameters.ts";
+
+/** The settings that may change in any way. Any other may only gain values. */
 const EXTENT = ["seed", "load", "trials"];
 
 /** What it means if one of these differs. Their values are hashes, which would tell a reader nothing. */
@@ -21,14 +23,23 @@ const listed = (setting: unknown): string => valuesOf(setting).join(",").replace
 /** Random patterns, a built-in pipeline and a function go by a name, not a hash. */
 const isNamed = (setting: unknown): boolean => /^(random$|pipeline\/|function$)/.test(String(setting));
 
+/** Whether a setting still has all its values. An optional parameter that is not given is as one that is off. */
+function isWithin(name: string, there: unknown, here: unknown): boolean {
+  const changesNothing = (value: unknown): boolean => isOff(name, value);
+  if (there === undefined) return here === undefined || [here].flat().some(changesNothing);
+  if (here === undefined) return [there].flat().every(changesNothing);
+  return new Set(valuesOf(there)).isSubsetOf(new Set(valuesOf(here)));
+}
+
 /**
  * In words, each difference that keeps the results of two runs from being mixed. With `exactly`, also each that makes
  * them ask for other trials, or for the same in another order.
  */
 export function differences(there: Settings, here: Settings, { exactly = false } = {}): string[] {
   const differs = (name: string): boolean =>
-    exactly ? JSON.stringify(there[name]) !== JSON.stringify(here[name]) : !EXTENT.includes(name) &&
-      new Set(valuesOf(there[name])).symmetricDifference(new Set(valuesOf(here[name]))).size > 0;
+    exactly
+      ? JSON.stringify(there[name]) !== JSON.stringify(here[name])
+      : !EXTENT.includes(name) && !isWithin(name, there[name], here[name]);
   // Another command differs in much else, all of which follows from that.
   const names = differs("command") ? ["command"] : Object.keys({ ...here, ...there });
   return names.filter(differs).flatMap((name) => {

@@ -6,8 +6,8 @@ import { causeOf } from "../../datasets/input_error.ts";
 import { PARAMETER_NAMES } from "../../stages/parameters.ts";
 import { ROW } from "../../stages/row.ts";
 import type { Trial } from "../../stages/trial.ts";
+import { LISTED_TRIAL, listedTrial } from "../plan/listed_trial.ts";
 import type { Outcome } from "../plan/study.ts";
-import { LISTED_TRIAL, listedTrial } from "./journal_entry.ts";
 
 /** The list's name in a shard's folder. */
 export const JOB_LIST = "jobs.ndjson";

@@ -1,7 +1,8 @@
 import { fingerprint } from "../../datasets/fingerprint.ts";
 import { writeAll, writing } from "../../stages/save/write_atomically.ts";
-import { datasetId, type Trial } from "../../stages/trial.ts";
-import { entryLine, identityOf, parseEntry, type Result, resultOf } from "./journal_entry.ts";
+import type { Trial } from "../../stages/trial.ts";
+import { identityOf, listedTrial } from "../plan/listed_trial.ts";
+import { entryLine, parseEntry, type Result, resultOf } from "./journal_entry.ts";
 import { linesOf } from "./lines_of.ts";
 
 /** An entry outlives its process as soon as it is written. To outlive the power it is flushed, at most this often. */
@@ -20,10 +21,10 @@ export class Journal {
   readonly #asked = new Set<string>();
   #flushed = -Infinity;
 
-  /** Opens the file or creates it, and locks it. */
-  constructor(readonly path: string) {
-    this.#file = Deno.openSync(path, { read: true, write: true, create: true });
-    if (this.#file.tryLockSync(true)) return;
+  /** Opens the file or creates it, and locks it. One that is only to be read is left as it is, to whoever writes it. */
+  constructor(readonly path: string, readonly readOnly: boolean = false) {
+    this.#file = Deno.openSync(path, { read: true, write: !readOnly, create: !readOnly });
+    if (readOnly || this.#file.tryLockSync(true)) return;
     this.#file.close();
     throw new Error("another run is writing to it; wait for that to end, or choose another folder");
   }
@@ -33,10 +34,10 @@ export class Journal {
     let length = 0;
     for (const { text, start, end } of linesOf(this.#file)) {
       const trial = parseEntry(text)?.trial;
-      if (trial) this.#starts.set(fingerprint(identityOf(trial, trial.dataset)), start);
+      if (trial) this.#starts.set(fingerprint(identityOf(trial)), start);
       length = end;
     }
-    this.#file.truncateSync(length);
+    if (!this.readOnly) this.#file.truncateSync(length);
   }
 
   /** How many trials of earlier runs have not been asked for. */
@@ -47,14 +48,14 @@ export class Journal {
   /** What an earlier run found for this trial. */
   find(trial: Trial): Result | undefined {
     if (this.#starts.size === 0) return undefined;
-    const identity = identityOf(trial, datasetId(trial)), key = fingerprint(identity);
+    const identity = identityOf(listedTrial(trial)), key = fingerprint(identity);
     const start = this.#starts.get(key);
     if (start === undefined) return undefined;
     this.#asked.add(key);
     const [line] = linesOf(this.#file, start, USUAL_ENTRY_BYTES);
     const entry = parseEntry(line.text);
     // Two trials may share a hash.
-    return entry && identityOf(entry.trial, entry.trial.dataset) === identity ? resultOf(trial, entry) : undefined;
+    return entry && identityOf(entry.trial) === identity ? resultOf(trial, entry) : undefined;
   }
 
   add(trial: Trial, result: Result): void {

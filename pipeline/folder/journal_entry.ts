@@ -1,9 +1,9 @@
 // One line of a journal: a finished trial as JSON. Its rows hold only the cells that its parameters do not give.
 
 import { z } from "zod";
-import { PARAMETER_NAMES, PARAMETERS, type Spec } from "../../stages/parameters.ts";
 import { ROW, type Row, toRow } from "../../stages/row.ts";
-import { datasetId, type Trial } from "../../stages/trial.ts";
+import type { Trial } from "../../stages/trial.ts";
+import { LISTED_TRIAL, listedTrial } from "../plan/listed_trial.ts";
 
 /** All that a finished trial left. */
 export interface Result {
@@ -18,9 +18,6 @@ export interface Result {
 
 const ROWS = z.array(ROW);
 
-/** A trial as it is written down: its parameters, and the id of its dataset. */
-export const LISTED_TRIAL = z.object({ ...PARAMETERS, dataset: z.string() });
-
 const ENTRY = z.object({
   trial: LISTED_TRIAL,
   rows: ROWS,
@@ -31,16 +28,6 @@ const ENTRY = z.object({
 
 /** A line, as read. */
 export type Entry = z.output<typeof ENTRY>;
-
-/** A text that is the same for two trials exactly if they are the same. */
-export function identityOf(spec: Spec, dataset: string): string {
-  return JSON.stringify([dataset, ...PARAMETER_NAMES.map((name) => spec[name])]);
-}
-
-/** What `LISTED_TRIAL` reads. */
-export function listedTrial(trial: Trial): object {
-  return { ...Object.fromEntries(PARAMETER_NAMES.map((name) => [name, trial[name]])), dataset: datasetId(trial) };
-}
 
 /** The line for a trial, with its newline. */
 export function entryLine(trial: Trial, { rows, training, network, revision }: Result): string {

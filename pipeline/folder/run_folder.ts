@@ -1,35 +1,53 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { ColumnTable } from "arquero";
-import { fingerprint } from "../../datasets/fingerprint.ts";
 import { causeOf } from "../../datasets/input_error.ts";
 import { toTable } from "../../stages/aggregate/tabulate.ts";
 import { ParameterError } from "../../stages/parameter_error.ts";
-import { type Row, toRow } from "../../stages/row.ts";
+import type { Row } from "../../stages/row.ts";
 import { csvLines, csvPieces } from "../../stages/save/csv.ts";
 import { saveTable } from "../../stages/save/save.ts";
 import { writeAtomically, WriteError, writing } from "../../stages/save/write_atomically.ts";
 import type { Trial } from "../../stages/trial.ts";
 import type { TrialCounts } from "../plan/run_options.ts";
 import type { Outcome, Sized, Tables } from "../plan/study.ts";
-import type { Wanted } from "../plan/wanted.ts";
-import { claim } from "./claim.ts";
+import { claim, peek } from "./claim.ts";
+import { FolderView, NETWORKS } from "./folder_view.ts";
 import { JOB_LIST, jobLine } from "./job_list.ts";
-import type { Journal } from "./journal.ts";
-import type { Result } from "./journal_entry.ts";
 import { linesOf } from "./lines_of.ts";
 import { closingRecord, RECORD, recordText, type RunRecord } from "./run_record.ts";
 
 const TRAINING = "training";
 /** The rows of `training` as they come in, to be watched. It is there only while the run is. */
 const LIVE_TRAINING = "training.live.csv";
-const NETWORKS = "networks";
 /** Where the network of a trial goes whose result has been corrected. */
 const EARLIER_NETWORKS = "earlier-networks";
 
+const tableFilesOf = ({ tableNames }: Tables): string[] =>
+  [...tableNames, TRAINING].flatMap((name) => [`${name}.csv`, `${name}.parquet`]);
+
+/** The files that a run would replace. */
+const resultsOf = (
+  study: Tables,
+  { settings }: RunRecord,
+): string[] => [...tableFilesOf(study), ..."shard" in settings ? [JOB_LIST] : []];
+
+function refusing<T>(path: string, open: () => T): T {
+  try {
+    return open();
+  } catch (error) {
+    throw new ParameterError("out", path, causeOf(error instanceof WriteError ? error.cause : error));
+  }
+}
+
+/** What a folder holds for this run, if anything. It is refused as the run would refuse it, and nothing is written. */
+export function viewFolder(path: string, study: Tables, record: RunRecord): FolderView | undefined {
+  const journal = refusing(path, () => peek(path, record, [...resultsOf(study, record), NETWORKS]));
+  return journal && new FolderView(path, journal);
+}
+
 /** The folder that one run writes to. It sees to it that no trial is done twice, and that no result is lost. */
-export class RunFolder {
-  readonly journal: Journal;
+export class RunFolder extends FolderView {
   readonly #study: Tables & Sized;
   readonly #record: RunRecord;
   readonly #earlier?: RunRecord;
@@ -38,24 +56,14 @@ export class RunFolder {
   #liveLine?: (row: Row) => string;
 
   /** Claims the folder, or refuses it. */
-  constructor(readonly path: string, study: Tables & Sized, record: RunRecord) {
+  constructor(path: string, study: Tables & Sized, record: RunRecord) {
+    const results = { files: resultsOf(study, record), folders: [NETWORKS] };
+    const { journal, earlier } = refusing(path, () => claim(path, record, results));
+    super(path, journal);
     this.#study = study;
     this.#record = record;
-    this.#tableFiles = [...study.tableNames, TRAINING].flatMap((name) => [`${name}.csv`, `${name}.parquet`]);
-    try {
-      const files = this.#isShard ? [...this.#tableFiles, JOB_LIST] : this.#tableFiles;
-      const { journal, earlier } = claim(path, record, { files, folders: [NETWORKS] });
-      this.journal = journal;
-      this.#earlier = earlier;
-    } catch (error) {
-      throw new ParameterError("out", path, causeOf(error instanceof WriteError ? error.cause : error));
-    }
-  }
-
-  /** Whether the run that found this result left all that is wanted now. */
-  suffices(trial: Trial, result: Result, wanted: Wanted): boolean {
-    if (wanted.training && !result.training) return false;
-    return !wanted.networks || result.network === false || existsSync(this.#networkPath(trial));
+    this.#earlier = earlier;
+    this.#tableFiles = tableFilesOf(study);
   }
 
   add(outcome: Outcome): void {
@@ -63,12 +71,12 @@ export class RunFolder {
   }
 
   addNetwork(trial: Trial, file: Uint8Array): void {
-    writeAtomically(this.#networkPath(trial), file);
+    writeAtomically(this.networkPath(trial), file);
   }
 
   /** Moves a trial's network out of the way, so that it is not taken for that of the trial's new result. */
   setNetworkAside(trial: Trial): void {
-    const path = this.#networkPath(trial);
+    const path = this.networkPath(trial);
     if (!existsSync(path)) return;
     writeAtomically(this.#at(EARLIER_NETWORKS, basename(path)), Deno.readFileSync(path));
     rmSync(path);
@@ -90,18 +98,20 @@ export class RunFolder {
   }
 
   /** Writes the tables and the record, and releases the folder. Says what it holds, unless it kept earlier tables. */
-  close(): { files: string[]; trials: TrialCounts } | undefined {
+  close(warn: (message: string) => void): { files: string[]; trials: TrialCounts } | undefined {
     try {
-      return this.#save();
+      return this.#save(warn);
     } finally {
       this.journal.close();
     }
   }
 
-  #save(): ReturnType<RunFolder["close"]> {
+  #save(warn: (message: string) => void): ReturnType<RunFolder["close"]> {
     const outcomes = this.#outcomes.toSorted((a, b) => a.index - b.index);
     const record = closingRecord(this.#record, this.#study, outcomes);
-    const tables = outcomes.some(({ trials }) => trials.flat().length > 0) ? this.#study.tables(outcomes) : undefined;
+    const tables = outcomes.some(({ trials }) => trials.flat().length > 0)
+      ? this.#study.tables(outcomes, warn)
+      : undefined;
     const training = outcomes.flatMap(({ training }) => training);
     rmSync(this.#at(LIVE_TRAINING), { force: true });
 
@@ -131,11 +141,6 @@ export class RunFolder {
 
   #has(name: string): boolean {
     return existsSync(this.#at(name));
-  }
-
-  #networkPath(trial: Trial): string {
-    const label = `${trial.rule}_n${trial.neurons}_load${trial.load}_seed${trial.seed}`.replace(/[^\w.=-]/g, "_");
-    return this.#at(NETWORKS, `${label.slice(-160)}_${fingerprint(JSON.stringify(toRow(trial)))}.safetensors`);
   }
 
   /** Whether every line of the saved table of this name is also in `table`. */

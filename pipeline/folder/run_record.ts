@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { z } from "zod";
 import metadata from "../../deno.json" with { type: "json" };
 import { causeOf } from "../../datasets/input_error.ts";
+import type { Declared } from "../../stages/declared.ts";
 import { toRow } from "../../stages/row.ts";
 import type { PipelineId } from "../plan/pipeline_id.ts";
 import type { TrialCounts } from "../plan/run_options.ts";
@@ -11,17 +12,24 @@ import { jobCount, type Outcome, type Sized, type Study } from "../plan/study.ts
 /** The record's name in a run folder. */
 export const RECORD = "run.json";
 
-/** The version of a run folder's layout. */
-const FORMAT_VERSION = 1;
+/**
+ * The versions of a run folder's layout. The second adds further parameters and indices, which a hopflow that knows only
+ * the first would pool. A run that has neither is still written in the first.
+ */
+const PLAIN_FORMAT = 1, DECLARING_FORMAT = 2;
+
+const NAMES = z.array(z.string()).readonly();
 
 /** A folder with another value is refused whole. A changed result is therefore listed in corrections.ts instead. */
 const NUMERICS = 1;
 
 /** The part of `run.json` that hopflow reads back. */
 const RUN_RECORD = z.looseObject({
-  format: z.literal(FORMAT_VERSION),
+  format: z.literal([PLAIN_FORMAT, DECLARING_FORMAT]),
   status: z.enum(["running", "complete", "failed", "interrupted"]),
   settings: z.record(z.string(), z.unknown()),
+  module: z.string().optional(),
+  declared: z.object({ parameters: NAMES, builtIn: NAMES, indices: NAMES }).optional(),
   trials: z.looseObject({ total: z.number(), failed: z.number() }).optional(),
 });
 
@@ -32,6 +40,9 @@ export type RunRecord = z.output<typeof RUN_RECORD>;
 export function recordText(record: RunRecord): string {
   return JSON.stringify(record, null, 2) + "\n";
 }
+
+/** The record in a file's JSON, if this version knows it. */
+export const checkedRecord = (content: unknown): RunRecord | undefined => RUN_RECORD.safeParse(content).data;
 
 /** A folder's record, if it has one. */
 export function readRecord(folder: string): RunRecord | undefined {
@@ -49,19 +60,24 @@ export function settingsOf({ command, jobs, settings, shard }: Study, pipelineId
   return { command, numerics: NUMERICS, ...pipelineId, ...jobs.settings, ...settings, ...shard && { shard } };
 }
 
-/** Where a run's patterns came from: the name of each dataset by its id, and the options that its file was read by. */
-type Origin = Readonly<Record<string, unknown>>;
+/**
+ * Where a run came from: the name of each dataset by its id, the options that its file was read by, the path of a
+ * pipeline of the user's, and what was declared.
+ */
+type Origin = Readonly<Record<string, unknown>> & { readonly module?: string; readonly declared?: Declared };
 
 /** The record of a run that is about to start. */
 export function openingRecord(
   settings: RunRecord["settings"],
-  { datasets, reading }: Origin,
+  { datasets, reading, module, declared }: Origin,
   workers: number,
 ): RunRecord {
   return {
-    format: FORMAT_VERSION,
+    format: declared ? DECLARING_FORMAT : PLAIN_FORMAT,
     status: "running",
     settings,
+    declared,
+    module,
     datasets,
     reading,
     machine: { hopflow: metadata.version, ...Deno.version, platform: Deno.build.target, workers },

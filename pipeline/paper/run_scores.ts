@@ -1,3 +1,5 @@
+import { furtherValues } from "../../stages/declared.ts";
+import { isOff } from "../../stages/optional_parameters.ts";
 import { PARAMETER_NAMES, PARAMETERS } from "../../stages/parameters.ts";
 import type { Row } from "../../stages/row.ts";
 import type { Reference } from "../report/reference.ts";
@@ -9,7 +11,7 @@ const OF_A_SCAN = ["rule", "load", "seed", "stop_when_stored"];
 
 /** Whether a scan's patterns and parameters are the paper's. */
 function isAsInPaper(row: Row): boolean {
-  return row.dataset === "random" &&
+  return row.dataset === "random" && Object.entries(furtherValues(row)).every(([name, value]) => isOff(name, value)) &&
     PARAMETER_NAMES.every((name) => OF_A_SCAN.includes(name) || row[name] === PARAMETERS[name].parse(undefined));
 }
 

@@ -1,23 +1,39 @@
 import type { z } from "zod";
 import type { Dataset } from "../../datasets/dataset.ts";
+import {
+  type Declared,
+  declaredOf,
+  type Declaring,
+  declaring,
+  type None,
+  type Schemas,
+  type Values,
+} from "../../stages/declared.ts";
+import type { OPTIONAL_PARAMETERS } from "../../stages/optional_parameters.ts";
 import { checked, ParameterError } from "../../stages/parameter_error.ts";
 import { type Parameter, PARAMETER_NAMES, PARAMETERS, type Spec } from "../../stages/parameters.ts";
 import type { Cell } from "../../stages/row.ts";
 import { fittedRate } from "../../stages/train/fitted_step.ts";
 import { type GoalAxes, goalName, goalsOn } from "../../stages/train/goal.ts";
 import type { Trial } from "../../stages/trial.ts";
+import { checkDeclarations, type Declarations, declarationsFor, furtherSchemas } from "./declarations.ts";
+import { furtherValue } from "./further_values.ts";
 import { checkNames, checkPatternSource, checkSize, loadProblem, SPEC } from "./spec.ts";
 
+type AxesOf<Given> = { readonly [Name in keyof Given]?: Given[Name] | readonly Exclude<Given[Name], undefined>[] };
+
 /** A value or a list of values for any parameters. The others keep their defaults. */
-export type Axes = { readonly [Name in Parameter]?: Spec[Name] | readonly Spec[Name][] } & {
-  /** Infomorphic goals, which join the `rule` axis under names such as `red=1,unq_t=0.5`. Any γ may be a list. */
-  readonly goal?: GoalAxes | readonly GoalAxes[];
-  /** Patterns to draw from. It sets `neurons`. By default it turns `pin_constant` on, and fits `learning_rate`. */
-  readonly dataset?: Dataset;
-};
+export type Axes<P extends Schemas = None> =
+  & AxesOf<Spec & Values<Omit<typeof OPTIONAL_PARAMETERS, keyof P>> & Values<P>>
+  & {
+    /** Infomorphic goals, which join the `rule` axis under names such as `red=1,unq_t=0.5`. Any γ may be a list. */
+    readonly goal?: GoalAxes | readonly GoalAxes[];
+    /** Patterns to draw from. It sets `neurons`. By default it turns `pin_constant` on, and fits `learning_rate`. */
+    readonly dataset?: Dataset;
+  };
 
 /** Every combination of some axes. Its trials are made as they are drawn, so its size costs no memory. */
-export interface Grid extends Iterable<Trial> {
+export interface Grid<P extends Schemas = None> extends Iterable<Trial & Values<P>>, Declaring {
   /** The number of trials. Were it called `length`, RxJS would take a grid for an array. */
   readonly size: number;
   /** The values of every parameter. */
@@ -25,21 +41,24 @@ export interface Grid extends Iterable<Trial> {
   readonly dataset?: Dataset;
 }
 
-/** From the axis that varies slowest to the one that varies fastest. */
-const ORDER: readonly Parameter[] = [...PARAMETER_NAMES.filter((name) => name !== "seed"), "seed"];
-
 const givenRates = new WeakSet<Iterable<Trial>>();
 
-function checkedAxis(name: Parameter, given: unknown): Cell[] {
-  const schema: z.ZodType<Cell> = PARAMETERS[name];
-  const values = [given].flat().map((value) => checked(name, schema, value));
+function checkedAxis(name: string, given: unknown, check: (value: unknown) => Cell | undefined): Cell[] {
+  const values = [given].flat().map(check);
   if (values.length === 0) throw new ParameterError(name, given, "an axis needs at least one value");
-  return [...new Set(values)];
+  if (values.length > 1 && values.includes(undefined)) throw new ParameterError(name, given, "a value is missing");
+  return [...new Set(values)].filter((value) => value !== undefined);
 }
 
-function combinations(axes: Grid["axes"], dataset?: Dataset): Grid {
+function usualAxis(name: Parameter, given: unknown): [string, Cell[]] {
+  const schema: z.ZodType<Cell> = PARAMETERS[name];
+  return [name, checkedAxis(name, given, (value) => checked(name, schema, value))];
+}
+
+/** A trial for each combination. The first axis varies slowest. */
+function combinations(axes: Grid["axes"], dataset?: Dataset, declared?: Declared): Grid {
   const size = Object.values(axes).reduce((product, values) => product * values.length, 1);
-  const fastestFirst = Object.entries(axes).reverse();
+  const fastestFirst = Object.entries(axes).reverse(), marks = { ...dataset && { dataset }, ...declaring(declared) };
   function* trials(): Generator<Trial> {
     for (let index = 0; index < size; index++) {
       const spec: Record<string, Cell> = {};
@@ -48,10 +67,29 @@ function combinations(axes: Grid["axes"], dataset?: Dataset): Grid {
         spec[name] = values[rest % values.length];
         rest = Math.floor(rest / values.length);
       }
-      yield { ...SPEC.parse(spec), ...dataset && { dataset } };
+      const further = declared?.parameters.map((name) => [name, spec[name]]) ?? [];
+      yield { ...SPEC.parse(spec), ...Object.fromEntries(further), ...marks };
     }
   }
-  return { size, axes, dataset, [Symbol.iterator]: trials };
+  return { size, axes, dataset, ...declaring(declared), [Symbol.iterator]: trials };
+}
+
+/** The grid of these axes of the usual parameters, and of the further ones that are given or have a default. */
+function withFurther(
+  usual: Grid["axes"],
+  given: Readonly<Record<string, unknown>>,
+  { parameters: own = {}, indices = [] }: Declarations<Schemas>,
+  dataset?: Dataset,
+): Grid {
+  const further = Object.entries(furtherSchemas(own))
+    .map(([name, schema]) =>
+      [name, checkedAxis(name, given[name], (value) => furtherValue(name, schema, value))] as const
+    )
+    .filter(([, values]) => values.length > 0);
+  const parameters = further.map(([name]) => name), builtIn = parameters.filter((name) => !Object.hasOwn(own, name));
+  const first = PARAMETER_NAMES.filter((name) => name !== "seed").map((name) => [name, usual[name]]);
+  const axes = { ...Object.fromEntries([...first, ...further]), seed: usual.seed };
+  return combinations(axes, dataset, { parameters, builtIn, indices });
 }
 
 /** The trials at the lowest and highest value of the named axes: if a limit holds for these, it holds for all. */
@@ -65,7 +103,8 @@ function corners({ axes, dataset }: Grid, names: readonly Parameter[]): Grid {
 
 /**
  * Every combination of the axes, in the order of the columns but with the seed varying fastest. A value that is given
- * twice counts once, and one that cannot work is refused here, before any work.
+ * twice counts once, and one that cannot work is refused here, before any work. Parameters of your own are axes too, once
+ * they are among the `declarations`.
  *
  * ```ts
  * import { deepEqual } from "node:assert/strict";
@@ -74,8 +113,11 @@ function corners({ axes, dataset }: Grid, names: readonly Parameter[]): Grid {
  * deepEqual(trials.map(({ load, seed }) => [load, seed]), [[0.5, 7], [0.5, 8], [1, 7], [1, 8]]);
  * ```
  */
-export function grid({ goal, dataset, ...given }: Axes = {}): Grid {
-  checkNames(given);
+export function grid<P extends Schemas = None>(axes: NoInfer<Axes<P>>, declarations: Declarations<P>): Grid<P>;
+export function grid(axes?: Axes): Grid;
+export function grid({ goal, dataset, ...given }: Axes = {}, declarations: Declarations<Schemas> = {}): Grid {
+  checkDeclarations(declarations);
+  checkNames(given, Object.keys(furtherSchemas(declarations.parameters)));
   if (goal) given.rule = [given.rule ?? [], [goal].flat().flatMap(goalsOn).map(goalName)].flat();
   const isRateGiven = given.learning_rate !== undefined;
   if (dataset) {
@@ -84,7 +126,8 @@ export function grid({ goal, dataset, ...given }: Axes = {}): Grid {
     given.learning_rate ??= fittedRate(dataset.patterns);
   }
   checkSize(given);
-  const trials = combinations(Object.fromEntries(ORDER.map((name) => [name, checkedAxis(name, given[name])])), dataset);
+  const usual = Object.fromEntries(PARAMETER_NAMES.map((name) => usualAxis(name, given[name])));
+  const trials = withFurther(usual, given, declarations, dataset);
 
   for (const trial of corners(trials, ["neurons", "load", "bias", "persistence", "pattern_persistence"])) {
     checkPatternSource(trial);
@@ -102,6 +145,11 @@ export function hasGivenRate(trials: Iterable<Trial>): boolean {
 }
 
 /** The same grid with one value for `learning_rate`. */
-export function atRate({ axes, dataset }: Grid, rate: number): Grid {
-  return combinations({ ...axes, learning_rate: [rate] }, dataset);
+export function atRate(trials: Grid, rate: number): Grid {
+  return combinations({ ...trials.axes, learning_rate: [rate] }, trials.dataset, declaredOf(trials));
+}
+
+/** The same grid as if it had been handed what a module declares. */
+export function asDeclared(trials: Grid, module: Declarations<Schemas>): Grid {
+  return withFurther(trials.axes, trials.axes, declarationsFor(trials, module), trials.dataset);
 }

@@ -1,16 +1,23 @@
 import { pathToFileURL } from "node:url";
+import { isDeepStrictEqual } from "node:util";
 import type { OperatorFunction } from "rxjs";
+import { expandHome } from "../../datasets/home.ts";
 import { causeOf } from "../../datasets/input_error.ts";
+import type { None, Schemas, Values } from "../../stages/declared.ts";
 import { ParameterError } from "../../stages/parameter_error.ts";
 import type { Rule } from "../../stages/train/rule.ts";
 import type { Trial } from "../../stages/trial.ts";
+import { checkDeclarations, type Declarations, isSchema } from "./declarations.ts";
 import { functionId, moduleId, type PipelineId } from "./pipeline_id.ts";
 
-/** What is done to each trial. Everything that it emits becomes a row. */
-export type Pipeline = OperatorFunction<Trial, Trial>;
+/**
+ * What is done to each trial. Everything that it emits becomes a row. `Pipeline<typeof parameters>` is one that reads
+ * parameters of your own.
+ */
+export type Pipeline<P extends Schemas = None> = OperatorFunction<Trial & Values<P>, Trial>;
 
 /** A pipeline, or the URL or path of a module whose default export is one. Only a module can run in workers. */
-export type PipelineSource = Pipeline | string | URL;
+export type PipelineSource<T extends Trial = Trial> = OperatorFunction<T, Trial> | string | URL;
 
 /** The module of the pipeline that the commands run by default. */
 export const STANDARD_PIPELINE: string = import.meta.resolve("./standard_pipeline.ts");
@@ -19,26 +26,46 @@ export const STANDARD_PIPELINE: string = import.meta.resolve("./standard_pipelin
 export const STABILITY_PIPELINE: string = import.meta.resolve("./stability_pipeline.ts");
 
 /** A pipeline, ready to run. */
-export interface LoadedPipeline {
+export interface LoadedPipeline extends Declarations<Schemas> {
   readonly pipeline: Pipeline;
   readonly id: PipelineId;
   /** Where workers can import it from. */
   readonly url?: string;
   /** The rules that its module exports. A bare function's are unknown. */
   readonly rules?: readonly Rule[];
+  /** What was passed over among its exports. */
+  readonly notes?: readonly string[];
 }
 
 function isRule(rule: Partial<Record<string, unknown>> | undefined): boolean {
   return typeof rule?.name === "string" && (typeof rule.solve === "function" || typeof rule.start === "function");
 }
 
+/** Whatever parameters it reads are on the trials of its run. */
+const isPipeline = (value: unknown): value is Pipeline => typeof value === "function";
+
+/** A module may have exports of these names for a purpose of its own. */
+function declarationsIn(name: string, module: Record<string, unknown>): Omit<LoadedPipeline, "pipeline" | "id"> {
+  const { parameters, indices } = module;
+  const isSchemas = (value: unknown): value is Schemas =>
+    Object.values(value ?? {}).some(isSchema) && !isSchema(value) || isDeepStrictEqual(value, {});
+  const isNames = (value: unknown): value is string[] =>
+    Array.isArray(value) && value.every((index) => typeof index === "string");
+  const declarations = { ...isSchemas(parameters) && { parameters }, ...isNames(indices) && { indices } };
+  checkDeclarations(declarations);
+  const forms = { parameters: "an object with a zod schema for each name", indices: "a list of names" };
+  const notes = Object.entries(forms).filter(([kind]) => kind in module && !(kind in declarations))
+    .map(([kind, form]) => `The export "${kind}" of ${name} declares nothing: that takes ${form}.`);
+  return { ...declarations, notes };
+}
+
 /** Imports a pipeline's module and checks its exports. */
-export async function loadPipeline(source: PipelineSource): Promise<LoadedPipeline> {
-  if (typeof source === "function") return { pipeline: source, id: functionId(source) };
+export async function loadPipeline(source: PipelineSource<never>): Promise<LoadedPipeline> {
+  if (isPipeline(source)) return { pipeline: source, id: functionId(source) };
 
   const name = String(source);
   const refusal = (reason: string): ParameterError => new ParameterError("pipeline", name, reason);
-  const url = /^[a-z]{2,}:/i.test(name) ? name : pathToFileURL(name).href;
+  const url = /^[a-z]{2,}:/i.test(name) ? name : pathToFileURL(expandHome(name)).href;
   // Every worker would start the experiment again.
   if (url === Deno.mainModule) throw refusal("that is the running script; give the pipeline a module of its own");
   const refuse = (error: unknown): never => {
@@ -46,10 +73,10 @@ export async function loadPipeline(source: PipelineSource): Promise<LoadedPipeli
   };
   if (url.startsWith("file:")) await Deno.stat(new URL(url)).catch(refuse);
   const id = { pipeline: moduleId(url) };
-  const { default: pipeline, rules = [] } = await import(url).catch(refuse);
-  if (typeof pipeline !== "function") throw refusal("it takes a module whose default export is a pipeline");
+  const module = await import(url).catch(refuse), { default: pipeline, rules = [] } = module;
+  if (!isPipeline(pipeline)) throw refusal("it takes a module whose default export is a pipeline");
   if (!Array.isArray(rules) || !rules.every(isRule)) {
     throw refusal('its export "rules" must be a list of objects, each with a name and either solve or start');
   }
-  return { pipeline, id, url, rules };
+  return { pipeline, id, url, rules, ...declarationsIn(name, module) };
 }

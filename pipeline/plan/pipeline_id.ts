@@ -71,6 +71,11 @@ export function moduleId(url: string): string {
   return BUILT_IN_NAMES.get(path) ?? path.replace(/\.[jt]s$/, "");
 }
 
+/** Whether the pipeline of a run is one of hopflow's own. */
+export function isBuiltIn({ pipeline }: { readonly pipeline?: unknown }): boolean {
+  return String(pipeline).startsWith("pipeline/");
+}
+
 const ids = new WeakMap<object, PipelineId>();
 const countsBySource = new Map<string, number>();
 

@@ -23,6 +23,16 @@ export interface Progress {
 /** The trials of a run that have ended, and how many of them came from its journal or failed. */
 export type TrialCounts = Readonly<Record<"total" | "reused" | "failed", number>>;
 
+/** What a dry run finds. It counts what `Progress` does. */
+export interface Preview {
+  readonly total: number;
+  /** Those that the folder holds, and that would be reused. */
+  readonly done: number;
+  /** The values of each parameter, and all else that decides the results, as in `run.json`. */
+  readonly settings: Readonly<Record<string, unknown>>;
+  readonly folder?: string;
+}
+
 /** The schema of the option `workers`. */
 export const WORKERS: z.ZodType<number> = whole(1, 1024).default(() => navigator.hardwareConcurrency);
 
@@ -43,6 +53,8 @@ export interface RunOptions {
   readonly redis?: string;
   /** `"i/n"`, to do only every n-th trial or scan, starting with the i-th. The command `merge` joins the folders. */
   readonly shard?: string;
+  /** Makes it a dry run, which checks all, does and writes nothing, and tells this function what it would do. */
+  readonly dryRun?: (preview: Preview) => void;
   /** Ends the run early. What has finished by then is still emitted and saved. */
   readonly signal?: AbortSignal;
   /** Called with each row as soon as its trial finishes, which need not be in the order of the grid. */

@@ -3,21 +3,19 @@
 import { z } from "zod";
 import { LIMITS, sizeProblem } from "../../datasets/limits.ts";
 import { ParameterError, suggestion } from "../../stages/parameter_error.ts";
-import { isParameter, PARAMETER_NAMES, PARAMETERS, type Spec } from "../../stages/parameters.ts";
+import { PARAMETER_NAMES, PARAMETERS, type Spec } from "../../stages/parameters.ts";
 import { patternCount, type Trial } from "../../stages/trial.ts";
 
 /** A whole spec, with defaults for what is left out. */
 export const SPEC: z.ZodType<Spec> = z.object(PARAMETERS);
 
-/** Refuses a key that is no parameter. */
-export function checkNames(values: object): void {
+/** Refuses a key that is neither a parameter of every trial nor one of these `further` ones. */
+export function checkNames(values: object, further: readonly string[]): void {
+  const names = [...PARAMETER_NAMES, ...further];
   for (const [name, value] of Object.entries(values)) {
-    if (isParameter(name)) continue;
-    throw new ParameterError(
-      name,
-      value,
-      `${suggestion(name, PARAMETER_NAMES)}a trial has ${PARAMETER_NAMES.join(", ")}`,
-    );
+    if (names.includes(name)) continue;
+    const own = "for one of your own, use grid(axes, { parameters })";
+    throw new ParameterError(name, value, `${suggestion(name, names)}a trial has ${names.join(", ")}; ${own}`);
   }
 }
 

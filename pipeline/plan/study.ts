@@ -38,8 +38,8 @@ export type Rounds = Generator<readonly Trial[], void, Outcome[]>;
 export interface Tables {
   /** The first is the one with every trial's rows. */
   readonly tableNames: readonly string[];
-  /** The tables, by name. */
-  tables(outcomes: readonly Outcome[]): Record<string, ColumnTable>;
+  /** The tables, by name. It warns of rows that they leave out. */
+  tables(outcomes: readonly Outcome[], warn: (message: string) => void): Record<string, ColumnTable>;
 }
 
 /** All that sets one command apart from another. `run` does the rest. */

@@ -2,10 +2,12 @@ import type { Dataset } from "../../datasets/dataset.ts";
 import { fingerprint } from "../../datasets/fingerprint.ts";
 import { InputError } from "../../datasets/input_error.ts";
 import { LIMITS, trialsProblem } from "../../datasets/limits.ts";
+import { type Declared, declaredIn, declaredOf, declaring, type None, type Schemas } from "../../stages/declared.ts";
 import { PARAMETER_NAMES } from "../../stages/parameters.ts";
 import { toRow } from "../../stages/row.ts";
 import { datasetId, type Trial } from "../../stages/trial.ts";
-import { type Grid, grid } from "./grid.ts";
+import { type Declarations, declarationsFor } from "./declarations.ts";
+import { asDeclared, type Grid, grid } from "./grid.ts";
 
 /** The trials of a run, checked and counted. */
 export interface TrialSet {
@@ -17,6 +19,7 @@ export interface TrialSet {
   readonly settings: object;
   /** The datasets that they use. */
   readonly datasets: readonly Dataset[];
+  readonly declared: Declared;
 }
 
 /** Whether these trials are made as they are drawn, from axes. */
@@ -34,28 +37,42 @@ export function checkTrialCount(count: number, conditions?: number): void {
   if (problem) throw new InputError(`Cannot run: ${problem}`);
 }
 
-/** A grid stays lazy. Any other collection is read and checked at once. */
-export function trialSet(given: Iterable<Trial>): TrialSet {
+/** Each trial checked. They may come from several grids, and all get the columns of any. */
+function checkedList(listed: readonly Trial[], module: Declarations<Schemas>): Trial[] {
+  const trials = listed.flatMap((trial) => [...grid<None>(trial, declarationsFor(trial, module))]);
+  const marks = declaring(declaredIn(trials));
+  return trials.map((trial) => ({ ...trial, ...marks }));
+}
+
+/** With what a pipeline's module declares. A grid stays lazy. Any other collection is read and checked at once. */
+export function trialSet(given: Iterable<Trial>, module: Declarations<Schemas> = {}): TrialSet {
   if (isGrid(given)) {
-    const { size, axes } = given;
+    const trials = module.parameters || module.indices ? asDeclared(given, module) : given, { size, axes } = trials;
     checkTrialCount(size, size / axes.seed.length);
-    const settings = { ...axes, dataset: datasetId(given) };
-    return { trials: given, size, rules: axes.rule.map(String), settings, datasets: datasetsOf([given]) };
+    const settings = { ...axes, dataset: datasetId(trials) }, rules = axes.rule.map(String);
+    return { trials, size, rules, settings, datasets: datasetsOf([trials]), declared: declaredOf(trials) };
   }
   const listed = Array.isArray(given) ? given : Iterator.from(given).take(LIMITS.trials + 1).toArray();
   checkTrialCount(listed.length);
-  const trials = listed.flatMap((trial) => [...grid(trial)]);
+  const trials = checkedList(listed, module);
   if (trials.length === 0) throw new InputError("Cannot run: there are no trials");
   const distinct = <T>(valueOf: (trial: Trial) => T): T[] => [...new Set(trials.map(valueOf))];
+  const declared = declaredOf(trials[0]), names = [...PARAMETER_NAMES, ...declared.parameters];
   return {
     trials,
     size: trials.length,
     rules: distinct(({ rule }) => rule),
     settings: {
-      ...Object.fromEntries(PARAMETER_NAMES.map((name) => [name, distinct((trial) => trial[name])])),
+      ...Object.fromEntries(names.map((name) => [name, distinct((trial) => Reflect.get(trial, name) ?? null)])),
       dataset: distinct(datasetId),
       trials: fingerprint(trials.map((trial) => fingerprint(JSON.stringify(toRow(trial)))).join()),
     },
     datasets: datasetsOf(trials),
+    declared,
   };
+}
+
+/** The same trials, once the pipeline's module is known. */
+export function declaredBy(module: Declarations<Schemas>, jobs: TrialSet): TrialSet {
+  return module.parameters || module.indices ? trialSet(jobs.trials, module) : jobs;
 }

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { rowsIn } from "../../stages/aggregate/tabulate.ts";
-import { type Cell, PARAMETER_COLUMNS, type Row, varyingColumns } from "../../stages/row.ts";
+import { type Cell, parametersOf, type Row, varyingColumns } from "../../stages/row.ts";
 import { readTable } from "../../stages/save/read_table.ts";
 import type { RunRecord } from "../folder/run_record.ts";
+import { declaredRows } from "./declared_rows.ts";
 import { type Html, html } from "./html.ts";
 import { checkPageVacant, figureSection, savePage, wideTable } from "./page.ts";
 import type { Reference } from "./reference.ts";
@@ -18,21 +18,22 @@ const RESULTS = ["summary", "capacity", "candidates"];
 
 const FAILURES = z.array(z.object({ trial: z.record(z.string(), z.unknown()), cause: z.string() })).catch([]);
 
-function cellText(cell: Cell, column: string): string {
-  const exact = typeof cell !== "number" || Number.isInteger(cell) || PARAMETER_COLUMNS.includes(column);
+function cellText(cell: Cell, isParameter: boolean): string {
+  const exact = typeof cell !== "number" || Number.isInteger(cell) || isParameter;
   return `${exact ? cell ?? "" : Number(cell.toPrecision(4))}`;
 }
 
 function tableSection(name: string, rows: readonly Row[]): Html {
-  const parameters = varyingColumns(rows, PARAMETER_COLUMNS, ["rule", "neurons"]);
-  const columns = Object.keys(rows[0]).filter((column) =>
-    parameters.includes(column) || !PARAMETER_COLUMNS.includes(column)
-  );
+  const all = parametersOf(rows), parameters = varyingColumns(rows, all, ["rule", "neurons"]);
+  const columns = Object.keys(rows[0]).filter((column) => parameters.includes(column) || !all.includes(column));
   const cut = rows.length > MAX_ROWS ? `, up to its row ${MAX_ROWS}` : "";
   return html`<h2 id="${name}">Table</h2>
     <p>From <code>${name}.csv</code>${cut}, without the parameters that do not vary.</p>
     ${
-    wideTable(columns, rows.slice(0, MAX_ROWS).map((row) => columns.map((column) => cellText(row[column], column))))
+    wideTable(
+      columns,
+      rows.slice(0, MAX_ROWS).map((row) => columns.map((column) => cellText(row[column], all.includes(column)))),
+    )
   }`;
 }
 
@@ -62,7 +63,7 @@ export async function reportRun(
 ): Promise<void> {
   checkPageVacant(folder);
   const name = RESULTS.find((name) => existsSync(join(folder, `${name}.csv`)));
-  const rows = name ? rowsIn(readTable(join(folder, `${name}.csv`)).table) : [];
+  const rows = name ? declaredRows(readTable(join(folder, `${name}.csv`)).table, record) : [];
   const figures = await drawRun(folder, reference);
   const { status, trials, settings } = record;
   const counts = trials ? ` ${trials.total - trials.failed} trials finished.` : "";

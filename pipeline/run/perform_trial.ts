@@ -14,8 +14,9 @@ import {
   throwError,
   throwIfEmpty,
 } from "rxjs";
+import { DECLARED } from "../../stages/declared.ts";
 import { nextTurn } from "../../stages/next_turn.ts";
-import type { Row } from "../../stages/row.ts";
+import { type Row, toRow } from "../../stages/row.ts";
 import type { Trial } from "../../stages/trial.ts";
 import type { Executor, TrialEvent } from "../executors/executor.ts";
 import type { Result } from "../folder/journal_entry.ts";
@@ -82,7 +83,10 @@ function compute(trial: Trial, workplace: Workplace, { onEpoch, onTraining }: Li
     ...wanted.training && { training: [] },
     ...wanted.networks && { network: false },
   };
+  // A row from another thread or machine does not say what was declared.
+  const known = DECLARED in trial ? toRow(trial) : undefined;
   return executor.run(trial, wanted).pipe(
+    map((event) => known && "row" in event ? { ...event, row: { ...known, ...event.row } } : event),
     tap((event) => {
       if (event.type === "epoch") onEpoch(event.epoch);
       if (event.type === "network") folder?.addNetwork(trial, event.file);

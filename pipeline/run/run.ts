@@ -1,22 +1,28 @@
-import { concat, concatMap, defer, EMPTY, finalize, ignoreElements, type Observable, tap, throwError } from "rxjs";
+import { relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import { concat, concatMap, defer, EMPTY, finalize, ignoreElements, type Observable, of, tap, throwError } from "rxjs";
 import { fingerprint } from "../../datasets/fingerprint.ts";
+import { expandHome } from "../../datasets/home.ts";
 import { causeOf, InputError } from "../../datasets/input_error.ts";
+import { checkHonoured } from "../../stages/changes/constraints.ts";
+import { DECLARED, declaring } from "../../stages/declared.ts";
 import { findRule } from "../../stages/rules/rules.ts";
 import type { Rule } from "../../stages/train/rule.ts";
 import { trialLabel } from "../../stages/trial.ts";
 import { closeExecutor } from "../executors/closings.ts";
 import type { Executor, PreparedExecutor } from "../executors/executor.ts";
-import { RunFolder } from "../folder/run_folder.ts";
+import { RunFolder, viewFolder } from "../folder/run_folder.ts";
 import { openingRecord, type RunRecord, settingsOf } from "../folder/run_record.ts";
 import { type LoadedPipeline, loadPipeline, type PipelineSource } from "../plan/pipeline.ts";
-import { hopflowHash } from "../plan/pipeline_id.ts";
+import { hopflowHash, isBuiltIn } from "../plan/pipeline_id.ts";
 import type { RunOptions } from "../plan/run_options.ts";
 import { type Failure, jobCount, type Outcome, type Study } from "../plan/study.ts";
-import { checkTrialCount } from "../plan/trial_set.ts";
+import { checkTrialCount, type TrialSet } from "../plan/trial_set.ts";
 import { chooseExecutor } from "./choose_executor.ts";
 import type { Correction } from "./corrections.ts";
 import { inOrder } from "./in_order.ts";
 import { performJobs } from "./perform_jobs.ts";
+import { countDone } from "./preview.ts";
 import { parseShard, shardOf } from "./shard.ts";
 
 /** The error with which a run ends, after all its other trials have finished and been saved. */
@@ -32,19 +38,45 @@ export class TrialsFailed extends Error {
 
 /** The path that the option `out` names. All shards of a run have the run's hash. */
 export function folderOf(out: Required<RunOptions>["out"], { settings }: RunRecord): string {
-  if (typeof out === "string") return out;
+  if (typeof out === "string") return expandHome(out);
   // Whoever edits hopflow itself and runs the same command again must not be handed the results from before.
-  return out(fingerprint(JSON.stringify({ ...settings, shard: undefined }), hopflowHash()));
+  return expandHome(out(fingerprint(JSON.stringify({ ...settings, shard: undefined }), hopflowHash())));
+}
+
+function checkRules({ rules: names, trials, declared }: TrialSet, own: readonly Rule[]): void {
+  const rules = new Map(names.map((name) => [name, findRule(name, own)]));
+  if (declared.builtIn.length === 0) return;
+  for (const trial of trials) checkHonoured(trial, rules.get(trial.rule) ?? findRule(trial.rule, own));
 }
 
 /** The study, or its shard, if it can be run with these rules and options. */
 function checkedStudy(study: Study, rules: readonly Rule[] | undefined, options: RunOptions): Study {
   const { out, saveNetworks, trace, shard } = options;
   checkTrialCount(jobCount(study));
-  if (rules) study.jobs.rules.forEach((name) => findRule(name, rules));
+  if (rules) checkRules(study.jobs, rules);
   if (saveNetworks && out === undefined) throw new InputError("Cannot save networks: the option out names no folder");
   if (trace && out === undefined) throw new InputError("Cannot trace: the option out names no folder");
   return shard === undefined ? study : shardOf(study, parseShard(shard));
+}
+
+function recordOf(study: Study, { id, url }: LoadedPipeline, workers: number): RunRecord {
+  const datasets = Object.fromEntries(study.jobs.datasets.map(({ id, name }) => [id, name]));
+  const [{ threshold, first } = {}] = study.jobs.datasets;
+  const reading = threshold === undefined && first === undefined ? undefined : { threshold, first };
+  const module = url?.startsWith("file:") && !isBuiltIn(id) ? relative(".", fileURLToPath(url)) : undefined;
+  const declared = declaring(study.jobs.declared)[DECLARED];
+  return openingRecord(settingsOf(study, id), { datasets, reading, module, declared }, workers);
+}
+
+function preview(study: Study, loaded: LoadedPipeline, options: RunOptions): Observable<never> {
+  const { out, saveNetworks, trace, dryRun } = options, record = recordOf(study, loaded, 0);
+  const path = out === undefined ? undefined : folderOf(out, record);
+  const folder = path === undefined ? undefined : viewFolder(path, study, record);
+  return (folder ? countDone(study, loaded, folder, { networks: saveNetworks, training: trace }) : of(0)).pipe(
+    tap((done) => dryRun?.({ total: jobCount(study), done, settings: record.settings, folder: path })),
+    ignoreElements(),
+    finalize(() => folder?.journal.close()),
+  );
 }
 
 function runStudy(
@@ -54,13 +86,10 @@ function runStudy(
   options: RunOptions,
 ): Observable<Outcome> {
   const { out, saveNetworks, trace, signal, onSaved, onNotice = console.error } = options;
-  const names = Object.fromEntries(study.jobs.datasets.map(({ id, name }) => [id, name]));
-  const [{ threshold, first } = {}] = study.jobs.datasets;
-  const reading = threshold === undefined && first === undefined ? undefined : { threshold, first };
-  const record = openingRecord(settingsOf(study, loaded.id), { datasets: names, reading }, prepared.workers);
+  const record = recordOf(study, loaded, prepared.workers);
   const folder = out === undefined ? undefined : new RunFolder(folderOf(out, record), study, record);
   const save = (): void => {
-    const saved = folder?.close();
+    const saved = folder?.close(onNotice);
     if (folder && saved) onSaved?.(folder.path, saved.files, saved.trials);
   };
 
@@ -97,13 +126,16 @@ function runStudy(
  * the order of the jobs. However the stream ends, what has finished is saved and the workers are released.
  */
 export function run(
-  plan: (rules?: readonly Rule[]) => Study,
-  source: PipelineSource,
+  plan: (loaded: LoadedPipeline) => Study,
+  source: PipelineSource<never>,
   options: RunOptions,
 ): Observable<Outcome> {
   return defer(async () => {
     const loaded = await loadPipeline(source);
-    const study = checkedStudy(plan(loaded.rules), loaded.rules, options);
-    return { study, loaded, prepared: await chooseExecutor(study, loaded, options) };
-  }).pipe(concatMap(({ study, loaded, prepared }) => runStudy(study, loaded, prepared, options)));
+    for (const note of loaded.notes ?? []) (options.onNotice ?? console.error)(note);
+    const study = checkedStudy(plan(loaded), loaded.rules, options);
+    if (options.dryRun) return () => preview(study, loaded, options);
+    const prepared = await chooseExecutor(study, loaded, options);
+    return () => runStudy(study, loaded, prepared, options);
+  }).pipe(concatMap((start) => start()));
 }

@@ -1,20 +1,20 @@
 import { filter, map, type Observable } from "rxjs";
 import { toTable } from "../../stages/aggregate/tabulate.ts";
 import type { Row } from "../../stages/row.ts";
-import type { Rule } from "../../stages/train/rule.ts";
 import type { Trial } from "../../stages/trial.ts";
-import { type PipelineSource, STANDARD_PIPELINE } from "../plan/pipeline.ts";
+import { type LoadedPipeline, type PipelineSource, STANDARD_PIPELINE } from "../plan/pipeline.ts";
 import type { RunOptions } from "../plan/run_options.ts";
 import { rowsOf, type Study, type Tables } from "../plan/study.ts";
+import { declaredBy } from "../plan/trial_set.ts";
 import { run } from "../run/run.ts";
 import type { SearchName } from "./load_searches.ts";
 import { jobsFor } from "./recorded_rate.ts";
 import {
-  CAPACITY_COLUMNS,
+  capacityColumns,
   capacityRows,
   type ChosenScans,
   planScans,
-  SCAN_COLUMNS,
+  scanColumns,
   type ScanOptions,
   scanRow,
   scanRows,
@@ -25,19 +25,19 @@ export function capacityTables(search: SearchName): Tables {
   return {
     tableNames: ["trials", "scans", "capacity"],
     tables(outcomes) {
-      const rows = scanRows(outcomes, () => search);
+      const rows = scanRows(outcomes, () => search), jobs = outcomes.map(({ job }) => job);
       return {
-        capacity: toTable(capacityRows(rows), CAPACITY_COLUMNS),
-        scans: toTable(rows, SCAN_COLUMNS),
+        capacity: toTable(capacityRows(rows), capacityColumns(jobs)),
+        scans: toTable(rows, scanColumns(jobs)),
         trials: toTable(rowsOf(outcomes)),
       };
     },
   };
 }
 
-function capacityStudy(trials: Iterable<Trial>, options: ChosenScans & RunOptions, rules?: readonly Rule[]): Study {
-  const jobs = jobsFor(trials, options);
-  return { command: "capacity", jobs, ...planScans(jobs, options, rules), ...capacityTables(options.search) };
+function capacityStudy(trials: Iterable<Trial>, options: ChosenScans & RunOptions, loaded: LoadedPipeline): Study {
+  const jobs = declaredBy(loaded, jobsFor(trials, options));
+  return { command: "capacity", jobs, ...planScans(jobs, options, loaded.rules), ...capacityTables(options.search) };
 }
 
 /**
@@ -55,13 +55,13 @@ function capacityStudy(trials: Iterable<Trial>, options: ChosenScans & RunOption
  * ok(0.1 < median && median < 0.2);
  * ```
  */
-export function capacity(
-  trials: Iterable<Trial>,
-  pipeline: PipelineSource = STANDARD_PIPELINE,
+export function capacity<T extends Trial = Trial>(
+  trials: Iterable<T>,
+  pipeline: PipelineSource<T> = STANDARD_PIPELINE,
   options: RunOptions & ScanOptions = {},
 ): Observable<Row> {
   const { search = "linear" } = options;
-  return run((rules) => capacityStudy(trials, { ...options, search }, rules), pipeline, options).pipe(
+  return run((loaded) => capacityStudy(trials, { ...options, search }, loaded), pipeline, options).pipe(
     filter(({ finished }) => finished),
     map((outcome) => scanRow(outcome, search)),
   );

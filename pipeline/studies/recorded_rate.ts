@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { expandHome } from "../../datasets/home.ts";
 import { PARAMETERS } from "../../stages/parameters.ts";
 import { fittedRate } from "../../stages/train/fitted_step.ts";
 import type { Trial } from "../../stages/trial.ts";
@@ -24,7 +25,7 @@ function recordedRate(folder: string, dataset: string): number | undefined {
 export function jobsFor(given: Iterable<Trial>, { out, onNotice = console.error }: RunOptions): TrialSet {
   const jobs = trialSet(given), { trials, datasets: [dataset] } = jobs;
   if (typeof out !== "string" || !dataset || hasGivenRate(given)) return jobs;
-  const recorded = recordedRate(out, dataset.id);
+  const recorded = recordedRate(expandHome(out), dataset.id);
   if (recorded === undefined) return jobs;
   // A list of trials does not say where its rate came from, but the dataset's own is unlikely to have been typed.
   const fitted = fittedRate(dataset.patterns);

@@ -5,7 +5,7 @@ import { medianRows, pick } from "../../stages/aggregate/aggregate.ts";
 import { checked, ParameterError } from "../../stages/parameter_error.ts";
 import { oneOf, PARAMETERS } from "../../stages/parameters.ts";
 import { STORED } from "../../stages/recall/recall.ts";
-import { GAMMA_COLUMNS, parametersBut, type Row, toRow } from "../../stages/row.ts";
+import { GAMMA_COLUMNS, parametersOf, type Row, toRow } from "../../stages/row.ts";
 import { findRule } from "../../stages/rules/rules.ts";
 import type { Rule } from "../../stages/train/rule.ts";
 import { patternCount, type Trial } from "../../stages/trial.ts";
@@ -33,12 +33,19 @@ export const SCAN_DEFAULTS = { from: 0.02, step: 0.02, to: 10 };
 
 const MAX_STEPS = 100_000;
 
-const PARAMETERS_OF_SCAN = parametersBut("load", "patterns");
-const CONDITION = [...parametersBut("load", "patterns", "seed"), "search"];
+const conditionOf = (
+  scans: readonly object[],
+): string[] => [...parametersOf(scans, "load", "patterns", "seed"), "search"];
 
-/** The columns of the tables `scans` and `capacity`. */
-export const SCAN_COLUMNS: readonly string[] = [...PARAMETERS_OF_SCAN, "search", "capacity", "censored"];
-export const CAPACITY_COLUMNS: readonly string[] = [...CONDITION, "capacity", "ci_low", "ci_high", "seeds"];
+/** The columns of the table `scans` for these jobs. */
+export function scanColumns(jobs: readonly Trial[]): string[] {
+  return [...parametersOf(jobs, "load", "patterns"), "search", "capacity", "censored"];
+}
+
+/** The same for the table `capacity`. */
+export function capacityColumns(jobs: readonly Trial[]): string[] {
+  return [...conditionOf(jobs), "capacity", "ci_low", "ci_high", "seeds"];
+}
 
 /** `ScanOptions` once a command has filled in its own default search. */
 export type ChosenScans = ScanOptions & { readonly search: SearchName };
@@ -57,7 +64,8 @@ export function isStored(rows: readonly Row[]): boolean {
   return finalAccuracy(rows) >= STORED;
 }
 
-function ownStart(name: string, rules?: readonly Rule[]): number {
+/** The load at which a scan of this rule starts by default. */
+export function ownStart(name: string, rules?: readonly Rule[]): number {
   try {
     return findRule(name, rules).scanFrom ?? SCAN_DEFAULTS.from;
   } catch {
@@ -132,8 +140,8 @@ export function capacityOf({ trials }: Outcome): number {
 export function scanRow(outcome: Outcome, search: SearchName): Row {
   const { job, trials } = outcome;
   return {
-    ...pick(toRow({ ...job, stop_when_stored: true }), PARAMETERS_OF_SCAN),
-    ...pick(trials[0][0], GAMMA_COLUMNS),
+    ...pick(toRow({ ...job, stop_when_stored: true }), parametersOf([job], "load", "patterns")),
+    ...pick(trials[0][0], ["dataset", ...GAMMA_COLUMNS]),
     search,
     capacity: capacityOf(outcome),
     censored: trials.every(isStored),
@@ -147,7 +155,7 @@ export function scanRows(outcomes: readonly Outcome[], searchOf: (job: Trial) =>
 
 /** The scans' median with its bootstrap interval, for each condition. */
 export function capacityRows(scans: readonly Row[]): Row[] {
-  return medianRows(scans, CONDITION, "capacity");
+  return medianRows(scans, conditionOf(scans), "capacity");
 }
 
 /** What the studies of scans share. `searchOf` may give some jobs another search than that of the options. */

@@ -1,18 +1,18 @@
 import { concatMap, type Observable, tap } from "rxjs";
 import { groupRows, pick, summaryTable } from "../../stages/aggregate/aggregate.ts";
+import { conditionColumns } from "../../stages/aggregate/conditions.ts";
 import { toTable } from "../../stages/aggregate/tabulate.ts";
+import { declaredIn } from "../../stages/declared.ts";
 import { ParameterError } from "../../stages/parameter_error.ts";
-import { parametersBut, type Row } from "../../stages/row.ts";
+import { parametersOf, type Row } from "../../stages/row.ts";
 import type { Trial } from "../../stages/trial.ts";
 import { type PipelineSource, STABILITY_PIPELINE } from "../plan/pipeline.ts";
 import type { RunOptions } from "../plan/run_options.ts";
 import { rowsOf, type Study, type Tables } from "../plan/study.ts";
-import type { TrialSet } from "../plan/trial_set.ts";
+import { declaredBy, type TrialSet } from "../plan/trial_set.ts";
 import { run } from "../run/run.ts";
 import { jobsFor } from "./recorded_rate.ts";
-import { conditionColumns } from "./sweep.ts";
-
-const CURVE = parametersBut("load", "patterns");
+import { rowsToPool } from "./sweep.ts";
 
 /**
  * One row for each curve of `f_max` against `load`, with the `area` under it by the trapezoid rule, from its first load
@@ -25,7 +25,8 @@ const CURVE = parametersBut("load", "patterns");
  * ```
  */
 export function stabilityAreas(rows: readonly Row[]): Row[] {
-  return groupRows(rows, parametersBut("load", "patterns", "seed")).flatMap((condition) => {
+  const { indices } = declaredIn(rows), columns = [...parametersOf(rows, "load", "patterns"), ...indices];
+  return groupRows(rows, columns.filter((column) => column !== "seed")).flatMap((condition) => {
     const loads = [...new Set(condition.map(({ load }) => Number(load)))].sort((a, b) => a - b);
     return groupRows(condition, ["seed"]).flatMap((curve) => {
       // Of a learning curve, the last row counts.
@@ -36,7 +37,7 @@ export function stabilityAreas(rows: readonly Row[]): Row[] {
         (sum, load, k) => sum + (load - loads[k]) * (heights[k] + heights[k + 1]) / 2,
         0,
       );
-      return { ...pick(curve[0], CURVE), area };
+      return { ...pick(curve[0], columns), area };
     });
   });
 }
@@ -50,11 +51,11 @@ function checkMeasured(rows: Row[]): void {
 /** The tables of `stability`. */
 export const STABILITY_TABLES: Tables = {
   tableNames: ["stability", "summary"],
-  tables(outcomes) {
-    const rows = rowsOf(outcomes);
+  tables(outcomes, warn) {
+    const rows = rowsOf(outcomes), pooled = rowsToPool(outcomes, warn);
     const by = conditionColumns(rows);
-    const areas = stabilityAreas(rows).map((row) => pick(row, [...by, "area"]));
-    return { stability: toTable(rows), summary: summaryTable([...rows, ...areas], { by }) };
+    const areas = stabilityAreas(pooled).map((row) => pick(row, [...by, "area"]));
+    return { stability: toTable(rows), summary: summaryTable([...pooled, ...areas], { by }) };
   },
 };
 
@@ -83,11 +84,13 @@ function stabilityStudy(jobs: TrialSet): Study {
  * ok(Number(light.f_max) > Number(heavy.f_max));
  * ```
  */
-export function stability(
-  trials: Iterable<Trial>,
-  pipeline: PipelineSource = STABILITY_PIPELINE,
+export function stability<T extends Trial = Trial>(
+  trials: Iterable<T>,
+  pipeline: PipelineSource<T> = STABILITY_PIPELINE,
   options: RunOptions = {},
 ): Observable<Row> {
   const study = stabilityStudy(jobsFor(trials, options));
-  return run(() => study, pipeline, options).pipe(concatMap((outcome) => outcome.trials.flat()));
+  return run((loaded) => ({ ...study, jobs: declaredBy(loaded, study.jobs) }), pipeline, options).pipe(
+    concatMap((outcome) => outcome.trials.flat()),
+  );
 }

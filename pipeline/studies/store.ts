@@ -3,6 +3,8 @@ import { type Dataset, datasetOf } from "../../datasets/dataset.ts";
 import { InputError } from "../../datasets/input_error.ts";
 import { sizeProblem } from "../../datasets/limits.ts";
 import type { Patterns } from "../../datasets/patterns.ts";
+import { checkHonoured, type CONSTRAINTS } from "../../stages/changes/constraints.ts";
+import type { Values } from "../../stages/declared.ts";
 import type { Patterned } from "../../stages/generate_patterns.ts";
 import { THREADS } from "../../stages/kernel/threads.ts";
 import { trainEnough } from "../../stages/memory/enough_epochs.ts";
@@ -35,9 +37,10 @@ export const STORE_PARAMETERS = [
 /** The rule with the widest basins. */
 export const STORE_RULE = "robust";
 
-/** Options of `store`: parameters of training, rules of your own, a listener that is told each epoch, and threads. */
+/** Options of `store`: parameters and constraints of training, rules of your own, a listener that is told each epoch, and threads. */
 export type StoreOptions =
   & Partial<Pick<Spec, typeof STORE_PARAMETERS[number]>>
+  & Partial<Values<typeof CONSTRAINTS>>
   & TrainOptions
   & Pick<Trial, "onEpoch">
   & {
@@ -54,7 +57,7 @@ export function storeTrial(dataset: Dataset, options: StoreOptions): Patterned {
   const [name, values] = Object.entries(trials.axes).find(([, values]) => values.length > 1) ?? [];
   if (name) throw new ParameterError(name, values?.join(), "one network takes one value; sweep compares several");
   const [trial] = trials;
-  findRule(trial.rule, rules);
+  checkHonoured(trial, findRule(trial.rule, rules));
   return { ...trial, load: patterns.count / patterns.neurons, patterns, onEpoch };
 }
 

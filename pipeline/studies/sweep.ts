@@ -1,32 +1,29 @@
 import { concatMap, type Observable } from "rxjs";
 import { summaryTable } from "../../stages/aggregate/aggregate.ts";
+import { clashWarning, conditionColumns, toldApart } from "../../stages/aggregate/conditions.ts";
 import { toTable } from "../../stages/aggregate/tabulate.ts";
-import { INDEX_COLUMNS, PARAMETER_COLUMNS, parametersBut, type Row } from "../../stages/row.ts";
+import type { Row } from "../../stages/row.ts";
 import type { Trial } from "../../stages/trial.ts";
 import { type PipelineSource, STANDARD_PIPELINE } from "../plan/pipeline.ts";
 import type { RunOptions } from "../plan/run_options.ts";
-import { rowsOf, type Study, type Tables } from "../plan/study.ts";
-import type { TrialSet } from "../plan/trial_set.ts";
+import { type Outcome, rowsOf, type Study, type Tables } from "../plan/study.ts";
+import { declaredBy, type TrialSet } from "../plan/trial_set.ts";
 import { run } from "../run/run.ts";
 import { jobsFor } from "./recorded_rate.ts";
 
-const CONDITION = parametersBut("seed");
-
-/** The columns in which the rows of one summary group agree. A learning curve has a group for each epoch. */
-export function conditionColumns(rows: readonly Row[]): string[] {
-  const sameTrial = (a: Row, b: Row): boolean => PARAMETER_COLUMNS.every((column) => a[column] === b[column]);
-  const indices = INDEX_COLUMNS.filter((column) =>
-    rows.some((row, k) => k > 0 && row[column] !== rows[k - 1][column] && sameTrial(row, rows[k - 1]))
-  );
-  return [...CONDITION, ...indices];
+/** The rows of these outcomes that a summary may pool. It warns of the others. */
+export function rowsToPool(outcomes: readonly Outcome[], warn: (message: string) => void): Row[] {
+  const trials = outcomes.flatMap(({ trials }) => trials), warning = clashWarning(trials);
+  if (warning) warn(warning);
+  return toldApart(trials);
 }
 
 /** The tables of a sweep. */
 export const SWEEP_TABLES: Tables = {
   tableNames: ["trials", "summary"],
-  tables(outcomes) {
+  tables(outcomes, warn) {
     const rows = rowsOf(outcomes);
-    return { trials: toTable(rows), summary: summaryTable(rows, { by: conditionColumns(rows) }) };
+    return { trials: toTable(rows), summary: summaryTable(rowsToPool(outcomes, warn), { by: conditionColumns(rows) }) };
   },
 };
 
@@ -47,11 +44,13 @@ function sweepStudy(jobs: TrialSet): Study {
  * deepEqual(rows.map((row) => row.accuracy_cos === 1), [true, false]);
  * ```
  */
-export function sweep(
-  trials: Iterable<Trial>,
-  pipeline: PipelineSource = STANDARD_PIPELINE,
+export function sweep<T extends Trial = Trial>(
+  trials: Iterable<T>,
+  pipeline: PipelineSource<T> = STANDARD_PIPELINE,
   options: RunOptions = {},
 ): Observable<Row> {
-  const study = sweepStudy(jobsFor(trials, options));
-  return run(() => study, pipeline, options).pipe(concatMap((outcome) => outcome.trials.flat()));
+  const jobs = jobsFor(trials, options);
+  return run((loaded) => sweepStudy(declaredBy(loaded, jobs)), pipeline, options).pipe(
+    concatMap((outcome) => outcome.trials.flat()),
+  );
 }

@@ -1,7 +1,8 @@
 import { type ColumnTable, table } from "arquero";
 import { map, type OperatorFunction, pipe, toArray } from "rxjs";
+import { declaredOf, declaring } from "../declared.ts";
 import { ParameterError, suggestion } from "../parameter_error.ts";
-import { type Cell, INDEX_COLUMNS, isCell, PARAMETER_COLUMNS, type Row } from "../row.ts";
+import { type Cell, indicesOf, isCell, parametersOf, type Row } from "../row.ts";
 import { type BootstrapOptions, summarize } from "./summarize.ts";
 import { columnsOf } from "./tabulate.ts";
 
@@ -23,7 +24,10 @@ export function groupRows(rows: readonly Row[], by: readonly string[]): Row[][] 
 
 /** The named columns of a row. */
 export function pick(row: Row, columns: readonly string[]): Row {
-  return Object.fromEntries(columns.map((column) => [column, row[column] ?? null]));
+  return {
+    ...Object.fromEntries(columns.map((column) => [column, row[column] ?? null])),
+    ...declaring(declaredOf(row)),
+  };
 }
 
 /** For each group and metric, one of the group's rows and the statistics. */
@@ -33,7 +37,7 @@ function summaries(rows: readonly Row[], { by, metrics, ...bootstrap }: Aggregat
   if (missing !== undefined && rows.length > 0) {
     throw new ParameterError("column", missing, `${suggestion(missing, columns)}the rows have ${columns.join(", ")}`);
   }
-  const coordinates = [...PARAMETER_COLUMNS, ...INDEX_COLUMNS, ...by];
+  const coordinates = [...parametersOf(rows), ...indicesOf(rows), ...by];
   const chosen = metrics ?? columns.filter((column) => !coordinates.includes(column));
   return groupRows(rows, by).flatMap((group) =>
     chosen.flatMap((metric): [Row, Row][] => {
@@ -75,7 +79,9 @@ export function summaryTable(rows: readonly Row[], options: AggregateOptions): C
 /** Waits for all rows or trials, and emits their `summaryTable`. */
 export function aggregate(options: AggregateOptions): OperatorFunction<object, ColumnTable> {
   // A trial's patterns and network are let go at once, not kept until the last trial is in.
-  const cellsOf = (trial: object): Row =>
-    Object.fromEntries(Object.entries(trial).filter(([, value]) => isCell(value)));
+  const cellsOf = (trial: object): Row => ({
+    ...Object.fromEntries(Object.entries(trial).filter(([, value]) => isCell(value))),
+    ...declaring(declaredOf(trial)),
+  });
   return pipe(map(cellsOf), toArray(), map((rows) => summaryTable(rows, options)));
 }

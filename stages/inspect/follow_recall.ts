@@ -3,7 +3,7 @@ import { patternAt } from "../../datasets/patterns.ts";
 import type { Trained } from "../network.ts";
 import { checked } from "../parameter_error.ts";
 import { whole } from "../parameters.ts";
-import { flip } from "../recall/flip.ts";
+import { cuesFor } from "../recall/cues.ts";
 import { trajectories } from "../recall/settle.ts";
 import { energyOf, isSymmetric } from "./energy.ts";
 
@@ -25,9 +25,9 @@ export interface RecallStep {
 export function followRecall<T extends Trained>({ cues }: { cues?: number } = {}): OperatorFunction<T, T & RecallStep> {
   const most = checked("cues", whole(1, Number.MAX_SAFE_INTEGER).optional(), cues) ?? Infinity;
   return concatMap(function* (trial) {
-    const { network, patterns, flips, update, seed } = trial;
+    const { network, patterns, update, seed } = trial;
     const energy = isSymmetric(network) ? energyOf(network) : () => null;
-    const { neurons, values } = flip(patterns, flips, seed);
+    const { neurons, values } = cuesFor(trial);
     const count = Math.min(most, patterns.count);
     const paths = trajectories(network, { neurons, count, values: values.subarray(0, count * neurons) }, update, seed);
     for (const [pattern, path] of paths.entries()) {

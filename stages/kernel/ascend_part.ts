@@ -1,38 +1,39 @@
-import { MOST_DAMPED, type Part } from "./kernel.ts";
+import type { AfterStep, Part } from "./kernel.ts";
 import * as wasm from "./kernel.wasm";
 import { meet, sharedExtremes, withdraw } from "./meeting.ts";
-import { binningFor, floatsAt, loadObjective, padded } from "./wasm_memory.ts";
+import { Tenancy } from "./tenancy.ts";
+import { binningFor, floatsAt } from "./wasm_memory.ts";
 
-/** Each stretch of the network's state that belongs to this part, with its place in the kernel. */
-function stretchesOf(
-  { objective, state, blocks: [from, to] }: Part,
-): { outside: Float32Array; inside: Float32Array }[] {
-  const side = padded(objective.patterns.neurons), rows = 4 * (to - from);
-  return [wasm.weightsAt(), wasm.meanAt(), wasm.varianceAt()].flatMap((address, k) => {
-    const own = floatsAt(address, rows * side + rows);
-    return [
-      { outside: state[k].subarray(4 * from * side, 4 * to * side), inside: own.subarray(0, -rows) },
-      { outside: state[k].subarray(side * side).subarray(4 * from, 4 * to), inside: own.subarray(-rows) },
-    ];
+/** The rows of the matrix that belong to each of the part's blocks. */
+function rowsByBlock({ objective, blocks: [from, to] }: Part, matrix: Float32Array): Float32Array[] {
+  const size = 4 * objective.patterns.neurons;
+  return Array.from({ length: to - from }, (_, k) => matrix.subarray((from + k) * size, (from + k + 1) * size));
+}
+
+function giveRows(blocks: readonly Float32Array[], neurons: number): void {
+  const step = floatsAt(wasm.stepAt(), 4 * neurons);
+  blocks.forEach((rows, block) => {
+    wasm.giveRows(block);
+    rows.set(rows.length < step.length ? step.subarray(0, rows.length) : step);
   });
 }
 
-function loadTraining({ objective, training: { optimizer, betas, damped = [] } }: Part): void {
-  wasm.setOptimizer(Number(optimizer === "adam"), ...betas, Number(damped.length > 0));
-  const directions = floatsAt(wasm.directionsAt(), objective.patterns.neurons * MOST_DAMPED).fill(0);
-  damped.forEach((vector, k) => vector.forEach((value, j) => directions[j * MOST_DAMPED + k] = value));
+function takeRows(blocks: readonly Float32Array[], neurons: number): void {
+  const step = floatsAt(wasm.stepAt(), 4 * neurons);
+  blocks.forEach((rows, block) => {
+    step.set(rows);
+    wasm.takeRows(block, rows.length / neurons);
+  });
 }
 
-function ascend(part: Part): number {
-  const { objective, training, epochs, blocks, seat } = part;
-  loadObjective(objective, blocks);
-  loadTraining(part);
-  const stretches = stretchesOf(part), [, { inside: targetWeights }] = stretches;
-  const sharesBins = seat && binningFor(objective) !== "hard";
+function ascend(part: Part, tenancy: Tenancy, afterStep?: AfterStep): number {
+  const { objective, training, epochs, matrix, seat } = part, { neurons } = objective.patterns;
+  const sharesBins = seat && binningFor(objective) !== "hard", rows = matrix ? rowsByBlock(part, matrix) : [];
   let { done } = part, rounds = 0;
+  const waitForAll = (): void => seat && meet(seat, ++rounds);
 
-  for (const { outside, inside } of stretches) inside.set(outside);
   for (const { rate, targetWeight, flipped = [] } of epochs) {
+    const targetWeights = tenancy.enter();
     if (targetWeight !== undefined) targetWeights.fill(targetWeight);
     for (const index of flipped) wasm.flipCue(index);
     wasm.computeFields();
@@ -40,18 +41,31 @@ function ascend(part: Part): number {
     else wasm.placeBins(wasm.lowest(), wasm.highest());
     wasm.finishEpoch(++done, rate, Number(training.train_target_weight));
     for (const index of flipped) wasm.flipCue(index);
+    if (!matrix) continue;
+
+    giveRows(rows, neurons);
+    waitForAll();
+    afterStep?.(matrix, { epoch: done, rate });
+    waitForAll();
+    tenancy.enter();
+    takeRows(rows, neurons);
   }
-  for (const { outside, inside } of stretches) outside.set(inside);
-  if (seat) meet(seat, ++rounds);
+  tenancy.leave();
+  waitForAll();
   return done;
 }
 
-/** Takes some neurons through some epochs in this thread's kernel. Once all parts have, it gives the epochs done. */
-export function ascendPart(part: Part): number {
+/**
+ * Takes some neurons through some epochs in this thread's kernel. Once all parts have, it gives the epochs done.
+ * Only the training's own thread has its `afterStep`, which the others wait for.
+ */
+export function ascendPart(part: Part, afterStep?: AfterStep): number {
+  const tenancy = new Tenancy(part);
   try {
-    return ascend(part);
+    return ascend(part, tenancy, afterStep);
   } catch (error) {
     if (part.seat) withdraw(part.seat);
+    tenancy.leave();
     throw error;
   }
 }

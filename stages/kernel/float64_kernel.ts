@@ -44,7 +44,7 @@ function softMembership(r: number, low: number, width: number, { bins, binning }
 
 /** Yields each neuron's samples in turn. */
 function* respond(weights: Weights, estimator: Estimator, cues = estimator.patterns.values): Generator<Sample[]> {
-  const { patterns: { neurons, count, values: xi }, binning, bins } = estimator;
+  const { neurons, count, values: xi } = estimator.targets ?? estimator.patterns, { binning, bins } = estimator;
   const field = (i: number, p: number): number =>
     sum(neurons, (j) => weights.recurrent[i * neurons + j] * cues[p * neurons + j]);
   const fields = each(neurons, (i) => each(count, (p) => field(i, p)));
@@ -102,7 +102,7 @@ function goalSlope(joint: Float64Array, { bins, coefficients: c, gradient }: Obj
 }
 
 function gradient(weights: Weights, objective: Objective, cues = objective.patterns.values): Weights<Float64Array> {
-  const { patterns: { neurons, count, values: xi }, bins } = objective;
+  const { neurons, count, values: xi } = objective.targets ?? objective.patterns, { bins } = objective;
   const [recurrent, target] = [new Float64Array(neurons * neurons), new Float64Array(neurons)];
   respond(weights, objective, cues).forEach((samples, i) => {
     const slope = goalSlope(histogram(samples, bins), objective);
@@ -133,12 +133,13 @@ function damp(matrix: Float64Array, neurons: number, damped: readonly Float64Arr
 export const float64Kernel: Kernel = {
   joints: (weights, estimator) => [...respond(weights, estimator).map((own) => histogram(own, estimator.bins))],
   gradient,
-  ascent(start, objective, { optimizer, betas, train_target_weight, damped = [] }) {
+  ascent(start, objective, { optimizer, betas, train_target_weight, damped = [], afterStep }) {
     const { neurons } = objective.patterns;
     const [recurrent, target] = [Float64Array.from(start.recurrent), Float64Array.from(start.target)];
     const [recurrentStep, targetStep] = [recurrent, target].map(({ length }) =>
       FLOAT64_OPTIMIZERS[optimizer](length, betas)
     );
+    let epoch = 0;
     return (epochs) => {
       for (const { rate, targetWeight, flipped = [] } of epochs) {
         if (targetWeight !== undefined) target.fill(targetWeight);
@@ -147,6 +148,11 @@ export const float64Kernel: Kernel = {
         const slopes = gradient({ recurrent, target }, objective, cues);
         addScaled(recurrent, 1, damp(recurrentStep(damp(slopes.recurrent, neurons, damped), rate), neurons, damped));
         if (train_target_weight) addScaled(target, 1, targetStep(slopes.target, rate));
+        if (!afterStep) continue;
+        // A change works on float32, whichever kernel trains.
+        const changed = Float32Array.from(recurrent);
+        afterStep(changed, { epoch: ++epoch, rate });
+        recurrent.set(changed.map((weight, k) => k % (neurons + 1) === 0 ? 0 : weight));
       }
       return { recurrent: Float32Array.from(recurrent), target: Float32Array.from(target) };
     };

@@ -21,6 +21,8 @@ export interface Weights<Numbers extends ArrayLike<number> = ArrayLike<number>> 
 /** What turns weights into each neuron's distribution P(b, t, y). */
 export interface Estimator {
   readonly patterns: Patterns;
+  /** What the neurons are to answer to each pattern, if not the pattern itself. */
+  readonly targets?: Patterns;
   readonly binning: typeof BINNINGS[number];
   readonly bins: number;
 }
@@ -46,6 +48,12 @@ export type Betas = readonly [mean: number, variance: number];
 /** The most directions that a training can damp. */
 export const MOST_DAMPED = 8;
 
+/**
+ * Changes W in place after the step of an epoch, counted from 1. `weights[i * neurons + j]` is the weight of neuron i's
+ * input from neuron j. The diagonal is set to 0 again afterwards.
+ */
+export type AfterStep = (weights: Float32Array, step: { readonly epoch: number; readonly rate: number }) => void;
+
 /** How the neurons ascend. */
 export interface Training {
   readonly optimizer: typeof OPTIMIZERS[number];
@@ -56,6 +64,7 @@ export interface Training {
    * again. So 1 − |v|² is the share that is kept along v.
    */
   readonly damped?: readonly Float64Array[];
+  readonly afterStep?: AfterStep;
 }
 
 /** What may change from one epoch to the next. */
@@ -76,9 +85,11 @@ export type Blocks = readonly [from: number, to: number];
 /** One thread's share of a slice of epochs. It is plain data, and what is large in it is shared memory. */
 export interface Part {
   readonly objective: Objective;
-  readonly training: Training;
+  readonly training: Omit<Training, "afterStep">;
   /** The whole network's weights and Adam's two moments, each as `pack` gives them. They are changed in place. */
   readonly state: readonly Float32Array[];
+  /** If there is an `afterStep`: the W that it works on. */
+  readonly matrix?: Float32Array;
   /** The epochs before these. */
   readonly done: number;
   readonly epochs: Iterable<Epoch>;

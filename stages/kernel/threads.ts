@@ -1,5 +1,6 @@
 // One network on several threads. Its neurons learn independently, so each thread takes some of them through a slice of
 // epochs. Only soft bins tie them together: each epoch, their range is that of the whole network's fields.
+// A change after each step does too, since it sees all the weights.
 
 import type { Patterns } from "../../datasets/patterns.ts";
 import type { Threads } from "./kernel.ts";

@@ -1,3 +1,4 @@
+import type { Patterns } from "../../datasets/patterns.ts";
 import { ascendPart } from "./ascend_part.ts";
 import type { Ascent, Blocks, Epoch, Objective, Threads, Training, Weights } from "./kernel.ts";
 import { seatsFor } from "./meeting.ts";
@@ -22,27 +23,50 @@ function inSharedMemory(epochs: readonly Epoch[]): Epoch[] {
   });
 }
 
+/** Whether this thread is within a slice. A training that a user's change starts from there finds the others busy. */
+let isAscending = false;
+
 /** The fast kernel's ascent. Each slice of epochs is dealt out afresh, among the threads that are there by then. */
-export function wasmAscent(start: Weights, given: Objective, course: Training, threads?: Threads): Ascent {
-  const { patterns, binning, bins, coefficients, gradient } = given, { neurons } = patterns;
-  const { optimizer, betas, train_target_weight, damped } = course;
+export function wasmAscent(start: Weights, given: Objective, course: Training, offered?: Threads): Ascent {
+  const { patterns, targets, binning, bins, coefficients, gradient } = given, { neurons, count } = patterns;
+  const { optimizer, betas, train_target_weight, damped, afterStep } = course;
+  const threads = isAscending ? undefined : offered;
   const Memory = threads && usefulThreads(patterns) > 1 ? SharedArrayBuffer : ArrayBuffer;
-  const values = new Int8Array(new Memory(patterns.values.length)), first = pack(start);
-  const state = Array.from({ length: 3 }, () => new Float32Array(new Memory(first.byteLength)));
-  values.set(patterns.values);
+  const floats = (length: number): Float32Array => new Float32Array(new Memory(4 * length));
+  const copyOf = ({ values }: Patterns): Patterns => {
+    const copy = new Int8Array(new Memory(values.length));
+    copy.set(values);
+    return { neurons, count, values: copy };
+  };
+  const first = pack(start), state = Array.from({ length: 3 }, () => floats(first.length));
   state[0].set(first);
   // What was given may be a whole trial and a whole course, whose functions no other thread could be sent.
-  const objective = { patterns: { neurons, count: patterns.count, values }, binning, bins, coefficients, gradient };
+  const data = { patterns: copyOf(patterns), targets: targets && copyOf(targets) };
+  const objective = { ...data, binning, bins, coefficients, gradient };
   const training = { optimizer, betas, train_target_weight, damped };
+  const matrix = afterStep && floats(neurons * neurons);
 
   let done = 0;
   return (epochs) => {
     const count = 1 + (threads?.enlist(threadsFor(patterns, threads) - 1) ?? 0);
-    const slice = { objective, training, state, done, epochs: count > 1 ? inSharedMemory([...epochs]) : epochs };
+    const slice = {
+      objective,
+      training,
+      state,
+      matrix,
+      done,
+      epochs: count > 1 ? inSharedMemory([...epochs]) : epochs,
+    };
     const seats = count > 1 ? seatsFor(count) : [undefined];
     const [own, ...others] = seats.map((seat, index) => ({ ...slice, seat, blocks: blocksOf(neurons, index, count) }));
     others.forEach((part, thread) => threads?.send(thread, part));
-    done = ascendPart(own);
+    const wasAscending = isAscending;
+    try {
+      isAscending = true;
+      done = ascendPart(own, afterStep);
+    } finally {
+      isAscending = wasAscending;
+    }
     return unpack(state[0], neurons);
   };
 }

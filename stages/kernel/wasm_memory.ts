@@ -20,8 +20,16 @@ export function patternView(length: number): Int8Array {
   return new Int8Array(wasm.memory.buffer, wasm.patternsAt(), length);
 }
 
+let makeRoom: (() => void) | undefined;
+
+/** Has this called before the memory is next laid out, in place of whatever was to be. */
+export function beforeNextLayout(listener: (() => void) | undefined): void {
+  makeRoom = listener;
+}
+
 /** Lays the memory out for these patterns and copies them in. By default it is for all neurons. */
 export function loadPatterns({ neurons, count, values }: Patterns, bins = 0, blocks?: Blocks): void {
+  makeRoom?.();
   const [from, to] = blocks ?? [0, padded(neurons) / 4];
   if (!wasm.layOut(neurons, count, bins, from, to - from)) {
     const size = `${count} patterns of ${neurons} neurons${bins > 0 ? ` with ${bins} bins` : ""}`;
@@ -31,9 +39,11 @@ export function loadPatterns({ neurons, count, values }: Patterns, bins = 0, blo
   wasm.encodePatterns();
 }
 
-/** The same, with the way to bin their fields. */
-export function loadEstimator({ patterns, binning, bins }: Estimator, blocks?: Blocks): void {
+/** The same, with their targets and the way to bin their fields. */
+export function loadEstimator({ patterns, targets, binning, bins }: Estimator, blocks?: Blocks): void {
   loadPatterns(patterns, bins, blocks);
+  if (targets) patternView(targets.values.length).set(targets.values);
+  wasm.encodeTargets();
   wasm.setEstimator(Number(binning !== "hard"), Number(binning === "soft-relative"));
 }
 

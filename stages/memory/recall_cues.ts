@@ -1,9 +1,9 @@
 import type { Cues } from "../../datasets/cues.ts";
 import { InputError } from "../../datasets/input_error.ts";
-import { patternAt, type Patterns, samePattern } from "../../datasets/patterns.ts";
+import { patternAt, type Patterns } from "../../datasets/patterns.ts";
 import { overlapsOf } from "../numerics/overlaps.ts";
-import { recallSteps } from "../recall/settle.ts";
-import { fillIn } from "./fill_in.ts";
+import { fillIn } from "../recall/fill_in.ts";
+import { settleEach } from "../recall/settle.ts";
 import type { StoredNetwork } from "./stored_network.ts";
 
 /** The updates that come to rest. The first is the default: in a full network, the second mostly ends in two-cycles. */
@@ -73,14 +73,11 @@ export function recallCues(
 ): Recalled {
   checkFit(stored, cues);
   const { network } = stored, states = inStoredOrder(stored, cues);
-  const runs = Array.from({ length: states.count }, (_, cue) => (
-    { steps: fillIn(network, patternAt(states, cue)), converged: false }
-  ));
-  for (const [cue, next] of recallSteps(network, { ...states, values: states.values.slice() }, update, 0)) {
-    runs[cue].converged = samePattern(next, patternAt(states, cue));
-    if (!runs[cue].converged) runs[cue].steps++;
-    patternAt(states, cue).set(next);
-  }
+  const filling = Array.from({ length: states.count }, (_, cue) => fillIn(network, patternAt(states, cue)));
+  const runs = settleEach(network, states, update).map(({ state, steps, converged }, cue) => {
+    patternAt(states, cue).set(state);
+    return { steps: filling[cue] + steps, converged };
+  });
 
   const overlap = overlapsOf(states, stored.patterns);
   const report = runs.map((run, cue) => {

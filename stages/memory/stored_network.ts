@@ -12,7 +12,7 @@ export interface StoredNetwork extends Omit<PatternFile, "notes"> {
 
 /** What is kept of a trial. A w_T is kept only if it was learnt. */
 export function storedNetworkOf(trial: Trained): StoredNetwork {
-  const { network: { targetWeights, ...network }, patterns, rule, dataset } = trial;
+  const { network: { targetWeights, trainingTargets: _, isChanged: __, ...network }, patterns, rule, dataset } = trial;
   const { names, shape, threshold } = dataset?.patterns.neurons === patterns.neurons ? dataset : {};
   return {
     network: trial.train_target_weight && targetWeights ? { ...network, targetWeights } : network,
@@ -24,6 +24,6 @@ export function storedNetworkOf(trial: Trained): StoredNetwork {
     ...names && { names },
     ...shape && { shape },
     ...threshold !== undefined && { threshold },
-    trial: toRow(trial),
+    trial: Object.fromEntries(Object.entries(toRow(trial))),
   };
 }

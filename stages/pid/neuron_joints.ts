@@ -43,26 +43,34 @@ function afterOneStep(trial: Trained): Float64Array[] {
   });
 }
 
-function asInTraining(trial: Trained, target: Float32Array): Float64Array[] {
+function asInTraining(trial: Trained, target: Float32Array, targets?: Patterns): Float64Array[] {
   // In float32 the total is off by up to 1e-6, and the measures rely on its being 1.
-  return KERNELS[trial.kernel].joints({ recurrent: trial.network.weights, target }, trial).map(normalised);
+  return KERNELS[trial.kernel].joints({ recurrent: trial.network.weights, target }, { ...trial, targets })
+    .map(normalised);
 }
 
-function sampleOf({ patterns, samples, seed }: Trained): Patterns {
+/** The same places are drawn from any patterns of one size. */
+function sampleOf({ samples, seed }: Trained, patterns: Patterns): Patterns {
   if (samples === 0 || samples >= patterns.count) return patterns;
   return drawPatterns(patterns, samples, seededRandom("samples", seed, patterns.neurons, patterns.count));
 }
 
 /** Each neuron's distribution of field, target and output: that of its training, if that had a target input. */
 export function neuronJoints(trial: Trained): Joint[] {
-  const sampled = { ...trial, patterns: sampleOf(trial) };
-  const { targetWeights } = trial.network;
-  return (targetWeights ? asInTraining(sampled, targetWeights) : afterOneStep(sampled)).map(neuronJoint);
+  const { patterns, network: { targetWeights, trainingTargets } } = trial;
+  if (trainingTargets && trainingTargets.count !== patterns.count) {
+    throw new Error(
+      `Cannot estimate atoms from ${patterns.count} patterns: the rule had ${trainingTargets.count} targets`,
+    );
+  }
+  const sampled = { ...trial, patterns: sampleOf(trial, patterns) };
+  const targets = trainingTargets && sampleOf(trial, trainingTargets);
+  return (targetWeights ? asInTraining(sampled, targetWeights, targets) : afterOneStep(sampled)).map(neuronJoint);
 }
 
 /** For each of those distributions, the fields that its bins divide evenly. */
 export function binRanges(trial: Trained): { low: number; high: number }[] {
-  const sampled = { ...trial, patterns: sampleOf(trial) };
+  const sampled = { ...trial, patterns: sampleOf(trial, trial.patterns) };
   const { weights, targetWeights, neurons } = trial.network;
   if (targetWeights && trial.binning !== "hard") {
     return new Array(neurons).fill(softRange(fieldsOf(weights, sampled.patterns)));

@@ -1,6 +1,6 @@
 import { map, type OperatorFunction } from "rxjs";
 import type { Trained } from "../network.ts";
-import { flip } from "./flip.ts";
+import { cuesFor } from "./cues.ts";
 import { settle } from "./settle.ts";
 
 /** The cosine from which a pattern counts as recalled, and the mean cosine from which all count as stored. */
@@ -15,7 +15,7 @@ export interface Accuracy {
 }
 
 /**
- * Runs the network from each pattern, corrupted by the trial's `flips`, and scores where it ends.
+ * Runs the network from each pattern, corrupted by the trial's `flips` and `mask`, and scores where it ends.
  *
  * ```ts
  * import { equal } from "node:assert/strict";
@@ -25,9 +25,9 @@ export interface Accuracy {
  * equal(scoreRecall(trainNetwork({ ...trial, patterns: patternsFor(trial) })).accuracy_cos, 1);
  * ```
  */
-export function scoreRecall({ network, patterns, flips, seed, update }: Trained): Accuracy {
-  const { neurons, count, values } = patterns;
-  const states = settle(network, flip(patterns, flips, seed), update, seed).values;
+export function scoreRecall(trial: Trained): Accuracy {
+  const { network, patterns: { neurons, count, values }, seed, update } = trial;
+  const states = settle(network, cuesFor(trial), update, seed).values;
   let total = 0, recalled = 0;
   for (let p = 0; p < count; p++) {
     let overlap = 0;

@@ -11,7 +11,7 @@ function checkSize({ neurons }: Network, cues: Patterns): void {
 }
 
 /** Yields `[cue, state]` for each step that each cue takes. */
-export function* recallSteps(
+function* recallSteps(
   network: Network,
   cues: Patterns,
   update: Spec["update"],
@@ -39,6 +39,7 @@ export function* recallSteps(
 /**
  * Runs y ← sign(W y + bias) from each cue, and returns the state at a fixed point, at a two-cycle or after 100 steps.
  * A field of exactly 0 keeps its neuron's state. `stochastic` recall runs 20 steps, with the noise that `seed` names.
+ * `settleEach` also says which of those ends each cue came to.
  *
  * ```ts
  * import { deepEqual } from "node:assert/strict";
@@ -54,6 +55,46 @@ export function settle(network: Network, cues: Patterns, update: Spec["update"] 
   const values = cues.values.slice();
   for (const [cue, state] of recallSteps(network, cues, update, seed)) values.set(state, cue * cues.neurons);
   return { ...cues, values };
+}
+
+/** Where one cue ended, and how. */
+export interface Settled {
+  readonly state: Int8Array;
+  /** Whether it ended at a fixed point, rather than in a cycle or at the last step. */
+  readonly converged: boolean;
+  /** The updates that changed the state. */
+  readonly steps: number;
+}
+
+/**
+ * For each cue, the state that `settle` returns, with whether and when it converged. Under `stochastic` updates,
+ * `converged` says only that the last step changed nothing.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { createNetwork, patternsFrom } from "hopflow";
+ *
+ * const [calm, restless] = settleEach(createNetwork(4, () => 1), patternsFrom([[1, 1, -1, 1], [1, 1, -1, -1]]));
+ * deepEqual([calm.converged, calm.steps, restless.converged], [true, 1, false]);
+ * ```
+ */
+export function settleEach(
+  network: Network,
+  cues: Patterns,
+  update: Spec["update"] = "synchronous",
+  seed = 0,
+): Settled[] {
+  checkSize(network, cues);
+  const runs = Array.from({ length: cues.count }, (_, cue) => (
+    { state: patternAt(cues, cue).slice(), converged: false, steps: 0 }
+  ));
+  for (const [cue, next] of recallSteps(network, cues, update, seed)) {
+    const run = runs[cue];
+    run.converged = samePattern(next, run.state);
+    if (!run.converged) run.steps++;
+    run.state.set(next);
+  }
+  return runs;
 }
 
 /**

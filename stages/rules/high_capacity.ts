@@ -5,6 +5,7 @@
 // none, it settles for a compromise that gets about a tenth of them wrong, and one such neuron ruins recall. Lowering
 // w_T makes that neuron let go of its worst patterns one by one, until it holds the rest: typically all but one.
 
+import { CONSTRAINT_NAMES } from "../changes/constraints.ts";
 import { type Course, takeCourse } from "../train/course.ts";
 import { fittedStep, type Step, USUAL_RATE } from "../train/fitted_step.ts";
 import type { Goal } from "../train/goal.ts";
@@ -41,5 +42,6 @@ export const highCapacity: IterativeRule = {
   name: "high-capacity",
   goal: GOAL,
   scanFrom: INFOMORPHIC_SCAN_FROM,
+  honours: CONSTRAINT_NAMES,
   start: (trial) => takeCourse(trial, annealing(trial.epochs, trial.train_flips, fittedStep(trial.patterns))),
 };

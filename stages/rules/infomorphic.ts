@@ -1,3 +1,9 @@
+import type { Patterns } from "../../datasets/patterns.ts";
+import type { Change } from "../changes/change.ts";
+import { CONSTRAINT_NAMES } from "../changes/constraints.ts";
+import type { None, Schemas, Values } from "../declared.ts";
+import type { Patterned } from "../generate_patterns.ts";
+import type { Spec } from "../parameters.ts";
 import { takeCourse, USUAL_BETAS } from "../train/course.ts";
 import { checkedGoal, type Goal } from "../train/goal.ts";
 import type { IterativeRule } from "../train/rule.ts";
@@ -5,8 +11,23 @@ import type { IterativeRule } from "../train/rule.ts";
 /** Below this load, too many neurons have the same target in every pattern, and so nothing to learn from. */
 export const INFOMORPHIC_SCAN_FROM = 0.2;
 
+/** How an infomorphic rule differs from the paper's. What is left out, or gives `undefined`, is as in the paper. */
+export interface InfomorphicOptions<P extends Schemas = None> {
+  /** The weights to start from, as a network holds them. */
+  readonly firstWeights?: (trial: Patterned & Values<P>) => ArrayLike<number> | undefined;
+  /** What the neurons are to answer to each of the trial's patterns. */
+  readonly targets?: (trial: Patterned & Values<P>) => Patterns | undefined;
+  /** The rate and w_T once this share of the epochs is done, from 0 up to just under 1. */
+  readonly schedule?: (
+    progress: number,
+    trial: Patterned & Values<P>,
+  ) => Partial<Pick<Spec, "learning_rate" | "target_weight">> | undefined;
+  /** What is done to the weights after each step, in this order, and before the trial's own constraints. */
+  readonly changes?: readonly Change<P>[];
+}
+
 /**
- * The rule in which every neuron ascends this goal, from small random weights.
+ * The rule in which every neuron ascends this goal, on the fast kernel.
  *
  * ```ts
  * import { equal } from "node:assert/strict";
@@ -17,12 +38,17 @@ export const INFOMORPHIC_SCAN_FROM = 0.2;
  * equal(scoreRecall(trainNetwork({ ...trial, patterns: patternsFor(trial) }, { rules })).accuracy_cos, 1);
  * ```
  */
-export function infomorphic(name: string, goal: Goal): IterativeRule {
+export function infomorphic<P extends Schemas = None>(
+  name: string,
+  goal: Goal,
+  { firstWeights, targets, schedule, changes = [] }: InfomorphicOptions<P> = {},
+): IterativeRule<P> {
   const gammas = checkedGoal(goal);
   return {
     name,
     goal: gammas,
     scanFrom: INFOMORPHIC_SCAN_FROM,
+    honours: CONSTRAINT_NAMES,
     start: (trial) =>
       takeCourse(trial, {
         goal: gammas,
@@ -31,7 +57,13 @@ export function infomorphic(name: string, goal: Goal): IterativeRule {
         optimizer: trial.optimizer,
         betas: USUAL_BETAS,
         train_target_weight: trial.train_target_weight,
-        at: () => ({ rate: trial.learning_rate }),
+        firstWeights: firstWeights?.(trial),
+        targets: targets?.(trial),
+        changes: changes.map((change) => change(trial)),
+        at(progress) {
+          const { learning_rate = trial.learning_rate, target_weight } = schedule?.(progress, trial) ?? {};
+          return { rate: learning_rate, targetWeight: target_weight };
+        },
       }),
   };
 }

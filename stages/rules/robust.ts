@@ -4,6 +4,7 @@
 // as it takes to keep every pattern that those held.
 
 import { median } from "../aggregate/summarize.ts";
+import { constraintsOf } from "../changes/constraints.ts";
 import type { Patterned } from "../generate_patterns.ts";
 import type { Network } from "../network.ts";
 import { type Course, takeCourse, USUAL_BETAS } from "../train/course.ts";
@@ -44,15 +45,35 @@ function widening(clean: Course, epochs: number, flips: number, step?: Step): Co
   return { ...clean, epochs, flips, betas, at: (done) => ({ rate: rate * (1 - done), targetWeight }) };
 }
 
+/** A neuron's last weights are (1 − share) times its noisy ones, and share × scale times its clean ones. */
+interface Mixture {
+  readonly share: number;
+  readonly scale: number;
+}
+
 /** Margins are linear in the weights, so the least share of `clean` that keeps them all has a closed form. */
-function mixed(noisy: Margins, clean: Margins): Float32Array {
+function leastMixture(noisy: Margins, clean: Margins): Mixture {
   let share = 0;
   for (let p = 0; p < clean.margins.length; p++) {
     const had = clean.margins[p], has = noisy.margins[p];
     if (had > LEAST_MARGIN && has < KEPT_MARGIN * had) share = Math.max(share, (KEPT_MARGIN * had - has) / (had - has));
   }
-  const scale = noisy.length / clean.length;
-  return share > 0 ? noisy.weights.map((w, j) => (1 - share) * w + share * scale * clean.weights[j]) : noisy.weights;
+  return { share, scale: noisy.length / clean.length };
+}
+
+/** Of two mixtures, the one with more of the clean weights. */
+function cleaner(a: Mixture, b: Mixture): Mixture {
+  const odds = ({ share, scale }: Mixture): number => share > 0 ? share * scale / (1 - share) : 0;
+  return odds(b) > odds(a) ? b : a;
+}
+
+/** Mixes in place. Symmetric weights stay so only if all neurons mix alike. */
+function mix(noisy: readonly Margins[], clean: readonly Margins[], alike = false): void {
+  const least = noisy.map((neuron, i) => leastMixture(neuron, clean[i])), most = least.reduce(cleaner);
+  noisy.forEach(({ weights }, i) => {
+    const { share, scale } = alike ? most : least[i];
+    if (share > 0) weights.set(weights.map((w, j) => (1 - share) * w + share * scale * clean[i].weights[j]));
+  });
 }
 
 function secondCourse(trial: Patterned, first: Course, reached: Network, step?: Step): Learner {
@@ -61,7 +82,7 @@ function secondCourse(trial: Patterned, first: Course, reached: Network, step?: 
   const learn = takeCourse(trial, widening(first, trial.epochs - first.epochs, flips, step));
   return (epochs) => {
     const network = learn(epochs);
-    marginsOf(network, trial.patterns).forEach((noisy, i) => noisy.weights.set(mixed(noisy, clean[i])));
+    mix(marginsOf(network, trial.patterns), clean, constraintsOf(trial).symmetric);
     return network;
   };
 }
@@ -70,6 +91,7 @@ function secondCourse(trial: Patterned, first: Course, reached: Network, step?: 
 export const robust: IterativeRule = {
   name: "robust",
   goal: highCapacity.goal,
+  honours: highCapacity.honours,
   start(trial) {
     const step = fittedStep(trial.patterns), first = annealing(Math.ceil(trial.epochs / 2), 0, step);
     let learn = takeCourse(trial, first), done = 0;

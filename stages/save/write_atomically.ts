@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import { dirname } from "node:path";
+import { expandHome } from "../../datasets/home.ts";
 import { causeOf } from "../../datasets/input_error.ts";
 
 /** The name of a file that `writeAtomically` had not finished when its process was killed. */
@@ -26,8 +27,8 @@ export function writeAll(file: Pick<Deno.FsFile, "writeSync">, content: string |
 }
 
 /** Writes a file, whole or in pieces, and the folders above it. A reader finds the old content or the new, never a part. */
-export function writeAtomically(path: string, content: string | Uint8Array | Iterable<string>): void {
-  const draft = `${path}.${crypto.randomUUID()}.part`;
+export function writeAtomically(given: string, content: string | Uint8Array | Iterable<string>): void {
+  const path = expandHome(given), draft = `${path}.${crypto.randomUUID()}.part`;
   writing(path, () => {
     Deno.mkdirSync(dirname(path), { recursive: true });
     try {

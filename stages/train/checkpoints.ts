@@ -1,3 +1,4 @@
+import { checkHonoured } from "../changes/constraints.ts";
 import type { Patterned } from "../generate_patterns.ts";
 import { type Threaded, THREADS, threadsFor } from "../kernel/threads.ts";
 import type { Network, Trained } from "../network.ts";
@@ -60,6 +61,7 @@ function checkpoint<T extends Patterned & Traced>(trial: T, epoch: number, learn
 
 /** Trains as far as it is iterated. Yields the trial at each checkpoint, and `undefined` at pauses on the way. */
 export function* checkpoints<T extends Patterned>(given: T, rule: Rule): Generator<T & Trained | undefined> {
+  checkHonoured(given, rule);
   const trial = { ...given, ...rule.goal && gammaColumns(rule.goal) };
   if ("solve" in rule) return yield checkpoint(trial, 0, rule.solve(trial));
 

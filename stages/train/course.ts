@@ -1,6 +1,8 @@
+import type { Patterns } from "../../datasets/patterns.ts";
 import { normal, seededRandom } from "../../datasets/random.ts";
+import { changesAskedFor } from "../changes/constraints.ts";
 import type { Patterned } from "../generate_patterns.ts";
-import type { Betas, Epoch, Training } from "../kernel/kernel.ts";
+import type { AfterStep, Betas, Epoch, Training } from "../kernel/kernel.ts";
 import { KERNELS } from "../kernel/kernels.ts";
 import { type Threaded, THREADS } from "../kernel/threads.ts";
 import { createNetwork } from "../network.ts";
@@ -12,23 +14,52 @@ import type { Learner } from "./rule.ts";
 export const USUAL_BETAS: Betas = [0.9, 0.999];
 
 /** One infomorphic training from start to end. */
-export interface Course extends Training {
+export interface Course extends Omit<Training, "afterStep"> {
   readonly goal: Goal;
   readonly epochs: number;
   /** The probability that an element of a cue is flipped, drawn afresh in each epoch. */
   readonly flips: number;
   /** The settings once this share of the epochs is done. */
   at(progress: number): Omit<Epoch, "flipped">;
+  /** By default, small random ones. */
+  readonly firstWeights?: ArrayLike<number>;
+  /** By default, the patterns. */
+  readonly targets?: Patterns;
+  /** What is done after each step, before the constraints that the trial asks for. */
+  readonly changes?: readonly AfterStep[];
 }
 
-/** Takes the course on the trial's patterns, from small random weights. */
+function checkFit({ rule, patterns: { neurons, count } }: Patterned, { firstWeights: first, targets }: Course): void {
+  const refuse = (cause: string): never => {
+    throw new Error(`Cannot train by the rule ${rule}: ${cause}`);
+  };
+  if (first && first.length !== neurons * neurons) refuse(`its first weights are not ${neurons} × ${neurons} numbers`);
+  for (let i = 0; first && i < neurons; i++) {
+    if (first[i * neurons + i] !== 0) refuse("its first weights have a diagonal that is not 0");
+  }
+  const isWhole = targets?.neurons === neurons && targets.count === count && targets.values.length === neurons * count;
+  if (targets && !(isWhole && targets.values.every((value) => value === 1 || value === -1))) {
+    refuse(`its targets are not ${count} patterns of ${neurons} values of -1 or 1`);
+  }
+}
+
+/** Takes the course on the trial's patterns. */
 export function takeCourse(trial: Patterned & Threaded, course: Course): Learner {
-  const { neurons, count } = trial.patterns;
+  checkFit(trial, course);
+  const { neurons, count } = trial.patterns, { firstWeights, targets } = course;
   const [random, noise] = ["weights", "train flips"].map((use) => seededRandom(use, trial.seed, neurons, count));
-  const first = createNetwork(neurons, () => 1e-3 * Math.sqrt(2 / neurons) * normal(random));
+  const first = createNetwork(
+    neurons,
+    firstWeights ? (i, j) => firstWeights[i * neurons + j] : () => 1e-3 * Math.sqrt(2 / neurons) * normal(random),
+  );
   const start = { recurrent: first.weights, target: new Float64Array(neurons).fill(trial.target_weight) };
-  const objective = { ...trial, coefficients: coefficientsOf(course.goal) };
-  const ascend = KERNELS[trial.kernel].ascent(start, objective, course, trial[THREADS]);
+  const objective = { ...trial, targets, coefficients: coefficientsOf(course.goal) };
+  const changes = [...course.changes ?? [], ...changesAskedFor(trial).map((change) => change(trial))];
+  const afterStep: AfterStep | undefined = changes.length > 0
+    ? (weights, step) => changes.forEach((change) => change(weights, step))
+    : undefined;
+  const ascend = KERNELS[trial.kernel].ascent(start, objective, { ...course, afterStep }, trial[THREADS]);
+  const marks = { ...targets && { trainingTargets: targets }, ...afterStep && { isChanged: true } };
 
   let done = 0;
   function* next(epochs: number): Generator<Epoch> {
@@ -38,6 +69,6 @@ export function takeCourse(trial: Patterned & Threaded, course: Course): Learner
   }
   return (epochs) => {
     const { recurrent, target } = ascend(next(epochs));
-    return { ...first, weights: recurrent, targetWeights: target };
+    return { ...first, weights: recurrent, targetWeights: target, ...marks };
   };
 }

@@ -1,3 +1,4 @@
+import type { None, Schemas, Values } from "../declared.ts";
 import type { Patterned } from "../generate_patterns.ts";
 import type { Network } from "../network.ts";
 import type { Goal } from "./goal.ts";
@@ -12,17 +13,22 @@ interface NamedRule {
   readonly scanFrom?: number;
   /** What its neurons ascend, if it is infomorphic. */
   readonly goal?: Goal;
+  /** The names of the constraints that it obeys, such as `dilution`. A trial that asks for another is refused. */
+  readonly honours?: readonly string[];
 }
 
 /** A rule that computes its network in one go. */
-export interface DirectRule extends NamedRule {
-  solve(trial: Patterned): Network;
+export interface DirectRule<P extends Schemas = None> extends NamedRule {
+  solve(trial: Patterned & Values<P>): Network;
 }
 
 /** A rule that learns in epochs. */
-export interface IterativeRule extends NamedRule {
-  start(trial: Patterned): Learner;
+export interface IterativeRule<P extends Schemas = None> extends NamedRule {
+  start(trial: Patterned & Values<P>): Learner;
 }
 
-/** A way to turn patterns into a network. Its result must depend on nothing but the trial. */
-export type Rule = DirectRule | IterativeRule;
+/**
+ * A way to turn patterns into a network. Its result must depend on nothing but the trial.
+ * `Rule<typeof parameters>` is one that reads parameters of your own.
+ */
+export type Rule<P extends Schemas = None> = DirectRule<P> | IterativeRule<P>;

@@ -1,7 +1,7 @@
 // `deno task bench`. Its figures are ratios of times measured back to back, so run it on an idle machine.
 
 import { causeOf } from "../../datasets/input_error.ts";
-import { CommandLine } from "../../pipeline/cli/flags/command_line.ts";
+import { readLine } from "../../pipeline/cli/flags/read_line.ts";
 import { textTable } from "../../pipeline/cli/terminal/text_table.ts";
 import { checked } from "../../stages/parameter_error.ts";
 import { oneOf, PARAMETERS, whole } from "../../stages/parameters.ts";
@@ -134,7 +134,7 @@ const FLAGS = [
 ];
 
 try {
-  const line = await CommandLine.read(Deno.args, { name: "bench", flags: FLAGS });
+  const line = await readLine(Deno.args, { name: "bench", flags: FLAGS });
   const settings = {
     sizes: `${line.text("neurons")}`.split(",").map((size) => checked("--neurons", PARAMETERS.neurons, Number(size))),
     epochs: checked("--epochs", PARAMETERS.epochs, line.number("epochs")),

@@ -1,5 +1,5 @@
 import { pick } from "../../../stages/aggregate/aggregate.ts";
-import { PARAMETER_COLUMNS, type Row, varyingColumns } from "../../../stages/row.ts";
+import { parametersOf, type Row, varyingColumns } from "../../../stages/row.ts";
 import { capacity } from "../../studies/capacity.ts";
 import { capacityRows } from "../../studies/scan.ts";
 import type { Command } from "../command.ts";
@@ -12,7 +12,7 @@ import { textTable } from "../terminal/text_table.ts";
 function capacities(scans: readonly Row[]): string {
   if (scans.length === 0) return "";
   const rows = capacityRows(scans);
-  const condition = varyingColumns(rows, PARAMETER_COLUMNS, ["rule", "neurons"]);
+  const condition = varyingColumns(rows, parametersOf(rows), ["rule", "neurons"]);
   const shown = [...condition, "capacity", "ci_low", "ci_high", "seeds"];
   const table = textTable(rows.map((row) => pick(row, shown)), [...condition, "seeds"]);
   const censored = scans.filter((scan) => scan.censored).length;

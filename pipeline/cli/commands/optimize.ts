@@ -1,5 +1,5 @@
 import { pick } from "../../../stages/aggregate/aggregate.ts";
-import { PARAMETER_COLUMNS, type Row, varyingColumns } from "../../../stages/row.ts";
+import { parametersOf, type Row, varyingColumns } from "../../../stages/row.ts";
 import { EFFORT } from "../../studies/optimize/effort.ts";
 import { optimize } from "../../studies/optimize/optimize.ts";
 import type { Command } from "../command.ts";
@@ -31,7 +31,7 @@ function bestGoals(rows: readonly Row[]): string {
   const finalists = rows.filter(({ validated_capacity }) => validated_capacity !== null)
     .sort((a, b) => Number(b.validated_capacity) - Number(a.validated_capacity));
   if (finalists.length === 0) return "";
-  const condition = [...varyingColumns(finalists, PARAMETER_COLUMNS, ["rule", "seed"]), "generation"];
+  const condition = [...varyingColumns(finalists, parametersOf(finalists), ["rule", "seed"]), "generation"];
   const lines = finalists.map((row) =>
     pick(row, [...condition, "capacity", "validated_capacity", "ci_low", "ci_high"])
   );

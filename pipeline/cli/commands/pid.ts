@@ -25,7 +25,7 @@ export const pidCommand: Command = {
   flags: [MEASURE_FLAG, HELP_FLAG],
   examples: [["table.csv", "by shared exclusions"], ["table.csv --measure all", "by all five measures"]],
   async run(line) {
-    const measures = [line.axis(MEASURE_FLAG)].flat().map((name) => checked("measure", PARAMETERS.measure, name));
+    const measures = [line.axes().measure].flat().map((name) => checked("measure", PARAMETERS.measure, name));
     const joint = jointFrom(noted(await readJointTable(sourceOf(line.operands[0]))).rows);
     const format = csvLines();
     for (const measure of new Set(measures)) {

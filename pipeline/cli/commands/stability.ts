@@ -1,5 +1,5 @@
 import { medianRows } from "../../../stages/aggregate/aggregate.ts";
-import { parametersBut, type Row, varyingColumns } from "../../../stages/row.ts";
+import { parametersOf, type Row, varyingColumns } from "../../../stages/row.ts";
 import { stability, stabilityAreas } from "../../studies/stability.ts";
 import type { Command } from "../command.ts";
 import { axisFlagsBut, RUN_FLAGS, withDefaults } from "../flags/flags.ts";
@@ -11,7 +11,7 @@ import { textTable } from "../terminal/text_table.ts";
 function areas(rows: readonly Row[]): string {
   const curves = stabilityAreas(rows);
   if (curves.length === 0) return "";
-  const by = varyingColumns(curves, parametersBut("seed"), ["rule"]);
+  const by = varyingColumns(curves, parametersOf(curves, "seed"), ["rule"]);
   const table = textTable(medianRows(curves, by, "area"), [...by, "seeds"]);
   return `Median area under f_max, with its 95% interval\n${table}`;
 }

@@ -1,4 +1,5 @@
 import { fingerprint } from "../../../datasets/fingerprint.ts";
+import { CONSTRAINTS } from "../../../stages/changes/constraints.ts";
 import { lostPatterns } from "../../../stages/memory/lost_patterns.ts";
 import { isNetworkFile, saveNetwork } from "../../../stages/memory/network_file.ts";
 import { checked } from "../../../stages/parameter_error.ts";
@@ -12,6 +13,7 @@ import {
   type Flag,
   HELP_FLAG,
   parameterFlag,
+  parameterFlags,
   READING_FLAGS,
   runFlags,
   withDefaults,
@@ -21,7 +23,10 @@ import { lossWarning } from "../terminal/loss_warning.ts";
 import { tell } from "../terminal/output.ts";
 import { ProgressDisplay } from "../terminal/progress_display.ts";
 
-const TRAINING_FLAGS: readonly Flag[] = withDefaults(STORE_PARAMETERS.map(parameterFlag), { rule: STORE_RULE });
+const TRAINING_FLAGS: readonly Flag[] = [
+  ...withDefaults(STORE_PARAMETERS.map(parameterFlag), { rule: STORE_RULE }),
+  ...parameterFlags(CONSTRAINTS),
+];
 
 /** `deno task store`. */
 export const storeCommand: Command = {
@@ -45,7 +50,7 @@ export const storeCommand: Command = {
     ["images --threshold 127 --rule hebbian", "grey images, by Hebb's rule"],
   ],
   async run(line) {
-    const options = Object.fromEntries(TRAINING_FLAGS.map((flag) => [flag.parameter, line.axis(flag)]));
+    const options = line.axes();
     const workers = checked("workers", WORKERS, line.number("workers"));
     const dataset = await typedDataset(line.operands[0], line), trial = storeTrial(dataset, options);
     const hash = fingerprint(JSON.stringify([toRow(trial), dataset.encoding, dataset.labels, dataset.shape]));

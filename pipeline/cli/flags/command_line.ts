@@ -1,69 +1,61 @@
+import { expandHome } from "../../../datasets/home.ts";
 import { InputError } from "../../../datasets/input_error.ts";
 import { ParameterError } from "../../../stages/parameter_error.ts";
-import { MEASURE_NAMES } from "../../../stages/pid/measures.ts";
 import { type GoalAxes, goalTerms, parseGamma } from "../../../stages/train/goal.ts";
-import { range } from "../../plan/range.ts";
+import type { LoadedPipeline } from "../../plan/pipeline.ts";
+import { axisOf, booleanOr, numberOr, valuesOf } from "./axis_values.ts";
+import type { Config } from "./config_file.ts";
 import { type Flag, flagName } from "./flags.ts";
-import { type FlagTexts, parseFlags } from "./parse_flags.ts";
-import { readConfig } from "./read_config.ts";
+import type { FlagTexts } from "./parse_flags.ts";
 
-/** What may be typed after a command's name. */
-export interface Syntax {
-  readonly name: string;
-  /** What `--help` calls the arguments that follow no flag. `[NAME]` may be left out, and `NAME…` repeated. */
+/** What `--help` calls the value of a flag that takes a path. */
+const PATHS: readonly unknown[] = ["FILE", "DIR", "MODULE"];
+
+/** What a user gave a command. */
+export interface Given {
+  readonly typed: FlagTexts;
   readonly operands?: readonly string[];
-  readonly flags: readonly Flag[];
+  readonly config?: Config;
+  /** The flags in that. */
+  readonly configured?: FlagTexts;
+  /** What `--pipeline` names. */
+  readonly module?: LoadedPipeline;
 }
 
-/** A decimal number. Any other text stays text, for the schema that expects a number to refuse by name. */
-function numberOr(text: string): number | string {
-  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : text;
-}
-
-/** A value, or those of a range `from:to:step`. */
-function valuesOf(flag: string, item: string): readonly (number | string)[] {
-  if (!item.includes(":")) return [numberOr(item)];
-  const ends = item.split(":").map(numberOr).map((end) => typeof end === "number" ? end : NaN);
-  try {
-    return range(ends[0], ends[1], ends.length === 3 ? ends[2] : NaN);
-  } catch (error) {
-    throw error instanceof ParameterError ? new ParameterError(flag, item, error.reason) : error;
-  }
-}
-
-/** The flags that a user gave, read by name. What is typed wins over the config file, and that over the default. */
+/**
+ * The flags that a user gave, read by name. What is typed wins over the config file, and that over the default. A name
+ * means hopflow's flag: one of the user's own that has taken its name is read only by `axes`.
+ */
 export class CommandLine {
-  private constructor(
-    readonly flags: readonly Flag[],
-    readonly typed: FlagTexts,
-    readonly configured: FlagTexts,
-    readonly operands: readonly string[],
-  ) {}
+  readonly operands: readonly string[];
 
-  static async read(
-    args: readonly string[],
-    { name, flags, operands = [] }: Syntax,
-  ): Promise<CommandLine> {
-    const { typed, operands: given } = parseFlags(
-      args,
-      flags,
-      operands.at(-1)?.endsWith("…") ? Infinity : operands.length,
-    );
-    const missing = operands.find((operand, k) => !given[k] && !operand.startsWith("["));
-    if (missing) throw new InputError(`Cannot run ${name} without its ${missing}: --help says what that is`);
-    const config = typed.get("config")?.at(-1);
-    return new CommandLine(flags, typed, config === undefined ? new Map() : await readConfig(config, flags), given);
+  constructor(readonly flags: readonly Flag[], readonly given: Given) {
+    this.operands = given.operands?.map(expandHome) ?? [];
+  }
+
+  #builtIn(name: string): Flag | undefined {
+    return this.flags.find((flag) => flag.name === name && !flag.isOwn);
+  }
+
+  #uses({ name }: Flag): readonly string[] | undefined {
+    return this.given.typed.get(name) ?? this.given.configured?.get(name);
+  }
+
+  #texts(flag: Flag): readonly string[] {
+    const texts = this.#uses(flag) ?? (flag.default === undefined ? [] : [flag.default]);
+    return PATHS.includes(flag.value) ? texts.map(expandHome) : texts;
   }
 
   /** Whether the user gave this flag. */
   has(name: string): boolean {
-    return this.typed.has(name) || this.configured.has(name);
+    const flag = this.#builtIn(name);
+    return flag !== undefined && this.#uses(flag) !== undefined;
   }
 
   /** The text of each use of a flag. */
   texts(name: string): readonly string[] {
-    const fallback = this.flags.find((flag) => flag.name === name)?.default;
-    return this.typed.get(name) ?? this.configured.get(name) ?? (fallback === undefined ? [] : [fallback]);
+    const flag = this.#builtIn(name);
+    return flag ? this.#texts(flag) : [];
   }
 
   /** The text of its last use. */
@@ -82,28 +74,22 @@ export class CommandLine {
 
   isOn(name: string): boolean | undefined {
     const text = this.text(name);
-    if (text === undefined) return undefined;
-    if (text !== "true" && text !== "false") {
-      throw new ParameterError(name, text, "it takes true or false, or no value");
-    }
-    return text === "true";
+    const value = text === undefined ? undefined : booleanOr(text);
+    if (typeof value === "string") throw new ParameterError(name, text, "it takes true or false, or no value");
+    return value;
   }
 
-  /** The values of all its uses, each a value, a list `a,b` or a range `from:to:step`. */
-  axis({ name, value, parameter }: Flag): unknown {
-    if (!value) return this.isOn(name);
-    // Between the terms of a goal, a comma is part of the rule's name.
-    const separator = parameter === "rule" ? /(?<!=[^,]*),|,(?![^,]*=)/ : ",";
-    const items = this.texts(name).flatMap((text) => text.split(separator)).map((item) => item.trim());
-    if (items.length === 0) return undefined;
-    if (parameter === "rule") return items;
-    return items.flatMap((item) => parameter === "measure" && item === "all" ? MEASURE_NAMES : valuesOf(name, item));
+  /** The values of each parameter that has a flag, by the parameter's name. */
+  axes(): Record<string, unknown> {
+    const flags = this.flags.filter(({ parameter }) => parameter !== undefined);
+    return Object.fromEntries(flags.map((flag) => [flag.parameter, axisOf(flag, this.#texts(flag))]));
   }
 
   /** The goals of each `--goal`, in which every γ is an axis. */
   goals(): GoalAxes[] {
     return this.texts("goal").map((text) => {
-      const gammas = (item: string): number[] => valuesOf("goal", item).map((value) => parseGamma(text, String(value)));
+      const gammas = (item: string): number[] =>
+        valuesOf({ name: "goal" }, item).map((value) => parseGamma(text, String(value)));
       return Object.fromEntries([...goalTerms(text)].map(([atom, items]) => [atom, items.flatMap(gammas)]));
     });
   }
@@ -116,8 +102,8 @@ export class CommandLine {
     );
     if (!flag) return error;
     const { message } = new ParameterError(`--${flag.name}`, error.value, error.reason);
-    const fromConfig = this.configured.has(flag.name) && !this.typed.has(flag.name);
-    const origin = fromConfig ? ` (set in ${this.text("config")})` : this.has(flag.name) ? "" : " (the default)";
-    return new InputError(message + origin);
+    const { typed, configured, config } = this.given;
+    if (typed.has(flag.name) || flag.isOwn && !this.#uses(flag)) return new InputError(message);
+    return new InputError(`${message} (${configured?.has(flag.name) ? `set in ${config?.path}` : "the default"})`);
   }
 }

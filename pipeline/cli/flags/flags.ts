@@ -1,5 +1,9 @@
-import { z } from "zod";
-import { type Parameter, PARAMETER_NAMES, PARAMETERS } from "../../../stages/parameters.ts";
+import type { z } from "zod";
+import type { Schemas } from "../../../stages/declared.ts";
+import { OPTIONAL_PARAMETERS } from "../../../stages/optional_parameters.ts";
+import { type Parameter, PARAMETERS } from "../../../stages/parameters.ts";
+import { outlineOf } from "../../plan/further_values.ts";
+import { plainName } from "../../plan/released_names.ts";
 
 /** An option of a command, and the key of the same name in a `--config` file. */
 export interface Flag {
@@ -9,35 +13,49 @@ export interface Flag {
   readonly help: string;
   /** What applies if it is not given, as it would be typed. */
   readonly default?: string;
-  /** The parameter whose axis it gives. */
-  readonly parameter?: Parameter;
+  /** The parameter whose axis it gives, and that one's declaration. */
+  readonly parameter?: string;
+  readonly schema?: z.ZodType;
+  /** Whether a user's module declares it. */
+  readonly isOwn?: boolean;
 }
 
 /** `target_weight` and `targetWeight` are both `target-weight`. */
 export function flagName(name: string): string {
-  return name.replace(/_|(?=[A-Z])/g, "-").toLowerCase();
+  return name.replace(/_|(?<=[a-z\d])(?=[A-Z])/g, "-").toLowerCase();
 }
 
-function placeholderOf(schema: z.ZodType): string | undefined {
-  if (schema instanceof z.ZodBoolean) return undefined;
-  if (schema instanceof z.ZodEnum) return schema.options.join("|");
-  return schema instanceof z.ZodNumber ? "NUMBER" : "NAME";
+/** The name of a parameter's flag. */
+export const flagNameOf = (parameter: string): string => parameter === "load" ? "loads" : flagName(parameter);
+
+function placeholderOf({ type, enum: choices }: ReturnType<typeof outlineOf>): string | undefined {
+  if (type === "boolean") return undefined;
+  if (choices) return choices.join("|");
+  return type === "number" || type === "integer" ? "NUMBER" : type === "string" ? "NAME" : "VALUE";
+}
+
+function flagOf(parameter: string, schema: z.ZodType): Flag {
+  const outline = outlineOf(schema), placeholder = placeholderOf(outline);
+  const value = parameter === "measure" ? `${placeholder}|all` : placeholder;
+  return { name: flagNameOf(parameter), value, help: outline.description ?? "", parameter, schema };
 }
 
 /** A parameter's flag, made from its schema. */
-export function parameterFlag(parameter: Parameter): Flag {
-  const schema = PARAMETERS[parameter];
-  const placeholder = placeholderOf(schema.unwrap());
-  return {
-    name: parameter === "load" ? "loads" : flagName(parameter),
-    value: parameter === "measure" ? `${placeholder}|all` : placeholder,
-    help: `${schema.description}`,
-    parameter,
-  };
-}
+export const parameterFlag = (parameter: Parameter): Flag => flagOf(parameter, PARAMETERS[parameter]);
 
-/** A flag for each parameter but the seed, whose axis is given as a count. */
-export const AXIS_FLAGS: readonly Flag[] = PARAMETER_NAMES.filter((name) => name !== "seed").map(parameterFlag);
+/** The same for each of these. */
+export const parameterFlags = (schemas: Schemas): Flag[] => Object.entries(schemas).map((entry) => flagOf(...entry));
+
+/** A flag for each of hopflow's parameters but the seed, whose axis is given as a count. */
+export const AXIS_FLAGS: readonly Flag[] = parameterFlags({ ...PARAMETERS, ...OPTIONAL_PARAMETERS })
+  .filter(({ name }) => name !== "seed");
+
+/** A command's flags and those of a module's parameters, which take the place of any that have their names. */
+export function withOwnFlags(flags: readonly Flag[], parameters: Schemas = {}): Flag[] {
+  const taken = Object.keys(parameters).map(plainName);
+  const own = parameterFlags(parameters).map((flag) => ({ ...flag, isOwn: true }));
+  return [...flags.filter(({ name }) => !taken.includes(plainName(name))), ...own];
+}
 
 /** The axes of a command that decides these parameters itself. */
 export function axisFlagsBut(...own: readonly Parameter[]): Flag[] {
@@ -51,7 +69,7 @@ export const HELP_FLAG: Flag = { name: "help", help: "show this text" };
 export const CONFIG_FLAG: Flag = {
   name: "config",
   value: "FILE",
-  help: "read flags from a JSON object; those typed here win",
+  help: "read flags from JSON, YAML or a run.json; those typed here win",
 };
 
 /** The flags that say how to read patterns or cues. */
@@ -79,7 +97,11 @@ export const RUN_FLAGS: readonly Flag[] = [
     help: "draw the patterns from a file, a folder of images, -, `digits` or `fashion`",
   },
   ...READING_FLAGS,
-  { name: "pipeline", value: "MODULE", help: "run this module's default export on each trial" },
+  {
+    name: "pipeline",
+    value: "MODULE",
+    help: "run this module's default export on each trial; its parameters are flags",
+  },
   { name: "workers", value: "COUNT", help: "the number of threads; one per core if not given" },
   { name: "redis", value: "URL", help: "hand the trials to the workers that serve this Redis" },
   { name: "shard", value: "I/N", help: "do only the I-th of N parts, for `merge` to join" },
@@ -89,6 +111,7 @@ export const RUN_FLAGS: readonly Flag[] = [
   { name: "figure", help: "draw the results beside their table, which takes a second or two", default: "true" },
   { name: "stdout", value: "ndjson|csv", help: "write each trial's row to standard output as it finishes" },
   CONFIG_FLAG,
+  { name: "dry-run", help: "say what would run and what is already done, and stop" },
   { name: "quiet", help: "show neither progress nor summary" },
   HELP_FLAG,
 ];

@@ -1,36 +1,44 @@
-import { PARAMETERS } from "../../../stages/parameters.ts";
 import { RULES } from "../../../stages/rules/rules.ts";
+import type { LoadedPipeline } from "../../plan/pipeline.ts";
 import type { Command } from "../command.ts";
 import { PROGRAM } from "../invocation.ts";
-import type { Flag } from "./flags.ts";
+import { type Flag, withOwnFlags } from "./flags.ts";
 
 const USAGE_WIDTH = 28;
 
-function isAxis(flag: Flag): flag is Flag & Required<Pick<Flag, "parameter">> {
-  return flag.parameter !== undefined && flag.value !== undefined;
-}
+const AXES = "Axes take a value, a list a,b, a range from:to:step, or log:from:to:count.\n" +
+  "A switch is an axis as --NAME=true,false. Defaults are in brackets.";
 
-/** What applies if a flag is not given: the command's default, or else the parameter's. */
-function defaultOf(flag: Flag): string | undefined {
-  return flag.default ?? (isAxis(flag) ? `${PARAMETERS[flag.parameter].parse(undefined)}` : undefined);
+/** What applies if a flag is not given: the command's default, or else the parameter's, unless that is off. */
+function defaultOf(flag: Flag): unknown {
+  const usual = flag.schema?.safeParse(undefined).data;
+  return flag.default ?? (usual === false ? undefined : usual);
 }
 
 function flagLine(flag: Flag): string {
   const usage = `  --${flag.name} ${flag.value ?? ""}`.trimEnd();
   const gap = usage.length < USAGE_WIDTH ? " ".repeat(USAGE_WIDTH - usage.length) : `\n${" ".repeat(USAGE_WIDTH)}`;
   const fallback = defaultOf(flag);
-  return usage + gap + flag.help + (fallback === undefined ? "" : ` [${fallback}]`);
+  return (usage + gap + `${flag.help}${fallback === undefined ? "" : ` [${fallback}]`}`.trimStart()).trimEnd();
 }
 
-/** The text of `--help`. */
-export function helpText({ name, operands = [], purpose, flags, single, examples }: Command): string {
-  const axes = flags.filter(isAxis).map(flagLine);
-  const kind = single ? "Parameters" : "Axes take a value, a list a,b or a range from:to:step";
+function section(heading: string, lines: readonly string[]): string[] {
+  return lines.length > 0 ? [[heading, ...lines].join("\n")] : [];
+}
+
+/** The text of `--help`, with the parameters and rules of a pipeline's module. */
+export function helpText(command: Command, module?: LoadedPipeline): string {
+  const { name, operands = [], purpose, single, examples } = command;
+  const flags = withOwnFlags(command.flags, module?.parameters);
+  const kinds = Object.groupBy(flags, (flag) => flag.isOwn ? "own" : flag.parameter ? "axes" : "options");
+  const linesOf = (kind: keyof typeof kinds): string[] => kinds[kind]?.map(flagLine) ?? [];
+  const rules = flags.some(({ name }) => name === "rule") ? [...module?.rules ?? [], ...RULES] : [];
   return [
     `Usage: ${[PROGRAM, name, ...operands].join(" ")} [flags]\n\n${purpose}`,
-    ...axes.length > 0 ? [[`${kind}. Defaults are in brackets.`, ...axes].join("\n")] : [],
-    ["Options. --no-NAME turns a switch off.", ...flags.filter((flag) => !isAxis(flag)).map(flagLine)].join("\n"),
-    ...flags.some(({ name }) => name === "rule") ? [`Rules\n${RULES.map((rule) => `  ${rule.name}`).join("\n")}`] : [],
+    ...section(single ? "Parameters. Defaults are in brackets." : AXES, linesOf("axes")),
+    ...section("Axes of your pipeline", linesOf("own")),
+    ...section("Options. --no-NAME turns a switch off.", linesOf("options")),
+    ...section("Rules", [...new Set(rules.map((rule) => `  ${rule.name}`))]),
     `Examples\n${
       examples.map(([args, meaning]) => `  # ${meaning}\n  ${`${PROGRAM} ${name} ${args}`.trim()}`).join("\n")
     }`,

@@ -1,7 +1,7 @@
 // What the commands that read users' files have in common.
 
 import { type Dataset, readDataset, type ReadOptions } from "../../../datasets/dataset.ts";
-import type { Source } from "../../../datasets/formats/source.ts";
+import { type Source, STANDARD_INPUT } from "../../../datasets/formats/source.ts";
 import { checked, ParameterError } from "../../../stages/parameter_error.ts";
 import { whole } from "../../../stages/parameters.ts";
 import { tell } from "../terminal/output.ts";
@@ -10,7 +10,7 @@ import { READING_FLAGS } from "./flags.ts";
 
 /** A path as typed, in which `-` is standard input. */
 export function sourceOf(path: string): Source {
-  return path === "-" || path === "/dev/stdin" ? { name: "standard input", stream: Deno.stdin.readable } : path;
+  return path === "-" || path === "/dev/stdin" ? { name: STANDARD_INPUT, stream: Deno.stdin.readable } : path;
 }
 
 /** Tells the user how a file was read, and passes it on. */

@@ -1,19 +1,35 @@
+import type { None } from "../../../stages/declared.ts";
+import { datasetId } from "../../../stages/trial.ts";
 import { type Grid, grid } from "../../plan/grid.ts";
 import { seeds } from "../../plan/range.ts";
+import { tell } from "../terminal/output.ts";
 import type { CommandLine } from "./command_line.ts";
 import { checkReadingFlags, typedDataset } from "./input.ts";
 
+/** The record of a run names its files, and they may have changed since. */
+function tellChanges(line: CommandLine, trials: Grid): void {
+  const { config, module, typed } = line.given, recorded = config?.record?.settings;
+  const changed = {
+    patterns: datasetId(trials) !== recorded?.dataset,
+    pipeline: module?.id.pipeline !== recorded?.pipeline,
+  };
+  for (const [name, isChanged] of Object.entries(changed)) {
+    if (!recorded || !isChanged || typed.has(name) || !line.has(name)) continue;
+    tell(`Warning: ${line.text(name)} is not what it was for the run of ${config?.path}, so the results may differ.`);
+  }
+}
+
 /** The grid that the flags describe. */
 export async function readGrid(line: CommandLine): Promise<Grid> {
-  const axes = line.flags.flatMap((flag) => flag.parameter ? [[flag.parameter, line.axis(flag)]] : []);
-  const goals = line.goals();
-  const patterns = line.text("patterns");
+  const axes = line.axes(), goals = line.goals(), patterns = line.text("patterns");
   checkReadingFlags(line);
-  return grid({
-    ...Object.fromEntries(axes),
+  const trials = grid<None>({
+    ...axes,
     // Goals take the place of the default rules, but not of those that the user names.
     ...goals.length > 0 && { goal: goals, ...!line.has("rule") && { rule: [] } },
     seed: seeds(line.number("seeds") ?? 1, line.number("seed")),
     dataset: patterns === undefined ? undefined : await typedDataset(patterns, line),
-  });
+  }, line.given.module ?? {});
+  tellChanges(line, trials);
+  return trials;
 }

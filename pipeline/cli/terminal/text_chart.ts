@@ -1,8 +1,9 @@
 import { groupRows } from "../../../stages/aggregate/aggregate.ts";
+import { toldApart } from "../../../stages/aggregate/conditions.ts";
 import { median } from "../../../stages/aggregate/summarize.ts";
-import { PARAMETER_COLUMNS, parametersBut, type Row, varyingColumns } from "../../../stages/row.ts";
+import { declaredIn } from "../../../stages/declared.ts";
+import { parametersOf, type Row, varyingColumns } from "../../../stages/row.ts";
 
-const SERIES_COLUMNS = parametersBut("load", "patterns", "seed");
 const WIDTH = 58;
 const STEPS = 10;
 const MARKS = "ox+#@%&=";
@@ -11,10 +12,13 @@ const OVERLAP = "*";
 /** A metric's median against the load, up to `top`, with a mark for each condition. Empty if no row has the metric. */
 export function textChart(all: readonly Row[], metric: string, top: number): string {
   // Of a learning curve, only the end is drawn.
-  const rows = groupRows(all, PARAMETER_COLUMNS).flatMap((trial) => trial.slice(-1))
+  const coordinates = [...parametersOf(all), ...declaredIn(all).indices.filter((name) => name !== "epoch")];
+  const rows = groupRows(toldApart(groupRows(all, parametersOf(all))), coordinates).flatMap((curve) => curve.slice(-1))
     .filter((row) => Number.isFinite(row[metric]));
   if (rows.length === 0) return "";
-  const labels = varyingColumns(rows, SERIES_COLUMNS, ["rule"]);
+  const labels = varyingColumns(rows, coordinates.filter((name) => !["load", "patterns", "seed"].includes(name)), [
+    "rule",
+  ]);
   const groups = groupRows(rows, labels);
   const series = groups.slice(0, MARKS.length).map((group) => ({
     name: labels.map((column) => column === "rule" ? group[0].rule : `${column} ${group[0][column]}`).join(", "),

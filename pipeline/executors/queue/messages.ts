@@ -6,7 +6,7 @@
 import { Buffer } from "node:buffer";
 import { z } from "zod";
 import { ROW } from "../../../stages/row.ts";
-import { LISTED_TRIAL } from "../../folder/journal_entry.ts";
+import { LISTED_TRIAL } from "../../plan/listed_trial.ts";
 
 /** The time between two offers. */
 export const TICK_MS = 1000;

@@ -2,7 +2,7 @@ import type { Buffer } from "node:buffer";
 import type { Queue as BullQueue } from "bullmq";
 import { defer, exhaustMap, type Observable, repeat, ReplaySubject, retry, skip, Subscription, tap, timer } from "rxjs";
 import type { Trial } from "../../../stages/trial.ts";
-import { listedTrial } from "../../folder/journal_entry.ts";
+import { listedTrial } from "../../plan/listed_trial.ts";
 import type { Wanted } from "../../plan/wanted.ts";
 import type { Executor, TrialEvent } from "../executor.ts";
 import { Queue } from "./bullmq.ts";

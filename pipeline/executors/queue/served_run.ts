@@ -2,7 +2,8 @@ import type { Job, Worker as BullWorker } from "bullmq";
 import { defer, filter, lastValueFrom, merge, ReplaySubject, Subject, takeUntil, tap } from "rxjs";
 import { causeOf } from "../../../datasets/input_error.ts";
 import type { Trial } from "../../../stages/trial.ts";
-import { grid } from "../../plan/grid.ts";
+import { unlistedTrial } from "../../plan/listed_trial.ts";
+import { trialSet } from "../../plan/trial_set.ts";
 import type { Wanted } from "../../plan/wanted.ts";
 import type { TrialEvent } from "../executor.ts";
 import { WorkerPool } from "../pool.ts";
@@ -25,9 +26,9 @@ function trialOf(data: unknown, { datasets }: RunFiles): { trial: Trial; wanted:
     const [{ path, message }] = error.issues;
     throw new Error(`Its spec is not valid, at ${path.join(".") || "the top"}: ${message}`);
   }
-  const { dataset: id, ...spec } = task.trial, dataset = datasets.find((dataset) => dataset.id === id);
+  const id = task.trial.dataset, dataset = datasets.find((dataset) => dataset.id === id);
   if (!dataset && id !== "random") throw new Error("Its spec names patterns that its run has not offered");
-  const [trial] = grid({ ...spec, dataset });
+  const [trial] = trialSet([unlistedTrial(task.trial, dataset)]).trials;
   return { trial, wanted: task.wanted };
 }
 

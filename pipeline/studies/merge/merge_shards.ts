@@ -30,7 +30,7 @@ function tablesOf({ path, settings }: ShardFolder): Tables {
 
 function jobsOf({ path, record }: ShardFolder): DoneJob[] {
   try {
-    return readShard(path, Number(record.trials?.total));
+    return readShard(path, record);
   } catch (error) {
     throw new InputError(`Cannot merge ${path}: ${causeOf(error)}; run that shard again`);
   }
@@ -45,7 +45,7 @@ function interleaved<T>(hands: readonly (readonly T[])[]): T[] {
  * Makes of the shards' folders the one that their run would have written undivided. The shards stay as they are. If
  * trials failed in them, it throws `TrialsFailed` once the rest is saved, as that run would have.
  */
-export function mergeShards(paths: readonly string[], { out, onSaved, onNotice }: MergeOptions): void {
+export function mergeShards(paths: readonly string[], { out, onSaved, onNotice = console.error }: MergeOptions): void {
   const shards = gatherShards(paths), [first] = shards;
   const tables = tablesOf(first);
   const jobs = interleaved(shards.map(jobsOf));
@@ -53,10 +53,10 @@ export function mergeShards(paths: readonly string[], { out, onSaved, onNotice }
   const results = jobs.flatMap(({ trials }) => trials.map(({ result }) => result));
   const traces = results.map(({ training }) => training !== undefined);
   const traced = !traces.includes(false);
-  if (!traced && traces.includes(true)) onNotice?.("There is no table of training: not every shard was traced.");
+  if (!traced && traces.includes(true)) onNotice("There is no table of training: not every shard was traced.");
 
   for (const { change } of new Set(results.flatMap(correctionsSince))) {
-    onNotice?.(
+    onNotice(
       `Some trials are from before a correction: ${change}. ` +
         "The run's own command, with --out on the merged folder, does again those that it changes.",
     );
@@ -85,7 +85,7 @@ export function mergeShards(paths: readonly string[], { out, onSaved, onNotice }
       });
     });
   } finally {
-    const saved = folder.close();
+    const saved = folder.close(onNotice);
     if (saved) onSaved?.(path, saved.files, saved.trials);
   }
 

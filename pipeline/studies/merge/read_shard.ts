@@ -1,13 +1,15 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Dataset } from "../../../datasets/dataset.ts";
+import { declaring } from "../../../stages/declared.ts";
 import type { Row } from "../../../stages/row.ts";
 import type { Trial } from "../../../stages/trial.ts";
 import { JOURNAL } from "../../folder/claim.ts";
 import { JOB_LIST, LISTED_JOB } from "../../folder/job_list.ts";
-import { type Entry, identityOf, parseEntry, type Result, resultOf } from "../../folder/journal_entry.ts";
+import { type Entry, parseEntry, type Result, resultOf } from "../../folder/journal_entry.ts";
 import { linesOf } from "../../folder/lines_of.ts";
-import { SPEC } from "../../plan/spec.ts";
+import type { RunRecord } from "../../folder/run_record.ts";
+import { identityOf, LISTED_TRIAL, listedTrial, unlistedTrial } from "../../plan/listed_trial.ts";
 import type { Failure } from "../../plan/study.ts";
 
 /** A job that a shard has done. */
@@ -36,21 +38,26 @@ function parseJob(line: string): ReturnType<typeof LISTED_JOB.parse> {
   }
 }
 
-/** The jobs of a finished shard, in order, given the number of trials that its record counts. It writes nothing. */
-export function readShard(folder: string, trialCount: number): DoneJob[] {
+/** The jobs of a finished shard, in order. It writes nothing. */
+export function readShard(folder: string, record: RunRecord): DoneJob[] {
+  const trialCount = Number(record.trials?.total);
   const entries = new Map<string, Entry>();
   for (const entry of linesIn(folder, JOURNAL).map(parseEntry)) {
-    if (entry) entries.set(identityOf(entry.trial, entry.trial.dataset), entry);
+    if (entry) entries.set(identityOf(entry.trial), entry);
   }
 
-  const jobs = linesIn(folder, JOB_LIST).map(parseJob).map(({ job: { dataset, ...spec }, trials, failure }) => {
-    const trialWith = (changes: Row): Trial => (
-      { ...SPEC.parse({ ...spec, ...changes }), ...dataset !== "random" && { dataset: standIn(dataset) } }
-    );
+  const jobs = linesIn(folder, JOB_LIST).map(parseJob).map(({ job, trials, failure }) => {
+    const trialWith = (changes: Row): Trial => ({
+      ...unlistedTrial(
+        LISTED_TRIAL.parse({ ...job, ...changes }),
+        job.dataset === "random" ? undefined : standIn(job.dataset),
+      ),
+      ...declaring(record.declared),
+    });
     return {
       job: trialWith({}),
       trials: trials.map(trialWith).map((trial) => {
-        const entry = entries.get(identityOf(trial, dataset));
+        const entry = entries.get(identityOf(listedTrial(trial)));
         if (!entry) throw new Error(`its ${JOURNAL} has lost a trial`);
         return { trial, result: resultOf(trial, entry) };
       }),

@@ -4,7 +4,7 @@ import type { Row } from "../../../stages/row.ts";
 import type { Trial } from "../../../stages/trial.ts";
 import type { Outcome } from "../../plan/study.ts";
 import type { SearchName } from "../load_searches.ts";
-import { capacityOf, finalAccuracy, isStored, SCAN_COLUMNS, scanRow } from "../scan.ts";
+import { capacityOf, finalAccuracy, isStored, scanColumns, scanRow } from "../scan.ts";
 
 /** A goal that a search tries. */
 export interface Candidate {
@@ -16,11 +16,13 @@ export interface Candidate {
   readonly validation: Trial[];
 }
 
-/** The columns of the table `candidates`. */
-export const CANDIDATE_COLUMNS: readonly string[] = [
-  ...SCAN_COLUMNS.filter((column) => column !== "capacity" && column !== "censored"),
-  ...["generation", "capacity", "censored", "accuracy_beyond", "validated_capacity", "ci_low", "ci_high", "seeds"],
-];
+/** The columns of the table `candidates` for these jobs. */
+export function candidateColumns(jobs: readonly Trial[]): string[] {
+  return [
+    ...scanColumns(jobs).filter((column) => column !== "capacity" && column !== "censored"),
+    ...["generation", "capacity", "censored", "accuracy_beyond", "validated_capacity", "ci_low", "ci_high", "seeds"],
+  ];
+}
 
 /** The accuracy at the lowest load that failed. */
 function accuracyBeyond({ trials }: Outcome): number | null {
@@ -47,6 +49,6 @@ export function candidateRows(candidate: Candidate, outcomes: ReadonlyMap<Trial,
       generation: candidate.generation,
       accuracy_beyond: accuracyBeyond(own),
       ...summary && { ...summary, validated_capacity: summary.median },
-    }, CANDIDATE_COLUMNS)
+    }, candidateColumns([own.job]))
   );
 }

@@ -1,17 +1,17 @@
 import { concatMap, defer, type Observable } from "rxjs";
 import { toTable } from "../../../stages/aggregate/tabulate.ts";
 import type { Row } from "../../../stages/row.ts";
-import type { Rule } from "../../../stages/train/rule.ts";
 import type { Trial } from "../../../stages/trial.ts";
-import { type PipelineSource, STANDARD_PIPELINE } from "../../plan/pipeline.ts";
+import { type LoadedPipeline, type PipelineSource, STANDARD_PIPELINE } from "../../plan/pipeline.ts";
 import { seeds } from "../../plan/range.ts";
 import type { RunOptions } from "../../plan/run_options.ts";
 import { type Outcome, rowsOf, type Study } from "../../plan/study.ts";
+import { declaredBy } from "../../plan/trial_set.ts";
 import { run } from "../../run/run.ts";
 import type { SearchName } from "../load_searches.ts";
 import { jobsFor } from "../recorded_rate.ts";
-import { type ChosenScans, planScans, SCAN_COLUMNS, type ScanOptions, scanRows } from "../scan.ts";
-import { type Candidate, CANDIDATE_COLUMNS, candidateRows } from "./candidates.ts";
+import { type ChosenScans, planScans, scanColumns, type ScanOptions, scanRows } from "../scan.ts";
+import { type Candidate, candidateColumns, candidateRows } from "./candidates.ts";
 import { candidateCount, checkedEffort, type Effort } from "./effort.ts";
 import { goalRounds, startingPoint } from "./goal_search.ts";
 
@@ -26,11 +26,13 @@ interface Optimization extends Study {
 function optimization(
   trials: Iterable<Trial>,
   options: OptimizeOptions & ChosenScans & RunOptions,
-  rules?: readonly Rule[],
+  loaded: LoadedPipeline,
 ): Optimization {
+  const { rules } = loaded;
   const effort = checkedEffort(options);
-  const jobs = jobsFor(trials, options);
-  const searches = [...jobs.trials].map((job) => ({ job, start: startingPoint(job.rule, rules), candidates: [] }));
+  const jobs = declaredBy(loaded, jobsFor(trials, options));
+  const starts = [...jobs.trials];
+  const searches = starts.map((job) => ({ job, start: startingPoint(job.rule, rules), candidates: [] }));
   const lastSeed = searches.reduce((last, { job }) => Math.max(last, job.seed), 0);
   const freshSeeds = seeds(effort.validationSeeds, lastSeed + 1);
   const searchOf = (job: Trial): SearchName => job.seed > lastSeed ? "linear" : options.search;
@@ -52,8 +54,8 @@ function optimization(
       const rows = candidates().flatMap((candidate) => candidateRows(candidate, byJob, options.search));
       return {
         trials: toTable(rowsOf(outcomes)),
-        scans: toTable(scanRows(outcomes, searchOf), SCAN_COLUMNS),
-        candidates: toTable(rows, CANDIDATE_COLUMNS),
+        scans: toTable(scanRows(outcomes, searchOf), scanColumns(starts)),
+        candidates: toTable(rows, candidateColumns(starts)),
       };
     },
   };
@@ -76,16 +78,16 @@ function optimization(
  * ok(Number(best.validated_capacity) >= 0.6);
  * ```
  */
-export function optimize(
-  trials: Iterable<Trial>,
-  pipeline: PipelineSource = STANDARD_PIPELINE,
+export function optimize<T extends Trial = Trial>(
+  trials: Iterable<T>,
+  pipeline: PipelineSource<T> = STANDARD_PIPELINE,
   options: RunOptions & OptimizeOptions = {},
 ): Observable<Row> {
   const { search = "bisection" } = options;
   return defer(() => {
     let study: Optimization;
     const outcomes = new Map<Trial, Outcome>();
-    return run((rules) => study = optimization(trials, { ...options, search }, rules), pipeline, options).pipe(
+    return run((loaded) => study = optimization(trials, { ...options, search }, loaded), pipeline, options).pipe(
       concatMap((outcome) => {
         outcomes.set(outcome.job, outcome);
         const completed = study.candidates().filter(({ job, validation }) =>

@@ -29,13 +29,18 @@ import { entryAt, entryFor } from "./signed_sums";
   return entryAt(byNeuron, 4 * quartets, groups, column, group);
 }
 
-/** Fills `targets`, `byPattern`, `byNeuron` and `signs` from `patterns`. */
+/** Fills `targets` from `patterns`. */
+export function encodeTargets(): void {
+  for (let p: usize = 0; p < patternCount; p++) {
+    for (let block: usize = 0; block < blocks; block++) store<u8>(targetsOf(block) + p, quartetOf(p, firstBlock + block));
+  }
+}
+
+/** Fills `byPattern`, `byNeuron` and `signs` from `patterns`. */
 export function encodePatterns(): void {
   for (let p: usize = 0; p < 4 * groups; p++) {
     for (let quartet: usize = 0; quartet < quartets; quartet++) {
-      const code = quartetOf(min(p, patternCount - 1), quartet), block = quartet - firstBlock;
-      store<u16>(inPattern(p, quartet), entryFor(quartet, code));
-      if (block < blocks && p < patternCount) store<u8>(targetsOf(block) + p, code);
+      store<u16>(inPattern(p, quartet), entryFor(quartet, quartetOf(min(p, patternCount - 1), quartet)));
     }
   }
   for (let group: usize = 0; group < groups; group++) {

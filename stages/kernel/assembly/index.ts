@@ -2,16 +2,17 @@
 
 import { highestField, lowestField } from "./fields";
 import {
-  bias, directions, fields, gradientOf, joint, mean, patterns, rowOffset, targetSlopeOf, variance, weights,
+  bias, directions, fields, gradientOf, joint, mean, patterns, rowOffset, step, targetSlopeOf, variance, weights,
 } from "./layout";
 
 export { placeBins, setEstimator } from "./binning";
-export { encodePatterns, flipCue } from "./codes";
+export { encodePatterns, encodeTargets, flipCue } from "./codes";
 export { computeGradient, estimateJoint, finishEpoch } from "./epoch";
 export { computeFields } from "./fields";
 export { setGoal } from "./goal_slope";
 export { layOut } from "./layout";
 export { setOptimizer } from "./optimizer";
+export { giveRows, takeRows } from "./rows";
 export { settle } from "./settle";
 
 // The steps one by one, for the benchmark to time.
@@ -32,6 +33,7 @@ export function biasAt(): usize { return bias; }
 export function fieldsAt(): usize { return fields; }
 export function patternsAt(): usize { return patterns; }
 export function directionsAt(): usize { return directions; }
+export function stepAt(): usize { return step; }
 export function gradientAt(block: usize): usize { return gradientOf(block); }
 export function targetSlopeAt(block: usize): usize { return targetSlopeOf(block); }
 export function jointAt(lane: usize, target: usize): usize { return joint + rowOffset(lane, target); }

@@ -13,7 +13,7 @@
 //   extents     [block]          vector     samples     [pattern]           Sample  see sample.ts
 //   targets     [block][pattern] code       joint       [lane][t][bin]      cell    P(b, t, y)
 //                                           jointSlope  [lane][t][bin]      cell    ∂G/∂P(b, t, y)
-//   The whole network                       step        [column]            vector  see damping.ts
+//   The whole network                       step        [column]            vector  see damping.ts, rows.ts
 //   patterns    [pattern][neuron]   ±1
 //   byPattern   pattern × quartet   entry   Recall
 //   byNeuron    column × group      entry   earlier, current, later  [pattern][quartet]  code
@@ -22,8 +22,8 @@
 //
 // A *quartet* is four columns, and a *group* four patterns. A *code* is one byte for four ±1 values: bit 4 + k is set
 // if value k is +1, which makes it an offset into a table of 16 vectors. An *entry* says the same as an address in
-// `sums`, in the order that signed_sums.ts reads them. `byPattern` and `byNeuron` hold the cues, which are the targets
-// unless some have been flipped. A *cell* is two floats, for y = −1 and y = +1. The rows of `joint` lie between margins
+// `sums`, in the order that signed_sums.ts reads them. `byPattern` and `byNeuron` hold the cues, with their flips, and
+// `targets` what each neuron is to answer. A *cell* is two floats, for y = −1 and y = +1. The rows of `joint` lie between margins
 // of unused cells, so that the window of bins around a field never reaches another row.
 
 export const VECTOR: usize = 16;

@@ -10,8 +10,8 @@ const accuracyChart = (rows) => textChart(rows, "accuracy_cos", 1);
 
 Deno.test("the chart puts each median of final accuracies at its load and height", () => {
   const rows = [["a", 1, 1], ["a", 2, 0], ["a", 2, 0.5], ["a", 2, 0.6], ["b", 1, 1], ["b", 2, 0]]
-    .map(([rule, load, accuracy_cos], seed) => ({ rule, load, seed, accuracy_cos }));
-  const earlierEpochs = rows.map((row) => ({ ...row, accuracy_cos: 0.2 }));
+    .map(([rule, load, accuracy_cos], seed) => ({ rule, load, seed, epoch: 9, accuracy_cos }));
+  const earlierEpochs = rows.map((row) => ({ ...row, epoch: 1, accuracy_cos: 0.2 }));
   const lines = accuracyChart([...earlierEpochs, ...rows]).split("\n");
   deepEqual([lines[1], lines[6], lines[11]], [" 1.0 ┤*", ` 0.5 ┤${"o".padStart(58)}`, ` 0.0 ┤${"x".padStart(58)}`]);
   deepEqual(lines.slice(-3).map((line) => line.trim()), ["o a", "x b", "* several"]);

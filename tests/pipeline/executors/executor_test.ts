@@ -1,6 +1,5 @@
 import { deepEqual, equal, ok, rejects } from "node:assert/strict";
 import { pathToFileURL } from "node:url";
-import { firstValueFrom } from "rxjs";
 import {
   grid,
   meanAtoms,
@@ -11,6 +10,7 @@ import {
   toRow,
   trainNetwork,
 } from "hopflow";
+import { firstValueFrom } from "rxjs";
 import { inlineExecutor } from "../../../pipeline/executors/inline.ts";
 import { WorkerPool } from "../../../pipeline/executors/pool.ts";
 import { prepareQueue } from "../../../pipeline/executors/queue/prepare_queue.ts";

@@ -1,6 +1,6 @@
 import { deepEqual, equal } from "node:assert/strict";
-import { lastValueFrom, toArray } from "rxjs";
 import { grid, range, seeds, sweep } from "hopflow";
+import { lastValueFrom, toArray } from "rxjs";
 import { labAt } from "../../../pipeline/paper/lab.ts";
 import { namesIn, scratch } from "../../support/files.ts";
 

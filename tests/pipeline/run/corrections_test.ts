@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, notDeepEqual, rejects } from "node:assert/strict";
 import { cpSync } from "node:fs";
-import { map } from "rxjs";
 import { capacity, generatePatterns, grid, patternsFor, readDataset, seeds, sweep, train } from "hopflow";
+import { map } from "rxjs";
 import { mergeShards } from "../../../pipeline/studies/merge/merge_shards.ts";
 import { fixturePath, namesIn, readCsv, readJson, resultsIn, scratch } from "../../support/files.ts";
 import { collect } from "../../support/trials.ts";

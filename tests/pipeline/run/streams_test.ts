@@ -1,7 +1,7 @@
 import { deepEqual, equal } from "node:assert/strict";
+import { seeds } from "hopflow";
 import { map, of, Subject, take } from "rxjs";
 import { TestScheduler } from "rxjs/testing";
-import { seeds } from "hopflow";
 import { inOrder } from "../../../pipeline/run/in_order.ts";
 import { mergeLazily } from "../../../pipeline/run/merge_lazily.ts";
 import { nextTurn } from "../../../stages/next_turn.ts";

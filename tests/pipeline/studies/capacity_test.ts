@@ -1,7 +1,7 @@
 import { deepEqual, equal, ok, rejects } from "node:assert/strict";
 import fc from "fast-check";
-import { map } from "rxjs";
 import { capacity, grid, range, readDataset, seeds, STANDARD_PIPELINE } from "hopflow";
+import { map } from "rxjs";
 import { readCsv, scratch } from "../../support/files.ts";
 import { collect, SEEDED } from "../../support/trials.ts";
 

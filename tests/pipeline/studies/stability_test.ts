@@ -1,6 +1,6 @@
 import { deepEqual, equal, ok, rejects, throws } from "node:assert/strict";
-import { map } from "rxjs";
 import { grid, seeds, stability, stabilityAreas, STANDARD_PIPELINE, sweep } from "hopflow";
+import { map } from "rxjs";
 import { close } from "../../support/close.ts";
 import { readCsv, scratch } from "../../support/files.ts";
 import { collect } from "../../support/trials.ts";

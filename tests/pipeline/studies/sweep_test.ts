@@ -1,6 +1,6 @@
 import { deepEqual, equal, ok, rejects } from "node:assert/strict";
-import { map, take } from "rxjs";
 import { grid, patternsFrom, seeds, STANDARD_PIPELINE, sweep, TrialsFailed } from "hopflow";
+import { map, take } from "rxjs";
 import standard from "../../../pipeline/plan/standard_pipeline.ts";
 import { fixturePath, namesIn, readCsv, readJson, scratch } from "../../support/files.ts";
 import { collect } from "../../support/trials.ts";

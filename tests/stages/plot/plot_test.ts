@@ -1,8 +1,6 @@
 import { deepEqual, equal, match, ok, rejects, throws } from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { differenceCiede2000, filterDeficiencyDeuter, filterDeficiencyProt, filterDeficiencyTrit } from "culori";
-import { PNG } from "pngjs";
-import { lastValueFrom, of } from "rxjs";
 import {
   curves,
   figure,
@@ -15,6 +13,8 @@ import {
   summaryTable,
   toTable,
 } from "hopflow";
+import { PNG } from "pngjs";
+import { lastValueFrom, of } from "rxjs";
 import { ATOMS } from "../../../stages/pid/atoms.ts";
 import { colorsOf } from "../../../stages/plot/colors.ts";
 import { withNote } from "../../../stages/plot/figure.ts";

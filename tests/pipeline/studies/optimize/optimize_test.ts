@@ -1,6 +1,6 @@
 import { deepEqual, equal, notDeepEqual, ok, rejects } from "node:assert/strict";
-import { map } from "rxjs";
 import { grid, optimize, seeds } from "hopflow";
+import { map } from "rxjs";
 import { parseGoal } from "../../../../stages/train/goal.ts";
 import { readCsv, readJson, scratch } from "../../../support/files.ts";
 import { collect } from "../../../support/trials.ts";

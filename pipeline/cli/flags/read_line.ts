@@ -1,0 +1,48 @@
+// Which flags a command has depends on its pipeline's module, and that may be named in its config file.
+
+import { InputError } from "../../../datasets/input_error.ts";
+import { loadPipeline } from "../../plan/pipeline.ts";
+import { tell } from "../terminal/output.ts";
+import { CommandLine, type Given } from "./command_line.ts";
+import { readConfig } from "./config_file.ts";
+import { configuredFlags, configuredText } from "./configured_flags.ts";
+import { type Flag, withOwnFlags } from "./flags.ts";
+import { lastUse, parseFlags } from "./parse_flags.ts";
+
+/** What may be typed after a command's name. */
+export interface Syntax {
+  readonly name: string;
+  /** What `--help` calls the arguments that follow no flag. `[NAME]` may be left out, and `NAME…` repeated. */
+  readonly operands?: readonly string[];
+  readonly flags: readonly Flag[];
+  /** Whether the parameters of its `--pipeline` are flags too. */
+  readonly takesOwn?: boolean;
+}
+
+/** The config and the module that these arguments name. Nothing else in them is looked at. */
+export async function readSources(args: readonly string[], syntax: Syntax): Promise<Pick<Given, "config" | "module">> {
+  const { name, flags, takesOwn } = syntax, path = lastUse(args, flags, "config");
+  const config = path === undefined ? undefined : await readConfig(path, name);
+  const typed = lastUse(args, flags, "pipeline"), source = typed ?? configuredText(config, "pipeline");
+  if (!takesOwn || source === undefined) return { config };
+  const named = new Map([["pipeline", [source]]]);
+  const line = new CommandLine(flags, { typed: typed === undefined ? new Map() : named, configured: named, config });
+  return { config, module: await loadPipeline(source).catch((error) => Promise.reject(line.blame(error))) };
+}
+
+/** What these arguments give a command. It refuses what is no flag of it, but leaves the values unread. */
+export async function readLine(args: readonly string[], syntax: Syntax): Promise<CommandLine> {
+  const { name, operands: expected = [] } = syntax, { config, module } = await readSources(args, syntax);
+  const flags = withOwnFlags(syntax.flags, module?.parameters);
+  try {
+    const { typed, operands } = parseFlags(args, flags, expected.at(-1)?.endsWith("…") ? Infinity : expected.length);
+    const missing = expected.find((operand, k) => !operands[k] && !operand.startsWith("["));
+    if (missing) throw new InputError(`Cannot run ${name} without its ${missing}: --help says what that is`);
+    const configured = config && configuredFlags(config, flags, typed);
+    return new CommandLine(flags, { typed, operands, config, configured, module });
+  } catch (error) {
+    // They may be why a flag is not known.
+    module?.notes?.forEach(tell);
+    throw error;
+  }
+}

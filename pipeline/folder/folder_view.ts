@@ -1,0 +1,27 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { fingerprint } from "../../datasets/fingerprint.ts";
+import { toRow } from "../../stages/row.ts";
+import type { Trial } from "../../stages/trial.ts";
+import type { Wanted } from "../plan/wanted.ts";
+import type { Journal } from "./journal.ts";
+import type { Result } from "./journal_entry.ts";
+
+/** The name of the networks' folder within a run's. */
+export const NETWORKS = "networks";
+
+/** What earlier runs left in a folder. */
+export class FolderView {
+  constructor(readonly path: string, readonly journal: Journal) {}
+
+  /** Whether the run that found this result left all that is wanted now. */
+  suffices(trial: Trial, result: Result, wanted: Wanted): boolean {
+    if (wanted.training && !result.training) return false;
+    return !wanted.networks || result.network === false || existsSync(this.networkPath(trial));
+  }
+
+  networkPath(trial: Trial): string {
+    const label = `${trial.rule}_n${trial.neurons}_load${trial.load}_seed${trial.seed}`.replace(/[^\w.=-]/g, "_");
+    return join(this.path, NETWORKS, `${label.slice(-160)}_${fingerprint(JSON.stringify(toRow(trial)))}.safetensors`);
+  }
+}

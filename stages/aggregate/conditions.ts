@@ -1,0 +1,47 @@
+// Which rows of a run differ in nothing but their seed, and so may be pooled.
+
+import { declaredIn } from "../declared.ts";
+import { INDEX_COLUMNS, indicesOf, parametersOf, type Row } from "../row.ts";
+import { groupRows } from "./aggregate.ts";
+import { columnsOf } from "./tabulate.ts";
+
+const varies = (rows: readonly Row[], column: string): boolean => rows.some((row) => row[column] !== rows[0][column]);
+
+/** The columns in which the rows of one summary group agree. A learning curve has a group for each epoch. */
+export function conditionColumns(rows: readonly Row[]): string[] {
+  const trials = groupRows(rows, parametersOf(rows)).filter(({ length }) => length > 1);
+  const indices = [
+    ...INDEX_COLUMNS.filter((column) => trials.some((own) => varies(own, column))),
+    ...declaredIn(rows).indices.filter((column) => rows.some((row) => column in row)),
+  ];
+  return [...new Set([...parametersOf(rows, "seed"), ...indices])];
+}
+
+/** Of one trial's rows, each group that no parameter or index tells apart, and that gives some metric more than once. */
+export function clashesIn(rows: readonly Row[]): Row[][] {
+  if (rows.length < 2) return [];
+  const coordinates = [...parametersOf(rows), ...indicesOf(rows)];
+  const metrics = columnsOf(rows).filter((column) => !coordinates.includes(column));
+  return groupRows(rows, coordinates).filter((same) =>
+    same.length > 1 && metrics.some((metric) => same.filter((row) => typeof row[metric] === "number").length > 1)
+  );
+}
+
+/** The rows of these trials without those groups, which a summary would count as seeds. */
+export function toldApart(trials: readonly (readonly Row[])[]): Row[] {
+  return trials.flatMap((rows) => {
+    const clashing = new Set(clashesIn(rows).flat());
+    return rows.filter((row) => !clashing.has(row));
+  });
+}
+
+/** What to tell a user whose rows were left out. */
+export function clashWarning(trials: readonly (readonly Row[])[]): string | undefined {
+  const clashes = trials.flatMap(clashesIn), [first] = clashes;
+  if (!first) return undefined;
+  const differing = columnsOf(first).filter((column) => varies(first, column));
+  const count = clashes.reduce((sum, { length }) => sum + length, 0);
+  return `Warning: the summary leaves out ${count} rows, because no index tells them from other rows of their trial. ` +
+    "Name the columns that do in the pipeline's module, as in: export const indices = " +
+    (differing.length > 0 ? `["${differing[0]}"]. These rows differ in ${differing.join(", ")}.` : '["repeat"].');
+}

@@ -1,0 +1,60 @@
+// The parameters that put changes on an infomorphic rule.
+
+import type { z } from "zod";
+import { builtInValues, type Values } from "../declared.ts";
+import { checked, ParameterError } from "../parameter_error.ts";
+import { SHARE, YES_OR_NO } from "../parameters.ts";
+import type { Rule } from "../train/rule.ts";
+import type { Trial } from "../trial.ts";
+import type { Change } from "./change.ts";
+import { decayWeights } from "./decay_weights.ts";
+import { dilute } from "./dilute.ts";
+import { obeyDale } from "./obey_dale.ts";
+import { symmetrize } from "./symmetrize.ts";
+
+/** Their declarations. */
+export const CONSTRAINTS: {
+  readonly dilution: z.ZodOptional<z.ZodNumber>;
+  readonly dale: z.ZodOptional<z.ZodNumber>;
+  readonly symmetric: z.ZodOptional<z.ZodBoolean>;
+  readonly weight_decay: z.ZodOptional<z.ZodNumber>;
+} = {
+  dilution: SHARE.optional().meta({ off: 0, description: "the share of connections that are absent" }),
+  dale: SHARE.optional().meta({ description: "the share of neurons that excite; the others inhibit" }),
+  symmetric: YES_OR_NO.optional().meta({ off: false, description: "keep W equal to its transpose" }),
+  weight_decay: SHARE.optional().meta({ off: 0, description: "the share of each weight that is lost per epoch" }),
+};
+
+/** Their names. Every infomorphic rule honours them all. */
+export const CONSTRAINT_NAMES: readonly string[] = Object.keys(CONSTRAINTS);
+
+/** Those that a trial was given. */
+export function constraintsOf(trial: Trial): Values<typeof CONSTRAINTS> {
+  const given = builtInValues(trial);
+  return {
+    dilution: checked("dilution", CONSTRAINTS.dilution, given.dilution),
+    dale: checked("dale", CONSTRAINTS.dale, given.dale),
+    symmetric: checked("symmetric", CONSTRAINTS.symmetric, given.symmetric),
+    weight_decay: checked("weight_decay", CONSTRAINTS.weight_decay, given.weight_decay),
+  };
+}
+
+/** The changes that a trial asks for, in an order in which none undoes another. */
+export function changesAskedFor(trial: Trial): Change[] {
+  const { dilution, dale, symmetric, weight_decay } = constraintsOf(trial);
+  return [
+    ...weight_decay ? [decayWeights(weight_decay)] : [],
+    ...symmetric ? [symmetrize()] : [],
+    ...dale === undefined ? [] : [obeyDale(dale, { symmetric })],
+    ...dilution ? [dilute(dilution, { symmetric })] : [],
+  ];
+}
+
+/** Refuses a constraint that this rule would pass over. */
+export function checkHonoured(trial: Trial, { name: rule, honours = [] }: Rule): void {
+  const given = builtInValues(trial);
+  for (const [name, schema] of Object.entries(CONSTRAINTS)) {
+    if (given[name] === undefined || given[name] === schema.meta()?.off || honours.includes(name)) continue;
+    throw new ParameterError(name, given[name], `the rule ${rule} cannot honour it; choose infomorphic rules alone`);
+  }
+}

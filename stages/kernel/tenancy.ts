@@ -1,0 +1,58 @@
+import { MOST_DAMPED, type Part } from "./kernel.ts";
+import * as wasm from "./kernel.wasm";
+import { beforeNextLayout, floatsAt, loadObjective, padded } from "./wasm_memory.ts";
+
+/** A stretch of the network's state, and its place in the kernel. */
+interface Stretch {
+  readonly outside: Float32Array;
+  readonly inside: Float32Array;
+}
+
+function stretchesOf({ objective, state, blocks: [from, to] }: Part): Stretch[] {
+  const side = padded(objective.patterns.neurons), rows = 4 * (to - from);
+  return [wasm.weightsAt(), wasm.meanAt(), wasm.varianceAt()].flatMap((address, k) => {
+    const own = floatsAt(address, rows * side + rows);
+    return [
+      { outside: state[k].subarray(4 * from * side, 4 * to * side), inside: own.subarray(0, -rows) },
+      { outside: state[k].subarray(side * side).subarray(4 * from, 4 * to), inside: own.subarray(-rows) },
+    ];
+  });
+}
+
+function loadTraining({ objective, training: { optimizer, betas, damped = [] } }: Part): void {
+  wasm.setOptimizer(Number(optimizer === "adam"), ...betas, Number(damped.length > 0));
+  const directions = floatsAt(wasm.directionsAt(), objective.patterns.neurons * MOST_DAMPED).fill(0);
+  damped.forEach((vector, k) => vector.forEach((value, j) => directions[j * MOST_DAMPED + k] = value));
+}
+
+/**
+ * A part's stay in this thread's kernel. A user's schedule or change runs between its epochs, and may use the kernel
+ * itself, as recall does. The part then moves out, and must enter again.
+ */
+export class Tenancy {
+  readonly #part: Part;
+  #stretches?: Stretch[];
+
+  constructor(part: Part) {
+    this.#part = part;
+  }
+
+  /** Moves in unless it is in, and gives the part's w_T there. */
+  enter(): Float32Array {
+    if (!this.#stretches) {
+      loadObjective(this.#part.objective, this.#part.blocks);
+      loadTraining(this.#part);
+      this.#stretches = stretchesOf(this.#part);
+      for (const { outside, inside } of this.#stretches) inside.set(outside);
+      beforeNextLayout(() => this.leave());
+    }
+    return this.#stretches[1].inside;
+  }
+
+  /** Leaves what it has learnt in the part's state. */
+  leave(): void {
+    beforeNextLayout(undefined);
+    for (const { outside, inside } of this.#stretches ?? []) outside.set(inside);
+    this.#stretches = undefined;
+  }
+}
