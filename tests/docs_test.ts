@@ -5,6 +5,7 @@ import * as hopflow from "hopflow";
 import { LIMITS } from "../datasets/limits.ts";
 import { AXIS_FLAGS, flagName } from "../pipeline/cli/flags/flags.ts";
 import { EFFORT } from "../pipeline/studies/optimize/effort.ts";
+import { OPTIONAL_PARAMETERS } from "../stages/optional_parameters.ts";
 import { PARAMETERS } from "../stages/parameters.ts";
 import { close } from "./support/close.ts";
 import { command } from "./support/commands.ts";
@@ -64,7 +65,11 @@ const RESULTS = {
     );
     deepEqual(rowCounts.sort((a, b) => a - b), [2, 5, 10]);
   },
-  "docs/pipelines.md"(folder, stdout) {
+  async "docs/pipelines.md"(folder, stdout) {
+    match(
+      await runExamples('deno run -RWE --config "$CONFIG" decays.ts', folder),
+      /0\.001\W+capacity[^]*0\.1\W+capacity/,
+    );
     match(stdout, /hebbian/);
     ok(existsSync(folder.at("outputs/mine/by_load.parquet")));
     const rows = namesIn(folder.at("outputs")).flatMap((run) => readCsv(folder.at("outputs", run, "trials.csv")));
@@ -83,8 +88,8 @@ for (const page of PAGES.filter((page) => /^```(sh|json)$/m.test(textOf(page))))
     using folder = scratch();
     await using redis = usesRedis ? await startRedis() : undefined;
     writePrograms(page, folder);
-    const configs = blocksOf(page, "json").map((json, k) =>
-      `deno task sweep --config ${folder.write(`${k}.json`, json)}\n`
+    const configs = ["json", "yaml"].flatMap((form) =>
+      blocksOf(page, form).map((text, k) => `deno task sweep --config ${folder.write(`${k}.${form}`, text)}\n`)
     );
     const stdout = await runExamples(
       [...blocksOf(page, "sh"), ...configs].join("").replaceAll(REDIS, redis?.url),
@@ -178,6 +183,10 @@ Deno.test("the tables of parameters and of a search's size are those of the sche
     const [{ message }] = schema.safeParse(null).error.issues;
     return `| \`${name}\` | \`--${flag}\` | ${schema.parse(undefined)} | ${schema.description} | ${message} |`;
   });
+  for (const [name, schema] of Object.entries(OPTIONAL_PARAMETERS)) {
+    const [{ message }] = schema.safeParse(null).error.issues;
+    expected.push(`| \`${name}\` | \`--${flagName(name)}\` | ${schema.description} | ${message} |`);
+  }
   for (const [name, schema] of Object.entries(EFFORT)) {
     expected.push(`| \`--${flagName(name)}\` | ${schema.parse(undefined)} | ${schema.description} |`);
   }

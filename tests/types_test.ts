@@ -9,10 +9,27 @@ const ORDER = `import { generatePatterns, type Pipeline, recall, train } from "h
 export const right: Pipeline = (trial$) => trial$.pipe(generatePatterns(), train(), recall());
 export const wrong: Pipeline = (trial$) => trial$.pipe(generatePatterns(), recall(), train());`;
 
+const NAMES = `import { map } from "rxjs";
+import { grid, type Pipeline } from "hopflow";
+import { parameters } from "./leaky.ts";
+export const right: Pipeline<typeof parameters> = map((trial) => ({ ...trial, half: trial.decay / 2 }));
+export const wrong: Pipeline<typeof parameters> = map((trial) => ({ ...trial, half: trial.decy / 2 }));
+grid({ decy: 0.1 }, { parameters });
+grid({ decay: "much" }, { parameters });
+grid({ decay: [0, 0.1], mask: 0.5 }, { parameters });`;
+
 Deno.test("the compiler", async (test) => {
   using folder = scratch();
   const programs = PAGES.flatMap((page) => writePrograms(page, folder));
-  const wrong = [folder.write("wrong_order.ts", ORDER)];
+  const leaky = Deno.readTextFileSync(folder.at("leaky.ts")).replace("}, decay }", "}, decy }").replace(
+    "- decay",
+    "- decy",
+  );
+  const wrong = [
+    folder.write("wrong_order.ts", ORDER),
+    folder.write("wrong_rule.ts", leaky),
+    folder.write("wrong_names.ts", NAMES),
+  ];
   const args = ["check", "--config", CONFIG, ...programs, ...wrong];
   const { stderr } = await finished(start(Deno.execPath(), args, folder.path));
   const faults = stderr.split(/^(?=TS\d+ )/m).slice(1);
@@ -25,5 +42,9 @@ Deno.test("the compiler", async (test) => {
   await test.step("accepts a stage only after the stages that it needs", () => {
     match(faultsIn("wrong_order.ts"), /TS2345[^]*epoch, network/);
     deepEqual(new Set(stderr.match(/wrong_order.ts:\d+/g)), new Set(["wrong_order.ts:3"]));
+  });
+  await test.step("knows the names and types of a user's own parameters", () => {
+    match(faultsIn("wrong_rule.ts"), /Property 'decy' does not exist/);
+    deepEqual(new Set(stderr.match(/(?<=wrong_names.ts:)\d+/g)), new Set(["5", "6", "7"]));
   });
 });

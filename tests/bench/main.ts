@@ -8,6 +8,7 @@ import { oneOf, PARAMETERS, whole } from "../../stages/parameters.ts";
 import { MEASURE_NAMES } from "../../stages/pid/measures.ts";
 import type { Row } from "../../stages/row.ts";
 import { onPath } from "../support/programs.ts";
+import { changeRows } from "./changes.ts";
 import { epochRows, growthRows } from "./epoch.ts";
 import { imageRows } from "./images.ts";
 import { measureMilliseconds } from "./measures.ts";
@@ -75,6 +76,10 @@ const BENCHMARKS: Record<string, (settings: Settings) => void | Promise<void>> =
     show(`The microseconds of each step of an epoch, at N = ${neurons}`, rows);
   },
 
+  changes({ sizes: [neurons], epochs, rounds }) {
+    show(`The mean epoch with a change after each step, at N = ${neurons}`, changeRows(neurons, epochs, rounds));
+  },
+
   async trial({ sizes: [neurons], epochs }) {
     show("The rest of a trial", [...await trialRows(neurons, epochs), ...hebbianRows(5 * neurons, epochs)]);
   },
@@ -127,7 +132,7 @@ const FLAGS = [
   { name: "neurons", value: "LIST", help: "the sizes of epoch; threads has the largest", default: "100,400,800" },
   { name: "epochs", value: "COUNT", help: "the length of a training", default: "5000" },
   { name: "trials", value: "COUNT", help: "the sweep of queue and the smallest of scale, in tens", default: "10000" },
-  { name: "rounds", value: "COUNT", help: "the turns that rivals take in epoch and threads", default: "5" },
+  { name: "rounds", value: "COUNT", help: "the turns in epoch, changes and threads", default: "5" },
   { name: "images", value: "LIST", help: "how many images to store", default: "300,1000" },
   { name: "baseline", value: "COMMAND", help: 'a shell command that times an epoch, and prints {"epoch_ms": …}' },
   { name: "help", help: "show this text" },

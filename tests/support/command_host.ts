@@ -10,7 +10,7 @@ const answers = { writeSync: Deno.stdout.writeSync.bind(Deno.stdout) }, home = D
 
 keepWorkers();
 for await (const request of createInterface(process.stdin)) {
-  const { args, cwd } = JSON.parse(request), output = { stdout: "", stderr: "" };
+  const { args, cwd, env } = JSON.parse(request), output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) {
     Deno[name].writeSync = (bytes) => {
       output[name] += new TextDecoder().decode(bytes);
@@ -18,7 +18,10 @@ for await (const request of createInterface(process.stdin)) {
     };
   }
   Deno.chdir(cwd);
+  const usual = Deno.env.toObject();
+  for (const [name, value] of Object.entries(env)) Deno.env.set(name, value);
   const code = await runCommand(args);
+  for (const name of Object.keys(env)) name in usual ? Deno.env.set(name, usual[name]) : Deno.env.delete(name);
   Deno.chdir(home);
   writeAll(answers, JSON.stringify({ code, ...output }) + "\n");
 }

@@ -21,8 +21,8 @@ let host;
  * The status and output of a command line, typed in `cwd`. It is a list, or a text whose arguments hold no spaces.
  * Where signals, pipes, permissions or a module that changes are the point, use `task` or `launch`.
  */
-export async function command(line, cwd) {
+export async function command(line, cwd, env = {}) {
   const { stdin, answers } = host ??= startHost();
-  stdin.write(JSON.stringify({ args: typeof line === "string" ? line.trim().split(/ +/) : line, cwd }) + "\n");
+  stdin.write(JSON.stringify({ args: typeof line === "string" ? line.trim().split(/ +/) : line, cwd, env }) + "\n");
   return JSON.parse((await answers.next()).value);
 }

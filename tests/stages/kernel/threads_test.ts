@@ -78,3 +78,19 @@ Deno.test("a thread that fails ends the training with an error, and leaves nobod
   threads.send = send;
   ok(KERNELS.wasm.ascent(START, OBJECTIVE, ADAM, threads)([{ rate: 0.05 }]).recurrent.every(Number.isFinite));
 });
+
+Deno.test("targets and a change that mixes all neurons' weights give the same bits on any number of threads", async () => {
+  using threads = await readyThreads(3);
+  const objective = { ...OBJECTIVE, targets: { ...patterns, values: patterns.values.toReversed() } };
+  const training = { ...ADAM, afterStep: (weights) => weights.reverse() }, slice = [{ rate: 0.05 }, { rate: 0.05 }];
+  for (const binning of ["soft", "hard"]) {
+    const [alone, together] = [undefined, threads].map((threads) =>
+      KERNELS.wasm.ascent(START, { ...objective, binning }, training, threads)(slice).recurrent
+    );
+    ok(together.every((weight, k) => Object.is(weight, alone[k])), binning);
+  }
+  equal(threads.sent, 4);
+
+  const failing = { ...ADAM, afterStep: () => ok(false, "my own fault") };
+  throws(() => KERNELS.wasm.ascent(START, objective, failing, threads)(slice), /my own fault/);
+});

@@ -9,12 +9,16 @@ const SMALL = "--neurons 20 --epochs 30 --seeds 2 --no-figure";
 const PATTERNS = fixturePath("formats/pandas_labels.csv");
 const TROUBLED = fixturePath("pipelines/troubled.ts");
 
+const DECLARING = fixturePath("pipelines/declaring.ts");
+
 const RUNS = {
   capacity: `capacity ${SMALL} --step 0.25`,
   stability: `stability ${SMALL} --loads 0.1,0.3`,
   optimize: `optimize ${SMALL} --step 0.5 --generations 1 --population 4 --validation-seeds 2`,
   digits: "sweep --patterns digits --epochs 10 --loads 0.2 --no-figure",
   patterns: `sweep --patterns ${PATTERNS} --epochs 10 --loads 0.25 --save-networks --no-figure`,
+  own:
+    `sweep ${SMALL} --pipeline ${DECLARING} --rule shrinking --loads 0.5 --shrink 0,0.1 --dale 0.5 --trace --save-networks`,
   failures: `sweep --pipeline ${TROUBLED} --loads 1 --seeds 4 --no-figure`,
 };
 
@@ -23,7 +27,10 @@ redisTest(
   async () => {
     using folder = scratch();
     await using redis = await startRedis();
-    await using _worker = await startWorker(redis, `--workers 2 --patterns ${PATTERNS} --pipeline ${TROUBLED}`);
+    await using _worker = await startWorker(
+      redis,
+      `--workers 2 --patterns ${PATTERNS} --pipeline ${TROUBLED} --pipeline ${DECLARING}`,
+    );
     const runs = Object.entries({ ...RUNS, twin: RUNS.digits });
     const runAll = (place, flags) =>
       Promise.all(runs.map(([name, line]) => task(`${line} --out ${place}/${name} ${flags}`, folder.path)));

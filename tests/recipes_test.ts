@@ -1,0 +1,85 @@
+import { deepEqual, equal, ok } from "node:assert/strict";
+import { readNetwork } from "hopflow";
+import { close } from "./support/close.ts";
+import { command } from "./support/commands.ts";
+import { textOf, writePrograms } from "./support/docs.ts";
+import { namesIn, readCsv, scratch } from "./support/files.ts";
+import { rowsOf, weightRows } from "./support/trials.ts";
+
+const PAGE = "docs/pipelines.md";
+
+/** The trials of a sweep by one of the page's modules, and the networks if it saved them. */
+async function sweepBy(module, flags) {
+  using folder = scratch();
+  writePrograms(PAGE, folder);
+  const { code, stderr } = await command(
+    `sweep --pipeline ${module} --seeds 1 --workers 1 --no-figure --out run ${flags}`,
+    folder.path,
+  );
+  equal(code, 0, stderr);
+  const files = flags.includes("--save-networks") ? namesIn(folder.at("run/networks")) : [];
+  const stored = await Promise.all(files.map((name) => readNetwork(folder.at("run/networks", name))));
+  return { rows: readCsv(folder.at("run/trials.csv")), stored };
+}
+
+Deno.test("each recipe is under 30 lines, and needs no cast", () => {
+  const recipes = textOf(PAGE).split("## Recipes")[1].match(/(?<=```ts\n)[^]*?(?=```)/g);
+  equal(recipes.length, 5);
+  deepEqual(recipes.filter((code) => code.split("\n").length > 30 || /\b(as|any)\b|!\.|@ts-/.test(code)), []);
+});
+
+Deno.test("the leaky rule weighs the pattern of age k by (1 − decay)^k", async () => {
+  const { stored: [{ network, patterns }] } = await sweepBy(
+    "leaky.ts",
+    "--rule leaky --neurons 6 --loads 0.5 --decay 0.5 --save-networks",
+  );
+  const [a, b, c] = rowsOf(patterns);
+  deepEqual(
+    weightRows(network),
+    a.map((_, i) => a.map((_, j) => i === j ? 0 : a[i] * a[j] / 4 + b[i] * b[j] / 2 + c[i] * c[j])),
+  );
+});
+
+Deno.test("two patterns of a family overlap by (1 − 2 spread)²", async () => {
+  const { rows, stored } = await sweepBy(
+    "family.ts",
+    "--rule hebbian --neurons 1000 --loads 0.002 --spread 0.1 --save-networks",
+  );
+  const [a, b] = rowsOf(stored[0].patterns);
+  equal(rows[0].dataset, "family");
+  // Four standard errors.
+  close(a.reduce((sum, state, i) => sum + state * b[i], 0) / 1000, 0.64, 0.1);
+});
+
+Deno.test("a warm start keeps some of the batch before the last, and nothing of the oldest", async () => {
+  const { rows } = await sweepBy(
+    "forgetting.ts",
+    "--rule redundancy,hebbian --loads 0.1 --optimizer sgd --learning-rate 0.1 --epochs 30",
+  );
+  const [warm, cold] = [rows.slice(0, 6), rows.slice(6)].map((curve) => curve.map((row) => Number(row.accuracy_cos)));
+  ok(warm[0] >= 0.95 && warm[1] > 0.5 && warm[5] < 0.5, `${warm}`);
+  ok(cold[0] >= 0.95 && cold[1] < 0.5, `${cold}`);
+});
+
+Deno.test("the sequence is replayed whole, while a memory of its patterns stays at the first", async () => {
+  const { rows } = await sweepBy("sequence.ts", "--rule sequence,redundancy --neurons 40 --loads 0.5 --epochs 300");
+  deepEqual(rows.map(({ replayed }) => Number(replayed)), [1, 1 / 20]);
+});
+
+Deno.test("the census finds that one Hebbian pattern attracts every state, and that three have mixtures", async () => {
+  const { rows: [one, three] } = await sweepBy("census.ts", "--rule hebbian --loads 0.01,0.03 --update sequential");
+  deepEqual([one.at_pattern, one.at_spurious, one.restless, three.restless], ["1", "0", "0", "0"]);
+  // Up to their mirror images, three patterns have four symmetric mixtures.
+  ok(three.spurious_attractors >= 1 && three.spurious_attractors <= 4 && three.at_pattern > 0.5);
+});
+
+Deno.test("the bounded rule keeps its bounds and its absent connections", async () => {
+  const { stored: [{ network }] } = await sweepBy(
+    "bounded.ts",
+    "--rule bounded --neurons 20 --loads 1 --epochs 200 --save-networks",
+  );
+  deepEqual([Math.max(...network.weights.map(Math.abs)), network.weights.filter((weight) => weight === 0).length], [
+    1,
+    20 + 76,
+  ]);
+});
