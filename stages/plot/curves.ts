@@ -29,6 +29,9 @@ export interface CurvesOptions extends PanelOptions {
 /** With more points than this, a curve has no dots. */
 const MOST_DOTS = 12;
 
+/** A logarithmic axis has its ticks at the values themselves, if none takes more characters than this. */
+const LONGEST_TICK = 7;
+
 const DASHED = [5, 3];
 
 function yTitleOf(metrics: readonly string[]): string {
@@ -72,7 +75,7 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
     type: "quantitative",
     title: options.xTitle ?? labelOf(x),
     scale: { type: logX ? "log" : "linear", zero: false, nice: !logX, padding: logX ? 12 : undefined },
-    axis: logX && xs.length <= MOST_DOTS
+    axis: logX && xs.length <= MOST_DOTS && xs.every((value) => `${value}`.length <= LONGEST_TICK)
       ? { values: xs.map(Number), format: "~f" }
       : { tickCount: 6, tickMinStep: xs.every(Number.isInteger) ? 1 : undefined },
   } as const;

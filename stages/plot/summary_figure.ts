@@ -1,6 +1,7 @@
 import type { ColumnTable } from "arquero";
 import { InputError } from "../../datasets/input_error.ts";
 import { groupRows, STATISTICS } from "../aggregate/aggregate.ts";
+import { median } from "../aggregate/summarize.ts";
 import { rowsIn, toTable } from "../aggregate/tabulate.ts";
 import { spreadOver } from "../numerics/spread_over.ts";
 import { ATOMS } from "../pid/atoms.ts";
@@ -42,11 +43,18 @@ function withoutRoundingError(row: Row): Row {
   return { ...row, ...Object.fromEntries(rounded) };
 }
 
+/** Whether values span two decades, and are spread more evenly in their logarithm than as they are. */
+function isLogarithmic(values: readonly number[]): boolean {
+  const [low, high, middle] = [Math.min(...values), Math.max(...values), median(values)];
+  return low > 0 && high >= 100 * low && Math.abs(middle - Math.sqrt(low * high)) < Math.abs(middle - (low + high) / 2);
+}
+
 function curvePanels(table: ColumnTable, x: string, color: string, metrics: readonly string[]): Panel[] {
   const rows = rowsIn(table), series = valuesOf(rows, color);
   const atoms = series.length <= MAX_PROFILES ? ATOMS.filter((atom) => metrics.includes(atom)) : [];
   const single = metrics.filter((metric) => atoms.length < 2 || !atoms.some((atom) => atom === metric));
-  const logX = x === "epoch" && rows.every(({ epoch }) => epoch !== 0);
+  const xs = valuesOf(rows, x).filter((value) => typeof value === "number");
+  const logX = x === "epoch" ? !xs.includes(0) : isLogarithmic(xs);
   const prefix = color === "series" ? "" : `${color} `;
   return [
     ...single.map((y) =>

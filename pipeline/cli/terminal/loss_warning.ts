@@ -1,6 +1,9 @@
+import { CONSTRAINT_NAMES } from "../../../stages/changes/constraints.ts";
 import type { Conflict, LostPattern } from "../../../stages/memory/lost_patterns.ts";
 import type { StoredNetwork } from "../../../stages/memory/stored_network.ts";
+import { isOff } from "../../../stages/optional_parameters.ts";
 import { STORE_RULE } from "../../studies/store.ts";
+import { flagName } from "../flags/flags.ts";
 
 /** How many patterns a warning names. */
 const NAMED = 5;
@@ -11,8 +14,12 @@ const PROOFS: Record<Conflict["kind"], string> = {
 };
 
 /** What may help the patterns whose loss has no proof. */
-function advice({ rule, patterns: { count, neurons } }: StoredNetwork): string {
+function advice({ rule, trial, patterns: { count, neurons } }: StoredNetwork): string {
   if (count > 2 * neurons) return "Over 2 patterns per neuron are past Cover's bound, unless they are sparse or alike.";
+  const constraints = CONSTRAINT_NAMES.filter((name) => name in trial && !isOff(name, trial[name]));
+  if (constraints.length > 0) {
+    return `A network holds more without ${constraints.map((name) => `--${flagName(name)}`).join(" or ")}.`;
+  }
   return rule === STORE_RULE
     ? "The patterns may be too many or too alike, or need more --epochs."
     : `The rule ${STORE_RULE} may store more.`;

@@ -97,7 +97,10 @@ Deno.test("a YAML config gives what the same flags do, and its faults are named"
     "--rule redundancy --goal red=1,syn=0,-0.5 --loads 1:2:0.5 --learning-rate 0.001 --symmetric=true,false --out 2026.10";
   const { stdout } = await succeed(`sweep ${flags} --dry-run`, folder);
   for (
-    const [name, text] of [["a.yaml", yaml], ["b.YML", `\uFEFF${yaml.replaceAll("\n", "\r\n")}`], ["settings", yaml]]
+    const [name, text] of [["a.yaml", yaml], ["b.YML", `\uFEFF${yaml.replaceAll("\n", "\r\n")}`], [
+      "settings",
+      yaml.replaceAll("\n", "\r"),
+    ]]
   ) {
     folder.write(name, text);
     equal((await succeed(`sweep --config ${name} --dry-run`, folder)).stdout, stdout);

@@ -1,4 +1,4 @@
-import { deepEqual, equal, notDeepEqual, ok, rejects, throws } from "node:assert/strict";
+import { deepEqual, equal, match, notDeepEqual, ok, rejects, throws } from "node:assert/strict";
 import fc from "fast-check";
 import {
   createNetwork,
@@ -146,6 +146,8 @@ Deno.test("the constraints are flags of sweep and store, hold in the saved files
     checkObeys(network, spec, name);
     deepEqual([trial.dilution, trial.dale, trial.symmetric], Object.values(spec));
   }
+  const { stderr } = await command("store digits --first 12 --epochs 2 --dilution 0.9 --no-symmetric", folder.path);
+  match(stderr, /A network holds more without --dilution\./);
   const columns = Object.keys(readCsv(folder.at("run/trials.csv"))[0]);
   deepEqual(columns.slice(columns.indexOf("gamma_res") + 1, columns.indexOf("epoch")), Object.keys(spec));
 });

@@ -124,6 +124,14 @@ Deno.test("names that look like markup, paths or expressions are drawn as they a
   ok(!svg.includes("<script"));
 });
 
+Deno.test("values that are evenly spaced, as they are or in their logarithm, are drawn so", async () => {
+  for (const rates of [[1e-4, 1e-3, 1e-2, 1e-1], [0.001, 1.001, 2.001, 3.001]]) {
+    const svg = await svgOf(summaryTable(rates.map((rate) => ({ rate, red: 1 })), { by: ["rate"] }));
+    const [a, b, c, d] = pointsOf(marksOf(svg, "line")[0]).map(([x]) => x);
+    close([c - b, d - c], [b - a, b - a], 0.1);
+  }
+});
+
 Deno.test("a summary is drawn against the number that varies, or as dots if none does", async () => {
   const rows = [20, 60].flatMap((bins) => ["hebbian", "mpf"].map((rule) => ({ rule, load: 1, bins, score: bins })));
   const lines = await svgOf(summaryTable(rows, { by: ["rule", "load", "bins"] }));
