@@ -78,7 +78,7 @@ Deno.test("a gzipped file that is damaged is refused, and never read in part", a
 
 Deno.test("the first patterns are those of the whole file, in every format and past any cut in it", async () => {
   const random = seededRandom("first");
-  const rows = Array.from({ length: 1500 }, () => Array.from({ length: 60 }, () => Number(random() < 0.5)));
+  const rows = Array.from({ length: 300 }, () => Array.from({ length: 300 }, () => Number(random() < 0.5)));
   const text = rows.map((row, k) => `${k},"é, ${k % 7}\nand",${row}`).join("\r\n");
   const files = [
     text,
@@ -89,16 +89,18 @@ Deno.test("the first patterns are those of the whole file, in every format and p
     JSON.stringify(rows.map((pixels, k) => ({ label: `],{"${k}`, pixels }))),
     JSON.stringify({ note: "a", patterns: rows }, null, 1),
     rows.map((row) => JSON.stringify(row)).join("\n"),
-    gzipSync(idx([1500, 6, 10], rows.flat())),
+    gzipSync(idx([300, 15, 20], rows.flat())),
   ];
+  const values = Int8Array.from(signs(rows).flat());
   for (const [k, file] of files.entries()) {
     const { labels } = await read(file);
     await fc.assert(
-      fc.asyncProperty(fc.integer({ min: 1, max: 1500 }), async (first) => {
+      fc.asyncProperty(fc.integer({ min: 1, max: 300 }), async (first) => {
         const part = await read(file, { first });
-        deepEqual([rowsOf(part.patterns), part.labels], [signs(rows.slice(0, first)), labels?.slice(0, first)], `${k}`);
+        const expected = { neurons: 300, count: first, values: values.slice(0, 300 * first) };
+        deepEqual([part.patterns, part.labels], [expected, labels?.slice(0, first)], `${k}`);
       }),
-      { ...SEEDED, numRuns: 4, examples: [[1], [1500]] },
+      { ...SEEDED, numRuns: 4, examples: [[1], [300]] },
     );
   }
   for (const name of ["fortran.npy", "images.npy", "png_1"]) {

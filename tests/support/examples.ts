@@ -13,6 +13,7 @@ const SHORTENINGS = {
   capacity: SHORT,
   stability: SHORT,
   optimize: `${SHORT} --generations 1 --step 0.5 --validation-seeds 1`,
+  store: "--epochs 60 --workers 1",
   reproduce: "--scale tiny --workers 1",
   bench: "--epochs 1 --neurons 20 --trials 10 --rounds 1 --images 1",
 };

@@ -48,9 +48,11 @@ Deno.test("what cannot make one network is refused", async () => {
 });
 
 Deno.test("store stops when more epochs gain nothing, at the network that those epochs give on one thread", async () => {
-  const images = await readDataset("fashion", { first: 8 }), told = [];
+  // Every other pixel: just enough work for store to count its epochs.
+  const rows = rowsOf((await readDataset("fashion", { first: 20 })).patterns);
+  const images = patternsFrom(rows.map((row) => row.filter((_, k) => k % 2 === 0).slice(20, 360))), told = [];
   const stored = await store(images, { onEpoch: (epoch) => told.push(epoch) }), { epochs } = stored.trial;
-  deepEqual([fixedPoints(stored), epochs], [new Array(8).fill(true), Math.ceil(5000 / 9)]);
+  deepEqual([fixedPoints(stored), epochs], [new Array(20).fill(true), Math.ceil(5000 / 9)]);
   ok(told.every((epoch, k) => epoch > (told[k - 1] ?? 0)) && told.at(-1) === epochs);
   deepEqual(await store(images, { epochs, workers: 1 }), stored);
 });
