@@ -79,7 +79,8 @@ Deno.test("a gzipped file that is damaged is refused, and never read in part", a
 Deno.test("the first patterns are those of the whole file, in every format and past any cut in it", async () => {
   const random = seededRandom("first");
   const rows = Array.from({ length: 300 }, () => Array.from({ length: 300 }, () => Number(random() < 0.5)));
-  const text = rows.map((row, k) => `${k},"é, ${k % 7}\nand",${row}`).join("\r\n");
+  // Quotes are slow to read, so there are just enough of these rows to pass the first cut, at 64 KiB.
+  const text = rows.slice(0, 120).map((row, k) => `${k},"é, ${k % 7}\nand",${row}`).join("\r\n");
   const files = [
     text,
     Buffer.from(text, "utf16le"),
@@ -93,14 +94,15 @@ Deno.test("the first patterns are those of the whole file, in every format and p
   ];
   const values = Int8Array.from(signs(rows).flat());
   for (const [k, file] of files.entries()) {
-    const { labels } = await read(file);
+    const { labels, patterns: { count } } = await read(file);
+    equal(count, k < 3 ? 120 : 300);
     await fc.assert(
-      fc.asyncProperty(fc.integer({ min: 1, max: 300 }), async (first) => {
+      fc.asyncProperty(fc.integer({ min: 1, max: count }), async (first) => {
         const part = await read(file, { first });
         const expected = { neurons: 300, count: first, values: values.slice(0, 300 * first) };
         deepEqual([part.patterns, part.labels], [expected, labels?.slice(0, first)], `${k}`);
       }),
-      { ...SEEDED, numRuns: 4, examples: [[1], [300]] },
+      { ...SEEDED, numRuns: 4, examples: [[1], [count]] },
     );
   }
   for (const name of ["fortran.npy", "images.npy", "png_1"]) {
