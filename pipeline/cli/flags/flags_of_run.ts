@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { STANDARD_INPUT } from "../../../datasets/formats/source.ts";
-import { PARAMETER_NAMES, PARAMETERS } from "../../../stages/parameters.ts";
+import { type Parameter, PARAMETER_NAMES, PARAMETERS } from "../../../stages/parameters.ts";
 import { CELL, type Cell } from "../../../stages/row.ts";
 import type { RunRecord } from "../../folder/run_record.ts";
 import { isBuiltIn } from "../../plan/pipeline_id.ts";
@@ -23,27 +23,47 @@ export interface RunFlags {
   readonly unnamed: readonly string[];
 }
 
+type Settings = RunRecord["settings"];
+
+const valuesOf = (settings: Settings, name: string): Cell[] => CELLS.parse([settings[name] ?? []].flat());
+
+/** Whether a value would come back from a typed list as it is. */
 const isTypeable = (value: Cell): boolean => typeof value !== "string" || /^[^\s,]([^,]*[^\s,])?$/.test(value);
 
-/** The flags whose run has this record's settings, unless only a script can have made it. */
-export function flagsOfRun({ settings, datasets, reading, module, declared }: RunRecord): RunFlags | undefined {
-  const valuesOf = (name: string): Cell[] => CELLS.parse([settings[name] ?? []].flat());
-  const seeds = valuesOf("seed").map(Number), scan = SCAN.safeParse(settings.load).data;
-  const further = declared?.parameters ?? [], [patterns] = Object.values(NAMES.parse(datasets));
-  const byScript = "trials" in settings || settings.pipeline === "function" ||
-    seeds.some((seed, k) => seed !== seeds[0] + k) || !further.flatMap(valuesOf).every(isTypeable) ||
-    isBuiltIn(settings) && further.some((name) => !declared?.builtIn.includes(name));
-  if (byScript) return undefined;
+function needsScript({ settings, declared }: RunRecord): boolean {
+  const seeds = valuesOf(settings, "seed").map(Number);
+  const own = declared?.parameters.filter((name) => !declared.builtIn.includes(name)) ?? [];
+  return "trials" in settings || settings.pipeline === "function" || seeds.some((seed, k) => seed !== seeds[0] + k) ||
+    own.length > 0 && isBuiltIn(settings) || !own.flatMap((name) => valuesOf(settings, name)).every(isTypeable);
+}
 
-  const stated = PARAMETER_NAMES.filter((name) => {
-    if (name === "seed" || scan && (name === "load" || name === "stop_when_stored")) return false;
-    // These have no one default: it depends on the command, or on the dataset's patterns.
-    if (name === "rule" || name === "load" || name === "learning_rate" && patterns !== undefined) return true;
-    const usual = name === "pin_constant" ? patterns !== undefined : PARAMETERS[name].parse(undefined);
-    return valuesOf(name).some((value) => value !== usual);
-  });
-  const startsAsUsual = isBuiltIn(settings) &&
-    valuesOf("rule").every((rule, k) => scan?.from[k] === ownStart(`${rule}`));
+/** Whether a command would have these values of a parameter without being told. */
+function goesUnsaid(name: Parameter, settings: Settings, onDataset: boolean): boolean {
+  if (name === "seed" || SCAN.safeParse(settings.load).success && ["load", "stop_when_stored"].includes(name)) {
+    return true;
+  }
+  // These have no one default: it depends on the command, or on the dataset's patterns.
+  if (name === "rule" || name === "load" || name === "learning_rate" && onDataset) return false;
+  const usual = name === "pin_constant" ? onDataset : PARAMETERS[name].parse(undefined);
+  return valuesOf(settings, name).every((value) => value === usual);
+}
+
+function scanFlags(settings: Settings): object {
+  const { from, step, to } = SCAN.safeParse(settings.load).data ?? { from: [] };
+  // Rules that start at different loads can only have their defaults.
+  const byDefault = new Set(from).size > 1 ||
+    isBuiltIn(settings) && valuesOf(settings, "rule").every((rule, k) => from[k] === ownStart(`${rule}`));
+  return { from: byDefault ? undefined : from[0], step, to };
+}
+
+/** The flags whose run has this record's settings, unless only a script can have made it. */
+export function flagsOfRun(record: RunRecord): RunFlags | undefined {
+  if (needsScript(record)) return undefined;
+  const { settings, datasets, reading, module, declared } = record;
+  const seeds = valuesOf(settings, "seed"), [patterns] = Object.values(NAMES.parse(datasets));
+  const stated = PARAMETER_NAMES.filter((name) => !goesUnsaid(name, settings, patterns !== undefined));
+  const axes = [...stated, ...declared?.parameters ?? []]
+    .map((name) => [flagNameOf(name), valuesOf(settings, name).map((value) => value ?? "null")]);
   const files = {
     patterns: patterns === STANDARD_INPUT ? null : patterns,
     pipeline: isBuiltIn(settings) ? undefined : module ?? null,
@@ -53,17 +73,10 @@ export function flagsOfRun({ settings, datasets, reading, module, declared }: Ru
     seeds: seeds.length,
     ...files,
     ...READING.parse(reading),
-    // Where the rules start at different loads, each has its own default.
-    ...scan &&
-      { from: startsAsUsual || new Set(scan.from).size > 1 ? undefined : scan.from[0], step: scan.step, to: scan.to },
+    ...scanFlags(settings),
     ...Object.fromEntries(["search", "shard", ...Object.keys(EFFORT)].map((name) => [flagName(name), settings[name]])),
   };
-  const entries: [string, Cell[]][] = [
-    ...[...stated, ...further].map((
-      name,
-    ): [string, Cell[]] => [flagNameOf(name), valuesOf(name).map((value) => value ?? "null")]),
-    ...Object.entries(options).map(([name, value]): [string, Cell[]] => [name, CELLS.parse([value ?? []].flat())]),
-  ];
+  const entries = [...axes, ...Object.keys(options).map((name) => [name, valuesOf(options, name)])];
   return {
     values: Object.fromEntries(entries.filter(([, values]) => values.length > 0)),
     unnamed: Object.entries(files).filter(([, path]) => path === null).map(([name]) => name),

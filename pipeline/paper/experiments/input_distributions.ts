@@ -1,3 +1,4 @@
+import { concatMap, from } from "rxjs";
 import {
   curves,
   figure,
@@ -9,7 +10,6 @@ import {
   train,
   type Trained,
 } from "hopflow";
-import { concatMap, from } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 
 const NETWORKS = [

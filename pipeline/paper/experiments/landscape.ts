@@ -1,5 +1,5 @@
-import { aggregate, figure, heatmap, range, seeds } from "hopflow";
 import { concat, map } from "rxjs";
+import { aggregate, figure, heatmap, range, seeds } from "hopflow";
 import type { Experiment } from "../experiment.ts";
 
 /** The goals through which the slices go. */

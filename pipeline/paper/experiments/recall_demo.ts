@@ -1,3 +1,4 @@
+import { concatMap, defer, type Observable } from "rxjs";
 import {
   curves,
   figure,
@@ -11,7 +12,6 @@ import {
   train,
   type Trained,
 } from "hopflow";
-import { concatMap, defer, type Observable } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 
 const SIDE = 8;
