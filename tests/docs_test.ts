@@ -13,6 +13,7 @@ import { blocksOf, PAGES, textOf, writePrograms } from "./support/docs.ts";
 import { runExamples } from "./support/examples.ts";
 import { marksOf } from "./support/figures.ts";
 import { fixturePath, namesIn, readCsv, ROOT, scratch } from "./support/files.ts";
+import { slowTest } from "./support/programs.ts";
 import { redisTest, startRedis } from "./support/redis.ts";
 
 /** The server that the examples name. Tests put one of their own in its place. */
@@ -30,16 +31,13 @@ const RESULTS = {
   "docs/pid.md"(_, stdout) {
     deepEqual([stdout], blocksOf("docs/pid.md", "csv"));
   },
-  async "docs/patterns.md"(folder, stdout) {
+  "docs/patterns.md"(folder, stdout) {
     deepEqual([stdout], blocksOf("docs/patterns.md", "csv"));
     deepEqual(readCsv(folder.at("clothes/recall.csv")).map(({ nearest, cosine }) => `${nearest} ${cosine}`), [
       "0 1",
       "1 1",
       "2 1",
     ]);
-    const table = textOf("docs/patterns.md").replace(/ +/g, " ");
-    const rows = (await runExamples('deno run -RWE --config "$CONFIG" digits.ts', folder)).trim().split("\n");
-    deepEqual([rows.length, rows.filter((row) => !table.includes(`| ${row} |`))], [10, []]);
   },
   async "docs/figures.md"(folder) {
     await runExamples('deno run -RWE --config "$CONFIG" my_figures.ts', folder);
@@ -154,6 +152,14 @@ Deno.test("the examples of store --help and recall --help run", async () => {
     readCsv(folder.at("report.csv")),
     readCsv(folder.at("recalled/recall.csv")).map((row) => ({ ...row, cue_label: "" })),
   );
+});
+
+slowTest({}, "the digits' table in docs/patterns.md is what its script gives", async () => {
+  using folder = scratch();
+  writePrograms("docs/patterns.md", folder);
+  const table = textOf("docs/patterns.md").replace(/ +/g, " ");
+  const rows = (await runExamples('deno run -RWE --config "$CONFIG" digits.ts', folder)).trim().split("\n");
+  deepEqual([rows.length, rows.filter((row) => !table.includes(`| ${row} |`))], [10, []]);
 });
 
 Deno.test("the limits are those of the code", () => {

@@ -1,9 +1,12 @@
 import { deepEqual, equal, ok, rejects } from "node:assert/strict";
 import { appendFileSync, cpSync } from "node:fs";
-import { map, take } from "rxjs";
 import { capacity, grid, optimize, readDataset, seeds, stability, sweep } from "hopflow";
+import { map, take } from "rxjs";
+import { keepWorkers } from "../../../pipeline/executors/pool.ts";
 import { fixturePath, namesIn, readCsv, readJson, scratch } from "../../support/files.ts";
 import { collect } from "../../support/trials.ts";
+
+keepWorkers();
 
 const TABLES = ["summary.csv", "summary.parquet", "trials.csv", "trials.parquet"];
 const FILES = ["journal.ndjson", "run.json", ...TABLES];

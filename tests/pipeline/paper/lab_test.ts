@@ -1,8 +1,11 @@
 import { deepEqual, equal } from "node:assert/strict";
 import { grid, range, seeds, sweep } from "hopflow";
 import { lastValueFrom, toArray } from "rxjs";
+import { keepWorkers } from "../../../pipeline/executors/pool.ts";
 import { labAt } from "../../../pipeline/paper/lab.ts";
 import { namesIn, scratch } from "../../support/files.ts";
+
+keepWorkers();
 
 const rowsOf = (row$) => lastValueFrom(row$.pipe(toArray()));
 

@@ -5,6 +5,7 @@ import { EXPERIMENTS } from "../../../pipeline/paper/experiments/experiments.ts"
 import { estimateText } from "../../../pipeline/paper/score.ts";
 import { command } from "../../support/commands.ts";
 import { namesIn, readCsv, ROOT, scratch } from "../../support/files.ts";
+import { slowTest } from "../../support/programs.ts";
 
 const PAPER = join(ROOT, "outputs/paper");
 
@@ -18,7 +19,7 @@ function copyTables(folder, names) {
   }
 }
 
-Deno.test("the figures, scorecard and report in outputs/paper are those that its tables give", async () => {
+slowTest({}, "the figures, scorecard and report in outputs/paper are those that its tables give", async () => {
   using folder = scratch();
   const names = EXPERIMENTS.map(({ name }) => name);
   copyTables(folder, names);

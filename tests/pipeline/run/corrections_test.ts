@@ -2,9 +2,12 @@ import { deepEqual, equal, match, notDeepEqual, rejects } from "node:assert/stri
 import { cpSync } from "node:fs";
 import { capacity, generatePatterns, grid, patternsFor, readDataset, seeds, sweep, train } from "hopflow";
 import { map } from "rxjs";
+import { keepWorkers } from "../../../pipeline/executors/pool.ts";
 import { mergeShards } from "../../../pipeline/studies/merge/merge_shards.ts";
 import { fixturePath, namesIn, readCsv, readJson, resultsIn, scratch } from "../../support/files.ts";
 import { collect } from "../../support/trials.ts";
+
+keepWorkers();
 
 const countsIn = (folder) => readJson(`${folder}/run.json`).trials;
 

@@ -1,8 +1,11 @@
 import { deepEqual, equal, ok, rejects } from "node:assert/strict";
 import { estimateNeuronPid, generatePatterns, grid, seeds, sweep, train } from "hopflow";
+import { keepWorkers } from "../../../pipeline/executors/pool.ts";
 import { close } from "../../support/close.ts";
 import { namesIn, readCsv, scratch } from "../../support/files.ts";
 import { collect } from "../../support/trials.ts";
+
+keepWorkers();
 
 const SMALL = { neurons: 20, load: 1, epochs: 64 };
 

@@ -2,8 +2,11 @@ import { deepEqual, equal, ok, rejects } from "node:assert/strict";
 import fc from "fast-check";
 import { capacity, grid, range, readDataset, seeds, STANDARD_PIPELINE } from "hopflow";
 import { map } from "rxjs";
+import { keepWorkers } from "../../../pipeline/executors/pool.ts";
 import { readCsv, scratch } from "../../support/files.ts";
 import { collect, SEEDED } from "../../support/trials.ts";
+
+keepWorkers();
 
 /** Scans a pipeline whose accuracy is a given function of the trial. */
 async function scan(axes, accuracy, options = {}) {

@@ -1,9 +1,12 @@
 import { deepEqual, equal, ok, rejects, throws } from "node:assert/strict";
 import { grid, seeds, stability, stabilityAreas, STANDARD_PIPELINE, sweep } from "hopflow";
 import { map } from "rxjs";
+import { keepWorkers } from "../../../pipeline/executors/pool.ts";
 import { close } from "../../support/close.ts";
 import { readCsv, scratch } from "../../support/files.ts";
 import { collect } from "../../support/trials.ts";
+
+keepWorkers();
 
 Deno.test("the summary has f_max at each load, and the area under each seed's curve", async () => {
   using folder = scratch();

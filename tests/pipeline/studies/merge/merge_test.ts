@@ -2,11 +2,14 @@ import { deepEqual, equal, match, ok, throws } from "node:assert/strict";
 import { cpSync, existsSync } from "node:fs";
 import fc from "fast-check";
 import { grid, seeds, sweep } from "hopflow";
+import { keepWorkers } from "../../../../pipeline/executors/pool.ts";
 import { parseShard, shardOf } from "../../../../pipeline/run/shard.ts";
 import { mergeShards } from "../../../../pipeline/studies/merge/merge_shards.ts";
 import { command } from "../../../support/commands.ts";
 import { fixturePath, namesIn, readCsv, readJson, resultsIn, scratch } from "../../../support/files.ts";
 import { collect, SEEDED } from "../../../support/trials.ts";
+
+keepWorkers();
 
 const SMALL = "--neurons 20 --epochs 30 --no-figure --quiet";
 

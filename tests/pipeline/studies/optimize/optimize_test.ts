@@ -1,9 +1,12 @@
 import { deepEqual, equal, notDeepEqual, ok, rejects } from "node:assert/strict";
 import { grid, optimize, seeds } from "hopflow";
 import { map } from "rxjs";
+import { keepWorkers } from "../../../../pipeline/executors/pool.ts";
 import { parseGoal } from "../../../../stages/train/goal.ts";
 import { readCsv, readJson, scratch } from "../../../support/files.ts";
 import { collect } from "../../../support/trials.ts";
+
+keepWorkers();
 
 const PEAK = { red: 0.6, unq_r: -0.6, unq_t: 0.6, syn: -0.6, res: 0.6 };
 
