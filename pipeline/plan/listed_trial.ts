@@ -20,12 +20,15 @@ export const LISTED_TRIAL = z.object({
 /** One of those. */
 export type ListedTrial = z.output<typeof LISTED_TRIAL>;
 
-/** What `LISTED_TRIAL` reads. */
+const USUAL = SPEC.parse({});
+
+/** What `LISTED_TRIAL` reads. It is checked there, and not here. */
 export function listedTrial(trial: Trial): ListedTrial {
   const optional = builtInValues(trial);
   const own = Object.entries(furtherValues(trial)).filter(([name]) => !Object.hasOwn(optional, name));
   return {
-    ...SPEC.parse(trial),
+    ...USUAL,
+    ...Object.fromEntries(PARAMETER_NAMES.map((name) => [name, trial[name]])),
     dataset: datasetId(trial),
     ...Object.keys(optional).length > 0 && { optional },
     ...own.length > 0 && { own: Object.fromEntries(own) },
