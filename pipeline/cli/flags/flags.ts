@@ -37,7 +37,13 @@ function placeholderOf({ type, enum: choices }: ReturnType<typeof outlineOf>): s
 function flagOf(parameter: string, schema: z.ZodType): Flag {
   const outline = outlineOf(schema), placeholder = placeholderOf(outline);
   const value = parameter === "measure" ? `${placeholder}|all` : placeholder;
-  return { name: flagNameOf(parameter), value, help: outline.description ?? "", parameter, schema };
+  return {
+    name: flagNameOf(parameter),
+    value,
+    help: schema.description ?? outline.description ?? "",
+    parameter,
+    schema,
+  };
 }
 
 /** A parameter's flag, made from its schema. */
