@@ -91,7 +91,8 @@ export { predict, type Prediction } from "./stages/analytic/predict.ts";
 export { aggregate, type AggregateOptions, summaryTable } from "./stages/aggregate/aggregate.ts";
 export { type BootstrapOptions, summarize, type Summary } from "./stages/aggregate/summarize.ts";
 export { tabulate, toTable } from "./stages/aggregate/tabulate.ts";
-export { type Cell, type Row, toRow } from "./stages/row.ts";
+export type { Cell } from "./stages/cell.ts";
+export { type Row, toRow } from "./stages/row.ts";
 export { save, saveTable } from "./stages/save/save.ts";
 
 // Figures

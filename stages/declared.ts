@@ -1,7 +1,7 @@
 // The parameters beyond the 23 that every trial has. Each is declared by whatever reads it: a pipeline, a rule or a stage.
 
 import type { z } from "zod";
-import type { Cell } from "./row.ts";
+import type { Cell } from "./cell.ts";
 
 /** Parameters by name, each as a zod schema: what a pipeline's module exports as `parameters`. */
 export type Schemas = Readonly<Record<string, z.ZodType<Cell | undefined>>>;

@@ -1,18 +1,15 @@
 import { z } from "zod";
+import { CELL, type Cell, isCell } from "./cell.ts";
 import { declaredIn, declaredOf, declaring } from "./declared.ts";
 import { GENERATOR, type Patterned } from "./generate_patterns.ts";
 import { PARAMETER_NAMES } from "./parameters.ts";
 import { type Atom, ATOMS } from "./pid/atoms.ts";
 import { datasetId, patternCount, type Trial } from "./trial.ts";
 
-/** What a table holds. */
-export type Cell = string | number | boolean | null;
-
 /** One row of a table, by column name. */
 export type Row = Readonly<Record<string, Cell>>;
 
-/** A cell and a row that are read back from JSON. */
-export const CELL: z.ZodType<Cell> = z.union([z.number(), z.string(), z.boolean(), z.null()]);
+/** A row that is read back from JSON. */
 export const ROW: z.ZodType<Row> = z.record(z.string(), CELL);
 
 /** The column of an atom's γ. */
@@ -56,11 +53,6 @@ export const INTEGER_COLUMNS: ReadonlySet<string> = new Set(
     INDEX_COLUMNS,
   ),
 );
-
-/** Whether a table can hold this value. */
-export function isCell(value: unknown): value is Cell {
-  return value === null || typeof value === "string" || typeof value === "number" || typeof value === "boolean";
-}
 
 /** A trial's parameters, then every number, string and boolean that the stages added, in the order they did. */
 export function toRow(trial: Trial & Partial<Patterned>): Row {

@@ -2,9 +2,9 @@
 
 import { z } from "zod";
 import { InputError } from "../../datasets/input_error.ts";
+import { CELL } from "../../stages/cell.ts";
 import { declaredOf, type None, type Schemas } from "../../stages/declared.ts";
 import { OPTIONAL_PARAMETERS } from "../../stages/optional_parameters.ts";
-import { CELL } from "../../stages/row.ts";
 import { isReleasedColumn, isReleasedName, plainName } from "./released_names.ts";
 
 /** The exports of these names in a pipeline's module. A script hands them to `grid`. */

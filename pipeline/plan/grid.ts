@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { Dataset } from "../../datasets/dataset.ts";
+import type { Cell } from "../../stages/cell.ts";
 import {
   type Declared,
   declaredOf,
@@ -12,7 +13,6 @@ import {
 import type { OPTIONAL_PARAMETERS } from "../../stages/optional_parameters.ts";
 import { checked, ParameterError } from "../../stages/parameter_error.ts";
 import { type Parameter, PARAMETER_NAMES, PARAMETERS, type Spec } from "../../stages/parameters.ts";
-import type { Cell } from "../../stages/row.ts";
 import { fittedRate } from "../../stages/train/fitted_step.ts";
 import { type GoalAxes, goalName, goalsOn } from "../../stages/train/goal.ts";
 import type { Trial } from "../../stages/trial.ts";

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { type Cell, parametersOf, type Row, varyingColumns } from "../../stages/row.ts";
+import type { Cell } from "../../stages/cell.ts";
+import { parametersOf, type Row, varyingColumns } from "../../stages/row.ts";
 import { readTable } from "../../stages/save/read_table.ts";
 import type { RunRecord } from "../folder/run_record.ts";
 import { declaredRows } from "./declared_rows.ts";

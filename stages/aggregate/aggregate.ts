@@ -1,8 +1,9 @@
 import { type ColumnTable, table } from "arquero";
 import { map, type OperatorFunction, pipe, toArray } from "rxjs";
+import { type Cell, isCell } from "../cell.ts";
 import { declaredOf, declaring } from "../declared.ts";
 import { ParameterError, suggestion } from "../parameter_error.ts";
-import { type Cell, indicesOf, isCell, parametersOf, type Row } from "../row.ts";
+import { indicesOf, parametersOf, type Row } from "../row.ts";
 import { type BootstrapOptions, summarize } from "./summarize.ts";
 import { columnsOf } from "./tabulate.ts";
 

@@ -1,6 +1,7 @@
 import { type ColumnTable, table } from "arquero";
 import { map, type OperatorFunction, pipe, toArray } from "rxjs";
-import { isCell, type Row } from "../row.ts";
+import { isCell } from "../cell.ts";
+import type { Row } from "../row.ts";
 
 /** Every column that any of the rows has, in the order in which they first appear. */
 export function columnsOf(rows: readonly Row[]): string[] {

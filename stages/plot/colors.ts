@@ -1,7 +1,7 @@
 // The colours are from the schemes of Okabe and Ito and of Paul Tol, and from viridis, all made for colour-blind readers.
 
+import type { Cell } from "../cell.ts";
 import { spreadOver } from "../numerics/spread_over.ts";
-import type { Cell } from "../row.ts";
 
 /** For what is neither an atom nor a rule: the paper's values, theory and accuracy. */
 export const INK = "#1a1a1a";

@@ -1,8 +1,9 @@
 import type { ColumnTable } from "arquero";
 import { STATISTICS } from "../aggregate/aggregate.ts";
 import { rowsIn } from "../aggregate/tabulate.ts";
+import type { Cell } from "../cell.ts";
 import { ParameterError, suggestion } from "../parameter_error.ts";
-import type { Cell, Row } from "../row.ts";
+import type { Row } from "../row.ts";
 
 /** The value that a column must have, or a list of those that it may have. */
 export type Where = Readonly<Record<string, Cell | readonly Cell[]>>;

@@ -2,7 +2,7 @@ import type { ColumnTable } from "arquero";
 import { linesIn, recordsIn } from "../../datasets/formats/records.ts";
 import { causeOf, InputError } from "../../datasets/input_error.ts";
 import { toTable } from "../aggregate/tabulate.ts";
-import type { Cell } from "../row.ts";
+import type { Cell } from "../cell.ts";
 
 /** More of a file than this would take too long to read for what a figure can show of it. */
 const MOST_BYTES = 16 * 2 ** 20;

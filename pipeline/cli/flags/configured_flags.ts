@@ -1,6 +1,6 @@
 import { isObject } from "../../../datasets/formats/json_sheet.ts";
+import { isCell } from "../../../stages/cell.ts";
 import { suggestion } from "../../../stages/parameter_error.ts";
-import { isCell } from "../../../stages/row.ts";
 import { spelt } from "../../../stages/train/goal.ts";
 import { plainName } from "../../plan/released_names.ts";
 import { tell } from "../terminal/output.ts";

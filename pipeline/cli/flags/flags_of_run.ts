@@ -2,8 +2,8 @@
 
 import { z } from "zod";
 import { STANDARD_INPUT } from "../../../datasets/formats/source.ts";
+import { CELL, type Cell } from "../../../stages/cell.ts";
 import { type Parameter, PARAMETER_NAMES, PARAMETERS } from "../../../stages/parameters.ts";
-import { CELL, type Cell } from "../../../stages/row.ts";
 import type { RunRecord } from "../../folder/run_record.ts";
 import { isBuiltIn } from "../../plan/pipeline_id.ts";
 import { EFFORT } from "../../studies/optimize/effort.ts";

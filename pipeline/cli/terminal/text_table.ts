@@ -1,5 +1,6 @@
 import { columnsOf } from "../../../stages/aggregate/tabulate.ts";
-import type { Cell, Row } from "../../../stages/row.ts";
+import type { Cell } from "../../../stages/cell.ts";
+import type { Row } from "../../../stages/row.ts";
 
 const MAX_ROWS = 60;
 
