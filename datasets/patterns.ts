@@ -29,6 +29,12 @@ export function patternsFrom(rows: readonly ArrayLike<number>[]): Patterns {
   return { neurons, count: rows.length, values };
 }
 
+/** Whether what a user's function gave is this many patterns of this size, and nothing but −1 and +1. */
+export function arePatterns(given: Patterns | undefined, neurons: number, count: number): boolean {
+  return given?.neurons === neurons && given.count === count && count >= 1 &&
+    given.values?.length === neurons * count && given.values.every((value) => value === 1 || value === -1);
+}
+
 /** Pattern `p`, as a view. */
 export function patternAt({ neurons, values }: Patterns, p: number): Int8Array {
   return values.subarray(p * neurons, (p + 1) * neurons);

@@ -1,5 +1,5 @@
 import { map, type OperatorFunction } from "rxjs";
-import { drawPatterns, type Patterns } from "../datasets/patterns.ts";
+import { arePatterns, drawPatterns, type Patterns } from "../datasets/patterns.ts";
 import { type Random, seededRandom } from "../datasets/random.ts";
 import { randomPatterns } from "../datasets/random_patterns.ts";
 import type { None, Schemas, Values } from "./declared.ts";
@@ -45,8 +45,7 @@ export interface PatternGenerator<P extends Schemas = None> {
 function generated(trial: Trial, generator: PatternGenerator): Pick<Patterned, "patterns" | typeof GENERATOR> {
   const { neurons } = trial, { name } = generator;
   const patterns = generator.generate(trial, patternCount(trial), randomFor(trial));
-  const isWhole = patterns?.neurons === neurons && patterns.values?.length === neurons * patterns.count;
-  if (!isWhole || patterns.count < 1 || patterns.values.some((value) => value !== 1 && value !== -1)) {
+  if (!arePatterns(patterns, neurons, patterns?.count)) {
     throw new Error(`Cannot generate patterns by ${name}: they must each have ${neurons} values of -1 or 1`);
   }
   return { patterns, [GENERATOR]: name };

@@ -1,7 +1,7 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
 import { readNetwork } from "hopflow";
 import { close } from "./support/close.ts";
-import { command } from "./support/commands.ts";
+import { succeed } from "./support/commands.ts";
 import { textOf, writePrograms } from "./support/docs.ts";
 import { namesIn, readCsv, scratch } from "./support/files.ts";
 import { rowsOf, weightRows } from "./support/trials.ts";
@@ -12,11 +12,10 @@ const PAGE = "docs/pipelines.md";
 async function sweepBy(module, flags) {
   using folder = scratch();
   writePrograms(PAGE, folder);
-  const { code, stderr } = await command(
+  await succeed(
     `sweep --pipeline ${module} --seeds 1 --workers 1 --no-figure --out run ${flags}`,
-    folder.path,
+    folder,
   );
-  equal(code, 0, stderr);
   const files = flags.includes("--save-networks") ? namesIn(folder.at("run/networks")) : [];
   const stored = await Promise.all(files.map((name) => readNetwork(folder.at("run/networks", name))));
   return { rows: readCsv(folder.at("run/trials.csv")), stored };

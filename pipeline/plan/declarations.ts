@@ -53,6 +53,7 @@ export function declarationsFor(holder: object, module: Declarations<Schemas>): 
   const { parameters, builtIn, indices } = declaredOf(holder);
   const own = parameters.filter((name) => !builtIn.includes(name)).map((name) => [name, CHECKED]);
   return {
+    // The module's come first in the columns, and its schemas win.
     parameters: { ...module.parameters, ...Object.fromEntries(own), ...module.parameters },
     indices: [...new Set([...module.indices ?? [], ...indices])],
   };

@@ -45,16 +45,16 @@ function checkedList(listed: readonly Trial[], module: Declarations<Schemas>): T
 }
 
 /** With what a pipeline's module declares. A grid stays lazy. Any other collection is read and checked at once. */
-export function trialSet(given: Iterable<Trial>, module: Declarations<Schemas> = {}): TrialSet {
+export function trialSet(given: Iterable<Trial>, module?: Declarations<Schemas>): TrialSet {
   if (isGrid(given)) {
-    const trials = module.parameters || module.indices ? asDeclared(given, module) : given, { size, axes } = trials;
+    const trials = module ? asDeclared(given, module) : given, { size, axes } = trials;
     checkTrialCount(size, size / axes.seed.length);
     const settings = { ...axes, dataset: datasetId(trials) }, rules = axes.rule.map(String);
     return { trials, size, rules, settings, datasets: datasetsOf([trials]), declared: declaredOf(trials) };
   }
   const listed = Array.isArray(given) ? given : Iterator.from(given).take(LIMITS.trials + 1).toArray();
   checkTrialCount(listed.length);
-  const trials = checkedList(listed, module);
+  const trials = checkedList(listed, module ?? {});
   if (trials.length === 0) throw new InputError("Cannot run: there are no trials");
   const distinct = <T>(valueOf: (trial: Trial) => T): T[] => [...new Set(trials.map(valueOf))];
   const declared = declaredOf(trials[0]), names = [...PARAMETER_NAMES, ...declared.parameters];

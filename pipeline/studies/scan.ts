@@ -1,6 +1,7 @@
 // One seed's estimate of a capacity, which `capacity` and `optimize` both make.
 
 import type { Observable } from "rxjs";
+import { z } from "zod";
 import { medianRows, pick } from "../../stages/aggregate/aggregate.ts";
 import { checked, ParameterError } from "../../stages/parameter_error.ts";
 import { oneOf, PARAMETERS } from "../../stages/parameters.ts";
@@ -31,11 +32,14 @@ export interface ScanOptions {
 /** The defaults of `ScanOptions`. A rule's own `scanFrom` comes before this `from`. */
 export const SCAN_DEFAULTS = { from: 0.02, step: 0.02, to: 10 };
 
+/** A scan's `load` among the settings of a run. `from` has a value for each rule. */
+export const SCANNED_LOADS = z.object({ from: z.array(z.number()), step: z.number(), to: z.number() });
+
 const MAX_STEPS = 100_000;
 
-const conditionOf = (
-  scans: readonly object[],
-): string[] => [...parametersOf(scans, "load", "patterns", "seed"), "search"];
+function conditionOf(scans: readonly object[]): string[] {
+  return [...parametersOf(scans, "load", "patterns", "seed"), "search"];
+}
 
 /** The columns of the table `scans` for these jobs. */
 export function scanColumns(jobs: readonly Trial[]): string[] {
@@ -88,7 +92,7 @@ function planLoads(
   jobs: TrialSet,
   options: ScanOptions,
   rules?: readonly Rule[],
-): { settings: object; loadsOf(rule: string): readonly number[] } {
+): { settings: z.output<typeof SCANNED_LOADS>; loadsOf(rule: string): readonly number[] } {
   const [step, to] = (["step", "to"] as const).map((name) =>
     checked(name, PARAMETERS.load, options[name] ?? SCAN_DEFAULTS[name])
   );

@@ -1,6 +1,6 @@
 import { concatMap, type Observable } from "rxjs";
 import { summaryTable } from "../../stages/aggregate/aggregate.ts";
-import { clashWarning, conditionColumns, toldApart } from "../../stages/aggregate/conditions.ts";
+import { conditionColumns, toldApart } from "../../stages/aggregate/conditions.ts";
 import { toTable } from "../../stages/aggregate/tabulate.ts";
 import type { Row } from "../../stages/row.ts";
 import type { Trial } from "../../stages/trial.ts";
@@ -13,9 +13,7 @@ import { jobsFor } from "./recorded_rate.ts";
 
 /** The rows of these outcomes that a summary may pool. It warns of the others. */
 export function rowsToPool(outcomes: readonly Outcome[], warn: (message: string) => void): Row[] {
-  const trials = outcomes.flatMap(({ trials }) => trials), warning = clashWarning(trials);
-  if (warning) warn(warning);
-  return toldApart(trials);
+  return toldApart(outcomes.flatMap(({ trials }) => trials), warn);
 }
 
 /** The tables of a sweep. */

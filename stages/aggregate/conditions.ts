@@ -18,7 +18,7 @@ export function conditionColumns(rows: readonly Row[]): string[] {
 }
 
 /** Of one trial's rows, each group that no parameter or index tells apart, and that gives some metric more than once. */
-export function clashesIn(rows: readonly Row[]): Row[][] {
+function clashesIn(rows: readonly Row[]): Row[][] {
   if (rows.length < 2) return [];
   const coordinates = [...parametersOf(rows), ...indicesOf(rows)];
   const metrics = columnsOf(rows).filter((column) => !coordinates.includes(column));
@@ -27,21 +27,19 @@ export function clashesIn(rows: readonly Row[]): Row[][] {
   );
 }
 
-/** The rows of these trials without those groups, which a summary would count as seeds. */
-export function toldApart(trials: readonly (readonly Row[])[]): Row[] {
-  return trials.flatMap((rows) => {
-    const clashing = new Set(clashesIn(rows).flat());
-    return rows.filter((row) => !clashing.has(row));
-  });
-}
-
 /** What to tell a user whose rows were left out. */
-export function clashWarning(trials: readonly (readonly Row[])[]): string | undefined {
-  const clashes = trials.flatMap(clashesIn), [first] = clashes;
-  if (!first) return undefined;
+function clashWarning(clashes: readonly Row[][]): string {
+  const [first] = clashes;
   const differing = columnsOf(first).filter((column) => varies(first, column));
   const count = clashes.reduce((sum, { length }) => sum + length, 0);
   return `Warning: the summary leaves out ${count} rows, because no index tells them from other rows of their trial. ` +
     "Name the columns that do in the pipeline's module, as in: export const indices = " +
     (differing.length > 0 ? `["${differing[0]}"]. These rows differ in ${differing.join(", ")}.` : '["repeat"].');
+}
+
+/** The rows of these trials without those groups, which a summary would count as seeds. It warns of any. */
+export function toldApart(trials: readonly (readonly Row[])[], warn?: (message: string) => void): Row[] {
+  const clashes = trials.flatMap(clashesIn), clashing = new Set(clashes.flat());
+  if (clashes.length > 0) warn?.(clashWarning(clashes));
+  return trials.flat().filter((row) => !clashing.has(row));
 }

@@ -24,6 +24,7 @@ export function storedNetworkOf(trial: Trained): StoredNetwork {
     ...names && { names },
     ...shape && { shape },
     ...threshold !== undefined && { threshold },
+    // The cells alone, as they come back from a file.
     trial: Object.fromEntries(Object.entries(toRow(trial))),
   };
 }

@@ -1,4 +1,4 @@
-import type { Patterns } from "../../datasets/patterns.ts";
+import { arePatterns, type Patterns } from "../../datasets/patterns.ts";
 import { normal, seededRandom } from "../../datasets/random.ts";
 import { changesAskedFor } from "../changes/constraints.ts";
 import type { Patterned } from "../generate_patterns.ts";
@@ -37,8 +37,7 @@ function checkFit({ rule, patterns: { neurons, count } }: Patterned, { firstWeig
   for (let i = 0; first && i < neurons; i++) {
     if (first[i * neurons + i] !== 0) refuse("its first weights have a diagonal that is not 0");
   }
-  const isWhole = targets?.neurons === neurons && targets.count === count && targets.values.length === neurons * count;
-  if (targets && !(isWhole && targets.values.every((value) => value === 1 || value === -1))) {
+  if (targets && !arePatterns(targets, neurons, count)) {
     refuse(`its targets are not ${count} patterns of ${neurons} values of -1 or 1`);
   }
 }

@@ -1,6 +1,7 @@
 // Commands without the cost of starting. A test file calls them all in one process, which is not its own only because
 // the files that are tested side by side share a working directory.
 
+import { equal } from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -25,4 +26,11 @@ export async function command(line, cwd, env = {}) {
   const { stdin, answers } = host ??= startHost();
   stdin.write(JSON.stringify({ args: typeof line === "string" ? line.trim().split(/ +/) : line, cwd, env }) + "\n");
   return JSON.parse((await answers.next()).value);
+}
+
+/** The same for one that must succeed, typed in a scratch folder. */
+export async function succeed(line, folder) {
+  const result = await command(line, folder.path);
+  equal(result.code, 0, `${line}\n${result.stderr}`);
+  return result;
 }

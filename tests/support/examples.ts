@@ -1,7 +1,6 @@
 // Runs the shell examples of the manual and of --help, cut down to what a test can afford.
 
-import { equal } from "node:assert/strict";
-import { command } from "./commands.ts";
+import { succeed } from "./commands.ts";
 import { runBash } from "./docs.ts";
 import { ROOT } from "./files.ts";
 
@@ -42,9 +41,7 @@ trap 'for job in $(jobs -pr); do kill "$job"; done' EXIT
 const PLAIN = /^ *deno task (?!bench)([\w =,.:/-]+?) *(?:#.*)?$/m;
 
 async function runPlain(line, folder) {
-  const { code, stdout, stderr } = await command(`${line} ${SHORTENINGS[line.split(" ")[0]] ?? ""}`, folder.path);
-  equal(code, 0, `${line}\n${stderr}`);
-  return stdout;
+  return (await succeed(`${line} ${SHORTENINGS[line.split(" ")[0]] ?? ""}`, folder)).stdout;
 }
 
 /** The output of a script that must succeed. Only the lines that need a shell get one. */

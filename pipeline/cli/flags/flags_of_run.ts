@@ -7,10 +7,9 @@ import { type Parameter, PARAMETER_NAMES, PARAMETERS } from "../../../stages/par
 import type { RunRecord } from "../../folder/run_record.ts";
 import { isBuiltIn } from "../../plan/pipeline_id.ts";
 import { EFFORT } from "../../studies/optimize/effort.ts";
-import { ownStart } from "../../studies/scan.ts";
+import { ownStart, SCANNED_LOADS } from "../../studies/scan.ts";
 import { flagName, flagNameOf } from "./flags.ts";
 
-const SCAN = z.object({ from: z.array(z.number()), step: z.number(), to: z.number() });
 const NAMES = z.record(z.string(), z.string()).catch({});
 const READING = z.object({ threshold: z.number(), first: z.number() }).partial().catch({});
 const CELLS = z.array(CELL).catch([]);
@@ -39,7 +38,9 @@ function needsScript({ settings, declared }: RunRecord): boolean {
 
 /** Whether a command would have these values of a parameter without being told. */
 function goesUnsaid(name: Parameter, settings: Settings, onDataset: boolean): boolean {
-  if (name === "seed" || SCAN.safeParse(settings.load).success && ["load", "stop_when_stored"].includes(name)) {
+  if (
+    name === "seed" || SCANNED_LOADS.safeParse(settings.load).success && ["load", "stop_when_stored"].includes(name)
+  ) {
     return true;
   }
   // These have no one default: it depends on the command, or on the dataset's patterns.
@@ -49,7 +50,7 @@ function goesUnsaid(name: Parameter, settings: Settings, onDataset: boolean): bo
 }
 
 function scanFlags(settings: Settings): object {
-  const { from, step, to } = SCAN.safeParse(settings.load).data ?? { from: [] };
+  const { from, step, to } = SCANNED_LOADS.safeParse(settings.load).data ?? { from: [] };
   // Rules that start at different loads can only have their defaults.
   const byDefault = new Set(from).size > 1 ||
     isBuiltIn(settings) && valuesOf(settings, "rule").every((rule, k) => from[k] === ownStart(`${rule}`));

@@ -1,13 +1,11 @@
-import { z } from "zod";
 import type { Preview } from "../../plan/run_options.ts";
-
-const SCAN = z.object({ from: z.array(z.number()), step: z.number(), to: z.number() });
+import { SCANNED_LOADS } from "../../studies/scan.ts";
 
 /** How many values of an axis are written out. */
 const SHOWN = 12;
 
 function described(setting: unknown): string {
-  const scan = SCAN.safeParse(setting).data;
+  const scan = SCANNED_LOADS.safeParse(setting).data;
   if (scan) return `from ${[...new Set(scan.from)].join(" or ")} in steps of ${scan.step}, up to ${scan.to}`;
   const values = [setting].flat();
   const shown = values.length > SHOWN ? [...values.slice(0, SHOWN - 2), "…", values.at(-1)] : values;

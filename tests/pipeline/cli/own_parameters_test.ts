@@ -1,17 +1,11 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { cpSync } from "node:fs";
-import { command } from "../../support/commands.ts";
+import { command, succeed } from "../../support/commands.ts";
 import { textsOf } from "../../support/figures.ts";
 import { fixturePath, readCsv, readJson, resultsIn, scratch } from "../../support/files.ts";
 
 const DECLARING = fixturePath("pipelines/declaring.ts");
 const SMALL = `--pipeline ${DECLARING} --rule shrinking --neurons 20 --epochs 30 --workers 1`;
-
-async function succeed(line, folder) {
-  const result = await command(line, folder.path);
-  equal(result.code, 0, result.stderr);
-  return result;
-}
 
 const cellsOf = (path, ...columns) => readCsv(path).map((row) => columns.map((column) => row[column]).join(" "));
 

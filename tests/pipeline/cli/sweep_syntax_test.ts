@@ -1,16 +1,10 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { existsSync } from "node:fs";
-import { command } from "../../support/commands.ts";
+import { command, succeed } from "../../support/commands.ts";
 import { fixturePath, namesIn, readCsv, readJson, resultsIn, scratch } from "../../support/files.ts";
 
 const QUICK = "--workers 1 --no-figure";
 const HEBB = `--rule hebbian --neurons 20 ${QUICK}`;
-
-async function succeed(line, folder) {
-  const result = await command(line, folder.path);
-  equal(result.code, 0, result.stderr);
-  return result;
-}
 
 async function refused(line, folder, message) {
   const { code, stderr } = await command(line, folder.path);
