@@ -24,7 +24,7 @@ export { type Pipeline, type PipelineSource, STABILITY_PIPELINE, STANDARD_PIPELI
 export { logRange, range, seeds } from "./pipeline/plan/range.ts";
 export { TrialsFailed } from "./pipeline/run/run.ts";
 export type { Activity, Preview, Progress, RunOptions, TrialCounts } from "./pipeline/plan/run_options.ts";
-export type { ScanOptions } from "./pipeline/studies/scan.ts";
+export type { ScanOptions } from "./pipeline/studies/scan/scan.ts";
 export { stability, stabilityAreas } from "./pipeline/studies/stability.ts";
 export { sweep } from "./pipeline/studies/sweep.ts";
 export { InputError } from "./datasets/input_error.ts";
@@ -58,6 +58,7 @@ export { symmetrize } from "./stages/changes/symmetrize.ts";
 export { type Accuracy, recall, scoreRecall } from "./stages/recall/recall.ts";
 export { settle, type Settled, settleEach, trajectories } from "./stages/recall/settle.ts";
 export { measureStability, toleratedFlips } from "./stages/recall/stability.ts";
+export { type Control, measureControl, scoreControl } from "./stages/control/control.ts";
 
 // Your own patterns
 export { type Cues, readCues } from "./datasets/cues.ts";
@@ -89,10 +90,12 @@ export { predict, type Prediction } from "./stages/analytic/predict.ts";
 
 // Tables
 export { aggregate, type AggregateOptions, summaryTable } from "./stages/aggregate/aggregate.ts";
+export { compare, type CompareOptions, comparisonTable } from "./stages/aggregate/compare.ts";
 export { type BootstrapOptions, summarize, type Summary } from "./stages/aggregate/summarize.ts";
 export { tabulate, toTable } from "./stages/aggregate/tabulate.ts";
 export type { Cell } from "./stages/cell.ts";
 export { type Row, toRow } from "./stages/row.ts";
+export { readRun } from "./pipeline/studies/read_run/read_run.ts";
 export { save, saveTable } from "./stages/save/save.ts";
 
 // Figures
@@ -102,4 +105,5 @@ export { heatmap, type HeatmapOptions } from "./stages/plot/heatmap.ts";
 export { type Estimate, intervals, type IntervalsOptions } from "./stages/plot/intervals.ts";
 export type { Panel } from "./stages/plot/panel.ts";
 export { plot, saveFigure } from "./stages/plot/plot.ts";
+export { tableFigure } from "./stages/plot/table_figure.ts";
 export { searchFigure } from "./pipeline/studies/optimize/search_figure.ts";

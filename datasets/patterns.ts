@@ -31,8 +31,11 @@ export function patternsFrom(rows: readonly ArrayLike<number>[]): Patterns {
 
 /** Whether what a user's function gave is this many patterns of this size, and nothing but −1 and +1. */
 export function arePatterns(given: Patterns | undefined, neurons: number, count: number): boolean {
-  return given?.neurons === neurons && given.count === count && count >= 1 &&
-    given.values?.length === neurons * count && given.values.every((value) => value === 1 || value === -1);
+  if (given?.neurons !== neurons || given.count !== count || !(count >= 1)) return false;
+  const { values } = given;
+  if (values?.length !== neurons * count) return false;
+  for (let k = 0; k < values.length; k++) if (values[k] * values[k] !== 1) return false;
+  return true;
 }
 
 /** Pattern `p`, as a view. */
@@ -42,7 +45,8 @@ export function patternAt({ neurons, values }: Patterns, p: number): Int8Array {
 
 /** Whether two patterns of one length are equal. */
 export function samePattern(first: Int8Array, second: Int8Array): boolean {
-  return first.every((value, i) => value === second[i]);
+  for (let i = 0; i < first.length; i++) if (first[i] !== second[i]) return false;
+  return true;
 }
 
 /** The same values with one row per neuron. */

@@ -5,16 +5,23 @@ import { randomPatterns } from "../datasets/random_patterns.ts";
 import type { None, Schemas, Values } from "./declared.ts";
 import { patternCount, type Trial } from "./trial.ts";
 
-/** Where a trial carries the name of the generator that made its patterns, if that was a user's. */
+/** Where a trial carries the generator that made its patterns, if that was a user's. */
 export const GENERATOR: unique symbol = Symbol("generator");
 
 /** A trial with the patterns that it is to store. */
 export interface Patterned extends Trial {
   readonly patterns: Patterns;
-  readonly [GENERATOR]?: string;
+  readonly [GENERATOR]?: PatternGenerator;
 }
 
 const randomFor = (trial: Trial): Random => seededRandom("patterns", trial.seed, trial.neurons, patternCount(trial));
+
+/** The first `count` patterns of a trial's source, whose random numbers are those of the trial's own patterns. */
+export function drawFromSource(trial: Trial & Partial<Patterned>, count: number): Patterns {
+  const { [GENERATOR]: generator, dataset, neurons } = trial, random = randomFor(trial);
+  if (generator) return generator.generate(trial, count, random);
+  return dataset ? drawPatterns(dataset.patterns, count, random) : randomPatterns(neurons, count, trial, random);
+}
 
 /**
  * A trial's patterns, random or drawn from its dataset. They never depend on the rule, so rules meet the same data.
@@ -28,10 +35,7 @@ const randomFor = (trial: Trial): Random => seededRandom("patterns", trial.seed,
  * ```
  */
 export function patternsFor(trial: Trial): Patterns {
-  const count = patternCount(trial), random = randomFor(trial);
-  return trial.dataset
-    ? drawPatterns(trial.dataset.patterns, count, random)
-    : randomPatterns(trial.neurons, count, trial, random);
+  return drawFromSource({ ...trial, [GENERATOR]: undefined }, patternCount(trial));
 }
 
 /** A source of patterns of your own. */
@@ -44,11 +48,11 @@ export interface PatternGenerator<P extends Schemas = None> {
 
 function generated(trial: Trial, generator: PatternGenerator): Pick<Patterned, "patterns" | typeof GENERATOR> {
   const { neurons } = trial, { name } = generator;
-  const patterns = generator.generate(trial, patternCount(trial), randomFor(trial));
+  const patterns = drawFromSource({ ...trial, [GENERATOR]: generator }, patternCount(trial));
   if (!arePatterns(patterns, neurons, patterns?.count)) {
     throw new Error(`Cannot generate patterns by ${name}: they must each have ${neurons} values of -1 or 1`);
   }
-  return { patterns, [GENERATOR]: name };
+  return { patterns, [GENERATOR]: generator };
 }
 
 /** Adds `patterns` to each trial: those of `patternsFor`, or of a generator of your own. */

@@ -54,11 +54,14 @@ export const INTEGER_COLUMNS: ReadonlySet<string> = new Set(
   ),
 );
 
+/** The columns that hold text, even where all their cells are empty. */
+export const TEXT_COLUMNS: ReadonlySet<string> = new Set(["status", "scan_status"]);
+
 /** A trial's parameters, then every number, string and boolean that the stages added, in the order they did. */
 export function toRow(trial: Trial & Partial<Patterned>): Row {
   const row: Record<string, Cell> = Object.fromEntries(PARAMETER_COLUMNS.map((column) => [column, null]));
   row.patterns = trial.patterns?.count ?? patternCount(trial);
-  row.dataset = trial[GENERATOR] ?? datasetId(trial);
+  row.dataset = trial[GENERATOR]?.name ?? datasetId(trial);
   for (const column of declaredOf(trial).parameters) row[column] = null;
   for (const [column, value] of Object.entries(trial)) {
     if (isCell(value)) row[column] = value;

@@ -1,25 +1,30 @@
 import { catchError, EMPTY, finalize, lastValueFrom, type Observable, reduce, throwError } from "rxjs";
+import { rowsIn } from "../../stages/aggregate/result_table.ts";
 import type { Row } from "../../stages/row.ts";
 import { WriteError } from "../../stages/save/write_atomically.ts";
 import type { Grid } from "../plan/grid.ts";
 import type { RunOptions } from "../plan/run_options.ts";
+import { unitOf } from "../plan/study.ts";
 import { TrialsFailed } from "../run/run.ts";
+import { readRun } from "../studies/read_run/read_run.ts";
 import type { Command } from "./command.ts";
 import { figuresIn } from "./figures_in.ts";
 import type { CommandLine } from "./flags/command_line.ts";
+import { quoted } from "./flags/command_of_run.ts";
 import { defaultFolder } from "./flags/destination.ts";
+import { type Piping, readPiping } from "./flags/piping.ts";
 import { readGrid } from "./flags/read_grid.ts";
-import { GO_ON, onInterruption } from "./terminal/interruption.ts";
+import { PROGRAM } from "./invocation.ts";
+import { GO_ON, onInterruption, SAVING } from "./terminal/interruption.ts";
 import { tell, write } from "./terminal/output.ts";
 import { previewText } from "./terminal/preview_text.ts";
 import { ProgressDisplay } from "./terminal/progress_display.ts";
-import { rowFormat } from "./terminal/row_format.ts";
 import { clock } from "./terminal/time_left.ts";
 
 /** What sets apart a command that runs a grid. */
 interface GridWork extends Omit<Command, "run"> {
-  /** What its progress counts. */
-  readonly unit: string;
+  /** The names of its tables. */
+  readonly tables: readonly string[];
   start(trials: Grid, pipeline: string | undefined, options: RunOptions, line: CommandLine): Observable<Row>;
   /** What to say at once of something that `start` emits, if anything. */
   news?(result: Row, earlier: readonly Row[]): string | undefined;
@@ -32,49 +37,64 @@ function givenAxes(line: CommandLine): string[] {
   return line.flags.filter(({ name, isOwn }) => isOwn || line.has(name)).flatMap(({ parameter }) => parameter ?? []);
 }
 
+async function pipeTable(folder: string, name: string, { format }: Piping): Promise<void> {
+  const table = (await readRun(folder))[name];
+  for (const row of table ? rowsIn(table) : []) if (!write(Deno.stdout, format(row))) return;
+}
+
 async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "interrupted"> {
-  const stdout = line.text("stdout");
-  const format = stdout === undefined ? undefined : rowFormat(stdout);
+  const piping = readPiping(line, command.tables), unit = unitOf(command.name);
   const shard = line.text("shard");
   const withFigure = line.isOn("figure") && shard === undefined;
   const trials = await readGrid(line);
   const isDry = line.isOn("dry-run");
-  const display = isDry || line.isOn("quiet") ? undefined : new ProgressDisplay(command.unit);
+  const display = isDry || line.isOn("quiet") ? undefined : new ProgressDisplay(unit);
+  const say = (message: string): void => display ? display.say(message) : tell(message);
 
   const stop = new AbortController();
   let working = false;
   const trialRows: Row[] = [];
+  const caveats: string[] = [];
   let whereabouts = "The folder keeps the tables of the earlier, longer run.";
-  let savedIn: string | undefined;
+  let folder = line.text("out"), savedIn: string | undefined;
   let failed: TrialsFailed | undefined;
 
+  function interrupt(): void {
+    if (!stop.signal.aborted) say(SAVING);
+    stop.abort("interrupted");
+  }
+
   const options: RunOptions = {
-    out: line.text("out") ??
-      ((hash) => defaultFolder(command.name, hash) + (shard ? `-shard-${shard.replace("/", "-of-")}` : "")),
+    out: folder ??
+      ((hash) => folder = defaultFolder(command.name, hash) + (shard ? `-shard-${shard.replace("/", "-of-")}` : "")),
     workers: line.number("workers"),
     redis: line.text("redis"),
     shard,
     saveNetworks: line.isOn("save-networks"),
     trace: line.isOn("trace"),
-    dryRun: isDry ? (preview) => write(Deno.stdout, previewText(preview, command.unit, givenAxes(line))) : undefined,
+    dryRun: isDry ? (preview) => write(Deno.stdout, previewText(preview, unit, givenAxes(line))) : undefined,
     signal: stop.signal,
     onProgress(progress) {
       // Until work starts there is nothing to save, and Ctrl-C must still end a module that hangs while it loads.
-      if (!working) onInterruption(() => stop.abort("interrupted"));
+      if (!working) onInterruption(interrupt);
+      if (!working && display?.isLive) {
+        say(`To watch it in a browser: ${PROGRAM} report ${quoted(`${folder}`)} --watch`);
+      }
       working = true;
       display?.update(progress);
     },
-    onNotice: (message) => display ? display.say(message) : tell(message),
-    onSaved(folder, files, { total, reused }) {
+    onNotice: say,
+    onCaveat: (message) => caveats.push(message),
+    onSaved(path, files, { total, reused }) {
       const reuse = reused > 0 ? `${reused} of ${total} trials were reused. ` : "";
-      whereabouts = `${reuse}Saved in ${folder}: ${files.join(", ")}`;
-      savedIn = folder;
+      whereabouts = `${reuse}Saved in ${path}: ${files.join(", ")}`;
+      savedIn = path;
     },
     onRow(row) {
       trialRows.push(row);
-      if (!format) return;
+      if (!piping || piping.table) return;
       if (Deno.stdout.isTerminal()) display?.clear();
-      if (!write(Deno.stdout, format(row))) stop.abort("unread");
+      if (!write(Deno.stdout, piping.format(row))) stop.abort("unread");
     },
   };
   const results = await lastValueFrom(
@@ -94,13 +114,14 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
     ),
   );
 
+  if (piping?.table && savedIn !== undefined) await pipeTable(savedIn, piping.table, piping);
   if (withFigure && savedIn !== undefined) whereabouts = [whereabouts, ...await figuresIn(savedIn)].join(", ");
   if (stop.signal.reason === "unread") return "done";
   if (display) {
     const report = trialRows.length > 0 ? command.report(results, trialRows).filter(Boolean) : [];
     const ending = `${stop.signal.aborted ? "Interrupted after" : "Took"} ${clock(display.seconds)}. ${whereabouts}`;
-    tell([...report, ending].join("\n\n"));
-  }
+    tell([...report, ...caveats, ending].join("\n\n"));
+  } else caveats.forEach(tell);
   if (stop.signal.aborted) {
     tell(GO_ON);
     return "interrupted";

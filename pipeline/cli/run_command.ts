@@ -3,6 +3,7 @@ import { causeOf, InputError } from "../../datasets/input_error.ts";
 import { suggestion } from "../../stages/parameter_error.ts";
 import { allClosed } from "../executors/closings.ts";
 import { capacityCommand } from "./commands/capacity.ts";
+import { compareCommand } from "./commands/compare.ts";
 import { mergeCommand } from "./commands/merge.ts";
 import { optimizeCommand } from "./commands/optimize.ts";
 import { pidCommand } from "./commands/pid.ts";
@@ -25,6 +26,7 @@ const COMMANDS = [
   optimizeCommand,
   reproduceCommand,
   reportCommand,
+  compareCommand,
   storeCommand,
   recallCommand,
   pidCommand,

@@ -1,4 +1,5 @@
 import type { Observable } from "rxjs";
+import type { Evidence } from "../../stages/control/evidence.ts";
 import type { Row } from "../../stages/row.ts";
 import type { Trial } from "../../stages/trial.ts";
 import type { Wanted } from "../plan/wanted.ts";
@@ -7,7 +8,7 @@ import type { Wanted } from "../plan/wanted.ts";
 export type TrialEvent =
   | { readonly type: "epoch"; readonly epoch: number }
   | { readonly type: "training"; readonly row: Row }
-  | { readonly type: "row"; readonly row: Row }
+  | { readonly type: "row"; readonly row: Row; readonly evidence?: Evidence }
   | { readonly type: "network"; readonly file: Uint8Array };
 
 /** A place where one pipeline runs. */

@@ -1,4 +1,5 @@
 import { concatMap, defer, finalize, merge, type Observable, of, Subject } from "rxjs";
+import { examiner, withControl } from "../../stages/control/evidence.ts";
 import { trainingRow } from "../../stages/inspect/training_row.ts";
 import { THREADS } from "../../stages/kernel/threads.ts";
 import { networkFile } from "../../stages/memory/network_file.ts";
@@ -6,7 +7,6 @@ import { storedNetworkOf } from "../../stages/memory/stored_network.ts";
 import type { Network, Trained } from "../../stages/network.ts";
 import { nextTurn } from "../../stages/next_turn.ts";
 import { type Row, toRow } from "../../stages/row.ts";
-import type { Traced } from "../../stages/train/checkpoints.ts";
 import type { Trial } from "../../stages/trial.ts";
 import type { Pipeline } from "../plan/pipeline.ts";
 import type { Wanted } from "../plan/wanted.ts";
@@ -35,19 +35,20 @@ function runTrial(pipeline: Pipeline, trial: Trial, wanted: Wanted, cores: () =>
   const onEpoch = (epoch: number): void => progress$.next({ type: "epoch", epoch });
   const onCheckpoint = (checkpoint: Trained): void =>
     progress$.next({ type: "training", row: finite(trainingRow(checkpoint)) });
-  const traced: Traced = wanted.training ? { onCheckpoint } : {};
+  const { listeners, examine } = examiner(wanted.training ? { onCheckpoint } : {});
   const threads = new KernelThreads(cores);
   let sent: Network | undefined;
 
   function* eventsOf(result: Trial): Generator<TrialEvent> {
-    yield { type: "row", row: finite(toRow(result)) };
+    const row = toRow(result), evidence = examine(result);
+    yield { type: "row", row: finite(evidence.control ? withControl(row, evidence.control) : row), evidence };
     // A stage that emits a row for each neuron emits the same network with each.
     if (!wanted.networks || !isTrained(result) || result.network === sent) return;
     sent = result.network;
     yield { type: "network", file: networkFile(storedNetworkOf(result)) };
   }
 
-  const result$ = of({ ...trial, onEpoch, [THREADS]: threads, ...traced }).pipe(
+  const result$ = of({ ...trial, onEpoch, [THREADS]: threads, ...listeners }).pipe(
     pipeline,
     // A stage may return its own columns alone, and the row still names its trial.
     concatMap((result) => eventsOf({ ...trial, ...result })),

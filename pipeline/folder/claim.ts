@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { DRAFT, writeAtomically } from "../../stages/save/write_atomically.ts";
+import { isFleeting } from "../plan/pipeline_id.ts";
 import { differences } from "./differences.ts";
 import { Journal } from "./journal.ts";
 import { readRecord, RECORD, recordText, type RunRecord } from "./run_record.ts";
@@ -19,7 +20,12 @@ function checkOwner(folder: string, { settings }: RunRecord, results: readonly s
   }
   // Another command's tables have other names, but its record counts their trials.
   if (!result && earlier.trials?.total === earlier.trials?.failed) return undefined;
-  const differing = differences(earlier.settings, settings);
+  // Such a function reuses nothing, so it need not be the same one.
+  const { function: source, script } = isFleeting(settings) ? earlier.settings : settings;
+  const differing = differences(earlier.settings, {
+    ...settings,
+    ...source !== undefined && { function: source, script },
+  });
   if (differing.length === 0) return earlier;
   throw new Error(
     `it holds another run, which differs in ${differing.join(", and in ")}; ` +

@@ -1,5 +1,5 @@
 import { fingerprint } from "../../datasets/fingerprint.ts";
-import { writeAll, writing } from "../../stages/save/write_atomically.ts";
+import { writeAll, writeAtomically, writing } from "../../stages/save/write_atomically.ts";
 import type { Trial } from "../../stages/trial.ts";
 import { identityOf, listedTrial } from "../plan/listed_trial.ts";
 import { entryLine, parseEntry, type Result, resultOf } from "./journal_entry.ts";
@@ -66,6 +66,13 @@ export class Journal {
       this.#file.syncDataSync();
       this.#flushed = performance.now();
     });
+  }
+
+  /** Moves the entries to another file. This one stays, since it is the lock. */
+  moveTo(path: string): void {
+    writeAtomically(path, linesOf(this.#file).map(({ text }) => `${text}\n`));
+    this.#file.truncateSync(0);
+    this.#starts.clear();
   }
 
   close(): void {

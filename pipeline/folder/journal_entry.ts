@@ -1,12 +1,14 @@
 // One line of a journal: a finished trial as JSON. Its rows hold only the cells that its parameters do not give.
 
 import { z } from "zod";
+import { EVIDENCE, withControl } from "../../stages/control/evidence.ts";
 import { ROW, type Row, toRow } from "../../stages/row.ts";
 import type { Trial } from "../../stages/trial.ts";
 import { LISTED_TRIAL, listedTrial } from "../plan/listed_trial.ts";
+import type { Finding } from "../plan/study.ts";
 
 /** All that a finished trial left. */
-export interface Result {
+export interface Result extends Finding {
   readonly rows: Row[];
   /** A row for each checkpoint, if it was traced. */
   readonly training?: Row[];
@@ -21,6 +23,7 @@ const ROWS = z.array(ROW);
 const ENTRY = z.object({
   trial: LISTED_TRIAL,
   rows: ROWS,
+  evidence: EVIDENCE.optional(),
   training: ROWS.optional(),
   network: z.boolean().optional(),
   revision: z.int().min(0).default(0),
@@ -30,12 +33,12 @@ const ENTRY = z.object({
 export type Entry = z.output<typeof ENTRY>;
 
 /** The line for a trial, with its newline. */
-export function entryLine(trial: Trial, { rows, training, network, revision }: Result): string {
+export function entryLine(trial: Trial, { rows, evidence, training, network, revision }: Result): string {
   const known = toRow(trial);
   const added = (row: Row): Row =>
     Object.fromEntries(Object.entries(row).filter(([name, cell]) => cell !== known[name]));
-  const entry = { trial: listedTrial(trial), rows: rows.map(added), training: training?.map(added), network, revision };
-  return JSON.stringify(entry) + "\n";
+  const tables = { rows: rows.map(added), training: training?.map(added) };
+  return JSON.stringify({ trial: listedTrial(trial), ...tables, evidence, network, revision }) + "\n";
 }
 
 /** Undefined for a line that is damaged. */
@@ -47,9 +50,10 @@ export function parseEntry(line: string): Entry | undefined {
   }
 }
 
-/** The inverse of `entryLine`. */
-export function resultOf(trial: Trial, { rows, training, network, revision }: Entry): Result {
+/** The inverse of `entryLine`. An entry from before the control has that one's columns empty. */
+export function resultOf(trial: Trial, { rows, evidence, training, network, revision }: Entry): Result {
   const known = toRow(trial);
   const whole = (added: Row): Row => ({ ...known, ...added });
-  return { rows: rows.map(whole), training: training?.map(whole), network, revision };
+  const widened = (row: Row): Row => evidence ? row : withControl(row);
+  return { rows: rows.map(whole).map(widened), evidence, training: training?.map(whole), network, revision };
 }

@@ -1,23 +1,20 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
-import type { ColumnTable } from "arquero";
 import { causeOf } from "../../datasets/input_error.ts";
-import { toTable } from "../../stages/aggregate/tabulate.ts";
 import { ParameterError } from "../../stages/parameter_error.ts";
 import type { Row } from "../../stages/row.ts";
-import { csvLines, csvPieces } from "../../stages/save/csv.ts";
+import { csvLines } from "../../stages/save/csv.ts";
 import { saveTable } from "../../stages/save/save.ts";
 import { writeAtomically, WriteError, writing } from "../../stages/save/write_atomically.ts";
 import type { Trial } from "../../stages/trial.ts";
 import type { TrialCounts } from "../plan/run_options.ts";
-import type { Outcome, Sized, Tables } from "../plan/study.ts";
-import { claim, peek } from "./claim.ts";
+import { type Outcome, type Sized, type Tables, tablesOf, TRAINING } from "../plan/study.ts";
+import { claim, JOURNAL, peek } from "./claim.ts";
 import { FolderView, NETWORKS } from "./folder_view.ts";
 import { JOB_LIST, jobLine } from "./job_list.ts";
-import { linesOf } from "./lines_of.ts";
 import { closingRecord, RECORD, recordText, type RunRecord } from "./run_record.ts";
+import { keepsAllOf } from "./saved_lines.ts";
 
-const TRAINING = "training";
 /** The rows of `training` as they come in, to be watched. It is there only while the run is. */
 const LIVE_TRAINING = "training.live.csv";
 /** Where the network of a trial goes whose result has been corrected. */
@@ -50,7 +47,7 @@ export function viewFolder(path: string, study: Tables, record: RunRecord): Fold
 export class RunFolder extends FolderView {
   readonly #study: Tables & Sized;
   readonly #record: RunRecord;
-  readonly #earlier?: RunRecord;
+  #earlier?: RunRecord;
   readonly #tableFiles: readonly string[];
   readonly #outcomes: Outcome[] = [];
   #liveLine?: (row: Row) => string;
@@ -64,6 +61,15 @@ export class RunFolder extends FolderView {
     this.#record = record;
     this.#earlier = earlier;
     this.#tableFiles = tableFilesOf(study);
+  }
+
+  /** Sets aside all that earlier runs left, so that none of it is reused. Gives where it went, if there was any. */
+  startAfresh(): string | undefined {
+    if (!this.#earlier) return undefined;
+    const aside = this.#setAside(this.#earlier, [NETWORKS, JOB_LIST]);
+    this.journal.moveTo(join(aside, JOURNAL));
+    this.#earlier = undefined;
+    return aside;
   }
 
   add(outcome: Outcome): void {
@@ -109,20 +115,18 @@ export class RunFolder extends FolderView {
   #save(warn: (message: string) => void): ReturnType<RunFolder["close"]> {
     const outcomes = this.#outcomes.toSorted((a, b) => a.index - b.index);
     const record = closingRecord(this.#record, this.#study, outcomes);
-    const tables = outcomes.some(({ trials }) => trials.flat().length > 0)
-      ? this.#study.tables(outcomes, warn)
-      : undefined;
-    const training = outcomes.flatMap(({ training }) => training);
+    const tables = tablesOf(this.#study, outcomes, warn);
     rmSync(this.#at(LIVE_TRAINING), { force: true });
 
-    const [trials] = this.#study.tableNames;
-    if (this.#earlier && this.#has(`${trials}.csv`) && !(tables && this.#isWithin(trials, tables[trials]))) {
-      // The saved table has rows that this run lacks: it was cut short, or asked for fewer seeds or other loads.
-      if (record.status === "interrupted") return void writeAtomically(this.#at(RECORD), recordText(this.#earlier));
-      this.#setAside(this.#earlier);
+    const wouldLose = (name: string): boolean =>
+      this.#has(`${name}.csv`) && !(name in tables && keepsAllOf(this.#at(`${name}.csv`), tables[name]));
+    // The saved table has rows that this run lacks: it was cut short, or asked for fewer seeds or other loads.
+    const isShorter = wouldLose(this.#study.tableNames[0]);
+    if (this.#earlier && isShorter && record.status === "interrupted") {
+      return void writeAtomically(this.#at(RECORD), recordText(this.#earlier));
     }
-    const traces = training.length > 0 ? { [TRAINING]: toTable(training) } : {};
-    for (const [name, table] of Object.entries({ ...tables, ...traces })) {
+    if (this.#earlier && (isShorter || wouldLose("scans"))) this.#setAside(this.#earlier);
+    for (const [name, table] of Object.entries(tables)) {
       saveTable(table, this.#at(`${name}.csv`));
       saveTable(table, this.#at(`${name}.parquet`));
     }
@@ -143,19 +147,15 @@ export class RunFolder extends FolderView {
     return existsSync(this.#at(name));
   }
 
-  /** Whether every line of the saved table of this name is also in `table`. */
-  #isWithin(name: string, table: ColumnTable): boolean {
-    const lines = new Set(csvPieces(table).flatMap((piece) => piece.split("\n")));
-    using saved = Deno.openSync(this.#at(`${name}.csv`));
-    return linesOf(saved).every(({ text }) => lines.has(text));
-  }
-
-  #setAside(record: RunRecord): void {
+  /** Moves the tables and these `others` to a new folder within this one, and gives its path. */
+  #setAside(record: RunRecord, others: readonly string[] = []): string {
     let number = 1;
     while (this.#has(`earlier-${number}`)) number++;
-    writeAtomically(this.#at(`earlier-${number}`, RECORD), recordText(record));
-    for (const name of this.#tableFiles.filter((name) => this.#has(name))) {
-      Deno.renameSync(this.#at(name), this.#at(`earlier-${number}`, name));
+    const aside = this.#at(`earlier-${number}`);
+    writeAtomically(join(aside, RECORD), recordText(record));
+    for (const name of [...this.#tableFiles, ...others].filter((name) => this.#has(name))) {
+      Deno.renameSync(this.#at(name), join(aside, name));
     }
+    return aside;
   }
 }

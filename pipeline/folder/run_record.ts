@@ -1,8 +1,8 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import metadata from "../../deno.json" with { type: "json" };
-import { causeOf } from "../../datasets/input_error.ts";
+import { causeOf, InputError } from "../../datasets/input_error.ts";
 import type { Declared } from "../../stages/declared.ts";
 import { toRow } from "../../stages/row.ts";
 import type { PipelineId } from "../plan/pipeline_id.ts";
@@ -30,6 +30,8 @@ const RUN_RECORD = z.looseObject({
   settings: z.record(z.string(), z.unknown()),
   module: z.string().optional(),
   declared: z.object({ parameters: NAMES, builtIn: NAMES, indices: NAMES }).optional(),
+  /** The number of patterns in each dataset, by its id. */
+  sizes: z.record(z.string(), z.number()).optional(),
   trials: z.looseObject({ total: z.number(), failed: z.number() }).optional(),
 });
 
@@ -55,21 +57,47 @@ export function readRecord(folder: string): RunRecord | undefined {
   }
 }
 
+/** The record of a folder that a user has named in order to do this, as in "Cannot report on …". */
+export function recordIn(folder: string, action: string): RunRecord | undefined {
+  try {
+    if (!existsSync(folder)) throw new Error("there is no such folder");
+    if (!statSync(folder).isDirectory()) throw new Error("it is a file, and that takes the folder of a run");
+    return readRecord(folder);
+  } catch (error) {
+    throw new InputError(`Cannot ${action} ${folder}: ${causeOf(error)}`);
+  }
+}
+
+/** The same for a folder that must have one. */
+export function requiredRecord(folder: string, action: string): RunRecord {
+  const record = recordIn(folder, action);
+  if (!record) {
+    throw new InputError(`Cannot ${action} ${folder}: it holds no ${RECORD}, so it is not the folder of one run`);
+  }
+  return record;
+}
+
+/** The name of each dataset of a run, by its id. */
+export const datasetNames = ({ datasets }: RunRecord): Record<string, string> =>
+  z.record(z.string(), z.string()).catch({}).parse(datasets);
+
 /** All that decides a run's results. */
 export function settingsOf({ command, jobs, settings, shard }: Study, pipelineId: PipelineId): RunRecord["settings"] {
   return { command, numerics: NUMERICS, ...pipelineId, ...jobs.settings, ...settings, ...shard && { shard } };
 }
 
 /**
- * Where a run came from: the name of each dataset by its id, the options that its file was read by, the path of a
+ * Where a run came from: the name and size of each dataset by its id, the options that its file was read by, the path of a
  * pipeline of the user's, and what was declared.
  */
-type Origin = Readonly<Record<string, unknown>> & { readonly module?: string; readonly declared?: Declared };
+type Origin = Readonly<Record<string, unknown>> & Pick<RunRecord, "module" | "sizes"> & {
+  readonly declared?: Declared;
+};
 
 /** The record of a run that is about to start. */
 export function openingRecord(
   settings: RunRecord["settings"],
-  { datasets, reading, module, declared }: Origin,
+  { datasets, sizes, reading, module, declared }: Origin,
   workers: number,
 ): RunRecord {
   return {
@@ -79,6 +107,7 @@ export function openingRecord(
     declared,
     module,
     datasets,
+    sizes,
     reading,
     machine: { hopflow: metadata.version, ...Deno.version, platform: Deno.build.target, workers },
     started: new Date().toISOString(),

@@ -12,7 +12,7 @@ import { seeds } from "../plan/range.ts";
 import type { RunOptions } from "../plan/run_options.ts";
 import { capacity } from "../studies/capacity.ts";
 import { optimize, type OptimizeOptions } from "../studies/optimize/optimize.ts";
-import type { ScanOptions } from "../studies/scan.ts";
+import type { ScanOptions } from "../studies/scan/scan.ts";
 import { sweep } from "../studies/sweep.ts";
 import { type Scale, type ScaleName, SCALES } from "./scale.ts";
 

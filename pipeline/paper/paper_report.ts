@@ -4,7 +4,7 @@ import { toTable } from "../../stages/aggregate/tabulate.ts";
 import { PARAMETERS } from "../../stages/parameters.ts";
 import { figureFiles, saveFigure } from "../../stages/plot/plot.ts";
 import { saveTable } from "../../stages/save/save.ts";
-import { type Html, html } from "../report/html.ts";
+import { type Html, html } from "../../stages/save/html.ts";
 import { checkOwn } from "../report/own_files.ts";
 import { checkPageVacant, figureSection, savePage, wideTable } from "../report/page.ts";
 import type { Experiment } from "./experiment.ts";

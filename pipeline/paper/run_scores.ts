@@ -1,3 +1,4 @@
+import { statusIn } from "../../stages/control/status.ts";
 import { furtherValues } from "../../stages/declared.ts";
 import { isOff } from "../../stages/optional_parameters.ts";
 import { PARAMETER_NAMES, PARAMETERS } from "../../stages/parameters.ts";
@@ -17,7 +18,8 @@ function isAsInPaper(row: Row): boolean {
 
 /** A score for each row of a run's `capacity` table for which the paper has a value. */
 function capacityScores(capacities: readonly Row[]): Score[] {
-  return capacities.filter(isAsInPaper).flatMap(({ rule, capacity, ci_low, ci_high, seeds }) => {
+  const isCapacity = (row: Row): boolean => statusIn(row) !== "trivial" && statusIn(row) !== "lower-bound";
+  return capacities.filter(isAsInPaper).filter(isCapacity).flatMap(({ rule, capacity, ci_low, ci_high, seeds }) => {
     const paper = PAPER_CAPACITIES.get(`${rule}`);
     const ours = { value: Number(capacity), low: Number(ci_low), high: Number(ci_high), seeds: Number(seeds) };
     return paper ? about(`Capacity of ${rule}`, paper, ours) : [];

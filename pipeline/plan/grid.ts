@@ -56,7 +56,7 @@ function usualAxis(name: Parameter, given: unknown): [string, Cell[]] {
 }
 
 /** A trial for each combination. The first axis varies slowest. */
-function combinations(axes: Grid["axes"], dataset?: Dataset, declared?: Declared): Grid {
+export function combinations(axes: Grid["axes"], dataset?: Dataset, declared?: Declared): Grid {
   const size = Object.values(axes).reduce((product, values) => product * values.length, 1);
   const fastestFirst = Object.entries(axes).reverse(), marks = { ...dataset && { dataset }, ...declaring(declared) };
   function* trials(): Generator<Trial> {

@@ -76,6 +76,14 @@ export function isBuiltIn({ pipeline }: { readonly pipeline?: unknown }): boolea
   return String(pipeline).startsWith("pipeline/");
 }
 
+/** What Deno calls the main module where there is no script: in a notebook, the REPL, `deno eval` or standard input. */
+const NO_SCRIPT = /\/\$deno\$\w+\.m?ts$/;
+
+/** Whether it is a function that no script holds. Nothing then says if what it closes over has changed. */
+export function isFleeting({ pipeline }: { readonly pipeline?: unknown }): boolean {
+  return pipeline === "function" && NO_SCRIPT.test(Deno.mainModule);
+}
+
 const ids = new WeakMap<object, PipelineId>();
 const countsBySource = new Map<string, number>();
 

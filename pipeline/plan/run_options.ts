@@ -63,6 +63,8 @@ export interface RunOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** Told what holds a run up, or sets it apart from what was asked. By default that goes to standard error. */
   readonly onNotice?: (message: string) => void;
+  /** Told at the end which results must not be taken at face value, and what to try. By default, `onNotice` is. */
+  readonly onCaveat?: (message: string) => void;
   /** Called with the folder, the names of its results and the counts, once results are saved. */
   readonly onSaved?: (folder: string, files: readonly string[], trials: TrialCounts) => void;
 }

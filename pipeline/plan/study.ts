@@ -1,5 +1,7 @@
 import type { ColumnTable } from "arquero";
 import type { Observable } from "rxjs";
+import { toTable } from "../../stages/aggregate/tabulate.ts";
+import type { Evidence } from "../../stages/control/evidence.ts";
 import type { Row } from "../../stages/row.ts";
 import type { Trial } from "../../stages/trial.ts";
 import type { TrialSet } from "./trial_set.ts";
@@ -10,6 +12,13 @@ export interface Failure {
   readonly error: unknown;
 }
 
+/** What a finished trial gave. */
+export interface Finding {
+  readonly rows: readonly Row[];
+  /** A trial from the journal of an earlier version has none. */
+  readonly evidence?: Evidence;
+}
+
 /** What became of one job: a trial of a sweep, or a scan of a capacity estimate. */
 export interface Outcome {
   /** Its place among the jobs. */
@@ -17,8 +26,8 @@ export interface Outcome {
   readonly job: Trial;
   /** The trials that it started. */
   readonly asked: readonly Trial[];
-  /** The rows of each that it finished. */
-  readonly trials: readonly (readonly Row[])[];
+  /** What each that it finished gave. */
+  readonly trials: readonly Finding[];
   /** How many of those came from the journal. */
   readonly reused: number;
   /** The rows of every checkpoint on the way, if the run is traced. */
@@ -28,11 +37,19 @@ export interface Outcome {
   readonly failure?: Failure;
 }
 
-/** Runs a trial, and emits all its rows at once. */
-export type RunTrial = (trial: Trial) => Observable<Row[]>;
+/** Runs a trial, and emits all that it gave at once. */
+export type RunTrial = (trial: Trial) => Observable<Finding>;
 
 /** Yields jobs that can be done side by side, and is told their outcomes in any order. */
 export type Rounds = Generator<readonly Trial[], void, Outcome[]>;
+
+/** Why a job's result must not be taken at face value. */
+export interface Caveat {
+  /** What completes "2 of 6 …", such as "scans are trivial". */
+  readonly state: string;
+  /** What that means, and what to try, in sentences. */
+  readonly advice: string;
+}
 
 /** What a command makes of its outcomes. */
 export interface Tables {
@@ -40,6 +57,8 @@ export interface Tables {
   readonly tableNames: readonly string[];
   /** The tables, by name. It warns of rows that they leave out. */
   tables(outcomes: readonly Outcome[], warn: (message: string) => void): Record<string, ColumnTable>;
+  /** That of a finished job, if it has one. */
+  caveatOf(outcome: Outcome): Caveat | undefined;
 }
 
 /** All that sets one command apart from another. `run` does the rest. */
@@ -52,8 +71,8 @@ export interface Study extends Tables {
   readonly settings?: object;
   /** `i/n`, if its jobs are that shard of a run's. */
   readonly shard?: string;
-  /** Does a job by means of `runTrial`, and passes on the rows of each trial. */
-  perform(job: Trial, runTrial: RunTrial): Observable<Row[]>;
+  /** Does a job by means of `runTrial`, and passes on what each trial gave. */
+  perform(job: Trial, runTrial: RunTrial): Observable<Finding>;
 }
 
 /** What `jobCount` needs of a study. */
@@ -64,7 +83,27 @@ export function jobCount({ jobs, adaptive }: Sized): number {
   return (adaptive ?? jobs).size;
 }
 
-/** The rows of all trials, in order. */
-export function rowsOf(outcomes: readonly Outcome[]): Row[] {
-  return outcomes.flatMap(({ trials }) => trials.flat());
+/** What the jobs of a command are called. */
+export const unitOf = (command: unknown): string =>
+  command === "capacity" || command === "optimize" ? "scans" : "trials";
+
+/** The rows of all trials of these outcomes, in order. */
+export function rowsOf(outcomes: readonly Pick<Outcome, "trials">[]): Row[] {
+  return outcomes.flatMap(({ trials }) => trials.flatMap(({ rows }) => rows));
+}
+
+/** The name of the table of checkpoints, which any command has if it is traced. */
+export const TRAINING = "training";
+
+/** All tables of these outcomes, by name. Without a row, there are none. */
+export function tablesOf(
+  study: Tables,
+  outcomes: readonly Outcome[],
+  warn: (message: string) => void,
+): Record<string, ColumnTable> {
+  const training = outcomes.flatMap(({ training }) => training);
+  return {
+    ...outcomes.some(({ trials }) => trials.some(({ rows }) => rows.length > 0)) && study.tables(outcomes, warn),
+    ...training.length > 0 && { [TRAINING]: toTable(training) },
+  };
 }

@@ -2,9 +2,10 @@
 
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
+import { textsHtml } from "../../stages/aggregate/table_html.ts";
 import { figureFiles } from "../../stages/plot/plot.ts";
 import { writeAtomically } from "../../stages/save/write_atomically.ts";
-import { type Html, html } from "./html.ts";
+import { type Html, html } from "../../stages/save/html.ts";
 import { checkOwn } from "./own_files.ts";
 
 /** The report's name in its folder. */
@@ -25,7 +26,10 @@ const STYLE = html`<style>
   table { border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
   th, td { text-align: left; vertical-align: top; padding: 0.3rem 0.9rem 0.3rem 0; border-bottom: 1px solid #e6e6e6; }
   .wide { overflow-x: auto; }
-  .wide th, .wide td, .scores td + td, .scores thead { white-space: nowrap; }
+  .table { width: max-content; min-width: 100%; max-width: calc(50% + 50vw - 1.5rem); }
+  .table th, .table td { overflow-wrap: normal; padding-right: 0.7rem; }
+  .doubt { border-left: 4px solid #a63d00; padding-left: 0.75rem; }
+  .scores td + td, .scores thead { white-space: nowrap; }
   .scores { width: 100%; }
   .scores tbody th { padding-top: 0.9rem; }
   .agrees { color: #005a8c; }
@@ -45,49 +49,50 @@ export function checkPageVacant(folder: string): void {
   checkOwn(join(folder, PAGE), (text) => text.includes(SIGNATURE.markup));
 }
 
-/** The saved figure at `path`, with its caption and the command that makes it. As an image, no SVG can act. */
-export function figureSection(path: string, caption: string, command: string): Html {
-  const svg = Buffer.from(Deno.readFileSync(figureFiles(path).svg)).toString("base64");
+/** A picture with its caption and the command that makes it. */
+export function captioned(picture: Html, caption: string, command: string): Html {
   return html`
     <figure>
-      <div class="wide" tabindex="0"><img src="data:image/svg+xml;base64,${svg}" alt="${caption}"></div>
+      <div class="wide" tabindex="0">${picture}</div>
       <figcaption>${caption}<pre><code>${command}</code></pre></figcaption>
     </figure>
   `;
 }
 
-/** A table that scrolls sideways where it does not fit. */
-export function wideTable(header: readonly string[], rows: readonly (readonly string[])[]): Html {
-  return html`
-    <div class="wide" tabindex="0">
-      <table>
-        <thead>
-          <tr>${header.map((name) => html`<th>${name}</th>`)}</tr>
-        </thead>
-        <tbody>${rows.map((cells) => html`<tr>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>\n`)}</tbody>
-      </table>
-    </div>
-  `;
+/** The same for the saved figure at `path`. As an image, no SVG can act. */
+export function figureSection(path: string, caption: string, command: string): Html {
+  const svg = Buffer.from(Deno.readFileSync(figureFiles(path).svg)).toString("base64");
+  return captioned(html`<img src="data:image/svg+xml;base64,${svg}" alt="${caption}">`, caption, command);
 }
 
-/** Writes a folder's report. */
-export function savePage(folder: string, title: string, body: Html): void {
-  const page = html`
+/** A table whose texts wrap. It scrolls sideways only where even that does not make it fit. */
+export function wideTable(header: readonly string[], rows: readonly (readonly string[])[]): Html {
+  return html`<div class="wide table" tabindex="0">${textsHtml(header, rows)}</div>`;
+}
+
+/** A whole page. Only one that is `watched` has a script, and may ask its own server for more. */
+export function pageOf(title: string, body: Html, watched?: { readonly head: Html }): Html {
+  const allowed = watched ? "; script-src 'self'; connect-src 'self'" : "";
+  return html`
     <!doctype html>
     <html lang="en">
       <head>
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'${allowed}">
         ${SIGNATURE}
         <link rel="icon" href="data:,">
         <title>${title}</title>
-        ${STYLE}
+        ${STYLE}${watched?.head ?? ""}
         </head>
       <body>
         <main><h1>${title}</h1>${body}</main>
       </body>
     </html>
   `;
-  writeAtomically(join(folder, PAGE), page.markup);
+}
+
+/** Writes a folder's report. */
+export function savePage(folder: string, title: string, body: Html): void {
+  writeAtomically(join(folder, PAGE), pageOf(title, body).markup);
 }

@@ -1,27 +1,33 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { ColumnTable } from "arquero";
 import { causeOf, InputError } from "../../datasets/input_error.ts";
 import { summaryTable } from "../../stages/aggregate/aggregate.ts";
+import { rowsIn } from "../../stages/aggregate/result_table.ts";
+import { toTable } from "../../stages/aggregate/tabulate.ts";
 import { type Figure, withNote } from "../../stages/plot/figure.ts";
 import { figureFiles, isOwnSpec, saveFigure } from "../../stages/plot/plot.ts";
 import { summaryFigure } from "../../stages/plot/summary_figure.ts";
+import { scansFigure } from "../../stages/plot/table_figure.ts";
 import { parametersOf, type Row } from "../../stages/row.ts";
-import { readTable } from "../../stages/save/read_table.ts";
-import { readRecord, type RunRecord } from "../folder/run_record.ts";
+import { datasetNames, type RunRecord } from "../folder/run_record.ts";
 import { searchFigure } from "../studies/optimize/search_figure.ts";
-import { declaredRows } from "./declared_rows.ts";
+import { decidingRows } from "../studies/scan/scan_tables.ts";
 import { checkOwn } from "./own_files.ts";
 import type { Reference } from "./reference.ts";
+import type { RunTables } from "./run_tables.ts";
 
-/** A figure that a run has if it has the table. */
+/** A figure that a run has if it has rows in the table. */
 interface RunFigure {
   readonly name: string;
   readonly table: string;
+  /** The one command whose runs have it, if others have that table too. */
+  readonly command?: string;
   readonly caption: string;
-  /** `rows` are the table's, with what was declared. It gives nothing if there is nothing to show. */
-  draw(table: ColumnTable, rows: readonly Row[], reference: Reference): Figure | undefined;
+  /** It gives nothing if there is nothing to show. */
+  draw(rows: readonly Row[], reference: Reference): Figure | undefined;
 }
+
+/** One of those, drawn. */
+export type Drawn = Pick<RunFigure, "name" | "caption"> & { readonly figure: Figure };
 
 const SPREAD = "A line is the median over the seeds, in a band from the 5th to the 95th percentile. " +
   "A dot has the 95% interval of its median.";
@@ -31,28 +37,26 @@ const RUN_FIGURES: readonly RunFigure[] = [
     name: "summary",
     table: "summary",
     caption: `What the run measured. ${SPREAD}`,
-    draw: (summary) => summaryFigure(summary),
+    draw: (rows) => summaryFigure(toTable(rows)),
   },
   {
     name: "capacity",
     table: "scans",
+    command: "capacity",
     caption: `The capacity of each condition. ${SPREAD}`,
-    draw(_, rows, reference) {
-      const by = parametersOf(rows, "load", "patterns", "seed");
-      return summaryFigure(summaryTable(rows, { by, metrics: ["capacity"] }), reference.capacitiesFor(rows));
-    },
+    draw: (rows, reference) => scansFigure(rows, reference.capacitiesFor(rows)),
   },
   {
     name: "candidates",
     table: "candidates",
     caption: "The best goal of each generation on its search's own seed, and the finalists on fresh seeds.",
-    draw: searchFigure,
+    draw: (rows) => searchFigure(toTable(rows)),
   },
   {
     name: "training",
     table: "training",
     caption: `The course of learning, for the rules that learn by epochs. ${SPREAD}`,
-    draw(_, all) {
+    draw(all) {
       // A rule that sets its weights at once has the one row of epoch 0, and no course.
       const rows = all.filter(({ epoch }) => epoch !== 0), by = [...parametersOf(rows, "seed"), "epoch"];
       return rows.length > 0 ? summaryFigure(summaryTable(rows, { by })) : undefined;
@@ -60,30 +64,49 @@ const RUN_FIGURES: readonly RunFigure[] = [
   },
 ];
 
-function figureOf({ draw }: RunFigure, path: string, reference: Reference, record?: RunRecord): Figure | undefined {
-  const { table, whole } = readTable(path);
-  if (table.numRows() === 0) return undefined;
-  try {
-    const drawn = draw(table, declaredRows(table, record), reference);
-    return whole || !drawn ? drawn : withNote(drawn, `This is of the table's first ${table.numRows()} rows alone.`);
-  } catch (error) {
-    throw new InputError(`Cannot draw ${path}. ${causeOf(error)}`);
-  }
+/** A watched page has this one too, since a scan has no capacity until its end. */
+const SCANNED_LOADS: RunFigure = {
+  name: "loads",
+  table: "trials",
+  command: "capacity",
+  caption: `Recall at each load that the scans have tried. ${SPREAD}`,
+  draw(all) {
+    const rows = decidingRows(all), metrics = ["accuracy_cos", "accuracy_unseen"].filter((name) => name in rows[0]);
+    return summaryFigure(summaryTable(rows, { by: parametersOf(rows, "seed"), metrics }));
+  },
+};
+
+/** The figures of a run. They call a dataset by its name, and not by its hash. */
+export function runFigures(
+  tables: RunTables,
+  record: RunRecord,
+  reference: Reference,
+  { watched = false } = {},
+): Drawn[] {
+  const names = new Map(Object.entries(datasetNames(record)));
+  const areDistinct = new Set(names.values()).size === names.size;
+  const named = (row: Row): Row =>
+    areDistinct && names.has(`${row.dataset}`) ? { ...row, dataset: `${names.get(`${row.dataset}`)}` } : row;
+  return [...RUN_FIGURES, ...watched ? [SCANNED_LOADS] : []].flatMap(
+    ({ name, caption, command, table: from, draw }) => {
+      const found = command === undefined || command === record.settings.command ? tables(from) : undefined;
+      if (!found || found.table.numRows() === 0) return [];
+      try {
+        const figure = draw(rowsIn(found.table).map(named), reference);
+        const note = `This is of the table's first ${found.table.numRows()} rows alone.`;
+        return figure ? { name, caption, figure: found.whole ? figure : withNote(figure, note) } : [];
+      } catch (error) {
+        throw new InputError(`Cannot draw ${found.source}. ${causeOf(error)}`);
+      }
+    },
+  );
 }
 
-/** Saves a figure beside each of a run's tables that has one, and says which. */
-export async function drawRun(folder: string, reference: Reference): Promise<Pick<RunFigure, "name" | "caption">[]> {
-  const record = readRecord(folder);
-  const has = (table: string): boolean => existsSync(join(folder, `${table}.csv`));
-  const possible = RUN_FIGURES.filter(({ name, table }) => has(name) && has(table));
-  const drawn = possible.flatMap((kind) => {
-    const figure = figureOf(kind, join(folder, `${kind.table}.csv`), reference, record);
-    return figure ? { ...kind, figure } : [];
-  });
-  for (const { name } of drawn) {
+/** Saves a run's figures beside its tables. */
+export async function saveFigures(folder: string, figures: readonly Drawn[]): Promise<void> {
+  for (const { name } of figures) {
     const files = figureFiles(join(folder, name));
     for (const path of Object.values(files)) checkOwn(path, isOwnSpec, files.spec);
   }
-  for (const { name, figure } of drawn) await saveFigure(figure, join(folder, name));
-  return drawn;
+  for (const { name, figure } of figures) await saveFigure(figure, join(folder, name));
 }

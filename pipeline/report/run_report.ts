@@ -1,15 +1,16 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import type { Cell } from "../../stages/cell.ts";
-import { parametersOf, type Row, varyingColumns } from "../../stages/row.ts";
-import { readTable } from "../../stages/save/read_table.ts";
+import { rowsIn } from "../../stages/aggregate/result_table.ts";
+import { readableTexts } from "../../stages/aggregate/table_html.ts";
+import { statusNotes } from "../../stages/control/status.ts";
+import type { Row } from "../../stages/row.ts";
+import { type Html, html } from "../../stages/save/html.ts";
 import type { RunRecord } from "../folder/run_record.ts";
-import { declaredRows } from "./declared_rows.ts";
-import { type Html, html } from "./html.ts";
+import { readRun } from "../studies/read_run/read_run.ts";
 import { checkPageVacant, figureSection, savePage, wideTable } from "./page.ts";
 import type { Reference } from "./reference.ts";
-import { drawRun } from "./run_figures.ts";
+import { runFigures, saveFigures } from "./run_figures.ts";
+import { givenTables, type RunTables, savedTables } from "./run_tables.ts";
 
 const MAX_ROWS = 200;
 const MAX_FAILURES = 20;
@@ -19,23 +20,11 @@ const RESULTS = ["summary", "capacity", "candidates"];
 
 const FAILURES = z.array(z.object({ trial: z.record(z.string(), z.unknown()), cause: z.string() })).catch([]);
 
-function cellText(cell: Cell, isParameter: boolean): string {
-  const exact = typeof cell !== "number" || Number.isInteger(cell) || isParameter;
-  return `${exact ? cell ?? "" : Number(cell.toPrecision(4))}`;
-}
-
 function tableSection(name: string, rows: readonly Row[]): Html {
-  const all = parametersOf(rows), parameters = varyingColumns(rows, all, ["rule", "neurons"]);
-  const columns = Object.keys(rows[0]).filter((column) => parameters.includes(column) || !all.includes(column));
   const cut = rows.length > MAX_ROWS ? `, up to its row ${MAX_ROWS}` : "";
   return html`<h2 id="${name}">Table</h2>
-    <p>From <code>${name}.csv</code>${cut}, without the parameters that do not vary.</p>
-    ${
-    wideTable(
-      columns,
-      rows.slice(0, MAX_ROWS).map((row) => columns.map((column) => cellText(row[column], all.includes(column)))),
-    )
-  }`;
+    <p>From the table <code>${name}</code>${cut}, without the parameters that do not vary.</p>
+    ${wideTable(...readableTexts(rows, Object.keys(rows[0]), MAX_ROWS))}`;
 }
 
 function failuresSection({ failures }: RunRecord): Html {
@@ -55,6 +44,30 @@ function settingsSection({ settings, datasets, machine }: RunRecord): Html {
   return html`<h2>Settings</h2>${wideTable(["Setting", "Value"], rows)}`;
 }
 
+/** The title of a run's page. */
+export const runTitle = ({ settings }: RunRecord): string => `A run of hopflow ${settings.command}`;
+
+/** All of a run's page but its status, around these figures. */
+export function runSections(
+  tables: RunTables,
+  record: RunRecord,
+  reference: Reference,
+  figures: readonly Html[],
+): Html {
+  const rowsOf = (name: string): Row[] => [tables(name) ?? []].flat().flatMap(({ table }) => rowsIn(table));
+  const [name, rows] =
+    RESULTS.values().map((name) => [name, rowsOf(name)] as const).find(([, rows]) => rows.length > 0) ?? ["", []];
+  const doubts = name === "capacity" ? statusNotes(rowsOf("scans"), "scans") : [];
+  return html`${rows.length + figures.length === 0 ? html`<p>It has no results to show.</p>` : ""}
+    ${doubts.map((doubt) => html`<p class="doubt">${doubt}</p>`)}
+    ${reference.scorecard(name === "capacity" ? rows : [])}
+    ${figures.length > 0 ? html`<h2>Figures</h2>` : ""}
+    ${figures}
+    ${rows.length > 0 ? tableSection(name, rows) : ""}
+    ${failuresSection(record)}
+    ${settingsSection(record)}`;
+}
+
 /** Writes the figures and the page of a run folder. `command` is what makes the run. */
 export async function reportRun(
   folder: string,
@@ -63,20 +76,12 @@ export async function reportRun(
   reference: Reference,
 ): Promise<void> {
   checkPageVacant(folder);
-  const name = RESULTS.find((name) => existsSync(join(folder, `${name}.csv`)));
-  const rows = name ? declaredRows(readTable(join(folder, `${name}.csv`)).table, record) : [];
-  const figures = await drawRun(folder, reference);
-  const { status, trials, settings } = record;
+  const { status, trials } = record;
+  const tables = status === "running" ? givenTables(await readRun(folder)) : savedTables(folder, record);
+  const drawn = runFigures(tables, record, reference);
+  await saveFigures(folder, drawn);
+  const figures = drawn.map(({ name, caption }) => figureSection(join(folder, name), caption, command));
   const counts = trials ? ` ${trials.total - trials.failed} trials finished.` : "";
-  savePage(
-    folder,
-    `A run of hopflow ${settings.command}`,
-    html`<p>Status: <strong>${status}</strong>.${counts}${rows.length === 0 ? " It has no results to show." : ""}</p>
-      ${reference.scorecard(name === "capacity" ? rows : [])}
-      ${figures.length > 0 ? html`<h2>Figures</h2>` : ""}
-      ${figures.map(({ name, caption }) => figureSection(join(folder, name), caption, command))}
-      ${name && rows.length > 0 ? tableSection(name, rows) : ""}
-      ${failuresSection(record)}
-      ${settingsSection(record)}`,
-  );
+  const sections = runSections(tables, record, reference, figures);
+  savePage(folder, runTitle(record), html`<p>Status: <strong>${status}</strong>.${counts}</p>${sections}`);
 }

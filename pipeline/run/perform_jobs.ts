@@ -49,7 +49,7 @@ export function performJobs(
         return performTrial(trial, workplace, {
           onEpoch: (epoch) => report(lane, { trial, epoch }),
           onTraining: (row) => training.push(row),
-        }).pipe(tap((result) => result.reused && reused++), map(({ rows }) => rows));
+        }).pipe(tap((result) => result.reused && reused++), map(({ rows, evidence }) => ({ rows, evidence })));
       };
 
       return defer(() => study.perform(job, runTrial)).pipe(
@@ -59,7 +59,7 @@ export function performJobs(
           if (error !== STOPPED) failure = { trial: asked.at(-1) ?? job, error };
           return EMPTY;
         }),
-        tap((rows) => rows.forEach((row) => onRow?.(row))),
+        tap(({ rows }) => rows.forEach((row) => onRow?.(row))),
         toArray(),
         map((trials) => {
           if (finished || failure) counts.done++;

@@ -42,8 +42,11 @@ type Performed = Result & { readonly reused: boolean };
 export const STOPPED: Error = new Error("The run was stopped");
 
 function withEvent(result: Result, event: TrialEvent): Result {
-  if (event.type === "row") result.rows.push(event.row);
   if (event.type === "training") result.training?.push(event.row);
+  if (event.type === "row") {
+    result.rows.push(event.row);
+    return { ...result, evidence: event.evidence };
+  }
   return event.type === "network" ? { ...result, network: true } : result;
 }
 

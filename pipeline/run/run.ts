@@ -14,13 +14,15 @@ import type { Executor, PreparedExecutor } from "../executors/executor.ts";
 import { RunFolder, viewFolder } from "../folder/run_folder.ts";
 import { openingRecord, type RunRecord, settingsOf } from "../folder/run_record.ts";
 import { type LoadedPipeline, loadPipeline, type PipelineSource } from "../plan/pipeline.ts";
-import { hopflowHash, isBuiltIn } from "../plan/pipeline_id.ts";
+import { hopflowHash, isBuiltIn, isFleeting } from "../plan/pipeline_id.ts";
 import type { RunOptions } from "../plan/run_options.ts";
-import { type Failure, jobCount, type Outcome, type Study } from "../plan/study.ts";
+import { type Failure, jobCount, type Outcome, type Study, unitOf } from "../plan/study.ts";
 import { checkTrialCount, type TrialSet } from "../plan/trial_set.ts";
+import { countCaveats } from "./caveats.ts";
 import { chooseExecutor } from "./choose_executor.ts";
 import type { Correction } from "./corrections.ts";
 import { inOrder } from "./in_order.ts";
+import { notebookProgress } from "./notebook_progress.ts";
 import { performJobs } from "./perform_jobs.ts";
 import { countDone } from "./preview.ts";
 import { parseShard, shardOf } from "./shard.ts";
@@ -61,22 +63,25 @@ function checkedStudy(study: Study, rules: readonly Rule[] | undefined, options:
 
 function recordOf(study: Study, { id, url }: LoadedPipeline, workers: number): RunRecord {
   const datasets = Object.fromEntries(study.jobs.datasets.map(({ id, name }) => [id, name]));
+  const sizes = Object.fromEntries(study.jobs.datasets.map(({ id, patterns }) => [id, patterns.count]));
   const [{ threshold, first } = {}] = study.jobs.datasets;
   const reading = threshold === undefined && first === undefined ? undefined : { threshold, first };
   const module = url?.startsWith("file:") && !isBuiltIn(id) ? relative(".", fileURLToPath(url)) : undefined;
   const declared = declaring(study.jobs.declared)[DECLARED];
-  return openingRecord(settingsOf(study, id), { datasets, reading, module, declared }, workers);
+  return openingRecord(settingsOf(study, id), { datasets, sizes, reading, module, declared }, workers);
 }
 
 function preview(study: Study, loaded: LoadedPipeline, options: RunOptions): Observable<never> {
   const { out, saveNetworks, trace, dryRun } = options, record = recordOf(study, loaded, 0);
   const path = out === undefined ? undefined : folderOf(out, record);
   const folder = path === undefined ? undefined : viewFolder(path, study, record);
-  return (folder ? countDone(study, loaded, folder, { networks: saveNetworks, training: trace }) : of(0)).pipe(
-    tap((done) => dryRun?.({ total: jobCount(study), done, settings: record.settings, folder: path })),
-    ignoreElements(),
-    finalize(() => folder?.journal.close()),
-  );
+  return (folder && !isFleeting(loaded.id)
+    ? countDone(study, loaded, folder, { networks: saveNetworks, training: trace })
+    : of(0)).pipe(
+      tap((done) => dryRun?.({ total: jobCount(study), done, settings: record.settings, folder: path })),
+      ignoreElements(),
+      finalize(() => folder?.journal.close()),
+    );
 }
 
 function runStudy(
@@ -85,12 +90,26 @@ function runStudy(
   prepared: PreparedExecutor,
   options: RunOptions,
 ): Observable<Outcome> {
-  const { out, saveNetworks, trace, signal, onSaved, onNotice = console.error } = options;
+  const { out, saveNetworks, trace, signal, onSaved, onNotice = console.error, onCaveat = onNotice } = options;
   const record = recordOf(study, loaded, prepared.workers);
   const folder = out === undefined ? undefined : new RunFolder(folderOf(out, record), study, record);
+  const aside = isFleeting(loaded.id) ? folder?.startAfresh() : undefined;
+  if (aside) {
+    onNotice(
+      `All trials are done again, since a function that no script holds may have changed. The earlier run is in ${aside}. ` +
+        "A pipeline in a module of its own would be reused.",
+    );
+  }
+  const { onRow, onProgress = notebookProgress(unitOf(study.command)) } = options;
+  const caveats = countCaveats(study);
+  const keep = (outcome: Outcome): void => {
+    folder?.add(outcome);
+    caveats.add(outcome);
+  };
   const save = (): void => {
     const saved = folder?.close(onNotice);
     if (folder && saved) onSaved?.(folder.path, saved.files, saved.trials);
+    for (const message of caveats.messages()) onCaveat(message);
   };
 
   let executor: Executor | undefined, closing: Promise<void> | undefined;
@@ -109,9 +128,11 @@ function runStudy(
   const workplace = { loaded, wanted, folder, signal, onCorrection };
 
   return concat(
-    defer(() => performJobs(study, { ...workplace, executor: executor = prepared.open(folder?.path) }, options))
+    defer(() =>
+      performJobs(study, { ...workplace, executor: executor = prepared.open(folder?.path) }, { onRow, onProgress })
+    )
       .pipe(
-        tap({ next: (outcome) => folder?.add(outcome), complete: save, error: save, unsubscribe: save }),
+        tap({ next: keep, complete: save, error: save, unsubscribe: save }),
         finalize(close),
         inOrder(),
         tap(({ failure }) => failure && failures.push(failure)),

@@ -1,29 +1,26 @@
 import { filter, map, type Observable } from "rxjs";
 import { toTable } from "../../stages/aggregate/tabulate.ts";
 import type { Row } from "../../stages/row.ts";
+import type { Rule } from "../../stages/train/rule.ts";
 import type { Trial } from "../../stages/trial.ts";
 import { type LoadedPipeline, type PipelineSource, STANDARD_PIPELINE } from "../plan/pipeline.ts";
 import type { RunOptions } from "../plan/run_options.ts";
 import { rowsOf, type Study, type Tables } from "../plan/study.ts";
-import { declaredBy } from "../plan/trial_set.ts";
+import { declaredBy, type TrialSet } from "../plan/trial_set.ts";
 import { run } from "../run/run.ts";
-import type { SearchName } from "./load_searches.ts";
 import { jobsFor } from "./recorded_rate.ts";
-import {
-  capacityColumns,
-  capacityRows,
-  type ChosenScans,
-  planScans,
-  scanColumns,
-  type ScanOptions,
-  scanRow,
-  scanRows,
-} from "./scan.ts";
+import type { SearchName } from "./scan/load_searches.ts";
+import { type ChosenScans, planScans, type ScanOptions } from "./scan/scan.ts";
+import { capacityColumns, capacityRows, scanCaveat, scanColumns, scanRow, scanRows } from "./scan/scan_tables.ts";
 
-/** The tables of scans by one search. */
+/** The tables of `capacity`. */
+export const CAPACITY_TABLE_NAMES: readonly string[] = ["trials", "scans", "capacity"];
+
+/** How they are made of scans by one search. */
 export function capacityTables(search: SearchName): Tables {
   return {
-    tableNames: ["trials", "scans", "capacity"],
+    tableNames: CAPACITY_TABLE_NAMES,
+    caveatOf: scanCaveat,
     tables(outcomes) {
       const rows = scanRows(outcomes, () => search), jobs = outcomes.map(({ job }) => job);
       return {
@@ -35,15 +32,14 @@ export function capacityTables(search: SearchName): Tables {
   };
 }
 
-function capacityStudy(trials: Iterable<Trial>, options: ChosenScans & RunOptions, loaded: LoadedPipeline): Study {
-  const jobs = declaredBy(loaded, jobsFor(trials, options));
-  return { command: "capacity", jobs, ...planScans(jobs, options, loaded.rules), ...capacityTables(options.search) };
+/** The study of `capacity`. */
+export function capacityStudy(jobs: TrialSet, options: ChosenScans, rules?: readonly Rule[]): Study {
+  return { command: "capacity", jobs, ...planScans(jobs, options, rules), ...capacityTables(options.search) };
 }
 
 /**
- * For each trial, raises the load until recall first fails, and emits a row whose `capacity` is the load before that.
- * Every training stops as soon as it has stored its patterns. A scan that runs out of loads or patterns without failing
- * is `censored`: its capacity is a lower bound. With `out`, it saves `capacity`, `scans`, `trials` and `run.json`.
+ * For each trial, raises the load until recall fails, and emits a row whose `capacity` is the last load that was stored.
+ * Quote that only if the row's `status` is `measured`, and not `trivial`, `none` or `lower-bound`. With `out`, it saves `capacity`, `scans`, `trials` and `run.json`.
  *
  * ```ts
  * import { ok } from "node:assert/strict";
@@ -61,7 +57,9 @@ export function capacity<T extends Trial = Trial>(
   options: RunOptions & ScanOptions = {},
 ): Observable<Row> {
   const { search = "linear" } = options;
-  return run((loaded) => capacityStudy(trials, { ...options, search }, loaded), pipeline, options).pipe(
+  const plan = (loaded: LoadedPipeline): Study =>
+    capacityStudy(declaredBy(loaded, jobsFor(trials, options)), { ...options, search }, loaded.rules);
+  return run(plan, pipeline, options).pipe(
     filter(({ finished }) => finished),
     map((outcome) => scanRow(outcome, search)),
   );

@@ -8,11 +8,11 @@ import { parametersOf, type Row } from "../../stages/row.ts";
 import type { Trial } from "../../stages/trial.ts";
 import { type PipelineSource, STABILITY_PIPELINE } from "../plan/pipeline.ts";
 import type { RunOptions } from "../plan/run_options.ts";
-import { rowsOf, type Study, type Tables } from "../plan/study.ts";
+import { type Finding, rowsOf, type Study, type Tables } from "../plan/study.ts";
 import { declaredBy, type TrialSet } from "../plan/trial_set.ts";
 import { run } from "../run/run.ts";
 import { jobsFor } from "./recorded_rate.ts";
-import { rowsToPool } from "./sweep.ts";
+import { rowsToPool, sweepCaveat } from "./sweep.ts";
 
 /**
  * One row for each curve of `f_max` against `load`, with the `area` under it by the trapezoid rule, from its first load
@@ -42,7 +42,7 @@ export function stabilityAreas(rows: readonly Row[]): Row[] {
   });
 }
 
-function checkMeasured(rows: Row[]): void {
+function checkMeasured({ rows }: Finding): void {
   if (rows.length === 0 || rows.some(({ f_max }) => typeof f_max !== "number")) {
     throw new Error("Cannot measure stability: the pipeline gives no f_max; add measureStability() to it");
   }
@@ -51,6 +51,7 @@ function checkMeasured(rows: Row[]): void {
 /** The tables of `stability`. */
 export const STABILITY_TABLES: Tables = {
   tableNames: ["stability", "summary"],
+  caveatOf: sweepCaveat,
   tables(outcomes, warn) {
     const rows = rowsOf(outcomes), pooled = rowsToPool(outcomes, warn);
     const by = conditionColumns(rows);
@@ -59,7 +60,8 @@ export const STABILITY_TABLES: Tables = {
   },
 };
 
-function stabilityStudy(jobs: TrialSet): Study {
+/** The study of `stability`. */
+export function stabilityStudy(jobs: TrialSet): Study {
   for (const { stop_when_stored } of jobs.trials) {
     if (stop_when_stored) throw new ParameterError("stop_when_stored", true, "stability is measured after all epochs");
   }
@@ -91,6 +93,6 @@ export function stability<T extends Trial = Trial>(
 ): Observable<Row> {
   const study = stabilityStudy(jobsFor(trials, options));
   return run((loaded) => ({ ...study, jobs: declaredBy(loaded, study.jobs) }), pipeline, options).pipe(
-    concatMap((outcome) => outcome.trials.flat()),
+    concatMap((outcome) => rowsOf([outcome])),
   );
 }

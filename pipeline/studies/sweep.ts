@@ -6,26 +6,40 @@ import type { Row } from "../../stages/row.ts";
 import type { Trial } from "../../stages/trial.ts";
 import { type PipelineSource, STANDARD_PIPELINE } from "../plan/pipeline.ts";
 import type { RunOptions } from "../plan/run_options.ts";
-import { type Outcome, rowsOf, type Study, type Tables } from "../plan/study.ts";
+import { type Caveat, type Outcome, rowsOf, type Study, type Tables } from "../plan/study.ts";
 import { declaredBy, type TrialSet } from "../plan/trial_set.ts";
 import { run } from "../run/run.ts";
 import { jobsFor } from "./recorded_rate.ts";
+import { passesControl } from "./verdict.ts";
+
+const TRIVIAL_TRIAL: Caveat = {
+  state: "trials are trivial",
+  advice: "Recall passed on patterns that were never stored (accuracy_unseen), so their own do not count as stored. " +
+    "Try patterns that differ more, or --flips.",
+};
 
 /** The rows of these outcomes that a summary may pool. It warns of the others. */
 export function rowsToPool(outcomes: readonly Outcome[], warn: (message: string) => void): Row[] {
-  return toldApart(outcomes.flatMap(({ trials }) => trials), warn);
+  return toldApart(outcomes.flatMap(({ trials }) => trials.map(({ rows }) => rows)), warn);
+}
+
+/** A sweep says so if a trial's control passes. */
+export function sweepCaveat({ trials }: Outcome): Caveat | undefined {
+  return trials.some(passesControl) ? TRIVIAL_TRIAL : undefined;
 }
 
 /** The tables of a sweep. */
 export const SWEEP_TABLES: Tables = {
   tableNames: ["trials", "summary"],
+  caveatOf: sweepCaveat,
   tables(outcomes, warn) {
     const rows = rowsOf(outcomes);
     return { trials: toTable(rows), summary: summaryTable(rowsToPool(outcomes, warn), { by: conditionColumns(rows) }) };
   },
 };
 
-function sweepStudy(jobs: TrialSet): Study {
+/** The study of `sweep`. */
+export function sweepStudy(jobs: TrialSet): Study {
   return { command: "sweep", jobs, perform: (trial, runTrial) => runTrial(trial), ...SWEEP_TABLES };
 }
 
@@ -49,6 +63,6 @@ export function sweep<T extends Trial = Trial>(
 ): Observable<Row> {
   const jobs = jobsFor(trials, options);
   return run((loaded) => sweepStudy(declaredBy(loaded, jobs)), pipeline, options).pipe(
-    concatMap((outcome) => outcome.trials.flat()),
+    concatMap((outcome) => rowsOf([outcome])),
   );
 }

@@ -1,10 +1,12 @@
-import { type ColumnTable, table } from "arquero";
-import { map, type OperatorFunction, pipe, toArray } from "rxjs";
-import { type Cell, isCell } from "../cell.ts";
-import { declaredOf, declaring } from "../declared.ts";
-import { ParameterError, suggestion } from "../parameter_error.ts";
+import type { ColumnTable } from "arquero";
+import { concatMap, map, type OperatorFunction, pipe, toArray } from "rxjs";
+import type { Cell } from "../cell.ts";
+import { declaredIn, declaredOf, declaring } from "../declared.ts";
+import { checked, ParameterError, suggestion } from "../parameter_error.ts";
+import { oneOf } from "../parameters.ts";
 import { indicesOf, parametersOf, type Row } from "../row.ts";
-import { type BootstrapOptions, summarize } from "./summarize.ts";
+import { asRows, tableOf } from "./result_table.ts";
+import { type BootstrapOptions, type Statistic, STATISTIC_NAMES, summarizeBy } from "./summarize.ts";
 import { columnsOf } from "./tabulate.ts";
 
 /** What to summarise. */
@@ -13,10 +15,19 @@ export interface AggregateOptions extends BootstrapOptions {
   readonly by: readonly string[];
   /** The columns to summarise. By default every column of numbers but parameters and indices such as `epoch`. */
   readonly metrics?: readonly string[];
+  /** With `mean`, a column of that name takes the place of `median`, and the interval is the mean's. */
+  readonly statistic?: Statistic;
 }
 
 /** The columns that a summary has after those of its groups. */
 export const STATISTICS: readonly string[] = ["metric", "median", "p05", "p95", "ci_low", "ci_high", "seeds"];
+
+/** The same for a summary by this statistic. */
+export const statisticsBy = (statistic: Statistic): string[] =>
+  STATISTICS.map((name) => name === "median" ? statistic : name);
+
+const statisticOf = ({ statistic = "median" }: AggregateOptions): Statistic =>
+  checked("statistic", oneOf(STATISTIC_NAMES), statistic);
 
 /** The rows that agree in the columns `by`, group after group in the order of first appearance. */
 export function groupRows(rows: readonly Row[], by: readonly string[]): Row[][] {
@@ -31,19 +42,26 @@ export function pick(row: Row, columns: readonly string[]): Row {
   };
 }
 
-/** For each group and metric, one of the group's rows and the statistics. */
-function summaries(rows: readonly Row[], { by, metrics, ...bootstrap }: AggregateOptions): [Row, Row][] {
+/** The `metrics`, or by default all columns but parameters, indices and those of `by`. It refuses one that is missing. */
+export function metricsOf(rows: readonly Row[], { by, metrics }: AggregateOptions): readonly string[] {
   const columns = columnsOf(rows);
   const missing = [...by, ...metrics ?? []].find((column) => !columns.includes(column));
   if (missing !== undefined && rows.length > 0) {
     throw new ParameterError("column", missing, `${suggestion(missing, columns)}the rows have ${columns.join(", ")}`);
   }
   const coordinates = [...parametersOf(rows), ...indicesOf(rows), ...by];
-  const chosen = metrics ?? columns.filter((column) => !coordinates.includes(column));
-  return groupRows(rows, by).flatMap((group) =>
+  return metrics ?? columns.filter((column) => !coordinates.includes(column));
+}
+
+/** For each group and metric, one of the group's rows and the statistics. */
+function summaries(rows: readonly Row[], options: AggregateOptions): [Row, Row][] {
+  const chosen = metricsOf(rows, options), statistic = statisticOf(options);
+  return groupRows(rows, options.by).flatMap((group) =>
     chosen.flatMap((metric): [Row, Row][] => {
       const values = group.map((row) => row[metric]).filter((value) => typeof value === "number");
-      return values.length === 0 ? [] : [[group[0], { metric, ...summarize(values, bootstrap) }]];
+      if (values.length === 0) return [];
+      const { centre, ...spread } = summarizeBy(statistic, values, options);
+      return [[group[0], { metric, [statistic]: centre, ...spread }]];
     })
   );
 }
@@ -71,18 +89,15 @@ export function medianRows(rows: readonly Row[], by: readonly string[], metric: 
  */
 export function summaryTable(rows: readonly Row[], options: AggregateOptions): ColumnTable {
   // Column by column, since a grid with one seed has several times as many of these rows as it has trials.
-  const found = summaries(rows, options), names = [...options.by, ...STATISTICS];
+  const found = summaries(rows, options), names = [...options.by, ...statisticsBy(statisticOf(options))];
   const cellsIn = (name: string): Cell[] =>
     found.map(([member, statistics]) => statistics[name] ?? member[name] ?? null);
-  return table(new Map(names.map((name) => [name, cellsIn(name)])), names);
+  return tableOf(names, cellsIn, declaredIn(rows));
 }
 
-/** Waits for all rows or trials, and emits their `summaryTable`. */
+/** Waits for all rows or trials, or tables of rows, and emits their `summaryTable`. */
 export function aggregate(options: AggregateOptions): OperatorFunction<object, ColumnTable> {
+  statisticOf(options);
   // A trial's patterns and network are let go at once, not kept until the last trial is in.
-  const cellsOf = (trial: object): Row => ({
-    ...Object.fromEntries(Object.entries(trial).filter(([, value]) => isCell(value))),
-    ...declaring(declaredOf(trial)),
-  });
-  return pipe(map(cellsOf), toArray(), map((rows) => summaryTable(rows, options)));
+  return pipe(concatMap(asRows), toArray(), map((rows) => summaryTable(rows, options)));
 }

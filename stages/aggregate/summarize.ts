@@ -50,6 +50,54 @@ function resampledMedian(sorted: Float64Array, counts: Uint32Array, random: Rand
   return lower + (sorted[rank] - lower) / 2;
 }
 
+function mean(values: Float64Array): number {
+  return values[0] === values.at(-1) ? values[0] : values.reduce((sum, value) => sum + value) / values.length;
+}
+
+function resampledMean(sorted: Float64Array, _: Uint32Array, random: Random): number {
+  let sum = 0;
+  for (let draw = 0; draw < sorted.length; draw++) sum += sorted[Math.floor(random() * sorted.length)];
+  return sum / sorted.length;
+}
+
+/** Each centre of sorted values, and that of a resample of them. */
+const CENTRES = {
+  median: { of: (sorted: Float64Array): number => quantile(sorted, 0.5), resampled: resampledMedian },
+  mean: { of: mean, resampled: resampledMean },
+};
+
+/** The name of one. */
+export type Statistic = "median" | "mean";
+
+/** Their names. */
+export const STATISTIC_NAMES: readonly Statistic[] = ["median", "mean"];
+
+/** A `Summary` whose `centre` and interval are of this statistic. */
+export function summarizeBy(
+  statistic: Statistic,
+  values: readonly number[],
+  { resamples = 2000, seed = 0 }: BootstrapOptions = {},
+): Omit<Summary, "median"> & { readonly centre: number } {
+  if (values.length === 0) throw new RangeError("Cannot summarize: there are no values");
+  if (!(Number.isInteger(resamples) && resamples > 0)) {
+    throw new RangeError(`Cannot summarize: resamples is ${resamples}, not a whole number above 0`);
+  }
+  const sorted = ascending(values), { of, resampled } = CENTRES[statistic];
+  const random = seededRandom("bootstrap", seed);
+  const counts = new Uint32Array(sorted.length);
+  const centres = sorted[0] === sorted.at(-1)
+    ? sorted
+    : new Float64Array(resamples).map(() => resampled(sorted, counts, random)).sort();
+  return {
+    centre: of(sorted),
+    p05: quantile(sorted, 0.05),
+    p95: quantile(sorted, 0.95),
+    ci_low: quantile(centres, 0.025),
+    ci_high: quantile(centres, 0.975),
+    seeds: sorted.length,
+  };
+}
+
 /**
  * The median, the 5th and 95th percentile, and a bootstrap interval. The order of the values does not matter.
  * A NaN among them makes every statistic NaN.
@@ -60,23 +108,7 @@ function resampledMedian(sorted: Float64Array, counts: Uint32Array, random: Rand
  * equal(summarize([4, 1, 3, 2]).median, 2.5);
  * ```
  */
-export function summarize(values: readonly number[], { resamples = 2000, seed = 0 }: BootstrapOptions = {}): Summary {
-  if (values.length === 0) throw new RangeError("Cannot summarize: there are no values");
-  if (!(Number.isInteger(resamples) && resamples > 0)) {
-    throw new RangeError(`Cannot summarize: resamples is ${resamples}, not a whole number above 0`);
-  }
-  const sorted = ascending(values);
-  const random = seededRandom("bootstrap", seed);
-  const counts = new Uint32Array(sorted.length);
-  const medians = sorted[0] === sorted.at(-1)
-    ? sorted
-    : new Float64Array(resamples).map(() => resampledMedian(sorted, counts, random)).sort();
-  return {
-    median: quantile(sorted, 0.5),
-    p05: quantile(sorted, 0.05),
-    p95: quantile(sorted, 0.95),
-    ci_low: quantile(medians, 0.025),
-    ci_high: quantile(medians, 0.975),
-    seeds: sorted.length,
-  };
+export function summarize(values: readonly number[], options?: BootstrapOptions): Summary {
+  const { centre, ...spread } = summarizeBy("median", values, options);
+  return { median: centre, ...spread };
 }

@@ -1,7 +1,8 @@
-import { type ColumnTable, table } from "arquero";
+import type { ColumnTable } from "arquero";
 import { map, type OperatorFunction, pipe, toArray } from "rxjs";
-import { isCell } from "../cell.ts";
+import { declaredIn } from "../declared.ts";
 import type { Row } from "../row.ts";
+import { tableOf } from "./result_table.ts";
 
 /** Every column that any of the rows has, in the order in which they first appear. */
 export function columnsOf(rows: readonly Row[]): string[] {
@@ -20,14 +21,7 @@ export function columnsOf(rows: readonly Row[]): string[] {
  * ```
  */
 export function toTable(rows: readonly Row[], columns: readonly string[] = columnsOf(rows)): ColumnTable {
-  return table(new Map(columns.map((column) => [column, rows.map((row) => row[column] ?? null)])), [...columns]);
-}
-
-/** The inverse of `toTable`. What no table of hopflow's could hold becomes null. */
-export function rowsIn(table: ColumnTable): Row[] {
-  return table.objects().map((row) =>
-    Object.fromEntries(Object.entries(row).map(([column, value]) => [column, isCell(value) ? value : null]))
-  );
+  return tableOf(columns, (column) => rows.map((row) => row[column] ?? null), declaredIn(rows));
 }
 
 /** Collects all rows into one arquero table. */

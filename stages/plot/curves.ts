@@ -3,11 +3,11 @@ import { ATOMS } from "../pid/atoms.ts";
 import type { Row } from "../row.ts";
 import { colorsOf, INK } from "./colors.ts";
 import { labelOf } from "./labels.ts";
-import { HEADROOM, type Panel, PANEL_SIZE, type PanelOptions, sizesOf } from "./panel.ts";
+import { type AxisOptions, HEADROOM, type Panel, PANEL_SIZE, sizesOf, TOOLTIP, tooltipOf } from "./panel.ts";
 import { checkColumns, checkNumeric, metricRows, valuesOf } from "./selection.ts";
 
 /** What `curves` draws. */
-export interface CurvesOptions extends PanelOptions {
+export interface CurvesOptions extends AxisOptions {
   /** The column along the bottom, `load` by default. */
   readonly x?: string;
   /** A metric of a summary, or a column of any other table. Several have a curve each. */
@@ -79,7 +79,12 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
       ? { values: xs.map(Number), format: "~f" }
       : { tickCount: 6, tickMinStep: xs.every(Number.isInteger) ? 1 : undefined },
   } as const;
-  const up = { field: "y", type: "quantitative", title: options.yTitle ?? yTitleOf(metrics) } as const;
+  const up = {
+    field: "y",
+    type: "quantitative",
+    title: options.yTitle ?? yTitleOf(metrics),
+    ...options.domain && { scale: { domain: [...options.domain], nice: true } },
+  } as const;
   const hue = {
     field: "series",
     type: "nominal",
@@ -92,12 +97,15 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
   const lines = marks.filter(({ y }) => y === undefined), diamonds = marks.filter(({ y }) => y !== undefined);
   const label = { type: "text", color: INK, fontSize: 10 } as const;
   const text = { field: "label" }, interpolate = options.steps ? "step" : "linear";
+  const points = named.map(point).map((at) => (
+    { ...at, tooltip: tooltipOf(`${at.series}`, [[along.title, at.x], [up.title, at.y, at.low, at.high]]) }
+  ));
   return {
     title: options.title ?? metrics.join(", "),
     subtitle: sizesOf(rows),
     view: {
       ...PANEL_SIZE,
-      data: { values: named.map(point) },
+      data: { values: points },
       layer: [
         {
           // With `opacity`, each band would be rasterised as a layer of its own, which is three times as slow.
@@ -106,7 +114,7 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
         },
         {
           mark: { type: "line", interpolate, point: xs.length <= MOST_DOTS },
-          encoding: { x: along, y: up, color: hue },
+          encoding: { x: along, y: up, color: hue, ...TOOLTIP },
         },
         {
           data: { values: theory },

@@ -1,4 +1,6 @@
 import type { TopLevelSpec } from "vega-lite";
+import { DISPLAY, type Display } from "../notebook.ts";
+import { wrapText } from "../wrap_text.ts";
 import { INK } from "./colors.ts";
 import type { Panel } from "./panel.ts";
 
@@ -50,6 +52,18 @@ const STYLE: Figure["config"] = {
   line: { strokeWidth: 1.8, strokeJoin: "round" },
 };
 
+/** The most characters in a line of small print, which is then about as wide as a panel. */
+export const SMALL_PRINT = 68;
+
+/** The same figure, which a notebook now shows as a picture. To anything else it is still plain data. */
+function displayable(drawn: Figure): Figure {
+  async function display(): Promise<Display> {
+    const { renderSvg } = await import("./render.ts");
+    return { "image/svg+xml": await renderSvg(drawn), "text/plain": "A figure" };
+  }
+  return Object.defineProperty(drawn, DISPLAY, { value: display });
+}
+
 /**
  * Sets panels side by side, two to a row unless told otherwise, and gives each a letter if there are several.
  *
@@ -63,20 +77,31 @@ const STYLE: Figure["config"] = {
  */
 export function figure(panels: readonly Panel[], { columns = 2 }: { columns?: number } = {}): Figure {
   const letter = (k: number): string => panels.length > 1 && k < 26 ? `${String.fromCharCode(65 + k)}\u2003` : "";
-  return {
+  const lines = (text: string): string | string[] | undefined =>
+    text.includes("\n") ? text.split("\n") : text || undefined;
+  return displayable({
     $schema: "https://vega.github.io/schema/vega-lite/v6.json",
     config: STYLE,
     columns,
     concat: panels.map(({ title, subtitle, view }, k) => (
-      { ...view, title: { text: letter(k) + title, subtitle: subtitle || undefined } }
+      { ...view, title: { text: letter(k) + title, subtitle: lines(subtitle) } }
     )),
     resolve: { scale: { color: "independent", shape: "independent" } },
-  };
+  });
 }
 
 /** The same figure under a line of small print, with any that it had. */
 export function withNote(drawn: Figure, note: string): Figure {
   const earlier = typeof drawn.title === "object" && "text" in drawn.title ? drawn.title.text : undefined;
-  const text = earlier ? [note, ...[earlier].flat().map(String)] : note;
-  return { ...drawn, title: { text, fontSize: 10, fontWeight: "normal", color: MUTED, offset: 12, limit: 0 } };
+  const lines = [...note.split("\n"), ...[earlier ?? []].flat().map(String)], text = lines.length > 1 ? lines : note;
+  return displayable({
+    ...drawn,
+    title: { text, fontSize: 10, fontWeight: "normal", color: MUTED, offset: 12, limit: 0 },
+  });
+}
+
+/** The same under some paragraphs of it. */
+export function withParagraphs(drawn: Figure, paragraphs: readonly string[]): Figure {
+  const lines = paragraphs.flatMap((text) => wrapText(text, 1.5 * SMALL_PRINT));
+  return lines.length > 0 ? withNote(drawn, lines.join("\n")) : drawn;
 }

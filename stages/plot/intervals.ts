@@ -2,7 +2,7 @@ import type { ColumnTable } from "arquero";
 import type { Row } from "../row.ts";
 import { colorsOf, INK } from "./colors.ts";
 import { labelOf } from "./labels.ts";
-import { HEADROOM, type Panel, PANEL_SIZE, type PanelOptions, sizesOf } from "./panel.ts";
+import { type AxisOptions, HEADROOM, type Panel, PANEL_SIZE, sizesOf, TOOLTIP, tooltipOf } from "./panel.ts";
 import { checkColumns, metricRows, valuesOf } from "./selection.ts";
 
 /** A number, with its 95% interval if it has one. */
@@ -13,7 +13,7 @@ export interface Estimate {
 }
 
 /** What `intervals` draws. */
-export interface IntervalsOptions extends PanelOptions {
+export interface IntervalsOptions extends AxisOptions {
   /** A metric of a summary, or a column of any other table. */
   readonly x: string;
   /** The column whose values have a line each. */
@@ -51,7 +51,7 @@ export function intervals(table: ColumnTable, options: IntervalsOptions): Panel 
   const along = {
     type: "quantitative",
     title: labelOf(x),
-    scale: { zero: false, nice: false, padding: 16 },
+    scale: { zero: false, nice: false, padding: 16, ...options.domain && { domain: [...options.domain] } },
     axis: { tickCount: 6 },
   } as const;
   const colors = { domain: names, range: names.flatMap((name) => colorsOf([name])) };
@@ -71,13 +71,16 @@ export function intervals(table: ColumnTable, options: IntervalsOptions): Panel 
     scale: { domain: sources, range: ["circle", "diamond"] },
     legend: theirs.length > 0 ? { title: null, symbolFillColor: INK } : null,
   };
+  const points = [...ours, ...theirs].map((at) => (
+    { ...at, tooltip: tooltipOf(`${at.name} (${at.from})`, [[along.title, at.value, at.low, at.high]]) }
+  ));
   return {
     title,
     subtitle: sizesOf(rows),
     view: {
       width: PANEL_SIZE.width,
       height: LINE_HEIGHT * Math.max(1, names.length),
-      data: { values: [...ours, ...theirs] },
+      data: { values: points },
       layer: [
         {
           mark: { type: "rule", strokeWidth: 2 },
@@ -85,7 +88,7 @@ export function intervals(table: ColumnTable, options: IntervalsOptions): Panel 
         },
         {
           mark: { type: "point", filled: true, size: 60, opacity: 1 },
-          encoding: { ...line, x: { ...along, field: "value" }, shape },
+          encoding: { ...line, x: { ...along, field: "value" }, shape, ...TOOLTIP },
         },
         HEADROOM,
       ],

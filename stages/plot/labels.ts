@@ -5,6 +5,8 @@ const LABELS = new Map(Object.entries({
   neurons: "Neurons N",
   accuracy_cos: "Accuracy (mean cosine)",
   accuracy_threshold: "Accuracy (share recalled)",
+  accuracy_unseen: "Unseen patterns (mean cosine)",
+  fixed_points: "Strict fixed points (share)",
   f_max: "Stability f_max (share flipped)",
   area: "Area under f_max",
   flips: "Flips (share of the cue)",
@@ -28,3 +30,23 @@ const LABELS = new Map(Object.entries({
 export function labelOf(column: string): string {
   return LABELS.get(column) ?? column.replace(/^gamma_(\w+)$/, "γ of $1");
 }
+
+/** What a panel that shows a metric is called. */
+const TITLES = new Map(Object.entries({
+  accuracy_cos: "Recall of the stored patterns",
+  accuracy_unseen: "Control: recall of unseen patterns",
+  accuracy_threshold: "Patterns that are recalled",
+  fixed_points: "Patterns that are fixed points",
+  capacity: "Capacity",
+  f_max: "Flips that recall repairs",
+  area: "Stability over all loads",
+  goal: "Value of the goal",
+  red: "Redundancy",
+  unq_r: "Information unique to the field",
+  unq_t: "Information unique to the target",
+  syn: "Synergy",
+  res: "Residual entropy",
+}));
+
+/** The title of a metric's panel. One of the user's own goes by its name. */
+export const titleOf = (metric: string): string => TITLES.get(metric) ?? metric;

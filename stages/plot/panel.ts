@@ -1,11 +1,12 @@
 import type { TopLevelSpec } from "vega-lite";
+import type { Cell } from "../cell.ts";
 import type { Row } from "../row.ts";
 import { valuesOf, type Where } from "./selection.ts";
 
 /** One part of a figure: a Vega-Lite view with its data, and the two lines above it. */
 export interface Panel {
   readonly title: string;
-  /** The sizes and seeds of what it shows. */
+  /** The sizes and seeds of what it shows. It may have several lines. */
   readonly subtitle: string;
   readonly view: Extract<TopLevelSpec, { concat: unknown }>["concat"][number];
 }
@@ -16,6 +17,12 @@ export interface PanelOptions {
   readonly title?: string;
   /** Which rows to draw. */
   readonly where?: Where;
+}
+
+/** What the panels take that have their values on an axis. */
+export interface AxisOptions extends PanelOptions {
+  /** The ends of that axis, so that panels can share a scale. */
+  readonly domain?: readonly [number, number];
 }
 
 /** The plotting area of a panel, in pixels. Two fit across a page. */
@@ -48,3 +55,16 @@ export function sizesOf(rows: readonly Row[]): string {
     span("load_step") && `load steps of ${span("load_step")}`,
   ].filter(Boolean).join(", ");
 }
+
+/** What a point shows under the pointer. It is data, since Vega-Lite would read a title as part of an expression. */
+export function tooltipOf(name: string, values: readonly (readonly [title: string, ...values: Cell[]])[]): string {
+  const text = (value: Cell): string =>
+    `${typeof value === "number" && !Number.isInteger(value) ? +value.toPrecision(4) : value}`;
+  const lines = values.map(([title, value, low = value, high = value]) =>
+    `${title}: ${text(value)}${low === high ? "" : ` [${text(low)}, ${text(high)}]`}`
+  );
+  return [name, ...lines].join("\n");
+}
+
+/** The encoding of that, for a point that has it as its `tooltip`. */
+export const TOOLTIP = { tooltip: { field: "tooltip" } };

@@ -3,7 +3,7 @@ import { concatMap, type MonoTypeOperatorFunction } from "rxjs";
 import { InputError } from "../../datasets/input_error.ts";
 import { writeAtomically } from "../save/write_atomically.ts";
 import type { Figure } from "./figure.ts";
-import { summaryFigure } from "./summary_figure.ts";
+import { tableFigure } from "./table_figure.ts";
 
 const SIGNATURE = { usermeta: { generator: "hopflow" } };
 
@@ -45,12 +45,12 @@ export async function saveFigure(drawn: Figure, path: string): Promise<void> {
 }
 
 /**
- * Saves a figure of the table, and passes the table on. Without `draw` it takes a summary, and shows each metric
- * against the number that varies. A path that cannot name a figure is refused at once, before any work.
+ * Saves a figure of the table, and passes the table on. Without `draw`, that is its `tableFigure`.
+ * A path that cannot name a figure is refused at once, before any work.
  */
 export function plot(
   path: string,
-  draw: (table: ColumnTable) => Figure = summaryFigure,
+  draw: (table: ColumnTable) => Figure = tableFigure,
 ): MonoTypeOperatorFunction<ColumnTable> {
   figureFiles(path);
   return concatMap((table) => saveFigure(draw(table), path).then(() => table));

@@ -8,6 +8,7 @@ import opentype from "opentype.js";
 import * as vega from "vega";
 import { compile } from "vega-lite";
 import type { Figure } from "./figure.ts";
+import { withValues } from "./point_values.ts";
 
 /** Pixels of the PNG to one of the SVG: about 300 to the inch at the width of a page. */
 const ZOOM = 2.5;
@@ -31,8 +32,8 @@ Reflect.get(vega, "textMetrics").width = (item: { fontSize?: number; fontWeight?
 /** What XML cannot hold, even escaped. */
 const UNPRINTABLE = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
-/** A figure as SVG and as PNG. */
-export async function render(figure: Figure): Promise<{ svg: string; png: Uint8Array }> {
+/** A figure as SVG. With `values`, each of its points has an unseen circle that holds what it stands for. */
+export async function renderSvg(figure: Figure, { values = false } = {}): Promise<string> {
   const logger = vega.logger(vega.None);
   vega.resetSVGDefIds();
   const view = new vega.View(vega.parse(compile(figure, { logger }).spec), { renderer: "none" });
@@ -45,11 +46,16 @@ export async function render(figure: Figure): Promise<{ svg: string; png: Uint8A
       return logger;
     },
   });
-  const drawn = await view.toSVG().finally(() => view.finalize());
+  const drawn = await view.toSVG().then((svg) => values ? withValues(svg, view) : svg).finally(() => view.finalize());
   if (failure) throw failure;
   // A hundredth of a pixel is exact enough. Text is between the tags, and is left alone.
-  const svg = drawn.replace(/<[^>]*>/g, (tag) => tag.replace(/(\.\d\d)\d+(?![\de])/g, "$1"))
+  return drawn.replace(/<[^>]*>/g, (tag) => tag.replace(/(\.\d\d)\d+(?![\de])/g, "$1"))
     .replace(UNPRINTABLE, "\uFFFD") + "\n";
+}
+
+/** A figure as SVG and as PNG. */
+export async function render(figure: Figure): Promise<{ svg: string; png: Uint8Array }> {
+  const svg = await renderSvg(figure);
   const resvg = new Resvg(svg, { font: { fontBuffers: fontFiles }, fitTo: { mode: "zoom", value: ZOOM } });
   const image = resvg.render(), png = image.asPng();
   image.free();

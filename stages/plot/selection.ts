@@ -1,6 +1,7 @@
 import type { ColumnTable } from "arquero";
-import { STATISTICS } from "../aggregate/aggregate.ts";
-import { rowsIn } from "../aggregate/tabulate.ts";
+import { statisticsBy } from "../aggregate/aggregate.ts";
+import { rowsIn } from "../aggregate/result_table.ts";
+import type { Statistic } from "../aggregate/summarize.ts";
 import type { Cell } from "../cell.ts";
 import { ParameterError, suggestion } from "../parameter_error.ts";
 import type { Row } from "../row.ts";
@@ -27,7 +28,7 @@ export function checkNumeric(table: ColumnTable, options: Readonly<Record<string
 
 /** A summary that was edited by hand must not pass for one with gaps, or with zeros. */
 function checkStatistics(summary: ColumnTable): void {
-  for (const column of STATISTICS.filter((name) => name !== "metric")) {
+  for (const column of statisticsBy(statisticIn(summary)).filter((name) => name !== "metric")) {
     const row = Array.from(summary.column(column) ?? []).findIndex((cell) => typeof cell !== "number");
     if (row >= 0) throw new ParameterError("column", column, `its row ${row + 1} holds no number`);
   }
@@ -47,12 +48,16 @@ export function valuesOf(rows: readonly Row[], column: string): Cell[] {
   return values.every((value) => typeof value === "number") ? values.sort((a, b) => a - b) : values;
 }
 
+/** The column in which a summary has its centres. */
+export const statisticIn = (summary: ColumnTable): Statistic =>
+  summary.columnNames().includes("median") ? "median" : "mean";
+
 /** Whether it has the columns that `aggregate` gives. */
 export function isSummary(table: ColumnTable): boolean {
-  return STATISTICS.every((column) => table.columnNames().includes(column));
+  return statisticsBy(statisticIn(table)).every((column) => table.columnNames().includes(column));
 }
 
-/** A summary's rows for these metrics. Of any other table, the columns of those names take the place of medians. */
+/** A summary's rows for these metrics. Of any other table, the columns of those names take the place of medians, as means do. */
 export function metricRows(table: ColumnTable, metrics: readonly string[], where?: Where): Row[] {
   const rows = rowsWhere(table, where);
   if (!isSummary(table)) {
@@ -64,5 +69,8 @@ export function metricRows(table: ColumnTable, metrics: readonly string[], where
   if (missing !== undefined && known.length > 0) {
     throw new ParameterError("metric", missing, `${suggestion(missing, known)}the summary has ${known.join(", ")}`);
   }
-  return metrics.flatMap((metric) => rows.filter((row) => row.metric === metric));
+  const centre = statisticIn(table);
+  return metrics.flatMap((metric) =>
+    rows.filter((row) => row.metric === metric).map((row) => ({ ...row, median: row[centre] }))
+  );
 }

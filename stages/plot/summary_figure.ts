@@ -1,17 +1,21 @@
 import type { ColumnTable } from "arquero";
 import { InputError } from "../../datasets/input_error.ts";
-import { groupRows, STATISTICS } from "../aggregate/aggregate.ts";
+import { groupRows } from "../aggregate/aggregate.ts";
 import { median } from "../aggregate/summarize.ts";
-import { rowsIn, toTable } from "../aggregate/tabulate.ts";
+import { rowsIn } from "../aggregate/result_table.ts";
+import { toTable } from "../aggregate/tabulate.ts";
 import { spreadOver } from "../numerics/spread_over.ts";
 import { ATOMS } from "../pid/atoms.ts";
 import { GAMMA_COLUMNS, INDEX_COLUMNS, type Row } from "../row.ts";
+import { wrapText } from "../wrap_text.ts";
 import { MAX_SERIES } from "./colors.ts";
 import { curves } from "./curves.ts";
-import { type Figure, figure, withNote } from "./figure.ts";
+import { type Figure, figure, SMALL_PRINT, withNote } from "./figure.ts";
 import { type Estimate, intervals } from "./intervals.ts";
+import { titleOf } from "./labels.ts";
 import type { Panel } from "./panel.ts";
-import { isSummary, rowsWhere, valuesOf } from "./selection.ts";
+import { isSummary, rowsWhere, statisticIn, valuesOf } from "./selection.ts";
+import { unusualParameters } from "./unusual_parameters.ts";
 
 const MAX_PANELS = 12;
 const MAX_LINES = 40;
@@ -23,11 +27,24 @@ const MAX_PROFILES = 4;
 /** What may go along the bottom before any other number does. */
 const USUAL_X = [...INDEX_COLUMNS, "load"];
 
-/** Those of the columns before `metric` that tell the rows apart. A rule stands for its γ, and a load for its m. */
+/** The first panels, in their order. Each control is then beside its accuracy, and on the same scale. */
+const RECALL = [["accuracy_cos", "accuracy_unseen"], ["accuracy_threshold", "fixed_points"]];
+
+/** The statistics that place a point and its band. */
+const HEIGHTS = ["median", "p05", "p95", "ci_low", "ci_high"];
+
+/** A column after the statistics, for a few words to be written at a row's point. */
+export const REMARK = "remark on the point";
+
+/** A summary's columns before `metric`. */
+const groupingColumns = (summary: ColumnTable): string[] =>
+  summary.columnNames().slice(0, summary.columnIndex("metric"));
+
+/** Those of them that tell the rows apart. A rule stands for its γ, and a load for its m. */
 function conditionsIn(table: ColumnTable, rows: readonly Row[]): string[] {
   const names = table.columnNames();
   const implied = [...names.includes("rule") ? GAMMA_COLUMNS : [], ...names.includes("load") ? ["patterns"] : []];
-  return names.slice(0, names.indexOf("metric"))
+  return groupingColumns(table)
     .filter((column) => !implied.includes(column) && valuesOf(rows, column).length > 1);
 }
 
@@ -39,7 +56,7 @@ function seriesName(row: Row, columns: readonly string[]): string {
 /** An atom of 0 comes out as 5e-17 or so, and an axis would magnify that until it filled the panel. */
 function withoutRoundingError(row: Row): Row {
   if (!ATOMS.some((atom) => atom === row.metric)) return row;
-  const rounded = STATISTICS.flatMap((name) => typeof row[name] === "number" ? [[name, +row[name].toFixed(12)]] : []);
+  const rounded = HEIGHTS.flatMap((name) => typeof row[name] === "number" ? [[name, +row[name].toFixed(12)]] : []);
   return { ...row, ...Object.fromEntries(rounded) };
 }
 
@@ -49,6 +66,30 @@ function isLogarithmic(values: readonly number[]): boolean {
   return low > 0 && high >= 100 * low && Math.abs(middle - Math.sqrt(low * high)) < Math.abs(middle - (low + high) / 2);
 }
 
+/** The ends of the axis that a metric shares with its kin, if it has any among the rows. */
+function sharedDomain(rows: readonly Row[], metric: string): [number, number] | undefined {
+  const kin = [...RECALL, ATOMS].find((metrics) => metrics.some((name) => name === metric)) ?? [];
+  const among = rows.filter((row) => kin.some((name) => name === row.metric));
+  if (valuesOf(among, "metric").length < 2) return undefined;
+  const heights = among.flatMap((row) => HEIGHTS.map((name) => Number(row[name])));
+  return [heights.reduce((a, b) => Math.min(a, b), 0), heights.reduce((a, b) => Math.max(a, b), 1)];
+}
+
+function dotPanel(table: ColumnTable, metric: string, y: string, paper?: ReadonlyMap<string, Estimate>): Panel {
+  const rows = rowsIn(table), nameOf = (row: Row): string => row[REMARK] ? `${row[y]} (${row[REMARK]})` : `${row[y]}`;
+  const remarked = rows.some((row) => row[REMARK]) ? toTable(rows.map((row) => ({ ...row, [y]: nameOf(row) }))) : table;
+  const known = rows.flatMap((row) =>
+    [paper?.get(`${row[y]}`) ?? []].flat().map((value) => [nameOf(row), value] as const)
+  );
+  return intervals(remarked, {
+    x: metric,
+    y,
+    paper: new Map(known),
+    title: titleOf(metric),
+    domain: sharedDomain(rows, metric),
+  });
+}
+
 function curvePanels(table: ColumnTable, x: string, color: string, metrics: readonly string[]): Panel[] {
   const rows = rowsIn(table), series = valuesOf(rows, color);
   const atoms = series.length <= MAX_PROFILES ? ATOMS.filter((atom) => metrics.includes(atom)) : [];
@@ -56,17 +97,25 @@ function curvePanels(table: ColumnTable, x: string, color: string, metrics: read
   const xs = valuesOf(rows, x).filter((value) => typeof value === "number");
   const logX = x === "epoch" ? !xs.includes(0) : isLogarithmic(xs);
   const prefix = color === "series" ? "" : `${color} `;
+  const marks = rows.filter((row) => row[REMARK])
+    .map((row) => ({ x: Number(row[x]), y: Number(row.median), label: `${row[REMARK]}` }));
   return [
     ...single.map((y) =>
       rows.some((row) => row.metric === y && row[x] !== null)
-        ? curves(table, { x, y, color, logX })
-        : intervals(table, { x: y, y: color })
+        ? curves(table, { x, y, color, logX, marks, title: titleOf(y), domain: sharedDomain(rows, y) })
+        : dotPanel(table, y, color)
     ),
-    ...atoms.length < 2
-      ? []
-      : series.map((name) =>
-        curves(table, { x, y: atoms, where: { [color]: name }, logX, title: `Atoms: ${prefix}${name}` })
-      ),
+    ...atoms.length < 2 ? [] : series.map((name) => {
+      const title = `Information atoms: ${prefix}${name}`;
+      return curves(table, {
+        x,
+        y: atoms,
+        where: { [color]: name },
+        logX,
+        title,
+        domain: sharedDomain(rows, atoms[0]),
+      });
+    }),
   ];
 }
 
@@ -76,7 +125,9 @@ function curvePanels(table: ColumnTable, x: string, color: string, metrics: read
  */
 export function summaryFigure(summary: ColumnTable, paper?: ReadonlyMap<string, Estimate>): Figure {
   if (typeof summary.columnNames !== "function" || !isSummary(summary) || summary.numRows() === 0) {
-    throw new InputError("Cannot plot: it takes a summary with rows, as aggregate() makes, or a function that draws");
+    throw new InputError(
+      "Cannot plot: it takes a summary with rows, as aggregate() makes, a table of a run, or a function that draws",
+    );
   }
   const rows = rowsWhere(summary), varying = conditionsIn(summary, rows);
   const numeric = varying.filter((column) => valuesOf(rows, column).every((value) => typeof value === "number"));
@@ -87,18 +138,28 @@ export function summaryFigure(summary: ColumnTable, paper?: ReadonlyMap<string, 
   const xs = x ? valuesOf(rows, x) : [], stride = Math.ceil(xs.length / MAX_POINTS);
   const skipped = new Set(xs.filter((_, k) => k % stride !== 0));
   const kept = shown.flat().filter((row) => !x || !skipped.has(row[x]));
-  const table = toTable(kept.map((row) => ({ ...withoutRoundingError(row), series: seriesName(row, others) })));
+  const centre = statisticIn(summary);
+  const table = toTable(kept.map((row) => (
+    { ...withoutRoundingError({ ...row, median: row[centre] }), series: seriesName(row, others) }
+  )));
 
-  const metrics = valuesOf(kept, "metric").map(String);
+  const present = valuesOf(kept, "metric").map(String);
+  const metrics = [...new Set([...RECALL.flat().filter((metric) => present.includes(metric)), ...present])];
   const color = others.length === 1 && numeric.includes(others[0]) ? others[0] : "series";
   const panels = x
     ? curvePanels(table, x, color, metrics)
-    : metrics.map((metric) => intervals(table, { x: metric, y: "series", paper }));
+    : metrics.map((metric) => dotPanel(table, metric, "series", paper));
   const omissions = [
     series.length > shown.length && `${shown.length} of ${series.length} conditions`,
     stride > 1 && `one in ${stride} values of ${x}`,
     panels.length > MAX_PANELS && `the first ${MAX_PANELS} of ${panels.length} panels`,
   ].filter(Boolean);
-  const drawn = figure(panels.slice(0, MAX_PANELS));
+  const unusual = [...centre === "mean" ? ["means"] : [], ...unusualParameters(rows, groupingColumns(summary))];
+  const stated = unusual.length > 0 ? wrapText(unusual.join(", "), SMALL_PRINT) : [];
+  const drawn = figure(
+    panels.slice(0, MAX_PANELS).map((panel) => (
+      { ...panel, subtitle: [panel.subtitle, ...stated].filter(Boolean).join("\n") }
+    )),
+  );
   return omissions.length > 0 ? withNote(drawn, `This shows only ${omissions.join(", and ")}.`) : drawn;
 }

@@ -14,6 +14,23 @@ export interface Accuracy {
   readonly accuracy_threshold: number;
 }
 
+/** Where a trial carries a listener that is told of each network whose recall is scored. */
+export const ON_RECALL: unique symbol = Symbol("on recall");
+
+/** `scoreRecall`, without telling that listener. */
+export function accuracyOf(trial: Trained): Accuracy {
+  const { network, patterns: { neurons, count, values }, seed, update } = trial;
+  const states = settle(network, cuesFor(trial), update, seed).values;
+  let total = 0, recalled = 0;
+  for (let p = 0; p < count; p++) {
+    let overlap = 0;
+    for (let k = p * neurons; k < (p + 1) * neurons; k++) overlap += states[k] * values[k];
+    total += overlap;
+    if (overlap / neurons >= STORED) recalled++;
+  }
+  return { accuracy_cos: total / (count * neurons), accuracy_threshold: recalled / count };
+}
+
 /**
  * Runs the network from each pattern, corrupted by the trial's `flips` and `mask`, and scores where it ends.
  *
@@ -26,16 +43,9 @@ export interface Accuracy {
  * ```
  */
 export function scoreRecall(trial: Trained): Accuracy {
-  const { network, patterns: { neurons, count, values }, seed, update } = trial;
-  const states = settle(network, cuesFor(trial), update, seed).values;
-  let total = 0, recalled = 0;
-  for (let p = 0; p < count; p++) {
-    let overlap = 0;
-    for (let k = p * neurons; k < (p + 1) * neurons; k++) overlap += states[k] * values[k];
-    total += overlap;
-    if (overlap / neurons >= STORED) recalled++;
-  }
-  return { accuracy_cos: total / (count * neurons), accuracy_threshold: recalled / count };
+  const listened: Trained & { readonly [ON_RECALL]?: (trial: Trained) => void } = trial;
+  listened[ON_RECALL]?.(trial);
+  return accuracyOf(trial);
 }
 
 /** Adds `accuracy_cos` and `accuracy_threshold` to each trial. */

@@ -27,8 +27,7 @@ export function csvLines(): (row: Row) => string {
 const ROWS_PER_PIECE = 1000;
 
 /** A table as CSV under a header, in pieces of whole lines, so that a large one is never in memory twice. */
-export function* csvPieces(table: ColumnTable): Generator<string> {
-  const names = table.columnNames();
+export function* csvPieces(table: ColumnTable, names: readonly string[] = table.columnNames()): Generator<string> {
   const columns = names.map((name) => table.array(name));
   yield csvLine(names);
   for (let first = 0; first < table.numRows(); first += ROWS_PER_PIECE) {

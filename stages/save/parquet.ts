@@ -1,6 +1,6 @@
 import type { ColumnTable } from "arquero";
 import { type ColumnSource, parquetWriteBuffer } from "hyparquet-writer";
-import { INTEGER_COLUMNS } from "../row.ts";
+import { INTEGER_COLUMNS, TEXT_COLUMNS } from "../row.ts";
 
 function typedColumn(name: string, cells: readonly unknown[]): ColumnSource {
   const present = cells.filter((cell) => cell !== null && cell !== undefined);
@@ -10,6 +10,7 @@ function typedColumn(name: string, cells: readonly unknown[]): ColumnSource {
   if (INTEGER_COLUMNS.has(name) && present.every(Number.isSafeInteger)) {
     return column("INT64", (n) => BigInt(Number(n)));
   }
+  if (present.length === 0 && TEXT_COLUMNS.has(name)) return column("STRING", String);
   if (present.every((cell) => typeof cell === "number")) return column("DOUBLE", Number);
   if (present.every((cell) => typeof cell === "boolean")) return column("BOOLEAN", Boolean);
   return column("STRING", String);

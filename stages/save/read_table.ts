@@ -1,8 +1,9 @@
 import type { ColumnTable } from "arquero";
 import { linesIn, recordsIn } from "../../datasets/formats/records.ts";
 import { causeOf, InputError } from "../../datasets/input_error.ts";
-import { toTable } from "../aggregate/tabulate.ts";
+import { tableOf } from "../aggregate/result_table.ts";
 import type { Cell } from "../cell.ts";
+import type { Declared } from "../declared.ts";
 
 /** More of a file than this would take too long to read for what a figure can show of it. */
 const MOST_BYTES = 16 * 2 ** 20;
@@ -22,7 +23,7 @@ function readStart(path: string): { text: string; whole: boolean } {
 }
 
 /** Reads back a CSV file that `saveTable` wrote, or the first rows of a large one. */
-export function readTable(path: string): { table: ColumnTable; whole: boolean } {
+export function readTable(path: string, declared?: Declared): { table: ColumnTable; whole: boolean } {
   try {
     const { text, whole } = readStart(path);
     const [header, ...records] = recordsIn(linesIn(text), { separator: ",", withoutComment: (line) => line });
@@ -34,7 +35,7 @@ export function readTable(path: string): { table: ColumnTable; whole: boolean } 
       }
       return Object.fromEntries(cells.map((cell, k) => [columns[k], cellOf(cell)]));
     });
-    return { table: toTable(rows, columns), whole };
+    return { table: tableOf(columns, (column) => rows.map((row) => row[column]), declared), whole };
   } catch (error) {
     throw new InputError(`Cannot read ${path}: ${causeOf(error)}`);
   }

@@ -2,7 +2,7 @@ import { checkHonoured } from "../changes/constraints.ts";
 import type { Patterned } from "../generate_patterns.ts";
 import { type Threaded, THREADS, threadsFor } from "../kernel/threads.ts";
 import type { Network, Trained } from "../network.ts";
-import { scoreRecall, STORED } from "../recall/recall.ts";
+import { meetsCriterion } from "../recall/criterion.ts";
 import { gammaColumns } from "./goal.ts";
 import { pinConstant } from "./pin_constant.ts";
 import type { Rule } from "./rule.ts";
@@ -75,7 +75,7 @@ export function* checkpoints<T extends Patterned>(given: T, rule: Rule): Generat
       trial.onEpoch?.(epoch);
       const reached = epoch === stop ? checkpoint(trial, epoch, network) : undefined;
       yield reached;
-      if (reached && trial.stop_when_stored && scoreRecall(reached).accuracy_cos >= STORED) return;
+      if (reached && trial.stop_when_stored && meetsCriterion(reached)) return;
     }
   }
 }

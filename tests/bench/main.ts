@@ -45,7 +45,7 @@ function show(title: string, rows: readonly Row[]): void {
         "trials",
         "images",
         "fixed points",
-      ])
+      ], { unfolded: true })
     }\n`,
   );
 }

@@ -1,8 +1,10 @@
 // Runs the shell examples of the manual and of --help, cut down to what a test can afford.
 
+import { match } from "node:assert/strict";
 import { succeed } from "./commands.ts";
 import { runBash } from "./docs.ts";
 import { ROOT } from "./files.ts";
+import { watching } from "./processes.ts";
 
 const SHORT = "--epochs 5 --seeds 1 --workers 1 --no-figure";
 
@@ -40,7 +42,15 @@ trap 'for job in $(jobs -pr); do kill "$job"; done' EXIT
 /** A line that is one command, in which a shell would change nothing. */
 const PLAIN = /^ *deno task (?!bench)([\w =,.:/-]+?) *(?:#.*)?$/m;
 
+/** A server would never end, so it is stopped once it has given its page. */
+async function runWatch(line, folder) {
+  await using server = await watching(line, folder);
+  match(await (await fetch(server.url)).text(), /Status: <strong>complete/);
+  return "";
+}
+
 async function runPlain(line, folder) {
+  if (line.includes("--watch")) return await runWatch(line, folder);
   return (await succeed(`${line} ${SHORTENINGS[line.split(" ")[0]] ?? ""}`, folder)).stdout;
 }
 

@@ -31,3 +31,13 @@ export function scratch() {
     [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }),
   };
 }
+
+const CONTROL = ["accuracy_unseen", "fixed_points"];
+
+/** The cells of a folder's trials and summary, in their order, without the control that earlier versions lacked. */
+export function withoutControl(folder) {
+  const cellsOf = (row) => Object.entries(row).filter(([column]) => !CONTROL.includes(column));
+  return ["trials", "summary"].map((name) =>
+    readCsv(join(folder, `${name}.csv`)).filter(({ metric }) => !CONTROL.includes(metric)).map(cellsOf)
+  );
+}

@@ -72,3 +72,10 @@ export function watched(program, args, cwd, env) {
 
 /** The same for one of hopflow's commands. */
 export const launch = (line, cwd, env) => watched(Deno.execPath(), commandArgs(line), cwd, env);
+
+/** The same for `report --watch`, once it serves, with its `url`. */
+export async function watching(line, folder) {
+  const server = launch(line, folder.path);
+  await server.said(/ until Ctrl-C|Cannot/);
+  return { ...server, url: /http:\S+|$/.exec(server.output.stderr)[0] };
+}

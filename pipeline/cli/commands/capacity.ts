@@ -1,7 +1,8 @@
 import { pick } from "../../../stages/aggregate/aggregate.ts";
+import { statusColumn, statusIn } from "../../../stages/control/status.ts";
 import { parametersOf, type Row, varyingColumns } from "../../../stages/row.ts";
-import { capacity } from "../../studies/capacity.ts";
-import { capacityRows } from "../../studies/scan.ts";
+import { capacity, CAPACITY_TABLE_NAMES } from "../../studies/capacity.ts";
+import { capacityRows, decidingRows } from "../../studies/scan/scan_tables.ts";
 import type { Command } from "../command.ts";
 import { RUN_FLAGS, withDefaults } from "../flags/flags.ts";
 import { readScanOptions, SCAN_FLAGS } from "../flags/scan_flags.ts";
@@ -14,27 +15,25 @@ function capacities(scans: readonly Row[]): string {
   const rows = capacityRows(scans);
   const condition = varyingColumns(rows, parametersOf(rows), ["rule", "neurons"]);
   const shown = [...condition, "capacity", "ci_low", "ci_high", "seeds"];
-  const table = textTable(rows.map((row) => pick(row, shown)), [...condition, "seeds"]);
-  const censored = scans.filter((scan) => scan.censored).length;
-  const caveat =
-    `\n${censored} of ${scans.length} scans ran out of loads or patterns without failing: those are lower bounds.`;
-  return `Median capacity in patterns per neuron, with its 95% interval (${rows[0].search} search)\n${table}${
-    censored > 0 ? caveat : ""
-  }`;
+  const hasDoubt = rows.some((row) => statusIn(row) !== "measured");
+  const lines = rows.map((row) => pick(row, hasDoubt ? [...shown, statusColumn(row)] : shown));
+  const table = textTable(lines, [...condition, "seeds"]);
+  return `Median capacity in patterns per neuron, with its 95% interval (${rows[0].search} search)\n${table}`;
 }
 
 /** `deno task capacity`. */
 export const capacityCommand: Command = gridCommand({
   name: "capacity",
-  purpose: "Raises the load until recall fails, for each combination of the axes. Each training stops once it stores.",
+  purpose: "Raises the load until recall fails, for each combination of the axes.",
   flags: withDefaults([...SCAN_FLAGS, ...RUN_FLAGS], { rule: "hebbian,redundancy", seeds: "20" }),
   examples: [
     ["", "the paper's headline"],
     ["--rule hebbian --neurons 100,200,400", "Hebb's capacity as the network grows"],
     ["--rule redundancy --binning soft,hard --from 1.4 --seeds 5", "a quick look near the limit"],
+    ["--rule hebbian,mpf --criterion exact --table capacity", "by strict fixed points, as CSV for another program"],
     ["--goal red=1,unq_t=-1:1:0.5 --search bisection --seeds 3", "a slice of the landscape of goals"],
   ],
-  unit: "scans",
+  tables: CAPACITY_TABLE_NAMES,
   start: (trials, pipeline, options, line) => capacity(trials, pipeline, { ...options, ...readScanOptions(line) }),
-  report: (scans, trials) => [capacities(scans), textChart(trials, "accuracy_cos", 1)],
+  report: (scans, trials) => [textChart(decidingRows(trials), "accuracy_cos", 1), capacities(scans)],
 });

@@ -1,7 +1,7 @@
 import { pick } from "../../../stages/aggregate/aggregate.ts";
 import { parametersOf, type Row, varyingColumns } from "../../../stages/row.ts";
 import { EFFORT } from "../../studies/optimize/effort.ts";
-import { optimize } from "../../studies/optimize/optimize.ts";
+import { optimize, OPTIMIZE_TABLE_NAMES } from "../../studies/optimize/optimize.ts";
 import type { Command } from "../command.ts";
 import type { CommandLine } from "../flags/command_line.ts";
 import { type Flag, flagName, RUN_FLAGS, withDefaults } from "../flags/flags.ts";
@@ -53,7 +53,7 @@ export const optimizeCommand: Command = gridCommand({
     ["", "one search, from the goal whose every γ is 0"],
     ["--rule redundancy --sigma 0.2 --generations 5 --seeds 3", "three short searches near redundancy"],
   ],
-  unit: "scans",
+  tables: OPTIMIZE_TABLE_NAMES,
   start: (trials, pipeline, options, line) =>
     optimize(trials, pipeline, { ...options, ...readScanOptions(line), ...readEffort(line) }),
   news,

@@ -20,7 +20,7 @@ import { checkFolder, defaultFolder } from "../flags/destination.ts";
 import { HELP_FLAG, runFlags } from "../flags/flags.ts";
 import { PROGRAM } from "../invocation.ts";
 import { experimentNews } from "../terminal/experiment_news.ts";
-import { GO_ON, onInterruption } from "../terminal/interruption.ts";
+import { GO_ON, onInterruption, SAVING } from "../terminal/interruption.ts";
 import { tell, write } from "../terminal/output.ts";
 import { ProgressDisplay } from "../terminal/progress_display.ts";
 import { textTable } from "../terminal/text_table.ts";
@@ -35,7 +35,9 @@ function listing(): string {
   const rows = EXPERIMENTS.map(({ name, shows, minutes: { quick, long, full } }) => (
     { name, quick: duration(quick), long: duration(long), full: duration(full), shows }
   ));
-  return `${textTable(rows, [])}\n\nThe times are estimates for two cores. Experiments share runs, so all of them ` +
+  return `${
+    textTable(rows, [], { unfolded: true })
+  }\n\nThe times are estimates for two cores. Experiments share runs, so all of them ` +
     `take less than the sum.\nRun one with: ${PROGRAM} reproduce NAME [--full], or all with: ${PROGRAM} reproduce all\n`;
 }
 
@@ -73,7 +75,11 @@ async function run(line: CommandLine): Promise<"done" | "interrupted"> {
   const start = performance.now(), stop$ = new Subject<void>();
   let display: ProgressDisplay | undefined;
   keepWorkers();
-  onInterruption(() => stop$.next());
+  onInterruption(() => {
+    if (display) display.say(SAVING);
+    else tell(SAVING);
+    stop$.next();
+  });
   const done = await lastValueFrom(
     reproduce(experiments, {
       out,
@@ -85,6 +91,8 @@ async function run(line: CommandLine): Promise<"done" | "interrupted"> {
           workers,
           redis: line.text("redis"),
           onNotice: (message) => display ? display.say(message) : tell(message),
+          // The paper has goals that store nothing, and its experiments show them as such.
+          onCaveat() {},
           onProgress: (progress) => display?.update(progress),
           onSaved: () => display?.close(),
         };

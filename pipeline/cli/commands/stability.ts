@@ -1,6 +1,6 @@
 import { medianRows } from "../../../stages/aggregate/aggregate.ts";
 import { parametersOf, type Row, varyingColumns } from "../../../stages/row.ts";
-import { stability, stabilityAreas } from "../../studies/stability.ts";
+import { stability, STABILITY_TABLES, stabilityAreas } from "../../studies/stability.ts";
 import type { Command } from "../command.ts";
 import { axisFlagsBut, RUN_FLAGS, withDefaults } from "../flags/flags.ts";
 import { gridCommand } from "../grid_command.ts";
@@ -21,14 +21,14 @@ export const stabilityCommand: Command = gridCommand({
   name: "stability",
   purpose: "Finds f_max, the share of a cue that may be flipped, at each load, and the area under that curve.",
   flags: withDefaults(
-    [...axisFlagsBut("flips", "stop_when_stored"), ...RUN_FLAGS],
+    [...axisFlagsBut("flips", "stop_when_stored", "criterion"), ...RUN_FLAGS],
     { rule: "hebbian,redundancy", loads: "0.1:1:0.1", seeds: "5" },
   ),
   examples: [
     ["", "Hebb against redundancy"],
     ["--rule storkey,descent-l2,mpf --loads 0.2:0.8:0.2", "three classical rules"],
   ],
-  unit: "trials",
+  tables: STABILITY_TABLES.tableNames,
   start: stability,
   report: (rows) => [mediansTable(rows), textChart(rows, "f_max", 0.5), areas(rows)],
 });

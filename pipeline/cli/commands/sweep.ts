@@ -1,4 +1,4 @@
-import { sweep } from "../../studies/sweep.ts";
+import { sweep, SWEEP_TABLES } from "../../studies/sweep.ts";
 import type { Command } from "../command.ts";
 import { AXIS_FLAGS, RUN_FLAGS, withDefaults } from "../flags/flags.ts";
 import { gridCommand } from "../grid_command.ts";
@@ -18,7 +18,7 @@ export const sweepCommand: Command = gridCommand({
     ["--patterns digits --loads 0.25,0.5 --flips 0,0.05", "handwritten digits, from damaged cues"],
     ["--rule hebbian --stdout ndjson", "rows for another program"],
   ],
-  unit: "trials",
+  tables: SWEEP_TABLES.tableNames,
   start: sweep,
   report: (rows) => [mediansTable(rows), textChart(rows, "accuracy_cos", 1)],
 });

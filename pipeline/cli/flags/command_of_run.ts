@@ -6,7 +6,7 @@ import { flagsOfRun } from "./flags_of_run.ts";
 const BY_SCRIPT = "# A script made this run: no one command has its settings.";
 
 /** A word that a POSIX shell takes as it is. */
-function quoted(word: string): string {
+export function quoted(word: string): string {
   return /^[\w.,=:/+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 

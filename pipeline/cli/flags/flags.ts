@@ -64,7 +64,7 @@ export function withOwnFlags(flags: readonly Flag[], parameters: Schemas = {}): 
 }
 
 /** The axes of a command that decides these parameters itself. */
-export function axisFlagsBut(...own: readonly Parameter[]): Flag[] {
+export function axisFlagsBut(...own: readonly (Parameter | keyof typeof OPTIONAL_PARAMETERS)[]): Flag[] {
   return AXIS_FLAGS.filter(({ parameter }) => !own.some((name) => name === parameter));
 }
 
@@ -116,6 +116,7 @@ export const RUN_FLAGS: readonly Flag[] = [
   { name: "trace", help: "also write the goal, atoms and accuracy at each checkpoint of training" },
   { name: "figure", help: "draw the results beside their table, which takes a second or two", default: "true" },
   { name: "stdout", value: "ndjson|csv", help: "write each trial's row to standard output as it finishes" },
+  { name: "table", value: "NAME", help: "write this table there instead, at the end; as CSV without --stdout" },
   CONFIG_FLAG,
   { name: "dry-run", help: "say what would run and what is already done, and stop" },
   { name: "quiet", help: "show neither progress nor summary" },

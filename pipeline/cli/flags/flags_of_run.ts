@@ -4,13 +4,13 @@ import { z } from "zod";
 import { STANDARD_INPUT } from "../../../datasets/formats/source.ts";
 import { CELL, type Cell } from "../../../stages/cell.ts";
 import { type Parameter, PARAMETER_NAMES, PARAMETERS } from "../../../stages/parameters.ts";
-import type { RunRecord } from "../../folder/run_record.ts";
+import { datasetNames, type RunRecord } from "../../folder/run_record.ts";
 import { isBuiltIn } from "../../plan/pipeline_id.ts";
 import { EFFORT } from "../../studies/optimize/effort.ts";
-import { ownStart, SCANNED_LOADS } from "../../studies/scan.ts";
+import { recordedScans } from "../../studies/scan/recorded_scans.ts";
+import { SCANNED_LOADS } from "../../studies/scan/scan.ts";
 import { flagName, flagNameOf } from "./flags.ts";
 
-const NAMES = z.record(z.string(), z.string()).catch({});
 const READING = z.object({ threshold: z.number(), first: z.number() }).partial().catch({});
 const CELLS = z.array(CELL).catch([]);
 
@@ -50,18 +50,15 @@ function goesUnsaid(name: Parameter, settings: Settings, onDataset: boolean): bo
 }
 
 function scanFlags(settings: Settings): object {
-  const { from, step, to } = SCANNED_LOADS.safeParse(settings.load).data ?? { from: [] };
-  // Rules that start at different loads can only have their defaults.
-  const byDefault = new Set(from).size > 1 ||
-    isBuiltIn(settings) && valuesOf(settings, "rule").every((rule, k) => from[k] === ownStart(`${rule}`));
-  return { from: byDefault ? undefined : from[0], step, to };
+  const { from, step, to, stopWhenStored = true } = recordedScans(settings) ?? {};
+  return { from, step, to, ...!stopWhenStored && { "stop-when-stored": false } };
 }
 
 /** The flags whose run has this record's settings, unless only a script can have made it. */
 export function flagsOfRun(record: RunRecord): RunFlags | undefined {
   if (needsScript(record)) return undefined;
-  const { settings, datasets, reading, module, declared } = record;
-  const seeds = valuesOf(settings, "seed"), [patterns] = Object.values(NAMES.parse(datasets));
+  const { settings, reading, module, declared } = record;
+  const seeds = valuesOf(settings, "seed"), [patterns] = Object.values(datasetNames(record));
   const stated = PARAMETER_NAMES.filter((name) => !goesUnsaid(name, settings, patterns !== undefined));
   const axes = [...stated, ...declared?.parameters ?? []]
     .map((name) => [flagNameOf(name), valuesOf(settings, name).map((value) => value ?? "null")]);

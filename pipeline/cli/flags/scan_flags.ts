@@ -1,7 +1,7 @@
 import { checked } from "../../../stages/parameter_error.ts";
 import { oneOf } from "../../../stages/parameters.ts";
-import { SEARCH_NAMES } from "../../studies/load_searches.ts";
-import { SCAN_DEFAULTS, type ScanOptions } from "../../studies/scan.ts";
+import { SEARCH_NAMES } from "../../studies/scan/load_searches.ts";
+import { SCAN_DEFAULTS, type ScanOptions } from "../../studies/scan/scan.ts";
 import type { CommandLine } from "./command_line.ts";
 import { axisFlagsBut, type Flag } from "./flags.ts";
 
@@ -16,10 +16,16 @@ export const SCAN_FLAGS: readonly Flag[] = [
   { name: "step", value: "LOAD", help: "the step from load to load", default: `${SCAN_DEFAULTS.step}` },
   { name: "to", value: "LOAD", help: "the last load", default: `${SCAN_DEFAULTS.to}` },
   { name: "search", value: SEARCH_NAMES.join("|"), help: "try every load in turn, or about ten", default: "linear" },
+  {
+    name: "stop-when-stored",
+    help: "end a training once it stores; a load that fails has all epochs",
+    default: "true",
+  },
 ];
 
 /** What those flags say. */
 export function readScanOptions(line: CommandLine): ScanOptions {
   const search = checked("search", oneOf(SEARCH_NAMES), line.text("search"));
-  return { from: line.number("from"), step: line.number("step"), to: line.number("to"), search };
+  const loads = { from: line.number("from"), step: line.number("step"), to: line.number("to") };
+  return { ...loads, search, stopWhenStored: line.isOn("stop-when-stored") };
 }

@@ -1,6 +1,9 @@
 /** Ctrl-C, and what a scheduler sends when the time is up. */
 const SIGNALS: readonly Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM"];
 
+/** What to tell a user at once. */
+export const SAVING = "Stopping, and saving what has finished…";
+
 /** What to tell a user whose run has ended early. */
 export const GO_ON = "To go on, run the same command again: it does only what is missing.";
 

@@ -1,5 +1,6 @@
 import { causeOf } from "../../../datasets/input_error.ts";
 import { writeAll, WriteError } from "../../../stages/save/write_atomically.ts";
+import { wrapText } from "../../../stages/wrap_text.ts";
 
 /** Standard output or standard error. */
 export type Stream = Pick<typeof Deno.stdout, "writeSync">;
@@ -16,7 +17,14 @@ export function write(stream: Stream, text: string): boolean {
   }
 }
 
+/** A message as a terminal should get it: broken between words, and not wherever its line ends. */
+export function fitted(message: string): string {
+  if (!Deno.stderr.isTerminal()) return message;
+  const width = Deno.consoleSize().columns || Infinity;
+  return message.split("\n").flatMap((line) => wrapText(line, width)).join("\n");
+}
+
 /** Writes a line to standard error. */
 export function tell(line: string): void {
-  write(Deno.stderr, line + "\n");
+  write(Deno.stderr, fitted(line) + "\n");
 }

@@ -1,5 +1,5 @@
 import type { Preview } from "../../plan/run_options.ts";
-import { SCANNED_LOADS } from "../../studies/scan.ts";
+import { SCANNED_LOADS } from "../../studies/scan/scan.ts";
 
 /** How many values of an axis are written out. */
 const SHOWN = 12;

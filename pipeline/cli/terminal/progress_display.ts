@@ -1,6 +1,7 @@
 import { trialLabel } from "../../../stages/trial.ts";
 import type { Progress } from "../../plan/run_options.ts";
-import { write } from "./output.ts";
+import { progressText } from "../../run/progress_text.ts";
+import { fitted, write } from "./output.ts";
 import { clock, type Milestone, secondsLeft } from "./time_left.ts";
 
 const REDRAW_MS = 100;
@@ -14,8 +15,8 @@ function terminalSize(): { columns: number; rows: number } {
 
 /** Progress on standard error: a live bar on a terminal, and a plain line every few seconds in a log. */
 export class ProgressDisplay {
-  readonly #live = Deno.stderr.isTerminal() && Deno.env.get("TERM") !== "dumb";
-  readonly #timer = setInterval(() => this.#show(), this.#live ? REDRAW_MS : LOG_MS);
+  readonly isLive = Deno.stderr.isTerminal() && Deno.env.get("TERM") !== "dumb";
+  readonly #timer = setInterval(() => this.#show(), this.isLive ? REDRAW_MS : LOG_MS);
   readonly #start = performance.now();
   readonly #history: Milestone[] = [{ seconds: 0, done: 0 }];
   #progress?: Progress;
@@ -45,7 +46,7 @@ export class ProgressDisplay {
 
   /** Leaves a line above the bar. */
   say(line?: string): void {
-    if (line !== undefined) write(Deno.stderr, `${this.#erasure()}${line}\n`);
+    if (line !== undefined) write(Deno.stderr, `${this.#erasure()}${fitted(line)}\n`);
   }
 
   close(): void {
@@ -61,15 +62,11 @@ export class ProgressDisplay {
 
   #show(): void {
     if (!this.#progress) return;
-    const { done, reused, failed, total, workers } = this.#progress;
+    const { done, reused, total, workers } = this.#progress;
     const left = secondsLeft(this.#history, { seconds: this.seconds, done: done - reused }, total - reused);
-    const among = Object.entries({ reused, failed }).flatMap(([name, count]) => count > 0 ? `${count} ${name}` : []);
-    const status =
-      `${done}/${total} ${this.unit}${among.length > 0 ? ` (${among.join(", ")})` : ""}, ${
-        clock(this.seconds)
-      } elapsed` +
+    const status = `${progressText(this.#progress, this.unit)}, ${clock(this.seconds)} elapsed` +
       (left === undefined ? "" : `, about ${clock(left)} left`);
-    if (!this.#live) return void write(Deno.stderr, status + "\n");
+    if (!this.isLive) return void write(Deno.stderr, status + "\n");
 
     const { columns, rows } = terminalSize();
     const filled = Math.floor(BAR_WIDTH * done / total);

@@ -5,6 +5,7 @@
 
 import { Buffer } from "node:buffer";
 import { z } from "zod";
+import { EVIDENCE } from "../../../stages/control/evidence.ts";
 import { ROW } from "../../../stages/row.ts";
 import { LISTED_TRIAL } from "../../plan/listed_trial.ts";
 
@@ -59,6 +60,7 @@ const REPLY = z.object({
   epochs: EPOCHS,
   training: z.array(ROW),
   rows: z.array(ROW),
+  evidence: EVIDENCE.optional(),
   failure: z.object({ message: TEXT, stack: z.string().optional() }).optional(),
 });
 

@@ -52,13 +52,13 @@ export class PendingJobs {
   }
 
   settle(reply: Reply): void {
-    const { job, epochs, training, rows, network, failure } = reply, entry = this.#open.get(job);
+    const { job, epochs, training, rows, evidence, network, failure } = reply, entry = this.#open.get(job);
     if (!entry) return void (failure ?? this.#early.set(job, { reply, age: 0 }));
     this.#close(job);
     const { subscriber } = entry;
     advance(entry, epochs);
     for (const row of training) subscriber.next({ type: "training", row });
-    for (const row of rows) subscriber.next({ type: "row", row });
+    for (const row of rows) subscriber.next({ type: "row", row, evidence });
     if (network) subscriber.next({ type: "network", file: network });
     if (failure) subscriber.error(Object.assign(new Error(failure.message), { stack: failure.stack }));
     else subscriber.complete();

@@ -35,7 +35,10 @@ function trialOf(data: unknown, { datasets }: RunFiles): { trial: Trial; wanted:
 function note(reply: Reply, event: TrialEvent): void {
   if (event.type === "epoch") reply.epochs.push(event.epoch);
   if (event.type === "training") reply.training.push(event.row);
-  if (event.type === "row") reply.rows.push(event.row);
+  if (event.type === "row") {
+    reply.rows.push(event.row);
+    reply.evidence = event.evidence;
+  }
   if (event.type !== "network") return;
   if (event.file.length > MOST_BYTES - 2 ** 20) throw new Error("Its network is past the 512 MB that Redis carries");
   reply.network = event.file;

@@ -1,13 +1,13 @@
-import { z } from "zod";
 import { causeOf, InputError } from "../../../datasets/input_error.ts";
 import { RunFolder } from "../../folder/run_folder.ts";
 import { openingRecord } from "../../folder/run_record.ts";
 import type { RunOptions } from "../../plan/run_options.ts";
 import type { Tables } from "../../plan/study.ts";
+import { countCaveats } from "../../run/caveats.ts";
 import { correctionsSince } from "../../run/corrections.ts";
 import { folderOf, TrialsFailed } from "../../run/run.ts";
 import { capacityTables } from "../capacity.ts";
-import { SEARCH_NAMES } from "../load_searches.ts";
+import { recordedScans } from "../scan/recorded_scans.ts";
 import { STABILITY_TABLES } from "../stability.ts";
 import { SWEEP_TABLES } from "../sweep.ts";
 import { gatherShards, type ShardFolder } from "./gather_shards.ts";
@@ -18,12 +18,10 @@ export interface MergeOptions extends Pick<RunOptions, "onSaved" | "onNotice"> {
   readonly out: string | ((hash: string, command: string) => string);
 }
 
-const SCANS = z.object({ command: z.literal("capacity"), search: z.enum(SEARCH_NAMES) });
-
 function tablesOf({ path, settings }: ShardFolder): Tables {
   if (settings.command === "sweep") return SWEEP_TABLES;
   if (settings.command === "stability") return STABILITY_TABLES;
-  const scans = SCANS.safeParse(settings).data;
+  const scans = settings.command === "capacity" && recordedScans(settings);
   if (scans) return capacityTables(scans.search);
   throw new InputError(`Cannot merge ${path}: it is of a command that this version of hopflow cannot merge`);
 }
@@ -65,6 +63,7 @@ export function mergeShards(paths: readonly string[], { out, onSaved, onNotice =
   const record = openingRecord(first.settings, first.record, 0);
   const path = folderOf(typeof out === "string" ? out : (hash) => out(hash, `${first.settings.command}`), record);
   const folder = new RunFolder(path, { ...tables, jobs: { size: jobs.length } }, record);
+  const caveats = countCaveats(tables);
   try {
     for (const shard of shards) folder.copyNetworks(shard.path);
     jobs.forEach(({ job, trials, failure }, index) => {
@@ -73,22 +72,25 @@ export function mergeShards(paths: readonly string[], { out, onSaved, onNotice =
         return found?.revision !== result.revision || result.training && !found.training;
       });
       for (const { trial, result } of fresh) folder.journal.add(trial, result);
-      folder.add({
+      const outcome = {
         index,
         job,
         asked: trials.map(({ trial }) => trial),
-        trials: trials.map(({ result }) => result.rows),
+        trials: trials.map(({ result }) => result),
         reused: trials.length - fresh.length,
         training: traced ? trials.flatMap(({ result }) => result.training ?? []) : [],
         finished: !failure,
         failure,
-      });
+      };
+      folder.add(outcome);
+      caveats.add(outcome);
     });
   } finally {
     const saved = folder.close(onNotice);
     if (saved) onSaved?.(path, saved.files, saved.trials);
   }
 
+  for (const message of caveats.messages()) onNotice(message);
   const failures = jobs.flatMap(({ failure }) => failure ?? []);
   if (failures.length > 0) throw new TrialsFailed(failures);
 }

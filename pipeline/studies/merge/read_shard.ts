@@ -1,15 +1,15 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Dataset } from "../../../datasets/dataset.ts";
-import { declaring } from "../../../stages/declared.ts";
 import type { Row } from "../../../stages/row.ts";
 import type { Trial } from "../../../stages/trial.ts";
 import { JOURNAL } from "../../folder/claim.ts";
 import { JOB_LIST, LISTED_JOB } from "../../folder/job_list.ts";
-import { type Entry, parseEntry, type Result, resultOf } from "../../folder/journal_entry.ts";
+import { type Result, resultOf } from "../../folder/journal_entry.ts";
+import { journalReader } from "../../folder/journal_reader.ts";
 import { linesOf } from "../../folder/lines_of.ts";
+import { recordedTrial } from "../../folder/recorded_trial.ts";
 import type { RunRecord } from "../../folder/run_record.ts";
-import { identityOf, LISTED_TRIAL, listedTrial, unlistedTrial } from "../../plan/listed_trial.ts";
+import { identityOf, LISTED_TRIAL, listedTrial } from "../../plan/listed_trial.ts";
 import type { Failure } from "../../plan/study.ts";
 
 /** A job that a shard has done. */
@@ -19,13 +19,12 @@ export interface DoneJob {
   readonly failure?: Failure;
 }
 
-/** Tables and journals take nothing of a dataset but its id. */
-function standIn(id: string): Dataset {
-  return { id, name: id, patterns: { neurons: 0, count: 0, values: new Int8Array() }, encoding: "-1/1", notes: [] };
+function checkThere(folder: string, name: string): void {
+  if (!existsSync(join(folder, name))) throw new Error(`its ${name} is missing`);
 }
 
 function* linesIn(folder: string, name: string): Generator<string> {
-  if (!existsSync(join(folder, name))) throw new Error(`its ${name} is missing`);
+  checkThere(folder, name);
   using file = Deno.openSync(join(folder, name));
   for (const { text } of linesOf(file)) yield text;
 }
@@ -41,19 +40,11 @@ function parseJob(line: string): ReturnType<typeof LISTED_JOB.parse> {
 /** The jobs of a finished shard, in order. It writes nothing. */
 export function readShard(folder: string, record: RunRecord): DoneJob[] {
   const trialCount = Number(record.trials?.total);
-  const entries = new Map<string, Entry>();
-  for (const entry of linesIn(folder, JOURNAL).map(parseEntry)) {
-    if (entry) entries.set(identityOf(entry.trial), entry);
-  }
+  checkThere(folder, JOURNAL);
+  const entries = journalReader(join(folder, JOURNAL))();
 
   const jobs = linesIn(folder, JOB_LIST).map(parseJob).map(({ job, trials, failure }) => {
-    const trialWith = (changes: Row): Trial => ({
-      ...unlistedTrial(
-        LISTED_TRIAL.parse({ ...job, ...changes }),
-        job.dataset === "random" ? undefined : standIn(job.dataset),
-      ),
-      ...declaring(record.declared),
-    });
+    const trialWith = (changes: Row): Trial => recordedTrial(LISTED_TRIAL.parse({ ...job, ...changes }), record);
     return {
       job: trialWith({}),
       trials: trials.map(trialWith).map((trial) => {

@@ -1,10 +1,12 @@
 import { pick } from "../../../stages/aggregate/aggregate.ts";
 import { summarize } from "../../../stages/aggregate/summarize.ts";
+import { statusColumn } from "../../../stages/control/status.ts";
 import type { Row } from "../../../stages/row.ts";
 import type { Trial } from "../../../stages/trial.ts";
 import type { Outcome } from "../../plan/study.ts";
-import type { SearchName } from "../load_searches.ts";
-import { capacityOf, finalAccuracy, isStored, scanColumns, scanRow } from "../scan.ts";
+import { isLimit, type SearchName } from "../scan/load_searches.ts";
+import { capacityOf, type Decision, decisionsOf, scanColumns, scanRow } from "../scan/scan_tables.ts";
+import { finalAccuracy } from "../verdict.ts";
 
 /** A goal that a search tries. */
 export interface Candidate {
@@ -18,24 +20,32 @@ export interface Candidate {
 
 /** The columns of the table `candidates` for these jobs. */
 export function candidateColumns(jobs: readonly Trial[]): string[] {
+  const status = statusColumn(jobs[0] ?? {});
   return [
-    ...scanColumns(jobs).filter((column) => column !== "capacity" && column !== "censored"),
+    ...scanColumns(jobs).filter((column) => !["capacity", "censored", status].includes(column)),
     ...["generation", "capacity", "censored", "accuracy_beyond", "validated_capacity", "ci_low", "ci_high", "seeds"],
+    status,
   ];
 }
 
-/** The accuracy at the lowest load that failed. */
-function accuracyBeyond({ trials }: Outcome): number | null {
-  const failed = trials.findLast((rows) => !isStored(rows));
-  return failed ? finalAccuracy(failed) : null;
+/** The load that ended a scan. */
+function beyond(outcome: Outcome): Decision | undefined {
+  const capacity = capacityOf(outcome), above = decisionsOf(outcome).filter(({ load }) => load > capacity);
+  return above.find(({ verdict }) => isLimit(verdict)) ?? above.at(0);
+}
+
+function accuracyBeyond(outcome: Outcome): number | null {
+  const { finding } = beyond(outcome) ?? {};
+  return finding ? finalAccuracy(finding) : null;
 }
 
 /**
- * What a search maximises: the capacity. The accuracy beyond it breaks ties, and so gives the goals that store nothing
- * a slope to climb. A scan that threw comes last.
+ * What a search maximises: the capacity. The accuracy beyond it breaks ties, unless that is trivial, and so gives the
+ * goals that store nothing a slope to climb. A scan that threw comes last.
  */
 export function scoreOf(outcome: Outcome): number {
-  return outcome.finished ? capacityOf(outcome) + 1e-9 * (accuracyBeyond(outcome) ?? 1) : -1;
+  if (!outcome.finished) return -1;
+  return capacityOf(outcome) + 1e-9 * (beyond(outcome)?.verdict === "trivial" ? -1 : accuracyBeyond(outcome) ?? 1);
 }
 
 /** A candidate's row as far as these outcomes go, or none if its own scan has not finished. */

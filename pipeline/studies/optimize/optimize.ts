@@ -1,16 +1,18 @@
 import { concatMap, defer, type Observable } from "rxjs";
 import { toTable } from "../../../stages/aggregate/tabulate.ts";
 import type { Row } from "../../../stages/row.ts";
+import type { Rule } from "../../../stages/train/rule.ts";
 import type { Trial } from "../../../stages/trial.ts";
 import { type LoadedPipeline, type PipelineSource, STANDARD_PIPELINE } from "../../plan/pipeline.ts";
 import { seeds } from "../../plan/range.ts";
 import type { RunOptions } from "../../plan/run_options.ts";
 import { type Outcome, rowsOf, type Study } from "../../plan/study.ts";
-import { declaredBy } from "../../plan/trial_set.ts";
+import { declaredBy, type TrialSet } from "../../plan/trial_set.ts";
 import { run } from "../../run/run.ts";
-import type { SearchName } from "../load_searches.ts";
 import { jobsFor } from "../recorded_rate.ts";
-import { type ChosenScans, planScans, scanColumns, type ScanOptions, scanRows } from "../scan.ts";
+import type { SearchName } from "../scan/load_searches.ts";
+import { type ChosenScans, planScans, type ScanOptions } from "../scan/scan.ts";
+import { capacityOf, scanCaveat, scanColumns, scanRows } from "../scan/scan_tables.ts";
 import { type Candidate, candidateColumns, candidateRows } from "./candidates.ts";
 import { candidateCount, checkedEffort, type Effort } from "./effort.ts";
 import { goalRounds, startingPoint } from "./goal_search.ts";
@@ -18,19 +20,21 @@ import { goalRounds, startingPoint } from "./goal_search.ts";
 /** The size of the searches, and the loads of their scans. Here `search` is `bisection` by default. */
 export type OptimizeOptions = Partial<Effort> & ScanOptions;
 
+/** The tables of `optimize`. */
+export const OPTIMIZE_TABLE_NAMES: readonly string[] = ["trials", "scans", "candidates"];
+
 interface Optimization extends Study {
   /** Those that the searches have come to so far. */
   candidates(): Candidate[];
 }
 
-function optimization(
-  trials: Iterable<Trial>,
-  options: OptimizeOptions & ChosenScans & RunOptions,
-  loaded: LoadedPipeline,
+/** The study of `optimize`. */
+export function optimization(
+  jobs: TrialSet,
+  options: OptimizeOptions & ChosenScans,
+  rules?: readonly Rule[],
 ): Optimization {
-  const { rules } = loaded;
   const effort = checkedEffort(options);
-  const jobs = declaredBy(loaded, jobsFor(trials, options));
   const starts = [...jobs.trials];
   const searches = starts.map((job) => ({ job, start: startingPoint(job.rule, rules), candidates: [] }));
   const lastSeed = searches.reduce((last, { job }) => Math.max(last, job.seed), 0);
@@ -47,8 +51,10 @@ function optimization(
       rounds: () => goalRounds(searches, effort, freshSeeds),
     },
     settings: { ...settings, ...effort },
-    tableNames: ["trials", "scans", "candidates"],
+    tableNames: OPTIMIZE_TABLE_NAMES,
     perform,
+    // Many of the goals that a search tries store nothing.
+    caveatOf: (outcome) => outcome.job.seed > lastSeed || capacityOf(outcome) > 0 ? scanCaveat(outcome) : undefined,
     tables(outcomes) {
       const byJob = new Map(outcomes.map((outcome) => [outcome.job, outcome]));
       const rows = candidates().flatMap((candidate) => candidateRows(candidate, byJob, options.search));
@@ -87,7 +93,9 @@ export function optimize<T extends Trial = Trial>(
   return defer(() => {
     let study: Optimization;
     const outcomes = new Map<Trial, Outcome>();
-    return run((loaded) => study = optimization(trials, { ...options, search }, loaded), pipeline, options).pipe(
+    const plan = (loaded: LoadedPipeline): Study =>
+      study = optimization(declaredBy(loaded, jobsFor(trials, options)), { ...options, search }, loaded.rules);
+    return run(plan, pipeline, options).pipe(
       concatMap((outcome) => {
         outcomes.set(outcome.job, outcome);
         const completed = study.candidates().filter(({ job, validation }) =>

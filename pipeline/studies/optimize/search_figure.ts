@@ -1,6 +1,7 @@
 import type { ColumnTable } from "arquero";
 import { groupRows } from "../../../stages/aggregate/aggregate.ts";
-import { rowsIn, toTable } from "../../../stages/aggregate/tabulate.ts";
+import { rowsIn } from "../../../stages/aggregate/result_table.ts";
+import { toTable } from "../../../stages/aggregate/tabulate.ts";
 import { curves } from "../../../stages/plot/curves.ts";
 import { type Figure, figure } from "../../../stages/plot/figure.ts";
 import { intervals } from "../../../stages/plot/intervals.ts";

@@ -18,7 +18,7 @@ Deno.test("sweep writes its tables where it was typed, and DuckDB reads the same
 
   const trials = readCsv(folder.at("run/trials.csv"));
   deepEqual(Object.keys(trials[0]).slice(0, 5), ["rule", "neurons", "patterns", "load", "seed"]);
-  deepEqual(Object.keys(trials[0]).slice(-7), [
+  deepEqual(Object.keys(trials[0]).slice(-9), [
     "accuracy_cos",
     "accuracy_threshold",
     "red",
@@ -26,10 +26,12 @@ Deno.test("sweep writes its tables where it was typed, and DuckDB reads the same
     "unq_t",
     "syn",
     "res",
+    "accuracy_unseen",
+    "fixed_points",
   ]);
   deepEqual([...new Set(trials.map(({ load }) => load))], ["0.1", "0.2", "0.3"]);
   deepEqual(readJson(folder.at("run/run.json")).trials, { total: 18, reused: 0, failed: 0 });
-  for (const [name, length] of [["trials", 18], ["summary", 2 * 3 * 7]]) {
+  for (const [name, length] of [["trials", 18], ["summary", 2 * 3 * 9]]) {
     const { rows } = await readWithDuckDb(folder.at(`run/${name}.parquet`));
     equal(rows.length, length);
     deepEqual(rows, (await readWithDuckDb(folder.at(`run/${name}.csv`))).rows);

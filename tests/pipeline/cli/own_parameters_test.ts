@@ -2,7 +2,7 @@ import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { command, succeed } from "../../support/commands.ts";
 import { textsOf } from "../../support/figures.ts";
-import { fixturePath, readCsv, readJson, resultsIn, scratch } from "../../support/files.ts";
+import { fixturePath, readCsv, readJson, resultsIn, scratch, withoutControl } from "../../support/files.ts";
 
 const DECLARING = fixturePath("pipelines/declaring.ts");
 const SMALL = `--pipeline ${DECLARING} --rule shrinking --neurons 20 --epochs 30 --workers 1`;
@@ -25,7 +25,7 @@ Deno.test("an own parameter is a flag, a column and a group in the summary, the 
     ],
   );
   ok(!("loud" in readCsv(folder.at("run/trials.csv"))[0]));
-  match(stderr, /^rule +load +shrink +copy +accuracy_cos.*\n(shrinking .*\n){4}\n/m);
+  match(stderr, /^rule +load +shrink +copy +cos .*\n(shrinking .*\n){4}\n/m);
   ok(textsOf(Deno.readTextFileSync(folder.at("run/summary.svg"))).some((text) => /shrink\b/.test(text)));
 
   match((await succeed(`${sweep} 0:0.5:0.25 --note-text 007 --no-figure`, folder)).stderr, /4 of 6 trials were reused/);
@@ -145,21 +145,21 @@ Deno.test("an own parameter takes over a later flag of hopflow's, whose meaning 
 Deno.test("the release's folder of a pipeline whose columns have later names goes on, with the same results", async () => {
   using folder = scratch();
   cpSync(fixturePath("version_1/custom_run"), folder.at("old"), { recursive: true });
-  const saved = resultsIn(folder.at("old"));
+  const saved = withoutControl(folder.at("old"));
   const line = `sweep --config old/run.json --workers 1 --no-figure --pipeline ${
     fixturePath("pipelines/later_names.ts")
   }`;
   for (const [out, reused] of [["old", 4], ["fresh", 0]]) {
     await succeed(`${line} --out ${out}`, folder);
     const { format, trials } = readJson(folder.at(out, "run.json"));
-    deepEqual([format, trials.reused, resultsIn(folder.at(out))], [1, reused, saved]);
+    deepEqual([format, trials.reused, withoutControl(folder.at(out))], [1, reused, saved]);
   }
 });
 
 Deno.test("a run folder and shards of version 2 are taken up whole, and this version computes the same rows", async () => {
   using folder = scratch();
   cpSync(fixturePath("version_2/run"), folder.at("old"), { recursive: true });
-  const saved = readCsv(folder.at("old/trials.csv")), summary = readCsv(folder.at("old/summary.csv"));
+  const saved = withoutControl(folder.at("old"));
   for (const [out, reused] of [["old", 4], ["fresh", 0]]) {
     await succeed(`sweep --config old/run.json --workers 1 --no-figure --pipeline ${DECLARING} --out ${out}`, folder);
     equal(readJson(folder.at(out, "run.json")).trials.reused, reused);
@@ -169,6 +169,6 @@ Deno.test("a run folder and shards of version 2 are taken up whole, and this ver
     folder,
   );
   for (const out of ["old", "fresh", "merged"]) {
-    deepEqual([readCsv(folder.at(out, "trials.csv")), readCsv(folder.at(out, "summary.csv"))], [saved, summary]);
+    deepEqual(withoutControl(folder.at(out)), saved);
   }
 });

@@ -5,6 +5,7 @@ import {
   meanAtoms,
   patternsFor,
   readDataset,
+  scoreControl,
   scoreRecall,
   STANDARD_PIPELINE,
   toRow,
@@ -43,6 +44,8 @@ function resultOf(trial) {
   return { ...trained, ...scoreRecall(trained), ...meanAtoms(trained) };
 }
 
+const rowOf = (trial) => toRow({ ...resultOf(trial), ...scoreControl(resultOf(trial)) });
+
 for (const [name, create] of Object.entries(EXECUTORS)) {
   const test = (behaviour, url, check) =>
     (name === "queue" ? redisTest : Deno.test)(`${name}: ${behaviour}`, async () => {
@@ -53,7 +56,9 @@ for (const [name, create] of Object.entries(EXECUTORS)) {
   test("rows are those of the plain functions, as datasets come and go", STANDARD_PIPELINE, async (executor) => {
     const dataset = await readDataset("digits");
     for (const trial of [{}, { dataset }, { dataset, seed: 1 }, { neurons: 64 }].map(trialOf)) {
-      deepEqual(await eventsOf("row", executor.run(trial)), [{ type: "row", row: toRow(resultOf(trial)) }]);
+      const events = await eventsOf("row", executor.run(trial));
+      deepEqual(events.map(({ row }) => row), [rowOf(trial)]);
+      equal(events[0].evidence.control.fixed_points, events[0].row.fixed_points);
     }
   });
 
@@ -77,7 +82,7 @@ for (const [name, create] of Object.entries(EXECUTORS)) {
 
   test("one trial may be asked for twice at a time", STANDARD_PIPELINE, async (executor) => {
     const rows = await Promise.all([1, 2].map(() => eventsOf("row", executor.run(trialOf({})))));
-    deepEqual(rows.flat().map(({ row }) => row), [1, 2].map(() => toRow(resultOf(trialOf({})))));
+    deepEqual(rows.flat().map(({ row }) => row), [1, 2].map(() => rowOf(trialOf({}))));
   });
 
   test("a trial that throws fails alone", TROUBLED, async (executor) => {

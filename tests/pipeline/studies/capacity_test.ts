@@ -12,7 +12,9 @@ keepWorkers();
 async function scan(axes, accuracy, options = {}) {
   const loads = [];
   const pipeline = map((trial) => ({ ...trial, accuracy_cos: accuracy(trial) }));
-  const scans = await collect(capacity(grid(axes), pipeline, { ...options, onRow: ({ load }) => loads.push(load) }));
+  const scans = await collect(
+    capacity(grid(axes), pipeline, { ...options, onCaveat() {}, onRow: ({ load }) => loads.push(load) }),
+  );
   return { loads, results: scans.map(({ capacity, censored }) => [capacity, censored]) };
 }
 
@@ -85,7 +87,13 @@ Deno.test("the capacity table holds the median of the scans", async () => {
   });
   deepEqual(readCsv(folder.at("scans.csv")).map((row) => row.capacity), ["1", "4", "2", "8"]);
   const [row] = readCsv(folder.at("capacity.csv"));
-  deepEqual(Object.entries(row).slice(-4), [["capacity", "3"], ["ci_low", "1"], ["ci_high", "8"], ["seeds", "4"]]);
+  deepEqual(Object.entries(row).slice(-5).map((cell) => cell.join(" ")), [
+    "capacity 3",
+    "ci_low 1",
+    "ci_high 8",
+    "seeds 4",
+    "status measured",
+  ]);
   equal(readCsv(folder.at("trials.csv")).length, 2 + 5 + 3 + 9);
 });
 

@@ -1,7 +1,7 @@
 import { deepEqual, equal, throws } from "node:assert/strict";
 import fc from "fast-check";
 import { saveTable, toTable } from "hopflow";
-import { rowsIn } from "../../../stages/aggregate/tabulate.ts";
+import { rowsIn } from "../../../stages/aggregate/result_table.ts";
 import { readTable } from "../../../stages/save/read_table.ts";
 import { scratch } from "../../support/files.ts";
 

@@ -6,7 +6,7 @@ import { keepWorkers } from "../../../../pipeline/executors/pool.ts";
 import { parseShard, shardOf } from "../../../../pipeline/run/shard.ts";
 import { mergeShards } from "../../../../pipeline/studies/merge/merge_shards.ts";
 import { command } from "../../../support/commands.ts";
-import { fixturePath, namesIn, readCsv, readJson, resultsIn, scratch } from "../../../support/files.ts";
+import { fixturePath, namesIn, readCsv, readJson, resultsIn, scratch, withoutControl } from "../../../support/files.ts";
 import { collect, SEEDED } from "../../../support/trials.ts";
 
 keepWorkers();
@@ -126,6 +126,8 @@ Deno.test("shards in version 1 of the format merge", () => {
   using folder = scratch();
   const shards = [1, 2].map((index) => fixturePath(`version_1/shard_${index}`));
   mergeShards(shards, { out: folder.path });
-  const bySeed = shards.flatMap((shard) => readCsv(`${shard}/trials.csv`)).sort((a, b) => a.seed - b.seed);
-  deepEqual([bySeed.length, readCsv(folder.at("trials.csv"))], [3, bySeed]);
+  const bySeed = shards.flatMap((shard) => readCsv(`${shard}/trials.csv`)).sort((a, b) => a.seed - b.seed).map(
+    Object.entries,
+  );
+  deepEqual([bySeed.length, withoutControl(folder.path)[0]], [3, bySeed]);
 });

@@ -2,24 +2,24 @@
 
 import type { Observable } from "rxjs";
 import { z } from "zod";
-import { medianRows, pick } from "../../stages/aggregate/aggregate.ts";
-import { checked, ParameterError } from "../../stages/parameter_error.ts";
-import { oneOf, PARAMETERS } from "../../stages/parameters.ts";
-import { STORED } from "../../stages/recall/recall.ts";
-import { GAMMA_COLUMNS, parametersOf, type Row, toRow } from "../../stages/row.ts";
-import { findRule } from "../../stages/rules/rules.ts";
-import type { Rule } from "../../stages/train/rule.ts";
-import { patternCount, type Trial } from "../../stages/trial.ts";
-import { range } from "../plan/range.ts";
-import { loadProblem } from "../plan/spec.ts";
-import type { Outcome, RunTrial, Study } from "../plan/study.ts";
-import type { TrialSet } from "../plan/trial_set.ts";
-import { feedBack } from "../run/feed_back.ts";
+import { starvedNeurons } from "../../../stages/control/dip.ts";
+import { patternsFor } from "../../../stages/generate_patterns.ts";
+import { checked, ParameterError } from "../../../stages/parameter_error.ts";
+import { oneOf, PARAMETERS, YES_OR_NO } from "../../../stages/parameters.ts";
+import { findRule } from "../../../stages/rules/rules.ts";
+import type { Rule } from "../../../stages/train/rule.ts";
+import { patternCount, type Trial } from "../../../stages/trial.ts";
+import { range } from "../../plan/range.ts";
+import { loadProblem } from "../../plan/spec.ts";
+import type { Finding, RunTrial, Study } from "../../plan/study.ts";
+import type { TrialSet } from "../../plan/trial_set.ts";
+import { feedBack } from "../../run/feed_back.ts";
+import { isInfomorphic, type Verdict, verdictOf } from "../verdict.ts";
 import { LOAD_SEARCHES, SEARCH_NAMES, type SearchName } from "./load_searches.ts";
 
 /** The loads of a scan. */
 export interface ScanOptions {
-  /** The first load. By default 0.2 for an infomorphic rule, above its finite-size dip, and 0.02 for the others. */
+  /** The first load. By default 0.2 for an infomorphic rule, where fair patterns leave its finite-size dip, and 0.02 for the others. */
   readonly from?: number;
   /** 0.02 by default. */
   readonly step?: number;
@@ -27,6 +27,8 @@ export interface ScanOptions {
   readonly to?: number;
   /** `linear` tries every load, as the paper does, and `bisection` about ten. */
   readonly search?: SearchName;
+  /** With `false`, every load is trained for all its epochs, and not only those that fail. */
+  readonly stopWhenStored?: boolean;
 }
 
 /** The defaults of `ScanOptions`. A rule's own `scanFrom` comes before this `from`. */
@@ -37,36 +39,8 @@ export const SCANNED_LOADS = z.object({ from: z.array(z.number()), step: z.numbe
 
 const MAX_STEPS = 100_000;
 
-function conditionOf(scans: readonly object[]): string[] {
-  return [...parametersOf(scans, "load", "patterns", "seed"), "search"];
-}
-
-/** The columns of the table `scans` for these jobs. */
-export function scanColumns(jobs: readonly Trial[]): string[] {
-  return [...parametersOf(jobs, "load", "patterns"), "search", "capacity", "censored"];
-}
-
-/** The same for the table `capacity`. */
-export function capacityColumns(jobs: readonly Trial[]): string[] {
-  return [...conditionOf(jobs), "capacity", "ci_low", "ci_high", "seeds"];
-}
-
 /** `ScanOptions` once a command has filled in its own default search. */
 export type ChosenScans = ScanOptions & { readonly search: SearchName };
-
-/** The `accuracy_cos` with which a trial ended. */
-export function finalAccuracy(rows: readonly Row[]): number {
-  const accuracy = rows.at(-1)?.accuracy_cos;
-  if (typeof accuracy !== "number") {
-    throw new Error("Cannot scan: the pipeline gives no accuracy_cos; add recall() to it");
-  }
-  return accuracy;
-}
-
-/** Whether a trial ended with its patterns stored. */
-export function isStored(rows: readonly Row[]): boolean {
-  return finalAccuracy(rows) >= STORED;
-}
 
 /** The load at which a scan of this rule starts by default. */
 export function ownStart(name: string, rules?: readonly Rule[]): number {
@@ -123,43 +97,29 @@ function planLoads(
   return { settings: { from: jobs.rules.map((rule) => loadsOf(rule)[0]), step, to }, loadsOf };
 }
 
-/** The rows of each trial that a scan makes. */
-function scan(job: Trial, open: readonly number[], search: SearchName, runTrial: RunTrial): Observable<Row[]> {
-  function* trials(): Generator<Trial, void, Row[][]> {
+/** A trial from before there was evidence has its row, and its patterns if they were hopflow's random ones. */
+function judged(trial: Trial, finding: Finding): { verdict: Verdict; stoppedEarly: boolean } {
+  const verdict = verdictOf(finding), { epoch, epochs, dataset } = finding.rows.at(-1) ?? {};
+  if (finding.evidence) return { verdict, stoppedEarly: finding.evidence.stoppedEarly };
+  const isDip = verdict === "failed" && isInfomorphic(finding) && dataset === "random" &&
+    starvedNeurons(patternsFor(trial)).size > 0;
+  return { verdict: isDip ? "dip" : verdict, stoppedEarly: Number(epoch) > 0 && Number(epoch) < Number(epochs) };
+}
+
+/** Training stops by its own test, which knows nothing of later stages or of the control. So that decides no failure. */
+function* decide(trial: Trial): Generator<Trial, Verdict, Finding[]> {
+  const [finding] = yield trial, { verdict, stoppedEarly } = judged(trial, finding);
+  if (verdict === "stored" || !stoppedEarly || !trial.stop_when_stored) return verdict;
+  return yield* decide({ ...trial, stop_when_stored: false });
+}
+
+/** What each trial gives that a scan makes. */
+function scan(job: Trial, open: readonly number[], search: SearchName, runTrial: RunTrial): Observable<Finding> {
+  function* trials(): Generator<Trial, void, Finding[]> {
     const loads = LOAD_SEARCHES[search]([...possibleLoads(job, open)]);
-    for (let next = loads.next(); !next.done;) {
-      const [rows] = yield { ...job, load: next.value, stop_when_stored: true };
-      next = loads.next(isStored(rows));
-    }
+    for (let next = loads.next(); !next.done;) next = loads.next(yield* decide({ ...job, load: next.value }));
   }
   return feedBack(trials, runTrial);
-}
-
-/** The highest load that a scan stored, which in either search is the last. */
-export function capacityOf({ trials }: Outcome): number {
-  return Number(trials.findLast(isStored)?.[0].load ?? 0);
-}
-
-/** A finished scan as a row of `scans`. */
-export function scanRow(outcome: Outcome, search: SearchName): Row {
-  const { job, trials } = outcome;
-  return {
-    ...pick(toRow({ ...job, stop_when_stored: true }), parametersOf([job], "load", "patterns")),
-    ...pick(trials[0][0], ["dataset", ...GAMMA_COLUMNS]),
-    search,
-    capacity: capacityOf(outcome),
-    censored: trials.every(isStored),
-  };
-}
-
-/** The rows of those scans that finished. */
-export function scanRows(outcomes: readonly Outcome[], searchOf: (job: Trial) => SearchName): Row[] {
-  return outcomes.filter(({ finished }) => finished).map((done) => scanRow(done, searchOf(done.job)));
-}
-
-/** The scans' median with its bootstrap interval, for each condition. */
-export function capacityRows(scans: readonly Row[]): Row[] {
-  return medianRows(scans, conditionOf(scans), "capacity");
 }
 
 /** What the studies of scans share. `searchOf` may give some jobs another search than that of the options. */
@@ -170,9 +130,10 @@ export function planScans(
   searchOf: (job: Trial) => SearchName = () => options.search,
 ): Pick<Study, "settings" | "perform"> {
   const search = checked("search", oneOf(SEARCH_NAMES), options.search);
+  const stop_when_stored = checked("stopWhenStored", YES_OR_NO.default(true), options.stopWhenStored);
   const { settings, loadsOf } = planLoads(jobs, options, rules);
   return {
-    settings: { load: settings, search, stop_when_stored: [true] },
-    perform: (job, runTrial) => scan(job, loadsOf(job.rule), searchOf(job), runTrial),
+    settings: { load: settings, search, stop_when_stored: [stop_when_stored] },
+    perform: (job, runTrial) => scan({ ...job, stop_when_stored }, loadsOf(job.rule), searchOf(job), runTrial),
   };
 }

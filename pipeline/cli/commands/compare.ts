@@ -1,0 +1,63 @@
+import type { ColumnTable } from "arquero";
+import { InputError } from "../../../datasets/input_error.ts";
+import { groupRows, pick } from "../../../stages/aggregate/aggregate.ts";
+import { comparisonTable, DIFFERENCES } from "../../../stages/aggregate/compare.ts";
+import { toldApart } from "../../../stages/aggregate/conditions.ts";
+import { rowsIn } from "../../../stages/aggregate/result_table.ts";
+import { statusNotes } from "../../../stages/control/status.ts";
+import { parametersOf, type Row, varyingColumns } from "../../../stages/row.ts";
+import { csvPieces } from "../../../stages/save/csv.ts";
+import { requiredRecord } from "../../folder/run_record.ts";
+import { ENOUGH_SEEDS } from "../../paper/score.ts";
+import { readRun } from "../../studies/read_run/read_run.ts";
+import { stabilityAreas } from "../../studies/stability.ts";
+import type { Command } from "../command.ts";
+import { HELP_FLAG } from "../flags/flags.ts";
+import { tell, write } from "../terminal/output.ts";
+import { textTable } from "../terminal/text_table.ts";
+
+/** A row for each seed: a run's scans, or else its trials, with the areas of a stability run. */
+function seedRows({ scans, stability, trials }: Readonly<Record<string, ColumnTable>>): Row[] {
+  const all = rowsIn(scans ?? stability ?? trials);
+  if (scans) statusNotes(all, "scans").forEach((note) => tell(`Warning: ${note}`));
+  const rows = toldApart(groupRows(all, parametersOf(all)), tell);
+  return stability ? [...rows, ...stabilityAreas(rows)] : rows;
+}
+
+function digest(comparison: ColumnTable, against: string): string {
+  const rows = rowsIn(comparison), conditions = comparison.columnNames().filter((name) => !DIFFERENCES.includes(name));
+  const keys = [...varyingColumns(rows, conditions.filter((name) => name !== "patterns"), ["rule"]), "metric"];
+  const table = textTable(rows.map((row) => pick(row, [...keys, ...DIFFERENCES])), [...keys, "seeds"]);
+  return `Each rule less ${against}: the median over the seeds, with its 95% interval\n${table}`;
+}
+
+/** `deno task compare`. */
+export const compareCommand: Command = {
+  name: "compare",
+  operands: ["DIR"],
+  purpose: "Says by how much each rule of a run differs from one of them, seed by seed, as CSV.\n" +
+    "DIR is the folder of a run. Scans are compared by their capacity, and trials by each metric.",
+  flags: [
+    { name: "against", value: "RULE", help: "the rule whose results are subtracted from the others'" },
+    { name: "quiet", help: "do not also show the differences as a table" },
+    HELP_FLAG,
+  ],
+  examples: [["outputs/mine --against hebbian", "what each other rule gains over Hebb's"]],
+  async run(line) {
+    const [folder] = line.operands, against = line.text("against"), isQuiet = line.isOn("quiet");
+    if (against === undefined) {
+      throw new InputError("Cannot run compare without --against: it takes one of the run's rules");
+    }
+    const { status } = requiredRecord(folder, "compare the rules in");
+    if (status !== "complete") {
+      tell(`Warning: the run's status is ${status}, so this is of the trials that have finished.`);
+    }
+    const comparison = comparisonTable(seedRows(await readRun(folder)), { against });
+    csvPieces(comparison).every((piece) => write(Deno.stdout, piece));
+    if (!isQuiet) tell(digest(comparison, against));
+    if (rowsIn(comparison).some(({ seeds }) => Number(seeds) < ENOUGH_SEEDS)) {
+      tell(`Warning: an interval from fewer than ${ENOUGH_SEEDS} seeds is too narrow, so a difference may be chance.`);
+    }
+    return "done";
+  },
+};

@@ -1,0 +1,23 @@
+import { checked, ParameterError } from "../../../stages/parameter_error.ts";
+import { oneOf } from "../../../stages/parameters.ts";
+import type { Row } from "../../../stages/row.ts";
+import { TRAINING } from "../../plan/study.ts";
+import { rowFormat } from "../terminal/row_format.ts";
+import type { CommandLine } from "./command_line.ts";
+
+/** What goes to standard output. */
+export interface Piping {
+  format(row: Row): string;
+  /** A table that is whole only at the end. Without it, each trial's rows go out as it finishes. */
+  readonly table?: string;
+}
+
+/** What `--stdout` and `--table` ask for, of a command with these tables. The first is that of its trials. */
+export function readPiping(line: CommandLine, tables: readonly string[]): Piping | undefined {
+  if (!line.has("stdout") && !line.has("table")) return undefined;
+  const table = checked("table", oneOf([...tables, TRAINING]), line.text("table") ?? tables[0]);
+  if (table === TRAINING && !line.isOn("trace")) {
+    throw new ParameterError("table", table, "a run has it only with --trace");
+  }
+  return { format: rowFormat(line.text("stdout") ?? "csv"), table: table === tables[0] ? undefined : table };
+}

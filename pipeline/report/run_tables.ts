@@ -1,0 +1,28 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { ColumnTable } from "arquero";
+import { readTable } from "../../stages/save/read_table.ts";
+import type { RunRecord } from "../folder/run_record.ts";
+
+/** A table of a run, or its first rows. `source` is what a message calls it. */
+export interface RunTable {
+  readonly table: ColumnTable;
+  readonly whole: boolean;
+  readonly source: string;
+}
+
+/** Gives the table of this name, if the run has it. */
+export type RunTables = (name: string) => RunTable | undefined;
+
+/** The CSV files in a run's folder. */
+export function savedTables(folder: string, record: RunRecord): RunTables {
+  return (name) => {
+    const source = join(folder, `${name}.csv`);
+    return existsSync(source) ? { ...readTable(source, record.declared), source } : undefined;
+  };
+}
+
+/** Tables that are at hand. */
+export function givenTables(tables: Readonly<Record<string, ColumnTable>>): RunTables {
+  return (name) => tables[name] && { table: tables[name], whole: true, source: `the table ${name}` };
+}

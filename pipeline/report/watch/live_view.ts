@@ -1,0 +1,77 @@
+// What a watched page shows. It only reads the folder, and only when it is asked.
+
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { causeOf } from "../../../datasets/input_error.ts";
+import { type Html, html } from "../../../stages/save/html.ts";
+import { JOURNAL } from "../../folder/claim.ts";
+import { journalReader } from "../../folder/journal_reader.ts";
+import { RECORD, requiredRecord, type RunRecord } from "../../folder/run_record.ts";
+import { unitOf } from "../../plan/study.ts";
+import { journalTables, type RunSoFar } from "../../studies/read_run/journal_tables.ts";
+import { captioned } from "../page.ts";
+import type { Reference } from "../reference.ts";
+import { runFigures } from "../run_figures.ts";
+import { runSections } from "../run_report.ts";
+import { givenTables } from "../run_tables.ts";
+
+/** After drawing, it rests this many times as long, which leaves most of its core to the run. */
+const REST = 4;
+
+/** The run's part of the page. `version` changes with it. */
+export interface View {
+  readonly version: string;
+  readonly body: Html;
+}
+
+function progressSection({ status, settings }: RunRecord, { done, total }: RunSoFar, changed?: Date): Html {
+  const count = `${done}${total === undefined ? "" : ` of ${total}`} ${unitOf(settings.command)}`;
+  // A run that was killed still says that it is running.
+  const since = status === "running" && changed ? ` Its journal last grew at ${changed.toLocaleString("sv")}.` : "";
+  return html`<p id="progress">${total === undefined ? "" : html`<progress value="${done}" max="${total}"></progress>`}
+    Status: <strong>${status}</strong>. ${count} finished.${since}</p>`;
+}
+
+/** The result gives the view of a run folder as it is now. `commandOf` gives what makes a run. */
+export function liveView(
+  folder: string,
+  commandOf: (record: RunRecord) => string,
+  reference: Reference,
+): () => Promise<View> {
+  const statOf = (name: string) => statSync(join(folder, name), { throwIfNoEntry: false });
+  let journal: { readonly started: unknown; readonly read: ReturnType<typeof journalReader> } | undefined;
+  let latest: { readonly version: string; readonly view: Promise<View> } | undefined, restsUntil = 0;
+
+  async function draw(): Promise<Html> {
+    const { renderSvg } = await import("../../../stages/plot/render.ts"), record = requiredRecord(folder, "watch");
+    // A new run may have cut the journal short.
+    if (!journal || journal.started !== record.started) {
+      journal = { started: record.started, read: journalReader(join(folder, JOURNAL)) };
+    }
+    const soFar = await journalTables(folder, record, journal.read()), tables = givenTables(soFar.tables);
+    const figures: Html[] = [];
+    for (const { figure, caption } of runFigures(tables, record, reference, { watched: true })) {
+      // Vega has escaped its texts.
+      figures.push(captioned({ markup: await renderSvg(figure, { values: true }) }, caption, commandOf(record)));
+    }
+    return html`${progressSection(record, soFar, statOf(JOURNAL)?.mtime)}${
+      runSections(tables, record, reference, figures)
+    }`;
+  }
+
+  async function viewAt(version: string): Promise<View> {
+    const start = performance.now();
+    restsUntil = Infinity;
+    const body = await draw().catch((error) => html`<p class="doubt">${causeOf(error)}</p>`);
+    restsUntil = performance.now() + REST * (performance.now() - start);
+    return { version, body };
+  }
+
+  return () => {
+    const version = [RECORD, JOURNAL].map(statOf).map((stat) => `${stat?.size}-${stat?.mtimeMs}`).join("-");
+    if (!latest || latest.version !== version && performance.now() >= restsUntil) {
+      latest = { version, view: viewAt(version) };
+    }
+    return latest.view;
+  };
+}

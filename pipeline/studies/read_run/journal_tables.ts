@@ -1,0 +1,51 @@
+import type { ColumnTable } from "arquero";
+import { lastValueFrom, toArray } from "rxjs";
+import { ZodError } from "zod";
+import { causeOf, InputError } from "../../../datasets/input_error.ts";
+import { toTable } from "../../../stages/aggregate/tabulate.ts";
+import type { Trial } from "../../../stages/trial.ts";
+import { type Entry, type Result, resultOf } from "../../folder/journal_entry.ts";
+import { RECORD, type RunRecord } from "../../folder/run_record.ts";
+import { identityOf, listedTrial } from "../../plan/listed_trial.ts";
+import { jobCount, type Study, tablesOf } from "../../plan/study.ts";
+import { replay } from "../../run/replay.ts";
+import { isOfList, recordedStudy } from "./recorded_study.ts";
+
+/** How far a run has come. It counts what `Progress` does. */
+export interface RunSoFar {
+  readonly tables: Readonly<Record<string, ColumnTable>>;
+  readonly done: number;
+  /** Missing if the folder does not say. */
+  readonly total?: number;
+}
+
+/** `recordedStudy`, with a refusal that names the folder. */
+export function studyIn(folder: string, record: RunRecord, entries: readonly Entry[]): Study {
+  try {
+    return recordedStudy(record, entries);
+  } catch (error) {
+    throw new InputError(
+      `Cannot read ${folder}: ${error instanceof ZodError ? `its ${RECORD} is damaged` : causeOf(error)}`,
+    );
+  }
+}
+
+/** The tables that a run would save if it ended with these entries in its journal. */
+export async function journalTables(
+  folder: string,
+  record: RunRecord,
+  entries: ReadonlyMap<string, Entry>,
+): Promise<RunSoFar> {
+  const study = studyIn(folder, record, [...entries.values()]);
+  function find(trial: Trial): Promise<Result | undefined> {
+    const entry = entries.get(identityOf(listedTrial(trial)));
+    return Promise.resolve(entry && resultOf(trial, entry));
+  }
+  const outcomes = await lastValueFrom(replay(study, find).pipe(toArray()));
+  const empty = Object.fromEntries(study.tableNames.map((name) => [name, toTable([])]));
+  return {
+    tables: { ...empty, ...tablesOf(study, outcomes, () => {}) },
+    done: outcomes.filter(({ finished }) => finished).length,
+    total: isOfList(record) ? undefined : jobCount(study),
+  };
+}

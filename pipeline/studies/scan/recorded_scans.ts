@@ -1,0 +1,26 @@
+import { z } from "zod";
+import type { RunRecord } from "../../folder/run_record.ts";
+import { isBuiltIn } from "../../plan/pipeline_id.ts";
+import { SEARCH_NAMES } from "./load_searches.ts";
+import { type ChosenScans, ownStart, SCANNED_LOADS } from "./scan.ts";
+
+const SETTINGS = z.object({
+  rule: z.array(z.string()),
+  load: SCANNED_LOADS,
+  search: z.enum(SEARCH_NAMES),
+  stop_when_stored: z.tuple([z.boolean()]),
+});
+
+/** The options of a run with these settings, if it makes scans, and the first load of each of its rules. */
+export function recordedScans(
+  settings: RunRecord["settings"],
+): ChosenScans & { starts: Map<string, number> } | undefined {
+  const scans = SETTINGS.safeParse(settings).data;
+  if (!scans) return undefined;
+  const { rule, load: { from, step, to }, search, stop_when_stored: [stopWhenStored] } = scans;
+  // Rules that start at different loads can only have their defaults.
+  const byDefault = new Set(from).size > 1 ||
+    isBuiltIn(settings) && rule.every((name, k) => from[k] === ownStart(name));
+  const starts = new Map(rule.map((name, k) => [name, from[k]]));
+  return { from: byDefault ? undefined : from[0], step, to, search, stopWhenStored, starts };
+}

@@ -1,0 +1,96 @@
+// What is read off finished scans.
+
+import { groupRows, medianRows, pick } from "../../../stages/aggregate/aggregate.ts";
+import { commonestStatus, type Status, STATUS_ADVICE, statusColumn } from "../../../stages/control/status.ts";
+import { GAMMA_COLUMNS, parametersOf, type Row, toRow } from "../../../stages/row.ts";
+import type { Trial } from "../../../stages/trial.ts";
+import type { Caveat, Finding, Outcome } from "../../plan/study.ts";
+import { type Verdict, verdictOf } from "../verdict.ts";
+import { isLimit, type SearchName } from "./load_searches.ts";
+
+const CAVEATS = new Map(
+  Array.from(STATUS_ADVICE, ([status, { state, advice }]) => [status, { state: `scans ${state}`, advice }]),
+);
+
+/** A load of a scan, and the trial that decided it. */
+export interface Decision {
+  readonly load: number;
+  readonly finding: Finding;
+  readonly verdict: Verdict;
+}
+
+/** From the lowest load up. Of a load that was trained again in full, the second trial counts. */
+export function decisionsOf({ asked, trials }: Outcome): Decision[] {
+  const byLoad = new Map(trials.map((finding, k) => [asked[k].load, finding]));
+  return Array.from(byLoad, ([load, finding]) => ({ load, finding, verdict: verdictOf(finding) }))
+    .sort((a, b) => a.load - b.load);
+}
+
+/** The highest load that a scan stored. */
+export function capacityOf(outcome: Outcome): number {
+  return decisionsOf(outcome).findLast(({ verdict }) => verdict === "stored")?.load ?? 0;
+}
+
+/** Whether it ran out of loads. */
+function isCensored(outcome: Outcome): boolean {
+  const capacity = capacityOf(outcome);
+  return capacity > 0 && !decisionsOf(outcome).some(({ load, verdict }) => load > capacity && isLimit(verdict));
+}
+
+function statusOf(outcome: Outcome): Status | null {
+  if (outcome.trials.some(({ evidence }) => !evidence)) return null;
+  if (decisionsOf(outcome).some(({ verdict }) => verdict === "trivial")) return "trivial";
+  if (capacityOf(outcome) === 0) return "none";
+  return isCensored(outcome) ? "lower-bound" : "measured";
+}
+
+/** What to tell of a scan that is not `measured`. */
+export const scanCaveat = (outcome: Outcome): Caveat | undefined => CAVEATS.get(statusOf(outcome));
+
+function conditionOf(scans: readonly object[]): string[] {
+  return [...parametersOf(scans, "load", "patterns", "seed"), "search"];
+}
+
+/** The columns of the table `scans` for these jobs. */
+export function scanColumns(jobs: readonly Trial[]): string[] {
+  return [...parametersOf(jobs, "load", "patterns"), "search", "capacity", "censored", statusColumn(jobs[0] ?? {})];
+}
+
+/** The same for the table `capacity`. */
+export function capacityColumns(jobs: readonly Trial[]): string[] {
+  return [...conditionOf(jobs), "capacity", "ci_low", "ci_high", "seeds", statusColumn(jobs[0] ?? {})];
+}
+
+/** A finished scan as a row of `scans`. */
+export function scanRow(outcome: Outcome, search: SearchName): Row {
+  const { job, asked: [first], trials } = outcome;
+  return {
+    ...pick(toRow({ ...job, stop_when_stored: first.stop_when_stored }), parametersOf([job], "load", "patterns")),
+    ...pick(trials[0].rows[0], ["dataset", ...GAMMA_COLUMNS]),
+    search,
+    capacity: capacityOf(outcome),
+    censored: isCensored(outcome),
+    [statusColumn(job)]: statusOf(outcome),
+  };
+}
+
+/** The rows of those scans that finished. */
+export function scanRows(outcomes: readonly Outcome[], searchOf: (job: Trial) => SearchName): Row[] {
+  return outcomes.filter(({ finished }) => finished).map((done) => scanRow(done, searchOf(done.job)));
+}
+
+/** For each condition, the scans' median with its bootstrap interval, and their commonest status. */
+export function capacityRows(scans: readonly Row[]): Row[] {
+  const by = conditionOf(scans);
+  return groupRows(scans, by).map((group) => (
+    { ...medianRows(group, by, "capacity")[0], [statusColumn(group[0])]: commonestStatus(group) }
+  ));
+}
+
+/** The rows of a scan's trials, without those of a load that was then trained again in full. */
+export function decidingRows(trials: readonly Row[]): Row[] {
+  return groupRows(trials, parametersOf(trials, "stop_when_stored")).flatMap((tries) => {
+    const full = tries.filter(({ stop_when_stored }) => !stop_when_stored);
+    return (full.length > 0 ? full : tries).map((row) => ({ ...row, stop_when_stored: null }));
+  });
+}

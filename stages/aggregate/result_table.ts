@@ -1,0 +1,65 @@
+import { ColumnTable } from "arquero";
+import { type Cell, isCell } from "../cell.ts";
+import { type Declared, declaredOf, declaring } from "../declared.ts";
+import { DISPLAY, type Display } from "../notebook.ts";
+import type { Row } from "../row.ts";
+import { html } from "../save/html.ts";
+import { readableTexts, textsHtml } from "./table_html.ts";
+
+/** The most rows that a notebook shows. */
+const SHOWN = 30;
+
+/** The cells of an object. */
+function cellsOf(object: object): Row {
+  return {
+    ...Object.fromEntries(Object.entries(object).filter(([, value]) => isCell(value))),
+    ...declaring(declaredOf(object)),
+  };
+}
+
+/** A table's rows. What no table of hopflow's could hold becomes null. */
+export function rowsIn(table: ColumnTable): Row[] {
+  const marks = declaring(declaredOf(table));
+  return table.objects().map((row) => ({
+    ...Object.fromEntries(Object.entries(row).map(([column, value]) => [column, isCell(value) ? value : null])),
+    ...marks,
+  }));
+}
+
+/** An arquero table that knows its further parameters, and shows in a notebook. So do those that verbs make of it. */
+class ResultTable extends ColumnTable {
+  override create(options?: Parameters<ColumnTable["create"]>[0]): this {
+    return Object.assign(super.create(options), declaring(declaredOf(this)));
+  }
+
+  override *[Symbol.iterator](): Generator<object> {
+    for (const row of this.ungroup().objects()) yield Object.assign(row, declaring(declaredOf(this)));
+  }
+
+  [DISPLAY](): Display {
+    const count = this.numRows(), [header, rows] = readableTexts(rowsIn(this.ungroup()), this.columnNames(), SHOWN);
+    const hidden = this.numCols() - header.length;
+    const size = [
+      `${count} rows × ${this.numCols()} columns.`,
+      ...count > SHOWN ? [`These are the first ${SHOWN}.`] : [],
+      ...hidden > 0 ? [`${hidden} parameters that do not vary are not shown.`] : [],
+    ].join(" ");
+    return { "text/html": html`${textsHtml(header, rows)}<p>${size}</p>`.markup, "text/plain": size };
+  }
+}
+
+/** A table of these columns. */
+export function tableOf(
+  columns: readonly string[],
+  cellsIn: (column: string) => Cell[],
+  declared?: Declared,
+): ColumnTable {
+  const data = Object.fromEntries(columns.map((column) => [column, cellsIn(column)]));
+  return Object.assign(new ResultTable(data, [...columns]), declaring(declared));
+}
+
+/** The rows of a table, or the one row of anything else. A table may come from a project's own copy of arquero. */
+export function asRows(item: object): Row[] {
+  const isTable = (value: object): value is ColumnTable => typeof Reflect.get(value, "columnNames") === "function";
+  return isTable(item) ? rowsIn(item.ungroup()) : [cellsOf(item)];
+}

@@ -1,0 +1,40 @@
+import type { Cell } from "../cell.ts";
+import { parametersOf, type Row, varyingColumns } from "../row.ts";
+import { type Html, html } from "../save/html.ts";
+
+/** Below this, a result is rounding: an atom of 0 comes out as 6.661e-17 or so. */
+const NEGLIGIBLE = 1e-12;
+
+function resultText(cell: Cell): string {
+  if (typeof cell !== "number" || Number.isInteger(cell)) return `${cell ?? ""}`;
+  return `${Math.abs(cell) < NEGLIGIBLE ? 0 : Number(cell.toPrecision(4))}`;
+}
+
+/** A text that may be broken after each `_` and `,`, so that its column can be narrow. */
+const breakable = (text: string): Html[] =>
+  text.split(/(?<=[_,])/).map((part, k) => k > 0 ? html`<wbr>${part}` : html`${part}`);
+
+/** A table of these texts. */
+export function textsHtml(header: readonly string[], rows: readonly (readonly string[])[]): Html {
+  return html`
+    <table>
+      <thead>
+        <tr>${header.map((name) => html`<th>${breakable(name)}</th>`)}</tr>
+      </thead>
+      <tbody>${rows.map((cells) => html`<tr>${cells.map((cell) => html`<td>${breakable(cell)}</td>`)}</tr>\n`)}</tbody>
+    </table>
+  `;
+}
+
+/** What a reader is shown of some rows: all columns but the parameters that do not vary, and results to four digits. */
+export function readableTexts(
+  rows: readonly Row[],
+  columns: readonly string[],
+  most: number,
+): [header: string[], rows: string[][]] {
+  const all = parametersOf(rows), parameters = varyingColumns(rows, all, ["rule", "neurons", "load"]);
+  const shown = columns.filter((column) => parameters.includes(column) || !all.includes(column));
+  const text = (row: Row, column: string): string =>
+    all.includes(column) ? `${row[column] ?? ""}` : resultText(row[column]);
+  return [shown, rows.slice(0, most).map((row) => shown.map((column) => text(row, column)))];
+}

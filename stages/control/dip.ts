@@ -1,0 +1,35 @@
+// The finite-size dip. With few patterns, some neurons have their rarer target at most once. An information goal gives
+// them next to nothing to learn, and their noise can spoil recall at a load far below the rule's capacity.
+
+import { neuronMeans, type Patterns } from "../../datasets/patterns.ts";
+import { GENERATOR } from "../generate_patterns.ts";
+import type { Network, Trained } from "../network.ts";
+import { meetsCriterion } from "../recall/criterion.ts";
+import { nextPatterns } from "./unseen_patterns.ts";
+
+/** Those neurons, each with its commoner target. */
+export function starvedNeurons(targets: Patterns): Map<number, number> {
+  const isStarved = (mean: number): boolean => Math.round((1 - Math.abs(mean)) * targets.count / 2) <= 1;
+  return new Map([...neuronMeans(targets)].flatMap((mean, i) => isStarved(mean) ? [[i, Math.sign(mean)]] : []));
+}
+
+function holding(network: Network, states: ReadonlyMap<number, number>): Network {
+  const { neurons } = network, weights = network.weights.slice(), bias = network.bias.slice();
+  for (const [i, state] of states) {
+    weights.fill(0, i * neurons, (i + 1) * neurons);
+    bias[i] = state;
+  }
+  return { ...network, weights, bias };
+}
+
+/**
+ * Whether a trial lies in the dip. Random patterns leave it as they grow in number, but real data has such neurons at
+ * every load. There they count only if the network does well with them held, or below load 1 if they are not pinned.
+ */
+export function isInDip(trial: Trained): boolean {
+  const { network, patterns } = trial, starved = starvedNeurons(network.trainingTargets ?? patterns);
+  if (starved.size === 0) return false;
+  const isRandom = !trial.dataset && !trial[GENERATOR] && nextPatterns(trial) !== undefined;
+  return isRandom || !trial.pin_constant && patterns.count < patterns.neurons ||
+    meetsCriterion({ ...trial, network: holding(network, starved) });
+}

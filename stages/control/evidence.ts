@@ -1,0 +1,77 @@
+// What a run finds out about a trial besides what its pipeline reports. It travels beside the rows, since a column of
+// the same name may be the user's own.
+
+import { z } from "zod";
+import { arePatterns } from "../../datasets/patterns.ts";
+import type { Trained } from "../network.ts";
+import { ON_RECALL } from "../recall/recall.ts";
+import type { Row } from "../row.ts";
+import type { Traced } from "../train/checkpoints.ts";
+import type { Trial } from "../trial.ts";
+import { type Control, CONTROL_COLUMNS, fullControl } from "./control.ts";
+import { isInDip } from "./dip.ts";
+
+const SCORE = z.number().nullable();
+
+/** As it is read back from JSON. */
+export const EVIDENCE = z.object({
+  /** Whether `stop_when_stored` ended the training before its last epoch. */
+  stoppedEarly: z.boolean(),
+  /** Missing if the pipeline scored no recall, or had no network. */
+  control: z.object({ accuracy_unseen: SCORE, fixed_points: z.number(), fixed_unseen: SCORE, inDip: z.boolean() })
+    .optional(),
+});
+
+/** That of a trial's last row. */
+export type Evidence = z.output<typeof EVIDENCE>;
+
+/** A row that has an accuracy, with the control after its own columns. One that is missing leaves them empty. */
+export function withControl(row: Row, control?: Control): Row {
+  const vacant = typeof row.accuracy_cos === "number" ? CONTROL_COLUMNS.filter((column) => !(column in row)) : [];
+  return { ...row, ...Object.fromEntries(vacant.map((column) => [column, control?.[column] ?? null])) };
+}
+
+/** A user's stages may keep anything under these names. */
+function isRecallable(trial: Trial & Partial<Trained>): trial is Trained {
+  const { weights, bias, neurons = 0 } = trial.network ?? {}, { patterns } = trial;
+  return weights?.length === neurons * neurons && bias?.length === neurons &&
+    arePatterns(patterns, neurons, patterns?.count ?? 0);
+}
+
+/** Follows one trial through any pipeline. */
+export interface Examiner {
+  /** To be put on the trial as it goes in. */
+  readonly listeners: Traced;
+  /** The evidence on what the pipeline emits. If that has no network, it is of the last one trained or recalled. */
+  examine(result: Trial): Evidence;
+}
+
+/** An examiner, which passes each checkpoint on to `onCheckpoint`. */
+export function examiner({ onCheckpoint }: Traced): Examiner {
+  let seen: Trained | undefined, stoppedEarly = false;
+  let last: { readonly key: readonly unknown[]; readonly control: Evidence["control"] } | undefined;
+  const listeners = {
+    [ON_RECALL]: (trial: Trained): void => void (seen = trial),
+    onCheckpoint(checkpoint: Trained): void {
+      seen = checkpoint;
+      stoppedEarly = checkpoint.stop_when_stored && checkpoint.epoch > 0 && checkpoint.epoch < checkpoint.epochs;
+      onCheckpoint?.(checkpoint);
+    },
+  };
+
+  function controlOf(result: Trial & { readonly accuracy_cos?: unknown }): Evidence["control"] {
+    if (typeof result.accuracy_cos !== "number") return undefined;
+    const trial = isRecallable(result)
+      ? result
+      : seen && { ...seen, ...result, network: seen.network, patterns: seen.patterns };
+    if (!trial || !isRecallable(trial)) return undefined;
+    // A stage that emits a row for each neuron emits the same recall with each.
+    const key = [trial.network, trial.patterns, trial.flips, trial.update, result.accuracy_cos];
+    if (!last?.key.every((part, k) => part === key[k])) {
+      last = { key, control: { ...fullControl(trial), inDip: isInDip(trial) } };
+    }
+    return last.control;
+  }
+
+  return { listeners, examine: (result) => ({ stoppedEarly, control: controlOf(result) }) };
+}

@@ -1,0 +1,46 @@
+// What it takes for patterns to count as stored.
+
+import type { z } from "zod";
+import type { Patterns } from "../../datasets/patterns.ts";
+import { builtInValues } from "../declared.ts";
+import { fieldsOf } from "../kernel/wasm_dynamics.ts";
+import type { Network, Trained } from "../network.ts";
+import { checked } from "../parameter_error.ts";
+import { oneOf } from "../parameters.ts";
+import { scoreRecall, STORED } from "./recall.ts";
+
+const CRITERIA = ["cosine", "exact"] as const;
+
+/** The paper's mean cosine, or the share of strict fixed points. Either must reach 0.95. */
+export type Criterion = typeof CRITERIA[number];
+
+/** Its declaration. */
+export const CRITERION_PARAMETERS: { readonly criterion: z.ZodOptional<z.ZodType<Criterion>> } = {
+  criterion: oneOf(CRITERIA).optional().meta({
+    off: "cosine",
+    description: "what must reach 0.95: the mean cosine, or the fixed points",
+  }),
+};
+
+/** That of a trial or of its row. */
+export function criterionOf(trial: object): Criterion {
+  return checked("criterion", CRITERION_PARAMETERS.criterion, builtInValues(trial).criterion ?? undefined) ?? "cosine";
+}
+
+/** The share of the patterns in which every field has its neuron's sign. A field of 0 upholds nothing. */
+export function upheldShare({ weights, bias }: Network, patterns: Patterns): number {
+  const { neurons, count, values } = patterns, fields = fieldsOf(weights, patterns);
+  let upheld = 0;
+  for (let p = 0; p < count; p++) {
+    let i = 0;
+    while (i < neurons && values[p * neurons + i] * (fields[i * count + p] + bias[i]) > 0) i++;
+    if (i === neurons) upheld++;
+  }
+  return upheld / count;
+}
+
+/** Whether a network meets its trial's criterion. */
+export function meetsCriterion(trial: Trained): boolean {
+  const isExact = criterionOf(trial) === "exact";
+  return (isExact ? upheldShare(trial.network, trial.patterns) : scoreRecall(trial).accuracy_cos) >= STORED;
+}
