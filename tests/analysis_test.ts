@@ -6,19 +6,12 @@ import { parse } from "csv-parse/sync";
 import { fixedPoints, readNetwork } from "hopflow";
 import { close } from "./support/close.ts";
 import { command } from "./support/commands.ts";
-import { blocksOf, runBash } from "./support/docs.ts";
+import { blocksOf, runBash, writePrograms } from "./support/docs.ts";
 import { namesIn, readCsv, scratch } from "./support/files.ts";
-import { onPath, slowTest, testWith } from "./support/programs.ts";
+import { onPath, pythonWith, slowTest, testWith } from "./support/programs.ts";
 
 const PAGE = "docs/analysis.md";
 const TASKS = 'deno() { "$DENO" task -q --config "$CONFIG" "${@:2}" --workers 1 --no-figure; }\n';
-
-/** Debian's packages are for its own Python, which need not be the first on the PATH. */
-const pythonWith = (module) =>
-  [onPath("python3"), "/usr/bin/python3"].find((python) =>
-    python && onPath("python3") &&
-    new Deno.Command("env", { args: [python, "-c", `import ${module}`] }).outputSync().success
-  );
 
 async function demo() {
   const folder = scratch();
@@ -68,4 +61,14 @@ testWith({ NumPy: NUMPY }, "NumPy finds the fixed points of each network", async
     const share = fixedPoints(stored).filter(Boolean).length / stored.patterns.count;
     deepEqual([rule, ...numbers.map(Number)], [stored.rule, load, seed, share]);
   }
+});
+
+Deno.test("a script reads a run back, takes its means and compares its rules", async () => {
+  using folder = await demo();
+  writePrograms(PAGE, folder);
+  const stdout = await runBash('deno run -RWE --config "$CONFIG" look_back.ts', folder);
+  const scores = readCsv(folder.at("outputs/demo/trials.csv")).map(({ accuracy_cos }) => Number(accuracy_cos));
+  const gains = [0, 5].map((first) => scores.slice(first, first + 5).map((score, k) => scores[10 + first + k] - score));
+  const mean = scores.slice(0, 5).reduce((sum, score) => sum + score) / 5;
+  close(stdout.match(/-?[\d.]+/g).map(Number), [mean, ...gains.map((gain) => gain.sort((a, b) => a - b)[2])], 1e-9);
 });

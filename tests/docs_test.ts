@@ -106,13 +106,14 @@ for (const name of ["sweep", "capacity", "stability", "optimize"]) {
   });
 }
 
-Deno.test("the examples of reproduce --help and report --help run", async () => {
+Deno.test("the examples of reproduce --help, report --help and compare --help run", async () => {
   using folder = scratch();
   const examples = async (name) => (await command(`${name} --help`, folder.path)).stdout.match(/^ {2}deno task .*$/gm);
   const commands = [
     ...await examples("reproduce"),
     "deno task sweep --loads 1 --out outputs/mine",
     ...await examples("report"),
+    ...await examples("compare"),
   ];
   match(await runExamples(commands.join("\n"), folder), /^landscape /m);
   deepEqual(namesIn(folder.at("outputs")).map((run) => existsSync(folder.at("outputs", run, "report.html"))), [

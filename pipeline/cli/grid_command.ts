@@ -78,7 +78,7 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
       // Until work starts there is nothing to save, and Ctrl-C must still end a module that hangs while it loads.
       if (!working) onInterruption(interrupt);
       if (!working && display?.isLive) {
-        say(`To watch it in a browser: ${PROGRAM} report ${quoted(`${folder}`)} --watch`);
+        say(`To watch it: ${PROGRAM} report ${quoted(`${folder}`)} --watch`);
       }
       working = true;
       display?.update(progress);

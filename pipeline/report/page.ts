@@ -1,11 +1,10 @@
 // A report is one file with no script, which asks for nothing from anywhere else.
 
-import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { textsHtml } from "../../stages/aggregate/table_html.ts";
 import { figureFiles } from "../../stages/plot/plot.ts";
 import { writeAtomically } from "../../stages/save/write_atomically.ts";
-import { type Html, html } from "../../stages/save/html.ts";
+import { type Html, html, svgImage } from "../../stages/save/html.ts";
 import { checkOwn } from "./own_files.ts";
 
 /** The report's name in its folder. */
@@ -26,7 +25,7 @@ const STYLE = html`<style>
   table { border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
   th, td { text-align: left; vertical-align: top; padding: 0.3rem 0.9rem 0.3rem 0; border-bottom: 1px solid #e6e6e6; }
   .wide { overflow-x: auto; }
-  .table { width: max-content; min-width: 100%; max-width: calc(50% + 50vw - 1.5rem); }
+  .table { width: min-content; min-width: 100%; max-width: calc(50% + 50vw - 1.5rem); }
   .table th, .table td { overflow-wrap: normal; padding-right: 0.7rem; }
   .doubt { border-left: 4px solid #a63d00; padding-left: 0.75rem; }
   .scores td + td, .scores thead { white-space: nowrap; }
@@ -59,10 +58,9 @@ export function captioned(picture: Html, caption: string, command: string): Html
   `;
 }
 
-/** The same for the saved figure at `path`. As an image, no SVG can act. */
+/** The same for the saved figure at `path`. */
 export function figureSection(path: string, caption: string, command: string): Html {
-  const svg = Buffer.from(Deno.readFileSync(figureFiles(path).svg)).toString("base64");
-  return captioned(html`<img src="data:image/svg+xml;base64,${svg}" alt="${caption}">`, caption, command);
+  return captioned(svgImage(Deno.readTextFileSync(figureFiles(path).svg), caption), caption, command);
 }
 
 /** A table whose texts wrap. It scrolls sideways only where even that does not make it fit. */

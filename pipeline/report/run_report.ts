@@ -1,12 +1,14 @@
 import { join } from "node:path";
 import { z } from "zod";
 import { rowsIn } from "../../stages/aggregate/result_table.ts";
-import { readableTexts } from "../../stages/aggregate/table_html.ts";
+import { readableTexts, tellingColumns } from "../../stages/aggregate/table_html.ts";
 import { statusNotes } from "../../stages/control/status.ts";
+import { STORED } from "../../stages/recall/recall.ts";
 import type { Row } from "../../stages/row.ts";
 import { type Html, html } from "../../stages/save/html.ts";
 import type { RunRecord } from "../folder/run_record.ts";
 import { readRun } from "../studies/read_run/read_run.ts";
+import { TRIVIAL_TRIAL } from "../studies/sweep.ts";
 import { checkPageVacant, figureSection, savePage, wideTable } from "./page.ts";
 import type { Reference } from "./reference.ts";
 import { runFigures, saveFigures } from "./run_figures.ts";
@@ -21,10 +23,18 @@ const RESULTS = ["summary", "capacity", "candidates"];
 const FAILURES = z.array(z.object({ trial: z.record(z.string(), z.unknown()), cause: z.string() })).catch([]);
 
 function tableSection(name: string, rows: readonly Row[]): Html {
+  const columns = tellingColumns(rows, Object.keys(rows[0]));
   const cut = rows.length > MAX_ROWS ? `, up to its row ${MAX_ROWS}` : "";
   return html`<h2 id="${name}">Table</h2>
     <p>From the table <code>${name}</code>${cut}, without the parameters that do not vary.</p>
-    ${wideTable(...readableTexts(rows, Object.keys(rows[0]), MAX_ROWS))}`;
+    ${wideTable(columns, readableTexts(rows.slice(0, MAX_ROWS), columns))}`;
+}
+
+/** What a summary's reader must know if the control has passed. */
+function controlNotes(summary: readonly Row[]): string[] {
+  const controls = summary.filter(({ metric }) => metric === "accuracy_unseen");
+  const passed = controls.filter(({ median }) => Number(median) >= STORED).length;
+  return passed > 0 ? [`${passed} of ${controls.length} conditions are trivial. ${TRIVIAL_TRIAL.advice}`] : [];
 }
 
 function failuresSection({ failures }: RunRecord): Html {
@@ -57,7 +67,7 @@ export function runSections(
   const rowsOf = (name: string): Row[] => [tables(name) ?? []].flat().flatMap(({ table }) => rowsIn(table));
   const [name, rows] =
     RESULTS.values().map((name) => [name, rowsOf(name)] as const).find(([, rows]) => rows.length > 0) ?? ["", []];
-  const doubts = name === "capacity" ? statusNotes(rowsOf("scans"), "scans") : [];
+  const doubts = name === "capacity" ? statusNotes(rowsOf("scans"), "scans") : controlNotes(rows);
   return html`${rows.length + figures.length === 0 ? html`<p>It has no results to show.</p>` : ""}
     ${doubts.map((doubt) => html`<p class="doubt">${doubt}</p>`)}
     ${reference.scorecard(name === "capacity" ? rows : [])}

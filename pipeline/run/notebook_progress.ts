@@ -26,9 +26,7 @@ export function notebookProgress(unit: string): ((progress: Progress) => void) |
       "text/html": html`<progress value="${done}" max="${total}"></progress> ${text}`.markup,
       "text/plain": text,
     };
-    // A run outlives the page that shows it.
-    jupyter.broadcast(drawn === undefined ? "display_data" : "update_display_data", { data, metadata: {}, transient })
-      .catch(() => {});
+    jupyter.broadcast(drawn === undefined ? "display_data" : "update_display_data", { data, metadata: {}, transient });
     drawn = now;
   };
 }

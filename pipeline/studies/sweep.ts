@@ -12,7 +12,8 @@ import { run } from "../run/run.ts";
 import { jobsFor } from "./recorded_rate.ts";
 import { passesControl } from "./verdict.ts";
 
-const TRIVIAL_TRIAL: Caveat = {
+/** That of a trial whose control passes. */
+export const TRIVIAL_TRIAL: Caveat = {
   state: "trials are trivial",
   advice: "Recall passed on patterns that were never stored (accuracy_unseen), so their own do not count as stored. " +
     "Try patterns that differ more, or --flips.",

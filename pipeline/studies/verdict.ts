@@ -18,9 +18,6 @@ export function finalAccuracy({ rows }: Finding): number {
 
 const isExact = ({ rows }: Finding): boolean => criterionOf(rows.at(-1) ?? {}) === "exact";
 
-/** Whether its rule has a goal. */
-export const isInfomorphic = ({ rows }: Finding): boolean => typeof rows.at(-1)?.gamma_red === "number";
-
 /** Whether a trial's network would pass on patterns that it never saw. */
 export function passesControl(finding: Finding): boolean {
   const { accuracy_unseen, fixed_unseen } = finding.evidence?.control ?? {};
@@ -28,7 +25,7 @@ export function passesControl(finding: Finding): boolean {
 }
 
 /** What its criterion measures. */
-export function finalScore(finding: Finding): number {
+function finalScore(finding: Finding): number {
   const accuracy = finalAccuracy(finding), control = finding.evidence?.control;
   if (!isExact(finding)) return accuracy;
   if (!control) throw new Error("Cannot scan by the exact criterion: the pipeline gives no network and patterns");
@@ -40,5 +37,5 @@ export function verdictOf(finding: Finding): Verdict {
   const score = finalScore(finding);
   if (passesControl(finding)) return "trivial";
   if (score >= STORED) return "stored";
-  return finding.evidence?.control?.inDip && isInfomorphic(finding) ? "dip" : "failed";
+  return finding.evidence?.control?.inDip ? "dip" : "failed";
 }

@@ -4,10 +4,10 @@ import { type Declared, declaredOf, declaring } from "../declared.ts";
 import { DISPLAY, type Display } from "../notebook.ts";
 import type { Row } from "../row.ts";
 import { html } from "../save/html.ts";
-import { readableTexts, textsHtml } from "./table_html.ts";
+import { readableTexts, tellingColumns, textsHtml } from "./table_html.ts";
 
-/** The most rows that a notebook shows. */
-const SHOWN = 30;
+/** A notebook shows a larger table only in part. */
+const SHOWN = { rows: 30, columns: 16 };
 
 /** The cells of an object. */
 function cellsOf(object: object): Row {
@@ -37,14 +37,14 @@ class ResultTable extends ColumnTable {
   }
 
   [DISPLAY](): Display {
-    const count = this.numRows(), [header, rows] = readableTexts(rowsIn(this.ungroup()), this.columnNames(), SHOWN);
-    const hidden = this.numCols() - header.length;
+    const rows = rowsIn(this.ungroup()), all = this.columnNames();
+    const columns = all.length > SHOWN.columns ? tellingColumns(rows, all) : all;
     const size = [
-      `${count} rows × ${this.numCols()} columns.`,
-      ...count > SHOWN ? [`These are the first ${SHOWN}.`] : [],
-      ...hidden > 0 ? [`${hidden} parameters that do not vary are not shown.`] : [],
+      `Rows: ${rows.length}${rows.length > SHOWN.rows ? `, of which these are the first ${SHOWN.rows}` : ""}.`,
+      `Columns: ${all.length}${columns.length < all.length ? ", shown without the parameters that do not vary" : ""}.`,
     ].join(" ");
-    return { "text/html": html`${textsHtml(header, rows)}<p>${size}</p>`.markup, "text/plain": size };
+    const shown = textsHtml(columns, readableTexts(rows.slice(0, SHOWN.rows), columns));
+    return { "text/html": html`${shown}<p>${size}</p>`.markup, "text/plain": size };
   }
 }
 

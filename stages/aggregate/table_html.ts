@@ -26,15 +26,16 @@ export function textsHtml(header: readonly string[], rows: readonly (readonly st
   `;
 }
 
-/** What a reader is shown of some rows: all columns but the parameters that do not vary, and results to four digits. */
-export function readableTexts(
-  rows: readonly Row[],
-  columns: readonly string[],
-  most: number,
-): [header: string[], rows: string[][]] {
+/** The columns that are worth a reader's time: all but the parameters that do not vary. */
+export function tellingColumns(rows: readonly Row[], columns: readonly string[]): string[] {
   const all = parametersOf(rows), parameters = varyingColumns(rows, all, ["rule", "neurons", "load"]);
-  const shown = columns.filter((column) => parameters.includes(column) || !all.includes(column));
-  const text = (row: Row, column: string): string =>
-    all.includes(column) ? `${row[column] ?? ""}` : resultText(row[column]);
-  return [shown, rows.slice(0, most).map((row) => shown.map((column) => text(row, column)))];
+  return columns.filter((column) => parameters.includes(column) || !all.includes(column));
+}
+
+/** These cells of each row as text: parameters as they are, and results to four digits. */
+export function readableTexts(rows: readonly Row[], columns: readonly string[]): string[][] {
+  const parameters = parametersOf(rows);
+  return rows.map((row) =>
+    columns.map((name) => parameters.includes(name) ? `${row[name] ?? ""}` : resultText(row[name]))
+  );
 }

@@ -3,7 +3,9 @@
 
 import { z } from "zod";
 import { arePatterns } from "../../datasets/patterns.ts";
+import { builtInValues } from "../declared.ts";
 import type { Trained } from "../network.ts";
+import { PARAMETERS } from "../parameters.ts";
 import { ON_RECALL } from "../recall/recall.ts";
 import type { Row } from "../row.ts";
 import type { Traced } from "../train/checkpoints.ts";
@@ -17,7 +19,7 @@ const SCORE = z.number().nullable();
 export const EVIDENCE = z.object({
   /** Whether `stop_when_stored` ended the training before its last epoch. */
   stoppedEarly: z.boolean(),
-  /** Missing if the pipeline scored no recall, or had no network. */
+  /** Missing if the pipeline scored no recall, or had no network. Only a rule with a goal is ever `inDip`. */
   control: z.object({ accuracy_unseen: SCORE, fixed_points: z.number(), fixed_unseen: SCORE, inDip: z.boolean() })
     .optional(),
 });
@@ -31,11 +33,13 @@ export function withControl(row: Row, control?: Control): Row {
   return { ...row, ...Object.fromEntries(vacant.map((column) => [column, control?.[column] ?? null])) };
 }
 
+const RECALL = z.object({ flips: PARAMETERS.flips, update: PARAMETERS.update });
+
 /** A user's stages may keep anything under these names. */
-function isRecallable(trial: Trial & Partial<Trained>): trial is Trained {
-  const { weights, bias, neurons = 0 } = trial.network ?? {}, { patterns } = trial;
-  return weights?.length === neurons * neurons && bias?.length === neurons &&
-    arePatterns(patterns, neurons, patterns?.count ?? 0);
+function isRecallable(trial?: Trial & Partial<Trained>): trial is Trained {
+  const { network, patterns } = trial ?? {}, { weights, bias, neurons = 0 } = network ?? {};
+  return weights?.length === neurons * neurons && bias?.length === neurons && patterns?.values instanceof Int8Array &&
+    arePatterns(patterns, neurons, patterns.count) && RECALL.safeParse(trial).success;
 }
 
 /** Follows one trial through any pipeline. */
@@ -61,14 +65,20 @@ export function examiner({ onCheckpoint }: Traced): Examiner {
 
   function controlOf(result: Trial & { readonly accuracy_cos?: unknown }): Evidence["control"] {
     if (typeof result.accuracy_cos !== "number") return undefined;
-    const trial = isRecallable(result)
-      ? result
-      : seen && { ...seen, ...result, network: seen.network, patterns: seen.patterns };
-    if (!trial || !isRecallable(trial)) return undefined;
+    const withSeen = seen && { ...seen, ...result, network: seen.network, patterns: seen.patterns };
+    const trial = [result, withSeen, seen].find(isRecallable);
+    if (!trial) return undefined;
     // A stage that emits a row for each neuron emits the same recall with each.
-    const key = [trial.network, trial.patterns, trial.flips, trial.update, result.accuracy_cos];
+    const key = [
+      trial.network,
+      trial.patterns,
+      trial.flips,
+      trial.update,
+      builtInValues(trial).mask,
+      result.accuracy_cos,
+    ];
     if (!last?.key.every((part, k) => part === key[k])) {
-      last = { key, control: { ...fullControl(trial), inDip: isInDip(trial) } };
+      last = { key, control: { ...fullControl(trial), inDip: "gamma_red" in trial && isInDip(trial) } };
     }
     return last.control;
   }

@@ -9,7 +9,7 @@ function shuffleAt(values: Int8Array, places: readonly number[], random: Random)
   drawIndices(random, places.length, places.length).forEach((from, k) => values[places[k]] = before[from]);
 }
 
-/** Two patterns deal out anew the elements in which they differ (Strona et al., Nature Communications 5, 4114). */
+/** Two patterns deal out anew the elements in which they differ, so that each keeps its activity. */
 function trade(first: Int8Array, second: Int8Array, random: Random): void {
   const differing = first.keys().filter((i) => first[i] !== second[i]).toArray();
   shuffleAt(first, differing, random);

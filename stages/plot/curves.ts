@@ -3,7 +3,7 @@ import { ATOMS } from "../pid/atoms.ts";
 import type { Row } from "../row.ts";
 import { colorsOf, INK } from "./colors.ts";
 import { labelOf } from "./labels.ts";
-import { type AxisOptions, HEADROOM, type Panel, PANEL_SIZE, sizesOf, TOOLTIP, tooltipOf } from "./panel.ts";
+import { type AxisOptions, HEADROOM, type Panel, PANEL_SIZE, REMARK, sizesOf, TOOLTIP, tooltipOf } from "./panel.ts";
 import { checkColumns, checkNumeric, metricRows, valuesOf } from "./selection.ts";
 
 /** What `curves` draws. */
@@ -33,6 +33,9 @@ const MOST_DOTS = 12;
 const LONGEST_TICK = 7;
 
 const DASHED = [5, 3];
+
+/** They are drawn open, so that several show in one place. */
+const REMARK_SHAPES = ["triangle-up", "square", "diamond", "cross"];
 
 function yTitleOf(metrics: readonly string[]): string {
   const others = metrics.filter((metric) => !ATOMS.some((atom) => atom === metric));
@@ -100,6 +103,12 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
   const points = named.map(point).map((at) => (
     { ...at, tooltip: tooltipOf(`${at.series}`, [[along.title, at.x], [up.title, at.y, at.low, at.high]]) }
   ));
+  const remarked = named.filter((row) => row[REMARK]).map((row) => ({ ...point(row), remark: row[REMARK] }));
+  const remarks = {
+    data: { values: remarked },
+    mark: { type: "point", color: INK, size: 150, strokeWidth: 1.2, opacity: 1 } as const,
+    encoding: { x: along, y: up, shape: { field: "remark", title: null, scale: { range: REMARK_SHAPES } } },
+  };
   return {
     title: options.title ?? metrics.join(", "),
     subtitle: sizesOf(rows),
@@ -129,6 +138,7 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
           encoding: { x: along, y: up },
         },
         { data: { values: diamonds }, mark: { ...label, dy: 15 }, encoding: { x: along, y: up, text } },
+        ...remarked.length > 0 ? [remarks] : [],
         HEADROOM,
       ],
     },

@@ -1,5 +1,6 @@
 import type { TopLevelSpec } from "vega-lite";
 import { DISPLAY, type Display } from "../notebook.ts";
+import { svgImage } from "../save/html.ts";
 import { wrapText } from "../wrap_text.ts";
 import { INK } from "./colors.ts";
 import type { Panel } from "./panel.ts";
@@ -59,7 +60,9 @@ export const SMALL_PRINT = 68;
 function displayable(drawn: Figure): Figure {
   async function display(): Promise<Display> {
     const { renderSvg } = await import("./render.ts");
-    return { "image/svg+xml": await renderSvg(drawn), "text/plain": "A figure" };
+    // Some viewers of notebooks strip an SVG, and others do not show HTML.
+    const svg = await renderSvg(drawn);
+    return { "text/html": svgImage(svg, "A figure").markup, "image/svg+xml": svg, "text/plain": "A figure" };
   }
   return Object.defineProperty(drawn, DISPLAY, { value: display });
 }

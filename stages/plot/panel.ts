@@ -25,6 +25,9 @@ export interface AxisOptions extends PanelOptions {
   readonly domain?: readonly [number, number];
 }
 
+/** A column for a word or two on a row, such as that its capacity is a lower bound. A panel marks such a point. */
+export const REMARK = "remark on the point";
+
 /** The plotting area of a panel, in pixels. Two fit across a page. */
 export const PANEL_SIZE = { width: 320, height: 200 };
 

@@ -46,11 +46,11 @@ export async function renderSvg(figure: Figure, { values = false } = {}): Promis
       return logger;
     },
   });
-  const drawn = await view.toSVG().then((svg) => values ? withValues(svg, view) : svg).finally(() => view.finalize());
+  const drawn = await view.toSVG().finally(() => view.finalize());
   if (failure) throw failure;
   // A hundredth of a pixel is exact enough. Text is between the tags, and is left alone.
-  return drawn.replace(/<[^>]*>/g, (tag) => tag.replace(/(\.\d\d)\d+(?![\de])/g, "$1"))
-    .replace(UNPRINTABLE, "\uFFFD") + "\n";
+  const svg = drawn.replace(/<[^>]*>/g, (tag) => tag.replace(/(\.\d\d)\d+(?![\de])/g, "$1"));
+  return (values ? withValues(svg, view) : svg).replace(UNPRINTABLE, "\uFFFD") + "\n";
 }
 
 /** A figure as SVG and as PNG. */

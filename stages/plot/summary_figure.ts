@@ -13,7 +13,7 @@ import { curves } from "./curves.ts";
 import { type Figure, figure, SMALL_PRINT, withNote } from "./figure.ts";
 import { type Estimate, intervals } from "./intervals.ts";
 import { titleOf } from "./labels.ts";
-import type { Panel } from "./panel.ts";
+import { type Panel, REMARK } from "./panel.ts";
 import { isSummary, rowsWhere, statisticIn, valuesOf } from "./selection.ts";
 import { unusualParameters } from "./unusual_parameters.ts";
 
@@ -32,9 +32,6 @@ const RECALL = [["accuracy_cos", "accuracy_unseen"], ["accuracy_threshold", "fix
 
 /** The statistics that place a point and its band. */
 const HEIGHTS = ["median", "p05", "p95", "ci_low", "ci_high"];
-
-/** A column after the statistics, for a few words to be written at a row's point. */
-export const REMARK = "remark on the point";
 
 /** A summary's columns before `metric`. */
 const groupingColumns = (summary: ColumnTable): string[] =>
@@ -97,12 +94,10 @@ function curvePanels(table: ColumnTable, x: string, color: string, metrics: read
   const xs = valuesOf(rows, x).filter((value) => typeof value === "number");
   const logX = x === "epoch" ? !xs.includes(0) : isLogarithmic(xs);
   const prefix = color === "series" ? "" : `${color} `;
-  const marks = rows.filter((row) => row[REMARK])
-    .map((row) => ({ x: Number(row[x]), y: Number(row.median), label: `${row[REMARK]}` }));
   return [
     ...single.map((y) =>
       rows.some((row) => row.metric === y && row[x] !== null)
-        ? curves(table, { x, y, color, logX, marks, title: titleOf(y), domain: sharedDomain(rows, y) })
+        ? curves(table, { x, y, color, logX, title: titleOf(y), domain: sharedDomain(rows, y) })
         : dotPanel(table, y, color)
     ),
     ...atoms.length < 2 ? [] : series.map((name) => {

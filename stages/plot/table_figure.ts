@@ -9,8 +9,9 @@ import { commonestStatus, statusIn, statusNotes } from "../control/status.ts";
 import { parametersOf, type Row } from "../row.ts";
 import { type Figure, withParagraphs } from "./figure.ts";
 import type { Estimate } from "./intervals.ts";
+import { REMARK } from "./panel.ts";
 import { isSummary } from "./selection.ts";
-import { REMARK, summaryFigure } from "./summary_figure.ts";
+import { summaryFigure } from "./summary_figure.ts";
 
 const remarkOn = (status: Cell): Cell => status === "measured" ? null : status ?? "no status";
 

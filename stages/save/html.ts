@@ -1,3 +1,5 @@
+import { Buffer } from "node:buffer";
+
 /** Markup. Only `html` makes it, so whatever else reaches a page is text. */
 export interface Html {
   readonly markup: string;
@@ -14,4 +16,9 @@ function markupOf(content: Content): string {
 export function html(parts: TemplateStringsArray, ...contents: Content[]): Html {
   const [first, ...rest] = parts.map((part) => part.replace(/\n\s+/g, "\n"));
   return { markup: first + contents.map((content, k) => markupOf(content) + rest[k]).join("") };
+}
+
+/** An SVG as an image, in which nothing can act. */
+export function svgImage(svg: string, alt: string): Html {
+  return html`<img src="data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}" alt="${alt}">`;
 }

@@ -9,6 +9,7 @@ import { MEASURE_NAMES } from "../../stages/pid/measures.ts";
 import type { Row } from "../../stages/row.ts";
 import { onPath } from "../support/programs.ts";
 import { changeRows } from "./changes.ts";
+import { controlRows } from "./control.ts";
 import { epochRows, growthRows } from "./epoch.ts";
 import { imageRows } from "./images.ts";
 import { measureMilliseconds } from "./measures.ts";
@@ -82,6 +83,10 @@ const BENCHMARKS: Record<string, (settings: Settings) => void | Promise<void>> =
 
   async trial({ sizes: [neurons], epochs }) {
     show("The rest of a trial", [...await trialRows(neurons, epochs), ...hebbianRows(5 * neurons, epochs)]);
+  },
+
+  control({ sizes: [neurons], epochs, rounds }) {
+    show("What the control adds to a capacity scan", controlRows(neurons, epochs, rounds));
   },
 
   measures() {

@@ -11,20 +11,21 @@ async function importPlaywright() {
   return await import("playwright-core").finally(() => fs.existsSync = existsSync);
 }
 
-/** A test that is given `open(path, width)`, which shows a file offline and notes all that the page tries to do. */
+/** A test that is given `open(path, width)`, which shows a file offline, or a page of this machine, and notes all that the page tries to do. */
 export function browserTest(name, test) {
   slowTest({ chromium: CHROMIUM }, name, async () => {
     const { chromium } = await importPlaywright();
     const browser = await chromium.launch({ executablePath: CHROMIUM });
     try {
       await test(async (path, width) => {
+        const isFile = !path.startsWith("http:");
         const page = await browser.newPage({
           viewport: { width, height: 800 },
           isMobile: width < 600,
-          offline: true,
+          offline: isFile,
         });
-        const url = pathToFileURL(path).href, incidents = [];
-        page.on("request", (request) => request.url() === url || incidents.push(request.url()));
+        const url = isFile ? pathToFileURL(path).href : path, incidents = [];
+        page.on("request", (request) => request.url().startsWith(url) || incidents.push(request.url()));
         page.on("console", (message) => incidents.push(message.text()));
         page.on("dialog", (dialog) => incidents.push(dialog.message()) && dialog.dismiss());
         await page.goto(url);

@@ -3,7 +3,10 @@ import { delimiter, dirname, join } from "node:path";
 import { namesIn, ROOT } from "./files.ts";
 import { CONFIG, finished, start } from "./processes.ts";
 
-export const PAGES = ["README.md", ...namesIn(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+export const PAGES = [
+  "README.md",
+  ...namesIn(join(ROOT, "docs")).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`),
+];
 
 export const textOf = (page) => Deno.readTextFileSync(join(ROOT, page));
 

@@ -22,3 +22,10 @@ export function slowTest(needs: Record<string, unknown>, name: string, fn: () =>
 
 /** One that signals or kills a process. */
 export const killTest = (name: string, fn: () => Promise<void>): void => slowTest({}, name, fn);
+
+/** Debian's packages are for its own Python, which need not be the first on the PATH. */
+export const pythonWith = (module: string): string | undefined =>
+  [onPath("python3"), "/usr/bin/python3"].find((python) =>
+    python && onPath("python3") &&
+    new Deno.Command("env", { args: [python, "-c", `import ${module}`] }).outputSync().success
+  );

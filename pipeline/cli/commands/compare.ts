@@ -52,7 +52,11 @@ export const compareCommand: Command = {
     if (status !== "complete") {
       tell(`Warning: the run's status is ${status}, so this is of the trials that have finished.`);
     }
-    const comparison = comparisonTable(seedRows(await readRun(folder)), { against });
+    const rows = seedRows(await readRun(folder)), comparison = comparisonTable(rows, { against });
+    const unpaired = new Set(rows.map(({ rule }) => rule)).difference(new Set([against, ...comparison.array("rule")]));
+    for (const rule of unpaired) {
+      tell(`Warning: ${rule} is left out, since it shares no seed and condition with ${against}.`);
+    }
     csvPieces(comparison).every((piece) => write(Deno.stdout, piece));
     if (!isQuiet) tell(digest(comparison, against));
     if (rowsIn(comparison).some(({ seeds }) => Number(seeds) < ENOUGH_SEEDS)) {

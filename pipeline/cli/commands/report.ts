@@ -7,7 +7,6 @@ import { reportExperiments } from "../../paper/paper_report.ts";
 import { PAPER } from "../../paper/run_scores.ts";
 import { PAGE } from "../../report/page.ts";
 import { reportRun, runTitle } from "../../report/run_report.ts";
-import { liveView } from "../../report/watch/live_view.ts";
 import { serveRun } from "../../report/watch/serve_run.ts";
 import type { Command } from "../command.ts";
 import { commandOfRun } from "../flags/command_of_run.ts";
@@ -17,6 +16,8 @@ import { tell } from "../terminal/output.ts";
 
 async function watch(folder: string, port = 0): Promise<"interrupted"> {
   const title = runTitle(requiredRecord(folder, "watch"));
+  // It brings Vega, which no other command needs at its start.
+  const { liveView } = await import("../../report/watch/live_view.ts");
   const { addr } = serveRun(title, liveView(folder, commandOfRun, PAPER), checked("port", whole(0, 65_535), port));
   const interruption = new Promise<void>(onInterruption);
   tell(`Watching ${folder} at http://${addr.hostname}:${addr.port}/ until Ctrl-C`);

@@ -3,8 +3,10 @@ import { toldApart } from "../../../stages/aggregate/conditions.ts";
 import { median } from "../../../stages/aggregate/summarize.ts";
 import { declaredIn } from "../../../stages/declared.ts";
 import { parametersOf, type Row, varyingColumns } from "../../../stages/row.ts";
+import { wrapText } from "../../../stages/wrap_text.ts";
 
 const WIDTH = 58;
+const LEGEND_WIDTH = 72;
 const STEPS = 10;
 const MARKS = "ox+#@%&=";
 const OVERLAP = "*";
@@ -51,6 +53,6 @@ export function textChart(all: readonly Row[], metric: string, top: number): str
     ...canvas.map((line, y) => `${tick(y).padStart(6)}${line.join("")}`.trimEnd()),
     `     └${"─".repeat(WIDTH)}`,
     `      ${left}${right > left ? `${right}`.padStart(WIDTH - `${left}`.length) : ""}`,
-    ...legend.map((entry) => `      ${entry}`),
+    ...legend.flatMap((entry) => wrapText(entry, LEGEND_WIDTH).map((line, k) => " ".repeat(k > 0 ? 8 : 6) + line)),
   ].join("\n");
 }

@@ -3,12 +3,14 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { causeOf } from "../../../datasets/input_error.ts";
+import { renderSvg } from "../../../stages/plot/render.ts";
 import { type Html, html } from "../../../stages/save/html.ts";
 import { JOURNAL } from "../../folder/claim.ts";
 import { journalReader } from "../../folder/journal_reader.ts";
 import { RECORD, requiredRecord, type RunRecord } from "../../folder/run_record.ts";
 import { unitOf } from "../../plan/study.ts";
 import { journalTables, type RunSoFar } from "../../studies/read_run/journal_tables.ts";
+import { readRun } from "../../studies/read_run/read_run.ts";
 import { captioned } from "../page.ts";
 import type { Reference } from "../reference.ts";
 import { runFigures } from "../run_figures.ts";
@@ -16,7 +18,7 @@ import { runSections } from "../run_report.ts";
 import { givenTables } from "../run_tables.ts";
 
 /** After drawing, it rests this many times as long, which leaves most of its core to the run. */
-const REST = 4;
+const REST = 3;
 
 /** The run's part of the page. `version` changes with it. */
 export interface View {
@@ -24,7 +26,8 @@ export interface View {
   readonly body: Html;
 }
 
-function progressSection({ status, settings }: RunRecord, { done, total }: RunSoFar, changed?: Date): Html {
+function progressSection({ status, settings }: RunRecord, soFar: RunSoFar, changed?: Date): Html {
+  const { total } = soFar, done = status === "complete" ? total ?? soFar.done : soFar.done;
   const count = `${done}${total === undefined ? "" : ` of ${total}`} ${unitOf(settings.command)}`;
   // A run that was killed still says that it is running.
   const since = status === "running" && changed ? ` Its journal last grew at ${changed.toLocaleString("sv")}.` : "";
@@ -43,12 +46,13 @@ export function liveView(
   let latest: { readonly version: string; readonly view: Promise<View> } | undefined, restsUntil = 0;
 
   async function draw(): Promise<Html> {
-    const { renderSvg } = await import("../../../stages/plot/render.ts"), record = requiredRecord(folder, "watch");
+    const record = requiredRecord(folder, "watch");
     // A new run may have cut the journal short.
     if (!journal || journal.started !== record.started) {
       journal = { started: record.started, read: journalReader(join(folder, JOURNAL)) };
     }
-    const soFar = await journalTables(folder, record, journal.read()), tables = givenTables(soFar.tables);
+    const soFar = await journalTables(folder, record, journal.read());
+    const tables = givenTables(record.status === "running" ? soFar.tables : await readRun(folder));
     const figures: Html[] = [];
     for (const { figure, caption } of runFigures(tables, record, reference, { watched: true })) {
       // Vega has escaped its texts.

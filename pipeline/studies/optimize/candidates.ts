@@ -4,8 +4,8 @@ import { statusColumn } from "../../../stages/control/status.ts";
 import type { Row } from "../../../stages/row.ts";
 import type { Trial } from "../../../stages/trial.ts";
 import type { Outcome } from "../../plan/study.ts";
-import { isLimit, type SearchName } from "../scan/load_searches.ts";
-import { capacityOf, type Decision, decisionsOf, scanColumns, scanRow } from "../scan/scan_tables.ts";
+import type { SearchName } from "../scan/load_searches.ts";
+import { capacityOf, limitOf, scanColumns, scanRow } from "../scan/scan_tables.ts";
 import { finalAccuracy } from "../verdict.ts";
 
 /** A goal that a search tries. */
@@ -28,14 +28,8 @@ export function candidateColumns(jobs: readonly Trial[]): string[] {
   ];
 }
 
-/** The load that ended a scan. */
-function beyond(outcome: Outcome): Decision | undefined {
-  const capacity = capacityOf(outcome), above = decisionsOf(outcome).filter(({ load }) => load > capacity);
-  return above.find(({ verdict }) => isLimit(verdict)) ?? above.at(0);
-}
-
 function accuracyBeyond(outcome: Outcome): number | null {
-  const { finding } = beyond(outcome) ?? {};
+  const { finding } = limitOf(outcome) ?? {};
   return finding ? finalAccuracy(finding) : null;
 }
 
@@ -45,7 +39,7 @@ function accuracyBeyond(outcome: Outcome): number | null {
  */
 export function scoreOf(outcome: Outcome): number {
   if (!outcome.finished) return -1;
-  return capacityOf(outcome) + 1e-9 * (beyond(outcome)?.verdict === "trivial" ? -1 : accuracyBeyond(outcome) ?? 1);
+  return capacityOf(outcome) + 1e-9 * (limitOf(outcome)?.verdict === "trivial" ? -1 : accuracyBeyond(outcome) ?? 1);
 }
 
 /** A candidate's row as far as these outcomes go, or none if its own scan has not finished. */

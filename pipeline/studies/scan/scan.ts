@@ -14,7 +14,7 @@ import { loadProblem } from "../../plan/spec.ts";
 import type { Finding, RunTrial, Study } from "../../plan/study.ts";
 import type { TrialSet } from "../../plan/trial_set.ts";
 import { feedBack } from "../../run/feed_back.ts";
-import { isInfomorphic, type Verdict, verdictOf } from "../verdict.ts";
+import { type Verdict, verdictOf } from "../verdict.ts";
 import { LOAD_SEARCHES, SEARCH_NAMES, type SearchName } from "./load_searches.ts";
 
 /** The loads of a scan. */
@@ -99,9 +99,9 @@ function planLoads(
 
 /** A trial from before there was evidence has its row, and its patterns if they were hopflow's random ones. */
 function judged(trial: Trial, finding: Finding): { verdict: Verdict; stoppedEarly: boolean } {
-  const verdict = verdictOf(finding), { epoch, epochs, dataset } = finding.rows.at(-1) ?? {};
+  const verdict = verdictOf(finding), { epoch, epochs, dataset, gamma_red } = finding.rows.at(-1) ?? {};
   if (finding.evidence) return { verdict, stoppedEarly: finding.evidence.stoppedEarly };
-  const isDip = verdict === "failed" && isInfomorphic(finding) && dataset === "random" &&
+  const isDip = verdict === "failed" && gamma_red !== null && dataset === "random" &&
     starvedNeurons(patternsFor(trial)).size > 0;
   return { verdict: isDip ? "dip" : verdict, stoppedEarly: Number(epoch) > 0 && Number(epoch) < Number(epochs) };
 }

@@ -12,36 +12,37 @@ const CAVEATS = new Map(
   Array.from(STATUS_ADVICE, ([status, { state, advice }]) => [status, { state: `scans ${state}`, advice }]),
 );
 
-/** A load of a scan, and the trial that decided it. */
+/** How one load of a scan went, and the trial that decided it. */
 export interface Decision {
-  readonly load: number;
   readonly finding: Finding;
   readonly verdict: Verdict;
 }
 
 /** From the lowest load up. Of a load that was trained again in full, the second trial counts. */
-export function decisionsOf({ asked, trials }: Outcome): Decision[] {
+function decisionsOf({ asked, trials }: Outcome): Decision[] {
   const byLoad = new Map(trials.map((finding, k) => [asked[k].load, finding]));
-  return Array.from(byLoad, ([load, finding]) => ({ load, finding, verdict: verdictOf(finding) }))
-    .sort((a, b) => a.load - b.load);
+  return [...byLoad].sort(([a], [b]) => a - b).map(([, finding]) => ({ finding, verdict: verdictOf(finding) }));
 }
+
+const isStored = ({ verdict }: Decision): boolean => verdict === "stored";
 
 /** The highest load that a scan stored. */
 export function capacityOf(outcome: Outcome): number {
-  return decisionsOf(outcome).findLast(({ verdict }) => verdict === "stored")?.load ?? 0;
+  return Number(decisionsOf(outcome).findLast(isStored)?.finding.rows[0].load ?? 0);
 }
 
-/** Whether it ran out of loads. */
-function isCensored(outcome: Outcome): boolean {
-  const capacity = capacityOf(outcome);
-  return capacity > 0 && !decisionsOf(outcome).some(({ load, verdict }) => load > capacity && isLimit(verdict));
+/** The load above that which ended the scan, unless it ran out of loads. */
+export function limitOf(outcome: Outcome): Decision | undefined {
+  const decisions = decisionsOf(outcome), above = decisions.slice(decisions.findLastIndex(isStored) + 1);
+  // A scan that never left the dip has failed all the same.
+  return above.find(({ verdict }) => isLimit(verdict)) ?? (above.length === decisions.length ? above[0] : undefined);
 }
 
 function statusOf(outcome: Outcome): Status | null {
   if (outcome.trials.some(({ evidence }) => !evidence)) return null;
   if (decisionsOf(outcome).some(({ verdict }) => verdict === "trivial")) return "trivial";
   if (capacityOf(outcome) === 0) return "none";
-  return isCensored(outcome) ? "lower-bound" : "measured";
+  return limitOf(outcome) ? "measured" : "lower-bound";
 }
 
 /** What to tell of a scan that is not `measured`. */
@@ -69,7 +70,7 @@ export function scanRow(outcome: Outcome, search: SearchName): Row {
     ...pick(trials[0].rows[0], ["dataset", ...GAMMA_COLUMNS]),
     search,
     capacity: capacityOf(outcome),
-    censored: isCensored(outcome),
+    censored: !limitOf(outcome),
     [statusColumn(job)]: statusOf(outcome),
   };
 }

@@ -202,7 +202,7 @@ killTest("Ctrl-C saves what has finished, and exits with 130", async () => {
   child.kill("SIGINT");
   const { code, stderr } = await finished(child);
   equal(code, 130);
-  match(stderr, /Interrupted after .*\nTo go on, run the same command again/);
+  match(stderr, /^Stopping, and saving .*\nMedians [^]*Interrupted after .*\nTo go on, run the same command again/m);
   deepEqual(readCsv(folder.at("run/trials.csv")).map(({ rule }) => rule), ["hebbian"]);
 });
 
@@ -224,6 +224,7 @@ Deno.test("each task has the permissions that its command needs, and takes paths
     `sweep ${small} --loads 1 --shard 1/1 --out shard`,
     "merge shard --out whole --no-figure",
     "report whole",
+    "compare whole --against hebbian",
     "reproduce soft-binning --out paper",
   ];
   for (const line of lines) equal((await task(line, folder.path)).code, 0, line);

@@ -59,6 +59,7 @@ slowTest(TERMINAL, "a terminal gets a live bar and each worker's epoch, in colou
   for (const [setup, coloured] of [["env -u NO_COLOR", true], ["env NO_COLOR=1", false]]) {
     const text = await shownUntil(working, (line) => `exec ${setup} script -qfc "exec ${line}" /dev/null`);
     match(text, working);
+    match(text, /To watch it: (deno task|hopflow) report outputs\/sweep-\w+ --watch/);
     ok(text.includes("█".repeat(12)));
     equal(text.includes("\x1b[36m"), coloured);
   }

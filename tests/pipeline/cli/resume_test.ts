@@ -70,7 +70,7 @@ killTest("a live run blocks its folder; SIGTERM saves its tables, and says how t
   const first = await ending;
   deepEqual([first.code, second.code], [130, 2]);
   match(second.stderr, /^Cannot use --out run: another run is writing to it;.*\n$/);
-  match(first.stderr, /^To go on, run the same command again.*\n$/);
+  match(first.stderr, /^Stopping, and saving .*\nTo go on, run the same command again.*\n$/);
   equal(readCsv(folder.at("run/trials.csv")).length, 1);
 });
 

@@ -75,3 +75,17 @@ browserTest("what a user has named stays text in a run's report and in its figur
     [],
   ]);
 });
+
+browserTest("no column of a run's report is clipped on a desktop", async (open) => {
+  using folder = scratch();
+  const goals = "--goal red=0.68,unq_r=-0.36,unq_t=0.18,syn=-0.51,res=-0.17,0";
+  const axes = "--neurons 10,20 --loads 0.5,1 --learning-rate 0.01,0.05 --pattern-persistence 0.5,0.6";
+  await command(`sweep ${goals} ${axes} --epochs 2 --workers 1 --no-figure --out run`, folder.path);
+  await command("report run", folder.path);
+  const { page } = await open(folder.at("run/report.html"), WIDTHS.desktop);
+  await checkLayout(page, WIDTHS.desktop);
+  deepEqual(
+    await page.locator(".table").evaluateAll((all) => all.map((table) => table.scrollWidth - table.clientWidth)),
+    [0, 0],
+  );
+});

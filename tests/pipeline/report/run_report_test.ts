@@ -101,3 +101,40 @@ Deno.test("report refuses what is no run or is damaged, and no command replaces 
   }
   for (const path of ["page/report.html", "figure/summary.png"]) equal(Deno.readTextFileSync(folder.at(path)), "mine");
 });
+
+Deno.test("a report's panels have titles and the unusual parameters, its atoms one scale, and rounding is 0", async () => {
+  using folder = scratch();
+  const flags =
+    "--rule hebbian,storkey,mpf,gardner,descent-l2 --neurons 20 --loads 0.2,0.8 --bias 0.4 --mask 0 --workers 1";
+  await command(`sweep ${flags} --no-figure --out run`, folder.path);
+  await command("report run", folder.path);
+  const panels = readJson(folder.at("run/summary.vl.json")).concat;
+  deepEqual(panels.slice(0, 2).map(({ title }) => title.text.slice(2)), [
+    "Recall of the stored patterns",
+    "Control: recall of unseen patterns",
+  ]);
+  ok(
+    panels.length === 9 &&
+      panels.every(({ title }) => !title.text.includes("_") && title.subtitle[1] === "bias\u00a00.4"),
+  );
+  equal(new Set(panels.slice(4).map(({ layer }) => `${layer[1].encoding.y.scale.domain}`)).size, 1);
+  const page = Deno.readTextFileSync(folder.at("run/report.html"));
+  deepEqual([Deno.readTextFileSync(folder.at("run/summary.csv")), page].map((text) => /\de-1[5-9]\b/.test(text)), [
+    true,
+    false,
+  ]);
+  ok(!page.includes('class="doubt"'));
+
+  await command("sweep --rule hebbian --bias 0.005 --loads 0.1 --no-figure --out sparse", folder.path);
+  await command("report sparse", folder.path);
+  match(Deno.readTextFileSync(folder.at("sparse/report.html")), /class="doubt">1 of 1 conditions are trivial/);
+});
+
+Deno.test("a curve of capacities marks each point that is not measured", async () => {
+  using folder = scratch();
+  await command("capacity --rule hebbian --bias 0.005,0.3,0.5 --to 0.1 --seeds 3 --workers 1 --out run", folder.path);
+  const [{ layer }] = readJson(folder.at("run/capacity.vl.json")).concat;
+  const marked = layer.flatMap(({ data }) => data?.values ?? []).filter(({ remark }) => remark);
+  deepEqual(marked.map(({ x, remark }) => `${x} ${remark}`), ["0.005 trivial", "0.5 lower-bound"]);
+  ok(textsOf(Deno.readTextFileSync(folder.at("run/capacity.svg"))).includes("lower-bound"));
+});
