@@ -1,6 +1,6 @@
+import type { Html } from "../../stages/display/html.ts";
 import type { Estimate } from "../../stages/plot/intervals.ts";
 import type { Row } from "../../stages/row.ts";
-import type { Html } from "../../stages/save/html.ts";
 
 /** Published results, for a report to hold a run against. */
 export interface Reference {

@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { z } from "zod";
 import { rowsIn } from "../../stages/aggregate/result_table.ts";
-import { readableTexts, tellingColumns } from "../../stages/aggregate/table_html.ts";
 import { statusNotes } from "../../stages/control/status.ts";
+import { type Html, html } from "../../stages/display/html.ts";
+import { readableTexts, tellingColumns } from "../../stages/display/table_html.ts";
 import { STORED } from "../../stages/recall/recall.ts";
 import type { Row } from "../../stages/row.ts";
-import { type Html, html } from "../../stages/save/html.ts";
 import type { RunRecord } from "../folder/run_record.ts";
 import { readRun } from "../studies/read_run/read_run.ts";
 import { TRIVIAL_TRIAL } from "../studies/sweep.ts";

@@ -1,10 +1,10 @@
 import { ColumnTable } from "arquero";
 import { type Cell, isCell } from "../cell.ts";
 import { type Declared, declaredOf, declaring } from "../declared.ts";
-import { DISPLAY, type Display } from "../notebook.ts";
+import { html } from "../display/html.ts";
+import { DISPLAY, type Display } from "../display/notebook.ts";
+import { readableTexts, tellingColumns, textsHtml } from "../display/table_html.ts";
 import type { Row } from "../row.ts";
-import { html } from "../save/html.ts";
-import { readableTexts, tellingColumns, textsHtml } from "./table_html.ts";
 
 /** A notebook shows a larger table only in part. */
 const SHOWN = { rows: 30, columns: 16 };

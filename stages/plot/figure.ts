@@ -1,7 +1,7 @@
 import type { TopLevelSpec } from "vega-lite";
-import { DISPLAY, type Display } from "../notebook.ts";
-import { svgImage } from "../save/html.ts";
-import { wrapText } from "../wrap_text.ts";
+import { svgImage } from "../display/html.ts";
+import { DISPLAY, type Display } from "../display/notebook.ts";
+import { wrapText } from "../display/wrap_text.ts";
 import { INK } from "./colors.ts";
 import type { Panel } from "./panel.ts";
 

@@ -1,6 +1,6 @@
 import type { View } from "vega";
 import { z } from "zod";
-import { type Html, html } from "../save/html.ts";
+import { type Html, html } from "../display/html.ts";
 
 /** What is needed of Vega's scene, in which marks hold items, and the items of a group hold marks. */
 const NODE = z.object({

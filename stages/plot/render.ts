@@ -6,8 +6,7 @@ import "dejavu-fonts-ttf/package.json" with { type: "json" };
 // @ts-types="@types/opentype.js"
 import opentype from "opentype.js";
 import * as vega from "vega";
-import { compile } from "vega-lite";
-import type { Figure } from "./figure.ts";
+import { compile, type TopLevelSpec } from "vega-lite";
 import { withValues } from "./point_values.ts";
 
 /** Pixels of the PNG to one of the SVG: about 300 to the inch at the width of a page. */
@@ -33,7 +32,7 @@ Reflect.get(vega, "textMetrics").width = (item: { fontSize?: number; fontWeight?
 const UNPRINTABLE = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
 /** A figure as SVG. With `values`, each of its points has an unseen circle that holds what it stands for. */
-export async function renderSvg(figure: Figure, { values = false } = {}): Promise<string> {
+export async function renderSvg(figure: TopLevelSpec, { values = false } = {}): Promise<string> {
   const logger = vega.logger(vega.None);
   vega.resetSVGDefIds();
   const view = new vega.View(vega.parse(compile(figure, { logger }).spec), { renderer: "none" });
@@ -54,7 +53,7 @@ export async function renderSvg(figure: Figure, { values = false } = {}): Promis
 }
 
 /** A figure as SVG and as PNG. */
-export async function render(figure: Figure): Promise<{ svg: string; png: Uint8Array }> {
+export async function render(figure: TopLevelSpec): Promise<{ svg: string; png: Uint8Array }> {
   const svg = await renderSvg(figure);
   const resvg = new Resvg(svg, { font: { fontBuffers: fontFiles }, fitTo: { mode: "zoom", value: ZOOM } });
   const image = resvg.render(), png = image.asPng();

@@ -1,13 +1,13 @@
 import type { ColumnTable } from "arquero";
 import { InputError } from "../../datasets/input_error.ts";
 import { groupRows } from "../aggregate/aggregate.ts";
-import { median } from "../aggregate/summarize.ts";
 import { rowsIn } from "../aggregate/result_table.ts";
+import { median } from "../aggregate/summarize.ts";
 import { toTable } from "../aggregate/tabulate.ts";
+import { wrapText } from "../display/wrap_text.ts";
 import { spreadOver } from "../numerics/spread_over.ts";
 import { ATOMS } from "../pid/atoms.ts";
 import { GAMMA_COLUMNS, INDEX_COLUMNS, type Row } from "../row.ts";
-import { wrapText } from "../wrap_text.ts";
 import { MAX_SERIES } from "./colors.ts";
 import { curves } from "./curves.ts";
 import { type Figure, figure, SMALL_PRINT, withNote } from "./figure.ts";

@@ -2,8 +2,8 @@ import { groupRows } from "../../../stages/aggregate/aggregate.ts";
 import { toldApart } from "../../../stages/aggregate/conditions.ts";
 import { median } from "../../../stages/aggregate/summarize.ts";
 import { declaredIn } from "../../../stages/declared.ts";
+import { wrapText } from "../../../stages/display/wrap_text.ts";
 import { parametersOf, type Row, varyingColumns } from "../../../stages/row.ts";
-import { wrapText } from "../../../stages/wrap_text.ts";
 
 const WIDTH = 58;
 const LEGEND_WIDTH = 72;

@@ -3,8 +3,8 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { causeOf } from "../../../datasets/input_error.ts";
+import { type Html, html } from "../../../stages/display/html.ts";
 import { renderSvg } from "../../../stages/plot/render.ts";
-import { type Html, html } from "../../../stages/save/html.ts";
 import { JOURNAL } from "../../folder/claim.ts";
 import { journalReader } from "../../folder/journal_reader.ts";
 import { RECORD, requiredRecord, type RunRecord } from "../../folder/run_record.ts";
@@ -72,10 +72,10 @@ export function liveView(
   }
 
   return () => {
-    const version = [RECORD, JOURNAL].map(statOf).map((stat) => `${stat?.size}-${stat?.mtimeMs}`).join("-");
-    if (!latest || latest.version !== version && performance.now() >= restsUntil) {
-      latest = { version, view: viewAt(version) };
-    }
+    const [ofRecord, ofJournal] = [RECORD, JOURNAL].map(statOf).map((stat) => `${stat?.size}-${stat?.mtimeMs}-`);
+    const version = ofRecord + ofJournal, hasGrown = latest?.version !== version && performance.now() >= restsUntil;
+    // The start or the end of a run is shown at once.
+    if (!latest?.version.startsWith(ofRecord) || hasGrown) latest = { version, view: viewAt(version) };
     return latest.view;
   };
 }

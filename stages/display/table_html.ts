@@ -1,6 +1,6 @@
 import type { Cell } from "../cell.ts";
 import { parametersOf, type Row, varyingColumns } from "../row.ts";
-import { type Html, html } from "../save/html.ts";
+import { type Html, html } from "./html.ts";
 
 /** Below this, a result is rounding: an atom of 0 comes out as 6.661e-17 or so. */
 const NEGLIGIBLE = 1e-12;
