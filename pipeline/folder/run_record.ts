@@ -87,8 +87,8 @@ export function settingsOf({ command, jobs, settings, shard }: Study, pipelineId
 }
 
 /**
- * Where a run came from: the name and size of each dataset by its id, the options that its file was read by, the path of a
- * pipeline of the user's, and what was declared.
+ * Where a run came from: the name and size of each dataset by its id, the options that its file was read by, the path
+ * of a pipeline of the user's, and what was declared.
  */
 type Origin = Readonly<Record<string, unknown>> & Pick<RunRecord, "module" | "sizes"> & {
   readonly declared?: Declared;

@@ -96,8 +96,8 @@ function runStudy(
   const aside = isFleeting(loaded.id) ? folder?.startAfresh() : undefined;
   if (aside) {
     onNotice(
-      `All trials are done again, since a function that no script holds may have changed. The earlier run is in ${aside}. ` +
-        "A pipeline in a module of its own would be reused.",
+      "All trials are done again, since a function that no script holds may have changed. " +
+        `The earlier run is in ${aside}. A pipeline in a module of its own would be reused.`,
     );
   }
   const { onRow, onProgress = notebookProgress(unitOf(study.command)) } = options;

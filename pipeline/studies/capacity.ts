@@ -38,8 +38,9 @@ export function capacityStudy(jobs: TrialSet, options: ChosenScans, rules?: read
 }
 
 /**
- * For each trial, raises the load until recall fails, and emits a row whose `capacity` is the last load that was stored.
- * Quote that only if the row's `status` is `measured`, and not `trivial`, `none` or `lower-bound`. With `out`, it saves `capacity`, `scans`, `trials` and `run.json`.
+ * For each trial, raises the load until recall fails, and emits a row whose `capacity` is the last load that was
+ * stored. Quote that only if the row's `status` is `measured`, and not `trivial`, `none` or `lower-bound`. With `out`,
+ * it saves `capacity`, `scans`, `trials` and `run.json`.
  *
  * ```ts
  * import { ok } from "node:assert/strict";

@@ -42,7 +42,7 @@ export function pick(row: Row, columns: readonly string[]): Row {
   };
 }
 
-/** The `metrics`, or by default all columns but parameters, indices and those of `by`. It refuses one that is missing. */
+/** The `metrics`, or by default all columns but parameters, indices and those of `by`. A missing one is refused. */
 export function metricsOf(rows: readonly Row[], { by, metrics }: AggregateOptions): readonly string[] {
   const columns = columnsOf(rows);
   const missing = [...by, ...metrics ?? []].find((column) => !columns.includes(column));

@@ -49,8 +49,8 @@ function valuesBySeed(rows: readonly Row[], metric: string): Map<unknown, number
 }
 
 /**
- * For each condition, other rule and metric: the median over the seeds of that rule's value less that of `against`, with
- * its 95% bootstrap interval. A seed counts only if both rules have it.
+ * For each condition, other rule and metric: the median over the seeds of that rule's value less that of `against`,
+ * with its 95% bootstrap interval. A seed counts only if both rules have it.
  *
  * ```ts
  * import { equal } from "node:assert/strict";

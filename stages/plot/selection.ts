@@ -57,7 +57,7 @@ export function isSummary(table: ColumnTable): boolean {
   return statisticsBy(statisticIn(table)).every((column) => table.columnNames().includes(column));
 }
 
-/** A summary's rows for these metrics. Of any other table, the columns of those names take the place of medians, as means do. */
+/** A summary's rows for these metrics. A mean stands for the median, as does the column of any other table. */
 export function metricRows(table: ColumnTable, metrics: readonly string[], where?: Where): Row[] {
   const rows = rowsWhere(table, where);
   if (!isSummary(table)) {

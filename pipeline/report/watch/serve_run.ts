@@ -7,8 +7,8 @@ import type { View } from "./live_view.ts";
 const LOOPBACK = "127.0.0.1";
 
 /**
- * A page of another site can make its own name lead here, but its requests then carry that name. Any port is fine, since
- * a tunnel may have another.
+ * A page of another site can make its own name lead here, but its requests then carry that name. Any port is fine,
+ * since a tunnel may have another.
  */
 const THIS_MACHINE = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 
@@ -23,7 +23,8 @@ const HEAD = html`
   <style>
     svg { display: block; max-width: 100%; height: auto; }
     circle[data-values]:hover { stroke: #1a1a1a; }
-    #tip { position: fixed; width: max-content; padding: 0.3rem 0.5rem; font-size: 0.8rem; white-space: pre; background: white; border: 1px solid #888; pointer-events: none; }
+    #tip { position: fixed; width: max-content; padding: 0.3rem 0.5rem; font-size: 0.8rem;
+    white-space: pre; background: white; border: 1px solid #888; pointer-events: none; }
   </style>
   <script type="module" src="script.js"></script>
 `;
