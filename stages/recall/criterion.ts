@@ -7,7 +7,7 @@ import { fieldsOf } from "../kernel/wasm_dynamics.ts";
 import type { Network, Trained } from "../network.ts";
 import { checked } from "../parameter_error.ts";
 import { oneOf } from "../parameters.ts";
-import { scoreRecall, STORED } from "./recall.ts";
+import { accuracyOf, STORED } from "./recall.ts";
 
 const CRITERIA = ["cosine", "exact"] as const;
 
@@ -42,5 +42,5 @@ export function upheldShare({ weights, bias }: Network, patterns: Patterns): num
 /** Whether a network meets its trial's criterion. */
 export function meetsCriterion(trial: Trained): boolean {
   const isExact = criterionOf(trial) === "exact";
-  return (isExact ? upheldShare(trial.network, trial.patterns) : scoreRecall(trial).accuracy_cos) >= STORED;
+  return (isExact ? upheldShare(trial.network, trial.patterns) : accuracyOf(trial).accuracy_cos) >= STORED;
 }

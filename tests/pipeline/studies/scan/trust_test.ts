@@ -17,7 +17,7 @@ import {
   sweep,
   train,
 } from "hopflow";
-import { map, pipe } from "rxjs";
+import { concatMap, map, pipe } from "rxjs";
 import { z } from "zod";
 import { keepWorkers } from "../../../../pipeline/executors/pool.ts";
 import { succeed } from "../../../support/commands.ts";
@@ -93,6 +93,15 @@ Deno.test("a rule that learns only how many neurons are active is trivial, where
     // Its equations have no other solution once there are as many patterns as neurons.
     ok(found.scans[0].status === "trivial" && 0.5 <= medianOf(found) && medianOf(found) < 2, `${resultsOf(found)}`);
   }
+});
+
+Deno.test("rows that drop their network all get the control of the one that was recalled", async () => {
+  const twice = concatMap(({ accuracy_cos }) => [0, 1].map((step) => ({ accuracy_cos, step })));
+  const trials = grid({ dataset: await readDataset("digits"), load: 0.5, epochs: 100 });
+  const rows = await collect(sweep(trials, pipe(generatePatterns(), train(), recall(), twice)));
+  const [whole] = await collect(sweep(trials, pipe(generatePatterns(), train(), recall())));
+  const controlIn = (row) => [row.accuracy_unseen, row.fixed_points];
+  deepEqual(rows.map(controlIn), [whole, whole].map(controlIn));
 });
 
 Deno.test("a sweep says when its control passes, and otherwise nothing", async () => {
