@@ -1,12 +1,14 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { catchError, EMPTY, finalize, lastValueFrom, type Observable, reduce, throwError } from "rxjs";
 import { rowsIn } from "../../stages/aggregate/result_table.ts";
 import type { Row } from "../../stages/row.ts";
+import { readParquet } from "../../stages/save/read_parquet.ts";
 import { WriteError } from "../../stages/save/write_atomically.ts";
 import type { Grid } from "../plan/grid.ts";
 import type { RunOptions } from "../plan/run_options.ts";
 import { unitOf } from "../plan/study.ts";
 import { TrialsFailed } from "../run/run.ts";
-import { readRun } from "../studies/read_run/read_run.ts";
 import type { Command } from "./command.ts";
 import { figuresIn } from "./figures_in.ts";
 import type { CommandLine } from "./flags/command_line.ts";
@@ -38,8 +40,9 @@ function givenAxes(line: CommandLine): string[] {
 }
 
 async function pipeTable(folder: string, name: string, { format }: Piping): Promise<void> {
-  const table = (await readRun(folder))[name];
-  for (const row of table ? rowsIn(table) : []) if (!write(Deno.stdout, format(row))) return;
+  const path = join(folder, `${name}.parquet`);
+  if (!existsSync(path)) return;
+  for (const row of rowsIn(await readParquet(path))) if (!write(Deno.stdout, format(row))) return;
 }
 
 async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "interrupted"> {

@@ -21,11 +21,8 @@ function checkOwner(folder: string, { settings }: RunRecord, results: readonly s
   // Another command's tables have other names, but its record counts their trials.
   if (!result && earlier.trials?.total === earlier.trials?.failed) return undefined;
   // Such a function reuses nothing, so it need not be the same one.
-  const { function: source, script } = isFleeting(settings) ? earlier.settings : settings;
-  const differing = differences(earlier.settings, {
-    ...settings,
-    ...source !== undefined && { function: source, script },
-  });
+  const ignored = isFleeting(settings) ? { function: undefined, script: undefined } : {};
+  const differing = differences({ ...earlier.settings, ...ignored }, { ...settings, ...ignored });
   if (differing.length === 0) return earlier;
   throw new Error(
     `it holds another run, which differs in ${differing.join(", and in ")}; ` +

@@ -77,6 +77,9 @@ export function requiredRecord(folder: string, action: string): RunRecord {
   return record;
 }
 
+/** Whether a run was given a list of trials, which its record does not hold, in place of a grid. */
+export const isOfList = ({ settings }: RunRecord): boolean => "trials" in settings;
+
 /** The name of each dataset of a run, by its id. */
 export const datasetNames = ({ datasets }: RunRecord): Record<string, string> =>
   z.record(z.string(), z.string()).catch({}).parse(datasets);

@@ -65,7 +65,7 @@ const RUN_FIGURES: readonly RunFigure[] = [
 ];
 
 /** A watched page has this one too, since a scan has no capacity until its end. */
-const SCANNED_LOADS: RunFigure = {
+const LOADS_FIGURE: RunFigure = {
   name: "loads",
   table: "trials",
   command: "capacity",
@@ -87,7 +87,7 @@ export function runFigures(
   const areDistinct = new Set(names.values()).size === names.size;
   const named = (row: Row): Row =>
     areDistinct && names.has(`${row.dataset}`) ? { ...row, dataset: `${names.get(`${row.dataset}`)}` } : row;
-  return [...RUN_FIGURES, ...watched ? [SCANNED_LOADS] : []].flatMap(
+  return [...RUN_FIGURES, ...watched ? [LOADS_FIGURE] : []].flatMap(
     ({ name, caption, command, table: from, draw }) => {
       const found = command === undefined || command === record.settings.command ? tables(from) : undefined;
       if (!found || found.table.numRows() === 0) return [];

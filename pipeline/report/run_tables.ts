@@ -14,11 +14,13 @@ export interface RunTable {
 /** Gives the table of this name, if the run has it. */
 export type RunTables = (name: string) => RunTable | undefined;
 
-/** The CSV files in a run's folder. */
+/** The CSV files in a run's folder. Each is read once, when it is first asked for. */
 export function savedTables(folder: string, record: RunRecord): RunTables {
+  const read = new Map<string, RunTable>();
   return (name) => {
     const source = join(folder, `${name}.csv`);
-    return existsSync(source) ? { ...readTable(source, record.declared), source } : undefined;
+    if (!read.has(name) && existsSync(source)) read.set(name, { ...readTable(source, record.declared), source });
+    return read.get(name);
   };
 }
 

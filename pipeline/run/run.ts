@@ -75,13 +75,12 @@ function preview(study: Study, loaded: LoadedPipeline, options: RunOptions): Obs
   const { out, saveNetworks, trace, dryRun } = options, record = recordOf(study, loaded, 0);
   const path = out === undefined ? undefined : folderOf(out, record);
   const folder = path === undefined ? undefined : viewFolder(path, study, record);
-  return (folder && !isFleeting(loaded.id)
-    ? countDone(study, loaded, folder, { networks: saveNetworks, training: trace })
-    : of(0)).pipe(
-      tap((done) => dryRun?.({ total: jobCount(study), done, settings: record.settings, folder: path })),
-      ignoreElements(),
-      finalize(() => folder?.journal.close()),
-    );
+  const wanted = { networks: saveNetworks, training: trace };
+  return (folder && !isFleeting(loaded.id) ? countDone(study, loaded, folder, wanted) : of(0)).pipe(
+    tap((done) => dryRun?.({ total: jobCount(study), done, settings: record.settings, folder: path })),
+    ignoreElements(),
+    finalize(() => folder?.journal.close()),
+  );
 }
 
 function runStudy(

@@ -17,6 +17,11 @@ export function conditionColumns(rows: readonly Row[]): string[] {
   return [...new Set([...parametersOf(rows, "seed"), ...indices])];
 }
 
+/** The columns in which the scans of one capacity agree. */
+export function scanConditions(scans: readonly object[]): string[] {
+  return [...parametersOf(scans, "load", "patterns", "seed"), "search"];
+}
+
 /** Of one trial's rows, each group that no parameter or index tells apart, and that gives some metric more than once. */
 function clashesIn(rows: readonly Row[]): Row[][] {
   if (rows.length < 2) return [];
@@ -42,4 +47,9 @@ export function toldApart(trials: readonly (readonly Row[])[], warn?: (message: 
   const clashes = trials.flatMap(clashesIn), clashing = new Set(clashes.flat());
   if (clashes.length > 0) warn?.(clashWarning(clashes));
   return trials.flat().filter((row) => !clashing.has(row));
+}
+
+/** The same for the rows of many trials in one list. */
+export function poolable(rows: readonly Row[], warn?: (message: string) => void): Row[] {
+  return toldApart(groupRows(rows, parametersOf(rows)), warn);
 }

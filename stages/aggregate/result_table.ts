@@ -58,8 +58,12 @@ export function tableOf(
   return Object.assign(new ResultTable(data, [...columns]), declaring(declared));
 }
 
-/** The rows of a table, or the one row of anything else. A table may come from a project's own copy of arquero. */
+/** Whether it is an arquero table. That may come from a project's own copy of arquero. */
+export function isTable(value: object): value is ColumnTable {
+  return typeof Reflect.get(Object(value), "columnNames") === "function";
+}
+
+/** The rows of a table, or the one row of anything else. */
 export function asRows(item: object): Row[] {
-  const isTable = (value: object): value is ColumnTable => typeof Reflect.get(value, "columnNames") === "function";
   return isTable(item) ? rowsIn(item.ungroup()) : [cellsOf(item)];
 }

@@ -5,10 +5,13 @@ import { type Html, html } from "./html.ts";
 /** Below this, a result is rounding: an atom of 0 comes out as 6.661e-17 or so. */
 const NEGLIGIBLE = 1e-12;
 
-function resultText(cell: Cell): string {
-  if (typeof cell !== "number" || Number.isInteger(cell)) return `${cell ?? ""}`;
-  return `${Math.abs(cell) < NEGLIGIBLE ? 0 : Number(cell.toPrecision(4))}`;
+/** A cell as text, with a fraction to four digits. */
+export function shortText(cell: Cell): string {
+  return `${typeof cell === "number" && !Number.isInteger(cell) ? Number(cell.toPrecision(4)) : cell}`;
 }
+
+const resultText = (cell: Cell): string =>
+  shortText(typeof cell === "number" && Math.abs(cell) < NEGLIGIBLE ? 0 : cell ?? "");
 
 /** A text that may be broken after each `_` and `,`, so that its column can be narrow. */
 const breakable = (text: string): Html[] =>

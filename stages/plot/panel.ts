@@ -1,5 +1,6 @@
 import type { TopLevelSpec } from "vega-lite";
 import type { Cell } from "../cell.ts";
+import { shortText } from "../display/table_html.ts";
 import type { Row } from "../row.ts";
 import { valuesOf, type Where } from "./selection.ts";
 
@@ -61,10 +62,8 @@ export function sizesOf(rows: readonly Row[]): string {
 
 /** What a point shows under the pointer. It is data, since Vega-Lite would read a title as part of an expression. */
 export function tooltipOf(name: string, values: readonly (readonly [title: string, ...values: Cell[]])[]): string {
-  const text = (value: Cell): string =>
-    `${typeof value === "number" && !Number.isInteger(value) ? +value.toPrecision(4) : value}`;
   const lines = values.map(([title, value, low = value, high = value]) =>
-    `${title}: ${text(value)}${low === high ? "" : ` [${text(low)}, ${text(high)}]`}`
+    `${title}: ${shortText(value)}${low === high ? "" : ` [${shortText(low)}, ${shortText(high)}]`}`
   );
   return [name, ...lines].join("\n");
 }

@@ -34,12 +34,13 @@ function checkStatistics(summary: ColumnTable): void {
   }
 }
 
-/** The rows of a table that meet every condition. */
+/** The rows of a table that meet every condition. In a summary of means, each also stands for the median. */
 export function rowsWhere(table: ColumnTable, where: Where = {}): Row[] {
   checkColumns(table, Object.keys(where));
   if (isSummary(table)) checkStatistics(table);
   const conditions = Object.entries(where).map(([column, values]) => ({ column, values: new Set([values].flat()) }));
-  return rowsIn(table).filter((row) => conditions.every(({ column, values }) => values.has(row[column])));
+  const rows = rowsIn(table).filter((row) => conditions.every(({ column, values }) => values.has(row[column])));
+  return isSummary(table) && statisticIn(table) === "mean" ? rows.map((row) => ({ ...row, median: row.mean })) : rows;
 }
 
 /** The values in a column, each once: numbers from low to high, and others as they come. */
@@ -57,7 +58,7 @@ export function isSummary(table: ColumnTable): boolean {
   return statisticsBy(statisticIn(table)).every((column) => table.columnNames().includes(column));
 }
 
-/** A summary's rows for these metrics. A mean stands for the median, as does the column of any other table. */
+/** A summary's rows for these metrics. Of any other table, the columns of those names take the place of medians. */
 export function metricRows(table: ColumnTable, metrics: readonly string[], where?: Where): Row[] {
   const rows = rowsWhere(table, where);
   if (!isSummary(table)) {
@@ -69,8 +70,5 @@ export function metricRows(table: ColumnTable, metrics: readonly string[], where
   if (missing !== undefined && known.length > 0) {
     throw new ParameterError("metric", missing, `${suggestion(missing, known)}the summary has ${known.join(", ")}`);
   }
-  const centre = statisticIn(table);
-  return metrics.flatMap((metric) =>
-    rows.filter((row) => row.metric === metric).map((row) => ({ ...row, median: row[centre] }))
-  );
+  return metrics.flatMap((metric) => rows.filter((row) => row.metric === metric));
 }

@@ -1,7 +1,7 @@
 import type { ColumnTable } from "arquero";
 import { InputError } from "../../datasets/input_error.ts";
 import { groupRows } from "../aggregate/aggregate.ts";
-import { rowsIn } from "../aggregate/result_table.ts";
+import { isTable, rowsIn } from "../aggregate/result_table.ts";
 import { median } from "../aggregate/summarize.ts";
 import { toTable } from "../aggregate/tabulate.ts";
 import { wrapText } from "../display/wrap_text.ts";
@@ -119,7 +119,7 @@ function curvePanels(table: ColumnTable, x: string, color: string, metrics: read
  * varies, each condition has a dot. What does not fit is left out, and the figure then says so.
  */
 export function summaryFigure(summary: ColumnTable, paper?: ReadonlyMap<string, Estimate>): Figure {
-  if (typeof summary.columnNames !== "function" || !isSummary(summary) || summary.numRows() === 0) {
+  if (!isTable(summary) || !isSummary(summary) || summary.numRows() === 0) {
     throw new InputError(
       "Cannot plot: it takes a summary with rows, as aggregate() makes, a table of a run, or a function that draws",
     );
@@ -133,10 +133,7 @@ export function summaryFigure(summary: ColumnTable, paper?: ReadonlyMap<string, 
   const xs = x ? valuesOf(rows, x) : [], stride = Math.ceil(xs.length / MAX_POINTS);
   const skipped = new Set(xs.filter((_, k) => k % stride !== 0));
   const kept = shown.flat().filter((row) => !x || !skipped.has(row[x]));
-  const centre = statisticIn(summary);
-  const table = toTable(kept.map((row) => (
-    { ...withoutRoundingError({ ...row, median: row[centre] }), series: seriesName(row, others) }
-  )));
+  const table = toTable(kept.map((row) => ({ ...withoutRoundingError(row), series: seriesName(row, others) })));
 
   const present = valuesOf(kept, "metric").map(String);
   const metrics = [...new Set([...RECALL.flat().filter((metric) => present.includes(metric)), ...present])];
@@ -149,7 +146,8 @@ export function summaryFigure(summary: ColumnTable, paper?: ReadonlyMap<string, 
     stride > 1 && `one in ${stride} values of ${x}`,
     panels.length > MAX_PANELS && `the first ${MAX_PANELS} of ${panels.length} panels`,
   ].filter(Boolean);
-  const unusual = [...centre === "mean" ? ["means"] : [], ...unusualParameters(rows, groupingColumns(summary))];
+  const means = statisticIn(summary) === "mean" ? ["means"] : [];
+  const unusual = [...means, ...unusualParameters(rows, groupingColumns(summary))];
   const stated = unusual.length > 0 ? wrapText(unusual.join(", "), SMALL_PRINT) : [];
   const drawn = figure(
     panels.slice(0, MAX_PANELS).map((panel) => (

@@ -1,12 +1,12 @@
 import type { ColumnTable } from "arquero";
 import { groupRows, pick, summaryRows, summaryTable } from "../aggregate/aggregate.ts";
 import { DIFFERENCES } from "../aggregate/compare.ts";
-import { conditionColumns, toldApart } from "../aggregate/conditions.ts";
-import { asRows } from "../aggregate/result_table.ts";
+import { conditionColumns, poolable, scanConditions } from "../aggregate/conditions.ts";
+import { asRows, isTable } from "../aggregate/result_table.ts";
 import { toTable } from "../aggregate/tabulate.ts";
 import type { Cell } from "../cell.ts";
 import { commonestStatus, statusIn, statusNotes } from "../control/status.ts";
-import { parametersOf, type Row } from "../row.ts";
+import type { Row } from "../row.ts";
 import { type Figure, withParagraphs } from "./figure.ts";
 import type { Estimate } from "./intervals.ts";
 import { REMARK } from "./panel.ts";
@@ -17,7 +17,7 @@ const remarkOn = (status: Cell): Cell => status === "measured" ? null : status ?
 
 /** The figure of a table `scans`, which marks each capacity that is not `measured`. */
 export function scansFigure(scans: readonly Row[], paper?: ReadonlyMap<string, Estimate>): Figure {
-  const by = [...parametersOf(scans, "load", "patterns", "seed"), "search"];
+  const by = scanConditions(scans);
   const rows = groupRows(scans, by).flatMap((group) =>
     summaryRows(group, { by, metrics: ["capacity"] }).map((row) => ({
       ...row,
@@ -46,7 +46,7 @@ function asSummary(row: Row, by: readonly string[], metric: string, median: Cell
  * ```
  */
 export function tableFigure(table: ColumnTable): Figure {
-  if (typeof table.columnNames !== "function" || isSummary(table)) return summaryFigure(table);
+  if (!isTable(table) || isSummary(table)) return summaryFigure(table);
   const rows = asRows(table), columns = table.columnNames();
   const has = (...names: readonly string[]): boolean => names.every((name) => columns.includes(name));
   const before = (name: string): string[] => columns.slice(0, columns.indexOf(name));
@@ -66,5 +66,5 @@ export function tableFigure(table: ColumnTable): Figure {
   }
   if (!has("seed")) return summaryFigure(table);
   const by = conditionColumns(rows).filter((column) => has(column));
-  return summaryFigure(summaryTable(toldApart(groupRows(rows, parametersOf(rows))), { by }));
+  return summaryFigure(summaryTable(poolable(rows), { by }));
 }

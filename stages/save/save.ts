@@ -1,6 +1,7 @@
 import type { ColumnTable } from "arquero";
 import { type MonoTypeOperatorFunction, tap } from "rxjs";
 import { InputError } from "../../datasets/input_error.ts";
+import { isTable } from "../aggregate/result_table.ts";
 import { csvPieces } from "./csv.ts";
 import { toParquet } from "./parquet.ts";
 import { writeAtomically } from "./write_atomically.ts";
@@ -25,7 +26,7 @@ function formatOf(path: string): (table: ColumnTable) => Iterable<string> | Uint
  * ```
  */
 export function saveTable(table: ColumnTable, path: string): void {
-  if (typeof table.columnNames !== "function") {
+  if (!isTable(table)) {
     throw new InputError(`Cannot save ${path}: it takes a table, such as tabulate() or aggregate() makes from rows`);
   }
   writeAtomically(path, formatOf(path)(table));

@@ -137,7 +137,7 @@ const FLAGS = [
   { name: "neurons", value: "LIST", help: "the sizes of epoch; threads has the largest", default: "100,400,800" },
   { name: "epochs", value: "COUNT", help: "the length of a training", default: "5000" },
   { name: "trials", value: "COUNT", help: "the sweep of queue and the smallest of scale, in tens", default: "10000" },
-  { name: "rounds", value: "COUNT", help: "the turns in epoch, changes and threads", default: "5" },
+  { name: "rounds", value: "COUNT", help: "the turns in epoch, changes, control and threads", default: "5" },
   { name: "images", value: "LIST", help: "how many images to store", default: "300,1000" },
   { name: "baseline", value: "COMMAND", help: 'a shell command that times an epoch, and prints {"epoch_ms": …}' },
   { name: "help", help: "show this text" },

@@ -11,7 +11,10 @@ async function importPlaywright() {
   return await import("playwright-core").finally(() => fs.existsSync = existsSync);
 }
 
-/** A test that is given `open(path, width)`, which shows a file offline, or a page of this machine, and notes all that the page tries to do. */
+/**
+ * A test that is given `open(path, width)`, which shows a file offline, or a page of this machine, and notes all that
+ * the page tries to do.
+ */
 export function browserTest(name, test) {
   slowTest({ chromium: CHROMIUM }, name, async () => {
     const { chromium } = await importPlaywright();
@@ -25,7 +28,8 @@ export function browserTest(name, test) {
           offline: isFile,
         });
         const url = isFile ? pathToFileURL(path).href : path, incidents = [];
-        page.on("request", (request) => request.url().startsWith(url) || incidents.push(request.url()));
+        const isOwn = (asked) => isFile ? asked === url : asked.startsWith(url);
+        page.on("request", (request) => isOwn(request.url()) || incidents.push(request.url()));
         page.on("console", (message) => incidents.push(message.text()));
         page.on("dialog", (dialog) => incidents.push(dialog.message()) && dialog.dismiss());
         await page.goto(url);

@@ -13,8 +13,8 @@ export function testWith(needs: Record<string, unknown>, name: string, fn: () =>
 }
 
 /**
- * The same for a test that needs Redis, Chromium, R or a kill, or that makes a committed result again. It is part of
- * `deno task test:all` alone.
+ * The same for a test that needs Redis, Chromium, Jupyter, R or a kill, or that makes a committed result again. It is
+ * part of `deno task test:all` alone.
  */
 export function slowTest(needs: Record<string, unknown>, name: string, fn: () => Promise<void>): void {
   if (Deno.env.has("SLOW_TESTS")) testWith(needs, `[slow] ${name}`, fn);

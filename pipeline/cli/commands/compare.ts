@@ -1,11 +1,11 @@
 import type { ColumnTable } from "arquero";
 import { InputError } from "../../../datasets/input_error.ts";
-import { groupRows, pick } from "../../../stages/aggregate/aggregate.ts";
+import { pick } from "../../../stages/aggregate/aggregate.ts";
 import { comparisonTable, DIFFERENCES } from "../../../stages/aggregate/compare.ts";
-import { toldApart } from "../../../stages/aggregate/conditions.ts";
+import { poolable } from "../../../stages/aggregate/conditions.ts";
 import { rowsIn } from "../../../stages/aggregate/result_table.ts";
 import { statusNotes } from "../../../stages/control/status.ts";
-import { parametersOf, type Row, varyingColumns } from "../../../stages/row.ts";
+import { type Row, varyingColumns } from "../../../stages/row.ts";
 import { csvPieces } from "../../../stages/save/csv.ts";
 import { requiredRecord } from "../../folder/run_record.ts";
 import { ENOUGH_SEEDS } from "../../paper/score.ts";
@@ -20,7 +20,7 @@ import { textTable } from "../terminal/text_table.ts";
 function seedRows({ scans, stability, trials }: Readonly<Record<string, ColumnTable>>): Row[] {
   const all = rowsIn(scans ?? stability ?? trials);
   if (scans) statusNotes(all, "scans").forEach((note) => tell(`Warning: ${note}`));
-  const rows = toldApart(groupRows(all, parametersOf(all)), tell);
+  const rows = poolable(all, tell);
   return stability ? [...rows, ...stabilityAreas(rows)] : rows;
 }
 

@@ -35,9 +35,8 @@ function listing(): string {
   const rows = EXPERIMENTS.map(({ name, shows, minutes: { quick, long, full } }) => (
     { name, quick: duration(quick), long: duration(long), full: duration(full), shows }
   ));
-  return `${
-    textTable(rows, [], { unfolded: true })
-  }\n\nThe times are estimates for two cores. Experiments share runs, so all of them ` +
+  const table = textTable(rows, [], { unfolded: true });
+  return `${table}\n\nThe times are estimates for two cores. Experiments share runs, so all of them ` +
     `take less than the sum.\nRun one with: ${PROGRAM} reproduce NAME [--full], or all with: ${PROGRAM} reproduce all\n`;
 }
 
@@ -74,10 +73,10 @@ async function run(line: CommandLine): Promise<"done" | "interrupted"> {
   const say = (text: string): boolean => line.isOn("quiet") || write(Deno.stderr, text);
   const start = performance.now(), stop$ = new Subject<void>();
   let display: ProgressDisplay | undefined;
+  const onNotice = (message: string): void => display ? display.say(message) : tell(message);
   keepWorkers();
   onInterruption(() => {
-    if (display) display.say(SAVING);
-    else tell(SAVING);
+    onNotice(SAVING);
     stop$.next();
   });
   const done = await lastValueFrom(
@@ -90,7 +89,7 @@ async function run(line: CommandLine): Promise<"done" | "interrupted"> {
         return {
           workers,
           redis: line.text("redis"),
-          onNotice: (message) => display ? display.say(message) : tell(message),
+          onNotice,
           // The paper has goals that store nothing, and its experiments show them as such.
           onCaveat() {},
           onProgress: (progress) => display?.update(progress),

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { STANDARD_INPUT } from "../../../datasets/formats/source.ts";
 import { CELL, type Cell } from "../../../stages/cell.ts";
 import { type Parameter, PARAMETER_NAMES, PARAMETERS } from "../../../stages/parameters.ts";
-import { datasetNames, type RunRecord } from "../../folder/run_record.ts";
+import { datasetNames, isOfList, type RunRecord } from "../../folder/run_record.ts";
 import { isBuiltIn } from "../../plan/pipeline_id.ts";
 import { EFFORT } from "../../studies/optimize/effort.ts";
 import { recordedScans } from "../../studies/scan/recorded_scans.ts";
@@ -29,10 +29,11 @@ const valuesOf = (settings: Settings, name: string): Cell[] => CELLS.parse([sett
 /** Whether a value would come back from a typed list as it is. */
 const isTypeable = (value: Cell): boolean => typeof value !== "string" || /^[^\s,]([^,]*[^\s,])?$/.test(value);
 
-function needsScript({ settings, declared }: RunRecord): boolean {
+function needsScript(record: RunRecord): boolean {
+  const { settings, declared } = record;
   const seeds = valuesOf(settings, "seed").map(Number);
   const own = declared?.parameters.filter((name) => !declared.builtIn.includes(name)) ?? [];
-  return "trials" in settings || settings.pipeline === "function" || seeds.some((seed, k) => seed !== seeds[0] + k) ||
+  return isOfList(record) || settings.pipeline === "function" || seeds.some((seed, k) => seed !== seeds[0] + k) ||
     own.length > 0 && isBuiltIn(settings) || !own.flatMap((name) => valuesOf(settings, name)).every(isTypeable);
 }
 

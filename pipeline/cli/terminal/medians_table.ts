@@ -1,11 +1,11 @@
 import { groupRows, pick, summaryRows } from "../../../stages/aggregate/aggregate.ts";
-import { conditionColumns, toldApart } from "../../../stages/aggregate/conditions.ts";
-import { parametersOf, type Row, varyingColumns } from "../../../stages/row.ts";
+import { conditionColumns, poolable } from "../../../stages/aggregate/conditions.ts";
+import { type Row, varyingColumns } from "../../../stages/row.ts";
 import { textTable } from "./text_table.ts";
 
 /** One line for each condition, with the median of every metric. */
 export function mediansTable(all: readonly Row[]): string {
-  const rows = toldApart(groupRows(all, parametersOf(all)));
+  const rows = poolable(all);
   const condition = conditionColumns(rows).filter((column) => column !== "patterns");
   const shown = varyingColumns(rows, condition, ["rule", "load"]);
   const summary = summaryRows(rows, { by: shown, resamples: 1 });

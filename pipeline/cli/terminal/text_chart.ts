@@ -1,5 +1,5 @@
 import { groupRows } from "../../../stages/aggregate/aggregate.ts";
-import { toldApart } from "../../../stages/aggregate/conditions.ts";
+import { poolable } from "../../../stages/aggregate/conditions.ts";
 import { median } from "../../../stages/aggregate/summarize.ts";
 import { declaredIn } from "../../../stages/declared.ts";
 import { wrapText } from "../../../stages/display/wrap_text.ts";
@@ -15,7 +15,7 @@ const OVERLAP = "*";
 export function textChart(all: readonly Row[], metric: string, top: number): string {
   // Of a learning curve, only the end is drawn.
   const coordinates = [...parametersOf(all), ...declaredIn(all).indices.filter((name) => name !== "epoch")];
-  const rows = groupRows(toldApart(groupRows(all, parametersOf(all))), coordinates).flatMap((curve) => curve.slice(-1))
+  const rows = groupRows(poolable(all), coordinates).flatMap((curve) => curve.slice(-1))
     .filter((row) => Number.isFinite(row[metric]));
   if (rows.length === 0) return "";
   const labels = varyingColumns(rows, coordinates.filter((name) => !["load", "patterns", "seed"].includes(name)), [

@@ -5,11 +5,11 @@ import { causeOf, InputError } from "../../../datasets/input_error.ts";
 import { toTable } from "../../../stages/aggregate/tabulate.ts";
 import type { Trial } from "../../../stages/trial.ts";
 import { type Entry, type Result, resultOf } from "../../folder/journal_entry.ts";
-import { RECORD, type RunRecord } from "../../folder/run_record.ts";
+import { isOfList, RECORD, type RunRecord } from "../../folder/run_record.ts";
 import { identityOf, listedTrial } from "../../plan/listed_trial.ts";
 import { jobCount, type Study, tablesOf } from "../../plan/study.ts";
 import { replay } from "../../run/replay.ts";
-import { isOfList, recordedStudy } from "./recorded_study.ts";
+import { recordedStudy } from "./recorded_study.ts";
 
 /** How far a run has come. It counts what `Progress` does. */
 export interface RunSoFar {

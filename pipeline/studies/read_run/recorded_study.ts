@@ -11,7 +11,7 @@ import type { Rule } from "../../../stages/train/rule.ts";
 import type { Trial } from "../../../stages/trial.ts";
 import type { Entry } from "../../folder/journal_entry.ts";
 import { recordedDataset, recordedTrial } from "../../folder/recorded_trial.ts";
-import type { RunRecord } from "../../folder/run_record.ts";
+import { isOfList, type RunRecord } from "../../folder/run_record.ts";
 import { combinations } from "../../plan/grid.ts";
 import { identityOf, type ListedTrial } from "../../plan/listed_trial.ts";
 import type { Study } from "../../plan/study.ts";
@@ -27,9 +27,7 @@ import { sweepStudy } from "../sweep.ts";
 /** What the jobs of scans leave to their trials. Any value will do. */
 const SCANNED = { load: 1, stop_when_stored: true };
 
-/** The record of a list of trials does not hold them, so they are those that have begun, in that order. */
-export const isOfList = ({ settings }: RunRecord): boolean => "trials" in settings;
-
+/** The jobs of a list of trials are those that have begun, in that order. */
 function jobsOf(record: RunRecord, entries: readonly Entry[], isScan: boolean): TrialSet {
   const { settings } = record, declared = declaredOf(declaring(record.declared)), fixed = isScan ? SCANNED : {};
   const names = [...PARAMETER_NAMES.filter((name) => name !== "seed"), ...declared.parameters, "seed"];

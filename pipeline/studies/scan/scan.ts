@@ -19,7 +19,7 @@ import { LOAD_SEARCHES, SEARCH_NAMES, type SearchName } from "./load_searches.ts
 
 /** The loads of a scan. */
 export interface ScanOptions {
-  /** The first load. By default 0.2 for an infomorphic rule, where fair patterns leave its finite-size dip, and 0.02 for the others. */
+  /** The first load. By default 0.2 for an infomorphic rule, and 0.02 for the others. */
   readonly from?: number;
   /** 0.02 by default. */
   readonly step?: number;

@@ -1,6 +1,7 @@
 // What is read off finished scans.
 
 import { groupRows, medianRows, pick } from "../../../stages/aggregate/aggregate.ts";
+import { scanConditions } from "../../../stages/aggregate/conditions.ts";
 import { commonestStatus, type Status, STATUS_ADVICE, statusColumn } from "../../../stages/control/status.ts";
 import { GAMMA_COLUMNS, parametersOf, type Row, toRow } from "../../../stages/row.ts";
 import type { Trial } from "../../../stages/trial.ts";
@@ -48,10 +49,6 @@ function statusOf(outcome: Outcome): Status | null {
 /** What to tell of a scan that is not `measured`. */
 export const scanCaveat = (outcome: Outcome): Caveat | undefined => CAVEATS.get(statusOf(outcome));
 
-function conditionOf(scans: readonly object[]): string[] {
-  return [...parametersOf(scans, "load", "patterns", "seed"), "search"];
-}
-
 /** The columns of the table `scans` for these jobs. */
 export function scanColumns(jobs: readonly Trial[]): string[] {
   return [...parametersOf(jobs, "load", "patterns"), "search", "capacity", "censored", statusColumn(jobs[0] ?? {})];
@@ -59,7 +56,7 @@ export function scanColumns(jobs: readonly Trial[]): string[] {
 
 /** The same for the table `capacity`. */
 export function capacityColumns(jobs: readonly Trial[]): string[] {
-  return [...conditionOf(jobs), "capacity", "ci_low", "ci_high", "seeds", statusColumn(jobs[0] ?? {})];
+  return [...scanConditions(jobs), "capacity", "ci_low", "ci_high", "seeds", statusColumn(jobs[0] ?? {})];
 }
 
 /** A finished scan as a row of `scans`. */
@@ -82,7 +79,7 @@ export function scanRows(outcomes: readonly Outcome[], searchOf: (job: Trial) =>
 
 /** For each condition, the scans' median with its bootstrap interval, and their commonest status. */
 export function capacityRows(scans: readonly Row[]): Row[] {
-  const by = conditionOf(scans);
+  const by = scanConditions(scans);
   return groupRows(scans, by).map((group) => (
     { ...medianRows(group, by, "capacity")[0], [statusColumn(group[0])]: commonestStatus(group) }
   ));
