@@ -34,7 +34,7 @@ export type { Trial } from "./stages/trial.ts";
 
 // Patterns
 export { type Dataset, readDataset, type ReadOptions } from "./datasets/dataset.ts";
-export type { Source } from "./datasets/formats/source.ts";
+export type { Source } from "./datasets/sheets/source.ts";
 export { type Patterns, patternsFrom } from "./datasets/patterns.ts";
 export { type Random, seededRandom } from "./datasets/random.ts";
 export { generatePatterns, type Patterned, type PatternGenerator, patternsFor } from "./stages/generate_patterns.ts";

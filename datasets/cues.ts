@@ -1,10 +1,10 @@
 import { checkedOptions, located, type ReadOptions } from "./dataset.ts";
-import { readSheet } from "./formats/read_sheet.ts";
-import type { Sheet } from "./formats/sheet.ts";
-import { reading, type Source } from "./formats/source.ts";
+import { readSheet } from "./sheets/read_sheet.ts";
+import type { Sheet } from "./sheets/sheet.ts";
+import { reading, type Source } from "./sheets/source.ts";
 import { causeOf } from "./input_error.ts";
-import { FOR_PATTERNS, parsePatterns, type PatternFile } from "./parse_patterns.ts";
-import type { Expectation } from "./pattern_columns.ts";
+import { FOR_PATTERNS, parsePatterns, type PatternFile } from "./parsing/parse_patterns.ts";
+import type { Expectation } from "./guesses/labels.ts";
 
 /** Patterns to complete, in which an unknown element is 0. */
 export type Cues = Pick<PatternFile, "patterns" | "labels" | "names" | "shape">;

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { fingerprint } from "./fingerprint.ts";
-import { readSheet } from "./formats/read_sheet.ts";
-import { nameOf, reading, type Source } from "./formats/source.ts";
+import { readSheet } from "./sheets/read_sheet.ts";
+import { nameOf, reading, type Source } from "./sheets/source.ts";
 import { InputError } from "./input_error.ts";
-import { FOR_PATTERNS, parsePatterns, type PatternFile } from "./parse_patterns.ts";
+import { FOR_PATTERNS, parsePatterns, type PatternFile } from "./parsing/parse_patterns.ts";
 
 /** Patterns to store, or for each trial to draw its own from. */
 export interface Dataset extends PatternFile {

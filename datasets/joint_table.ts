@@ -1,9 +1,9 @@
-import { isCounting, numberIn } from "./formats/number_in.ts";
-import { readSheet } from "./formats/read_sheet.ts";
-import { checkWidth, type Sheet } from "./formats/sheet.ts";
-import { reading, type Source } from "./formats/source.ts";
+import { isCounting, numberIn } from "./sheets/number_in.ts";
+import { readSheet } from "./sheets/read_sheet.ts";
+import { checkWidth, type Sheet } from "./sheets/sheet.ts";
+import { reading, type Source } from "./sheets/source.ts";
 import { inBytes, LIMITS } from "./limits.ts";
-import { checkWeights, parseWeight, type Weight } from "./parse_weights.ts";
+import { checkWeights, parseWeight, type Weight } from "./parsing/parse_weights.ts";
 
 /** The names under which a table may give each row's probability or count. */
 const WEIGHT_NAMES = ["p", "prob", "probability", "count", "counts", "n"];

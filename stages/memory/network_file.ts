@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { readBytes, reading, type Source } from "../../datasets/formats/source.ts";
+import { readBytes, reading, type Source } from "../../datasets/sheets/source.ts";
 import { sizeProblem } from "../../datasets/limits.ts";
-import { ENCODINGS } from "../../datasets/states.ts";
+import { ENCODINGS } from "../../datasets/parsing/states.ts";
 import { ROW } from "../row.ts";
 import { type OpenSafetensors, openSafetensors, type Tensor, toSafetensors } from "../save/safetensors.ts";
 import { writeAtomically } from "../save/write_atomically.ts";

@@ -1,4 +1,4 @@
-import type { PatternFile } from "../../datasets/parse_patterns.ts";
+import type { PatternFile } from "../../datasets/parsing/parse_patterns.ts";
 import type { Network, Trained } from "../network.ts";
 import { type Row, toRow } from "../row.ts";
 

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 // @ts-types="@types/pngjs"
 import { PNG } from "pngjs";
-import type { Shape } from "../../datasets/formats/sheet.ts";
+import type { Shape } from "../../datasets/sheets/sheet.ts";
 
 const GREY = 0;
 

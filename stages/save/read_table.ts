@@ -1,5 +1,5 @@
 import type { ColumnTable } from "arquero";
-import { linesIn, recordsIn } from "../../datasets/formats/records.ts";
+import { linesIn, recordsIn } from "../../datasets/sheets/records.ts";
 import { causeOf, InputError } from "../../datasets/input_error.ts";
 import { tableOf } from "../aggregate/result_table.ts";
 import type { Cell } from "../cell.ts";

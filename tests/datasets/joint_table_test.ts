@@ -1,6 +1,6 @@
 import { deepEqual, equal, ok, rejects } from "node:assert/strict";
 import fc from "fast-check";
-import { decodeText } from "../../datasets/formats/decode_text.ts";
+import { decodeText } from "../../datasets/sheets/decode_text.ts";
 import { readJointTable } from "../../datasets/joint_table.ts";
 import { source, survivesDamage } from "../support/sources.ts";
 import { SEEDED } from "../support/trials.ts";

@@ -1,6 +1,6 @@
-import { decodeText } from "../../../datasets/formats/decode_text.ts";
-import { isObject } from "../../../datasets/formats/json_sheet.ts";
-import { readBytes } from "../../../datasets/formats/source.ts";
+import { decodeText } from "../../../datasets/sheets/decode_text.ts";
+import { isObject } from "../../../datasets/formats/json.ts";
+import { readBytes } from "../../../datasets/sheets/source.ts";
 import { causeOf, InputError } from "../../../datasets/input_error.ts";
 import { checkedRecord, type RunRecord } from "../../folder/run_record.ts";
 import { flagsOfRun } from "./flags_of_run.ts";

@@ -1,7 +1,7 @@
 // From the record of a run back to the flags that make it.
 
 import { z } from "zod";
-import { STANDARD_INPUT } from "../../../datasets/formats/source.ts";
+import { STANDARD_INPUT } from "../../../datasets/sheets/source.ts";
 import { CELL, type Cell } from "../../../stages/cell.ts";
 import { type Parameter, PARAMETER_NAMES, PARAMETERS } from "../../../stages/parameters.ts";
 import { datasetNames, isOfList, type RunRecord } from "../../folder/run_record.ts";

@@ -1,7 +1,7 @@
 // What the commands that read users' files have in common.
 
 import { type Dataset, readDataset, type ReadOptions } from "../../../datasets/dataset.ts";
-import { type Source, STANDARD_INPUT } from "../../../datasets/formats/source.ts";
+import { type Source, STANDARD_INPUT } from "../../../datasets/sheets/source.ts";
 import { checked, ParameterError } from "../../../stages/parameter_error.ts";
 import { whole } from "../../../stages/parameters.ts";
 import { tell } from "../terminal/output.ts";

@@ -6,9 +6,9 @@ import type { Content } from "./content.ts";
 import { decodeText } from "./decode_text.ts";
 import { estimateExtent, type Extent } from "./estimate_extent.ts";
 import { firstRows, sheetOfText } from "./first_rows.ts";
-import { idxLayout } from "./idx_layout.ts";
-import { npyLayout } from "./npy_layout.ts";
-import type { ImageFile } from "./png_sheet.ts";
+import { idxLayout } from "../formats/idx.ts";
+import { npyLayout } from "../formats/npy.ts";
+import type { ImageFile } from "../formats/images/image_sheet.ts";
 import type { Sheet } from "./sheet.ts";
 import { openContent, type Source } from "./source.ts";
 
@@ -23,7 +23,7 @@ const OTHER_FORMATS = [
 
 /** The decoder is loaded only by those who have images. */
 async function imageSheet(files: readonly ImageFile[]): Promise<Sheet> {
-  return (await import("./png_sheet.ts")).pngSheet(files);
+  return (await import("../formats/images/image_sheet.ts")).pngSheet(files);
 }
 
 /** In the order of a file manager, in which 2 comes before 10. Hidden files, such as those of macOS, are left out. */

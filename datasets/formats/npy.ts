@@ -1,7 +1,7 @@
 // NumPy's format, as https://numpy.org/doc/stable/reference/generated/numpy.lib.format.html defines it.
 
-import type { ArrayLayout } from "./array_sheet.ts";
-import type { Content } from "./content.ts";
+import type { ArrayLayout } from "../sheets/array_sheet.ts";
+import type { Content } from "../sheets/content.ts";
 
 const LONGEST_HEADER = 2 ** 16;
 

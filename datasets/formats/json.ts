@@ -1,7 +1,7 @@
 import { causeOf } from "../input_error.ts";
 import { inBytes, LIMITS } from "../limits.ts";
-import { resemblesBits } from "./number_in.ts";
-import { quoted, type Sheet, type SheetRow, type Value } from "./sheet.ts";
+import { resemblesBits } from "../sheets/number_in.ts";
+import { quoted, type Sheet, type SheetRow, type Value } from "../sheets/sheet.ts";
 
 /** Lines of comment, and the fence around code that was copied from a page. */
 const AROUND = /^(\/\/|```).*$/gm;

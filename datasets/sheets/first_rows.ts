@@ -2,9 +2,9 @@
 
 import type { Content } from "./content.ts";
 import { decodeText } from "./decode_text.ts";
-import { jsonSheet, startsAsJson } from "./json_sheet.ts";
+import { jsonSheet, startsAsJson } from "../formats/json.ts";
 import type { Sheet } from "./sheet.ts";
-import { textSheet } from "./text_sheet.ts";
+import { textSheet } from "../formats/delimited.ts";
 
 /** The least that is read, so that a few rows have their columns judged as the whole file's would be. */
 const FIRST_BYTES = 2 ** 16;

@@ -1,6 +1,6 @@
 // The column of a table that says how much each row weighs: a probability or a count.
 
-import { quoted } from "./formats/sheet.ts";
+import { quoted } from "../sheets/sheet.ts";
 
 /** One cell of it. */
 export interface Weight {

@@ -1,7 +1,7 @@
 // How a text file is laid out, judged by its first lines.
 
-import { isCounting, isText, numberIn, resemblesBits } from "./number_in.ts";
-import { type Dialect, type Line, linesIn, recordsIn, SEPARATORS, split } from "./records.ts";
+import { isCounting, isText, numberIn, resemblesBits } from "../sheets/number_in.ts";
+import { type Dialect, type Line, linesIn, recordsIn, SEPARATORS, split } from "../sheets/records.ts";
 
 /** Where a text's rows start, and how they are written. */
 export interface Layout extends Dialect {

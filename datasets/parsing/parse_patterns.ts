@@ -1,9 +1,9 @@
-import { isText } from "./formats/number_in.ts";
-import type { Purpose } from "./formats/read_sheet.ts";
-import { checkWidth, quoted, type Shape, type Sheet, type SheetRow } from "./formats/sheet.ts";
-import { sizeProblem } from "./limits.ts";
-import { type Expectation, type PatternColumns, patternColumns } from "./pattern_columns.ts";
-import type { Patterns } from "./patterns.ts";
+import { isText } from "../sheets/number_in.ts";
+import type { Purpose } from "../sheets/read_sheet.ts";
+import { checkWidth, quoted, type Shape, type Sheet, type SheetRow } from "../sheets/sheet.ts";
+import { sizeProblem } from "../limits.ts";
+import { type Expectation, type PatternColumns, patternColumns } from "../guesses/labels.ts";
+import type { Patterns } from "../patterns.ts";
 import { type Encoding, States } from "./states.ts";
 
 /** What a file of patterns or cues holds. */

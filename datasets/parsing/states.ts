@@ -1,6 +1,6 @@
-import { numberIn } from "./formats/number_in.ts";
-import type { Value } from "./formats/sheet.ts";
-import type { Expectation } from "./pattern_columns.ts";
+import { numberIn } from "../sheets/number_in.ts";
+import type { Value } from "../sheets/sheet.ts";
+import type { Expectation } from "../guesses/labels.ts";
 
 /** The ways to write the two states of a neuron: off, then on. */
 export const ENCODINGS = ["-1/1", "0/1", "false/true"] as const;

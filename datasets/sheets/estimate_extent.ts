@@ -2,9 +2,9 @@
 
 import type { Content } from "./content.ts";
 import { decodeText } from "./decode_text.ts";
-import { startsAsJson } from "./json_sheet.ts";
+import { startsAsJson } from "../formats/json.ts";
 import { isBits } from "./number_in.ts";
-import { textSheet } from "./text_sheet.ts";
+import { textSheet } from "../formats/delimited.ts";
 
 /** A number of rows, and of the values in each. */
 export interface Extent {

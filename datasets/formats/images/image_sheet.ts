@@ -1,9 +1,9 @@
 import { Buffer } from "node:buffer";
 // @ts-types="@types/pngjs"
 import { PNG } from "pngjs";
-import { causeOf } from "../input_error.ts";
-import { sizeProblem } from "../limits.ts";
-import type { Shape, Sheet, SheetRow } from "./sheet.ts";
+import { causeOf } from "../../input_error.ts";
+import { sizeProblem } from "../../limits.ts";
+import type { Shape, Sheet, SheetRow } from "../../sheets/sheet.ts";
 
 /** An image that is read when it is wanted. One that stands alone has no name. */
 export interface ImageFile {

@@ -1,7 +1,7 @@
 import { LIMITS } from "../limits.ts";
-import { linesIn, recordsIn } from "./records.ts";
-import type { Sheet } from "./sheet.ts";
-import { layoutByNames, layoutByValues } from "./text_layout.ts";
+import { linesIn, recordsIn } from "../sheets/records.ts";
+import type { Sheet } from "../sheets/sheet.ts";
+import { layoutByNames, layoutByValues } from "../guesses/header.ts";
 
 /** The lines that have any content. Past every limit, their number is estimated from the first ones. */
 function countLines(text: string): number {

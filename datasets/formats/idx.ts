@@ -1,8 +1,8 @@
 // The format of MNIST and its kin: two zero bytes, a type, the number of axes, and each axis's length as a big-endian
 // integer of four bytes. The elements follow, big-endian too, with the last axis varying fastest.
 
-import type { ArrayLayout } from "./array_sheet.ts";
-import type { Content } from "./content.ts";
+import type { ArrayLayout } from "../sheets/array_sheet.ts";
+import type { Content } from "../sheets/content.ts";
 
 const TYPES: ReadonlyMap<number, string> = new Map([
   [0x08, "u1"],

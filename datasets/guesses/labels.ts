@@ -1,8 +1,8 @@
 // Which columns of a sheet are a pattern's elements, and which only say what pattern it is.
 
-import { isBits, isCounting, isText, numberIn, resemblesBits } from "./formats/number_in.ts";
-import type { Sheet, Value } from "./formats/sheet.ts";
-import { LIMITS, sizeProblem } from "./limits.ts";
+import { isBits, isCounting, isText, numberIn, resemblesBits } from "../sheets/number_in.ts";
+import type { Sheet, Value } from "../sheets/sheet.ts";
+import { LIMITS, sizeProblem } from "../limits.ts";
 
 /** What a sheet's columns are for, by their index. */
 export interface PatternColumns {
