@@ -33,7 +33,8 @@ export type { Spec } from "./stages/parameters.ts";
 export type { Trial } from "./stages/trial.ts";
 
 // Patterns
-export { type Dataset, readDataset, type ReadOptions } from "./datasets/dataset.ts";
+export { type Dataset, readDataset } from "./datasets/dataset.ts";
+export type { CueOptions, ReadOptions } from "./datasets/read_options.ts";
 export type { Source } from "./datasets/sheets/source.ts";
 export { type Patterns, patternsFrom } from "./datasets/patterns.ts";
 export { type Random, seededRandom } from "./datasets/random.ts";
@@ -70,10 +71,12 @@ export type { StoredNetwork } from "./stages/memory/stored_network.ts";
 
 // Partial information decomposition
 export type { Atoms } from "./stages/pid/atoms.ts";
+export { atomsByChance, type Chance, type ChanceOptions } from "./stages/pid/chance.ts";
 export { decompose } from "./stages/pid/decompose.ts";
 export { estimatePid, meanAtoms, neuronAtoms } from "./stages/pid/estimate_pid.ts";
 export { type Joint, type JointEntry, jointFrom } from "./stages/pid/joint.ts";
 export type { MeasureName } from "./stages/pid/measures.ts";
+export { pointwiseAtoms } from "./stages/pid/pointwise_atoms.ts";
 
 // Looking inside
 export { energyOf, measureEnergy } from "./stages/inspect/energy.ts";

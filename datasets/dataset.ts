@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { fingerprint } from "./fingerprint.ts";
-import { readSheet } from "./sheets/read_sheet.ts";
-import { nameOf, reading, type Source } from "./sheets/source.ts";
-import { InputError } from "./input_error.ts";
-import { FOR_PATTERNS, parsePatterns, type PatternFile } from "./parsing/parse_patterns.ts";
+import { readPatterns } from "./parsing/read_patterns.ts";
+import type { Stored } from "./parsing/reader.ts";
+import type { PatternFile } from "./pattern_file.ts";
+import { checkedOptions, type Expectation, type ReadOptions } from "./read_options.ts";
+import { nameOf, reading, type Source, type Sources } from "./sheets/source.ts";
 
 /** Patterns to store, or for each trial to draw its own from. */
 export interface Dataset extends PatternFile {
@@ -14,20 +15,6 @@ export interface Dataset extends PatternFile {
   readonly id: string;
   /** How many patterns were asked for from the start of its file, if not all. */
   readonly first?: number;
-}
-
-/** Options of `readDataset` and `readCues`. */
-export interface ReadOptions {
-  /** A number above this is on, and any other off. Without it, values must be ±1, 0/1 or true/false. */
-  readonly threshold?: number;
-  /** Take only so many patterns from the start, and leave the rest unread. */
-  readonly first?: number;
-}
-
-/** The same, once it is known to make sense. */
-export function checkedOptions({ threshold, first }: ReadOptions): ReadOptions {
-  if (first === undefined || Number.isSafeInteger(first) && first > 0) return { threshold, first };
-  throw new InputError(`Cannot read the first ${first} patterns: that takes a whole number from 1 up`);
 }
 
 /** Patterns, with a name and their id. */
@@ -45,9 +32,9 @@ const SHIPPED: Readonly<Record<string, { file: string; threshold?: number }>> = 
 /** Their names. */
 export const SHIPPED_NAMES: readonly string[] = Object.keys(SHIPPED);
 
-async function readPatterns(name: string, source: Source, { threshold, first }: ReadOptions): Promise<Dataset> {
-  const file = parsePatterns(await readSheet(source, { ...FOR_PATTERNS, first }), { threshold, first });
-  return datasetOf(name, { ...file, ...first && { first } });
+async function read(name: string, sources: readonly Source[], expected: Expectation, like?: Stored): Promise<Dataset> {
+  const { first } = expected;
+  return datasetOf(name, { ...await readPatterns(sources, expected, like), ...first && { first } });
 }
 
 const pathOf = (name: string): string => fileURLToPath(new URL(SHIPPED[name].file, import.meta.url));
@@ -62,13 +49,14 @@ export function located(source: Source): Source {
 }
 
 /** A dataset that ships with hopflow, whatever files there are. */
-export function readShipped(name: string, { threshold, first }: ReadOptions = {}): Promise<Dataset> {
-  return readPatterns(name, pathOf(name), { threshold: threshold ?? SHIPPED[name].threshold, first });
+export function readShipped(name: string, expected: Expectation = {}, like?: Stored): Promise<Dataset> {
+  return read(name, [pathOf(name)], { ...expected, threshold: expected.threshold ?? SHIPPED[name].threshold }, like);
 }
 
 /**
- * Reads text, JSON, a `.npy` or IDX file, any of them gzipped, or a folder of PNG images, with one pattern to a row or
- * image. `"digits"` and `"fashion"` ship with hopflow, and are meant unless there is a file or folder of that name.
+ * Reads the patterns in a file, a stream or a folder of images, or in several, in any format that docs/patterns.md lists.
+ * `"digits"` and `"fashion"` ship with hopflow, and are meant unless there is a file or folder of that name. Its `notes`
+ * say what was guessed. Given a stored network, it reads them `like` that one's patterns, as `readCues` does.
  *
  * ```ts
  * import { equal } from "node:assert/strict";
@@ -77,10 +65,13 @@ export function readShipped(name: string, { threshold, first }: ReadOptions = {}
  * equal(patterns.neurons, 8 * 8);
  * ```
  */
-export async function readDataset(source: Source, given: ReadOptions = {}): Promise<Dataset> {
-  const options = checkedOptions(given), name = nameOf(source);
+export async function readDataset(sources: Sources, given: ReadOptions = {}, like?: Stored): Promise<Dataset> {
+  const { unknown: _, ...expected } = checkedOptions(given), all = [sources].flat(), [first] = all;
   return await reading(
-    source,
-    () => isShipped(source) ? readShipped(name, options) : readPatterns(name, source, options),
+    sources,
+    () =>
+      all.length === 1 && isShipped(first)
+        ? readShipped(first, expected, like)
+        : read(nameOf(sources), all.map(located), expected, like),
   );
 }

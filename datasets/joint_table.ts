@@ -1,102 +1,135 @@
-import { isCounting, numberIn } from "./sheets/number_in.ts";
-import { readSheet } from "./sheets/read_sheet.ts";
-import { checkWidth, type Sheet } from "./sheets/sheet.ts";
-import { reading, type Source } from "./sheets/source.ts";
+import { NO_LABELS } from "./guesses/labels.ts";
+import {
+  calledOf,
+  type ColumnChoice,
+  headerNames,
+  variableNotes,
+  VARIABLES,
+  variablesOf,
+} from "./guesses/variables.ts";
+import { type WeightGuess, weightsAmong } from "./guesses/weights.ts";
 import { inBytes, LIMITS } from "./limits.ts";
+import { type Column, columnNamed, sampleOf } from "./parsing/columns.ts";
 import { checkWeights, parseWeight, type Weight } from "./parsing/parse_weights.ts";
-
-/** The names under which a table may give each row's probability or count. */
-const WEIGHT_NAMES = ["p", "prob", "probability", "count", "counts", "n"];
-const VARIABLES = ["r", "t", "y"] as const;
+import { type TableSheet, tableSheet } from "./parsing/table_sheet.ts";
+import { columnValues, joined } from "./parsing/variable_values.ts";
+import { isCounting } from "./sheets/number_in.ts";
+import { readSheet } from "./sheets/read_sheet.ts";
+import { checkWidth, type Extent, type Sheet } from "./sheets/sheet.ts";
+import { reading, type Source } from "./sheets/source.ts";
 
 /** A table of outcomes, as read. */
 export interface JointTable {
   readonly rows: readonly { r: string; t: string; y: string; p: number }[];
-  /** What `p` is. Each observation has a `p` of 1. */
-  readonly holds: "probabilities" | "counts" | "observations";
+  /** What `p` is. Each observation has a `p` of 1. Weights are in proportion to probabilities. */
+  readonly holds: "probabilities" | "weights" | "counts" | "observations";
   /** What the reader should be told of how it was read, in sentences. */
   readonly notes: readonly string[];
 }
 
+/** Its columns, and the number of bins for those that are continuous. */
+export interface TableOptions extends ColumnChoice {
+  readonly bins?: number;
+}
+
 const BYTES_PER_ROW = 400;
 
-const NO_HEADER = "it has no header that names the columns r, t and y, and optionally p";
-
-/** The names of a table that has none, if its columns can mean only one thing. */
-function impliedHeader(sheet: Sheet): string[] {
-  const head = sheet.rows().take(3).toArray();
-  const width = head[0]?.cells.length;
-  const hasNumbers = Array.from(head[0]?.cells ?? []).some((cell) => numberIn(cell) !== undefined);
-  if (sheet.hasHeadings || !hasNumbers || width < 3 || width > 4) throw new SyntaxError(NO_HEADER);
-  if (width === 4 && isCounting(head.map(({ cells }) => cells[0]))) {
-    throw new SyntaxError(`${NO_HEADER}, and its first column may be r or an index`);
-  }
-  return [...VARIABLES, "p"].slice(0, width);
+/** Each entry of a joint array is a row. */
+function limitProblem({ count, width, axes = [] }: Extent): string | undefined {
+  const rows = axes.length > 1 ? count * width : Math.max(count, width);
+  if (rows <= LIMITS.tableRows && count * width <= LIMITS.elements) return undefined;
+  const limit = rows > LIMITS.tableRows
+    ? `${LIMITS.tableRows}, so count equal rows into a column p`
+    : `${LIMITS.elements} cells`;
+  return `that is ${rows} rows, which would need about ${
+    inBytes(rows * BYTES_PER_ROW)
+  } of memory; the limit is ${limit}`;
 }
 
-/** A label's one spelling. `1`, `1.0` and `1e+00` are one number, but the codes `01` and `1` are two. */
-function labelOf(cell: string): string {
-  if (/^(true|false)$/i.test(cell)) return cell.toLowerCase();
-  return /^[+−-]?(0|[1-9]\d*)([.,]0+|(\.\d+)?e[+-]?\d+)$/i.test(cell) ? String(numberIn(cell)) : cell.normalize();
+function tableColumns(sheet: Sheet): Column[] {
+  const sample = sampleOf(sheet, {}), { header } = sheet;
+  if (header && sample.length === 0) throw new SyntaxError("it has no rows below its header");
+  // R leaves out the name of its index.
+  const isShifted = header &&
+    sample.every((cells) => cells.length === header.length + 1 && cells[header.length] !== "") &&
+    isCounting(sample.map((cells) => cells[0]));
+  const names = header
+    ? [...isShifted ? [""] : [], ...header]
+    : Array.from(sample[0] ?? [], (cell) => cell === "" ? "" : undefined);
+  return names.slice(0, names.findLastIndex((name) => name !== "") + 1)
+    .map((name, index) => ({ index, name: header && name, cells: sample.map((cells) => cells[index] ?? "") }));
 }
 
-/** A sentence for each column in which two labels may have been meant as one, as `Yes` and `yes`. */
-function lookalikes(rows: JointTable["rows"]): string[] {
-  const gist = (label: string): string | number => {
-    const plain = label.normalize("NFKC").toLowerCase().replace(/(?<=\w)\.$/, "");
-    return numberIn(plain) ?? plain;
-  };
-  return VARIABLES.flatMap((name) => {
-    const alike = Map.groupBy(new Set(rows.map((row) => row[name])), gist).values().find((labels) => labels.length > 1);
-    return alike
-      ? `In the column ${name}, ${JSON.stringify(alike[0])} and ${JSON.stringify(alike[1])} count as two values`
-      : [];
-  });
-}
-
-function limitProblem({ count }: { count: number }): string | undefined {
-  if (count <= LIMITS.tableRows) return undefined;
-  return `that is ${count} rows, which would need about ${inBytes(count * BYTES_PER_ROW)} of memory; ` +
-    `the limit is ${LIMITS.tableRows}, so count equal rows into a column p`;
-}
-
-function parseJointTable(sheet: Sheet): JointTable {
-  const problem = limitProblem(sheet);
-  if (problem) throw new RangeError(problem);
-  const header = sheet.header ?? impliedHeader(sheet);
-  const names = header.map((name) => name.toLowerCase());
-  const [r, t, y, p] = [...VARIABLES.map((name) => [name]), WEIGHT_NAMES].map((accepted: string[]) => {
-    const found = names.filter((name) => accepted.includes(name));
-    if (found.length > 1) throw new SyntaxError(`it has both a column ${found[0]} and a column ${found[1]}; keep one`);
-    return names.indexOf(found[0]);
-  });
-  if (Math.min(r, t, y) < 0) throw new SyntaxError(NO_HEADER);
-
-  const width = names.findLastIndex((name) => name !== "") + 1, weights: Weight[] = [];
-  const rows = sheet.rows().map((row) => {
-    checkWidth(row, width, "the header has", names.length);
-    const textIn = (column: number): string => {
-      const text = String(row.cells[column] ?? "");
-      if (text === "") throw new SyntaxError(`${row.place}, column ${column + 1} has no value for ${names[column]}`);
+/** The text of some columns, and the weights. A row that has not all the columns, or an empty cell in these, is refused. */
+function cellsOf(sheet: Sheet, all: readonly Column[], wanted: readonly Column[], p?: Column): [string[][], Weight[]] {
+  const texts = wanted.map((): string[] => []),
+    weights: Weight[] = [],
+    most = Math.max(all.length, sheet.header?.length ?? 0);
+  for (const row of sheet.rows()) {
+    checkWidth(row, all.length, sheet.header ? "the header has" : "the first has", most);
+    const textIn = ({ index, name }: Column): string => {
+      const text = String(row.cells[index] ?? "");
+      if (text === "") {
+        throw new SyntaxError(`${row.place}, column ${index + 1} has no value${name ? ` for ${name}` : ""}`);
+      }
       return text;
     };
-    const labels = { r: labelOf(textIn(r)), t: labelOf(textIn(t)), y: labelOf(textIn(y)) };
-    if (p >= 0) weights.push(parseWeight(textIn(p), `${row.place}, column ${p + 1}`));
-    return { ...labels, p: weights.at(-1)?.value ?? 1 };
-  }).toArray();
-  if (rows.length === 0) throw new SyntaxError("it has no rows below its header");
-
-  const holds = p < 0 ? "observations" : checkWeights(weights);
-  const unused = header.filter((name, column) => name !== "" && ![r, t, y, p].includes(column));
-  const notes = [
-    ...sheet.header ? [] : [`There is no header, so the columns were read as ${header.join(", ")}`],
-    ...unused.length > 0 ? [`Read the rows as ${holds}, without the columns ${unused.join(", ")}`] : [],
-    ...lookalikes(rows),
-  ];
-  return { rows, holds, notes };
+    wanted.forEach((column, k) => texts[k].push(textIn(column)));
+    if (p) weights.push(parseWeight(textIn(p), `${row.place}, column ${p.index + 1}`));
+  }
+  return [texts, weights];
 }
 
-/** A table with the columns r, t, y and optionally p, in any order. */
-export function readJointTable(source: Source): Promise<JointTable> {
-  return reading(source, async () => parseJointTable(await readSheet(source, { names: VARIABLES, limitProblem })));
+/** The weights that need no guess. */
+function givenWeights(sheet: TableSheet, all: readonly Column[], { p }: ColumnChoice): WeightGuess | undefined {
+  if (sheet.isJoint && p !== undefined) {
+    throw new SyntaxError("it is a joint array, whose entries are the weights; leave out --p");
+  }
+  if (sheet.isJoint) return { column: all.at(-1), isStrict: true, notes: [] };
+  return p === undefined ? undefined : { column: p === NO_LABELS ? undefined : columnNamed(all, p, "--p"), notes: [] };
+}
+
+function parseJointTable(sheet: TableSheet, options: TableOptions): JointTable {
+  const problem = limitProblem({ count: sheet.count, width: 1 });
+  if (problem) throw new RangeError(problem);
+  const all = tableColumns(sheet), given = givenWeights(sheet, all, options), { bins } = options;
+  if (sheet.isJoint && all.length === 0) throw new SyntaxError("every p is 0");
+  const variables = variablesOf(sheet, all, options, given?.column);
+  const used = [...new Set(Object.values(variables.columns).flat())],
+    further = all.filter((column) => !used.includes(column));
+  const guess = given ?? weightsAmong(sheet, used, further, variables.inOrder.length === VARIABLES.length),
+    p = guess.column;
+  if (p && used.includes(p)) {
+    throw new SyntaxError(`its column ${calledOf([p])} cannot be both a variable and the weights`);
+  }
+
+  const [texts, parsed] = cellsOf(sheet, all, used, p),
+    holds = p ? checkWeights(parsed, guess.isStrict ?? false) : "observations";
+  const weights = texts[0].map((_, k) => parsed[k]?.value ?? 1),
+    isExact = holds === "probabilities" || holds === "weights";
+  const values = used.map((column, k) => columnValues(texts[k], calledOf([column]), { weights, isExact, bins }));
+  const [r, t, y] = VARIABLES.map((name) =>
+    joined(variables.columns[name].map((column) => values[used.indexOf(column)]))
+  );
+
+  const unused = further.filter((column) => column !== p && column.name !== ""),
+    noun = sheet.isJoint ? "axes" : "columns";
+  const notes = [
+    ...sheet.notes ?? [],
+    ...variableNotes(sheet, variables, options, p),
+    ...unused.length > 0 ? [`Read the rows as ${holds}, without the ${noun} ${calledOf(unused)}`] : [],
+    ...guess.notes,
+    ...holds === "weights" ? ["The weights are neither counts nor probabilities, and were divided by their sum"] : [],
+    ...values.flatMap(({ notes }) => notes),
+    ...bins !== undefined && !values.some(({ isBinned }) => isBinned)
+      ? ["No column is continuous, so --bins changed nothing: whole numbers and words are labels"]
+      : [],
+  ];
+  return { rows: weights.map((p, k) => ({ r: r[k], t: t[k], y: y[k], p })), holds, notes };
+}
+
+/** A table with columns for r, t, y and perhaps their weights, or a joint array P[r, t, y]. */
+export function readJointTable(source: Source, options: TableOptions = {}): Promise<JointTable> {
+  const purpose = { names: headerNames(options), labels: NO_LABELS, wanted: () => Infinity, limitProblem };
+  return reading(source, async () => parseJointTable(tableSheet(await readSheet(source, purpose)), options));
 }

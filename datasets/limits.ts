@@ -10,8 +10,10 @@ export const LIMITS = {
   /** Trials that differ in more than their seed. Each has its own rows in the summary. */
   conditions: 200_000,
   fileBytes: 500 * 2 ** 20,
-  /** JSON is parsed whole, not a row at a time. */
+  /** JSON and printed arrays are parsed whole, not a row at a time. */
   jsonBytes: 100 * 2 ** 20,
+  /** In one file of images, before they are resized. */
+  imagePixels: 64_000_000,
   tableRows: 5_000_000,
 } as const;
 

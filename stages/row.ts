@@ -49,13 +49,26 @@ export function indicesOf(rows: Iterable<object>): string[] {
 
 /** The columns that hold whole numbers. Every other number is a float, even where it happens to be whole. */
 export const INTEGER_COLUMNS: ReadonlySet<string> = new Set(
-  ["neurons", "patterns", "seed", "seeds", "epochs", "bins", "samples", "generation", "cue", "nearest", "steps"].concat(
+  [
+    "neurons",
+    "patterns",
+    "seed",
+    "seeds",
+    "epochs",
+    "bins",
+    "samples",
+    "generation",
+    "cue",
+    "nearest",
+    "steps",
+    "inverse_of",
+  ].concat(
     INDEX_COLUMNS,
   ),
 );
 
 /** The columns that hold text, even where all their cells are empty. */
-export const TEXT_COLUMNS: ReadonlySet<string> = new Set(["status", "scan_status"]);
+export const TEXT_COLUMNS: ReadonlySet<string> = new Set(["status", "scan_status", "cue_label", "nearest_label"]);
 
 /** A trial's parameters, then every number, string and boolean that the stages added, in the order they did. */
 export function toRow(trial: Trial & Partial<Patterned>): Row {

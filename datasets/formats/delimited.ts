@@ -1,7 +1,8 @@
+import { textLayout } from "../guesses/header.ts";
 import { LIMITS } from "../limits.ts";
-import { linesIn, recordsIn } from "../sheets/records.ts";
-import type { Sheet } from "../sheets/sheet.ts";
-import { layoutByNames, layoutByValues } from "../guesses/header.ts";
+import { isText, resemblesBits } from "../sheets/number_in.ts";
+import { type Dialect, linesIn, recordsIn, wholeLines } from "../sheets/records.ts";
+import type { GridRow, Purpose, Sheet, TextFormat } from "../sheets/sheet.ts";
 
 /** The lines that have any content. Past every limit, their number is estimated from the first ones. */
 function countLines(text: string): number {
@@ -13,19 +14,47 @@ function countLines(text: string): number {
   return count;
 }
 
-/** Text with any of the usual separators. `names` are columns to know the header by, if it has one. */
-export function textSheet(text: string, names?: readonly string[]): Sheet {
-  if (text.includes("\0")) throw new SyntaxError("it is not a text file");
-  const { header, start, ...dialect } = (names && layoutByNames(text, names)) ?? layoutByValues(text);
-  const count = countLines(text);
+/** Whether a line is a grid's name, such as `A`, `digit 7` or `P(:,:,1) =`. */
+function isName(cells: readonly string[]): boolean {
+  const filled = cells.filter((cell) => cell !== "");
+  return 2 * filled.filter((cell) => isText(cell) && !resemblesBits(cell)).length >= filled.length;
+}
+
+/** Blank lines, comments and names part the grids. */
+function* gridRowsIn(text: string, dialect: Dialect): Generator<GridRow> {
+  let last = -1, label: string | undefined;
+  for (const line of linesIn(text)) {
+    const [record] = line.text.split('"').length % 2 === 1 ? recordsIn([line], dialect) : [];
+    if (record && !isName(record.cells)) {
+      const { cells } = record, isBits = cells.length === 1 && resemblesBits(cells[0]);
+      yield {
+        place: `line ${line.number}`,
+        cells: isBits ? cells[0] : cells,
+        startsGrid: line.number > last + 1,
+        label,
+      };
+      [last, label] = [line.number, undefined];
+    } else if (/[\p{L}\d]/u.test(line.text) && !line.text.startsWith("```")) {
+      label = line.text.replace(/^\s*#+\s|[\s,;|:=]+$/g, "").trim();
+    }
+  }
+}
+
+function sheet(text: string, purpose: Purpose): Sheet {
+  const { header, start, notes, ...dialect } = textLayout(text, purpose), count = countLines(text);
   const above = start === Infinity ? count : linesIn(text).take(start).filter(({ number }) => number < start)
     .reduce((sum, line) => sum + countLines(line.text), 0);
   return {
     header,
+    notes,
     hasHeadings: above > 0,
     count: count - above,
     rows: () =>
       recordsIn(linesIn(text).filter(({ number }) => number >= start), dialect)
         .map(({ number, cells }) => ({ place: `line ${number}`, cells })),
+    gridRows: () => gridRowsIn(text, dialect),
   };
 }
+
+/** Values between any of the usual separators, or lines of bits. It takes whatever text no other format does. */
+export const delimited: TextFormat = { recognises: () => true, sheet, closed: wholeLines };

@@ -1,8 +1,9 @@
 // The format of MNIST and its kin: two zero bytes, a type, the number of axes, and each axis's length as a big-endian
 // integer of four bytes. The elements follow, big-endian too, with the last axis varying fastest.
 
-import type { ArrayLayout } from "../sheets/array_sheet.ts";
+import { arraySheet } from "../sheets/array_sheet.ts";
 import type { Content } from "../sheets/content.ts";
+import type { Purpose, Sheet } from "../sheets/sheet.ts";
 
 const TYPES: ReadonlyMap<number, string> = new Map([
   [0x08, "u1"],
@@ -13,8 +14,8 @@ const TYPES: ReadonlyMap<number, string> = new Map([
   [0x0e, "f8"],
 ]);
 
-/** The layout of a file that starts as this format does. With three axes, it holds images. */
-export async function idxLayout(content: Content): Promise<ArrayLayout | undefined> {
+/** A row for each entry of the first axis. With three axes, those are images. */
+export async function idx(content: Content, purpose: Purpose): Promise<Sheet | undefined> {
   const [first, second, code, rank] = await content.start(4), type = TYPES.get(code), start = 4 + 4 * rank;
   if (first !== 0 || second !== 0 || !type || !rank) return undefined;
   const bytes = await content.start(start);
@@ -23,5 +24,5 @@ export async function idxLayout(content: Content): Promise<ArrayLayout | undefin
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   const axes = Array.from({ length: rank }, (_, k) => view.getUint32(4 + 4 * k));
   const shape = rank === 3 ? { width: axes[2], height: axes[1] } : undefined;
-  return { axes, type, littleEndian: false, fortran: false, start, shape };
+  return arraySheet(content, { axes, type, littleEndian: false, fortran: false, start, shape }, purpose);
 }

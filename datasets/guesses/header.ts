@@ -1,13 +1,15 @@
-// How a text file is laid out, judged by its first lines.
+// The guess: what separates the cells of a text, and which of its first lines are titles, a header or rows.
 
 import { isCounting, isText, numberIn, resemblesBits } from "../sheets/number_in.ts";
 import { type Dialect, type Line, linesIn, recordsIn, SEPARATORS, split } from "../sheets/records.ts";
+import { type Purpose, quoted } from "../sheets/sheet.ts";
 
 /** Where a text's rows start, and how they are written. */
-export interface Layout extends Dialect {
+interface TextLayout extends Dialect {
   readonly header?: readonly string[];
   /** The number of the line on which the first row may stand. */
   readonly start: number;
+  readonly notes?: readonly string[];
 }
 
 /** How many lines are looked at, and how much of each. */
@@ -69,6 +71,12 @@ function isHeading(cells: readonly string[], usual: readonly string[]): boolean 
   return !isCue && 2 * values.length <= filled(cells).length && filled(cells).length !== filled(usual).length;
 }
 
+/** Whether a table's line has words above two columns of numbers, as `a,b,0` has, in which pandas calls its counts 0. */
+function namesNumbers(cells: readonly string[], below: readonly string[][]): boolean {
+  const isName = (cell: string, k: number): boolean => isText(cell) && below.every((row) => !isText(row[k] ?? "text"));
+  return below.length > 1 && cells.filter(isName).length > 1;
+}
+
 /** Of the lines above the first row, the one that names the most of its columns. */
 function headerAmong(headings: readonly string[][], width: number): readonly string[] | undefined {
   const names = (cells: readonly string[]): number => new Set(filled(cells)).size;
@@ -77,24 +85,82 @@ function headerAmong(headings: readonly string[][], width: number): readonly str
     .sort((a, b) => names(a) - names(b)).at(-1);
 }
 
-/** The layout of a text whose rows are mostly values. */
-export function layoutByValues(text: string): Layout {
-  const head = headOf(text), separator = separatorOf(head);
-  const rows = head.map(({ text }) => roughCells(text.slice(0, HEAD_COLUMNS), separator));
+/** Rows such as 1, 2, 3 are plausible up to this length, even if no value below them is as great. */
+const LONGEST_COUNTING_ROW = 10;
+
+/** Whether a line that counts 0, 1, 2, …, as pandas' header does, could also be a row like those below it. */
+function mayBeRow(cells: readonly string[], below: readonly string[][]): boolean {
+  if (!isCounting(cells) || cells.length !== below[0]?.length) return false;
+  return cells.length <= LONGEST_COUNTING_ROW || below.flat().some((cell) => Number(cell) >= cells.length - 1);
+}
+
+/** Where the rows start, given that those from `first` on are rows for sure. */
+function firstRow(head: readonly Line[], rows: string[][], first: number, purpose: Purpose): [number, string[]] {
+  const takesAnyNumber = purpose.threshold !== undefined || purpose.names !== undefined;
+  let from = first;
+  while (takesAnyNumber && from > 0 && mayBeRow(rows[from - 1], rows.slice(first))) from--;
+  if (from === first || headerAmong(rows.slice(0, from), rows[first].length)) return [from, []];
+  const counts = `Line ${head[from].number} counts ${rows[from].slice(0, 3).join(", ")} and was read as`;
+  if (purpose.layout === "rows") return [from, [`${counts} a pattern; without --layout rows it is a header`]];
+  const remedy = purpose.names ? "put a line of names above it" : "give --layout rows";
+  return [from + 1, [`${counts} a header; if it holds values, ${remedy}`]];
+}
+
+/** A sentence if a line that is passed over has values in it, and so may have been meant as a row. */
+function doubtfulTitles(titles: readonly Line[], separator: string): string[] {
+  const doubtful = titles.find(({ text }) => {
+    const values = valuesAmong(roughCells(text.slice(0, HEAD_COLUMNS), separator));
+    return values.length > 0 && !isCounting(values.slice(0, 100));
+  });
+  return doubtful ? [`Line ${doubtful.number}, ${quoted(doubtful.text.trim())}, was read as a title or a header`] : [];
+}
+
+/** The layout of a text whose rows are mostly values. Undefined if none are. */
+function layoutByValues(head: readonly Line[], purpose: Purpose): TextLayout | undefined {
+  const separator = separatorOf(head),
+    rows = head.map(({ text }) => roughCells(text.slice(0, HEAD_COLUMNS), separator));
   const usual = rows.findLast((cells) => valuesAmong(cells).length > 0) ?? [];
-  const first = rows.findIndex((cells) => !isHeading(cells, usual));
-  if (first < 0) {
-    // Rows of words such as yes and no are passed on, to be refused for what they are.
-    const [before, last] = rows.slice(-2);
-    const areWords = usual.length === 0 && last?.length === before?.length && (last?.length > 1 || rows.length > 2);
-    return { separator, withoutComment, start: areWords ? head[1].number : Infinity };
+  const sure = rows.findIndex((cells, k) =>
+    !isHeading(cells, usual) && !(purpose.names && namesNumbers(cells, rows.slice(k + 1)))
+  );
+  if (sure < 0) return undefined;
+  const [first, notes] = firstRow(head, rows, sure, purpose), titles = head.slice(0, first);
+  const [row, ...headings] = [head[first], ...titles].map(({ text }) => roughCells(text, separator));
+  return {
+    separator,
+    withoutComment,
+    start: head[first].number,
+    header: headerAmong(headings, row.length),
+    notes: [...doubtfulTitles(titles, separator), ...notes],
+  };
+}
+
+/** Rows of words such as yes and no are no patterns. They are passed on, to be refused for what they are. */
+function layoutOfWords(head: readonly Line[]): TextLayout {
+  const separator = separatorOf(head),
+    rows = head.map(({ text }) => roughCells(text.slice(0, HEAD_COLUMNS), separator));
+  const [before, last] = rows.slice(-2), hasValues = rows.some((cells) => valuesAmong(cells).length > 0);
+  const areWords = !hasValues && last?.length === before?.length && (last?.length > 1 || rows.length > 2);
+  return { separator, withoutComment, start: areWords ? head[1].number : Infinity };
+}
+
+/** A table of words. Its first full line is a header if none of its cells comes again below. */
+function layoutOfTable(head: readonly Line[]): TextLayout | undefined {
+  for (const separator of SEPARATORS) {
+    const rows = head.map(({ text }) => roughCells(text, separator)), width = rows.at(-1)?.length ?? 0;
+    if (width < 3) continue;
+    const top = rows.findIndex((cells) => filled(cells).length >= width - 1),
+      names = rows[top],
+      below = rows.slice(top + 1);
+    if (below.length === 0) return undefined;
+    const isHeader = names.every((name, k) => below.every((cells) => cells[k] !== name));
+    return { separator, withoutComment, start: head[top + Number(isHeader)].number, ...isHeader && { header: names } };
   }
-  const [row, ...headings] = [head[first], ...head.slice(0, first)].map(({ text }) => roughCells(text, separator));
-  return { separator, withoutComment, start: head[first].number, header: headerAmong(headings, row.length) };
 }
 
 /** The layout of a text that has a header with all these names. Its rows may be any text, and tell nothing. */
-export function layoutByNames(text: string, names: readonly string[]): Layout | undefined {
+function layoutByNames(text: string, names: readonly string[]): TextLayout | undefined {
+  if (names.length === 0) return undefined;
   for (const line of linesIn(text).take(HEAD_LINES)) {
     // NumPy writes a header as a comment.
     const bare = line.text.replace(/^#\s+/, "");
@@ -114,4 +180,16 @@ export function layoutByNames(text: string, names: readonly string[]): Layout | 
       withoutComment: (line) => isComment(line) && isShort(line) ? "" : line,
     };
   }
+}
+
+/** Whether one of a text's first lines has all these names, which are in lower case, as its cells. */
+export const hasHeaderWith = (text: string, names: readonly string[]): boolean =>
+  layoutByNames(text, names) !== undefined;
+
+/** Judged by a text's first lines. */
+export function textLayout(text: string, purpose: Purpose): TextLayout {
+  const { names } = purpose, byNames = names && layoutByNames(text, names);
+  if (byNames) return byNames;
+  const head = headOf(text);
+  return layoutByValues(head, purpose) ?? (names && layoutOfTable(head)) ?? layoutOfWords(head);
 }

@@ -1,8 +1,17 @@
-// Which columns of a sheet are a pattern's elements, and which only say what pattern it is.
+// The guess: which columns of a sheet are a pattern's elements, and which only say what pattern it is.
 
+import {
+  type Column,
+  columnNamed,
+  columnsOf,
+  isEmpty,
+  LengthMisfit,
+  sampleOf,
+  usualWidth,
+} from "../parsing/columns.ts";
+import type { Expectation } from "../read_options.ts";
 import { isBits, isCounting, isText, numberIn, resemblesBits } from "../sheets/number_in.ts";
-import type { Sheet, Value } from "../sheets/sheet.ts";
-import { LIMITS, sizeProblem } from "../limits.ts";
+import { listed, quoted, type Sheet } from "../sheets/sheet.ts";
 
 /** What a sheet's columns are for, by their index. */
 export interface PatternColumns {
@@ -11,79 +20,53 @@ export interface PatternColumns {
   readonly elements: readonly number[];
   /** If the one column of `elements` has a whole pattern in each cell, as in `0110`: their length. */
   readonly bits?: number;
-  /** The names of `elements`, if each has its own. */
+  /** The names of `elements`, if each has one. */
   readonly names?: readonly string[];
   readonly label?: number;
-  /** The columns that were left out for what they hold, though no name said so. */
-  readonly guessed: readonly number[];
+  readonly notes: readonly string[];
 }
 
-/** What is known before the sheet is seen. */
-export interface Expectation {
-  /** The length of a pattern. */
-  readonly neurons?: number;
-  /** With one, any number can be an element. */
-  readonly threshold?: number;
-  /** How many rows are wanted, if not all. */
-  readonly first?: number;
-}
+/** The value of `--labels` by which no column holds any. */
+export const NO_LABELS = "none";
 
-const INDEX_NAME = /^(unnamed:.\d+|index|idx|id|#|row|no\.?)$/i;
+const INDEX_NAME = /^(unnamed:.\d+|__index_level_\d+__|index|idx|id|#|row|no\.?)$/i;
 const LABEL_NAME = /^(labels?|class|target|category|name|file(name)?|digit|letter|pattern|cue)$/i;
 
+/** These could also name an element, as in x, y, z. */
+const OUTCOME_NAME =
+  /^((\w+[_. ])?(y|labels?|lbl|class(es)?|targets?|names|outcome|output)([_. ]\w+)?|y(true|train|test))$/i;
+
 const MOST_GUESSED = 4;
-const [SAMPLE_ROWS, SAMPLE_CELLS] = [1000, 200_000];
 
-/** Rows that are not wanted help to judge the columns, up to the first that is amiss. */
-function sampleOf(sheet: Sheet, { first = Infinity }: Expectation): ArrayLike<Value>[] {
-  const sample: ArrayLike<Value>[] = [];
-  let cells = 0;
-  try {
-    for (const row of sheet.rows()) {
-      if (sample.length >= first && row.cells.length !== sample[0].length) break;
-      if (sample.push(row.cells) === SAMPLE_ROWS || (cells += row.cells.length) > SAMPLE_CELLS) break;
-    }
-  } catch (error) {
-    if (sample.length < first) throw error;
-  }
-  return sample;
+/** Whether a name is that of labels. `standsOut` says that what it names differs from all else. */
+export function isLabelName(name: string, standsOut: boolean): boolean {
+  return LABEL_NAME.test(name) || standsOut && OUTCOME_NAME.test(name);
 }
 
-/** That of the most rows, so that the odd one is blamed. In a tie it is the `likely` one, or else the first. */
-function usualWidth(sample: readonly ArrayLike<Value>[], likely?: number): number {
-  const votes = ([width, rows]: [number, unknown[]]): number => rows.length + (width === likely ? 0.5 : 0);
-  return [...Map.groupBy(sample, (cells) => cells.length)].sort((a, b) => votes(b) - votes(a))[0][0];
-}
+/** Whether a column's name is that of an index, as the empty first one is that pandas and R write. */
+export const isNamedIndex = ({ index, name }: Pick<Column, "index" | "name">): boolean =>
+  index === 0 && name === "" || INDEX_NAME.test(name ?? "");
 
-/** The first cells of a column, and its name. */
-interface Column {
-  readonly index: number;
-  readonly name?: string;
-  readonly cells: readonly Value[];
-}
-
-const isEmpty = ({ cells }: Column): boolean => cells.every((cell) => cell === "");
-const isNamedIndex = ({ index, name }: Column): boolean => index === 0 && name === "" || INDEX_NAME.test(name ?? "");
-const isNamedLabel = ({ name }: Column): boolean => LABEL_NAME.test(name ?? "");
+const isNamedLabel = ({ name }: Column): boolean => isLabelName(name ?? "", false);
 const isNamed = (column: Column): boolean => isNamedIndex(column) || isNamedLabel(column);
 
-/** Less those at the end that only a separator after each row's last value makes. */
-function columnsOf(sample: readonly ArrayLike<Value>[], header: readonly string[], neurons = 0): Column[] {
-  const width = usualWidth(sample, header.length || neurons);
-  const regular = sample.filter((cells) => cells.length === width);
-  const columns = Array.from({ length: width }, (_, index) => ({ index, cells: regular.map((cells) => cells[index]) }));
-  // R leaves out the name of the index.
-  const names = header.length === width - 1 && !isEmpty(columns[width - 1]) ? [undefined, ...header] : header;
-  const last = columns.findLastIndex((column) => names[column.index] || !isEmpty(column));
-  const named = columns.map((column) => ({ ...column, name: names[column.index] }));
-  const beside = named.filter((column) => isNamed(column) || column.cells.every(isText)).length;
-  return named.slice(0, Math.max(last + 1, Math.max(1, neurons) + beside));
+/** The column at either end whose name is not of the series that all others have, as `y` after `pixel0`, `pixel1`, …. */
+function oddlyNamed(columns: readonly Column[]): Column | undefined {
+  const stems = columns.map(({ name = "" }) => /\d/.test(name) ? name.replace(/\d+/g, "0") : undefined);
+  const odd = columns.filter((_, k) => stems[k] !== stems[1]);
+  return stems[1] && odd.length === 1 && [columns[0], columns.at(-1)].includes(odd[0]) && odd[0].name
+    ? odd[0]
+    : undefined;
 }
 
 /** The column that has a whole pattern in each cell. Beside it there can only be an index and labels. */
 function bitsAmong(columns: readonly Column[], { threshold }: Expectation): Column | undefined {
   const filled = columns.filter((column) => !isEmpty(column));
-  if (filled.length === 1) return resemblesBits(filled[0].cells[0]) ? filled[0] : undefined;
+  if (filled.length === 1) {
+    // Numbers such as 100 and 10 may also be one value to a line.
+    const [{ cells }] = filled, areNumbers = threshold !== undefined && 2 * cells.filter(isBits).length <= cells.length;
+    return resemblesBits(cells[0]) && !areNumbers ? filled[0] : undefined;
+  }
   if (threshold !== undefined || filled.length > 3) return undefined;
   const [bits, another] = filled.filter(({ cells }) => 2 * cells.filter(isBits).length >= cells.length);
   const unexplained = filled.filter((column) => column !== bits && !isNamed(column) && !column.cells.some(isText));
@@ -125,25 +108,97 @@ function labelAmong(columns: readonly Column[]): Column | undefined {
     columns.find((column) => !isNamedIndex(column) && !isCounting(column.cells) && !isEmpty(column));
 }
 
-/** Judged by the header and the first rows. Undefined if there are no rows. */
-export function patternColumns(sheet: Sheet, expected: Expectation): PatternColumns | undefined {
+/**
+ * A column at either end that is read as elements, but has whole numbers from 0 up that are unlike the others', a name
+ * unlike theirs, or makes one more than a square image has.
+ */
+function suspect(elements: readonly Column[], { threshold = NaN }: Expectation): Column | undefined {
+  const isSquare = (length: number, least: number): boolean => length >= least ** 2 && Math.sqrt(length) % 1 === 0;
+  if (elements.length < 3) return undefined;
+  const valuesOf = ({ cells }: Column): number[] => cells.map((cell) => numberIn(cell) ?? NaN);
+  const ends = [elements[0], elements[elements.length - 1]], inner = elements.slice(1, -1);
+  const others = new Set(Number.isNaN(threshold) ? [] : inner.values().flatMap(valuesOf));
+  const isGraded = others.size > 2, isCorner = isGraded && isSquare(elements.length, 3);
+  const candidates = ends.map((column) => ({ column, values: new Set(valuesOf(column)) })).filter(({ values }) => {
+    const all = [...values], areClasses = all.every((value) => Number.isInteger(value) && value >= 0 && value < 1000);
+    const isNeverOn = all.length > 1 && all.every((value) => value <= threshold) && !isCorner;
+    const isForeign = others.size > 0 && !isGraded && values.difference(others).size > 0;
+    return areClasses && (isNeverOn || isForeign || all.length > 1 && isSquare(elements.length - 1, 8));
+  });
+  return oddlyNamed(elements) ?? candidates.sort((a, b) => b.values.size - a.values.size)[0]?.column;
+}
+
+const called = ({ index, name }: Column): string => `Column ${index + 1}${name ? ` (${listed([name])})` : ""}`;
+
+/** The column that `--labels` names. */
+function givenLabels(sheet: Sheet, columns: readonly Column[], { labels }: Expectation): Column | undefined {
+  if (labels === undefined || labels === NO_LABELS || labels === sheet.labelsFrom) return undefined;
+  if (sheet.shape) throw new LengthMisfit(`it holds images or grids, which have no column ${labels} for --labels`);
+  return columnNamed(columns, labels, "--labels");
+}
+
+/** What is left out of a pattern, unless `--labels none` forbids all but an index whose every value differs. */
+function besideElements(columns: readonly Column[], expected: Expectation): Column[] {
+  if (expected.labels === NO_LABELS) {
+    return columns.filter((column) => isNamedIndex(column) && new Set(column.cells).size === column.cells.length);
+  }
+  const unnamed = columns.filter((column) => !isNamed(column)), odd = oddlyNamed(unnamed);
+  const isOutcome = odd && expected.labels === undefined && unnamed.length !== expected.neurons &&
+    isLabelName(odd.name ?? "", true);
+  const rest = unnamed.filter((column) => !isOutcome || column !== odd);
+  return [...columns.filter(isNamed), ...isOutcome ? [odd] : [], ...unnamedLabels(rest, expected)];
+}
+
+/** Judged by the header and the first rows. Undefined if there are no rows. `check` may refuse a row's length. */
+export function patternColumns(
+  sheet: Sheet,
+  expected: Expectation,
+  check?: (width: number) => void,
+): PatternColumns | undefined {
   const sample = sampleOf(sheet, expected);
   if (sample.length === 0) return undefined;
-  const { length } = sample[0];
-  if (length > 2 * LIMITS.neurons) throw new RangeError(sizeProblem(length, sheet.count));
-  const columns = columnsOf(sample, sheet.header ?? [], expected.neurons);
-  const bits = bitsAmong(columns, expected);
-  const unnamed = columns.filter((column) => !isNamed(column));
-  const guessed = bits ? [] : unnamedLabels(unnamed, expected);
-  const elements = new Set(bits ? [bits] : unnamed.filter((column) => !guessed.includes(column)));
-  const indices = (some: Iterable<Column>): number[] => Array.from(some, ({ index }) => index);
-  const names = new Set(elements.values().flatMap(({ name }) => name ? [name] : []));
+  check?.(sample[0].length);
+  const spare = (column: Column): boolean => isNamed(column) || column.cells.every(isText);
+  const all = columnsOf(sample, sheet.header ?? [], expected.neurons, spare), given = givenLabels(sheet, all, expected);
+  const columns = all.filter((column) => column !== given),
+    bits = sheet.shape ? undefined : bitsAmong(columns, expected);
+  const beside = new Set(
+    bits ? columns.filter((column) => column !== bits) : sheet.shape ? [] : besideElements(columns, expected),
+  );
+  const elements = columns.filter((column) => !beside.has(column));
+  const isFree = expected.labels === undefined, label = given ?? (isFree ? labelAmong([...beside]) : undefined);
+  const doubtful = isFree && !label && !sheet.shape && !sheet.labelsFrom && expected.neurons === undefined
+    ? suspect(elements, expected)
+    : undefined;
+
+  // A header has said all there is to say of pandas' index and of a column called "label".
+  const guessed = [...beside].sort((a, b) => a.index - b.index)
+    .filter((column) =>
+      column === label ? !/^labels?$/i.test(column.name ?? "") : !isEmpty(column) && column.name !== ""
+    );
+  const notes = guessed.map((column) =>
+    column === label
+      ? `${called(column)} was read as labels; --labels names another column, or none`
+      : `${called(column)} was read as no part of the patterns${
+        isNamedIndex(column) || bits ? "" : "; --labels none keeps it"
+      }`
+  );
+  if (doubtful) {
+    notes.push(
+      `${called(doubtful)} looks like labels, but was read as part of the patterns; --labels ${
+        doubtful.index + 1
+      } takes it as labels, and --labels none keeps it`,
+    );
+  }
+  if (given?.name && /^\d+$/.test(given.name) && given.name !== `${expected.labels}`) {
+    notes.push(`--labels counts from 1, and so took the column that is called ${quoted(given.name)}`);
+  }
   return {
-    width: columns.length,
-    elements: indices(elements),
+    width: all.length,
+    elements: elements.map(({ index }) => index),
     bits: bits && usualWidth(bits.cells.map(String), expected.neurons),
-    names: !bits && names.size === elements.size ? [...names] : undefined,
-    label: labelAmong(columns.filter((column) => !elements.has(column)))?.index,
-    guessed: indices(guessed),
+    names: !bits && elements.every(({ name }) => name) ? elements.map(({ name }) => `${name}`) : undefined,
+    label: label?.index,
+    notes,
   };
 }

@@ -1,105 +1,110 @@
-import { isText } from "../sheets/number_in.ts";
-import type { Purpose } from "../sheets/read_sheet.ts";
-import { checkWidth, quoted, type Shape, type Sheet, type SheetRow } from "../sheets/sheet.ts";
-import { sizeProblem } from "../limits.ts";
-import { type Expectation, type PatternColumns, patternColumns } from "../guesses/labels.ts";
-import type { Patterns } from "../patterns.ts";
-import { type Encoding, States } from "./states.ts";
+// The patterns in a sheet, by each of the layouts.
 
-/** What a file of patterns or cues holds. */
-export interface PatternFile {
-  readonly patterns: Patterns;
-  readonly encoding: Encoding;
-  /** One for each pattern: from a column of labels, or the names of images. */
-  readonly labels?: readonly string[];
-  /** One for each element, from a header. */
-  readonly names?: readonly string[];
-  /** The size of each pattern, if they are images. */
-  readonly shape?: Shape;
-  /** The number above which a value was read as on, if there was one. */
-  readonly threshold?: number;
-  /** What the user should be told of how the file was read, in sentences. */
-  readonly notes: readonly string[];
+import { layoutsFor } from "../guesses/layout.ts";
+import { LIMITS, sizeProblem } from "../limits.ts";
+import type { PatternFile } from "../pattern_file.ts";
+import { transpose } from "../patterns.ts";
+import { type Expectation, type Layout, type Reading, shapeIn } from "../read_options.ts";
+import { inPixels, planeOf, sameShape, type Sheet, type SheetRow, type Value } from "../sheets/sheet.ts";
+import { LengthMisfit } from "./columns.ts";
+import { gridsOf } from "./grids.ts";
+import { parseRows } from "./parse_rows.ts";
+import { rowsProblem } from "./purpose.ts";
+
+function checkLength(neurons: number, expected: Expectation): void {
+  if (expected.neurons !== undefined && neurons !== expected.neurons) {
+    const have = `its ${expected.areCues ? "cues" : "patterns"} have ${neurons} element${neurons === 1 ? "" : "s"}`;
+    throw new LengthMisfit(`${have}, but the network has ${expected.neurons} neurons`);
+  }
+  if (neurons < 2) throw new SyntaxError("a pattern needs at least 2 values");
 }
 
-/** What `readSheet` must know to read patterns or cues. */
-export const FOR_PATTERNS: Purpose = { limitProblem: ({ count, width }) => sizeProblem(width, count) };
-
-function checkLength(neurons: number, count: number, expected: Expectation): void {
-  if (expected.neurons !== undefined && neurons !== expected.neurons) {
-    throw new SyntaxError(
-      `its cues have ${neurons} element${neurons === 1 ? "" : "s"}, but the network has ${expected.neurons} neurons`,
-    );
-  }
-  if (neurons < 2) throw new SyntaxError("a pattern needs at least 2 values, on one line");
-  const problem = sizeProblem(neurons, count);
+function refuse(problem: string | undefined): void {
   if (problem) throw new RangeError(problem);
 }
 
-/** The row that a line of bits stands for. */
-function spreadOut({ place, cells }: SheetRow, column: number): SheetRow {
-  return { place, cells: String(cells[column]) };
+function byRows(sheet: Sheet, expected: Expectation): PatternFile {
+  return parseRows(sheet, expected, (width, count, isExact) => {
+    if (isExact) checkLength(width, expected);
+    if (isExact || width > 2 * LIMITS.neurons) refuse(rowsProblem(width, count));
+  });
 }
 
-function describe({ place, cells }: SheetRow, column: number, { shape, hasBrightness }: Sheet): string {
-  const cell = cells[column];
-  if (!shape) return `${place}, column ${column + 1} is ${cell === "" ? "empty" : quoted(cell)}`;
-  const pixel = `the pixel at x = ${column % shape.width}, y = ${Math.floor(column / shape.width)} of ${place}`;
-  if (!hasBrightness) return `${pixel} is ${cell}`;
-  return `${pixel} ${Number.isNaN(cell) ? "is transparent" : `has the brightness ${cell}`}`;
-}
-
-/** Where an index or labels would stand, a value that is refused may be one of them. */
-function labelHint({ cells }: SheetRow, column: number, { width, bits }: PatternColumns): string {
-  const cell = cells[column], isAtEdge = !bits && (column === 0 || column === width - 1);
-  const mayBeLabel = typeof cell === "string" && (isText(cell) || Number(cell) % 1 === 0 && Number(cell) > 1);
-  return isAtEdge && mayBeLabel ? '; if the column holds labels, name it "label" in a header' : "";
-}
-
-/**
- * The patterns in a sheet, one per row. If a length is expected they are cues, in which an unknown element is 0. What
- * it throws names the line and column at fault.
- */
-export function parsePatterns(sheet: Sheet, expected: Expectation): PatternFile {
-  const columns = patternColumns(sheet, expected), noun = expected.neurons === undefined ? "patterns" : "cues";
-  if (!columns) throw new SyntaxError(`it holds no ${noun}`);
-  const { width, bits, names, label, guessed } = columns, { shape, hasBrightness = false } = sheet;
-  const { threshold, first } = expected, most = Math.min(sheet.count, first ?? Infinity);
-  const neurons = bits ?? columns.elements.length;
-  checkLength(neurons, most, expected);
-
-  const elements = bits ? Array.from({ length: neurons }, (_, i) => i) : columns.elements;
-  const states = new States({ ...expected, hasBrightness });
-  const values = new Int8Array(most * neurons), labels: string[] = [];
-  let count = 0;
-  for (const whole of sheet.rows().take(first ?? Infinity)) {
-    checkWidth(whole, width, "the others have");
-    const row = bits ? spreadOut(whole, columns.elements[0]) : whole;
-    if (bits) checkWidth(row, neurons, "the others have");
-    for (let i = 0; i < neurons; i++) {
-      const column = elements[i], state = states.of(row.cells[column]);
-      if (typeof state === "string") {
-        throw new SyntaxError(`${describe(row, column, sheet)}, but ${state}${labelHint(row, column, columns)}`);
-      }
-      values[count * neurons + i] = state;
-    }
-    const name = label === undefined ? whole.label : String(whole.cells[label] ?? "").normalize();
-    if (name !== undefined) labels.push(name);
-    count++;
+/** An array of more than two axes with all but the last laid flat, as MATLAB's images of height × width × count. */
+function withLastAxis(sheet: Sheet): Sheet {
+  const { axes = [] } = sheet, width = axes[axes.length - 1];
+  if (axes.length < 2 || width === 0) return sheet;
+  function* cut({ place, cells }: SheetRow): Generator<SheetRow> {
+    const all = Array.from<Value>(cells);
+    for (let k = 0; k < all.length; k += width) yield { place, cells: all.slice(k, k + width) };
   }
+  const count = axes.slice(0, -1).reduce((product, length) => product * length, sheet.count);
+  return { ...sheet, count, axes: [width], rows: () => sheet.rows().flatMap(cut) };
+}
+
+/** The header labels the patterns, and a column of labels names the neurons. */
+function byColumns(sheet: Sheet, expected: Expectation): PatternFile {
+  if (sheet.shape) throw new LengthMisfit("it holds images, which have no columns of patterns for --layout columns");
+  const { first = Infinity } = expected, whole = { ...expected, neurons: undefined, first: undefined };
+  const { patterns: matrix, labels, names, ...file } = parseRows(
+    withLastAxis(sheet),
+    whole,
+    (width, count, isExact) => {
+      if (isExact || width > 2 * LIMITS.patterns) refuse(sizeProblem(count, width));
+    },
+  );
+  checkLength(matrix.count, expected);
+  const { neurons, values } = transpose(matrix), count = Math.min(matrix.neurons, first);
   return {
-    patterns: { neurons, count, values: count === most ? values : values.slice(0, count * neurons) },
-    encoding: states.encoding ?? (bits || shape ? "0/1" : "-1/1"),
-    ...labels.length > 0 && { labels },
-    ...names && { names },
-    ...shape && { shape },
-    ...threshold !== undefined && { threshold },
-    notes: [
-      ...guessed.map((column) =>
-        `Column ${column + 1} was read as ${column === label ? "labels" : "no part of the patterns"}`
-      ),
-      ...states.notes,
-      ...count < (first ?? 0) ? [`Read ${count} ${noun}, not the first ${first}: there are no more`] : [],
-    ],
+    ...file,
+    patterns: { neurons, count, values: values.slice(0, count * neurons) },
+    ...names && { labels: names.slice(0, count) },
+    ...labels && { names: labels },
   };
+}
+
+function byGrids(sheet: Sheet, expected: Expectation): PatternFile {
+  const { resize, threshold, first, shape } = expected, size = resize === undefined ? undefined : shapeIn(resize);
+  const grids = gridsOf(sheet, { size, isGraded: threshold !== undefined, first });
+  if (shape && grids.shape && !sameShape(shape, grids.shape)) {
+    throw new LengthMisfit(
+      `its images or grids are ${inPixels(grids.shape)}, but the stored ones are ${inPixels(shape)}; ` +
+        `--resize ${shape.width}x${shape.height} brings them to that size`,
+    );
+  }
+  return byRows(grids, expected);
+}
+
+const READERS: Record<Layout, typeof byRows> = { rows: byRows, columns: byColumns, grids: byGrids };
+
+/** What is remembered: the options that were given or that took effect, and what the format has added. */
+function readingOf(sheet: Sheet, { labels, layout, resize }: Expectation): Reading | undefined {
+  const entries = Object.entries({ labels, layout, resize, ...sheet.reading }).filter(([, value]) =>
+    value !== undefined
+  );
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+function byLayout(layout: Layout, sheet: Sheet, expected: Expectation): PatternFile {
+  const holdsGrids = layout === "rows" && (sheet.shape || expected.resize !== undefined && planeOf(sheet.axes));
+  const { names, ...file } = READERS[holdsGrids ? "grids" : layout](sheet, expected);
+  if (expected.resize !== undefined && !file.shape && expected.neurons === undefined) {
+    throw new SyntaxError("it holds no images or grids to --resize; for blocks of lines, add --layout grids");
+  }
+  const reading = readingOf(sheet, layout === "grids" && !sheet.shape ? { ...expected, layout } : expected);
+  return { ...file, ...names && new Set(names).size === names.length && { names }, ...reading && { reading } };
+}
+
+/** The patterns in a sheet, by the layout that is expected or else by a guess. */
+export function parsePatterns(sheet: Sheet, expected: Expectation): PatternFile {
+  const guesses = expected.layout ? [{ layout: expected.layout }] : layoutsFor(sheet, expected), faults = [];
+  for (const { layout, note } of guesses) {
+    try {
+      const file = byLayout(layout, sheet, expected);
+      return note ? { ...file, notes: [note, ...file.notes] } : file;
+    } catch (fault) {
+      faults.push(fault);
+    }
+  }
+  throw faults[0];
 }

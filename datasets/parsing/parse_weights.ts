@@ -33,8 +33,8 @@ export function parseWeight(text: string, place: string): Weight {
   return weight;
 }
 
-/** What these weights are. All but whole counts, and probabilities that sum to 1 up to rounding, are refused. */
-export function checkWeights(weights: readonly Weight[]): "probabilities" | "counts" {
+/** Whether these are whole counts, probabilities that sum to 1 up to rounding, or else weights, which `isStrict` refuses. */
+export function checkWeights(weights: readonly Weight[], isStrict: boolean): "probabilities" | "counts" | "weights" {
   const sum = (part: "value" | "rounding"): number => weights.reduce((total, weight) => total + weight[part], 0);
   const total = sum("value");
   if (total === 0) throw new SyntaxError("every p is 0");
@@ -48,7 +48,10 @@ export function checkWeights(weights: readonly Weight[]): "probabilities" | "cou
     );
   }
   if (weights.every(({ value }) => Number.isInteger(value))) return "counts";
+  if (!isStrict) return "weights";
   throw new SyntaxError(
-    `its p sum to ${Number(total.toPrecision(9))}; probabilities must sum to 1, and counts be whole numbers`,
+    `its p sum to ${
+      Number(total.toPrecision(9))
+    }; probabilities must sum to 1, and counts be whole numbers, unless --p names their column`,
   );
 }

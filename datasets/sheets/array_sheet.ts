@@ -1,7 +1,7 @@
 // An array of numbers after a header, which is what both NumPy's files and IDX files are.
 
-import { LIMITS, sizeProblem } from "../limits.ts";
-import type { Shape, Sheet, Value } from "./sheet.ts";
+import type { Content } from "./content.ts";
+import { countWanted, type Purpose, type Shape, type Sheet, sizeOf, type Value } from "./sheet.ts";
 
 type Getter = (view: DataView, offset: number, littleEndian: boolean) => Value;
 
@@ -22,7 +22,7 @@ const GETTERS: ReadonlyMap<string, Getter> = new Map<string, Getter>([
 
 /** What a file's header says. */
 export interface ArrayLayout {
-  /** The number of rows, then the axes of each. */
+  /** The first counts the rows, unless it is the only one. */
   readonly axes: readonly number[];
   /** As NumPy names it, such as `f8`. */
   readonly type: string;
@@ -35,19 +35,8 @@ export interface ArrayLayout {
   readonly shape?: Shape;
 }
 
-/** The number of rows, and of the values in each. */
-export function extentOf({ axes: [count, ...rest] }: ArrayLayout): { count: number; width: number } {
-  return { count, width: rest.reduce((product, length) => product * length, 1) };
-}
-
-/** The length of the start of the file that holds its first `rows`. */
-export function bytesFor(layout: ArrayLayout, rows: number): number {
-  const { count, width } = extentOf(layout);
-  return layout.start + (layout.fortran ? count : Math.min(rows, count)) * width * Number(layout.type[1]);
-}
-
 /** For each element of a row, how far it lies from the first in an array whose first axis varies fastest. */
-function fortranOffsets([count, ...axes]: readonly number[]): number[] {
+function fortranOffsets(count: number, axes: readonly number[]): number[] {
   let offsets = [0], stride = count;
   for (const length of axes) {
     offsets = offsets.flatMap((offset) => Array.from({ length }, (_, k) => offset + k * stride));
@@ -56,31 +45,35 @@ function fortranOffsets([count, ...axes]: readonly number[]): number[] {
   return offsets;
 }
 
-/** The `first` rows of an array. `bytes` may end after those, unless they are all. */
-export function arraySheet(bytes: Uint8Array, layout: ArrayLayout, first: number): Sheet {
-  const { axes, type, littleEndian, fortran, start, shape } = layout, { count: all, width } = extentOf(layout);
-  const view = new DataView(bytes.buffer, bytes.byteOffset), get = GETTERS.get(type), count = Math.min(all, first);
+/** The rows of an array that are wanted. What follows them is not read. */
+export async function arraySheet(content: Content, layout: ArrayLayout, purpose: Purpose): Promise<Sheet> {
+  const { type, littleEndian, fortran, start, shape } = layout, get = GETTERS.get(type);
+  const [all, ...axes] = layout.axes.length > 1 ? layout.axes : [1, ...layout.axes], width = sizeOf(axes);
+  const count = countWanted({ count: all, width, axes }, purpose);
   if (!get) throw new SyntaxError(`its dtype is ${type}, but only numbers and booleans can be read; use astype(float)`);
   if (count === 0 || width === 0) return { count: 0, rows: () => [].values() };
-  // How many rows are too many depends on what they are for, but `offsets` takes memory before anyone is asked.
-  if (width > LIMITS.neurons) throw new RangeError(sizeProblem(width, count));
-  const size = Number(type[1]), needed = bytesFor(layout, count);
-  if (bytes.length < needed || bytes.length > needed && count === all) {
+
+  const size = Number(type[1]), bytesFor = (rows: number): number => start + (fortran ? all : rows) * width * size;
+  const needed = bytesFor(count), bytes = await content.start(count < all ? needed : Infinity);
+  if (bytes.length !== needed) {
     const fault = bytes.length < needed ? "it is cut short" : "more follows its array";
     throw new SyntaxError(
-      `${fault}: it has ${bytes.length} bytes, and the shape (${axes.join(", ")}) takes ${bytesFor(layout, all)}`,
+      `${fault}: it has ${bytes.length} bytes, and the shape (${layout.axes.join(", ")}) takes ${bytesFor(all)}`,
     );
   }
-
-  const [offsets, stride] = fortran ? [fortranOffsets(axes), 1] : [Array.from({ length: width }, (_, k) => k), width];
+  const view = new DataView(bytes.buffer, bytes.byteOffset), offsets = fortran && fortranOffsets(all, axes);
   return {
     count,
     shape,
+    axes,
     // Images that were made binary as 0 and 1 are no shades of black.
-    hasBrightness: shape && type === "u1" && bytes.subarray(start, needed).some((value) => value > 1),
+    hasBrightness: shape && type === "u1" && bytes.subarray(start).some((value) => value > 1),
     *rows() {
       for (let row = 0; row < count; row++) {
-        const cells = offsets.map((offset) => get(view, start + (row * stride + offset) * size, littleEndian));
+        const cells = new Array<Value>(width);
+        for (let k = 0; k < width; k++) {
+          cells[k] = get(view, start + (offsets ? row + offsets[k] : row * width + k) * size, littleEndian);
+        }
         yield { place: `${shape ? "image" : "row"} ${row + 1}`, cells };
       }
     },

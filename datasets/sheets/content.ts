@@ -5,13 +5,14 @@ import { createGunzip } from "node:zlib";
 import { causeOf } from "../input_error.ts";
 import { inBytes, LIMITS } from "../limits.ts";
 
-const GZIP = [0x1f, 0x8b, 0x08];
+const GZIP = "\x1f\x8b\x08";
 
-function checkLength(length: number, qualifier = ""): void {
+/** Refuses more bytes than a file may have, or may unpack to. */
+export function checkLength(length: number, qualifier = ""): void {
   if (length <= LIMITS.fileBytes) return;
   throw new RangeError(
     `it has ${qualifier}${inBytes(length)}, and reading it would need ${qualifier}${inBytes(3 * length)} of memory; ` +
-      `the limit for a file is ${inBytes(LIMITS.fileBytes)}`,
+      `the limit for a file is ${inBytes(LIMITS.fileBytes)}, once unpacked`,
   );
 }
 
@@ -23,6 +24,7 @@ async function* gunzipped(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uin
     // The stream's own iterator would drop what was unpacked before a fault, which may be all that is wanted.
     for await (const [chunk] of on(output, "data", { close: ["end"], highWaterMark: 2 })) yield chunk;
   } catch (error) {
+    if (error instanceof RangeError) throw error;
     throw new SyntaxError(`it is gzipped, but damaged or cut short (${causeOf(error)})`);
   } finally {
     input.destroy();
@@ -30,47 +32,67 @@ async function* gunzipped(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uin
   }
 }
 
+/** Up to here, gzipped content is simply unpacked. Past it, its size is found first, which takes no memory. */
+const UNMEASURED_BYTES = 2 ** 23;
+
 /** The bytes of a source, which is read no further than they are asked for. */
 export class Content {
   readonly #chunks: AsyncIterator<Uint8Array>;
-  #read: Uint8Array = new Uint8Array();
+  readonly #packed?: Content;
+  #size?: number;
+  #parts: Uint8Array[] = [];
+  #length = 0;
 
-  /** `size` is that of a plain file. Of a pipe, or of what a gzipped file holds, it is not known. */
-  constructor(chunks: AsyncIterator<Uint8Array>, readonly size?: number) {
+  /** `whole` is its size if that is known, or the gzipped content that it comes from. */
+  constructor(chunks: AsyncIterator<Uint8Array>, whole?: number | Content) {
     this.#chunks = chunks;
+    if (whole instanceof Content) this.#packed = whole;
+    else this.#size = whole;
+  }
+
+  /** Whether there was more to read. */
+  async #readOn(): Promise<boolean> {
+    const { done, value } = await this.#chunks.next();
+    if (done) return false;
+    checkLength(this.#length += value.length, "over ");
+    this.#parts.push(value);
+    return true;
+  }
+
+  /** Its size, for one who is going to read it all. Of a pipe, and of a little gzipped content, it is not known. */
+  async size(): Promise<number | undefined> {
+    if (this.#size !== undefined || !this.#packed) return this.#size;
+    if ((await this.start(UNMEASURED_BYTES)).length < UNMEASURED_BYTES) return undefined;
+    let size = 0;
+    for await (const { length } of gunzipped(this.#packed.#fromStart())) checkLength(size += length, "over ");
+    return this.#size = size;
   }
 
   /** The first so many bytes, or all if there are fewer. It refuses more than the limit for a file. */
   async start(length: number): Promise<Uint8Array> {
-    if (this.size !== undefined && length > LIMITS.fileBytes) checkLength(this.size);
-    const parts = [this.#read];
-    let total = this.#read.length;
-    while (total < length) {
-      const { done, value } = await this.#chunks.next();
-      if (done) break;
-      checkLength(total += value.length, "over ");
-      parts.push(value);
-    }
-    if (parts.length > 1) this.#read = Buffer.concat(parts);
-    return this.#read.subarray(0, length);
+    if (length > LIMITS.fileBytes) checkLength(await this.size() ?? 0);
+    while (this.#length < length && await this.#readOn());
+    if (this.#parts.length !== 1) this.#parts = [Buffer.concat(this.#parts)];
+    return this.#parts[0].subarray(0, length);
+  }
+
+  /** The same with a character for each byte, to tell a format by. */
+  async signature(length: number): Promise<string> {
+    return String.fromCharCode(...await this.start(length));
   }
 
   /** What it holds if it is gzipped, and otherwise itself. */
   async unpacked(): Promise<Content> {
-    const start = await this.start(GZIP.length);
-    return GZIP.every((byte, k) => start[k] === byte) ? new Content(gunzipped(this.#all())) : this;
+    return await this.signature(GZIP.length) === GZIP ? new Content(gunzipped(this.#fromStart()), this) : this;
   }
 
-  async *#all(): AsyncGenerator<Uint8Array> {
-    try {
-      yield this.#read;
-      yield* { [Symbol.asyncIterator]: () => this.#chunks };
-    } finally {
-      await this[Symbol.asyncDispose]();
-    }
+  async *#fromStart(): AsyncGenerator<Uint8Array> {
+    // Another reader may get the last part while this one waits for it.
+    for (let k = 0; k < this.#parts.length || await this.#readOn() || k < this.#parts.length; k++) yield this.#parts[k];
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
     await this.#chunks.return?.();
+    await this.#packed?.[Symbol.asyncDispose]();
   }
 }

@@ -1,16 +1,12 @@
 // How much a large text holds, judged by its start, so that one past a limit is refused before it is read.
 
+import { delimited } from "../formats/delimited.ts";
+import { textFormatOf } from "../formats/formats.ts";
+import { json } from "../formats/json.ts";
 import type { Content } from "./content.ts";
 import { decodeText } from "./decode_text.ts";
-import { startsAsJson } from "../formats/json.ts";
-import { isBits } from "./number_in.ts";
-import { textSheet } from "../formats/delimited.ts";
-
-/** A number of rows, and of the values in each. */
-export interface Extent {
-  readonly count: number;
-  readonly width: number;
-}
+import { widthOf } from "./number_in.ts";
+import type { Extent, Purpose } from "./sheet.ts";
 
 const START_BYTES = 2 ** 20;
 
@@ -19,7 +15,7 @@ const LARGE_BYTES = 8 * START_BYTES;
 
 /** Only of one array that goes on past the start. In an object, or with a value on each line, commas count no rows. */
 function jsonExtent(start: string, scale: number): Extent | undefined {
-  if (!/^\s*\[/.test(start)) return undefined;
+  if (!/^\s*\[/.test(start) || !start.includes(",")) return undefined;
   let depth = 0, items = 1, values = 1;
   for (const character of start) {
     if (character === "[" || character === "{") depth++;
@@ -31,25 +27,35 @@ function jsonExtent(start: string, scale: number): Extent | undefined {
   return items > 1 ? { count: items * scale, width: values / items } : undefined;
 }
 
-function textExtent(start: string, scale: number, names?: readonly string[]): Extent | undefined {
-  const sheet = textSheet(start, names);
-  const [{ cells } = { cells: [] }] = sheet.rows();
-  const width = Math.max(cells.length, ...Array.from(cells).slice(0, 3).filter(isBits).map((bits) => `${bits}`.length));
+function textExtent(start: string, scale: number, purpose: Purpose): Extent | undefined {
+  const sheet = delimited.sheet(start, purpose), [{ cells } = { cells: [] }] = sheet.rows(), width = widthOf(cells);
   if (sheet.count > 1) return { count: sheet.count * scale, width };
   return /[\r\n]/.test(start) ? undefined : { count: 1, width: width * scale };
 }
 
 /** Undefined for a text that is small, or whose size or start tells nothing. */
-export async function estimateExtent(content: Content, names?: readonly string[]): Promise<Extent | undefined> {
-  const { size = 0 } = content;
+async function estimateExtent(content: Content, purpose: Purpose): Promise<Extent | undefined> {
+  const size = await content.size() ?? 0;
   if (size < LARGE_BYTES) return undefined;
   const start = await content.start(START_BYTES), scale = size / START_BYTES;
   try {
-    const text = decodeText(start);
-    const extent = startsAsJson(text) ? jsonExtent(text, scale) : textExtent(text, scale, names);
+    const text = decodeText(start), format = textFormatOf(text, purpose);
+    if (format !== json && format !== delimited) return undefined;
+    const extent = format === json ? jsonExtent(text, scale) : textExtent(text, scale, purpose);
     return extent && { count: Math.round(extent.count), width: Math.round(extent.width) };
   } catch {
     // Whatever is wrong with it, reading the whole file will say so.
     return undefined;
   }
+}
+
+/** An estimate refuses a file only if it is past a limit even when scaled by this. */
+const BENEFIT_OF_DOUBT = 0.95;
+
+/** Refuses a large text whose start shows that it is past a limit. */
+export async function checkEstimate(content: Content, purpose: Purpose): Promise<void> {
+  const extent = await estimateExtent(content, purpose), { limitProblem } = purpose;
+  if (!extent) return;
+  const [count, width] = [extent.count, extent.width].map((size) => Math.ceil(size * BENEFIT_OF_DOUBT));
+  if (limitProblem({ count, width })) throw new RangeError(`to judge by its start, ${limitProblem(extent)}`);
 }

@@ -33,9 +33,20 @@ export function resemblesBits(cell: Value): boolean {
   return cell.slice(0, 100).replace(/[01?]/g, "").length <= Math.min(100, cell.length) / 3;
 }
 
+/** How many elements a row has, be they cells or a line of bits. */
+export function widthOf(cells: ArrayLike<Value>): number {
+  return Math.max(cells.length, ...[cells[0], cells[1], cells[2]].filter(isBits).map((bits) => `${bits}`.length));
+}
+
 /** Whether a cell is neither a value nor empty. */
 export function isText(cell: Value): boolean {
   return numberIn(cell) === undefined && !isBits(cell);
+}
+
+/** Whether a line of any text has a row of values in it: several, a line of bits, or one and nothing else. */
+export function holdsValues(line: string): boolean {
+  const words = line.split(/[\s,;|"]+/).filter(Boolean), values = words.filter((word) => !isText(word));
+  return values.length > 1 || values.some(isBits) || values.length === 1 && words.length === 1;
 }
 
 /** Whether these are 0, 1, 2, … or 1, 2, 3, …, as an index or the header that pandas gives an array. */

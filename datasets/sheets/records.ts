@@ -40,6 +40,16 @@ export function* linesIn(text: string): Generator<Line> {
   }
 }
 
+/** The start of a text without its last line, which may go on. */
+export const wholeLines = (start: string): string =>
+  start.slice(0, Math.max(start.lastIndexOf("\n"), start.lastIndexOf("\r")) + 1);
+
+/** The first lines that are not blank, each cut to a length that is enough to tell a format by. */
+export function firstLines(text: string, count = 200): string[] {
+  return linesIn(text.slice(0, 2 ** 20)).map((line) => line.text.slice(0, 2000)).filter((line) => line.trim() !== "")
+    .take(count).toArray();
+}
+
 /** The cells of a line that has no quotes. */
 export function split(line: string, separator: string): string[] {
   if (separator === " ") return line.trim().split(/\s+/);
@@ -47,8 +57,31 @@ export function split(line: string, separator: string): string[] {
   return /[^\S\t]/.test(line) || separator !== "\t" && line.includes("\t") ? cells.map((cell) => cell.trim()) : cells;
 }
 
-/** Undefined while a quote is still open. */
-function unquoted({ number, text }: Line, separator: string): string[] | undefined {
+/** The cells of a line whose quotes each enclose a whole cell, as programs write them. Undefined for any other. */
+export function splitQuoted(line: string, separator: string): string[] | undefined {
+  const cells: string[] = [];
+  for (let from = 0; from <= line.length;) {
+    const open = line.indexOf('"', from);
+    if (open !== from) {
+      let end = open < 0 ? line.length : open - 1;
+      while (open > 0 && end > from && separator !== " " && line[end] === " ") end--;
+      const isIndented = open > 0 && separator !== " " && end === from && line[end] === " ";
+      if (open > 0 && !isIndented && line[end] !== separator) return undefined;
+      if (!isIndented) { for (const cell of split(line.slice(from, end), separator)) cells.push(cell); }
+      if (open < 0) break;
+    }
+    let close = line.indexOf('"', open + 1), hasQuotes = false;
+    for (; close >= 0 && line[close + 1] === '"'; close = line.indexOf('"', close + 2)) hasQuotes = true;
+    if (close < 0 || close + 1 < line.length && line[close + 1] !== separator) return undefined;
+    const cell = line.slice(open + 1, close);
+    cells.push((hasQuotes ? cell.replaceAll('""', '"') : cell).trim());
+    from = close + 2;
+  }
+  return separator === " " ? cells.filter((cell) => cell !== "") : cells;
+}
+
+/** The same by the full parser, which is eight times as slow. Undefined while a quote is still open. */
+export function parseQuoted({ number, text }: Line, separator: string): string[] | undefined {
   const delimiter = separator === " " ? [" ", "\t"] : separator;
   try {
     const [record = []] = parse(text, { delimiter, relax_quotes: true, trim: separator.trim() !== "" });
@@ -59,7 +92,7 @@ function unquoted({ number, text }: Line, separator: string): string[] | undefin
   }
 }
 
-/** The records in some lines, less empty ones and comments. Only a line with quotes needs the slower, full parser. */
+/** The records in some lines, less empty ones and comments. */
 export function* recordsIn(lines: Iterable<Line>, { separator, withoutComment }: Dialect): Generator<TextRecord> {
   let open: Line | undefined, last = 0;
   for (const line of lines) {
@@ -67,7 +100,9 @@ export function* recordsIn(lines: Iterable<Line>, { separator, withoutComment }:
     const whole: Line = open
       ? { ...open, text: open.text + "\n".repeat(line.number - last) + line.text }
       : { ...line, text: withoutComment(line.text) };
-    const cells = whole.text.includes('"') ? unquoted(whole, separator) : split(whole.text, separator);
+    const cells = whole.text.includes('"')
+      ? splitQuoted(whole.text, separator) ?? parseQuoted(whole, separator)
+      : split(whole.text, separator);
     if (cells?.some((cell) => cell !== "")) yield { number: whole.number, cells };
     open = cells ? undefined : whole;
     last = line.number;

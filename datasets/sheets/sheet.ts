@@ -1,3 +1,5 @@
+import type { Expectation, Reading } from "../read_options.ts";
+
 /** A cell as its format gives it. Text is trimmed. */
 export type Value = string | number | boolean | null;
 
@@ -6,8 +8,13 @@ export interface SheetRow {
   /** Where a message finds it, such as `line 7`. */
   readonly place: string;
   readonly cells: ArrayLike<Value>;
-  /** The name of an image's file. */
+  /** The name of its file, folder, array or grid. */
   readonly label?: string;
+}
+
+/** A line of text that may be part of a grid. The grid's first line has its label. */
+export interface GridRow extends SheetRow {
+  readonly startsGrid?: boolean;
 }
 
 /** The size of an image, in pixels. */
@@ -23,12 +30,76 @@ export interface Sheet {
   readonly hasHeadings?: boolean;
   /** Enough to check a limit by, before the rows are read. Text may turn out to have fewer. */
   readonly count: number;
-  /** Only images have one. */
+  /** Only images and grids have one. */
   readonly shape?: Shape;
+  /** Of an array: the axes that each row had before it was laid flat. */
+  readonly axes?: readonly number[];
+  /** The array that the rows' labels are from, if there is one. */
+  readonly labelsFrom?: string;
+  /** What the format itself tells of how cues will be written. */
+  readonly reading?: Reading;
+  /** What the user should be told of how it was read, in sentences. */
+  readonly notes?: readonly string[];
   /** Whether the cells are brightnesses from 0 to 255, and NaN where they are transparent. */
   readonly hasBrightness?: boolean;
   /** Reads the rows afresh, one at a time. */
   rows(): IteratorObject<SheetRow>;
+  /** Of text: the same, read as grids between blank lines or names. */
+  gridRows?(): IteratorObject<GridRow>;
+}
+
+/** A number of rows, and of the values in each. */
+export interface Extent extends Pick<Sheet, "count" | "axes"> {
+  readonly width: number;
+}
+
+/** What a sheet is wanted for. */
+export interface Purpose extends Expectation {
+  /** If it is for a table rather than for patterns: the columns to know its header by. */
+  readonly names?: readonly string[];
+  /** Of the file, which gives an image its label. */
+  readonly path?: string;
+  /** How many rows of this form are wanted from the start. The sheet may have more. */
+  wanted(row: Omit<Extent, "count">): number;
+  /** Why so much is too much, if it is. */
+  limitProblem(extent: Extent): string | undefined;
+}
+
+/** A way to write rows in text. */
+export interface TextFormat {
+  /** Judged by the start of a text. */
+  recognises(text: string): boolean;
+  sheet(text: string, purpose: Purpose): Sheet;
+  /** If its first rows can be read without the rest: the start of a text, made into a whole one. */
+  closed?(start: string): string;
+}
+
+/** The rows that a purpose wants of an extent, unless they are too many. */
+export function countWanted(extent: Extent, purpose: Purpose): number {
+  const count = Math.min(extent.count, purpose.wanted(extent)), problem = purpose.limitProblem({ ...extent, count });
+  if (problem) throw new RangeError(problem);
+  return count;
+}
+
+/** The number of elements in an array with these axes. */
+export const sizeOf = (axes: readonly number[]): number => axes.reduce((product, length) => product * length, 1);
+
+/** The shape of the images that rows with these axes are, if they are any. An axis for one channel does not count. */
+export function planeOf(axes: readonly number[] = []): Shape | undefined {
+  const [height, width, more] = axes.length > 2 ? axes.filter((length) => length !== 1) : axes;
+  return width === undefined || more !== undefined ? undefined : { width, height };
+}
+
+/** A shape as a message gives it. */
+export const inPixels = ({ width, height }: Shape): string => `${width} × ${height}`;
+
+/** Whether two shapes are one. */
+export const sameShape = (a: Shape, b: Shape): boolean => a.width === b.width && a.height === b.height;
+
+/** The first few of some names, for a message. */
+export function listed(names: readonly string[], most = 8): string {
+  const shown = names.slice(0, most).map((name) => /^[\p{L}\d_.-]{1,30}$/u.test(name) ? name : quoted(name));
+  return shown.join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
 }
 
 /** A cell as a message quotes it. */

@@ -5,19 +5,24 @@ import { Content } from "./content.ts";
 /** A path, or a stream such as standard input with a name for messages. */
 export type Source = string | { readonly name: string; readonly stream: ReadableStream<Uint8Array> };
 
+/** One of them, or several that are read as one. */
+export type Sources = Source | readonly Source[];
+
 /** The name of that stream. */
 export const STANDARD_INPUT = "standard input";
 
 /** What a message calls a source. */
-export function nameOf(source: Source): string {
-  return typeof source === "string" ? source : source.name;
+export function nameOf(sources: Sources): string {
+  const [first, ...more] = [sources].flat(), name = typeof first === "string" ? first : first?.name ?? "no files";
+  return more.length > 0 ? `${name} and ${more.length} more` : name;
 }
 
 /** Does some reading, and refuses any fault in it under the source's name. */
-export async function reading<T>(source: Source, work: () => Promise<T>): Promise<T> {
+export async function reading<T>(source: Sources, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
+    if (error instanceof InputError) throw error;
     throw new InputError(`Cannot read ${nameOf(source)}: ${causeOf(error)}`, { cause: error });
   }
 }

@@ -64,8 +64,9 @@ function checkedStudy(study: Study, rules: readonly Rule[] | undefined, options:
 function recordOf(study: Study, { id, url }: LoadedPipeline, workers: number): RunRecord {
   const datasets = Object.fromEntries(study.jobs.datasets.map(({ id, name }) => [id, name]));
   const sizes = Object.fromEntries(study.jobs.datasets.map(({ id, patterns }) => [id, patterns.count]));
-  const [{ threshold, first } = {}] = study.jobs.datasets;
-  const reading = threshold === undefined && first === undefined ? undefined : { threshold, first };
+  const [{ threshold, first, reading: { labels, layout, resize } = {} } = {}] = study.jobs.datasets;
+  const options = { threshold, first, labels, layout, resize };
+  const reading = Object.values(options).some((value) => value !== undefined) ? options : undefined;
   const module = url?.startsWith("file:") && !isBuiltIn(id) ? relative(".", fileURLToPath(url)) : undefined;
   const declared = declaring(study.jobs.declared)[DECLARED];
   return openingRecord(settingsOf(study, id), { datasets, sizes, reading, module, declared }, workers);

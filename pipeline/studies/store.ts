@@ -3,7 +3,7 @@ import { type Dataset, datasetOf } from "../../datasets/dataset.ts";
 import { InputError } from "../../datasets/input_error.ts";
 import { sizeProblem } from "../../datasets/limits.ts";
 import type { Patterns } from "../../datasets/patterns.ts";
-import { checkHonoured, type CONSTRAINTS } from "../../stages/changes/constraints.ts";
+import { checkHonoured, CONSTRAINT_NAMES, type CONSTRAINTS } from "../../stages/changes/constraints.ts";
 import type { Values } from "../../stages/declared.ts";
 import type { Patterned } from "../../stages/generate_patterns.ts";
 import { THREADS } from "../../stages/kernel/threads.ts";
@@ -11,12 +11,14 @@ import { trainEnough } from "../../stages/memory/enough_epochs.ts";
 import { type StoredNetwork, storedNetworkOf } from "../../stages/memory/stored_network.ts";
 import { checked, ParameterError } from "../../stages/parameter_error.ts";
 import type { Spec } from "../../stages/parameters.ts";
+import { type Row, toRow } from "../../stages/row.ts";
 import { findRule } from "../../stages/rules/rules.ts";
 import { train, type TrainOptions } from "../../stages/train/train.ts";
 import type { Trial } from "../../stages/trial.ts";
 import { KernelThreads } from "../executors/kernel_threads.ts";
 import { grid } from "../plan/grid.ts";
 import { WORKERS } from "../plan/run_options.ts";
+import { withPatternsOf } from "./store_more.ts";
 
 /** The parameters that decide how given patterns are stored. */
 export const STORE_PARAMETERS = [
@@ -46,11 +48,40 @@ export type StoreOptions =
   & {
     /** The most threads to train on. By default, one per core. The network is the same on any number. */
     readonly workers?: number;
+    /** A network whose patterns come before the given ones. Unless a `rule` is named, it also lends its parameters. */
+    readonly add?: StoredNetwork;
   };
+
+/**
+ * The parameters that a network was trained with, where they are not the usual ones for its patterns. The epochs and the
+ * usual learning rate were fitted to those, and are found anew.
+ */
+function parametersOf(stored: StoredNetwork): Row {
+  const usual: Row = toRow(storeTrial(datasetOf("the network", { ...stored, notes: [] }), {}));
+  const names = [...STORE_PARAMETERS, ...CONSTRAINT_NAMES].filter((name) => name !== "epochs" && name in stored.trial);
+  return Object.fromEntries(
+    names.map((name) => [name, stored.trial[name]]).filter(([name, value]) =>
+      value !== null && value !== usual[`${name}`]
+    ),
+  );
+}
+
+/** The dataset and the options that an `add` stands for, and those of them that the network has lent. */
+export function withAdded(
+  dataset: Dataset,
+  { add, ...options }: StoreOptions,
+): { dataset: Dataset; options: StoreOptions; lent: Row } {
+  if (!add) return { dataset, options, lent: {} };
+  const given = new Set(Object.entries(options).flatMap(([name, value]) => value === undefined ? [] : [name]));
+  const lent = Object.fromEntries(
+    Object.entries(given.has("rule") ? {} : parametersOf(add)).filter(([name]) => !given.has(name)),
+  );
+  return { dataset: withPatternsOf(add, dataset), options: { ...options, ...lent }, lent };
+}
 
 /** The trial that stores all of a dataset, in its order. What cannot work is refused here. */
 export function storeTrial(dataset: Dataset, options: StoreOptions): Patterned {
-  const { rules, onEpoch, workers: _, rule = STORE_RULE, ...given } = options;
+  const { rules, onEpoch, workers: _, add: __, rule = STORE_RULE, ...given } = options;
   const { patterns } = dataset, problem = sizeProblem(patterns.neurons, patterns.count);
   if (problem) throw new InputError(`Cannot store ${dataset.name}: ${problem}`);
   const trials = grid({ ...given, rule, dataset });
@@ -73,10 +104,9 @@ export function storeTrial(dataset: Dataset, options: StoreOptions): Patterned {
  * deepEqual(fixedPoints(stored), [true, true]);
  * ```
  */
-export async function store(given: Dataset | Patterns, options: StoreOptions = {}): Promise<StoredNetwork> {
-  const dataset = "patterns" in given
-    ? given
-    : datasetOf("the patterns", { patterns: given, encoding: "-1/1", notes: [] });
+export async function store(given: Dataset | Patterns, chosen: StoreOptions = {}): Promise<StoredNetwork> {
+  const own = "patterns" in given ? given : datasetOf("the patterns", { patterns: given, encoding: "-1/1", notes: [] });
+  const { dataset, options } = withAdded(own, chosen);
   const cores = checked("workers", WORKERS, options.workers), threads = new KernelThreads(() => cores);
   const trial = { ...storeTrial(dataset, options), [THREADS]: threads }, rule = findRule(trial.rule, options.rules);
   const training = options.epochs === undefined && rule.goal && "start" in rule

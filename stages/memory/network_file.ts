@@ -2,8 +2,15 @@ import { z } from "zod";
 import { readBytes, reading, type Source } from "../../datasets/sheets/source.ts";
 import { sizeProblem } from "../../datasets/limits.ts";
 import { ENCODINGS } from "../../datasets/parsing/states.ts";
+import { LAYOUTS, optionFault } from "../../datasets/read_options.ts";
 import { ROW } from "../row.ts";
-import { type OpenSafetensors, openSafetensors, type Tensor, toSafetensors } from "../save/safetensors.ts";
+import {
+  headerTextOf,
+  type OpenSafetensors,
+  openSafetensors,
+  type Tensor,
+  toSafetensors,
+} from "../save/safetensors.ts";
 import { writeAtomically } from "../save/write_atomically.ts";
 import type { StoredNetwork } from "./stored_network.ts";
 
@@ -22,6 +29,14 @@ const json = <T>(schema: z.ZodType<T>): z.ZodType<T> =>
     }
   }).pipe(schema);
 
+const READING = z.object({
+  labels: z.union([z.string(), z.number()]),
+  layout: z.enum(LAYOUTS),
+  resize: z.string(),
+  marks: z.object({ off: z.string(), on: z.string() }),
+  background: z.number(),
+}).partial().refine((reading) => !optionFault(reading));
+
 const METADATA = z.object({
   rule: z.string(),
   encoding: z.enum(ENCODINGS),
@@ -30,11 +45,12 @@ const METADATA = z.object({
   names: json(z.array(z.string())).optional(),
   shape: json(z.object({ width: z.int().positive(), height: z.int().positive() })).optional(),
   threshold: json(z.number()).optional(),
+  reading: json(READING).optional(),
 });
 
 /** The bytes of a network's file. */
 export function networkFile(stored: StoredNetwork): Uint8Array {
-  const { network, patterns, rule, encoding, trial, labels, names, shape, threshold } = stored;
+  const { network, patterns, rule, encoding, trial, labels, names, shape, threshold, reading } = stored;
   const { neurons, count } = patterns, { targetWeights } = network;
   const floats = (data: Float32Array, ...shape: number[]): Tensor => ({ shape, data: Float32Array.from(data) });
   return toSafetensors({
@@ -48,6 +64,7 @@ export function networkFile(stored: StoredNetwork): Uint8Array {
       ...names && { names: JSON.stringify(names) },
       ...shape && { shape: JSON.stringify(shape) },
       ...Number.isFinite(threshold) && { threshold: JSON.stringify(threshold) },
+      ...reading && { reading: JSON.stringify(reading) },
     },
     tensors: {
       ...targetWeights && { target_weights: floats(targetWeights, neurons) },
@@ -59,7 +76,11 @@ export function networkFile(stored: StoredNetwork): Uint8Array {
 }
 
 function metadataOf({ metadata }: OpenSafetensors): z.output<typeof METADATA> {
-  if (metadata.format !== FORMAT) throw new SyntaxError("it is a safetensors file, but not a network of hopflow's");
+  if (metadata.format !== FORMAT) {
+    throw new SyntaxError(
+      "it is a safetensors file, but not a network of hopflow's, or was saved again without its metadata",
+    );
+  }
   if (metadata.version !== VERSION) {
     throw new SyntaxError(
       `its format has the version ${metadata.version}, and this hopflow knows ${VERSION}; update hopflow`,
@@ -126,10 +147,8 @@ export function readNetwork(source: Source): Promise<StoredNetwork> {
   return reading(source, async () => parseNetwork(await readBytes(source)));
 }
 
-/** Whether a file starts as a network does, whatever its version and whether or not it is whole. */
+/** Whether a file's header says that it is a network, whatever its version and whether or not it is whole. */
 export function isNetworkFile(path: string): boolean {
-  using file = Deno.openSync(path);
-  const start = new Uint8Array(100);
-  file.readSync(start);
-  return new TextDecoder().decode(start.subarray(8)).startsWith(`{"__metadata__":{"format":"${FORMAT}"`);
+  // Other writers put the keys in an order of their own. Within a text, the quotes would have backslashes.
+  return new RegExp(`[{,]\\s*"format"\\s*:\\s*"${FORMAT}"`).test(headerTextOf(path));
 }

@@ -1,5 +1,6 @@
 import type { Cues } from "../../datasets/cues.ts";
 import { InputError } from "../../datasets/input_error.ts";
+import { inOrderOf } from "../../datasets/join_patterns.ts";
 import { patternAt, type Patterns } from "../../datasets/patterns.ts";
 import { overlapsOf } from "../numerics/overlaps.ts";
 import { fillIn } from "../recall/fill_in.ts";
@@ -21,6 +22,8 @@ export type CueReport = {
   readonly converged: boolean;
   readonly cue_label: string | null;
   readonly nearest_label: string | null;
+  /** The stored pattern whose every element is the opposite of the recalled one's, unless that is stored itself. */
+  readonly inverse_of?: number | null;
 };
 
 /** A pattern and a report for each cue. */
@@ -44,15 +47,6 @@ function checkFit({ network, shape }: StoredNetwork, cues: Cues): void {
   if (values.some((value) => Math.abs(value) > 1)) refuse("a cue's elements must be -1, 1, or 0 where unknown");
 }
 
-/** A copy of the cues. If their elements have the names of the stored ones, the names decide, and otherwise the order. */
-function inStoredOrder(stored: StoredNetwork, { patterns, names }: Cues): Patterns {
-  const { neurons, values } = patterns;
-  const columnOf = new Map(names?.map((name, column) => [name.toLowerCase(), column]));
-  const columns = stored.names?.flatMap((name) => columnOf.get(name.toLowerCase()) ?? []) ?? [];
-  if (new Set(columns).size < neurons) return { ...patterns, values: values.slice() };
-  return { ...patterns, values: values.map((_, k) => values[k - k % neurons + columns[k % neurons]]) };
-}
-
 /**
  * Completes each cue: its unknown elements are filled in, and then the neurons update in turn until they come to rest.
  *
@@ -72,7 +66,7 @@ export function recallCues(
   update: typeof SETTLING_UPDATES[number] = SETTLING_UPDATES[0],
 ): Recalled {
   checkFit(stored, cues);
-  const { network } = stored, states = inStoredOrder(stored, cues);
+  const { network } = stored, states = inOrderOf(stored, cues);
   const filling = Array.from({ length: states.count }, (_, cue) => fillIn(network, patternAt(states, cue)));
   const runs = settleEach(network, states, update).map(({ state, steps, converged }, cue) => {
     patternAt(states, cue).set(state);
@@ -81,13 +75,15 @@ export function recallCues(
 
   const overlap = overlapsOf(states, stored.patterns);
   const report = runs.map((run, cue) => {
-    let nearest = 0, most = -Infinity;
+    let nearest = 0, most = -Infinity, inverse: number | null = null;
     for (let p = 0; p < stored.patterns.count; p++) {
       const found = overlap(cue, p);
       if (found > most) [nearest, most] = [p, found];
+      if (found === -states.neurons) inverse ??= p;
     }
     const labels = { cue_label: cues.labels?.[cue] ?? null, nearest_label: stored.labels?.[nearest] ?? null };
-    return { cue, nearest, cosine: most / states.neurons, ...run, ...labels };
+    const cosine = most / states.neurons;
+    return { cue, nearest, cosine, ...run, ...labels, inverse_of: cosine === 1 ? null : inverse };
   });
   return { patterns: states, report };
 }

@@ -1,4 +1,4 @@
-import type { PatternFile } from "../../datasets/parsing/parse_patterns.ts";
+import type { PatternFile } from "../../datasets/pattern_file.ts";
 import type { Network, Trained } from "../network.ts";
 import { type Row, toRow } from "../row.ts";
 
@@ -13,7 +13,7 @@ export interface StoredNetwork extends Omit<PatternFile, "notes"> {
 /** What is kept of a trial. A w_T is kept only if it was learnt. */
 export function storedNetworkOf(trial: Trained): StoredNetwork {
   const { network: { targetWeights, trainingTargets: _, isChanged: __, ...network }, patterns, rule, dataset } = trial;
-  const { names, shape, threshold } = dataset?.patterns.neurons === patterns.neurons ? dataset : {};
+  const { names, shape, threshold, reading } = dataset?.patterns.neurons === patterns.neurons ? dataset : {};
   return {
     network: trial.train_target_weight && targetWeights ? { ...network, targetWeights } : network,
     patterns,
@@ -24,6 +24,7 @@ export function storedNetworkOf(trial: Trained): StoredNetwork {
     ...names && { names },
     ...shape && { shape },
     ...threshold !== undefined && { threshold },
+    ...reading && { reading },
     // The cells alone, as they come back from a file.
     trial: Object.fromEntries(Object.entries(toRow(trial))),
   };

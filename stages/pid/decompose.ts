@@ -1,9 +1,15 @@
 import { checked } from "../parameter_error.ts";
 import { PARAMETERS } from "../parameters.ts";
 import { type Atoms, forEachAtom } from "./atoms.ts";
-import { distributionOf } from "./distribution.ts";
+import { type Distribution, distributionOf } from "./distribution.ts";
 import type { Joint } from "./joint.ts";
 import { type MeasureName, MEASURES } from "./measures.ts";
+
+/** The consistency equations, which hold for the informations of a distribution and for those of one outcome. */
+export function atomsFrom(red: number, told: Pick<Distribution, "fromR" | "fromT" | "fromBoth" | "entropy">): Atoms {
+  const { fromR, fromT, fromBoth, entropy } = told;
+  return { red, unq_r: fromR - red, unq_t: fromT - red, syn: fromBoth - fromR - fromT + red, res: entropy - fromBoth };
+}
 
 /**
  * The five atoms of a distribution in bits, by a measure of redundancy: `sx` unless another is named.
@@ -19,15 +25,7 @@ import { type MeasureName, MEASURES } from "./measures.ts";
 export function decompose(joint: Joint, measure?: MeasureName): Atoms {
   const { signed, redundancy } = MEASURES[checked("measure", PARAMETERS.measure, measure)];
   const distribution = distributionOf(joint);
-  const { fromR, fromT, fromBoth, entropy } = distribution;
-  const red = redundancy(distribution);
-  const atoms = {
-    red,
-    unq_r: fromR - red,
-    unq_t: fromT - red,
-    syn: fromBoth - fromR - fromT + red,
-    res: entropy - fromBoth,
-  };
+  const atoms = atomsFrom(redundancy(distribution), distribution);
   // Rounding can leave an atom that is 0 just below it.
   return forEachAtom((atom) => signed && atom !== "res" ? atoms[atom] : Math.max(0, atoms[atom]));
 }

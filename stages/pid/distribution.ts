@@ -40,6 +40,8 @@ export interface Distribution extends Joint {
   readonly fromT: number;
   readonly fromBoth: number;
   readonly entropy: number;
+  /** The probabilities of the outcome with these indices. */
+  outcome(r: number, t: number, y: number): Outcome;
   /** The mean of a function over the outcomes that can occur. */
   mean(value: (p: Outcome) => number): number;
 }
@@ -66,17 +68,19 @@ export function distributionOf(joint: Joint): Distribution {
   const [, ts, ys] = joint.shape;
   const marginals = marginalsOf(joint);
   const logOutput = marginals.y.map(Math.log2);
+  const outcome: Distribution["outcome"] = (r, t, y) => {
+    const [rt, ry, ty] = [marginals.rt[r * ts + t], marginals.ry[r * ys + y], marginals.ty[t * ys + y]];
+    return { rty: joint.p[(r * ts + t) * ys + y], rt, ry, ty, r: marginals.r[r], t: marginals.t[t], y: marginals.y[y] };
+  };
   const mean: Distribution["mean"] = (value) => {
     let sum = 0;
-    forEachCell(joint, (rty, r, t, y) => {
-      const [rt, ry, ty] = [marginals.rt[r * ts + t], marginals.ry[r * ys + y], marginals.ty[t * ys + y]];
-      sum += rty * value({ rty, rt, ry, ty, r: marginals.r[r], t: marginals.t[t], y: marginals.y[y] });
-    });
+    forEachCell(joint, (rty, r, t, y) => sum += rty * value(outcome(r, t, y)));
     return sum;
   };
   return {
     ...joint,
     marginals,
+    outcome,
     mean,
     fromR: information(marginals.ry, marginals.r, logOutput),
     fromT: information(marginals.ty, marginals.t, logOutput),

@@ -20,8 +20,17 @@ export interface JointEntry {
   readonly p: number;
 }
 
-/** The joint distribution of a table of outcomes. Repeated outcomes add up, and `p` is scaled to sum to 1. */
-export function jointFrom(outcomes: readonly JointEntry[]): Joint {
+/** A table of outcomes, with an index for each value of r, t and y in the order in which they first occur. */
+export interface Tally {
+  readonly shape: Joint["shape"];
+  /** The sum of the `p` of each outcome, laid out as a `Joint` is, and of all. */
+  readonly sums: Float64Array;
+  readonly total: number;
+  readonly labels: Readonly<Record<"r" | "t" | "y", readonly Label[]>>;
+}
+
+/** Adds up repeated outcomes. */
+export function tallyOf(outcomes: readonly JointEntry[]): Tally {
   const total = outcomes.reduce((sum, { p }) => sum + p, 0);
   if (!(total > 0 && total < Infinity) || outcomes.some(({ p }) => p < 0)) {
     throw new InputError("Cannot make a distribution: every p must be finite and at least 0, and one above 0");
@@ -38,9 +47,18 @@ export function jointFrom(outcomes: readonly JointEntry[]): Joint {
         "combinations; sort continuous values into bins first",
     );
   }
-  const p = new Float64Array(rs * ts * ys);
-  cells.forEach(([r, t, y], k) => p[(r * ts + t) * ys + y] += occurring[k].p);
-  return { shape: [rs, ts, ys], p: p.map((mass) => mass / total) };
+  const sums = new Float64Array(rs * ts * ys);
+  cells.forEach(([r, t, y], k) => sums[(r * ts + t) * ys + y] += occurring[k].p);
+  const labels = { r: [...indexOf.r.keys()], t: [...indexOf.t.keys()], y: [...indexOf.y.keys()] };
+  return { shape: [rs, ts, ys], sums, total, labels };
+}
+
+/** A tally's distribution. */
+export const jointOf = ({ shape, sums, total }: Tally): Joint => ({ shape, p: sums.map((sum) => sum / total) });
+
+/** The joint distribution of a table of outcomes. Repeated outcomes add up, and `p` is scaled to sum to 1. */
+export function jointFrom(outcomes: readonly JointEntry[]): Joint {
+  return jointOf(tallyOf(outcomes));
 }
 
 /** A neuron's distribution, from an array laid out as bin × target (−1, +1) × output (−1, +1). */

@@ -46,11 +46,28 @@ export interface OpenSafetensors {
   tensor(name: string): Tensor | undefined;
 }
 
+/** Undefined if these are not a file's first bytes. The format allows a header 100 MB. */
+function headerLength(start: Uint8Array): number | undefined {
+  if (start[8] !== "{".charCodeAt(0)) return undefined;
+  const length = Number(new DataView(start.buffer, start.byteOffset).getBigUint64(0, true));
+  return length > 1e8 ? undefined : length;
+}
+
+/** As much as there is of the header of the file at a path, or nothing if that is of another format. */
+export function headerTextOf(path: string): string {
+  using file = Deno.openSync(path);
+  const start = new Uint8Array(9);
+  file.readSync(start);
+  const header = new Uint8Array(headerLength(start) ?? 0);
+  file.seekSync(8, Deno.SeekMode.Start);
+  for (let filled = 0, read; filled < header.length && (read = file.readSync(header.subarray(filled)));) filled += read;
+  return new TextDecoder().decode(header);
+}
+
 function headerOf(file: Uint8Array): { header: z.output<typeof METADATA>; start: number } {
   if (file.length === 0) throw new SyntaxError("it is empty");
-  const length = file.length > 8 ? Number(new DataView(file.buffer, file.byteOffset).getBigUint64(0, true)) : 0;
-  // The format allows a header 100 MB.
-  if (file[8] !== "{".charCodeAt(0) || length > 1e8) throw new SyntaxError("it is not a safetensors file");
+  const length = headerLength(file);
+  if (length === undefined) throw new SyntaxError("it is not a safetensors file");
   if (8 + length > file.length) throw new SyntaxError("it is cut short within its header");
   try {
     return {

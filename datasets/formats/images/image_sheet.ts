@@ -1,54 +1,110 @@
-import { Buffer } from "node:buffer";
-// @ts-types="@types/pngjs"
-import { PNG } from "pngjs";
+import { basename } from "node:path";
+import { type Lighting, lightingOf, WHITE } from "../../guesses/brightness.ts";
 import { causeOf } from "../../input_error.ts";
-import { sizeProblem } from "../../limits.ts";
-import type { Shape, Sheet, SheetRow } from "../../sheets/sheet.ts";
+import { LIMITS, sizeProblem } from "../../limits.ts";
+import { shapeIn } from "../../read_options.ts";
+import type { Content } from "../../sheets/content.ts";
+import { inPixels, type Purpose, sameShape, type Shape, type Sheet } from "../../sheets/sheet.ts";
+import { decoderOf, SIGNATURE_BYTES } from "./decoders.ts";
+import type { ImageFile, ImageFiles } from "./image_files.ts";
+import { type Picture, pictureOf } from "./picture.ts";
+import { ImageRefusal, type Raster, type SizeCheck } from "./raster.ts";
 
-/** An image that is read when it is wanted. One that stands alone has no name. */
-export interface ImageFile {
-  readonly name?: string;
-  bytes(): Uint8Array;
-}
+const RESIZE = "--resize WxH brings all to one size";
 
-const placeOf = ({ name }: ImageFile): string => name ?? "the image";
+/** A size that is past a limit, which no decoder's fault is. */
+class TooLarge extends RangeError {}
 
-/** From the image's first chunk, so that its size is known before its pixels take any memory. */
-function shapeOf(png: Buffer, place: string): Shape {
-  if (png.length < 24 || png.toString("latin1", 12, 16) !== "IHDR") throw new SyntaxError(`${place} is no PNG image`);
-  return { width: png.readUint32BE(16), height: png.readUint32BE(20) };
-}
-
-function rowOf(file: ImageFile, { width, height }: Shape): SheetRow {
-  const place = placeOf(file), png = Buffer.from(file.bytes()), own = shapeOf(png, place);
-  if (own.width !== width || own.height !== height) {
+async function* rastersOf(file: ImageFile, check: SizeCheck): AsyncGenerator<Raster> {
+  const place = file.name ?? "the image", bytes = file.bytes(), load = decoderOf(bytes);
+  if (!load) throw new SyntaxError(`${place} is no PNG, JPEG, BMP, GIF, TIFF or Netpbm image`);
+  const { decode } = await load();
+  try {
+    yield* decode(bytes, check);
+  } catch (error) {
+    if (error instanceof TooLarge) throw error;
     throw new SyntaxError(
-      `${place} is ${own.width} × ${own.height} pixels, the images before are ${width} × ${height}`,
+      `${place} ${error instanceof ImageRefusal ? error.message : `is damaged or cut short (${causeOf(error)})`}`,
     );
   }
-  let rgba: Uint8Array;
-  try {
-    rgba = PNG.sync.read(png).data;
-  } catch (error) {
-    throw new SyntaxError(`${place} is damaged or cut short (${causeOf(error)})`);
-  }
-  const cells = new Float32Array(width * height).map((_, pixel) => {
-    const [red, green, blue, alpha] = rgba.subarray(4 * pixel);
-    // The luma of ITU-R BT.601.
-    return alpha < 128 ? NaN : Math.round(0.299 * red + 0.587 * green + 0.114 * blue);
-  });
-  return { place, cells, label: file.name };
 }
 
-/** A row for each image, with its pixels line by line. All must have the same size. */
-export function pngSheet(files: readonly ImageFile[]): Sheet {
-  const shape = shapeOf(Buffer.from(files[0].bytes()), placeOf(files[0]));
-  const problem = sizeProblem(shape.width * shape.height, files.length);
-  if (problem) throw new RangeError(`with ${shape.width} × ${shape.height} pixels to an image, ${problem}`);
-  return {
-    count: files.length,
-    shape,
-    hasBrightness: true,
-    rows: () => files.values().map((file) => rowOf(file, shape)),
+/** For a file that is read beside so many `others`. */
+function sizeCheck(others: number, size: Shape | undefined, { first = Infinity }: Purpose): SizeCheck {
+  return (own, frames) => {
+    const { width, height } = size ?? own, pixels = own.width * own.height;
+    if (!(pixels > 0)) throw new SyntaxError("it has no pixels");
+    const problem = sizeProblem(width * height, Math.min(first, others + frames));
+    const remedy = width * height > LIMITS.neurons ? ", so make them fewer with --resize WxH" : "";
+    if (problem) throw new TooLarge(`with ${inPixels(size ?? own)} pixels to an image, ${problem}${remedy}`);
+    if (pixels * frames > LIMITS.imagePixels) {
+      const what = `${frames === 1 ? "an image" : `${frames} frames`} of ${inPixels(own)} pixels`;
+      throw new TooLarge(`it holds ${what}; the limit is ${LIMITS.imagePixels} pixels in one file, before --resize`);
+    }
   };
+}
+
+/** From 0 to 255, and NaN where nothing is to be seen. */
+function brightnessOf(picture: Picture, { whiteOf, background }: Lighting, isGraded: boolean): Float32Array {
+  const { values, weights, darkest, brightest, hasTwoTones } = picture, white = whiteOf(picture);
+  // Resizing and soft edges make grey of black and white. Without a threshold, the greater part decides.
+  const staysPlain = !isGraded && hasTwoTones && [darkest, brightest].every((tone) => tone === 0 || tone === white);
+  // An image that is not black must not become so by rounding.
+  const least = brightest > 0 && brightest * WHITE / white < 0.5 ? 1 : 0;
+  return new Float32Array(values.length).map((_, pixel) => {
+    const opacity = weights?.[pixel] ?? 1, own = opacity === 0 ? 0 : values[pixel] * WHITE / white;
+    if (background === undefined && opacity < 0.5) return NaN;
+    const seen = background === undefined ? own : opacity * own + (1 - opacity) * background;
+    if (staysPlain) return 2 * seen >= WHITE ? WHITE : 0;
+    return Math.round(seen) || (seen > 0 ? least : 0);
+  });
+}
+
+/** A row for each image or frame, with its pixels line by line. All must have the same size, or be given one. */
+export async function imageSheet({ files: all, notes = [] }: ImageFiles, purpose: Purpose): Promise<Sheet> {
+  if (purpose.names) throw new SyntaxError("it holds images, and no table");
+  const { first = Infinity, resize } = purpose, size = resize === undefined ? undefined : shapeIn(resize);
+  const files = all.slice(0, first),
+    told = new Set(notes),
+    images: { place: string; label?: string; picture: Picture }[] = [];
+  for (const [k, file] of files.entries()) {
+    const { name, label } = file, pictures: Picture[] = [];
+    for await (const raster of rastersOf(file, sizeCheck(images.length + files.length - k - 1, size, purpose))) {
+      if (raster.note) told.add(raster.note);
+      const before = images[0]?.picture ?? pictures[0];
+      if (before && !size && !sameShape(raster, before)) {
+        throw new SyntaxError(
+          `${name ?? "a frame"} is ${inPixels(raster)} pixels, the images before are ${inPixels(before)}; ${RESIZE}`,
+        );
+      }
+      if (images.length + pictures.push(pictureOf(raster, size)) > first) break;
+    }
+    if (pictures.length > 1) {
+      told.add("Each frame or page of an image was read as a pattern; --first 1 takes just the first");
+    }
+    for (const [frame, picture] of pictures.entries()) {
+      const own = pictures.length > 1 ? `${name ?? "the image"}, frame ${frame + 1}` : name;
+      images.push({ place: own ?? "the image", label: label ?? own, picture });
+    }
+    if (images.length >= first) break;
+  }
+  images.splice(first);
+  const lighting = lightingOf(images.map(({ picture }) => picture), purpose), { background } = lighting;
+  const [{ picture: { width, height } }] = images, isGraded = purpose.threshold !== undefined;
+  return {
+    count: images.length,
+    shape: { width, height },
+    hasBrightness: true,
+    reading: background === undefined ? {} : { background },
+    notes: [...told, ...lighting.notes],
+    rows: () =>
+      images.values().map(({ picture, ...row }) => ({ ...row, cells: brightnessOf(picture, lighting, isGraded) })),
+  };
+}
+
+/** The same for a file or a stream that starts as an image does. */
+export async function image(content: Content, purpose: Purpose): Promise<Sheet | undefined> {
+  if (!decoderOf(await content.start(SIGNATURE_BYTES))) return undefined;
+  const bytes = await content.start(Infinity), name = purpose.path && basename(purpose.path);
+  return imageSheet({ files: [{ name, bytes: () => bytes }] }, purpose);
 }

@@ -1,38 +1,108 @@
-import { readJointTable } from "../../../datasets/joint_table.ts";
+import { InputError } from "../../../datasets/input_error.ts";
+import { type JointTable, readJointTable } from "../../../datasets/joint_table.ts";
 import { checked } from "../../../stages/parameter_error.ts";
-import { PARAMETERS } from "../../../stages/parameters.ts";
-import { forEachAtom } from "../../../stages/pid/atoms.ts";
+import { PARAMETERS, whole } from "../../../stages/parameters.ts";
+import { ATOMS, type Atoms, forEachAtom } from "../../../stages/pid/atoms.ts";
+import { atomsByChance, samplingBias } from "../../../stages/pid/chance.ts";
 import { decompose } from "../../../stages/pid/decompose.ts";
-import { jointFrom } from "../../../stages/pid/joint.ts";
+import { jointOf, type Tally, tallyOf } from "../../../stages/pid/joint.ts";
+import type { MeasureName } from "../../../stages/pid/measures.ts";
+import { POINTWISE_NAMES, pointwiseAtoms } from "../../../stages/pid/pointwise_atoms.ts";
+import type { Row } from "../../../stages/row.ts";
 import { csvLines } from "../../../stages/save/csv.ts";
 import type { Command } from "../command.ts";
+import type { CommandLine } from "../flags/command_line.ts";
 import { type Flag, HELP_FLAG, parameterFlag } from "../flags/flags.ts";
 import { noted, sourceOf } from "../flags/input.ts";
-import { write } from "../terminal/output.ts";
+import { tell, write } from "../terminal/output.ts";
 
-const MEASURE_FLAG: Flag = { ...parameterFlag("measure"), help: "the measure of redundancy" };
+const FLAGS: readonly Flag[] = [
+  { ...parameterFlag("measure"), help: "the measure of redundancy" },
+  { name: "r", value: "COLUMN", help: "the first source, by its name or its number from 1; a,b joins two" },
+  { name: "t", value: "COLUMN", help: "the second source" },
+  { name: "y", value: "COLUMN", help: "the output" },
+  { name: "p", value: "COLUMN", help: "each row's probability, count or weight; or none" },
+  { name: "bins", value: "COUNT", help: "sort each continuous column into so many bins of equal counts" },
+  { name: "shuffles", value: "COUNT", help: "permute y so often, and add each atom's mean by chance and its p-value" },
+  { name: "seed", value: "NUMBER", help: "the seed of the shuffles", default: `${PARAMETERS.seed.parse(undefined)}` },
+  { name: "pointwise", help: "write the atoms of each outcome (r, t, y), by sx or pm" },
+  HELP_FLAG,
+];
 
 /** Beyond this many decimals, an atom is rounding. */
 const DECIMALS = 12;
+
+/** In bits. From this bias on, a table has too few samples to go without a warning. */
+const NOTABLE_BIAS = 0.02;
+
+const rounded = (value: number): number => Number(value.toFixed(DECIMALS));
+const roundedAtoms = (atoms: Atoms): Atoms => forEachAtom((atom) => rounded(atoms[atom]));
+
+/** A label that is a number is written as one, since text that starts with a minus would get a spreadsheet's guard. */
+const cellOf = (label: string | number): string | number =>
+  Number.isFinite(+label) && `${+label}` === label ? +label : label;
+
+function measuresOf(line: CommandLine): MeasureName[] {
+  const measures = [line.axes().measure].flat().map((name) => checked("measure", PARAMETERS.measure, name));
+  const isAllPointwise = line.isOn("pointwise") && line.text("measure") === "all";
+  return [...new Set(isAllPointwise ? POINTWISE_NAMES : measures)];
+}
+
+function warnOfBias({ holds }: JointTable, tally: Tally, hasShuffles: boolean): void {
+  const { pairs, bits } = samplingBias(tally);
+  if (holds !== "observations" && holds !== "counts" || bits < NOTABLE_BIAS) return;
+  tell(
+    `Warning: ${tally.total} samples are few for ${pairs} pairs of r and t and ${tally.shape[2]} values of y, so the ` +
+      "information in the atoms is biased upwards. " +
+      (hasShuffles ? "Compare each with its value by chance." : "--shuffles 200 shows what chance alone would give."),
+  );
+}
+
+function meanRow({ rows }: JointTable, tally: Tally, measure: MeasureName, line: CommandLine): Row {
+  const shuffles = line.number("shuffles"), row = { measure, ...roundedAtoms(decompose(jointOf(tally), measure)) };
+  if (shuffles === undefined) return row;
+  const found = atomsByChance(rows, { shuffles, measure, seed: line.number("seed") });
+  const cells = ATOMS.flatMap((
+    atom,
+  ) => [[`${atom}_chance`, rounded(found[atom].chance)], [`${atom}_p`, rounded(found[atom].p)]]);
+  return { ...row, ...Object.fromEntries(cells) };
+}
+
+function pointwiseRows({ rows }: JointTable, measure: MeasureName): Row[] {
+  return pointwiseAtoms(rows, measure).map(({ r, t, y, p, ...atoms }) => (
+    { measure, r: cellOf(r), t: cellOf(t), y: cellOf(y), p, ...roundedAtoms(atoms) }
+  ));
+}
 
 /** `deno task pid`. */
 export const pidCommand: Command = {
   name: "pid",
   operands: ["TABLE"],
   purpose: "Decomposes what two sources r and t tell about y, and writes the atoms in bits as CSV.\n" +
-    "TABLE is a file, or - for standard input, with the columns r, t and y, whose values are any text.\n" +
+    "TABLE is a file, or - for standard input, with columns for r, t and y, or a joint array P[r, t, y].\n" +
     "A column p gives probabilities or counts. Without it, each row is one observation.",
-  flags: [MEASURE_FLAG, HELP_FLAG],
-  examples: [["table.csv", "by shared exclusions"], ["table.csv --measure all", "by all five measures"]],
+  flags: FLAGS,
+  examples: [
+    ["table.csv --measure all", "by all five measures"],
+    ["table.csv --r t --t r --pointwise", "for each outcome, with the sources swapped"],
+  ],
   async run(line) {
-    const measures = [line.axes().measure].flat().map((name) => checked("measure", PARAMETERS.measure, name));
-    const joint = jointFrom(noted(await readJointTable(sourceOf(line.operands[0]))).rows);
-    const format = csvLines();
-    for (const measure of new Set(measures)) {
-      const atoms = decompose(joint, measure);
-      const row = { measure, ...forEachAtom((atom) => Number(atoms[atom].toFixed(DECIMALS))) };
-      if (!write(Deno.stdout, format(row))) break;
+    const measures = measuresOf(line), isPointwise = line.isOn("pointwise"), hasShuffles = line.has("shuffles");
+    if (isPointwise && hasShuffles) {
+      throw new InputError(
+        "Cannot use --shuffles with --pointwise: a shuffled table has other outcomes; run one at a time",
+      );
     }
+    const [r, t, y, p] = ["r", "t", "y", "p"].map((name) => line.texts(name).join() || undefined);
+    const bins = checked("bins", whole(2, 1000).optional(), line.number("bins"));
+    const table = noted(await readJointTable(sourceOf(line.operands[0]), { r, t, y, p, bins })),
+      tally = tallyOf(table.rows);
+    warnOfBias(table, tally, hasShuffles);
+    const rowsBy = (measure: MeasureName): Row[] =>
+      isPointwise ? pointwiseRows(table, measure) : [meanRow(table, tally, measure, line)];
+    // A measure that has no pointwise atoms is refused before anything is written.
+    const rows = isPointwise ? measures.flatMap(rowsBy) : measures.values().flatMap(rowsBy), format = csvLines();
+    for (const row of rows) if (!write(Deno.stdout, format(row))) break;
     return "done";
   },
 };

@@ -1,14 +1,14 @@
 import { existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
-import { type Cues, readCues } from "../../../datasets/cues.ts";
+import { dirname, join } from "node:path";
+import { readCues } from "../../../datasets/cues.ts";
 import { fingerprint } from "../../../datasets/fingerprint.ts";
 import type { Shape } from "../../../datasets/sheets/sheet.ts";
-import { InputError } from "../../../datasets/input_error.ts";
+import { IMAGE_NAME } from "../../../datasets/formats/images/decoders.ts";
+import type { PatternFile } from "../../../datasets/pattern_file.ts";
 import { patternAt, type Patterns } from "../../../datasets/patterns.ts";
-import type { Encoding } from "../../../datasets/parsing/states.ts";
 import { toTable } from "../../../stages/aggregate/tabulate.ts";
 import { readNetwork } from "../../../stages/memory/network_file.ts";
-import { recallCues, type Recalled, SETTLING_UPDATES } from "../../../stages/memory/recall_cues.ts";
+import { type CueReport, recallCues, type Recalled, SETTLING_UPDATES } from "../../../stages/memory/recall_cues.ts";
 import type { StoredNetwork } from "../../../stages/memory/stored_network.ts";
 import { checked, ParameterError } from "../../../stages/parameter_error.ts";
 import { oneOf } from "../../../stages/parameters.ts";
@@ -18,11 +18,14 @@ import type { Command } from "../command.ts";
 import type { CommandLine } from "../flags/command_line.ts";
 import { checkDestination, isSameFile } from "../flags/destination.ts";
 import { HELP_FLAG, parameterFlag, READING_FLAGS } from "../flags/flags.ts";
-import { noted, readOptionsOf, sourceOf } from "../flags/input.ts";
+import { checkOneStream, noted, readOptionsOf, sourceOf } from "../flags/input.ts";
 import { write } from "../terminal/output.ts";
 
 /** The report that lies beside recalled images. It also marks their folder as one that may be written again. */
 const IMAGES_REPORT = "recall.csv";
+
+/** How many patterns the closing line names. */
+const NAMED = 5;
 
 interface Images {
   readonly folder: string;
@@ -40,55 +43,93 @@ function checkReport(path: string, inputs: readonly string[]): void {
   );
 }
 
-/** Where images go, if the cues or the stored patterns are images. */
-function imagesFor(stored: StoredNetwork, cues: Cues, line: CommandLine): Images | undefined {
+/** Whether these came from images, rather than from grids of values or drawings. */
+const areImages = ({ shape, reading }: Pick<PatternFile, "shape" | "reading">): boolean =>
+  shape !== undefined && reading?.layout !== "grids";
+
+/** Where images go, if the cues or the stored patterns are images, or if they are grids and `--out` asks for it. */
+function imagesFor(stored: StoredNetwork, cues: PatternFile, line: CommandLine): Images | undefined {
   const shape = cues.shape ?? stored.shape, out = line.text("out");
   if (!shape && out !== undefined) {
     throw new ParameterError("out", out, "it is for images, and these are none; > FILE saves the patterns");
   }
-  if (!shape) return undefined;
+  if (!shape || out === undefined && ![stored, cues].some(areImages)) return undefined;
   const settings = JSON.stringify([stored.trial, cues.labels, line.text("update")]);
   const folder = out ?? `outputs/recall-${fingerprint(settings, cues.patterns.values).slice(0, 8)}`;
   const report = join(folder, IMAGES_REPORT);
   checkDestination("out", report, () => undefined);
   const hasOthers = existsSync(folder) && !existsSync(report) &&
     readdirSync(folder).some((name) => /\.png$/i.test(name));
-  if (hasOthers || isSameFile(folder, line.operands[1])) {
+  if (
+    hasOthers ||
+    line.operands.slice(1).some((path) =>
+      isSameFile(folder, path) || IMAGE_NAME.test(path) && isSameFile(folder, dirname(path))
+    )
+  ) {
     throw new ParameterError("out", folder, "it holds images that could be overwritten; choose another folder");
   }
   return { folder, shape };
 }
 
-/** An image keeps the name of its cue's file. Other labels are any text, and make no safe names. */
-async function saveImages({ patterns, report }: Recalled, cues: Cues, { folder, shape }: Images): Promise<void> {
+/** An image keeps the name of its cue's file, if all differ. Other labels are any text, and make no safe names. */
+function imageNames(cues: PatternFile): string[] {
+  const names = cues.labels?.map((label) => label.replace(/(\.png)?$/i, (given) => given || ".png")) ?? [];
+  const areApart = new Set(names.map((name) => name.toLowerCase())).size === cues.patterns.count;
+  return areImages(cues) && areApart && !names.some((name) => /[/\\\0]/.test(name))
+    ? names
+    : Array.from({ length: cues.patterns.count }, (_, cue) => `${cue}.png`);
+}
+
+async function saveImages({ patterns, report }: Recalled, cues: PatternFile, { folder, shape }: Images): Promise<void> {
   const { toPng } = await import("../../../stages/save/png.ts");
   saveTable(toTable(report), join(folder, IMAGES_REPORT));
-  for (const { cue, cue_label } of report) {
-    const name = cues.shape && cue_label ? cue_label.replace(/(\.png)?$/i, (given) => given || ".png") : `${cue}.png`;
-    writeAtomically(join(folder, name), toPng(patternAt(patterns, cue), shape));
+  imageNames(cues).forEach((name, cue) => writeAtomically(join(folder, name), toPng(patternAt(patterns, cue), shape)));
+}
+
+/** A line of CSV for each, or a drawing with a blank line before the next. */
+function writePatterns(patterns: Patterns, { encoding, shape, reading: { marks } = {} }: StoredNetwork): void {
+  const [off, on] = marks ? [marks.off, marks.on] : encoding.split("/"), width = marks && shape?.width;
+  for (let p = 0; p < patterns.count; p++) {
+    const cells = Array.from(patternAt(patterns, p), (state) => state > 0 ? on : off);
+    const text = width
+      ? (p > 0 ? "\n" : "") + cells.map((cell, k) => (k + 1) % width === 0 ? `${cell}\n` : cell).join("")
+      : `${cells.join(marks ? "" : ",")}\n`;
+    if (!write(Deno.stdout, text)) return;
   }
 }
 
-function writePatterns(patterns: Patterns, encoding: Encoding): void {
-  const [off, on] = encoding.split("/");
-  for (let p = 0; p < patterns.count; p++) {
-    if (!write(Deno.stdout, Array.from(patternAt(patterns, p), (state) => state > 0 ? on : off).join() + "\n")) return;
-  }
+/** How the cues ended. */
+function closingLine(report: readonly CueReport[], images?: Images): string {
+  const exact = report.filter(({ cosine }) => cosine === 1).length;
+  const restless = report.filter(({ converged }) => !converged).length;
+  const inverses = report.flatMap(({ inverse_of }) => inverse_of ?? []),
+    of = [...new Set(inverses)].sort((a, b) => a - b);
+  const named = new Intl.ListFormat("en").format([
+    ...of.slice(0, NAMED).map(String),
+    ...of.length > NAMED ? ["others"] : [],
+  ]);
+  return `${exact} of ${report.length} cues ended at a stored pattern` +
+    (of.length > 0
+      ? `, and ${inverses.length} at the inverse of one: pattern${of.length > 1 ? "s" : ""} ${named}`
+      : "") +
+    (restless > 0 ? `${of.length > 0 ? ";" : ", and"} ${restless} did not converge` : "") +
+    (images ? `. Images are in ${images.folder}\n` : "\n");
 }
 
 /** `deno task recall`. */
 export const recallCommand: Command = {
   name: "recall",
-  operands: ["NET", "CUES"],
+  operands: ["NET", "CUES…"],
   purpose:
-    "Completes each cue with a stored network, and writes the patterns as CSV, in the encoding they were stored in.\n" +
-    "CUES is written like patterns are, or - for standard input. An element that is ? or empty is unknown.\n" +
-    "Cues that are not already binary are read by the --threshold that the network was stored with.",
+    "Completes each cue with a stored network, and writes the patterns in the encoding or drawing they were stored in.\n" +
+    "CUES are written like patterns are, or - for standard input. An element that is ? or empty is unknown.\n" +
+    "The network remembers its --threshold, --labels, --layout and --resize, and reads cues by them where they fit.",
   single: true,
   flags: [
     { name: "report", value: "FILE", help: "also write each cue's nearest pattern, cosine, steps and convergence" },
     { name: "out", value: "DIR", help: "the folder for recalled images; outputs/recall-<hash> if not given" },
     ...READING_FLAGS,
+    { name: "unknown", value: "VALUE", help: "what else stands for an unknown element, such as 0, x or transparent" },
     { ...parameterFlag("update"), value: SETTLING_UPDATES.join("|"), default: SETTLING_UPDATES[0] },
     { name: "quiet", help: "do not say how the cues ended" },
     HELP_FLAG,
@@ -98,29 +139,19 @@ export const recallCommand: Command = {
     ["net.safetensors images --threshold 127 --out recalled", "from images to images"],
   ],
   async run(line) {
-    const [net, path] = line.operands, reportPath = line.text("report");
-    if (net === "-" && path === "-") {
-      throw new InputError("Cannot read both the network and the cues from standard input");
-    }
+    const [net, ...paths] = line.operands, reportPath = line.text("report");
+    checkOneStream(line.operands);
     const update = checked("update", oneOf(SETTLING_UPDATES), line.text("update"));
     if (reportPath !== undefined) checkReport(reportPath, line.operands);
     const stored = await readNetwork(sourceOf(net));
-    const cues = noted(await readCues(sourceOf(path), stored, readOptionsOf(line)));
+    const cues = noted(await readCues(paths.map(sourceOf), stored, readOptionsOf(line)));
     const images = imagesFor(stored, cues, line);
 
     const recalled = recallCues(stored, cues, update), { report } = recalled;
     if (reportPath !== undefined) saveTable(toTable(report), reportPath);
     if (images) await saveImages(recalled, cues, images);
-    writePatterns(recalled.patterns, stored.encoding);
-    if (line.isOn("quiet")) return "done";
-    const exact = report.filter(({ cosine }) => cosine === 1).length;
-    const restless = report.filter(({ converged }) => !converged).length;
-    write(
-      Deno.stderr,
-      `${exact} of ${report.length} cues ended at a stored pattern` +
-        (restless > 0 ? `, and ${restless} did not converge` : "") +
-        (images ? `. Images are in ${images.folder}\n` : "\n"),
-    );
+    writePatterns(recalled.patterns, stored);
+    if (!line.isOn("quiet")) write(Deno.stderr, closingLine(report, images));
     return "done";
   },
 };

@@ -1,16 +1,19 @@
+import type { Dataset } from "../../../datasets/dataset.ts";
 import { fingerprint } from "../../../datasets/fingerprint.ts";
 import { CONSTRAINTS } from "../../../stages/changes/constraints.ts";
 import { lostPatterns } from "../../../stages/memory/lost_patterns.ts";
-import { isNetworkFile, saveNetwork } from "../../../stages/memory/network_file.ts";
-import { checked } from "../../../stages/parameter_error.ts";
+import { isNetworkFile, readNetwork, saveNetwork } from "../../../stages/memory/network_file.ts";
+import { checked, ParameterError } from "../../../stages/parameter_error.ts";
 import { toRow } from "../../../stages/row.ts";
 import { WORKERS } from "../../plan/run_options.ts";
-import { store, STORE_PARAMETERS, STORE_RULE, storeTrial } from "../../studies/store.ts";
+import { store, STORE_PARAMETERS, STORE_RULE, type StoreOptions, storeTrial, withAdded } from "../../studies/store.ts";
 import type { Command } from "../command.ts";
+import type { CommandLine } from "../flags/command_line.ts";
 import { checkDestination } from "../flags/destination.ts";
 import {
   CONFIG_FLAG,
   type Flag,
+  flagName,
   HELP_FLAG,
   parameterFlag,
   parameterFlags,
@@ -18,7 +21,7 @@ import {
   runFlags,
   withDefaults,
 } from "../flags/flags.ts";
-import { typedDataset } from "../flags/input.ts";
+import { checkOneStream, noted, sourceOf, typedDataset } from "../flags/input.ts";
 import { lossWarning } from "../terminal/loss_warning.ts";
 import { tell } from "../terminal/output.ts";
 import { ProgressDisplay } from "../terminal/progress_display.ts";
@@ -28,16 +31,36 @@ const TRAINING_FLAGS: readonly Flag[] = [
   ...parameterFlags(CONSTRAINTS),
 ];
 
+/** The patterns that the line names, after those of any `--add`, and how to store them. */
+async function whatToStore(line: CommandLine): Promise<{ dataset: Dataset; options: StoreOptions }> {
+  const net = line.text("add"), axes = line.axes();
+  checkOneStream([...line.operands, ...line.texts("add")]);
+  if (line.texts("add").length > 1) {
+    throw new ParameterError("add", net, "it takes one network; add one after the other");
+  }
+  if (net === undefined) return { dataset: await typedDataset(line.operands, line), options: axes };
+  const add = await readNetwork(sourceOf(net)), typed = await typedDataset(line.operands, line, add);
+  const { dataset, options, lent } = withAdded(typed, { ...axes, add, ...!line.has("rule") && { rule: undefined } });
+  const flags = Object.entries(lent).map(([name, value]) => `--${flagName(name)}=${value}`);
+  if (flags.length > 0) tell(`Training as ${net} was, with ${flags.join(" ")}; --rule starts from the defaults`);
+  return { dataset: noted(dataset), options };
+}
+
 /** `deno task store`. */
 export const storeCommand: Command = {
   name: "store",
-  operands: ["PATTERNS"],
+  operands: ["PATTERNS…"],
   purpose: "Trains one network on all your patterns, and says how many of them are exact fixed points.\n" +
-    "PATTERNS is text, JSON, .npy or IDX, gzipped or not, a folder of PNG images, digits, fashion, or - for\n" +
-    "standard input. Without --epochs, an infomorphic rule stops when more epochs gain nothing.",
+    "PATTERNS are files of text, drawings, JSON, .npy, .npz, Parquet or IDX, images or their folders, digits, fashion,\n" +
+    "or - for standard input. Without --epochs, an infomorphic rule stops when more epochs gain nothing.",
   single: true,
   flags: [
     { name: "out", value: "FILE", help: "the network's file; outputs/store-<hash>.safetensors if not given" },
+    {
+      name: "add",
+      value: "FILE",
+      help: "also store this network's patterns, by its rule and parameters unless --rule is given",
+    },
     ...READING_FLAGS,
     ...TRAINING_FLAGS,
     ...runFlags("workers"),
@@ -50,10 +73,10 @@ export const storeCommand: Command = {
     ["images --threshold 127 --rule hebbian", "grey images, by Hebb's rule"],
   ],
   async run(line) {
-    const options = line.axes();
     const workers = checked("workers", WORKERS, line.number("workers"));
-    const dataset = await typedDataset(line.operands[0], line), trial = storeTrial(dataset, options);
-    const hash = fingerprint(JSON.stringify([toRow(trial), dataset.encoding, dataset.labels, dataset.shape]));
+    const { dataset, options } = await whatToStore(line), trial = storeTrial(dataset, options);
+    const { encoding, labels, shape, reading } = dataset;
+    const hash = fingerprint(JSON.stringify([toRow(trial), encoding, labels, shape, ...reading ? [reading] : []]));
     const out = line.text("out") ?? `outputs/store-${hash.slice(0, 8)}.safetensors`;
     const isSpare = (): boolean => isNetworkFile(out) || Deno.statSync(out).size === 0;
     checkDestination("out", out, () => isSpare() ? undefined : "it is not a network, and would be overwritten");

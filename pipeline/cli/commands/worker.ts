@@ -18,7 +18,7 @@ async function run(line: CommandLine): Promise<"interrupted"> {
   const pipelines = [STANDARD_PIPELINE, STABILITY_PIPELINE, PROFILE, ATOMS_ONLY];
   for (const module of line.texts("pipeline")) pipelines.push(`${(await loadPipeline(module)).url}`);
   const datasets = await Promise.all(SHIPPED_NAMES.map((name) => readShipped(name)));
-  for (const path of line.texts("patterns")) datasets.push(await typedDataset(path, line));
+  for (const path of line.texts("patterns")) datasets.push(await typedDataset([path], line));
 
   const { serve } = await import("../../executors/queue/serve.ts");
   const stop = new AbortController();

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { LAYOUTS } from "../../../datasets/read_options.ts";
 import type { Schemas } from "../../../stages/declared.ts";
 import { OPTIONAL_PARAMETERS } from "../../../stages/optional_parameters.ts";
 import { type Parameter, PARAMETERS } from "../../../stages/parameters.ts";
@@ -86,6 +87,13 @@ export const READING_FLAGS: readonly Flag[] = [
     help: "read a value above this as on, and any other as off; a pixel is 0 to 255",
   },
   { name: "first", value: "COUNT", help: "take only so many from the file's start, and leave the rest unread" },
+  { name: "labels", value: "COLUMN", help: "the column of labels: its name, its number from 1, or none" },
+  {
+    name: "layout",
+    value: LAYOUTS.join("|"),
+    help: "what one pattern is; grids are blocks of lines between blank ones",
+  },
+  { name: "resize", value: "WxH", help: "bring each image or grid to this width and height" },
 ];
 
 /** The flags that a command which runs a grid has besides its axes. */

@@ -9,9 +9,9 @@ import { isBuiltIn } from "../../plan/pipeline_id.ts";
 import { EFFORT } from "../../studies/optimize/effort.ts";
 import { recordedScans } from "../../studies/scan/recorded_scans.ts";
 import { SCANNED_LOADS } from "../../studies/scan/scan.ts";
-import { flagName, flagNameOf } from "./flags.ts";
+import { flagName, flagNameOf, READING_FLAGS } from "./flags.ts";
 
-const READING = z.object({ threshold: z.number(), first: z.number() }).partial().catch({});
+const READING = z.record(z.string(), CELL).catch({});
 const CELLS = z.array(CELL).catch([]);
 
 /** The flags of a run. */
@@ -67,11 +67,13 @@ export function flagsOfRun(record: RunRecord): RunFlags | undefined {
     patterns: patterns === STANDARD_INPUT ? null : patterns,
     pipeline: isBuiltIn(settings) ? undefined : module ?? null,
   };
+  // A parameter of the user's own that has the name of such a flag keeps it.
+  const readingFlags = READING_FLAGS.filter(({ name }) => !declared?.parameters.includes(name));
   const options = {
     seed: seeds[0] || undefined,
     seeds: seeds.length,
     ...files,
-    ...READING.parse(reading),
+    ...Object.fromEntries(readingFlags.map(({ name }) => [name, READING.parse(reading)[name]])),
     ...scanFlags(settings),
     ...Object.fromEntries(["search", "shard", ...Object.keys(EFFORT)].map((name) => [flagName(name), settings[name]])),
   };

@@ -1,9 +1,12 @@
 // What the commands that read users' files have in common.
 
-import { type Dataset, readDataset, type ReadOptions } from "../../../datasets/dataset.ts";
+import { type Dataset, readDataset } from "../../../datasets/dataset.ts";
+import { InputError } from "../../../datasets/input_error.ts";
+import { type CueOptions, LAYOUTS, optionFault } from "../../../datasets/read_options.ts";
 import { type Source, STANDARD_INPUT } from "../../../datasets/sheets/source.ts";
+import type { StoredNetwork } from "../../../stages/memory/stored_network.ts";
 import { checked, ParameterError } from "../../../stages/parameter_error.ts";
-import { whole } from "../../../stages/parameters.ts";
+import { oneOf } from "../../../stages/parameters.ts";
 import { tell } from "../terminal/output.ts";
 import type { CommandLine } from "./command_line.ts";
 import { READING_FLAGS } from "./flags.ts";
@@ -26,13 +29,34 @@ export function checkReadingFlags(line: CommandLine): void {
   throw new ParameterError(name, line.text(name), "it applies to --patterns, and none are given");
 }
 
-/** What those flags say. */
-export function readOptionsOf(line: CommandLine): ReadOptions {
-  const first = checked("first", whole(1, Number.MAX_SAFE_INTEGER).optional(), line.number("first"));
-  return { threshold: line.number("threshold"), first };
+/** What those flags say, and `--unknown` if the command has it. */
+export function readOptionsOf(line: CommandLine): CueOptions {
+  const labels = line.text("labels"), layout = line.text("layout");
+  const options = {
+    threshold: line.number("threshold"),
+    first: line.number("first"),
+    labels: labels !== undefined && /^[1-9]\d{0,8}$/.test(labels) ? Number(labels) : labels,
+    layout: layout === undefined ? undefined : checked("layout", oneOf(LAYOUTS), layout),
+    resize: line.text("resize"),
+    unknown: line.text("unknown"),
+  };
+  const fault = optionFault(options);
+  if (fault) throw new ParameterError(fault.name, fault.value, `it takes ${fault.takes}`);
+  return options;
 }
 
-/** The patterns at a typed path, read as the line says. */
-export async function typedDataset(path: string, line: CommandLine): Promise<Dataset> {
-  return noted(await readDataset(sourceOf(path), readOptionsOf(line)));
+/** The patterns at some typed paths, read as the line says, and else like those of a stored network. */
+export async function typedDataset(
+  paths: readonly string[],
+  line: CommandLine,
+  like?: StoredNetwork,
+): Promise<Dataset> {
+  return noted(await readDataset(paths.map(sourceOf), readOptionsOf(line), like));
+}
+
+/** Refuses paths of which more than one is standard input. */
+export function checkOneStream(paths: readonly string[]): void {
+  if (paths.filter((path) => typeof sourceOf(path) !== "string").length > 1) {
+    throw new InputError("Cannot read two files from standard input");
+  }
 }

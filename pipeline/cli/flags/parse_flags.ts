@@ -27,21 +27,22 @@ export function lastUse(args: readonly string[], flags: readonly Flag[], name: s
 
 const SWITCH_VALUES = /^(true|false)(,(true|false))*$/i;
 
-/** Splits a command line into flags and up to `most` operands. It refuses all else, but leaves the values unread. */
+/** Splits a command line into flags and the `expected` operands. It refuses all else, but leaves the values unread. */
 export function parseFlags(
   args: readonly string[],
   flags: readonly Flag[],
-  most = 0,
+  expected: readonly string[] = [],
 ): { typed: FlagTexts; operands: string[] } {
   const texts = new Map<string, string[]>();
-  const operands: string[] = [];
+  const operands: string[] = [], repeats = expected.at(-1)?.endsWith("…");
 
   for (const token of tokensOf(args, flags)) {
     if (token.kind === "option-terminator") continue;
     if (token.kind === "positional") {
       const before = flags.find(({ name, value }) => !value && args[token.index - 1] === `--${name}`);
-      if (operands.length < most) operands.push(token.value);
-      else if (before && SWITCH_VALUES.test(token.value)) texts.get(before.name)?.splice(-1, 1, token.value);
+      if (before && SWITCH_VALUES.test(token.value) && operands.length >= expected.length) {
+        texts.get(before.name)?.splice(-1, 1, token.value);
+      } else if (operands.length < expected.length || repeats) operands.push(token.value);
       else {
         throw new InputError(
           `Cannot use ${JSON.stringify(token.value)}: it follows no flag; a list is written a,b without spaces`,

@@ -28,7 +28,7 @@ export async function readGrid(line: CommandLine): Promise<Grid> {
     // Goals take the place of the default rules, but not of those that the user names.
     ...goals.length > 0 && { goal: goals, ...!line.has("rule") && { rule: [] } },
     seed: seeds(line.number("seeds") ?? 1, line.number("seed")),
-    dataset: patterns === undefined ? undefined : await typedDataset(patterns, line),
+    dataset: patterns === undefined ? undefined : await typedDataset([patterns], line),
   }, line.given.module ?? {});
   tellChanges(line, trials);
   return trials;

@@ -35,9 +35,11 @@ export async function readLine(args: readonly string[], syntax: Syntax): Promise
   const { name, operands: expected = [] } = syntax, { config, module } = await readSources(args, syntax);
   const flags = withOwnFlags(syntax.flags, module?.parameters);
   try {
-    const { typed, operands } = parseFlags(args, flags, expected.at(-1)?.endsWith("…") ? Infinity : expected.length);
+    const { typed, operands } = parseFlags(args, flags, expected);
     const missing = expected.find((operand, k) => !operands[k] && !operand.startsWith("["));
-    if (missing) throw new InputError(`Cannot run ${name} without its ${missing}: --help says what that is`);
+    if (missing) {
+      throw new InputError(`Cannot run ${name} without its ${missing.replace("…", "")}: --help says what that is`);
+    }
     const configured = config && configuredFlags(config, flags, typed);
     return new CommandLine(flags, { typed, operands, config, configured, module });
   } catch (error) {

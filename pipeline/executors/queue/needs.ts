@@ -10,8 +10,8 @@ export function currentVersion(): string {
 }
 
 /** A hash of what a dataset has besides its patterns, all of which goes into a network's file. */
-export function formOf({ encoding, labels, names, shape, threshold }: Dataset): string {
-  return fingerprint(JSON.stringify([encoding, labels, names, shape, threshold]));
+export function formOf({ encoding, labels, names, shape, threshold, reading }: Dataset): string {
+  return fingerprint(JSON.stringify([encoding, labels, names, shape, threshold, reading]));
 }
 
 const lastPartOf = (path: string): string => path.split(/[/\\]/).findLast(Boolean) ?? path;

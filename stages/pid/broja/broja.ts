@@ -11,6 +11,7 @@ const ACCURACY = 1e-7;
  */
 export const broja: Measure = {
   signed: false,
+  accuracy: ACCURACY,
   redundancy(distribution) {
     const { fromR, fromT, fromBoth, entropy } = distribution;
     const least = entropy - greatestResidual(couplingsOf(distribution), ACCURACY * Math.LN2) / Math.LN2;

@@ -1,0 +1,33 @@
+// Every format, in the order in which they are tried. A file's format is told by its content, whatever its name.
+
+import { hasHeaderWith } from "../guesses/header.ts";
+import type { Content } from "../sheets/content.ts";
+import type { Purpose, Sheet, TextFormat } from "../sheets/sheet.ts";
+import { delimited } from "./delimited.ts";
+import { drawing } from "./drawing.ts";
+import { idx } from "./idx.ts";
+import { image } from "./images/image_sheet.ts";
+import { json } from "./json.ts";
+import { matlabDisplay } from "./matlab_display.ts";
+import { npy } from "./npy.ts";
+import { npz } from "./npz.ts";
+import { parquet } from "./parquet.ts";
+import { printedArrays } from "./printed_arrays.ts";
+import { refused } from "./refused.ts";
+
+/** Gives undefined for a file that does not start as its format does. */
+type BinaryFormat = (content: Content, purpose: Purpose) => Promise<Sheet | undefined>;
+
+/** The formats that are told by their first bytes. */
+export const BINARY_FORMATS: readonly BinaryFormat[] = [npy, idx, npz, parquet, image, refused];
+
+const TEXT_FORMATS: readonly TextFormat[] = [json, printedArrays, matlabDisplay, drawing];
+
+/** A table's cells may look like anything, so its header counts for more than they do. */
+export function textFormatOf(text: string, { names }: Purpose): TextFormat {
+  if (text.includes("\0")) {
+    throw new SyntaxError("it is not a text file, nor in a format that hopflow knows; save it as CSV or .npy");
+  }
+  const format = TEXT_FORMATS.find(({ recognises }) => recognises(text)) ?? delimited;
+  return names && format !== json && (format === drawing || hasHeaderWith(text, names)) ? delimited : format;
+}

@@ -1,0 +1,22 @@
+import type { Encoding } from "./parsing/states.ts";
+import type { Patterns } from "./patterns.ts";
+import type { Reading } from "./read_options.ts";
+import type { Shape } from "./sheets/sheet.ts";
+
+/** What a file of patterns or cues holds. */
+export interface PatternFile {
+  readonly patterns: Patterns;
+  readonly encoding: Encoding;
+  /** One for each pattern: from a column of labels, or the names of images, folders, arrays or grids. */
+  readonly labels?: readonly string[];
+  /** One for each element, from a header. */
+  readonly names?: readonly string[];
+  /** The size of each pattern, if they are images or grids. */
+  readonly shape?: Shape;
+  /** The number above which a value was read as on, if there was one. */
+  readonly threshold?: number;
+  /** What else cues for them must be read by, if anything. */
+  readonly reading?: Reading;
+  /** What the user should be told of how the file was read, in sentences. */
+  readonly notes: readonly string[];
+}
