@@ -54,7 +54,7 @@ function sheet(text: string, purpose: Purpose): Sheet {
     // Where spaces are off, a whole row of them is no gap between two drawings.
     if (line.text.trim() === "" && !(marks.off === " " && line.text.length > 1)) continue;
     const startsGrid = line.number > last + 1;
-    if ((startsGrid || line.text.trim().endsWith(":")) && isName(line.text, lines[k + 1]?.text, marks)) {
+    if ((startsGrid || /^#+ |:\s*$/.test(line.text)) && isName(line.text, lines[k + 1]?.text, marks)) {
       if (name !== undefined) passed.push(name);
       [name, last] = [line.text.replace(/^\s*#+\s|:\s*$/g, "").trim(), -1];
       continue;

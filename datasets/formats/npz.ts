@@ -1,19 +1,21 @@
 // What np.savez writes: a zip archive with a .npy file for each array.
 
 import { Buffer } from "node:buffer";
-import { crc32 } from "node:zlib";
+import { crc32, createInflateRaw } from "node:zlib";
 // @ts-types="@types/yauzl"
-import type { Entry, ZipFile } from "yauzl";
+import type { Entry } from "yauzl";
 import { chooseArrays, type NamedArray, sheetOfArrays } from "../guesses/arrays.ts";
 import { causeOf } from "../input_error.ts";
 import { type ArrayLayout, arraySheet } from "../sheets/array_sheet.ts";
-import { checkLength, Content } from "../sheets/content.ts";
+import { checkLength, Content, inflated, ZLIB_OPTIONS } from "../sheets/content.ts";
 import { countWanted, type Purpose, type Sheet, sizeOf, type Value } from "../sheets/sheet.ts";
 import { npyLayout } from "./npy.ts";
 import { zipRefusal } from "./refused.ts";
 
 interface Member extends NamedArray {
   readonly layout: ArrayLayout;
+  /** Unpacked, in bytes. */
+  readonly size: number;
   open(): Content;
 }
 
@@ -21,40 +23,52 @@ interface Member extends NamedArray {
 const WHOLE: Purpose = { wanted: () => Infinity, limitProblem: () => undefined };
 
 const damage = (error: unknown): SyntaxError =>
-  new SyntaxError(`it is a zip archive such as .npz, but damaged or cut short (${causeOf(error)})`);
+  new SyntaxError(`it is a zip archive such as .xlsx or .npz, but damaged or cut short (${causeOf(error)})`);
 
-/** yauzl stops at the size that the archive states, and leaves the checksum to its caller. */
-async function* unzipped(zip: ZipFile, entry: Entry): AsyncGenerator<Uint8Array> {
-  let checksum = 0;
+/** A file of a zip archive. */
+interface Packed {
+  readonly entry: Entry;
+  readonly bytes: Uint8Array;
+}
+
+/** yauzl's own streams check no checksum, and on Deno one that is longer than it says throws where nothing catches it. */
+async function* unzipped({ entry, bytes }: Packed): AsyncGenerator<Uint8Array> {
+  let checksum = 0, size = 0;
   try {
-    for await (const chunk of await zip.openReadStreamPromise(entry)) {
+    for await (
+      const chunk of entry.compressionMethod === 0 ? [bytes] : inflated([bytes], createInflateRaw(ZLIB_OPTIONS))
+    ) {
+      if ((size += chunk.length) > entry.uncompressedSize) throw new Error("a file is longer than it says");
       checksum = crc32(chunk, checksum);
       yield chunk;
     }
+    if (checksum !== entry.crc32) throw new Error("a checksum is wrong");
   } catch (error) {
     throw damage(error);
   }
-  if (checksum !== entry.crc32) throw damage("a checksum is wrong");
 }
 
-async function opened(bytes: Uint8Array): Promise<{ zip: ZipFile; entries: Entry[] }> {
+async function filesIn(archive: Uint8Array): Promise<Packed[]> {
   // @ts-types="@types/yauzl"
   const { fromBufferPromise } = await import("yauzl");
   try {
-    const zip = await fromBufferPromise(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
-    return { zip, entries: await Array.fromAsync(zip.eachEntry()) };
+    const zip = await fromBufferPromise(Buffer.from(archive.buffer, archive.byteOffset, archive.length));
+    return await Array.fromAsync(await Array.fromAsync(zip.eachEntry()), async (entry) => {
+      const { fileDataStart: start } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
+      return { entry, bytes: archive.subarray(start, start + entry.compressedSize) };
+    });
   } catch (error) {
     throw damage(error);
   }
 }
 
 /** Only its header is unpacked. */
-async function memberOf(zip: ZipFile, entry: Entry): Promise<Member> {
-  const open = (): Content => new Content(unzipped(zip, entry), entry.uncompressedSize);
+async function memberOf(file: Packed): Promise<Member> {
+  const { fileName, uncompressedSize: size } = file.entry, open = (): Content => new Content(unzipped(file), size);
   await using content = open();
   const layout = await npyLayout(content);
   if (!layout) throw damage("one of its arrays is no .npy file");
-  return { name: entry.fileName.slice(0, -".npy".length), axes: layout.axes, layout, open };
+  return { name: fileName.slice(0, -".npy".length), axes: layout.axes, layout, size, open };
 }
 
 /** The elements of an array of text, in which each takes the same number of bytes. */
@@ -81,19 +95,17 @@ async function cellsOf({ layout, open }: Member): Promise<ArrayLike<Value>> {
 /** The rows of its one array of patterns, or a row for each array. */
 export async function npz(content: Content, purpose: Purpose): Promise<Sheet | undefined> {
   if (!["PK\x03\x04", "PK\x05\x06"].includes(await content.signature(4))) return undefined;
-  const { zip, entries } = await opened(await content.start(Infinity));
-  const refusal = zipRefusal(entries.map(({ fileName }) => fileName));
+  const files = await filesIn(await content.start(Infinity));
+  const refusal = zipRefusal(files.map(({ entry }) => entry.fileName));
   if (refusal) throw refusal;
 
-  const members: Member[] = [];
-  for (const entry of entries) members.push(await memberOf(zip, entry));
+  const members = await Array.fromAsync(files, memberOf);
   // Python's objects are pickled, and could be neither patterns nor labels.
   const choice = chooseArrays(members, purpose, ({ layout }) => layout.type !== "O");
   const { patterns: [first, ...others], labels } = choice;
   if (others.length > 0) {
     countWanted({ count: choice.patterns.length, width: sizeOf(first.axes), axes: first.axes }, purpose);
-    const chosen = entries.filter((_, k) => choice.patterns.includes(members[k]));
-    checkLength(chosen.reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0));
+    checkLength(choice.patterns.reduce((sum, { size }) => sum + size, 0));
   }
   const sheets: Sheet[] = [];
   for (const { layout, open } of choice.patterns) {

@@ -24,8 +24,8 @@ function whiteAmong(pictures: readonly Picture[]): { white: number; notes: strin
   const white = Math.min(full, usual ?? (full === Infinity ? brightest : full));
   const isPlain = white === full &&
     (full <= 255 || pictures.every(({ hasTwoTones }) => hasTwoTones) && brightest === full);
-  const reach = `The images' values reach ${Number(brightest.toPrecision(6))}`;
-  const note = `${reach}, and ${white} was read as white; --threshold counts from 0 for black to ${WHITE} for that`;
+  const reach = `The images' values go up to ${Number(brightest.toPrecision(6))}`;
+  const note = `${reach}, and ${white} was read as white, whose brightness for --threshold is ${WHITE}`;
   return { white, notes: isPlain || brightest === 0 ? [] : [note] };
 }
 

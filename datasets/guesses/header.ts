@@ -71,6 +71,11 @@ function isHeading(cells: readonly string[], usual: readonly string[]): boolean 
   return !isCue && 2 * values.length <= filled(cells).length && filled(cells).length !== filled(usual).length;
 }
 
+/** Whether a line is pandas' header of just one or two columns, which only the index below it tells from a row. */
+function isShortHeader(cells: readonly string[], below: readonly string[][]): boolean {
+  return [",0", ",0,1"].includes(cells.join()) && isCounting(below.map(([index]) => index));
+}
+
 /** Whether a table's line has words above two columns of numbers, as `a,b,0` has, in which pandas calls its counts 0. */
 function namesNumbers(cells: readonly string[], below: readonly string[][]): boolean {
   const isName = (cell: string, k: number): boolean => isText(cell) && below.every((row) => !isText(row[k] ?? "text"));
@@ -81,7 +86,7 @@ function namesNumbers(cells: readonly string[], below: readonly string[][]): boo
 function headerAmong(headings: readonly string[][], width: number): readonly string[] | undefined {
   const names = (cells: readonly string[]): number => new Set(filled(cells)).size;
   return headings
-    .filter((cells) => Math.abs(cells.length - width) <= 1 && 2 * names(cells) > width)
+    .filter((cells) => Math.abs(cells.length - width) <= 1 && (2 * names(cells) > width || cells.join() === ",0"))
     .sort((a, b) => names(a) - names(b)).at(-1);
 }
 
@@ -89,16 +94,17 @@ function headerAmong(headings: readonly string[][], width: number): readonly str
 const LONGEST_COUNTING_ROW = 10;
 
 /** Whether a line that counts 0, 1, 2, …, as pandas' header does, could also be a row like those below it. */
-function mayBeRow(cells: readonly string[], below: readonly string[][]): boolean {
+function mayBeRow(cells: readonly string[], below: readonly (readonly string[])[]): boolean {
   if (!isCounting(cells) || cells.length !== below[0]?.length) return false;
   return cells.length <= LONGEST_COUNTING_ROW || below.flat().some((cell) => Number(cell) >= cells.length - 1);
 }
 
+const takesAnyNumber = ({ threshold, names }: Purpose): boolean => threshold !== undefined || names !== undefined;
+
 /** Where the rows start, given that those from `first` on are rows for sure. */
 function firstRow(head: readonly Line[], rows: string[][], first: number, purpose: Purpose): [number, string[]] {
-  const takesAnyNumber = purpose.threshold !== undefined || purpose.names !== undefined;
   let from = first;
-  while (takesAnyNumber && from > 0 && mayBeRow(rows[from - 1], rows.slice(first))) from--;
+  while (takesAnyNumber(purpose) && from > 0 && mayBeRow(rows[from - 1], rows.slice(first))) from--;
   if (from === first || headerAmong(rows.slice(0, from), rows[first].length)) return [from, []];
   const counts = `Line ${head[from].number} counts ${rows[from].slice(0, 3).join(", ")} and was read as`;
   if (purpose.layout === "rows") return [from, [`${counts} a pattern; without --layout rows it is a header`]];
@@ -110,7 +116,7 @@ function firstRow(head: readonly Line[], rows: string[][], first: number, purpos
 function doubtfulTitles(titles: readonly Line[], separator: string): string[] {
   const doubtful = titles.find(({ text }) => {
     const values = valuesAmong(roughCells(text.slice(0, HEAD_COLUMNS), separator));
-    return values.length > 0 && !isCounting(values.slice(0, 100));
+    return values.length > 0 && !isCounting(values.slice(0, 100)) && !/^0(,1)?$/.test(values.join());
   });
   return doubtful ? [`Line ${doubtful.number}, ${quoted(doubtful.text.trim())}, was read as a title or a header`] : [];
 }
@@ -120,9 +126,12 @@ function layoutByValues(head: readonly Line[], purpose: Purpose): TextLayout | u
   const separator = separatorOf(head),
     rows = head.map(({ text }) => roughCells(text.slice(0, HEAD_COLUMNS), separator));
   const usual = rows.findLast((cells) => valuesAmong(cells).length > 0) ?? [];
-  const sure = rows.findIndex((cells, k) =>
-    !isHeading(cells, usual) && !(purpose.names && namesNumbers(cells, rows.slice(k + 1)))
-  );
+  const isRow = (cells: readonly string[], k: number): boolean => {
+    const below = rows.slice(k + 1);
+    if (below.length === 0 && takesAnyNumber(purpose) && mayBeRow(cells, [cells])) return true;
+    return !isHeading(cells, usual) && !isShortHeader(cells, below) && !(purpose.names && namesNumbers(cells, below));
+  };
+  const sure = rows.findIndex(isRow);
   if (sure < 0) return undefined;
   const [first, notes] = firstRow(head, rows, sure, purpose), titles = head.slice(0, first);
   const [row, ...headings] = [head[first], ...titles].map(({ text }) => roughCells(text, separator));
@@ -152,7 +161,7 @@ function layoutOfTable(head: readonly Line[]): TextLayout | undefined {
     const top = rows.findIndex((cells) => filled(cells).length >= width - 1),
       names = rows[top],
       below = rows.slice(top + 1);
-    if (below.length === 0) return undefined;
+    if (top < 0 || below.length === 0) return undefined;
     const isHeader = names.every((name, k) => below.every((cells) => cells[k] !== name));
     return { separator, withoutComment, start: head[top + Number(isHeader)].number, ...isHeader && { header: names } };
   }

@@ -108,24 +108,33 @@ function labelAmong(columns: readonly Column[]): Column | undefined {
     columns.find((column) => !isNamedIndex(column) && !isCounting(column.cells) && !isEmpty(column));
 }
 
+const isSquare = (length: number, least: number): boolean => length >= least ** 2 && Math.sqrt(length) % 1 === 0;
+const numbersOf = ({ cells }: Column): number[] => cells.map((cell) => numberIn(cell) ?? NaN);
+
+/** Whether whole numbers from 0 up have values that the `others` lack, or are small ones that a threshold never turns on. */
+function standOut(values: readonly number[], others: ReadonlySet<number>, threshold: number): boolean {
+  if (others.size <= 2 && values.some((value) => !others.has(value))) return true;
+  const isSmall = (value: number): boolean => value <= threshold && value < Math.max(10, values.length);
+  return new Set(values).size > 1 && values.every(isSmall);
+}
+
 /**
- * A column at either end that is read as elements, but has whole numbers from 0 up that are unlike the others', a name
- * unlike theirs, or makes one more than a square image has.
+ * A column at either end that is read as elements, though its name or its values stand out, or though it makes one more
+ * than a square image has. Of two, it is the one whose commonest value is rarer, as a class is than a border's black.
  */
-function suspect(elements: readonly Column[], { threshold = NaN }: Expectation): Column | undefined {
-  const isSquare = (length: number, least: number): boolean => length >= least ** 2 && Math.sqrt(length) % 1 === 0;
+function suspect(elements: readonly Column[], { threshold }: Expectation): Column | undefined {
   if (elements.length < 3) return undefined;
-  const valuesOf = ({ cells }: Column): number[] => cells.map((cell) => numberIn(cell) ?? NaN);
-  const ends = [elements[0], elements[elements.length - 1]], inner = elements.slice(1, -1);
-  const others = new Set(Number.isNaN(threshold) ? [] : inner.values().flatMap(valuesOf));
-  const isGraded = others.size > 2, isCorner = isGraded && isSquare(elements.length, 3);
-  const candidates = ends.map((column) => ({ column, values: new Set(valuesOf(column)) })).filter(({ values }) => {
-    const all = [...values], areClasses = all.every((value) => Number.isInteger(value) && value >= 0 && value < 1000);
-    const isNeverOn = all.length > 1 && all.every((value) => value <= threshold) && !isCorner;
-    const isForeign = others.size > 0 && !isGraded && values.difference(others).size > 0;
-    return areClasses && (isNeverOn || isForeign || all.length > 1 && isSquare(elements.length - 1, 8));
-  });
-  return oddlyNamed(elements) ?? candidates.sort((a, b) => b.values.size - a.values.size)[0]?.column;
+  const others = new Set(threshold === undefined ? [] : elements.slice(1, -1).values().flatMap(numbersOf));
+  const ends = [elements[0], elements[elements.length - 1]]
+    .filter((column) => numbersOf(column).every((value) => Number.isInteger(value) && value >= 0));
+  // The corners of grey images are faint too.
+  const canTell = threshold !== undefined && others.values().some((value) => value > threshold) &&
+    !(others.size > 2 && isSquare(elements.length, 3));
+  const unlike = ends.filter((column) => canTell && standOut(numbersOf(column), others, threshold));
+  const surplus = ends.filter(({ cells }) => isSquare(elements.length - 1, 8) && new Set(cells).size > 1);
+  const commonest = ({ cells }: Column): number =>
+    Math.max(...Map.groupBy(cells, String).values().map(({ length }) => length));
+  return oddlyNamed(elements) ?? (unlike.length > 0 ? unlike : surplus).sort((a, b) => commonest(a) - commonest(b))[0];
 }
 
 const called = ({ index, name }: Column): string => `Column ${index + 1}${name ? ` (${listed([name])})` : ""}`;
@@ -159,7 +168,8 @@ export function patternColumns(
   if (sample.length === 0) return undefined;
   check?.(sample[0].length);
   const spare = (column: Column): boolean => isNamed(column) || column.cells.every(isText);
-  const all = columnsOf(sample, sheet.header ?? [], expected.neurons, spare), given = givenLabels(sheet, all, expected);
+  const all = columnsOf(sample, sheet.header ?? [], sheet.shape ? sample[0].length : expected.neurons, spare),
+    given = givenLabels(sheet, all, expected);
   const columns = all.filter((column) => column !== given),
     bits = sheet.shape ? undefined : bitsAmong(columns, expected);
   const beside = new Set(

@@ -41,7 +41,7 @@ function shapeOf(block: readonly SheetRow[]): Shape {
 function laidFlat(block: readonly SheetRow[]): SheetRow & { readonly shape: Shape } {
   const shape = shapeOf(block), [{ place, label }] = block;
   for (const row of block) checkWidth(row, shape.width, "the longest of its grid has");
-  const cells = block.flatMap(({ cells }) => Array.from<Value>(cells).slice(0, shape.width));
+  const cells = block.flatMap(({ cells }) => Array.from({ length: shape.width }, (_, k): Value => cells[k]));
   return { place: `the grid at ${place}`, label, cells, shape };
 }
 

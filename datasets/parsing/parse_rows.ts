@@ -21,7 +21,9 @@ function describe({ place, cells }: SheetRow, column: number, { shape, hasBright
 function labelHint({ cells }: SheetRow, column: number, { width, bits }: PatternColumns): string {
   const cell = cells[column], isAtEdge = !bits && (column === 0 || column === width - 1), value = numberIn(cell) ?? NaN;
   const mayBeLabel = isText(cell) || Number.isInteger(value) && value > 1;
-  return isAtEdge && mayBeLabel ? `; if the column holds labels, give --labels ${column + 1}` : "";
+  return isAtEdge && mayBeLabel
+    ? `; if the column holds labels, give --labels ${column + 1} or name it "label" in a header`
+    : "";
 }
 
 /** What a sheet's rows are checked by before they take memory: the number of their elements, and their own. */

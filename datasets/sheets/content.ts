@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { on } from "node:events";
-import { Readable } from "node:stream";
+import { Readable, type Transform } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { causeOf } from "../input_error.ts";
 import { inBytes, LIMITS } from "../limits.ts";
@@ -16,19 +16,32 @@ export function checkLength(length: number, qualifier = ""): void {
   );
 }
 
-/** Unlike `DecompressionStream`, zlib also takes files that were gzipped in parts and joined. */
-async function* gunzipped(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const input = Readable.from(packed, { highWaterMark: 1 }), output = createGunzip({ chunkSize: 2 ** 18 });
+/** The size of the pieces that zlib gives. */
+export const ZLIB_OPTIONS = { chunkSize: 2 ** 18 };
+
+/** What one of zlib's streams makes of some bytes, no faster than it is taken. */
+export async function* inflated(
+  packed: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
+  output: Transform,
+): AsyncGenerator<Uint8Array> {
+  const input = Readable.from(packed, { highWaterMark: 1 });
   try {
     input.on("error", (error) => output.destroy(error)).pipe(output);
     // The stream's own iterator would drop what was unpacked before a fault, which may be all that is wanted.
     for await (const [chunk] of on(output, "data", { close: ["end"], highWaterMark: 2 })) yield chunk;
-  } catch (error) {
-    if (error instanceof RangeError) throw error;
-    throw new SyntaxError(`it is gzipped, but damaged or cut short (${causeOf(error)})`);
   } finally {
     input.destroy();
     output.on("error", () => {}).destroy();
+  }
+}
+
+/** Unlike `DecompressionStream`, zlib also takes files that were gzipped in parts and joined. */
+async function* gunzipped(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  try {
+    yield* inflated(packed, createGunzip(ZLIB_OPTIONS));
+  } catch (error) {
+    if (error instanceof RangeError) throw error;
+    throw new SyntaxError(`it is gzipped, but damaged or cut short (${causeOf(error)})`);
   }
 }
 

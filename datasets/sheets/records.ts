@@ -59,17 +59,15 @@ export function split(line: string, separator: string): string[] {
 
 /** The cells of a line whose quotes each enclose a whole cell, as programs write them. Undefined for any other. */
 export function splitQuoted(line: string, separator: string): string[] | undefined {
-  const cells: string[] = [];
+  const cells: string[] = [], isCell = (cell: string): boolean => cell !== "" || separator !== " ";
   for (let from = 0; from <= line.length;) {
     const open = line.indexOf('"', from);
-    if (open !== from) {
-      let end = open < 0 ? line.length : open - 1;
-      while (open > 0 && end > from && separator !== " " && line[end] === " ") end--;
-      const isIndented = open > 0 && separator !== " " && end === from && line[end] === " ";
-      if (open > 0 && !isIndented && line[end] !== separator) return undefined;
-      if (!isIndented) { for (const cell of split(line.slice(from, end), separator)) cells.push(cell); }
-      if (open < 0) break;
-    }
+    const plain = line.slice(from, open < 0 ? undefined : open);
+    if (open < 0) return cells.concat(split(plain, separator)).filter(isCell);
+    // Spaces may stand before a quote, unless blanks are what parts the cells.
+    const before = separator.trim() === "" ? plain : plain.trimEnd();
+    if (before !== "" && !before.endsWith(separator)) return undefined;
+    if (before !== "") { for (const cell of split(before.slice(0, -1), separator)) cells.push(cell); }
     let close = line.indexOf('"', open + 1), hasQuotes = false;
     for (; close >= 0 && line[close + 1] === '"'; close = line.indexOf('"', close + 2)) hasQuotes = true;
     if (close < 0 || close + 1 < line.length && line[close + 1] !== separator) return undefined;
@@ -77,7 +75,7 @@ export function splitQuoted(line: string, separator: string): string[] | undefin
     cells.push((hasQuotes ? cell.replaceAll('""', '"') : cell).trim());
     from = close + 2;
   }
-  return separator === " " ? cells.filter((cell) => cell !== "") : cells;
+  return cells.filter(isCell);
 }
 
 /** The same by the full parser, which is eight times as slow. Undefined while a quote is still open. */

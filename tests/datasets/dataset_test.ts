@@ -1,9 +1,9 @@
-import { deepEqual, equal, notDeepEqual, ok, rejects } from "node:assert/strict";
+import { deepEqual, equal, notDeepEqual, rejects } from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import fc from "fast-check";
 import { readDataset } from "hopflow";
 import { fixturePath } from "../support/files.ts";
-import { source, survivesDamage } from "../support/sources.ts";
+import { patternsSurviveDamage, source } from "../support/sources.ts";
 import { patterned, rowsOf, SEEDED } from "../support/trials.ts";
 
 const read = (content, options) => readDataset(source(content), options);
@@ -70,8 +70,8 @@ for (const [content, expected] of LABELLED) {
 
 Deno.test("a column that is left out for its content alone is pointed out", async () => {
   deepEqual((await read("0,1,0,x\n1,0,1,y\n2,1,1,z")).notes, [
-    "Column 1 was read as no part of the patterns",
-    "Column 4 was read as labels",
+    "Column 1 was read as no part of the patterns; --labels none keeps it",
+    "Column 4 was read as labels; --labels names another column, or none",
   ]);
   deepEqual((await read(",a,b,label\n0,1,0,x\n1,0,1,y")).notes, []);
 });
@@ -121,12 +121,14 @@ const FAULTS = [
   ["A title\npattern\n", /holds no patterns/],
   ["", /holds no patterns/],
   ["[]", /holds no patterns/],
-  ["1\n0\n", /at least 2 values/],
+  ["1\n", /at least 2 values/],
   ["[[1,0],[1]]", /row 2 has 1 value, the others have 2/],
   ["[[1,0],[1,null]]", /row 2, column 2 is null/],
   ["[[[1,0],[1]]]", /row 1 has arrays of 2 and 1 values/],
-  ["[[1,0],[1,", /starts like JSON, but is none/],
-  ['{"a": [1,0], "b": [0,1]}', /JSON object that has neither/],
+  ["[[1,0],[1,", /line 1 opens an array that is not closed/],
+  ['{"a" 1}', /starts like JSON, but is none/],
+  ['{"a": [1,0], "b": [0,1,1]}', /the arrays a \(2\), b \(3\), and it is not clear which are the patterns/],
+  ['{"0": {"0": 1, "1": 0}}', /object that holds no array; .* orient="records"/],
   ["PK\x03\x04", /zip archive such as .xlsx or .npz/],
   ["\x7fELF\x02\x01\x01\0", /not a text file/],
 ];
@@ -173,11 +175,7 @@ const SAMPLES = {
 };
 
 for (const [format, sample] of Object.entries(SAMPLES)) {
-  Deno.test(`damaged ${format} gives patterns of ±1 or a refusal of one line`, () =>
-    survivesDamage(sample, readDataset, ({ patterns: { neurons, count, values }, labels }) => {
-      ok(count > 0 && values.length === count * neurons && values.every((value) => Math.abs(value) === 1));
-      equal(labels?.length ?? count, count);
-    }));
+  Deno.test(`damaged ${format} gives patterns of ±1 or a refusal of one line`, () => patternsSurviveDamage(sample));
 }
 
 Deno.test("each seed draws its own distinct rows of a dataset", async () => {

@@ -53,10 +53,9 @@ Deno.test("images come in the order of their names, which are their labels, and 
   equal((await readDataset(folder.path)).patterns.count, 1);
 });
 
-Deno.test("grey needs a threshold, and only a cue may be transparent", async () => {
+Deno.test("grey needs a threshold, and what is transparent in a cue is unknown", async () => {
   await rejects(readDataset(source(image(0, 200))), /x = 1, y = 0 of the image has the brightness 200, .* --threshold/);
   deepEqual(rowsOf((await readDataset(source(image(127, 128)), { threshold: 127 })).patterns), [[-1, 1]]);
-  await rejects(readDataset(source(image(255, [0, 0]))), /is transparent, but only a cue/);
   deepEqual(rowsOf((await readCues(source(image(255, [0, 0])), 2)).patterns), [[1, 0]]);
 });
 

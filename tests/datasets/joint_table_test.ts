@@ -78,7 +78,7 @@ Deno.test("two spellings of a letter or a number are one label, and labels that 
 
 Deno.test("a table without a header is read in the order r, t, y, p, and says so", async () => {
   const rows = [{ r: "0", t: "1", y: "1", p: 0.25 }, { r: "1", t: "1", y: "0", p: 0.75 }];
-  const notes = ["There is no header, so the columns were read as r, t, y, p"];
+  const notes = ["There is no header, so the columns were read as r, t, y, p; --r, --t and --y choose others"];
   for (
     const text of ["0,1,1,0.25\n1,1,0,0.75", "[[0,1,1,0.25],[1,1,0,0.75]]", "0.0e+00 1.0e+00 1 2.5e-01\n1 1 0 .75"]
   ) {

@@ -1,5 +1,6 @@
 import { deepEqual, equal, rejects } from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { gzipSync } from "node:zlib";
 import { readDataset } from "hopflow";
 import { readJointTable } from "../../datasets/joint_table.ts";
 import { fixturePath, scratch } from "../support/files.ts";
@@ -62,3 +63,11 @@ for (
     deepEqual([count, neurons], [4500, 1000]);
   });
 }
+
+Deno.test("gzipped text counts by its unpacked size, and is then judged by its start", async () => {
+  const repeated = (text, times) => source(Buffer.concat(new Array(times).fill(gzipSync(text))));
+  await rejects(readDataset(repeated(" ".repeat(8 * MIB), 1000)), /it has over 500 MiB, .* once unpacked/);
+  await rejects(readDataset(repeated("0,1\n".repeat(MIB), 5)), /to judge by its start, that is 5242880 patterns/);
+  const row = `${"1.000000000000000000e+00,".repeat(99)}0\n`;
+  equal((await readDataset(repeated(row.repeat(100), 40))).patterns.count, 4000);
+});

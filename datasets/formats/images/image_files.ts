@@ -73,7 +73,7 @@ export function imagesAt(paths: readonly string[]): ImageFiles {
   });
   if (files.length === 0) {
     const remedy = left.length > 0 ? `; to read ${listed(left, 3)} as patterns, name the files themselves` : "";
-    throw new SyntaxError(`it is a folder that has no PNG, JPEG, BMP, GIF, TIFF or Netpbm images${remedy}`);
+    throw new SyntaxError(`it is a folder that has no PNG images, nor JPEG, BMP, GIF, TIFF or Netpbm${remedy}`);
   }
   const notes = [`Read the images, and left out ${listed(left, 3)}`];
   return { files, notes: left.length > 0 ? notes : [] };

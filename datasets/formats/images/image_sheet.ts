@@ -17,7 +17,7 @@ class TooLarge extends RangeError {}
 
 async function* rastersOf(file: ImageFile, check: SizeCheck): AsyncGenerator<Raster> {
   const place = file.name ?? "the image", bytes = file.bytes(), load = decoderOf(bytes);
-  if (!load) throw new SyntaxError(`${place} is no PNG, JPEG, BMP, GIF, TIFF or Netpbm image`);
+  if (!load) throw new SyntaxError(`${place} is no PNG image, nor JPEG, BMP, GIF, TIFF or Netpbm`);
   const { decode } = await load();
   try {
     yield* decode(bytes, check);

@@ -1,4 +1,4 @@
-// JPEG, GIF, and TIFF in the compression of a fax. The package `jimp` has all its parts in one, but among them are types
+// JPEG, GIF, and some kinds of TIFF. The package `jimp` has all its parts in one, but among them are types
 // for Node 16, which would take the place of Deno's in every program that imports hopflow.
 
 import { Buffer } from "node:buffer";
@@ -7,7 +7,6 @@ import gif from "@jimp/js-gif";
 import jpeg from "@jimp/js-jpeg";
 import tiff from "@jimp/js-tiff";
 import { imageSize } from "image-size";
-import { causeOf } from "../../input_error.ts";
 import { LIMITS } from "../../limits.ts";
 import type { Raster, SizeCheck } from "./raster.ts";
 
@@ -22,15 +21,25 @@ const OPTIONS = {
   "image/tiff": LIMIT,
 };
 
+/** The number of a GIF's frames, from its blocks. jimp would fill up one that is cut short. */
+function gifFrames(gif: Uint8Array): number {
+  const paletteBytes = (flags: number): number => flags & 0x80 ? 6 << (flags & 7) : 0;
+  const [FRAME, EXTENSION, END] = [0x2c, 0x21, 0x3b];
+  let frames = 0;
+  for (let at = 13 + paletteBytes(gif[10]); gif[at] !== END; at++) {
+    if (gif[at] !== FRAME && gif[at] !== EXTENSION) throw new SyntaxError("it stops before its end");
+    if (gif[at] === FRAME) frames++;
+    at += gif[at] === FRAME ? 11 + paletteBytes(gif[at + 9]) : 2;
+    while (gif[at] > 0) at += gif[at] + 1;
+  }
+  return frames;
+}
+
 /** A `Decoder`. A photograph is turned upright, as its camera has noted. */
 export async function* decode(bytes: Uint8Array, check: SizeCheck): AsyncGenerator<Raster> {
-  const shape = imageSize(bytes);
-  check(shape, 1);
-  const { frames } = await Jimp.fromBufferFrames(Buffer.from(bytes), OPTIONS).catch((error) => {
-    // Only jimp knows how many frames a GIF has, and it says so before it draws them.
-    check(shape, Number(/has (\d+) frames/.exec(causeOf(error))?.[1] ?? 1));
-    throw error;
-  });
+  const { type, ...shape } = imageSize(bytes);
+  check(shape, type === "gif" ? gifFrames(bytes) : 1);
+  const { frames } = await Jimp.fromBufferFrames(Buffer.from(bytes), OPTIONS);
   for (const { image: { bitmap: { width, height, data } } } of frames) {
     yield { width, height, samples: data, channels: 4, full: 255 };
   }

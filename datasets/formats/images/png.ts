@@ -20,15 +20,11 @@ export function* decode(bytes: Uint8Array, check: SizeCheck): Generator<Raster> 
   const png = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), { width, height, depth } = readHeader(png);
   const maxFrames = Math.max(1, frameCount(png));
   check({ width, height }, maxFrames);
-  if (depth < 16) {
-    for (const { data } of decodeFrames(png, { maxFrames }).frames) {
-      yield { width, height, samples: data, channels: 4, full: 255 };
-    }
-    return;
-  }
-  for (const { data } of decodeFrames(png, { maxFrames, outputDepth: 16 }).frames) {
+  const { frames } = depth < 16 ? decodeFrames(png, { maxFrames }) : decodeFrames(png, { maxFrames, outputDepth: 16 });
+  if (frames.length < maxFrames) throw new SyntaxError(`it has ${frames.length} of its ${maxFrames} frames`);
+  for (const { data } of frames) {
     // Colours are mixed at 8 bits, as those of any other image, unless that would leave nothing of them.
-    const isBright = data.some((sample, k) => sample > 255 && k % 4 < 3);
-    yield { width, height, samples: isBright ? data.map(coarse) : data, channels: 4, full: 65535 };
+    const isBright = depth === 16 && data.some((sample, k) => sample > 255 && k % 4 < 3);
+    yield { width, height, samples: isBright ? data.map(coarse) : data, channels: 4, full: depth < 16 ? 255 : 65535 };
   }
 }

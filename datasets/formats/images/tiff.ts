@@ -7,7 +7,7 @@ import { ImageRefusal, type Raster, type SizeCheck } from "./raster.ts";
 
 /** The values of the tags Compression, PhotometricInterpretation and SampleFormat that matter here. */
 const FAX = [2, 3, 4], JPEG = 7, DEFLATE = [8, 32946], KNOWN = [1, 5, 32773, ...FAX, JPEG, ...DEFLATE];
-const WHITE_IS_ZERO = 0, RGB = 2;
+const WHITE_IS_ZERO = 0, RGB = 2, CMYK = 5;
 const SIGNED = 2, FLOAT = 3;
 
 /** Unlike geotiff's own, it unpacks no more than a strip or tile can hold. */
@@ -49,6 +49,14 @@ async function rasterOf(page: GeoTIFFImage): Promise<Raster> {
   return { width, height, samples, channels, full };
 }
 
+/** geotiff knows neither a fax's compression nor that one bit is the default depth, and its CMYK has no pure white. */
+function needsJimp(page: GeoTIFFImage): boolean {
+  const tags = page.getFileDirectory(), isFax = FAX.includes(tags.getValue("Compression") ?? 1);
+  // Of tiles, jimp writes to standard output.
+  return !page.isTiled &&
+    (isFax || !tags.hasTag("BitsPerSample") || tags.getValue("PhotometricInterpretation") === CMYK);
+}
+
 /** A `Decoder`. */
 export async function* decode(bytes: Uint8Array, check: SizeCheck): AsyncGenerator<Raster> {
   const tiff = await fromArrayBuffer(new Uint8Array(bytes).buffer), pages: GeoTIFFImage[] = [];
@@ -64,8 +72,6 @@ export async function* decode(bytes: Uint8Array, check: SizeCheck): AsyncGenerat
   if (compressions.some((compression) => !KNOWN.includes(compression))) {
     throw new ImageRefusal("is a TIFF whose compression cannot be read; save it with LZW, Deflate or none");
   }
-  if (compressions.some((compression) => FAX.includes(compression))) {
-    return yield* (await import("./jimp.ts")).decode(bytes, check);
-  }
+  if (pages.some(needsJimp)) return yield* (await import("./jimp.ts")).decode(bytes, check);
   for (const page of pages) yield await rasterOf(page);
 }

@@ -140,7 +140,7 @@ export const recallCommand: Command = {
   ],
   async run(line) {
     const [net, ...paths] = line.operands, reportPath = line.text("report");
-    checkOneStream(line.operands);
+    checkOneStream(line.operands, "cues");
     const update = checked("update", oneOf(SETTLING_UPDATES), line.text("update"));
     if (reportPath !== undefined) checkReport(reportPath, line.operands);
     const stored = await readNetwork(sourceOf(net));

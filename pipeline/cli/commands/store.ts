@@ -34,7 +34,7 @@ const TRAINING_FLAGS: readonly Flag[] = [
 /** The patterns that the line names, after those of any `--add`, and how to store them. */
 async function whatToStore(line: CommandLine): Promise<{ dataset: Dataset; options: StoreOptions }> {
   const net = line.text("add"), axes = line.axes();
-  checkOneStream([...line.operands, ...line.texts("add")]);
+  checkOneStream([...line.operands, ...line.texts("add")], "patterns");
   if (line.texts("add").length > 1) {
     throw new ParameterError("add", net, "it takes one network; add one after the other");
   }

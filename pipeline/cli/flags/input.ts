@@ -55,8 +55,8 @@ export async function typedDataset(
 }
 
 /** Refuses paths of which more than one is standard input. */
-export function checkOneStream(paths: readonly string[]): void {
+export function checkOneStream(paths: readonly string[], what: string): void {
   if (paths.filter((path) => typeof sourceOf(path) !== "string").length > 1) {
-    throw new InputError("Cannot read two files from standard input");
+    throw new InputError(`Cannot read both the network and the ${what} from standard input, nor any two files`);
   }
 }

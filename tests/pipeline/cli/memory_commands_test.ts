@@ -33,7 +33,7 @@ for (const states of [["-1", "1"], ["0", "1"], ["false", "true"]]) {
     deepEqual([code, stdout], [0, patterns]);
     match(
       stored.stderr + stderr,
-      /^2 of 2 patterns are exact fixed points, .* by robust. Saved in net\n2 of 2 cues ended at a stored pattern\n$/m,
+      /^2 of 2 patterns are exact fixed points, .* by robust. Saved in net\n(.*--unknown 0\n)?2 of 2 cues ended at a stored pattern\n$/m,
     );
   });
 }
@@ -54,6 +54,7 @@ Deno.test("a report keeps labels as text, through a spreadsheet and back", async
       converged: true,
       cue_label: label,
       nearest_label: label,
+      inverse_of: null,
     }));
   deepEqual((await readWithDuckDb(folder.at("report.csv"))).rows, rowsWith(["'=SUM(1,2)", 'say "hi"\nagain']));
   deepEqual((await readWithDuckDb(folder.at("report.parquet"))).rows, rowsWith(["=SUM(1,2)", 'say "hi"\nagain']));
@@ -74,7 +75,7 @@ Deno.test("images are recalled as images, under their names, and never over the 
   await command("store images --out net", folder.path);
   for (const _ of ["first", "again"]) equal((await command("recall net images --out recalled", folder.path)).code, 0);
   const [given, recalled] = await Promise.all(["images", "recalled"].map((name) => readDataset(folder.at(name))));
-  deepEqual({ ...recalled, name: "" }, { ...given, name: "" });
+  deepEqual({ ...recalled, name: "" }, { ...given, name: "", notes: ["Read the images, and left out recall.csv"] });
   deepEqual(readCsv(folder.at("recalled/recall.csv")).map((row) => row.nearest_label), given.labels);
 
   folder.write("cue.txt", "00101?");
