@@ -2,6 +2,7 @@ import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { cpSync, existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as hopflow from "hopflow";
+import { INKS } from "../datasets/guesses/ink.ts";
 import { LIMITS } from "../datasets/limits.ts";
 import { AXIS_FLAGS, flagName } from "../pipeline/cli/flags/flags.ts";
 import { EFFORT } from "../pipeline/studies/optimize/effort.ts";
@@ -29,7 +30,15 @@ const RESULTS = {
     );
   },
   "docs/pid.md"(_, stdout) {
-    deepEqual([stdout], blocksOf("docs/pid.md", "csv"));
+    equal(stdout, blocksOf("docs/pid.md", "csv").join(""));
+  },
+  async "docs/files.md"(folder, stdout) {
+    deepEqual([stdout], blocksOf("docs/files.md", "text"));
+    const networks = await Promise.all(
+      ["lists", "mnist"].map((name) => hopflow.readNetwork(folder.at(`${name}.safetensors`))),
+    );
+    deepEqual(networks.map(({ labels }) => labels), [["up", "odd"], ["5", "0", "4"]]);
+    ok(textOf("docs/files.md").includes(`\`${INKS.trim()}\``));
   },
   "docs/patterns.md"(folder, stdout) {
     deepEqual([stdout], blocksOf("docs/patterns.md", "csv"));
@@ -135,8 +144,9 @@ redisTest("the examples of worker --help and merge --help run", async () => {
 Deno.test("the examples of pid --help run", async () => {
   using folder = scratch();
   folder.write("table.csv", "r,t,y\n0,0,0\n1,1,1\n");
+  folder.write("trials.csv", "rate,phase,choice\n0.1,0.7,0\n0.9,0.2,1\n");
   const examples = (await command("pid --help", folder.path)).stdout.match(/^ {2}deno task .*$/gm);
-  equal((await runExamples(examples.join("\n"), folder)).match(/^\w+,1,0,0,0,0$/gm).length, 1 + 5);
+  equal((await runExamples(examples.join("\n"), folder)).match(/^\w+,(.,.,.,0.5,)?1,0,0,0,0\b/gm).length, 5 + 1 + 2);
 });
 
 Deno.test("the examples of store --help and recall --help run", async () => {

@@ -3,7 +3,7 @@
 import { inBytes, LIMITS } from "../limits.ts";
 import { Literals, OPENING } from "../sheets/literals.ts";
 import { axesOf, ENTRIES, type Entry, nestedSheet } from "../sheets/nested_sheet.ts";
-import { holdsValues } from "../sheets/number_in.ts";
+import { holdsValues, isText } from "../sheets/number_in.ts";
 import { firstLines } from "../sheets/records.ts";
 import { listed, type Purpose, quoted, type Sheet, sizeOf, type TextFormat } from "../sheets/sheet.ts";
 
@@ -20,7 +20,7 @@ const FIRST_STATEMENT = new RegExp(
   "i",
 );
 
-const COMMENT = /^\s*(#|%|\/\/|\/?\*|```)/;
+const COMMENT = /^\s*(#(?![,;\t])|%|\/\/|\/\*|```)/;
 
 /** Refuses a text that is too large to be parsed whole. */
 export function checkWhole({ length }: string): void {
@@ -33,21 +33,29 @@ export function checkWhole({ length }: string): void {
   );
 }
 
-/** Whether there is an array, and no row of values outside the arrays, as there is below a table's title. */
+const countOfValues = (text: string): number =>
+  text.split(/[\s,;|"[\](){}]+/).filter((word) => word && !isText(word)).length;
+
+/** Whether a line is a table's row, whose label may well have brackets. `outside` is what it has beside those. */
+function isRow(line: string, outside: string): boolean {
+  if (/^\s*[A-Za-z_][\w.\s*]*\s(=|<-)\s|^\s*\w+=\S*\s*$/.test(outside) || !holdsValues(outside)) return false;
+  const beside = countOfValues(outside), within = countOfValues(line) - beside;
+  return beside > 2 || within <= 2 || /[\])}]"[,;\t ]+\S/.test(line);
+}
+
+/** Whether there is an array, and no row of values beside the arrays, as there is below a table's title. */
 function recognises(text: string): boolean {
-  let depth = 0, found = false;
-  for (const line of firstLines(text)) {
-    if (depth === 0 && COMMENT.test(line)) continue;
+  let found = false;
+  for (const line of firstLines(text).filter((line) => !COMMENT.test(line))) {
     found ||= FIRST_STATEMENT.test(line);
-    let outside = "";
+    let outside = "", depth = 0;
     for (const character of line) {
       if ("[({".includes(character)) depth++;
       else if ("])}".includes(character)) depth = Math.max(0, depth - 1);
       else if (depth === 0) outside += character;
     }
-    // The rest of a long line has been cut off, and its brackets with it.
+    if (isRow(line, outside)) return false;
     if (depth > 0 && found) return true;
-    if (!/=|<-|:/.test(outside) && !outside.includes(',"') && holdsValues(outside)) return false;
   }
   return found;
 }

@@ -105,7 +105,8 @@ const takesAnyNumber = ({ threshold, names }: Purpose): boolean => threshold !==
 function firstRow(head: readonly Line[], rows: string[][], first: number, purpose: Purpose): [number, string[]] {
   let from = first;
   while (takesAnyNumber(purpose) && from > 0 && mayBeRow(rows[from - 1], rows.slice(first))) from--;
-  if (from === first || headerAmong(rows.slice(0, from), rows[first].length)) return [from, []];
+  const { length } = rows[first];
+  if (from === first || headerAmong(rows.slice(0, from), length)?.length === length) return [from, []];
   const counts = `Line ${head[from].number} counts ${rows[from].slice(0, 3).join(", ")} and was read as`;
   if (purpose.layout === "rows") return [from, [`${counts} a pattern; without --layout rows it is a header`]];
   const remedy = purpose.names ? "put a line of names above it" : "give --layout rows";

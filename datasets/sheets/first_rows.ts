@@ -11,27 +11,32 @@ import type { Purpose, Sheet } from "./sheet.ts";
 /** The least that is read, so that a few rows have their columns judged as the whole file's would be. */
 const FIRST_BYTES = 2 ** 16;
 
-/** The rows that are whole within a text's start, if they are enough; or whether more of it could be enough. */
-function sheetOfStart(start: Uint8Array, purpose: Purpose): Sheet | "more" | "all" {
+/** Even the longest rows are far shorter than this. A text in which so much more brings none is read whole, or refused. */
+const BARREN_BYTES = 2 ** 21;
+
+/** The rows that are whole within a text's start, if they are enough. If not, their number, or "all" if no start will do. */
+function sheetOfStart(start: Uint8Array, purpose: Purpose): Sheet | number | "all" {
   const text = withUnknownMarked(decodeText(start, { isCut: true }), purpose), format = textFormatOf(text, purpose);
   if (!format.closed) return "all";
   try {
     const sheet = format.sheet(format.closed(text), purpose), [row] = sheet.rows();
     // A single row may be a flat array that goes on.
-    if (sheet.count < 2) return "more";
+    if (sheet.count < 2) return sheet.count;
     const wanted = purpose.wanted({ width: widthOf(row.cells), axes: sheet.axes });
     if (wanted === Infinity || isOneColumn(sheet, purpose)) return "all";
-    return sheet.rows().drop(wanted - 1).some(() => true) ? sheet : "more";
+    return sheet.rows().drop(wanted - 1).some(() => true) ? sheet : sheet.count;
   } catch {
     // The cut may have caused that. If not, the whole text will say what did.
-    return "more";
+    return 0;
   }
 }
 
 /** A sheet that has the rows that are wanted, unless they take the whole text. */
 export async function firstRows(content: Content, purpose: Purpose): Promise<Sheet | undefined> {
-  for (let length = FIRST_BYTES;; length *= 2) {
-    const start = await content.start(length), sheet = start.length < length ? "all" : sheetOfStart(start, purpose);
-    if (sheet !== "more") return sheet === "all" ? undefined : sheet;
+  for (let length = FIRST_BYTES, before = 0;; length *= 2) {
+    const start = await content.start(length), found = start.length < length ? "all" : sheetOfStart(start, purpose);
+    if (typeof found === "object") return found;
+    if (found === "all" || found <= before && length >= BARREN_BYTES) return undefined;
+    before = found;
   }
 }

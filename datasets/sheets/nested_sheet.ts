@@ -74,11 +74,12 @@ function sheetOfArray(array: readonly unknown[]): Sheet {
 
 function sheetOfEntries(entries: readonly Entry[], purpose: Purpose): Sheet {
   const isBitsAlone = entries.every(([, value]) => resemblesBits(cellOf(value)));
+  const hasArrays = entries.some(([, value]) => Array.isArray(value));
   const arrays = entries.map(([name, value]) => {
     const array = isBitsAlone ? [...String(value).trim()] : value, axes = axesOf(array);
     // An array of objects or of lines of bits holds rows too.
     const holdsRows = Array.isArray(array) && axes.length === 1 && (isObject(array[0]) || resemblesBits(array[0]));
-    const holdsNamed = isObject(array) &&
+    const holdsNamed = isObject(array) && (name === "patterns" || !hasArrays) &&
       Object.values(array).some((item) => Array.isArray(item) || resemblesBits(cellOf(item)));
     return { name, array, axes: holdsNamed ? [Object.keys(array).length, 1] : holdsRows ? [...axes, 1] : axes };
   });

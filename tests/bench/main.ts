@@ -14,6 +14,7 @@ import { epochRows, growthRows } from "./epoch.ts";
 import { imageRows } from "./images.ts";
 import { measureMilliseconds } from "./measures.ts";
 import { queueRows } from "./queue.ts";
+import { readingRows } from "./reading.ts";
 import { scaleRows } from "./scale.ts";
 import { stepMilliseconds } from "./steps.ts";
 import { threadRows } from "./threads.ts";
@@ -27,6 +28,7 @@ interface Settings {
   readonly epochs: number;
   readonly trials: number;
   readonly rounds: number;
+  readonly megabytes: number;
   readonly images: readonly number[];
   /** The same as `epochs`, if they were typed. */
   readonly givenEpochs?: number;
@@ -118,6 +120,10 @@ const BENCHMARKS: Record<string, (settings: Settings) => void | Promise<void>> =
     show("The first images of fashion, and the mean cosine of their recall", rows);
   },
 
+  async reading({ megabytes, rounds }) {
+    show("Reading patterns of 784 neurons, and the memory that it adds", await readingRows(megabytes, rounds));
+  },
+
   async scale({ trials }) {
     show("Sweeps of Hebbian trials with 10 neurons", await scaleRows([trials, 3 * trials, 10 * trials]));
   },
@@ -137,8 +143,9 @@ const FLAGS = [
   { name: "neurons", value: "LIST", help: "the sizes of epoch; threads has the largest", default: "100,400,800" },
   { name: "epochs", value: "COUNT", help: "the length of a training", default: "5000" },
   { name: "trials", value: "COUNT", help: "the sweep of queue and the smallest of scale, in tens", default: "10000" },
-  { name: "rounds", value: "COUNT", help: "the turns in epoch, changes, control and threads", default: "5" },
+  { name: "rounds", value: "COUNT", help: "the turns in epoch, changes, control, threads and reading", default: "5" },
   { name: "images", value: "LIST", help: "how many images to store", default: "300,1000" },
+  { name: "megabytes", value: "COUNT", help: "the size of the files of reading", default: "50" },
   { name: "baseline", value: "COMMAND", help: 'a shell command that times an epoch, and prints {"epoch_ms": …}' },
   { name: "help", help: "show this text" },
 ];
@@ -152,6 +159,7 @@ try {
     givenEpochs: line.has("epochs") ? line.number("epochs") : undefined,
     rounds: checked("--rounds", whole(1, 1000), line.number("rounds")),
     images: `${line.text("images")}`.split(",").map((count) => checked("--images", whole(1, 1000), Number(count))),
+    megabytes: checked("--megabytes", whole(1, 150), line.number("megabytes")),
     baseline: line.text("baseline"),
   };
   const chosen = line.has("only") ? [checked("--only", oneOf(NAMES), line.text("only"))] : NAMES;

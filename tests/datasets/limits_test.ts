@@ -67,6 +67,7 @@ for (
 Deno.test("gzipped text counts by its unpacked size, and is then judged by its start", async () => {
   const repeated = (text, times) => source(Buffer.concat(new Array(times).fill(gzipSync(text))));
   await rejects(readDataset(repeated(" ".repeat(8 * MIB), 1000)), /it has over 500 MiB, .* once unpacked/);
+  await rejects(readDataset(repeated("\n".repeat(8 * MIB), 1000), { first: 2 }), /it has over 500 MiB/);
   await rejects(readDataset(repeated("0,1\n".repeat(MIB), 5)), /to judge by its start, that is 5242880 patterns/);
   const row = `${"1.000000000000000000e+00,".repeat(99)}0\n`;
   equal((await readDataset(repeated(row.repeat(100), 40))).patterns.count, 4000);

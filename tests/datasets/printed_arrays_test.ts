@@ -35,6 +35,7 @@ const MATRICES = {
   "C's floats": "float p[][N] =\n{{1.0f, 0.0f, 1.0f, 0.0f}, {1.f, 1.f, 0.f, 0.f}};",
   "C without inner braces": "int p[2][4] = {1, 0, 1, 0,\n 1, 1, 0, 0};",
   "a table below a title with brackets": "shape = [2, 4]\n1,0,1,0\n1,1,0,0\n",
+  "a table whose labels have brackets": '1,0,1,0,"(0, 1)"\n1,1,0,0,"A = [1, 2]"\n',
   "a table whose names have brackets": '"(0, 0)","(0, 1)","(1, 0)","(1, 1)"\n1,0,1,0\n1,1,0,0\n',
 };
 
@@ -52,6 +53,7 @@ const NAMED = {
   "C's arrays": "const int A[4] = {1, 0, 1, 0};\nunsigned char B[] = {1, 1, 0, 0};",
   "a JSON object": '{"A": [1, 0, 1, 0], "B": [1, 1, 0, 0]}',
   "a JSON object of grids": '{"A": [[1, 0], [1, 0]], "B": [[1, 1], [0, 0]], "version": 2}',
+  "a JSON object beside another": '{"A": [1, 0, 1, 0], "B": [1, 1, 0, 0], "about": {"size": [2, 4]}}',
   "a JSON object of bits": '{"A": "1010", "B": "1100"}',
   "a JSON object in another": '{"patterns": {"A": [1, 0, 1, 0], "B": [1, 1, 0, 0]}}',
   "JSON with labels beside it": '{"labels": ["A", "B"], "patterns": [[1, 0, 1, 0], [1, 1, 0, 0]]}',

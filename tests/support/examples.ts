@@ -16,7 +16,7 @@ const SHORTENINGS = {
   optimize: `${SHORT} --generations 1 --step 0.5 --validation-seeds 1`,
   store: "--epochs 60 --workers 1",
   reproduce: "--scale tiny --workers 1",
-  bench: "--epochs 1 --neurons 20 --trials 10 --rounds 1 --images 1",
+  bench: "--epochs 1 --neurons 20 --trials 10 --rounds 1 --images 1 --megabytes 1",
 };
 
 /** A `deno` that finds the project from anywhere, an `sbatch` that runs an array's jobs in turn, and an end to workers. */

@@ -5,7 +5,7 @@ type Loader = () => Promise<{ decode: Decoder }>;
 
 /** A text may start with `P1 1 0` too, but then has no size of two pixels or more, or has a label on the next line. */
 const NETPBM =
-  /^P7\n[#A-Z]|^P[1-6](?![ \t].*\n[A-Za-z]\w*[ \t]+[-\d])(\s|#.*[\r\n])+(?![01]\s+[01]\s)[1-9]\d*(\s|#.*[\r\n])+[1-9]\d*\s/;
+  /^P7\n[#A-Z]|^P[1-6](?![ \t].*[\r\n]+[A-Za-z]\w*[ \t]+[-\d])(\s|#.*[\r\n])+(?![01]\s+[01]\s)[1-9]\d*(\s|#.*[\r\n])+[1-9]\d*\s/;
 
 /** How each format starts, and its decoder, which is loaded only by those who have such a file. */
 const DECODERS: readonly (readonly [start: RegExp, load: Loader])[] = [

@@ -84,7 +84,8 @@ export const pidCommand: Command = {
   flags: FLAGS,
   examples: [
     ["table.csv --measure all", "by all five measures"],
-    ["table.csv --r t --t r --pointwise", "for each outcome, with the sources swapped"],
+    ["trials.csv --r rate --t phase --y choice --bins 4 --shuffles 1000", "of measurements, beside what chance gives"],
+    ["table.csv --pointwise", "for each outcome"],
   ],
   async run(line) {
     const measures = measuresOf(line), isPointwise = line.isOn("pointwise"), hasShuffles = line.has("shuffles");
