@@ -50,3 +50,14 @@ export function trialsProblem(count: number, conditions = 1): string | undefined
   const limit = count > LIMITS.trials ? LIMITS.trials : `${LIMITS.conditions} for each seed`;
   return `that is ${count} trials, whose tables would need about ${memory} of memory; the limit is ${limit} in one run`;
 }
+
+/** Refuses a text that is too large to be parsed whole. */
+export function checkWhole({ length }: string): void {
+  if (length <= LIMITS.jsonBytes) return;
+  throw new RangeError(
+    `it is ${inBytes(length)} of JSON, printed arrays or drawings, which would need about ${
+      inBytes(8 * length)
+    } of memory; ` +
+      `the limit is ${inBytes(LIMITS.jsonBytes)}, and CSV or .npy may be larger`,
+  );
+}

@@ -1,18 +1,21 @@
 // Patterns that are drawn in text, with blank lines between them and perhaps a name above each.
 
 import { INKS, marksOf } from "../guesses/ink.ts";
+import { checkWhole } from "../limits.ts";
 import type { Marks } from "../read_options.ts";
 import { holdsValues } from "../sheets/number_in.ts";
 import { firstLines, type Line, linesIn } from "../sheets/records.ts";
 import { type GridRow, listed, type Purpose, quoted, type Sheet, type TextFormat } from "../sheets/sheet.ts";
-import { checkWhole } from "./printed_arrays.ts";
 
 const DRAWN = new RegExp(`^[${INKS.replace("-", "\\-")}?,\\t]+$`);
+
+/** What a program has around a drawing, and a page around code. */
+const FENCE = /^```|^\s*("""|''')\)?,?\s*$/;
 const SPACING = /[\s,]/g;
 
 /** Whether most lines are drawn, and no row of values stands between them, as one does between rules or comments. */
 function recognises(text: string): boolean {
-  const lines = firstLines(text).filter((line) => !line.startsWith("```"));
+  const lines = firstLines(text).filter((line) => !FENCE.test(line));
   const drawn = lines.filter((line) => DRAWN.test(line) && /[^\s,?]/.test(line));
   // A number by itself may be a drawing's name.
   const rows = lines.filter((line) =>
@@ -46,7 +49,7 @@ function bitsOf({ number, text }: Line, { off, on }: Marks): string {
 
 function sheet(text: string, purpose: Purpose): Sheet {
   checkWhole(text);
-  const lines = linesIn(text).filter(({ text }) => !text.startsWith("```")).toArray();
+  const lines = linesIn(text).filter(({ text }) => !FENCE.test(text)).toArray();
   const marks = marksOf(firstLines(text, 2000).filter((line) => DRAWN.test(line)), purpose.marks);
   const rows: (GridRow & { cells: string })[] = [], passed: string[] = [];
   let last = -1, name: string | undefined, longest = 0;
@@ -56,7 +59,7 @@ function sheet(text: string, purpose: Purpose): Sheet {
     const startsGrid = line.number > last + 1;
     if ((startsGrid || /^#+ |:\s*$/.test(line.text)) && isName(line.text, lines[k + 1]?.text, marks)) {
       if (name !== undefined) passed.push(name);
-      [name, last] = [line.text.replace(/^\s*#+\s|:\s*$/g, "").trim(), -1];
+      [name, last] = [line.text.replace(/^\s*#+\s|(:|=\s*("""|''')?\\?)\s*$/g, "").trim(), -1];
       continue;
     }
     rows.push({ place: `line ${line.number}`, cells: bitsOf(line, marks), startsGrid, label: name });

@@ -1,13 +1,13 @@
 // Arrays as programs print them, or as they stand in a program's text.
 
-import { inBytes, LIMITS } from "../limits.ts";
+import { checkWhole } from "../limits.ts";
 import { Literals, OPENING } from "../sheets/literals.ts";
 import { axesOf, ENTRIES, type Entry, nestedSheet } from "../sheets/nested_sheet.ts";
 import { holdsValues, isText } from "../sheets/number_in.ts";
 import { firstLines } from "../sheets/records.ts";
 import { listed, type Purpose, quoted, type Sheet, sizeOf, type TextFormat } from "../sheets/sheet.ts";
 
-const PROMPT = String.raw`(?:(?:>>>?|(?:In |Out ?)\[\d+\]:)[ \t]*)?`;
+const PROMPT = String.raw`(?:(?:>>>?|- |(?:In |Out ?)\[\d+\]:)[ \t]*)?`;
 
 /** What comes before an array: nothing, `name =`, `name <-`, `name:`, or the cells of a line of CSV. */
 const HEAD = String.raw`[ \t]*${PROMPT}(?:([^\n=]{1,100}?)[ \t]*(=|<-|:|,(?="))\s*"?)??(?=${OPENING})`;
@@ -21,17 +21,6 @@ const FIRST_STATEMENT = new RegExp(
 );
 
 const COMMENT = /^\s*(#(?![,;\t])|%|\/\/|\/\*|```)/;
-
-/** Refuses a text that is too large to be parsed whole. */
-export function checkWhole({ length }: string): void {
-  if (length <= LIMITS.jsonBytes) return;
-  throw new RangeError(
-    `it is ${inBytes(length)} of JSON or arrays in brackets, which would need about ${
-      inBytes(8 * length)
-    } of memory; ` +
-      `the limit is ${inBytes(LIMITS.jsonBytes)}, and CSV or .npy may be larger`,
-  );
-}
 
 const countOfValues = (text: string): number =>
   text.split(/[\s,;|"[\](){}]+/).filter((word) => word && !isText(word)).length;
@@ -113,7 +102,8 @@ function statementsIn(literals: Literals): { entries: Entry[]; others: string[] 
     literals.isAssigned = sign === "=";
     const name = nameIn(head, sign), value = finished(asDeclared(literals.value(), head, literals), literals);
     if (name) literals.named.set(name, value);
-    entries.push([name, value]);
+    // An empty list is one that is yet to be filled.
+    if (!Array.isArray(value) || value.length > 0) entries.push([name, value]);
   }
   // An array that a later one has taken in, as in `patterns = [A, B]`, counts there.
   const latest = new Map(entries.map((entry) => [entry[1], entry]));

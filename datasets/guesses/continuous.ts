@@ -9,16 +9,16 @@ const FEWEST = 8;
 const MOST_LEVELS = 50;
 
 /**
- * Whether the cells are numbers, some of them fractional and most of them distinct. For one who has asked for bins, that
+ * Whether most cells are numbers, some of them fractional and most of them distinct. For one who has asked for bins, that
  * takes no least number of values, and very many will do too.
  */
 export function isContinuous(cells: readonly string[], wantsBins = false): boolean {
   const values = new Set<number>();
-  let known = 0, isFractional = false;
+  let known = 0, texts = 0, isFractional = false;
   for (const cell of cells) {
     const value = numberIn(cell);
-    if (value === undefined) return false;
-    if (Number.isNaN(value)) continue;
+    if (value === undefined && 2 * ++texts > cells.length) return false;
+    if (value === undefined || Number.isNaN(value)) continue;
     known++;
     values.add(value);
     isFractional ||= Number.isFinite(value) && !Number.isInteger(value);

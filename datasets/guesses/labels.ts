@@ -104,7 +104,8 @@ function unnamedLabels(columns: readonly Column[], expected: Expectation): Colum
 }
 
 function labelAmong(columns: readonly Column[]): Column | undefined {
-  return columns.find(isNamedLabel) ?? columns.find(({ cells }) => cells.some(isText)) ??
+  return columns.find(isNamedLabel) ?? columns.find(({ name = "" }) => isLabelName(name, true)) ??
+    columns.find(({ cells }) => cells.some(isText)) ??
     columns.find((column) => !isNamedIndex(column) && !isCounting(column.cells) && !isEmpty(column));
 }
 
@@ -151,11 +152,11 @@ function besideElements(columns: readonly Column[], expected: Expectation): Colu
   if (expected.labels === NO_LABELS) {
     return columns.filter((column) => isNamedIndex(column) && new Set(column.cells).size === column.cells.length);
   }
-  const unnamed = columns.filter((column) => !isNamed(column)), odd = oddlyNamed(unnamed);
-  const isOutcome = odd && expected.labels === undefined && unnamed.length !== expected.neurons &&
+  const unnamed = columns.filter((column) => !isNamed(column)), guessed = unnamedLabels(unnamed, expected);
+  const rest = unnamed.filter((column) => !guessed.includes(column)), odd = oddlyNamed(rest);
+  const isOutcome = odd && expected.labels === undefined && rest.length !== expected.neurons &&
     isLabelName(odd.name ?? "", true);
-  const rest = unnamed.filter((column) => !isOutcome || column !== odd);
-  return [...columns.filter(isNamed), ...isOutcome ? [odd] : [], ...unnamedLabels(rest, expected)];
+  return [...columns.filter(isNamed), ...isOutcome ? [odd] : [], ...guessed];
 }
 
 /** Judged by the header and the first rows. Undefined if there are no rows. `check` may refuse a row's length. */
@@ -176,6 +177,14 @@ export function patternColumns(
     bits ? columns.filter((column) => column !== bits) : sheet.shape ? [] : besideElements(columns, expected),
   );
   const elements = columns.filter((column) => !beside.has(column));
+  const cut = [...beside].find(({ cells }) => cells.every((cell) => /[[({]\s*-?[\d.]+$/.test(`${cell}`)));
+  if (cut) {
+    throw new SyntaxError(
+      `it has arrays in brackets, as at ${
+        quoted(cut.cells[0])
+      }, in a form that cannot be read; print them, or save them as CSV`,
+    );
+  }
   const isFree = expected.labels === undefined, label = given ?? (isFree ? labelAmong([...beside]) : undefined);
   const doubtful = isFree && !label && !sheet.shape && !sheet.labelsFrom && expected.neurons === undefined
     ? suspect(elements, expected)

@@ -23,8 +23,14 @@ export interface WeightGuess {
 }
 
 const numbersOf = ({ cells }: Column): number[] => cells.map((cell) => numberIn(cell) ?? NaN);
-const isBinary = (column: Column): boolean => numbersOf(column).every((value) => value === 0 || value === 1);
+const isBinary = (column: Column): boolean => !numbersOf(column).some((value) => value > 0 && value !== 1);
 const isAllDistinct = ({ cells }: Column): boolean => new Set(cells).size === cells.length;
+
+/** A few cells that are no numbers are mistakes, which reading the weights will point out. */
+function areAmounts(column: Column): boolean {
+  const numbers = numbersOf(column).filter((value) => !Number.isNaN(value));
+  return 2 * numbers.length > column.cells.length && numbers.every((value) => value >= 0);
+}
 
 function isIndex(column: Column): boolean {
   return isNamedIndex(column) || numbersOf(column).every((value, k, [first]) => first <= 1 && value === first + k);
@@ -58,7 +64,6 @@ export function weightsAmong(
   if (sure) return { column: sure, isStrict: true, notes: [] };
   if (isPlain && further.length === 1) return withoutHeader(further[0]);
 
-  const areAmounts = (column: Column): boolean => numbersOf(column).every((value) => value >= 0);
   const named = further.find((column) => LIKELY_NAME.test(column.name ?? "") && areAmounts(column));
   const others = further.filter((column) => column !== named && !isIndex(column));
   // A column of 0 and 1 is more likely another variable, and beside measurements no combination ever comes twice.

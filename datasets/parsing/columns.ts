@@ -61,6 +61,7 @@ export function columnsOf(
 
 /** The names of some columns, or their number if they have none. */
 export function described(columns: readonly Column[]): string {
+  if (columns.length === 0) return "it is empty";
   const names = columns.map(({ name }) => name ?? "");
   return names.some(Boolean) ? `its columns are ${listed(names, 12)}` : `it has ${names.length} columns, and no header`;
 }

@@ -2,6 +2,7 @@
 
 import { isContinuous } from "../guesses/continuous.ts";
 import { numberIn } from "../sheets/number_in.ts";
+import { quoted } from "../sheets/sheet.ts";
 import { equalBins } from "./equal_bins.ts";
 
 /** A value for each row. */
@@ -32,7 +33,21 @@ function lookalikes(labels: readonly string[], name: string): string[] {
     : [];
 }
 
+/** A sentence if a column of numbers has one other label, such as `NA`, which may have been meant as no value. */
+function amongNumbers(labels: readonly string[], name: string): string[] {
+  const values = [...new Set(labels)], others = values.filter((label) => !Number.isFinite(numberIn(label)));
+  return others.length === 1 && values.length > 2
+    ? [`In the column ${name}, ${quoted(others[0])} counts as a value`]
+    : [];
+}
+
 function binned(cells: readonly string[], name: string, weights: readonly number[], count: number): ColumnValues {
+  const stray = cells.findIndex((cell) => numberIn(cell) === undefined);
+  if (stray >= 0) {
+    throw new SyntaxError(
+      `the column ${name} is continuous, but its value ${stray + 1} is ${quoted(cells[stray])}; write a number, or NA`,
+    );
+  }
   const { bins, starts } = equalBins(cells.map((cell) => numberIn(cell) ?? NaN), weights, count);
   const edges = starts.slice(1).map((edge) => Number(edge.toPrecision(4))), missing = bins.filter(Number.isNaN).length;
   const parted = edges.length > 0 && edges.length <= MOST_EDGES ? `, parted at ${edges.join(", ")}` : "";
@@ -65,7 +80,7 @@ export function columnValues(
     );
   }
   const labels = cells.map(labelOf);
-  return { labels, notes: lookalikes(labels, name) };
+  return { labels, notes: [...lookalikes(labels, name), ...amongNumbers(labels, name)] };
 }
 
 /** The labels of several columns as one, with `|` between them. Different rows never get the same. */

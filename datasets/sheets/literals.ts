@@ -4,7 +4,7 @@ import { DEEPEST, ENTRIES, type Entry } from "./nested_sheet.ts";
 import { numberIn } from "./number_in.ts";
 import { quoted } from "./sheet.ts";
 
-const CALLS = String.raw`(?:\w+\.)*(?:c|(?:as)?array|Array|matrix|(?:as_)?tensor|\w*Tensor|list|tuple|` +
+const CALLS = String.raw`(?:\w+\.)*(?:c|(?:as)?array|Array|matrix|(?:as_)?tensor|\w*Tensor|list|tuple|append|` +
   String.raw`logical|double|single|bool_?|(?:u?int|float)\d*)\(`;
 
 /** What opens an array: a bracket, or a call that only converts what it is given. */
@@ -82,7 +82,11 @@ export class Literals {
       const value = this.value();
       this.skipBlank();
       // Its further arguments say how the values are kept, not what they are.
-      if (!this.take(/(?:,(?:[^()]|\([^()]*\))*)?\)/y)) throw this.fault(`does not close ${call}…)`);
+      const [rest] = this.take(/(?:,(?:[^()]|\([^()]*\))*)?\)/y) ?? [];
+      if (rest === undefined) throw this.fault(`does not close ${call}…)`);
+      if (/\b(nrow|ncol|dim)\s*=|^,\s*(\d|c\()/.test(rest)) {
+        throw this.fault(`gives ${call}…) a shape, and nothing is computed; print the result instead`);
+      }
       return value;
     }
     const [, opening] = this.take(/(?:new \w+(?:\[\])+ ?)?([[({])/y) ?? [];

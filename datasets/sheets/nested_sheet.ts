@@ -1,7 +1,8 @@
 // Arrays and objects within each other, as JSON and the text of programs have them.
 
+import { drawing } from "../formats/drawing.ts";
 import { chooseArrays, sheetOfArrays } from "../guesses/arrays.ts";
-import { resemblesBits } from "./number_in.ts";
+import { isBits, resemblesBits } from "./number_in.ts";
 import { type Purpose, quoted, type Sheet, type SheetRow, type Value } from "./sheet.ts";
 
 /** A name and its value. */
@@ -72,7 +73,23 @@ function sheetOfArray(array: readonly unknown[]): Sheet {
   };
 }
 
-function sheetOfEntries(entries: readonly Entry[], purpose: Purpose): Sheet {
+const isTexts = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((line) => typeof line === "string");
+
+/** As in `{"T": ["###", ".#."], "L": ["#..", "###"]}`. */
+function sheetOfDrawings(entries: readonly Entry[], purpose: Purpose): Sheet | undefined {
+  if (purpose.names || !entries.every(([, value]) => isTexts(value))) return undefined;
+  const text = entries.flatMap(([name, lines]) => [`${name}:`, lines, ""]).flat().join("\n");
+  return drawing.recognises(text) ? drawing.sheet(text, purpose) : undefined;
+}
+
+function sheetOfEntries(written: readonly Entry[], purpose: Purpose): Sheet {
+  const drawn = sheetOfDrawings(written, purpose);
+  if (drawn) return drawn;
+  const areGrids = written.length > 1 && written.every(([, value]) => isTexts(value) && value.every(isBits));
+  const entries = written.map((
+    [name, value],
+  ): Entry => [name, areGrids && isTexts(value) ? value.map((line) => [...line]) : value]);
   const isBitsAlone = entries.every(([, value]) => resemblesBits(cellOf(value)));
   const hasArrays = entries.some(([, value]) => Array.isArray(value));
   const arrays = entries.map(([name, value]) => {

@@ -45,6 +45,7 @@ Deno.test("a y beside numbered columns is their label, and beside x and z it is 
     ]]);
   }
   deepEqual(await labelled("y,0,1,2\n1,0,1,1\n0,1,1,0"), [["011", "110"], ["1", "0"]]);
+  deepEqual(await labelled("p0,p1,p2,y,split\n0,1,1,1,train\n1,1,0,0,test"), [["011", "110"], ["1", "0"]]);
   deepEqual(await labelled("x,z,y\n0,1,1\n1,1,0"), [["011", "110"], undefined]);
   match((await read("p0,p1,p2,species\n0,1,1,0\n1,1,0,1")).notes.join(), /^Column 4 \(species\) looks like labels/);
 });

@@ -12,6 +12,8 @@ const MATRICES = {
   "Python's prompt":
     ">>> p\narray([[ 1., -1.,  1., -1.],\r\n       [ 1.,  1., -1., -1.]], shape=(2, 4), dtype=float32)\r\n>>> ",
   "a notebook's cell": "Out[3]: array([[1, 0, 1, 0],\n [1, 1, 0, 0]])",
+  "a Python list that grows": "ps = []\nps.append([1, 0, 1, 0])\nps.append([1, 1, 0, 0])",
+  "YAML": "patterns:\n  - [1, 0, 1, 0]\n  - [1, 1, 0, 0]\n",
   "NumPy's print": "[[ 1 -1  1 -1]\n [ 1  1 -1 -1]]\n",
   "NumPy's print of floats": "Stored patterns:\n[[ 1.e+00 -1.e+00  1. -1.]\n [ 1.  1. -1. -1.]]\n",
   "NumPy's print of booleans": "[[ True False  True False]\n [ True  True False False]]",
@@ -103,6 +105,8 @@ const FAULTS = [
   ["A = [1, 0, 1]\nB = -np.array([1, 1, 0])", /line 2 has values that are no plain array/],
   ["A = [1, 0, 1]\nB = [1, O, 0]", /line 2 has "O", which is no value/],
   ["A = [1, 0, 1]\nB = [1, 1]", /the arrays A \(3\), B \(2\), and it is not clear/],
+  ["P <- matrix(c(1, 0, 1, 1), nrow = 2)", /gives matrix\(…\) a shape/],
+  ["add([1, 0, 1, 0])\nadd([1, 1, 0, 0])", /arrays in brackets, as at "add\(\[1", in a form that cannot be read/],
   ["P = [1 0 1; 1 1]", /row 2 has 2 values, the others have 3/],
   ["P = [1 - 1 1; 1 1 1]", /has "-", which is no value/],
   ["int p[2][4] = {{1, 0}, {1, 1}};", /2 × 2 values that is declared as \[2\]\[4\]/],

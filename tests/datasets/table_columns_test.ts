@@ -133,3 +133,11 @@ for (const name of ["R's write.table", "the same by number", "a printed joint ar
       ({ rows }) => ok(rows.length > 0 && rows.every(({ p }) => p >= 0 && p < Infinity)),
     ));
 }
+
+Deno.test("a stray word hides neither that a column is continuous nor that it holds counts", async () => {
+  const text = measured((k) => [k === 2 ? "#DIV/0!" : k / 7, 0, 0]);
+  await rejects(read(text), /the column r is continuous/);
+  await rejects(read(text, { bins: 2 }), /continuous, but its value 3 is "#DIV\/0!"/);
+  await rejects(read(lines("r,t,y,Freq", String).replace(",8", ",")), /line 4, column 4 has no value for Freq/);
+  deepEqual((await read("r,t,y\n0,0,0\n1,1,1\nNA,1,1")).notes, ['In the column r, "NA" counts as a value']);
+});
