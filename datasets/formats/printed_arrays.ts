@@ -27,7 +27,7 @@ const countOfValues = (text: string): number =>
 
 /** Whether a line is a table's row, whose label may well have brackets. `outside` is what it has beside those. */
 function isRow(line: string, outside: string): boolean {
-  if (/^\s*[A-Za-z_][\w.\s*]*\s(=|<-)\s|^\s*\w+=\S*\s*$/.test(outside) || !holdsValues(outside)) return false;
+  if (/^\s*[A-Za-z_][\w.\s*]*\s(=|<-)\s|^\s*\w+=[^\s,;]*;?\s*$/.test(outside) || !holdsValues(outside)) return false;
   const beside = countOfValues(outside), within = countOfValues(line) - beside;
   return beside > 2 || within <= 2 || /[\])}]"[,;\t ]+\S/.test(line);
 }

@@ -69,7 +69,9 @@ export function layoutsFor(sheet: Sheet, expected: Expectation): LayoutGuess[] {
 export function layoutsLike(sheet: Sheet, stored: Expectation): (LayoutGuess | undefined)[] {
   const { layout, shape, neurons, resize } = stored, [{ cells } = { cells: [] }] = sheet.gridRows?.() ?? sheet.rows();
   const isOneArray = sheet.axes?.length === 1 && sheet.count * cells.length === neurons;
-  const areGrids = layout === "grids" && resize !== undefined || (shape ? cells.length === shape.width : isOneArray);
+  // Images that were resized had any shape, but none as flat as some rows of all their pixels.
+  const mayBeImage = layout === "grids" || sheet.axes?.length === 1 && cells.length <= 2 * sheet.count;
+  const areGrids = resize !== undefined && mayBeImage || (shape ? cells.length === shape.width : isOneArray);
   const asStored = { note: `Read by --layout ${layout}, as the stored patterns were` };
   const asGrids = layout === "grids"
     ? {}

@@ -113,6 +113,8 @@ Deno.test("grids and arrays of images can be resized", async () => {
   const images = fixturePath("formats/images.npy");
   deepEqual(bitsOf(await readDataset(images, { resize: "6x2", first: 1 })), ["110011110000"]);
   deepEqual((await readDataset(images, { layout: "grids" })).shape, { width: 3, height: 2 });
+  const resized = await readDataset(images, { resize: "6x2" });
+  deepEqual(bitsOf(await readCues(source("[[1, 0, 1], [1, null, 0]]"), resized)), ["11001111??00"]);
   equal((await readDataset(images)).shape, undefined);
   equal((await readDataset("fashion", { resize: "14x14", first: 2 })).patterns.neurons, 196);
 });
