@@ -1,7 +1,7 @@
 import { sizeProblem } from "./limits.ts";
 import type { PatternFile } from "./pattern_file.ts";
 import type { Patterns } from "./patterns.ts";
-import { inPixels, sameShape } from "./sheets/sheet.ts";
+import { inPixels, sameShape } from "./shape.ts";
 
 type Named = Pick<PatternFile, "patterns" | "names">;
 

@@ -9,14 +9,14 @@ import {
 } from "./guesses/variables.ts";
 import { type WeightGuess, weightsAmong } from "./guesses/weights.ts";
 import { inBytes, LIMITS } from "./limits.ts";
-import { type Column, columnNamed, sampleOf } from "./parsing/columns.ts";
 import { checkWeights, parseWeight, type Weight } from "./parsing/parse_weights.ts";
-import { type TableSheet, tableSheet } from "./parsing/table_sheet.ts";
+import { readSheet } from "./parsing/read_sheet.ts";
 import { columnValues, joined } from "./parsing/variable_values.ts";
+import { type Column, columnNamed, sampleOf } from "./sheets/columns.ts";
 import { isCounting } from "./sheets/number_in.ts";
-import { readSheet } from "./sheets/read_sheet.ts";
 import { checkWidth, type Extent, type Sheet } from "./sheets/sheet.ts";
 import { reading, type Source } from "./sheets/source.ts";
+import { type TableSheet, tableSheet } from "./sheets/table_sheet.ts";
 
 /** A table of outcomes, as read. */
 export interface JointTable {

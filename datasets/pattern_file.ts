@@ -1,7 +1,6 @@
-import type { Encoding } from "./parsing/states.ts";
 import type { Patterns } from "./patterns.ts";
-import type { Reading } from "./read_options.ts";
-import type { Shape } from "./sheets/sheet.ts";
+import type { Encoding, Reading } from "./read_options.ts";
+import type { Shape } from "./shape.ts";
 
 /** What a file of patterns or cues holds. */
 export interface PatternFile {

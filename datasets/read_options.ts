@@ -1,7 +1,12 @@
 import { InputError } from "./input_error.ts";
 import { LIMITS } from "./limits.ts";
-import type { Encoding } from "./parsing/states.ts";
-import type { Shape } from "./sheets/sheet.ts";
+import { type Shape, shapeIn } from "./shape.ts";
+
+/** The ways to write the two states of a neuron: off, then on. */
+export const ENCODINGS = ["-1/1", "0/1", "false/true"] as const;
+
+/** One of them. */
+export type Encoding = typeof ENCODINGS[number];
 
 /** What one pattern can be in a file: a row, a column, or a block of rows between blank lines. */
 export const LAYOUTS = ["rows", "columns", "grids"] as const;
@@ -56,12 +61,6 @@ export interface Expectation extends Omit<CueOptions, "unknown">, Reading {
   readonly mayMix?: boolean;
   /** That of the stored patterns. */
   readonly encoding?: Encoding;
-}
-
-/** The width and height in a text such as `28x28`. */
-export function shapeIn(size: string): Shape {
-  const [, width, height] = (/^\s*(\d+)\s*[x×]\s*(\d+)\s*$/i.exec(size) ?? []).map(Number);
-  return { width, height };
 }
 
 type Check = readonly [accepts: (value: unknown) => boolean, takes: string];

@@ -50,3 +50,9 @@ Deno.test("only the queue imports the packages for Redis", () => {
   const users = sources.filter(({ text }) => /"(npm:)?(bullmq|ioredis)/.test(text));
   deepEqual(new Set(users.map(({ path }) => dirname(path))), new Set([join("pipeline", "executors", "queue")]));
 });
+
+Deno.test("within datasets, parsing uses the formats, those the guesses, and all the sheets", () => {
+  const floor = (path) =>
+    ["sheets", "guesses", "formats", "parsing"].findIndex((name) => path.startsWith(join("datasets", name) + sep));
+  deepEqual(imports.filter(([from, to]) => floor(from) >= 0 && floor(to) > floor(from)), []);
+});

@@ -7,12 +7,12 @@ import { delimited } from "./delimited.ts";
 import { drawing } from "./drawing.ts";
 import { idx } from "./idx.ts";
 import { image } from "./images/image_sheet.ts";
-import { json } from "./json.ts";
 import { matlabDisplay } from "./matlab_display.ts";
+import { json } from "./nested/json.ts";
+import { printedArrays } from "./nested/printed_arrays.ts";
 import { npy } from "./npy.ts";
 import { npz } from "./npz.ts";
 import { parquet } from "./parquet.ts";
-import { printedArrays } from "./printed_arrays.ts";
 import { refused } from "./refused.ts";
 
 /** Gives undefined for a file that does not start as its format does. */

@@ -2,8 +2,8 @@ import { brotliDecompressSync, gunzipSync, zstdDecompressSync } from "node:zlib"
 import type { Compressors, DecodedArray, FileMetaData } from "hyparquet";
 import { causeOf } from "../input_error.ts";
 import { checkLength, type Content } from "../sheets/content.ts";
-import { cellsOf, namesOf } from "../sheets/nested_sheet.ts";
 import { countWanted, type Purpose, type Sheet } from "../sheets/sheet.ts";
+import { cellsOf, namesOf } from "./nested/nested_sheet.ts";
 
 type Unpack = (packed: Uint8Array, options: { maxOutputLength: number }) => Uint8Array;
 

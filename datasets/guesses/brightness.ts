@@ -1,6 +1,5 @@
 // The guess: which value is white in some images, and what lies behind their transparent pixels.
 
-import type { Picture } from "../formats/images/picture.ts";
 import type { Expectation } from "../read_options.ts";
 import { TRANSPARENT } from "./unknown.ts";
 
@@ -10,15 +9,27 @@ export const WHITE = 255;
 /** Masks of 0 and 1, and images of 8 bits, are often saved with more bits than they use. */
 const USUAL_WHITES = [1, 255, 65535];
 
+/** What the visible pixels of an image are like, on its own scale. */
+export interface Tones {
+  /** The greatest value that its depth of bits allows. */
+  readonly full: number;
+  readonly darkest: number;
+  readonly brightest: number;
+  /** Whether each pixel is one of those two. */
+  readonly hasTwoTones: boolean;
+  /** Whether some pixel is more than half transparent. */
+  readonly hasHoles: boolean;
+}
+
 /** How the values of some images become brightnesses. */
 export interface Lighting {
-  whiteOf(picture: Picture): number;
+  whiteOf(picture: Tones): number;
   /** Without one, a hole is unknown. */
   readonly background?: number;
   readonly notes: readonly string[];
 }
 
-function whiteAmong(pictures: readonly Picture[]): { white: number; notes: string[] } {
+function whiteAmong(pictures: readonly Tones[]): { white: number; notes: string[] } {
   const { full } = pictures[0], brightest = pictures.reduce((most, picture) => Math.max(most, picture.brightest), 0);
   const usual = USUAL_WHITES.find((white) => brightest <= white && (brightest > 0 || full === Infinity));
   const white = Math.min(full, usual ?? (full === Infinity ? brightest : full));
@@ -30,11 +41,11 @@ function whiteAmong(pictures: readonly Picture[]): { white: number; notes: strin
 }
 
 /** Images of one depth share their white. Holes are white too, unless nothing would then be seen. */
-export function lightingOf(pictures: readonly Picture[], expected: Expectation): Lighting {
+export function lightingOf(pictures: readonly Tones[], expected: Expectation): Lighting {
   const depths = new Map(
     [...Map.groupBy(pictures, ({ full }) => full)].map(([full, some]) => [full, whiteAmong(some)]),
   );
-  const whiteOf = ({ full }: Picture): number => depths.get(full)?.white ?? full;
+  const whiteOf = ({ full }: Tones): number => depths.get(full)?.white ?? full;
   const notes = [...depths.values()].flatMap(({ notes }) => notes), { areCues, unknown } = expected;
   const areUnknown = areCues && (expected.background === undefined || unknown === TRANSPARENT);
   if (areUnknown || !pictures.some(({ hasHoles }) => hasHoles)) return { whiteOf, notes };

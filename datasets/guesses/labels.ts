@@ -1,15 +1,7 @@
 // The guess: which columns of a sheet are a pattern's elements, and which only say what pattern it is.
 
-import {
-  type Column,
-  columnNamed,
-  columnsOf,
-  isEmpty,
-  LengthMisfit,
-  sampleOf,
-  usualWidth,
-} from "../parsing/columns.ts";
 import type { Expectation } from "../read_options.ts";
+import { type Column, columnNamed, columnsOf, isEmpty, LengthMisfit, sampleOf, usualWidth } from "../sheets/columns.ts";
 import { isBits, isCounting, isText, numberIn, resemblesBits } from "../sheets/number_in.ts";
 import { listed, quoted, type Sheet } from "../sheets/sheet.ts";
 

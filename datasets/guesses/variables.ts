@@ -1,9 +1,9 @@
 // The guess: which columns of a table are r, t and y.
 
-import { type Column, columnNamed, described } from "../parsing/columns.ts";
-import type { TableSheet } from "../parsing/table_sheet.ts";
+import { type Column, columnNamed, described } from "../sheets/columns.ts";
 import { isCounting, numberIn } from "../sheets/number_in.ts";
 import { listed } from "../sheets/sheet.ts";
+import type { TableSheet } from "../sheets/table_sheet.ts";
 import { isNamedIndex } from "./labels.ts";
 import { isWeightName } from "./weights.ts";
 

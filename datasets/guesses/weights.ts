@@ -1,6 +1,6 @@
 // The guess: which column of a table says how much each row weighs.
 
-import type { Column } from "../parsing/columns.ts";
+import type { Column } from "../sheets/columns.ts";
 import { numberIn } from "../sheets/number_in.ts";
 import { listed, type Sheet, type Value } from "../sheets/sheet.ts";
 import { isContinuous } from "./continuous.ts";

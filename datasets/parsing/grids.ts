@@ -1,19 +1,9 @@
 // Sheets whose every row is a grid of values, and those at another size.
 
+import { inPixels, planeOf, sameShape, type Shape } from "../shape.ts";
 import { numberIn } from "../sheets/number_in.ts";
 import { resample } from "../sheets/resample.ts";
-import {
-  checkWidth,
-  type GridRow,
-  inPixels,
-  listed,
-  planeOf,
-  sameShape,
-  type Shape,
-  type Sheet,
-  type SheetRow,
-  type Value,
-} from "../sheets/sheet.ts";
+import { checkWidth, type GridRow, listed, type Sheet, type SheetRow, type Value } from "../sheets/sheet.ts";
 
 /** The rows of each grid. A lone value above longer rows is the grid's name, as 7 may be. */
 function* blocksOf(rows: Iterable<GridRow>): Generator<GridRow[]> {

@@ -1,8 +1,9 @@
 // What a format must know to read patterns or cues: how many of its rows are wanted, and how many are too many.
 
 import { LIMITS, sizeProblem } from "../limits.ts";
-import { type Expectation, type Layout, shapeIn } from "../read_options.ts";
-import { type Extent, planeOf, type Purpose } from "../sheets/sheet.ts";
+import type { Expectation, Layout } from "../read_options.ts";
+import { planeOf, shapeIn } from "../shape.ts";
+import type { Extent, Purpose } from "../sheets/sheet.ts";
 
 /** Why so many rows are too much as patterns, if they are, and whether they would do as neurons. */
 export function rowsProblem(width: number, count: number): string | undefined {

@@ -8,8 +8,8 @@ import { expandHome } from "../home.ts";
 import { joinPatterns, type Part } from "../join_patterns.ts";
 import type { PatternFile } from "../pattern_file.ts";
 import type { Expectation } from "../read_options.ts";
-import { readSheet } from "../sheets/read_sheet.ts";
 import { nameOf, reading, type Source } from "../sheets/source.ts";
+import { readSheet } from "./read_sheet.ts";
 import { readerOf, type Stored } from "./reader.ts";
 
 /** A file that holds one pattern and no label is that pattern's label. */

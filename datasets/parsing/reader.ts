@@ -4,8 +4,8 @@ import { layoutsLike } from "../guesses/layout.ts";
 import { causeOf } from "../input_error.ts";
 import type { PatternFile } from "../pattern_file.ts";
 import type { Expectation } from "../read_options.ts";
+import { LengthMisfit } from "../sheets/columns.ts";
 import type { Purpose, Sheet } from "../sheets/sheet.ts";
-import { LengthMisfit } from "./columns.ts";
 import { parsePatterns } from "./parse_patterns.ts";
 import { purposeOf } from "./purpose.ts";
 

@@ -1,14 +1,8 @@
 import { WHITE } from "../guesses/brightness.ts";
 import { meaningOfZero } from "../guesses/unknown.ts";
-import type { Expectation } from "../read_options.ts";
+import type { Encoding, Expectation } from "../read_options.ts";
 import { numberIn } from "../sheets/number_in.ts";
 import type { Value } from "../sheets/sheet.ts";
-
-/** The ways to write the two states of a neuron: off, then on. */
-export const ENCODINGS = ["-1/1", "0/1", "false/true"] as const;
-
-/** One of them. */
-export type Encoding = typeof ENCODINGS[number];
 
 const USUAL = "-1/1, 0/1 or false/true";
 

@@ -1,4 +1,5 @@
 import type { Expectation, Reading } from "../read_options.ts";
+import type { Shape } from "../shape.ts";
 
 /** A cell as its format gives it. Text is trimmed. */
 export type Value = string | number | boolean | null;
@@ -15,12 +16,6 @@ export interface SheetRow {
 /** A line of text that may be part of a grid. The grid's first line has its label. */
 export interface GridRow extends SheetRow {
   readonly startsGrid?: boolean;
-}
-
-/** The size of an image, in pixels. */
-export interface Shape {
-  readonly width: number;
-  readonly height: number;
 }
 
 /** What every format is read into: rows of cells, whose meaning is for patterns, cues or a PID table to give. */
@@ -83,18 +78,6 @@ export function countWanted(extent: Extent, purpose: Purpose): number {
 
 /** The number of elements in an array with these axes. */
 export const sizeOf = (axes: readonly number[]): number => axes.reduce((product, length) => product * length, 1);
-
-/** The shape of the images that rows with these axes are, if they are any. An axis for one channel does not count. */
-export function planeOf(axes: readonly number[] = []): Shape | undefined {
-  const [height, width, more] = axes.length > 2 ? axes.filter((length) => length !== 1) : axes;
-  return width === undefined || more !== undefined ? undefined : { width, height };
-}
-
-/** A shape as a message gives it. */
-export const inPixels = ({ width, height }: Shape): string => `${width} × ${height}`;
-
-/** Whether two shapes are one. */
-export const sameShape = (a: Shape, b: Shape): boolean => a.width === b.width && a.height === b.height;
 
 /** The first few of some names, for a message. */
 export function listed(names: readonly string[], most = 8): string {

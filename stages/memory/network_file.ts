@@ -1,8 +1,7 @@
 import { z } from "zod";
-import { readBytes, reading, type Source } from "../../datasets/sheets/source.ts";
 import { sizeProblem } from "../../datasets/limits.ts";
-import { ENCODINGS } from "../../datasets/parsing/states.ts";
-import { LAYOUTS, optionFault } from "../../datasets/read_options.ts";
+import { ENCODINGS, LAYOUTS, optionFault } from "../../datasets/read_options.ts";
+import { readBytes, reading, type Source } from "../../datasets/sheets/source.ts";
 import { ROW } from "../row.ts";
 import {
   headerTextOf,

@@ -1,5 +1,5 @@
 import { ColorType, encode } from "@jimp/pngjs";
-import type { Shape } from "../../datasets/sheets/sheet.ts";
+import type { Shape } from "../../datasets/shape.ts";
 
 /** A pattern as an image, white where it is on and black where it is off. */
 export function toPng(pattern: Int8Array, { width, height }: Shape): Uint8Array {

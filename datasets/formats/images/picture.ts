@@ -1,18 +1,12 @@
 // An image in grey, at the size that is wanted, but still on its own scale.
 
+import type { Tones } from "../../guesses/brightness.ts";
+import { sameShape, type Shape } from "../../shape.ts";
 import { resample, type Weighted } from "../../sheets/resample.ts";
-import { sameShape, type Shape } from "../../sheets/sheet.ts";
 import type { Raster } from "./raster.ts";
 
-/** Its weights are its opacities. The rest tells of its visible pixels before it was resized. */
-export interface Picture extends Weighted, Shape, Pick<Raster, "full"> {
-  readonly darkest: number;
-  readonly brightest: number;
-  /** Whether each pixel is one of those two. */
-  readonly hasTwoTones: boolean;
-  /** Whether some pixel is more than half transparent. */
-  readonly hasHoles: boolean;
-}
+/** Its weights are its opacities, and its tones are those from before it was resized. */
+export type Picture = Weighted & Shape & Tones;
 
 function greyOf({ width, height, samples, channels, full }: Raster): Uint8Array | Float32Array {
   const grey = full <= 255 && !(samples instanceof Int8Array)

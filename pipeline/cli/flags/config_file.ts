@@ -1,5 +1,5 @@
 import { decodeText } from "../../../datasets/sheets/decode_text.ts";
-import { isObject } from "../../../datasets/sheets/nested_sheet.ts";
+import { isObject } from "../../../datasets/formats/nested/nested_sheet.ts";
 import { readBytes } from "../../../datasets/sheets/source.ts";
 import { causeOf, InputError } from "../../../datasets/input_error.ts";
 import { checkedRecord, type RunRecord } from "../../folder/run_record.ts";

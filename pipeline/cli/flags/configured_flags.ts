@@ -1,4 +1,4 @@
-import { isObject } from "../../../datasets/sheets/nested_sheet.ts";
+import { isObject } from "../../../datasets/formats/nested/nested_sheet.ts";
 import { isCell } from "../../../stages/cell.ts";
 import { suggestion } from "../../../stages/parameter_error.ts";
 import { spelt } from "../../../stages/train/goal.ts";

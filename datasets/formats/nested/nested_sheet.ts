@@ -1,9 +1,9 @@
 // Arrays and objects within each other, as JSON and the text of programs have them.
 
-import { drawing } from "../formats/drawing.ts";
-import { chooseArrays, sheetOfArrays } from "../guesses/arrays.ts";
-import { isBits, resemblesBits } from "./number_in.ts";
-import { type Purpose, quoted, type Sheet, type SheetRow, type Value } from "./sheet.ts";
+import { chooseArrays, sheetOfArrays } from "../../guesses/arrays.ts";
+import { isBits, resemblesBits } from "../../sheets/number_in.ts";
+import { type Purpose, quoted, type Sheet, type SheetRow, type Value } from "../../sheets/sheet.ts";
+import { drawing } from "../drawing.ts";
 
 /** A name and its value. */
 export type Entry = readonly [name: string, value: unknown];

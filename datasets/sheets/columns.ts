@@ -1,7 +1,7 @@
 // The columns of a sheet, as its first rows show them.
 
 import type { Expectation } from "../read_options.ts";
-import { listed, quoted, type Sheet, type Value } from "../sheets/sheet.ts";
+import { listed, quoted, type Sheet, type Value } from "./sheet.ts";
 
 /** The first cells of a column, and its name. */
 export interface Column {

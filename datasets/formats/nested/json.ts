@@ -1,9 +1,9 @@
-import { causeOf } from "../input_error.ts";
-import { checkWhole } from "../limits.ts";
-import { Literals } from "../sheets/literals.ts";
-import { isObject, nestedSheet } from "../sheets/nested_sheet.ts";
-import { wholeLines } from "../sheets/records.ts";
-import type { Purpose, Sheet, TextFormat } from "../sheets/sheet.ts";
+import { causeOf } from "../../input_error.ts";
+import { checkWhole } from "../../limits.ts";
+import { wholeLines } from "../../sheets/records.ts";
+import type { Purpose, Sheet, TextFormat } from "../../sheets/sheet.ts";
+import { Literals } from "./literals.ts";
+import { isObject, nestedSheet } from "./nested_sheet.ts";
 import { printedArrays } from "./printed_arrays.ts";
 
 /** Lines of comment, and the fence around code that was copied from a page. */

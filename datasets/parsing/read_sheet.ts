@@ -3,11 +3,11 @@ import { imagesAt } from "../formats/images/image_files.ts";
 import { imageSheet } from "../formats/images/image_sheet.ts";
 import { withUnknownMarked } from "../guesses/unknown.ts";
 import { expandHome } from "../home.ts";
-import { decodeText } from "./decode_text.ts";
+import { decodeText } from "../sheets/decode_text.ts";
+import type { Purpose, Sheet } from "../sheets/sheet.ts";
+import { openContent, type Source } from "../sheets/source.ts";
 import { checkEstimate } from "./estimate_extent.ts";
 import { firstRows } from "./first_rows.ts";
-import type { Purpose, Sheet } from "./sheet.ts";
-import { openContent, type Source } from "./source.ts";
 
 /** The one way in for users' data: a file, a stream, or a folder of images. */
 export async function readSheet(source: Source, purpose: Purpose): Promise<Sheet> {

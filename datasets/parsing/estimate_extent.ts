@@ -2,11 +2,11 @@
 
 import { delimited } from "../formats/delimited.ts";
 import { textFormatOf } from "../formats/formats.ts";
-import { json } from "../formats/json.ts";
-import type { Content } from "./content.ts";
-import { decodeText } from "./decode_text.ts";
-import { widthOf } from "./number_in.ts";
-import type { Extent, Purpose } from "./sheet.ts";
+import { json } from "../formats/nested/json.ts";
+import type { Content } from "../sheets/content.ts";
+import { decodeText } from "../sheets/decode_text.ts";
+import { widthOf } from "../sheets/number_in.ts";
+import type { Extent, Purpose } from "../sheets/sheet.ts";
 
 const START_BYTES = 2 ** 20;
 

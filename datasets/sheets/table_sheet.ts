@@ -1,6 +1,6 @@
 // The arrays that stand for a table of outcomes, as that table.
 
-import { type Sheet, type SheetRow, sizeOf } from "../sheets/sheet.ts";
+import { type Sheet, type SheetRow, sizeOf } from "./sheet.ts";
 
 /** A sheet that may have been a joint array, whose entries are then in its last column. */
 export interface TableSheet extends Sheet {

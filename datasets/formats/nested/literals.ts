@@ -1,8 +1,8 @@
 // The literals of Python, NumPy, PyTorch, MATLAB, R and C. Nothing is ever evaluated.
 
+import { numberIn } from "../../sheets/number_in.ts";
+import { quoted } from "../../sheets/sheet.ts";
 import { DEEPEST, ENTRIES, type Entry } from "./nested_sheet.ts";
-import { numberIn } from "./number_in.ts";
-import { quoted } from "./sheet.ts";
 
 const CALLS = String.raw`(?:\w+\.)*(?:c|(?:as)?array|Array|matrix|(?:as_)?tensor|\w*Tensor|list|tuple|append|` +
   String.raw`logical|double|single|bool_?|(?:u?int|float)\d*)\(`;

@@ -3,10 +3,10 @@
 import { textFormatOf } from "../formats/formats.ts";
 import { isOneColumn } from "../guesses/layout.ts";
 import { withUnknownMarked } from "../guesses/unknown.ts";
-import type { Content } from "./content.ts";
-import { decodeText } from "./decode_text.ts";
-import { widthOf } from "./number_in.ts";
-import type { Purpose, Sheet } from "./sheet.ts";
+import type { Content } from "../sheets/content.ts";
+import { decodeText } from "../sheets/decode_text.ts";
+import { widthOf } from "../sheets/number_in.ts";
+import type { Purpose, Sheet } from "../sheets/sheet.ts";
 
 /** The least that is read, so that a few rows have their columns judged as the whole file's would be. */
 const FIRST_BYTES = 2 ** 16;

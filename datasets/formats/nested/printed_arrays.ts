@@ -1,11 +1,11 @@
 // Arrays as programs print them, or as they stand in a program's text.
 
-import { checkWhole } from "../limits.ts";
-import { Literals, OPENING } from "../sheets/literals.ts";
-import { axesOf, ENTRIES, type Entry, nestedSheet } from "../sheets/nested_sheet.ts";
-import { holdsValues, isText } from "../sheets/number_in.ts";
-import { firstLines } from "../sheets/records.ts";
-import { listed, type Purpose, quoted, type Sheet, sizeOf, type TextFormat } from "../sheets/sheet.ts";
+import { checkWhole } from "../../limits.ts";
+import { holdsValues, isText } from "../../sheets/number_in.ts";
+import { firstLines } from "../../sheets/records.ts";
+import { listed, type Purpose, quoted, type Sheet, sizeOf, type TextFormat } from "../../sheets/sheet.ts";
+import { Literals, OPENING } from "./literals.ts";
+import { axesOf, ENTRIES, type Entry, nestedSheet } from "./nested_sheet.ts";
 
 const PROMPT = String.raw`(?:(?:>>>?|- |(?:In |Out ?)\[\d+\]:)[ \t]*)?`;
 
