@@ -9,9 +9,9 @@ import { reading, type Sources } from "./sheets/source.ts";
 export type Cues = Pick<PatternFile, "patterns" | "labels" | "names" | "shape">;
 
 /**
- * Reads cues for a stored network, or for one of so many neurons, as `readDataset` reads patterns. An element is unknown
- * if it is `?`, empty, NaN, null, a transparent pixel or the value `unknown`. Where the options are silent, cues are read
- * as the network's patterns were, if they then fit it: by their threshold, labels, layout and size.
+ * Reads cues for a stored network, or for one of so many neurons, as `readDataset` reads patterns. An element is
+ * unknown if it is `?`, empty, NaN, null, a transparent pixel or the value `unknown`. Where the options are silent,
+ * cues are read as the network's patterns were, if they then fit it: by their threshold, labels, layout and size.
  *
  * ```ts
  * import { deepEqual } from "node:assert/strict";

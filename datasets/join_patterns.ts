@@ -5,7 +5,9 @@ import { inPixels, sameShape } from "./shape.ts";
 
 type Named = Pick<PatternFile, "patterns" | "names">;
 
-/** A copy of some patterns. If their elements have the names of the model's, the names decide, and otherwise the order. */
+/**
+ * A copy of some patterns. If their elements have the names of the model's, the names decide, and otherwise the order.
+ */
 export function inOrderOf(model: Named, { patterns, names }: Named): Patterns {
   const { neurons, values } = patterns;
   const columnOf = new Map(names?.map((name, column) => [name.toLowerCase(), column]));

@@ -60,7 +60,9 @@ function tableColumns(sheet: Sheet): Column[] {
     .map((name, index) => ({ index, name: header && name, cells: sample.map((cells) => cells[index] ?? "") }));
 }
 
-/** The text of some columns, and the weights. A row that has not all the columns, or an empty cell in these, is refused. */
+/**
+ * The text of some columns, and the weights. A row that has not all the columns, or an empty cell in these, is refused.
+ */
 function cellsOf(sheet: Sheet, all: readonly Column[], wanted: readonly Column[], p?: Column): [string[][], Weight[]] {
   const texts = wanted.map((): string[] => []),
     weights: Weight[] = [],

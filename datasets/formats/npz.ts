@@ -31,7 +31,9 @@ interface Packed {
   readonly bytes: Uint8Array;
 }
 
-/** yauzl's own streams check no checksum, and on Deno one that is longer than it says throws where nothing catches it. */
+/**
+ * yauzl's own streams check no checksum, and on Deno one that is longer than it says throws where nothing catches it.
+ */
 async function* unzipped({ entry, bytes }: Packed): AsyncGenerator<Uint8Array> {
   let checksum = 0, size = 0;
   try {

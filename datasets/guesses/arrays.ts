@@ -40,7 +40,7 @@ function patternsAmong<T extends NamedArray>(arrays: readonly T[]): readonly T[]
 /** It refuses arrays that leave the choice open. `isReadable` may rule some out. */
 export function chooseArrays<T extends NamedArray>(
   all: readonly T[],
-  { labels: given, layout }: Purpose,
+  { labels: given, layout, names }: Purpose,
   isReadable: (array: T) => boolean = () => true,
 ): Choice<T> {
   const usable = all.filter((array) => array.axes.length > 0 && isReadable(array));
@@ -49,6 +49,11 @@ export function chooseArrays<T extends NamedArray>(
   const patterns = patternsAmong(
     chosen ? arrays.filter((array) => array !== chosen && labelsFit(chosen, array)) : arrays,
   );
+  if (patterns.length === 0 && names) {
+    throw new SyntaxError(
+      `it holds the arrays ${described(all)}; save one table or joint array, or columns of one length`,
+    );
+  }
   if (patterns.length === 0 || chosen && patterns.length > 1) {
     throw new SyntaxError(
       `it holds the arrays ${described(all)}, and it is not clear which are the patterns; ` +

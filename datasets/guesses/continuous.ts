@@ -9,8 +9,8 @@ const FEWEST = 8;
 const MOST_LEVELS = 50;
 
 /**
- * Whether most cells are numbers, some of them fractional and most of them distinct. For one who has asked for bins, that
- * takes no least number of values, and very many will do too.
+ * Whether most cells are numbers, some of them fractional and most of them distinct. For one who has asked for bins,
+ * that takes no least number of values, and very many will do too.
  */
 export function isContinuous(cells: readonly string[], wantsBins = false): boolean {
   const values = new Set<number>();

@@ -76,7 +76,9 @@ function isShortHeader(cells: readonly string[], below: readonly string[][]): bo
   return [",0", ",0,1"].includes(cells.join()) && isCounting(below.map(([index]) => index));
 }
 
-/** Whether a table's line has words above two columns of numbers, as `a,b,0` has, in which pandas calls its counts 0. */
+/**
+ * Whether a table's line has words above two columns of numbers, as `a,b,0` has, in which pandas calls its counts 0.
+ */
 function namesNumbers(cells: readonly string[], below: readonly string[][]): boolean {
   const isName = (cell: string, k: number): boolean => isText(cell) && below.every((row) => !isText(row[k] ?? "text"));
   return below.length > 1 && cells.filter(isName).length > 1;

@@ -42,7 +42,9 @@ export const isNamedIndex = ({ index, name }: Pick<Column, "index" | "name">): b
 const isNamedLabel = ({ name }: Column): boolean => isLabelName(name ?? "", false);
 const isNamed = (column: Column): boolean => isNamedIndex(column) || isNamedLabel(column);
 
-/** The column at either end whose name is not of the series that all others have, as `y` after `pixel0`, `pixel1`, …. */
+/**
+ * The column at either end whose name is not of the series that all others have, as `y` after `pixel0`, `pixel1`, ….
+ */
 function oddlyNamed(columns: readonly Column[]): Column | undefined {
   const stems = columns.map(({ name = "" }) => /\d/.test(name) ? name.replace(/\d+/g, "0") : undefined);
   const odd = columns.filter((_, k) => stems[k] !== stems[1]);
@@ -104,7 +106,10 @@ function labelAmong(columns: readonly Column[]): Column | undefined {
 const isSquare = (length: number, least: number): boolean => length >= least ** 2 && Math.sqrt(length) % 1 === 0;
 const numbersOf = ({ cells }: Column): number[] => cells.map((cell) => numberIn(cell) ?? NaN);
 
-/** Whether whole numbers from 0 up have values that the `others` lack, or are small ones that a threshold never turns on. */
+/**
+ * Whether whole numbers from 0 up have values that the `others` lack, or are small ones that a threshold never turns
+ * on.
+ */
 function standOut(values: readonly number[], others: ReadonlySet<number>, threshold: number): boolean {
   if (others.size <= 2 && values.some((value) => !others.has(value))) return true;
   const isSmall = (value: number): boolean => value <= threshold && value < Math.max(10, values.length);

@@ -33,7 +33,10 @@ export function parseWeight(text: string, place: string): Weight {
   return weight;
 }
 
-/** Whether these are whole counts, probabilities that sum to 1 up to rounding, or else weights, which `isStrict` refuses. */
+/**
+ * Whether these are whole counts, probabilities that sum to 1 up to rounding, or else weights, which `isStrict`
+ * refuses.
+ */
 export function checkWeights(weights: readonly Weight[], isStrict: boolean): "probabilities" | "counts" | "weights" {
   const sum = (part: "value" | "rounding"): number => weights.reduce((total, weight) => total + weight[part], 0);
   const total = sum("value");

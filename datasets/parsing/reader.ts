@@ -36,7 +36,8 @@ function asBinaryOrBy(threshold: number | undefined, sheet: Sheet, expected: Exp
       const note = `The ${expected.areCues ? "cues" : "patterns"} were read by the network's threshold of ${threshold}`;
       return noting(parsePatterns(sheet, { ...expected, threshold }), note);
     } catch (asGraded) {
-      // A reading that finds the wrong length may have mistaken the columns, and one that wants a threshold says nothing.
+      // A reading that finds the wrong length may have mistaken the columns, and one that wants a threshold says
+      // nothing.
       const isBinaryClearer = asGraded instanceof LengthMisfit && !/needs? a --threshold/.test(causeOf(asBinary));
       throw isBinaryClearer ? asBinary : asGraded;
     }

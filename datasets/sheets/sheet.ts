@@ -90,7 +90,9 @@ export function quoted(cell: Value): string {
   return typeof cell === "string" ? JSON.stringify(cell.replace(/^(.{30}).+/s, "$1…")) : String(cell);
 }
 
-/** Refuses a row that has fewer cells than `width`, or any but empty ones past `most`. `others` introduces the width. */
+/**
+ * Refuses a row that has fewer cells than `width`, or any but empty ones past `most`. `others` introduces the width.
+ */
 export function checkWidth({ place, cells }: SheetRow, width: number, others: string, most = width): void {
   let length = cells.length;
   while (length > most && cells[length - 1] === "") length--;

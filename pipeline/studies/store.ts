@@ -39,7 +39,10 @@ export const STORE_PARAMETERS = [
 /** The rule with the widest basins. */
 export const STORE_RULE = "robust";
 
-/** Options of `store`: parameters and constraints of training, rules of your own, a listener that is told each epoch, and threads. */
+/**
+ * Options of `store`: parameters and constraints of training, rules of your own, a listener that is told each epoch,
+ * and threads.
+ */
 export type StoreOptions =
   & Partial<Pick<Spec, typeof STORE_PARAMETERS[number]>>
   & Partial<Values<typeof CONSTRAINTS>>
@@ -53,8 +56,8 @@ export type StoreOptions =
   };
 
 /**
- * The parameters that a network was trained with, where they are not the usual ones for its patterns. The epochs and the
- * usual learning rate were fitted to those, and are found anew.
+ * The parameters that a network was trained with, where they are not the usual ones for its patterns. The epochs and
+ * the usual learning rate were fitted to those, and are found anew.
  */
 function parametersOf(stored: StoredNetwork): Row {
   const usual: Row = toRow(storeTrial(datasetOf("the network", { ...stored, notes: [] }), {}));

@@ -40,8 +40,8 @@ function samplesOf({ shape: [, , ys], sums, total }: Tally): { pairs: Uint32Arra
 }
 
 /**
- * A permutation test of each atom, for outcomes whose `p` are counts. The table itself counts as one more shuffle, so no
- * p-value is below 1 / (shuffles + 1). With one seed, every measure has the same shuffles.
+ * A permutation test of each atom, for outcomes whose `p` are counts. The table itself counts as one more shuffle, so
+ * no p-value is below 1 / (shuffles + 1). With one seed, every measure has the same shuffles.
  *
  * ```ts
  * import { equal } from "node:assert/strict";
@@ -87,8 +87,8 @@ export function atomsByChance(outcomes: readonly JointEntry[], options: ChanceOp
 }
 
 /**
- * In bits, by how much I(Y : R, T) is too great on average for independent samples: the mean of a χ² with
- * (pairs − 1)(values of y − 1) degrees of freedom, over 2n ln 2. A truth table, which lists each pair once, is no sample.
+ * In bits, by how much I(Y : R, T) is too great on average for independent samples: the mean of a χ² with (pairs −
+ * 1)(values of y − 1) degrees of freedom, over 2n ln 2. A truth table, which lists each pair once, is no sample.
  */
 export function samplingBias({ shape: [rs, ts, ys], sums, total }: Tally): { pairs: number; bits: number } {
   let pairs = 0;

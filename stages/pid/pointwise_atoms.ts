@@ -9,8 +9,8 @@ import { MEASURE_NAMES, type MeasureName, MEASURES } from "./measures.ts";
 export const POINTWISE_NAMES: readonly MeasureName[] = MEASURE_NAMES.filter((name) => MEASURES[name].pointwise);
 
 /**
- * Each outcome that can occur, with its probability `p` and its atoms in bits by `sx` or `pm`. They sum to its surprise,
- * −log₂ P(y), and their mean is what `decompose` gives.
+ * Each outcome that can occur, with its probability `p` and its atoms in bits by `sx` or `pm`. They sum to its
+ * surprise, −log₂ P(y), and their mean is what `decompose` gives.
  *
  * ```ts
  * import { equal } from "node:assert/strict";

@@ -141,3 +141,11 @@ Deno.test("a stray word hides neither that a column is continuous nor that it ho
   await rejects(read(lines("r,t,y,Freq", String).replace(",8", ",")), /line 4, column 4 has no value for Freq/);
   deepEqual((await read("r,t,y\n0,0,0\n1,1,1\nNA,1,1")).notes, ['In the column r, "NA" counts as a value']);
 });
+
+Deno.test("named arrays are columns whatever their values look like, if they have one length", async () => {
+  deepEqual(outcomes(await read('{"r": ["01", "10"], "t": ["00", "11"], "y": ["10", "10"]}')), [
+    "01 00 10: 1",
+    "10 11 10: 1",
+  ]);
+  await rejects(read('{"r": [0, 1], "t": [0], "y": [1, 1]}'), /r \(2\), t \(1\), y \(2\); .* columns of one length/);
+});

@@ -19,7 +19,9 @@ const SHORTENINGS = {
   bench: "--epochs 1 --neurons 20 --trials 10 --rounds 1 --images 1 --megabytes 1",
 };
 
-/** A `deno` that finds the project from anywhere, an `sbatch` that runs an array's jobs in turn, and an end to workers. */
+/**
+ * A `deno` that finds the project from anywhere, an `sbatch` that runs an array's jobs in turn, and an end to workers.
+ */
 const SHELL = `deno() {
   case "$1 $2" in
     ${Object.entries(SHORTENINGS).map(([name, flags]) => `"task ${name}") set -- "$@" ${flags} ;;`).join("\n")}

@@ -18,7 +18,8 @@ const edit = fc.record({
 
 /**
  * Feeds `read` a sample with bytes cut, added and changed. It must give a value that `check` accepts, or one line that
- * refuses the input on purpose: a slip of the reader's own would be a TypeError, or a RangeError about memory or offsets.
+ * refuses the input on purpose: a slip of the reader's own would be a TypeError, or a RangeError about memory or
+ * offsets.
  */
 export async function survivesDamage(sample, read, check, numRuns = 1000) {
   const whole = typeof sample === "string" ? new TextEncoder().encode(sample) : sample;

@@ -86,7 +86,8 @@ function sheetOfDrawings(entries: readonly Entry[], purpose: Purpose): Sheet | u
 function sheetOfEntries(written: readonly Entry[], purpose: Purpose): Sheet {
   const drawn = sheetOfDrawings(written, purpose);
   if (drawn) return drawn;
-  const areGrids = written.length > 1 && written.every(([, value]) => isTexts(value) && value.every(isBits));
+  const mayBeBits = !purpose.names,
+    areGrids = mayBeBits && written.length > 1 && written.every(([, value]) => isTexts(value) && value.every(isBits));
   const entries = written.map((
     [name, value],
   ): Entry => [name, areGrids && isTexts(value) ? value.map((line) => [...line]) : value]);
@@ -95,7 +96,8 @@ function sheetOfEntries(written: readonly Entry[], purpose: Purpose): Sheet {
   const arrays = entries.map(([name, value]) => {
     const array = isBitsAlone ? [...String(value).trim()] : value, axes = axesOf(array);
     // An array of objects or of lines of bits holds rows too.
-    const holdsRows = Array.isArray(array) && axes.length === 1 && (isObject(array[0]) || resemblesBits(array[0]));
+    const holdsRows = Array.isArray(array) && axes.length === 1 &&
+      (isObject(array[0]) || mayBeBits && resemblesBits(array[0]));
     const holdsNamed = isObject(array) && (name === "patterns" || !hasArrays) &&
       Object.values(array).some((item) => Array.isArray(item) || resemblesBits(cellOf(item)));
     return { name, array, axes: holdsNamed ? [Object.keys(array).length, 1] : holdsRows ? [...axes, 1] : axes };

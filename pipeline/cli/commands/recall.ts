@@ -120,8 +120,7 @@ function closingLine(report: readonly CueReport[], images?: Images): string {
 export const recallCommand: Command = {
   name: "recall",
   operands: ["NET", "CUES…"],
-  purpose:
-    "Completes each cue with a stored network, and writes the patterns in the encoding or drawing they were stored in.\n" +
+  purpose: "Completes each cue with a stored network, and writes the patterns in the form that they were stored in.\n" +
     "CUES are written like patterns are, or - for standard input. An element that is ? or empty is unknown.\n" +
     "The network remembers its --threshold, --labels, --layout and --resize, and reads cues by them where they fit.",
   single: true,

@@ -51,8 +51,8 @@ export const storeCommand: Command = {
   name: "store",
   operands: ["PATTERNS…"],
   purpose: "Trains one network on all your patterns, and says how many of them are exact fixed points.\n" +
-    "PATTERNS are files of text, drawings, JSON, .npy, .npz, Parquet or IDX, images or their folders, digits, fashion,\n" +
-    "or - for standard input. Without --epochs, an infomorphic rule stops when more epochs gain nothing.",
+    "PATTERNS are files of text, drawings, JSON, .npy, .npz, Parquet or IDX, images or their folders, digits,\n" +
+    "fashion, or - for standard input. Without --epochs, an infomorphic rule stops when more epochs gain nothing.",
   single: true,
   flags: [
     { name: "out", value: "FILE", help: "the network's file; outputs/store-<hash>.safetensors if not given" },
