@@ -54,7 +54,7 @@ export function readShipped(name: string, expected: Expectation = {}, like?: Sto
 }
 
 /**
- * Reads the patterns in a file, a stream or a folder of images, or in several, in any format that docs/patterns.md
+ * Reads the patterns in a file, a stream or a folder of images, or in several, in any format that docs/files.md
  * lists. `"digits"` and `"fashion"` ship with hopflow, and are meant unless there is a file or folder of that name. Its
  * `notes` say what was guessed. Given a stored network, it reads them `like` that one's patterns, as `readCues` does.
  *

@@ -1,18 +1,11 @@
 import { NO_LABELS } from "./guesses/labels.ts";
-import {
-  calledOf,
-  type ColumnChoice,
-  headerNames,
-  variableNotes,
-  VARIABLES,
-  variablesOf,
-} from "./guesses/variables.ts";
+import { type ColumnChoice, headerNames, variableNotes, VARIABLES, variablesOf } from "./guesses/variables.ts";
 import { type WeightGuess, weightsAmong } from "./guesses/weights.ts";
 import { inBytes, LIMITS } from "./limits.ts";
 import { checkWeights, parseWeight, type Weight } from "./parsing/parse_weights.ts";
 import { readSheet } from "./parsing/read_sheet.ts";
 import { columnValues, joined } from "./parsing/variable_values.ts";
-import { type Column, columnNamed, sampleOf } from "./sheets/columns.ts";
+import { calledOf, type Column, columnNamed, sampleOf } from "./sheets/columns.ts";
 import { isCounting } from "./sheets/number_in.ts";
 import { checkWidth, type Extent, type Sheet } from "./sheets/sheet.ts";
 import { reading, type Source } from "./sheets/source.ts";

@@ -19,3 +19,9 @@ export interface PatternFile {
   /** What the user should be told of how the file was read, in sentences. */
   readonly notes: readonly string[];
 }
+
+/** The same file with these notes before its own, as far as they are any. */
+export const noting = (file: PatternFile, ...notes: (string | undefined | false)[]): PatternFile => ({
+  ...file,
+  notes: [...notes.filter((note) => typeof note === "string"), ...file.notes],
+});

@@ -19,7 +19,8 @@ export interface Choice<T extends NamedArray> {
   readonly notes: readonly string[];
 }
 
-const PATTERN_NAMES = ["patterns", "cues", "data"];
+/** An array of such a name holds the patterns, whatever else there is. */
+export const PATTERN_NAMES: readonly string[] = ["patterns", "cues", "data"];
 
 const described = (arrays: readonly NamedArray[]): string =>
   arrays.slice(0, 8).map(({ name, axes }) => `${listed([name])} (${axes.join(" × ") || "one value"})`).join(", ") +

@@ -12,6 +12,13 @@ interface TextLayout extends Dialect {
   readonly notes?: readonly string[];
 }
 
+/** A text's first lines, and their cells by its likely separator. */
+interface SplitHead {
+  readonly head: readonly Line[];
+  readonly separator: string;
+  readonly rows: string[][];
+}
+
 /** How many lines are looked at, and how much of each. */
 const [HEAD_LINES, HEAD_COLUMNS] = [100, 2000];
 
@@ -116,18 +123,16 @@ function firstRow(head: readonly Line[], rows: string[][], first: number, purpos
 }
 
 /** A sentence if a line that is passed over has values in it, and so may have been meant as a row. */
-function doubtfulTitles(titles: readonly Line[], separator: string): string[] {
-  const doubtful = titles.find(({ text }) => {
-    const values = valuesAmong(roughCells(text.slice(0, HEAD_COLUMNS), separator));
+function doubtfulTitles(titles: readonly Line[], rows: readonly string[][]): string[] {
+  const doubtful = titles.find((_, k) => {
+    const values = valuesAmong(rows[k]);
     return values.length > 0 && !isCounting(values.slice(0, 100)) && !/^0(,1)?$/.test(values.join());
   });
   return doubtful ? [`Line ${doubtful.number}, ${quoted(doubtful.text.trim())}, was read as a title or a header`] : [];
 }
 
 /** The layout of a text whose rows are mostly values. Undefined if none are. */
-function layoutByValues(head: readonly Line[], purpose: Purpose): TextLayout | undefined {
-  const separator = separatorOf(head),
-    rows = head.map(({ text }) => roughCells(text.slice(0, HEAD_COLUMNS), separator));
+function layoutByValues({ head, separator, rows }: SplitHead, purpose: Purpose): TextLayout | undefined {
   const usual = rows.findLast((cells) => valuesAmong(cells).length > 0) ?? [];
   const isRow = (cells: readonly string[], k: number): boolean => {
     const below = rows.slice(k + 1);
@@ -143,14 +148,12 @@ function layoutByValues(head: readonly Line[], purpose: Purpose): TextLayout | u
     withoutComment,
     start: head[first].number,
     header: headerAmong(headings, row.length),
-    notes: [...doubtfulTitles(titles, separator), ...notes],
+    notes: [...doubtfulTitles(titles, rows), ...notes],
   };
 }
 
 /** Rows of words such as yes and no are no patterns. They are passed on, to be refused for what they are. */
-function layoutOfWords(head: readonly Line[]): TextLayout {
-  const separator = separatorOf(head),
-    rows = head.map(({ text }) => roughCells(text.slice(0, HEAD_COLUMNS), separator));
+function layoutOfWords({ head, separator, rows }: SplitHead): TextLayout {
   const [before, last] = rows.slice(-2), hasValues = rows.some((cells) => valuesAmong(cells).length > 0);
   const areWords = !hasValues && last?.length === before?.length && (last?.length > 1 || rows.length > 2);
   return { separator, withoutComment, start: areWords ? head[1].number : Infinity };
@@ -202,6 +205,7 @@ export const hasHeaderWith = (text: string, names: readonly string[]): boolean =
 export function textLayout(text: string, purpose: Purpose): TextLayout {
   const { names } = purpose, byNames = names && layoutByNames(text, names);
   if (byNames) return byNames;
-  const head = headOf(text);
-  return layoutByValues(head, purpose) ?? (names && layoutOfTable(head)) ?? layoutOfWords(head);
+  const head = headOf(text), separator = separatorOf(head);
+  const start = { head, separator, rows: head.map(({ text }) => roughCells(text.slice(0, HEAD_COLUMNS), separator)) };
+  return layoutByValues(start, purpose) ?? (names && layoutOfTable(head)) ?? layoutOfWords(start);
 }

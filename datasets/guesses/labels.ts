@@ -1,7 +1,17 @@
 // The guess: which columns of a sheet are a pattern's elements, and which only say what pattern it is.
 
 import type { Expectation } from "../read_options.ts";
-import { type Column, columnNamed, columnsOf, isEmpty, LengthMisfit, sampleOf, usualWidth } from "../sheets/columns.ts";
+import {
+  type Column,
+  columnNamed,
+  columnsOf,
+  isAllDistinct,
+  isEmpty,
+  LengthMisfit,
+  numbersOf,
+  sampleOf,
+  usualWidth,
+} from "../sheets/columns.ts";
 import { isBits, isCounting, isText, numberIn, resemblesBits } from "../sheets/number_in.ts";
 import { listed, quoted, type Sheet } from "../sheets/sheet.ts";
 
@@ -104,7 +114,6 @@ function labelAmong(columns: readonly Column[]): Column | undefined {
 }
 
 const isSquare = (length: number, least: number): boolean => length >= least ** 2 && Math.sqrt(length) % 1 === 0;
-const numbersOf = ({ cells }: Column): number[] => cells.map((cell) => numberIn(cell) ?? NaN);
 
 /**
  * Whether whole numbers from 0 up have values that the `others` lack, or are small ones that a threshold never turns
@@ -147,7 +156,7 @@ function givenLabels(sheet: Sheet, columns: readonly Column[], { labels }: Expec
 /** What is left out of a pattern, unless `--labels none` forbids all but an index whose every value differs. */
 function besideElements(columns: readonly Column[], expected: Expectation): Column[] {
   if (expected.labels === NO_LABELS) {
-    return columns.filter((column) => isNamedIndex(column) && new Set(column.cells).size === column.cells.length);
+    return columns.filter((column) => isNamedIndex(column) && isAllDistinct(column));
   }
   const unnamed = columns.filter((column) => !isNamed(column)), guessed = unnamedLabels(unnamed, expected);
   const rest = unnamed.filter((column) => !guessed.includes(column)), odd = oddlyNamed(rest);
@@ -156,65 +165,67 @@ function besideElements(columns: readonly Column[], expected: Expectation): Colu
   return [...columns.filter(isNamed), ...isOutcome ? [odd] : [], ...guessed];
 }
 
+/** Refuses a left-out column that is only the start of an array, as `add([1` is, which the commas have cut off. */
+function checkUncut({ cells }: Column): void {
+  if (!cells.every((cell) => /[[({]\s*-?[\d.]+$/.test(`${cell}`))) return;
+  const remedy = "print them, or save them as CSV";
+  throw new SyntaxError(
+    `it has arrays in brackets, as at ${quoted(cells[0])}, in a form that cannot be read; ${remedy}`,
+  );
+}
+
+/** A header has said all there is to say of pandas' index and of a column called "label". */
+function noteOnLeftOut(column: Column, isLabel: boolean, besideBits: boolean): string[] {
+  if (isLabel ? /^labels?$/i.test(column.name ?? "") : isEmpty(column) || column.name === "") return [];
+  if (isLabel) return [`${called(column)} was read as labels; --labels names another column, or none`];
+  const remedy = isNamedIndex(column) || besideBits ? "" : "; --labels none keeps it";
+  return [`${called(column)} was read as no part of the patterns${remedy}`];
+}
+
+function noteOnSuspect(column?: Column): string[] {
+  if (!column) return [];
+  const remedy = `--labels ${column.index + 1} takes it as labels, and --labels none keeps it`;
+  return [`${called(column)} looks like labels, but was read as part of the patterns; ${remedy}`];
+}
+
+function noteOnGiven({ name = "" }: Partial<Column> = {}, { labels }: Expectation): string[] {
+  const isOtherNumber = /^\d+$/.test(name) && name !== `${labels}`;
+  return isOtherNumber ? [`--labels counts from 1, and so took the column that is called ${quoted(name)}`] : [];
+}
+
 /** Judged by the header and the first rows. Undefined if there are no rows. `check` may refuse a row's length. */
 export function patternColumns(
   sheet: Sheet,
   expected: Expectation,
   check?: (width: number) => void,
 ): PatternColumns | undefined {
-  const sample = sampleOf(sheet, expected);
+  const sample = sampleOf(sheet, expected), { shape, header = [] } = sheet;
   if (sample.length === 0) return undefined;
   check?.(sample[0].length);
   const spare = (column: Column): boolean => isNamed(column) || column.cells.every(isText);
-  const all = columnsOf(sample, sheet.header ?? [], sheet.shape ? sample[0].length : expected.neurons, spare),
-    given = givenLabels(sheet, all, expected);
-  const columns = all.filter((column) => column !== given),
-    bits = sheet.shape ? undefined : bitsAmong(columns, expected);
-  const beside = new Set(
-    bits ? columns.filter((column) => column !== bits) : sheet.shape ? [] : besideElements(columns, expected),
+  const all = columnsOf(sample, header, shape ? sample[0].length : expected.neurons ?? 0, spare);
+  const given = givenLabels(sheet, all, expected), columns = all.filter((column) => column !== given);
+  const bits = shape ? undefined : bitsAmong(columns, expected);
+  const left = new Set(
+    bits ? columns.filter((column) => column !== bits) : shape ? [] : besideElements(columns, expected),
   );
-  const elements = columns.filter((column) => !beside.has(column));
-  const cut = [...beside].find(({ cells }) => cells.every((cell) => /[[({]\s*-?[\d.]+$/.test(`${cell}`)));
-  if (cut) {
-    throw new SyntaxError(
-      `it has arrays in brackets, as at ${
-        quoted(cut.cells[0])
-      }, in a form that cannot be read; print them, or save them as CSV`,
-    );
-  }
-  const isFree = expected.labels === undefined, label = given ?? (isFree ? labelAmong([...beside]) : undefined);
-  const doubtful = isFree && !label && !sheet.shape && !sheet.labelsFrom && expected.neurons === undefined
-    ? suspect(elements, expected)
-    : undefined;
+  left.forEach(checkUncut);
 
-  // A header has said all there is to say of pandas' index and of a column called "label".
-  const guessed = [...beside].sort((a, b) => a.index - b.index)
-    .filter((column) =>
-      column === label ? !/^labels?$/i.test(column.name ?? "") : !isEmpty(column) && column.name !== ""
-    );
-  const notes = guessed.map((column) =>
-    column === label
-      ? `${called(column)} was read as labels; --labels names another column, or none`
-      : `${called(column)} was read as no part of the patterns${
-        isNamedIndex(column) || bits ? "" : "; --labels none keeps it"
-      }`
-  );
-  if (doubtful) {
-    notes.push(
-      `${called(doubtful)} looks like labels, but was read as part of the patterns; --labels ${
-        doubtful.index + 1
-      } takes it as labels, and --labels none keeps it`,
-    );
-  }
-  if (given?.name && /^\d+$/.test(given.name) && given.name !== `${expected.labels}`) {
-    notes.push(`--labels counts from 1, and so took the column that is called ${quoted(given.name)}`);
-  }
+  const elements = columns.filter((column) => !left.has(column)), isFree = expected.labels === undefined;
+  const label = given ?? (isFree ? labelAmong([...left]) : undefined);
+  const mayHideLabels = isFree && !label && !shape && !sheet.labelsFrom && expected.neurons === undefined;
   return {
     width: all.length,
     elements: elements.map(({ index }) => index),
     bits: bits && usualWidth(bits.cells.map(String), expected.neurons),
     names: !bits && elements.every(({ name }) => name) ? elements.map(({ name }) => `${name}`) : undefined,
     label: label?.index,
-    notes,
+    notes: [
+      ...columns.flatMap((column) =>
+        left.has(column) ? noteOnLeftOut(column, column === label, bits !== undefined) : []
+      ),
+      ...noteOnSuspect(mayHideLabels ? suspect(elements, expected) : undefined),
+      ...noteOnGiven(given, expected),
+    ],
   };
 }

@@ -1,8 +1,7 @@
 // The guess: which columns of a table are r, t and y.
 
-import { type Column, columnNamed, described } from "../sheets/columns.ts";
+import { calledOf, type Column, columnNamed, described } from "../sheets/columns.ts";
 import { isCounting, numberIn } from "../sheets/number_in.ts";
-import { listed } from "../sheets/sheet.ts";
 import type { TableSheet } from "../sheets/table_sheet.ts";
 import { isNamedIndex } from "./labels.ts";
 import { isWeightName } from "./weights.ts";
@@ -79,10 +78,6 @@ export function variablesOf(
   const [r, t, y] = known.map((some) => some.length > 0 ? some : free.splice(0, 1));
   return { columns: { r, t, y }, inOrder };
 }
-
-/** What a message calls some columns. */
-export const calledOf = (columns: readonly Column[]): string =>
-  listed(columns.map(({ name, index }) => name || `${index + 1}`));
 
 /** Sentences on the columns that were taken by their order, or by a number that is also another's name. */
 export function variableNotes(

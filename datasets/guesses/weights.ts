@@ -1,8 +1,7 @@
 // The guess: which column of a table says how much each row weighs.
 
-import type { Column } from "../sheets/columns.ts";
-import { numberIn } from "../sheets/number_in.ts";
-import { listed, type Sheet, type Value } from "../sheets/sheet.ts";
+import { calledOf, type Column, isAllDistinct, numbersOf } from "../sheets/columns.ts";
+import type { Sheet, Value } from "../sheets/sheet.ts";
 import { isContinuous } from "./continuous.ts";
 import { isNamedIndex } from "./labels.ts";
 
@@ -22,9 +21,7 @@ export interface WeightGuess {
   readonly notes: readonly string[];
 }
 
-const numbersOf = ({ cells }: Column): number[] => cells.map((cell) => numberIn(cell) ?? NaN);
 const isBinary = (column: Column): boolean => !numbersOf(column).some((value) => value > 0 && value !== 1);
-const isAllDistinct = ({ cells }: Column): boolean => new Set(cells).size === cells.length;
 
 /** A few cells that are no numbers are mistakes, which reading the weights will point out. */
 function areAmounts(column: Column): boolean {
@@ -70,7 +67,7 @@ export function weightsAmong(
   const lone = others.length === 1 && areAmounts(others[0]) && !isBinary(others[0]) ? others[0] : undefined;
   const column = named ?? lone, factors = named ? others.filter((other) => !isAllDistinct(other)) : [];
   if (!column || variables.some(({ cells }) => isContinuous(cells.map(String)))) return { notes: [] };
-  const name = listed([column.name || `${column.index + 1}`]);
+  const name = calledOf([column]);
   if (!occursOnce(sheet, [...variables, ...factors])) {
     return { notes: named ? [`If the column ${name} holds counts, give --p ${column.index + 1}`] : [] };
   }

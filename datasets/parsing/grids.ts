@@ -3,7 +3,15 @@
 import { inPixels, planeOf, sameShape, type Shape } from "../shape.ts";
 import { numberIn } from "../sheets/number_in.ts";
 import { resample } from "../sheets/resample.ts";
-import { checkWidth, type GridRow, listed, type Sheet, type SheetRow, type Value } from "../sheets/sheet.ts";
+import {
+  checkWidth,
+  filledLength,
+  type GridRow,
+  listed,
+  type Sheet,
+  type SheetRow,
+  type Value,
+} from "../sheets/sheet.ts";
 
 /** The rows of each grid. A lone value above longer rows is the grid's name, as 7 may be. */
 function* blocksOf(rows: Iterable<GridRow>): Generator<GridRow[]> {
@@ -17,14 +25,8 @@ function* blocksOf(rows: Iterable<GridRow>): Generator<GridRow[]> {
   if (block.length > 0) yield block;
 }
 
-function widthOf({ cells }: SheetRow): number {
-  let { length } = cells;
-  while (length > 1 && cells[length - 1] === "") length--;
-  return length;
-}
-
 function shapeOf(block: readonly SheetRow[]): Shape {
-  return { width: block.reduce((most, row) => Math.max(most, widthOf(row)), 0), height: block.length };
+  return { width: block.reduce((most, { cells }) => Math.max(most, filledLength(cells, 1)), 0), height: block.length };
 }
 
 /** One row from those of a grid. */

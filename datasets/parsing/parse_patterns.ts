@@ -2,12 +2,12 @@
 
 import { layoutsFor } from "../guesses/layout.ts";
 import { LIMITS, sizeProblem } from "../limits.ts";
-import type { PatternFile } from "../pattern_file.ts";
+import { noting, type PatternFile } from "../pattern_file.ts";
 import { transpose } from "../patterns.ts";
 import type { Expectation, Layout, Reading } from "../read_options.ts";
 import { inPixels, planeOf, sameShape, shapeIn } from "../shape.ts";
 import { LengthMisfit } from "../sheets/columns.ts";
-import type { Sheet, SheetRow, Value } from "../sheets/sheet.ts";
+import { type Sheet, type SheetRow, sizeOf, type Value } from "../sheets/sheet.ts";
 import { gridsOf } from "./grids.ts";
 import { parseRows } from "./parse_rows.ts";
 import { rowsProblem } from "./purpose.ts";
@@ -39,7 +39,7 @@ function withLastAxis(sheet: Sheet): Sheet {
     const all = Array.from<Value>(cells);
     for (let k = 0; k < all.length; k += width) yield { place, cells: all.slice(k, k + width) };
   }
-  const count = axes.slice(0, -1).reduce((product, length) => product * length, sheet.count);
+  const count = sheet.count * sizeOf(axes.slice(0, -1));
   return { ...sheet, count, axes: [width], rows: () => sheet.rows().flatMap(cut) };
 }
 
@@ -101,8 +101,7 @@ export function parsePatterns(sheet: Sheet, expected: Expectation): PatternFile 
   const guesses = expected.layout ? [{ layout: expected.layout }] : layoutsFor(sheet, expected), faults = [];
   for (const { layout, note } of guesses) {
     try {
-      const file = byLayout(layout, sheet, expected);
-      return note ? { ...file, notes: [note, ...file.notes] } : file;
+      return noting(byLayout(layout, sheet, expected), note);
     } catch (fault) {
       faults.push(fault);
     }

@@ -2,7 +2,7 @@
 
 import { layoutsLike } from "../guesses/layout.ts";
 import { causeOf } from "../input_error.ts";
-import type { PatternFile } from "../pattern_file.ts";
+import { noting, type PatternFile } from "../pattern_file.ts";
 import type { Expectation } from "../read_options.ts";
 import { LengthMisfit } from "../sheets/columns.ts";
 import type { Purpose, Sheet } from "../sheets/sheet.ts";
@@ -19,11 +19,6 @@ export interface Reader {
   readonly purpose: Purpose;
   parse(sheet: Sheet): PatternFile;
 }
-
-const noting = (file: PatternFile, ...notes: (string | undefined | false)[]): PatternFile => ({
-  ...file,
-  notes: [...notes.filter((note) => typeof note === "string"), ...file.notes],
-});
 
 function asBinaryOrBy(threshold: number | undefined, sheet: Sheet, expected: Expectation): PatternFile {
   if (threshold === undefined || expected.threshold !== undefined) {

@@ -1,6 +1,7 @@
 // The columns of a sheet, as its first rows show them.
 
 import type { Expectation } from "../read_options.ts";
+import { numberIn } from "./number_in.ts";
 import { listed, quoted, type Sheet, type Value } from "./sheet.ts";
 
 /** The first cells of a column, and its name. */
@@ -39,6 +40,12 @@ export function usualWidth(sample: readonly ArrayLike<Value>[], likely?: number)
 /** Whether none of its first cells has anything in it. */
 export const isEmpty = ({ cells }: Column): boolean => cells.every((cell) => cell === "");
 
+/** Whether no two of them are equal. */
+export const isAllDistinct = ({ cells }: Column): boolean => new Set(cells).size === cells.length;
+
+/** Their numbers, and NaN where they have none. */
+export const numbersOf = ({ cells }: Column): number[] => cells.map((cell) => numberIn(cell) ?? NaN);
+
 /**
  * Less those at the end that only a separator after each row's last value makes. Cues may end in empty cells, so as
  * many stay as their `neurons` and the `spare` columns take.
@@ -46,8 +53,8 @@ export const isEmpty = ({ cells }: Column): boolean => cells.every((cell) => cel
 export function columnsOf(
   sample: readonly ArrayLike<Value>[],
   header: readonly string[],
-  neurons = 0,
-  spare: (column: Column) => boolean = () => false,
+  neurons: number,
+  spare: (column: Column) => boolean,
 ): Column[] {
   const width = usualWidth(sample, header.length || neurons);
   const regular = sample.filter((cells) => cells.length === width);
@@ -58,6 +65,10 @@ export function columnsOf(
   const named = columns.map((column) => ({ ...column, name: names[column.index] }));
   return named.slice(0, Math.max(last + 1, Math.max(1, neurons) + named.filter(spare).length));
 }
+
+/** What a message calls some columns. */
+export const calledOf = (columns: readonly Column[]): string =>
+  listed(columns.map(({ name, index }) => name || `${index + 1}`));
 
 /** The names of some columns, or their number if they have none. */
 export function described(columns: readonly Column[]): string {

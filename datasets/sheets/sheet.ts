@@ -90,12 +90,18 @@ export function quoted(cell: Value): string {
   return typeof cell === "string" ? JSON.stringify(cell.replace(/^(.{30}).+/s, "$1…")) : String(cell);
 }
 
+/** The number of cells, less the empty ones at the end that lie past the first `least`. */
+export function filledLength(cells: ArrayLike<Value>, least: number): number {
+  let { length } = cells;
+  while (length > least && cells[length - 1] === "") length--;
+  return length;
+}
+
 /**
  * Refuses a row that has fewer cells than `width`, or any but empty ones past `most`. `others` introduces the width.
  */
 export function checkWidth({ place, cells }: SheetRow, width: number, others: string, most = width): void {
-  let length = cells.length;
-  while (length > most && cells[length - 1] === "") length--;
+  const length = filledLength(cells, most);
   if (length >= width && length <= most) return;
   const fault = length < width ? `column ${length + 1} is missing` : `column ${most + 1} is one too many`;
   throw new SyntaxError(`${place} has ${length} value${length === 1 ? "" : "s"}, ${others} ${width}: ${fault}`);

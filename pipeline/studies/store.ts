@@ -59,7 +59,7 @@ export type StoreOptions =
  * The parameters that a network was trained with, where they are not the usual ones for its patterns. The epochs and
  * the usual learning rate were fitted to those, and are found anew.
  */
-function parametersOf(stored: StoredNetwork): Row {
+function unusualParametersOf(stored: StoredNetwork): Row {
   const usual: Row = toRow(storeTrial(datasetOf("the network", { ...stored, notes: [] }), {}));
   const names = [...STORE_PARAMETERS, ...CONSTRAINT_NAMES].filter((name) => name !== "epochs" && name in stored.trial);
   return Object.fromEntries(
@@ -77,7 +77,7 @@ export function withAdded(
   if (!add) return { dataset, options, lent: {} };
   const given = new Set(Object.entries(options).flatMap(([name, value]) => value === undefined ? [] : [name]));
   const lent = Object.fromEntries(
-    Object.entries(given.has("rule") ? {} : parametersOf(add)).filter(([name]) => !given.has(name)),
+    Object.entries(given.has("rule") ? {} : unusualParametersOf(add)).filter(([name]) => !given.has(name)),
   );
   return { dataset: withPatternsOf(add, dataset), options: { ...options, ...lent }, lent };
 }

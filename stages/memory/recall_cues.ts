@@ -2,6 +2,7 @@ import type { Cues } from "../../datasets/cues.ts";
 import { InputError } from "../../datasets/input_error.ts";
 import { inOrderOf } from "../../datasets/join_patterns.ts";
 import { patternAt, type Patterns } from "../../datasets/patterns.ts";
+import { inPixels } from "../../datasets/shape.ts";
 import { overlapsOf } from "../numerics/overlaps.ts";
 import { fillIn } from "../recall/fill_in.ts";
 import { settleEach } from "../recall/settle.ts";
@@ -41,8 +42,7 @@ function checkFit({ network, shape }: StoredNetwork, cues: Cues): void {
     refuse(`the cues have ${neurons} elements, but the network has ${network.neurons} neurons`);
   }
   if (shape && cues.shape && shape.width !== cues.shape.width) {
-    const [theirs, ours] = [cues.shape, shape].map(({ width, height }) => `${width} × ${height}`);
-    refuse(`the cues are ${theirs} pixels, but the stored images are ${ours}`);
+    refuse(`the cues are ${inPixels(cues.shape)} pixels, but the stored images are ${inPixels(shape)}`);
   }
   if (values.some((value) => Math.abs(value) > 1)) refuse("a cue's elements must be -1, 1, or 0 where unknown");
 }

@@ -87,8 +87,9 @@ export function atomsByChance(outcomes: readonly JointEntry[], options: ChanceOp
 }
 
 /**
- * In bits, by how much I(Y : R, T) is too great on average for independent samples: the mean of a χ² with (pairs −
- * 1)(values of y − 1) degrees of freedom, over 2n ln 2. A truth table, which lists each pair once, is no sample.
+ * In bits, by how much I(Y : R, T) is too great on average for independent samples: the mean of a χ² with
+ * (pairs − 1)(values of y − 1) degrees of freedom, over 2n ln 2. A truth table, which lists each pair once, is no
+ * sample.
  */
 export function samplingBias({ shape: [rs, ts, ys], sums, total }: Tally): { pairs: number; bits: number } {
   let pairs = 0;

@@ -26,10 +26,10 @@ const DEEPEST = 3;
 const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 
 function isImage(path: string): boolean {
-  if (isFolder(path)) return false;
-  if (IMAGE_NAME.test(path)) return true;
+  const stat = statSync(path, { throwIfNoEntry: false });
+  if (IMAGE_NAME.test(path)) return !stat?.isDirectory();
   // A pipe would lose what is read of it.
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+  if (!stat?.isFile()) return false;
   using file = Deno.openSync(path);
   const start = new Uint8Array(SIGNATURE_BYTES);
   return decoderOf(start.subarray(0, file.readSync(start) ?? 0)) !== undefined;

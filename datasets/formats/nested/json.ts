@@ -1,3 +1,4 @@
+import { PATTERN_NAMES } from "../../guesses/arrays.ts";
 import { causeOf } from "../../input_error.ts";
 import { checkWhole } from "../../limits.ts";
 import { wholeLines } from "../../sheets/records.ts";
@@ -37,12 +38,19 @@ function parsed(text: string): unknown {
   }
 }
 
+/** JSON.parse sorts the keys that are numbers, and of equal keys it keeps the last. An escape may hide either. */
+function mayLoseKeys(text: string): boolean {
+  const keys = text.matchAll(/("(?:[^"\\]|\\.)*")(\s*:)?/g).filter(([, , colon]) => colon).map(([, key]) => key)
+    .toArray();
+  return new Set(keys).size < keys.length || keys.some((key) => /^"\d+"$|\\/.test(key));
+}
+
 function sheet(text: string, purpose: Purpose): Sheet {
   checkWhole(text);
   const value = parsed(text);
   if (value === undefined) return printedArrays.sheet(text, purpose);
-  // JSON.parse sorts the keys that are numbers, and of equal keys it keeps the last.
-  const hasKeysToKeep = isObject(value) && !Array.isArray(value.patterns ?? value.cues ?? value.data);
+  const hasKeysToKeep = isObject(value) && !PATTERN_NAMES.some((name) => Array.isArray(value[name])) &&
+    mayLoseKeys(text);
   return nestedSheet(hasKeysToKeep ? new Literals(text.replace(AROUND, "")).value() : value, purpose);
 }
 

@@ -49,8 +49,9 @@ function measuresOf(line: CommandLine): MeasureName[] {
 }
 
 function warnOfBias({ holds }: JointTable, tally: Tally, hasShuffles: boolean): void {
+  if (holds !== "observations" && holds !== "counts") return;
   const { pairs, bits } = samplingBias(tally);
-  if (holds !== "observations" && holds !== "counts" || bits < NOTABLE_BIAS) return;
+  if (bits < NOTABLE_BIAS) return;
   tell(
     `Warning: ${tally.total} samples are few for ${pairs} pairs of r and t and ${tally.shape[2]} values of y, so the ` +
       "information in the atoms is biased upwards. " +
