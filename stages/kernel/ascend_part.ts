@@ -1,4 +1,4 @@
-import type { AfterStep, Part } from "./kernel.ts";
+import { type AfterStep, type Part, sizeOf } from "./kernel.ts";
 import * as wasm from "./kernel.wasm";
 import { meet, sharedExtremes, withdraw } from "./meeting.ts";
 import { Tenancy } from "./tenancy.ts";
@@ -6,28 +6,28 @@ import { binningFor, floatsAt } from "./wasm_memory.ts";
 
 /** The rows of the matrix that belong to each of the part's blocks. */
 function rowsByBlock({ objective, blocks: [from, to] }: Part, matrix: Float32Array): Float32Array[] {
-  const size = 4 * objective.patterns.neurons;
+  const size = 4 * sizeOf(objective).inputs;
   return Array.from({ length: to - from }, (_, k) => matrix.subarray((from + k) * size, (from + k + 1) * size));
 }
 
-function giveRows(blocks: readonly Float32Array[], neurons: number): void {
-  const step = floatsAt(wasm.stepAt(), 4 * neurons);
+function giveRows(blocks: readonly Float32Array[], inputs: number): void {
+  const step = floatsAt(wasm.stepAt(), 4 * inputs);
   blocks.forEach((rows, block) => {
     wasm.giveRows(block);
     rows.set(rows.length < step.length ? step.subarray(0, rows.length) : step);
   });
 }
 
-function takeRows(blocks: readonly Float32Array[], neurons: number): void {
-  const step = floatsAt(wasm.stepAt(), 4 * neurons);
+function takeRows(blocks: readonly Float32Array[], inputs: number): void {
+  const step = floatsAt(wasm.stepAt(), 4 * inputs);
   blocks.forEach((rows, block) => {
     step.set(rows);
-    wasm.takeRows(block, rows.length / neurons);
+    wasm.takeRows(block, rows.length / inputs);
   });
 }
 
 function ascend(part: Part, tenancy: Tenancy, afterStep?: AfterStep): number {
-  const { objective, training, epochs, matrix, seat } = part, { neurons } = objective.patterns;
+  const { objective, training, epochs, matrix, seat } = part, { inputs } = sizeOf(objective);
   const sharesBins = seat && binningFor(objective) !== "hard", rows = matrix ? rowsByBlock(part, matrix) : [];
   let { done } = part, rounds = 0;
   const waitForAll = (): void => seat && meet(seat, ++rounds);
@@ -43,12 +43,12 @@ function ascend(part: Part, tenancy: Tenancy, afterStep?: AfterStep): number {
     for (const index of flipped) wasm.flipCue(index);
     if (!matrix) continue;
 
-    giveRows(rows, neurons);
+    giveRows(rows, inputs);
     waitForAll();
     afterStep?.(matrix, { epoch: done, rate });
     waitForAll();
     tenancy.enter();
-    takeRows(rows, neurons);
+    takeRows(rows, inputs);
   }
   tenancy.leave();
   waitForAll();

@@ -2,7 +2,7 @@
 
 import { addScaled, dot, largestMagnitude } from "../numerics/vectors.ts";
 import { hardBin } from "./hard_bin.ts";
-import type { Estimator, Kernel, Objective, Weights } from "./kernel.ts";
+import { type Estimator, type Kernel, type Objective, sizeOf, type Weights, type Wiring } from "./kernel.ts";
 import { FLOAT64_OPTIMIZERS } from "./optimizers.ts";
 import { sigmoid } from "./sigmoid.ts";
 import { softBin, softRange } from "./soft_bin.ts";
@@ -44,9 +44,10 @@ function softMembership(r: number, low: number, width: number, { bins, binning }
 
 /** Yields each neuron's samples in turn. */
 function* respond(weights: Weights, estimator: Estimator, cues = estimator.patterns.values): Generator<Sample[]> {
-  const { neurons, count, values: xi } = estimator.targets ?? estimator.patterns, { binning, bins } = estimator;
+  const { neurons, inputs, count } = sizeOf(estimator), { binning, bins } = estimator;
+  const xi = (estimator.targets ?? estimator.patterns).values;
   const field = (i: number, p: number): number =>
-    sum(neurons, (j) => weights.recurrent[i * neurons + j] * cues[p * neurons + j]);
+    sum(inputs, (j) => weights.recurrent[i * inputs + j] * cues[p * inputs + j]);
   const fields = each(neurons, (i) => each(count, (p) => field(i, p)));
   const { low, high } = softRange(fields.flat());
 
@@ -102,8 +103,9 @@ function goalSlope(joint: Float64Array, { bins, coefficients: c, gradient }: Obj
 }
 
 function gradient(weights: Weights, objective: Objective, cues = objective.patterns.values): Weights<Float64Array> {
-  const { neurons, count, values: xi } = objective.targets ?? objective.patterns, { bins } = objective;
-  const [recurrent, target] = [new Float64Array(neurons * neurons), new Float64Array(neurons)];
+  const { neurons, inputs, count } = sizeOf(objective), { bins, isFeedforward } = objective;
+  const xi = (objective.targets ?? objective.patterns).values;
+  const [recurrent, target] = [new Float64Array(neurons * inputs), new Float64Array(neurons)];
   respond(weights, objective, cues).forEach((samples, i) => {
     const slope = goalSlope(histogram(samples, bins), objective);
     const viaFiring = samples.map(({ t, output: [silent, firing], k }) =>
@@ -112,19 +114,20 @@ function gradient(weights: Weights, objective: Objective, cues = objective.patte
     const viaBins = samples.map(({ t, output: [silent, firing], kSlope }) =>
       sum(bins, (b) => kSlope[b] * (firing * slope[cell(b, t, 1)] + silent * slope[cell(b, t, 0)])) / count
     );
-    const alongWeight = (j: number): number => sum(count, (p) => (viaFiring[p] + viaBins[p]) * cues[p * neurons + j]);
-    recurrent.set(each(neurons, (j) => j === i ? 0 : alongWeight(j)), i * neurons);
+    const alongWeight = (j: number): number => sum(count, (p) => (viaFiring[p] + viaBins[p]) * cues[p * inputs + j]);
+    recurrent.set(each(inputs, (j) => j === i && !isFeedforward ? 0 : alongWeight(j)), i * inputs);
     target[i] = sum(count, (p) => viaFiring[p] * xi[p * neurons + i]);
   });
   return { recurrent, target };
 }
 
-/** Damps each row of a matrix in place. */
-function damp(matrix: Float64Array, neurons: number, damped: readonly Float64Array[]): Float64Array {
+/** Damps each row of a matrix in place, and clears its diagonal. */
+function damp(matrix: Float64Array, wiring: Wiring, damped: readonly Float64Array[]): Float64Array {
+  const { neurons, inputs } = sizeOf(wiring);
   for (let i = 0; i < neurons; i++) {
-    const row = matrix.subarray(i * neurons, (i + 1) * neurons);
+    const row = matrix.subarray(i * inputs, (i + 1) * inputs);
     for (const v of damped) addScaled(row, -dot(row, v), v);
-    row[i] = 0;
+    if (!wiring.isFeedforward) row[i] = 0;
   }
   return matrix;
 }
@@ -134,7 +137,6 @@ export const float64Kernel: Kernel = {
   joints: (weights, estimator) => [...respond(weights, estimator).map((own) => histogram(own, estimator.bins))],
   gradient,
   ascent(start, objective, { optimizer, betas, train_target_weight, damped = [], afterStep }) {
-    const { neurons } = objective.patterns;
     const [recurrent, target] = [Float64Array.from(start.recurrent), Float64Array.from(start.target)];
     const [recurrentStep, targetStep] = [recurrent, target].map(({ length }) =>
       FLOAT64_OPTIMIZERS[optimizer](length, betas)
@@ -146,13 +148,14 @@ export const float64Kernel: Kernel = {
         const cues = objective.patterns.values.slice();
         for (const index of flipped) cues[index] *= -1;
         const slopes = gradient({ recurrent, target }, objective, cues);
-        addScaled(recurrent, 1, damp(recurrentStep(damp(slopes.recurrent, neurons, damped), rate), neurons, damped));
+        addScaled(recurrent, 1, damp(recurrentStep(damp(slopes.recurrent, objective, damped), rate), objective, damped));
         if (train_target_weight) addScaled(target, 1, targetStep(slopes.target, rate));
         if (!afterStep) continue;
         // A change works on float32, whichever kernel trains.
         const changed = Float32Array.from(recurrent);
         afterStep(changed, { epoch: ++epoch, rate });
-        recurrent.set(changed.map((weight, k) => k % (neurons + 1) === 0 ? 0 : weight));
+        recurrent.set(changed);
+        damp(recurrent, objective, []);
       }
       return { recurrent: Float32Array.from(recurrent), target: Float32Array.from(target) };
     };

@@ -12,19 +12,31 @@ export const OPTIMIZERS = ["adam", "sgd"] as const;
 
 /** What neurons learn, or the gradient with respect to it. */
 export interface Weights<Numbers extends ArrayLike<number> = ArrayLike<number>> {
-  /** W, N × N and row by row. */
+  /** W, with a row for each neuron and a column for each input. */
   readonly recurrent: Numbers;
   /** Each neuron's w_T. */
   readonly target: Numbers;
 }
 
-/** What turns weights into each neuron's distribution P(b, t, y). */
-export interface Estimator {
+/** Some neurons, by their inputs and targets. */
+export interface Wiring {
+  /** The inputs. */
   readonly patterns: Patterns;
-  /** What the neurons are to answer to each pattern, if not the pattern itself. */
+  /** What the neurons are to answer to each pattern, if not the pattern itself. They may be more or fewer. */
   readonly targets?: Patterns;
+  /** Whether no input is one of the neurons. Otherwise input i is neuron i, which has no weight from itself. */
+  readonly isFeedforward?: boolean;
+}
+
+/** What turns weights into each neuron's distribution P(b, t, y). */
+export interface Estimator extends Wiring {
   readonly binning: typeof BINNINGS[number];
   readonly bins: number;
+}
+
+/** The rows and columns of their W, and the number of patterns. */
+export function sizeOf({ patterns, targets = patterns }: Wiring): { neurons: number; inputs: number; count: number } {
+  return { neurons: targets.neurons, inputs: patterns.neurons, count: patterns.count };
 }
 
 /** A goal as G = shared·I_∩ + recurrent·I_R + target·I_T + both·I_RT + entropy·H(Y). */

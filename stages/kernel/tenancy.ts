@@ -1,4 +1,4 @@
-import { MOST_DAMPED, type Part } from "./kernel.ts";
+import { MOST_DAMPED, type Part, sizeOf } from "./kernel.ts";
 import * as wasm from "./kernel.wasm";
 import { beforeNextLayout, floatsAt, loadObjective, padded } from "./wasm_memory.ts";
 
@@ -9,19 +9,19 @@ interface Stretch {
 }
 
 function stretchesOf({ objective, state, blocks: [from, to] }: Part): Stretch[] {
-  const side = padded(objective.patterns.neurons), rows = 4 * (to - from);
+  const { neurons, inputs } = sizeOf(objective), side = padded(inputs), rows = 4 * (to - from);
   return [wasm.weightsAt(), wasm.meanAt(), wasm.varianceAt()].flatMap((address, k) => {
     const own = floatsAt(address, rows * side + rows);
     return [
       { outside: state[k].subarray(4 * from * side, 4 * to * side), inside: own.subarray(0, -rows) },
-      { outside: state[k].subarray(side * side).subarray(4 * from, 4 * to), inside: own.subarray(-rows) },
+      { outside: state[k].subarray(padded(neurons) * side).subarray(4 * from, 4 * to), inside: own.subarray(-rows) },
     ];
   });
 }
 
 function loadTraining({ objective, training: { optimizer, betas, damped = [] } }: Part): void {
   wasm.setOptimizer(Number(optimizer === "adam"), ...betas, Number(damped.length > 0));
-  const directions = floatsAt(wasm.directionsAt(), objective.patterns.neurons * MOST_DAMPED).fill(0);
+  const directions = floatsAt(wasm.directionsAt(), sizeOf(objective).inputs * MOST_DAMPED).fill(0);
   damped.forEach((vector, k) => vector.forEach((value, j) => directions[j * MOST_DAMPED + k] = value));
 }
 

@@ -2,8 +2,7 @@
 // epochs. Only soft bins tie them together: each epoch, their range is that of the whole network's fields.
 // A change after each step does too, since it sees all the weights.
 
-import type { Patterns } from "../../datasets/patterns.ts";
-import type { Threads } from "./kernel.ts";
+import { sizeOf, type Threads, type Wiring } from "./kernel.ts";
 
 /** Where a trial carries them. No column of a user's stage can have this name. */
 export const THREADS: unique symbol = Symbol("threads");
@@ -19,12 +18,13 @@ export const PANEL = 16;
 /** The least N²m for each thread: about half a millisecond of an epoch, against some tens of microseconds to meet. */
 const LEAST_WORK = 1e7;
 
-/** How many threads can keep busy with these patterns. */
-export function usefulThreads({ neurons, count }: Patterns): number {
-  return Math.max(1, Math.min(Math.floor(neurons * neurons * count / LEAST_WORK), Math.ceil(neurons / PANEL)));
+/** How many threads can keep busy with these neurons. */
+export function usefulThreads(wiring: Wiring): number {
+  const { neurons, inputs, count } = sizeOf(wiring);
+  return Math.max(1, Math.min(Math.floor(neurons * inputs * count / LEAST_WORK), Math.ceil(neurons / PANEL)));
 }
 
 /** How many of those may work now. */
-export function threadsFor(patterns: Patterns, threads?: Threads): number {
-  return Math.min(usefulThreads(patterns), threads?.cores ?? 1);
+export function threadsFor(wiring: Wiring, threads?: Threads): number {
+  return Math.min(usefulThreads(wiring), threads?.cores ?? 1);
 }

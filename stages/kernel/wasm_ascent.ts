@@ -1,6 +1,6 @@
 import type { Patterns } from "../../datasets/patterns.ts";
 import { ascendPart } from "./ascend_part.ts";
-import type { Ascent, Blocks, Epoch, Objective, Threads, Training, Weights } from "./kernel.ts";
+import { type Ascent, type Blocks, type Epoch, type Objective, sizeOf, type Threads, type Training, type Weights } from "./kernel.ts";
 import { seatsFor } from "./meeting.ts";
 import { PANEL, threadsFor, usefulThreads } from "./threads.ts";
 import { pack, padded, unpack } from "./wasm_memory.ts";
@@ -28,12 +28,13 @@ let isAscending = false;
 
 /** The fast kernel's ascent. Each slice of epochs is dealt out afresh, among the threads that are there by then. */
 export function wasmAscent(start: Weights, given: Objective, course: Training, offered?: Threads): Ascent {
-  const { patterns, targets, binning, bins, coefficients, gradient } = given, { neurons, count } = patterns;
+  const { patterns, targets, isFeedforward, binning, bins, coefficients, gradient } = given;
+  const { neurons, inputs } = sizeOf(given);
   const { optimizer, betas, train_target_weight, damped, afterStep } = course;
   const threads = isAscending ? undefined : offered;
-  const Memory = threads && usefulThreads(patterns) > 1 ? SharedArrayBuffer : ArrayBuffer;
+  const Memory = threads && usefulThreads(given) > 1 ? SharedArrayBuffer : ArrayBuffer;
   const floats = (length: number): Float32Array => new Float32Array(new Memory(4 * length));
-  const copyOf = ({ values }: Patterns): Patterns => {
+  const copyOf = ({ neurons, count, values }: Patterns): Patterns => {
     const copy = new Int8Array(new Memory(values.length));
     copy.set(values);
     return { neurons, count, values: copy };
@@ -42,13 +43,13 @@ export function wasmAscent(start: Weights, given: Objective, course: Training, o
   state[0].set(first);
   // What was given may be a whole trial and a whole course, whose functions no other thread could be sent.
   const data = { patterns: copyOf(patterns), targets: targets && copyOf(targets) };
-  const objective = { ...data, binning, bins, coefficients, gradient };
+  const objective = { ...data, isFeedforward, binning, bins, coefficients, gradient };
   const training = { optimizer, betas, train_target_weight, damped };
-  const matrix = afterStep && floats(neurons * neurons);
+  const matrix = afterStep && floats(neurons * inputs);
 
   let done = 0;
   return (epochs) => {
-    const count = 1 + (threads?.enlist(threadsFor(patterns, threads) - 1) ?? 0);
+    const count = 1 + (threads?.enlist(threadsFor(given, threads) - 1) ?? 0);
     const slice = {
       objective,
       training,
@@ -67,6 +68,6 @@ export function wasmAscent(start: Weights, given: Objective, course: Training, o
     } finally {
       isAscending = wasAscending;
     }
-    return unpack(state[0], neurons);
+    return unpack(state[0], neurons, inputs);
   };
 }

@@ -4,8 +4,8 @@ import { floatsAt, fromBlocks, loadPatterns, padded, patternView, storeFloats, t
 
 /** The fields Σ_j W_ij ξ_j^p, one row per neuron. Whole-number weights give exact fields up to 2²⁴. */
 export function fieldsOf(weights: Float32Array, patterns: Patterns): Float32Array {
-  const { neurons, count } = patterns;
-  loadPatterns(patterns);
+  const { count } = patterns, neurons = weights.length / patterns.neurons;
+  loadPatterns(patterns, { neurons });
   storeFloats(wasm.weightsAt(), toBlocks(weights, neurons));
   wasm.computeFields();
   return fromBlocks(floatsAt(wasm.fieldsAt(), padded(neurons) * padded(count)), neurons, count);

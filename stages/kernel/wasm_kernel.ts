@@ -1,4 +1,4 @@
-import type { Kernel, Weights } from "./kernel.ts";
+import { type Kernel, sizeOf, type Weights } from "./kernel.ts";
 import * as wasm from "./kernel.wasm";
 import { wasmAscent } from "./wasm_ascent.ts";
 import { floatsAt, loadEstimator, loadObjective, pack, padded, storeFloats, unpack } from "./wasm_memory.ts";
@@ -12,7 +12,7 @@ function beginEpochAt(weights: Weights): void {
 /** The epoch in WebAssembly SIMD and float32. Its source is in assembly/. */
 export const wasmKernel: Kernel = {
   joints(weights, estimator) {
-    const { patterns: { neurons }, bins } = estimator;
+    const { neurons } = sizeOf(estimator), { bins } = estimator;
     loadEstimator(estimator);
     beginEpochAt(weights);
     return Array.from({ length: neurons }, (_, i) => {
@@ -27,17 +27,17 @@ export const wasmKernel: Kernel = {
   },
 
   gradient(weights, objective) {
-    const { neurons } = objective.patterns;
-    const side = padded(neurons);
+    const { neurons, inputs } = sizeOf(objective);
+    const side = padded(inputs), rows = padded(neurons);
     loadObjective(objective);
     beginEpochAt(weights);
-    const slopes = new Float32Array(side * side + side);
+    const slopes = new Float32Array(rows * side + rows);
     for (let i = 0; i < neurons; i += 4) {
       if (i % 16 === 0) wasm.computeGradient(i / 4, 1);
       slopes.set(floatsAt(wasm.gradientAt(i / 4), 4 * side), i * side);
-      slopes.set(floatsAt(wasm.targetSlopeAt(i / 4), 4), side * side + i);
+      slopes.set(floatsAt(wasm.targetSlopeAt(i / 4), 4), rows * side + i);
     }
-    const { recurrent, target } = unpack(slopes, neurons);
+    const { recurrent, target } = unpack(slopes, neurons, inputs);
     return { recurrent: new Float64Array(recurrent), target: new Float64Array(target) };
   },
 

@@ -27,11 +27,19 @@ export function beforeNextLayout(listener: (() => void) | undefined): void {
   makeRoom = listener;
 }
 
-/** Lays the memory out for these patterns and copies them in. By default it is for all neurons. */
-export function loadPatterns({ neurons, count, values }: Patterns, bins = 0, blocks?: Blocks): void {
+/** The neurons that the memory is laid out for. By default they are the inputs, and all in this thread. */
+interface Room {
+  readonly neurons?: number;
+  readonly isFeedforward?: boolean;
+  readonly bins?: number;
+  readonly blocks?: Blocks;
+}
+
+/** Lays the memory out for these inputs and copies them in. */
+export function loadPatterns({ neurons: inputs, count, values }: Patterns, room: Room = {}): void {
   makeRoom?.();
-  const [from, to] = blocks ?? [0, padded(neurons) / 4];
-  if (!wasm.layOut(neurons, count, bins, from, to - from)) {
+  const { neurons = inputs, isFeedforward, bins = 0, blocks: [from, to] = [0, padded(neurons) / 4] } = room;
+  if (!wasm.layOut(neurons, inputs, Number(!isFeedforward), count, bins, from, to - from)) {
     const size = `${count} patterns of ${neurons} neurons${bins > 0 ? ` with ${bins} bins` : ""}`;
     throw new RangeError(`Cannot fit ${size} into the kernel's 2 GiB of memory`);
   }
@@ -40,8 +48,8 @@ export function loadPatterns({ neurons, count, values }: Patterns, bins = 0, blo
 }
 
 /** The same, with their targets and the way to bin their fields. */
-export function loadEstimator({ patterns, targets, binning, bins }: Estimator, blocks?: Blocks): void {
-  loadPatterns(patterns, bins, blocks);
+export function loadEstimator({ patterns, targets, isFeedforward, binning, bins }: Estimator, blocks?: Blocks): void {
+  loadPatterns(patterns, { neurons: targets?.neurons, isFeedforward, bins, blocks });
   if (targets) patternView(targets.values.length).set(targets.values);
   wasm.encodeTargets();
   wasm.setEstimator(Number(binning !== "hard"), Number(binning === "soft-relative"));
@@ -60,7 +68,7 @@ export function loadObjective(objective: Objective, blocks?: Blocks): void {
 }
 
 /** A matrix with one row per neuron, rearranged as [block][column] vectors with `stride` columns to a block. */
-export function toBlocks(matrix: ArrayLike<number>, neurons: number, stride = padded(neurons)): Float32Array {
+export function toBlocks(matrix: ArrayLike<number>, neurons: number, stride = padded(matrix.length / neurons)): Float32Array {
   const columns = matrix.length / neurons;
   const blocks = new Float32Array(padded(neurons) * stride);
   for (let lane = 0; lane < padded(neurons); lane++) {
@@ -72,7 +80,7 @@ export function toBlocks(matrix: ArrayLike<number>, neurons: number, stride = pa
 }
 
 /** The inverse of `toBlocks`. */
-export function fromBlocks(blocks: Float32Array, neurons: number, columns = neurons): Float32Array {
+export function fromBlocks(blocks: Float32Array, neurons: number, columns: number): Float32Array {
   const matrix = new Float32Array(neurons * columns);
   for (let i = 0; i < neurons; i++) {
     const from = (i & ~3) * padded(columns) + (i & 3);
@@ -83,17 +91,16 @@ export function fromBlocks(blocks: Float32Array, neurons: number, columns = neur
 
 /** As the kernel holds them: the target weights follow the others. */
 export function pack({ recurrent, target }: Weights): Float32Array {
-  const side = padded(target.length);
-  const floats = new Float32Array(side * side + side);
-  floats.set(toBlocks(recurrent, target.length));
-  floats.set(toBlocks(target, target.length, 1), side * side);
+  const blocks = toBlocks(recurrent, target.length), floats = new Float32Array(blocks.length + padded(target.length));
+  floats.set(blocks);
+  floats.set(toBlocks(target, target.length, 1), blocks.length);
   return floats;
 }
 
 /** The inverse of `pack`. */
-export function unpack(floats: Float32Array, neurons: number): Weights<Float32Array> {
-  const targets = padded(neurons) ** 2;
-  return { recurrent: fromBlocks(floats, neurons), target: floats.slice(targets, targets + neurons) };
+export function unpack(floats: Float32Array, neurons: number, inputs: number): Weights<Float32Array> {
+  const targets = padded(neurons) * padded(inputs);
+  return { recurrent: fromBlocks(floats, neurons, inputs), target: floats.slice(targets, targets + neurons) };
 }
 
 /** Copies floats into the kernel. */

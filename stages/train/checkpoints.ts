@@ -25,7 +25,7 @@ function checkpointEpochs(epochs: number): number[] {
  */
 function sliceLength({ patterns, [THREADS]: threads }: Patterned & Threaded): number {
   const { neurons, count } = patterns;
-  return threadsFor(patterns, threads) *
+  return threadsFor({ patterns }, threads) *
     Math.ceil(Math.max(1e9 / (neurons * (count + 20) * (neurons + 200)), 3e4 / neurons));
 }
 

@@ -1,12 +1,13 @@
 // Step 7: from the fields back to the weights.
 
 import {
-  byNeuron, fieldSlope, firstBlock, gradient, gradientOf, groups, neurons, panelWidth, quartets, VECTOR,
+  byNeuron, fieldSlope, firstBlock, gradient, gradientOf, groups, isRecurrent, neurons, panelWidth, quartets, VECTOR,
 } from "./layout";
 import { signedSums } from "./signed_sums";
 
-/** Sets to 0 what each neuron of a block has in its own column of `row`. */
+/** Sets to 0 what each neuron of a block has in its own column of `row`, if it is among the inputs. */
 export function clearDiagonal(row: usize, block: usize): void {
+  if (!isRecurrent) return;
   for (let lane: usize = 0; lane < 4; lane++) {
     store<f32>(row + min((firstBlock + block) * 4 + lane, neurons - 1) * VECTOR + lane * 4, 0);
   }

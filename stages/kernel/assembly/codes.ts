@@ -1,8 +1,8 @@
 // Patterns, packed four values at a time.
 
 import {
-  blocks, byNeuron, byPattern, firstBlock, groups, neurons, PANEL, patternCount, patterns, quartets, signs, targetsOf,
-  VECTOR,
+  blocks, byNeuron, byPattern, firstBlock, groups, inputs, neurons, PANEL, patternCount, patterns, quartets, signs,
+  targetsOf, VECTOR,
 } from "./layout";
 import { entryAt, entryFor } from "./signed_sums";
 
@@ -15,10 +15,10 @@ import { entryAt, entryFor } from "./signed_sums";
     bit(min(first + 3 * step, last), 3);
 }
 
-/** The code of one quartet of a pattern. */
-@inline export function quartetOf(pattern: usize, quartet: usize): usize {
-  const row = patterns + pattern * neurons;
-  return codeFrom(row + 4 * quartet, 1, row + neurons - 1);
+/** The code of one quartet of a pattern that has `width` elements. */
+@inline export function quartetOf(pattern: usize, quartet: usize, width: usize = inputs): usize {
+  const row = patterns + pattern * width;
+  return codeFrom(row + 4 * quartet, 1, row + width - 1);
 }
 
 @inline function inPattern(pattern: usize, quartet: usize): usize {
@@ -29,10 +29,12 @@ import { entryAt, entryFor } from "./signed_sums";
   return entryAt(byNeuron, 4 * quartets, groups, column, group);
 }
 
-/** Fills `targets` from `patterns`. */
+/** Fills `targets` from `patterns`, which then has an element for each neuron. */
 export function encodeTargets(): void {
   for (let p: usize = 0; p < patternCount; p++) {
-    for (let block: usize = 0; block < blocks; block++) store<u8>(targetsOf(block) + p, quartetOf(p, firstBlock + block));
+    for (let block: usize = 0; block < blocks; block++) {
+      store<u8>(targetsOf(block) + p, quartetOf(p, firstBlock + block, neurons));
+    }
   }
 }
 
@@ -45,8 +47,8 @@ export function encodePatterns(): void {
   }
   for (let group: usize = 0; group < groups; group++) {
     for (let column: usize = 0; column < 4 * quartets; column++) {
-      const top = patterns + min(column, neurons - 1);
-      const code = codeFrom(top + 4 * group * neurons, neurons, top + (patternCount - 1) * neurons);
+      const top = patterns + min(column, inputs - 1);
+      const code = codeFrom(top + 4 * group * inputs, inputs, top + (patternCount - 1) * inputs);
       store<u16>(inColumn(column, group), entryFor(group, code));
     }
   }
@@ -61,9 +63,9 @@ export function encodePatterns(): void {
 
 /** Flips one element of a cue, given as its index in `patterns`. The target stays. */
 export function flipCue(index: usize): void {
-  const pattern = index / neurons, neuron = index % neurons;
-  toggle(inPattern(pattern, neuron / 4), neuron);
-  toggle(inColumn(neuron, pattern / 4), pattern);
+  const pattern = index / inputs, column = index % inputs;
+  toggle(inPattern(pattern, column / 4), column);
+  toggle(inColumn(column, pattern / 4), pattern);
 }
 
 /** The four ±1 values that the code at this address stands for. */
@@ -74,7 +76,7 @@ export function flipCue(index: usize): void {
 
 /** Writes a row of codes back into `patterns`. */
 export function decodePattern(codes: usize, pattern: usize): void {
-  for (let i: usize = 0; i < neurons; i++) {
-    store<i8>(patterns + pattern * neurons + i, <usize>load<u8>(codes + i / 4) >> 4 + i % 4 & 1 ? 1 : -1);
+  for (let i: usize = 0; i < inputs; i++) {
+    store<i8>(patterns + pattern * inputs + i, <usize>load<u8>(codes + i / 4) >> 4 + i % 4 & 1 ? 1 : -1);
   }
 }

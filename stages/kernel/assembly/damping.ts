@@ -2,7 +2,7 @@
 
 import { clearDiagonal } from "./back_projection";
 import { add, all, mul, sub } from "./lanes";
-import { DIRECTIONS, directions, neurons, VECTOR } from "./layout";
+import { DIRECTIONS, directions, inputs, VECTOR } from "./layout";
 
 /** The bytes of one row of V, which is two vectors. */
 const ROW: usize = DIRECTIONS * 4;
@@ -19,7 +19,7 @@ const ROW: usize = DIRECTIONS * 4;
 
 /** Damps `row`, which has a vector for each column, and then clears its diagonal as that of this block. */
 export function damp(row: usize, block: usize): void {
-  const end = row + neurons * VECTOR;
+  const end = row + inputs * VECTOR;
   let a = all(0), b = a, c = a, d = a, e = a, f = a, g = a, h = a;
   for (let at = row, v = directions; at < end; at += VECTOR, v += ROW) {
     const x = v128.load(at), low = v128.load(v), high = v128.load(v, VECTOR);

@@ -2,6 +2,7 @@
 // If N is no multiple of 4, the spare lanes of the last block are copies of the last neuron, so that no step needs a
 // mask. Spare columns and spare patterns hold zeros. The two products work on a *panel* of four blocks.
 // A thread may hold only some of the network's blocks, and counts them from its first. It always has every column.
+// A *column* is an input. In a recurrent network the inputs are the neurons; in a layer they are those of another.
 //
 //   The thread's blocks                     One panel at a time
 //   weights     [block][column]  vector     sums        [table][16][block]  vector  see signed_sums.ts
@@ -14,7 +15,7 @@
 //   targets     [block][pattern] code       joint       [lane][t][bin]      cell    P(b, t, y)
 //                                           jointSlope  [lane][t][bin]      cell    ∂G/∂P(b, t, y)
 //   The whole network                       step        [column]            vector  see damping.ts, rows.ts
-//   patterns    [pattern][neuron]   ±1
+//   patterns    [pattern][column]   ±1
 //   byPattern   pattern × quartet   entry   Recall
 //   byNeuron    column × group      entry   earlier, current, later  [pattern][quartet]  code
 //   directions  [column][direction] float   origins                  [pattern]           index
@@ -37,6 +38,9 @@ export const TABLES: usize = 28;
 export const DIRECTIONS: usize = 8;
 
 export let neurons: usize = 0;
+export let inputs: usize = 0;
+/** Whether the first inputs are the neurons themselves, none of which may then listen to itself. */
+export let isRecurrent: bool = true;
 export let patternCount: usize = 0;
 export let bins: usize = 0;
 export let quartets: usize = 0;
@@ -116,13 +120,17 @@ function take(bytes: u64): usize {
 }
 
 /** Lays out memory for `own` blocks of a problem of this size, and says whether it fits. All that was there is void. */
-export function layOut(neuronCount: u32, count: u32, binCount: u32, first: u32, own: u32): bool {
+export function layOut(
+  neuronCount: u32, inputCount: u32, recurrent: bool, count: u32, binCount: u32, first: u32, own: u32,
+): bool {
   neurons = neuronCount;
+  inputs = inputCount;
+  isRecurrent = recurrent;
   patternCount = count;
   bins = binCount;
   firstBlock = first;
   blocks = own;
-  quartets = (neurons + 3) / 4;
+  quartets = (inputs + 3) / 4;
   groups = (patternCount + 3) / 4;
   const columns = <u64>quartets * 4;
   const rows = <u64>groups * 4;
@@ -135,7 +143,7 @@ export function layOut(neuronCount: u32, count: u32, binCount: u32, first: u32, 
   fields = take(rows * blocks * VECTOR);
   extents = take(blocks * VECTOR);
   targets = take(rows * blocks);
-  patterns = take(rows * neurons);
+  patterns = take(rows * max(inputs, neurons));
   byPattern = take(rows * quartets * 2);
   byNeuron = take(columns * groups * 2);
   directions = take(columns * DIRECTIONS * 4);

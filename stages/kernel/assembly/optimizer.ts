@@ -3,7 +3,7 @@
 import { damp } from "./damping";
 import { add, all, constant, div, most, mul, onlyWhere } from "./lanes";
 import {
-  gradientOf, mean, neurons, panelWidth, step, targetSlope, targetWeightOf, variance, VECTOR, weights, weightsOf,
+  gradientOf, inputs, mean, panelWidth, step, targetSlope, targetWeightOf, variance, VECTOR, weights, weightsOf,
 } from "./layout";
 
 const EPSILON = memory.data<f32>([1e-8]);
@@ -62,17 +62,17 @@ function addStep(w: usize, into: usize, slopes: usize, count: usize): void {
 
 function moveDamped(block: usize): void {
   damp(gradientOf(block), block);
-  memory.fill(step, 0, neurons * VECTOR);
-  addStep(weightsOf(block), step, gradientOf(block), neurons);
+  memory.fill(step, 0, inputs * VECTOR);
+  addStep(weightsOf(block), step, gradientOf(block), inputs);
   damp(step, block);
-  addScaled(weightsOf(block), 1, step, neurons);
+  addScaled(weightsOf(block), 1, step, inputs);
 }
 
 /** Moves the weights of the panel that starts at block `first`. */
 export function ascend(first: usize, withTargets: bool): void {
   for (let block = first; block < first + panelWidth(first); block++) {
     if (damped) moveDamped(block);
-    else addStep(weightsOf(block), weightsOf(block), gradientOf(block), neurons);
+    else addStep(weightsOf(block), weightsOf(block), gradientOf(block), inputs);
   }
   if (withTargets) addStep(targetWeightOf(first), targetWeightOf(first), targetSlope, panelWidth(first));
 }

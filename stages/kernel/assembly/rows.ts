@@ -1,7 +1,7 @@
 // A block's weights as four rows in `step`, for a change outside the kernel to work on, and back again.
 
 import { clearDiagonal } from "./back_projection";
-import { neurons, quartets, step, VECTOR, weightsOf } from "./layout";
+import { inputs, quartets, step, VECTOR, weightsOf } from "./layout";
 
 /** Transposes four vectors. `from` and `to` each give the first, and the bytes from one to the next. */
 @inline function transpose(from: usize, fromStride: usize, to: usize, toStride: usize): void {
@@ -18,17 +18,17 @@ import { neurons, quartets, step, VECTOR, weightsOf } from "./layout";
 /** The rows have N floats each. A row's spare columns spill into the next, so the first columns are written last. */
 export function giveRows(block: usize): void {
   for (let quartet = quartets; quartet-- > 0;) {
-    transpose(weightsOf(block) + 4 * quartet * VECTOR, VECTOR, step + quartet * VECTOR, 4 * neurons);
+    transpose(weightsOf(block) + 4 * quartet * VECTOR, VECTOR, step + quartet * VECTOR, 4 * inputs);
   }
 }
 
 /** The inverse, from the first `count` rows. The spare lanes, the spare columns and the diagonal are put right. */
 export function takeRows(block: usize, count: usize): void {
-  const row = neurons * 4, own = weightsOf(block);
+  const row = inputs * 4, own = weightsOf(block);
   for (let lane = count; lane < 4; lane++) memory.copy(step + lane * row, step + (count - 1) * row, row);
   for (let quartet: usize = 0; quartet < quartets; quartet++) {
     transpose(step + quartet * VECTOR, row, own + 4 * quartet * VECTOR, VECTOR);
   }
-  for (let column = neurons; column < 4 * quartets; column++) v128.store(own + column * VECTOR, f32x4.splat(0));
+  for (let column = inputs; column < 4 * quartets; column++) v128.store(own + column * VECTOR, f32x4.splat(0));
   clearDiagonal(own, block);
 }
