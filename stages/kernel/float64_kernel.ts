@@ -136,7 +136,7 @@ function damp(matrix: Float64Array, wiring: Wiring, damped: readonly Float64Arra
 export const float64Kernel: Kernel = {
   joints: (weights, estimator) => [...respond(weights, estimator).map((own) => histogram(own, estimator.bins))],
   gradient,
-  ascent(start, objective, { optimizer, betas, train_target_weight, damped = [], afterStep }) {
+  ascent(start, objective, { optimizer, betas, train_target_weight, damped = [], paces, afterStep }) {
     const [recurrent, target] = [Float64Array.from(start.recurrent), Float64Array.from(start.target)];
     const [recurrentStep, targetStep] = [recurrent, target].map(({ length }) =>
       FLOAT64_OPTIMIZERS[optimizer](length, betas)
@@ -148,7 +148,9 @@ export const float64Kernel: Kernel = {
         const cues = objective.patterns.values.slice();
         for (const index of flipped) cues[index] *= -1;
         const slopes = gradient({ recurrent, target }, objective, cues);
-        addScaled(recurrent, 1, damp(recurrentStep(damp(slopes.recurrent, objective, damped), rate), objective, damped));
+        const step = recurrentStep(damp(slopes.recurrent, objective, damped), rate);
+        const paced = paces ? step.map((change, k) => change * paces[k % paces.length]) : step;
+        addScaled(recurrent, 1, damp(paced, objective, damped));
         if (train_target_weight) addScaled(target, 1, targetStep(slopes.target, rate));
         if (!afterStep) continue;
         // A change works on float32, whichever kernel trains.

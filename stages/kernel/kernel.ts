@@ -76,6 +76,8 @@ export interface Training {
    * again. So 1 − |v|² is the share that is kept along v.
    */
   readonly damped?: readonly Float64Array[];
+  /** For each input, what the steps of its weights are multiplied by, before they are damped. 1 by default. */
+  readonly paces?: Float32Array;
   readonly afterStep?: AfterStep;
 }
 

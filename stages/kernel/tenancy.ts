@@ -19,8 +19,9 @@ function stretchesOf({ objective, state, blocks: [from, to] }: Part): Stretch[] 
   });
 }
 
-function loadTraining({ objective, training: { optimizer, betas, damped = [] } }: Part): void {
-  wasm.setOptimizer(Number(optimizer === "adam"), ...betas, Number(damped.length > 0));
+function loadTraining({ objective, training: { optimizer, betas, damped = [], paces } }: Part): void {
+  wasm.setOptimizer(Number(optimizer === "adam"), ...betas, Number(damped.length > 0 || !!paces));
+  floatsAt(wasm.pacesAt(), sizeOf(objective).inputs).fill(1).set(paces ?? []);
   const directions = floatsAt(wasm.directionsAt(), sizeOf(objective).inputs * MOST_DAMPED).fill(0);
   damped.forEach((vector, k) => vector.forEach((value, j) => directions[j * MOST_DAMPED + k] = value));
 }

@@ -30,7 +30,7 @@ let isAscending = false;
 export function wasmAscent(start: Weights, given: Objective, course: Training, offered?: Threads): Ascent {
   const { patterns, targets, isFeedforward, binning, bins, coefficients, gradient } = given;
   const { neurons, inputs } = sizeOf(given);
-  const { optimizer, betas, train_target_weight, damped, afterStep } = course;
+  const { optimizer, betas, train_target_weight, damped, paces, afterStep } = course;
   const threads = isAscending ? undefined : offered;
   const Memory = threads && usefulThreads(given) > 1 ? SharedArrayBuffer : ArrayBuffer;
   const floats = (length: number): Float32Array => new Float32Array(new Memory(4 * length));
@@ -44,7 +44,7 @@ export function wasmAscent(start: Weights, given: Objective, course: Training, o
   // What was given may be a whole trial and a whole course, whose functions no other thread could be sent.
   const data = { patterns: copyOf(patterns), targets: targets && copyOf(targets) };
   const objective = { ...data, isFeedforward, binning, bins, coefficients, gradient };
-  const training = { optimizer, betas, train_target_weight, damped };
+  const training = { optimizer, betas, train_target_weight, damped, paces };
   const matrix = afterStep && floats(neurons * inputs);
 
   let done = 0;

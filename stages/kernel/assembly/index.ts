@@ -2,7 +2,7 @@
 
 import { highestField, lowestField } from "./fields";
 import {
-  bias, directions, fields, gradientOf, joint, mean, patterns, rowOffset, step, targetSlopeOf, variance, weights,
+  bias, directions, fields, gradientOf, joint, mean, paces, patterns, rowOffset, step, targetSlopeOf, variance, weights,
 } from "./layout";
 
 export { placeBins, setEstimator } from "./binning";
@@ -33,6 +33,7 @@ export function biasAt(): usize { return bias; }
 export function fieldsAt(): usize { return fields; }
 export function patternsAt(): usize { return patterns; }
 export function directionsAt(): usize { return directions; }
+export function pacesAt(): usize { return paces; }
 export function stepAt(): usize { return step; }
 export function gradientAt(block: usize): usize { return gradientOf(block); }
 export function targetSlopeAt(block: usize): usize { return targetSlopeOf(block); }

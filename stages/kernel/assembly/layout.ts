@@ -19,6 +19,7 @@
 //   byPattern   pattern × quartet   entry   Recall
 //   byNeuron    column × group      entry   earlier, current, later  [pattern][quartet]  code
 //   directions  [column][direction] float   origins                  [pattern]           index
+//   paces       [column]            float
 //   signs       [code]              vector
 //
 // A *quartet* is four columns, and a *group* four patterns. A *code* is one byte for four ±1 values: bit 4 + k is set
@@ -61,6 +62,7 @@ export let targets: usize = 0;
 export let byPattern: usize = 0;
 export let byNeuron: usize = 0;
 export let directions: usize = 0;
+export let paces: usize = 0;
 export const signs: usize = memory.data(256, 16);
 
 /** It starts on a whole table and ends below 2¹⁶, so that an entry takes two bytes, and a sign one bit of those. */
@@ -147,6 +149,7 @@ export function layOut(
   byPattern = take(rows * quartets * 2);
   byNeuron = take(columns * groups * 2);
   directions = take(columns * DIRECTIONS * 4);
+  paces = take(columns * 4);
   samples = take(rows * (SAMPLE_HEAD + PER_BIN * 2 * bins) * VECTOR);
   joint = take(jointSize());
   jointSlope = take(jointSize());

@@ -3,7 +3,7 @@
 import { damp } from "./damping";
 import { add, all, constant, div, most, mul, onlyWhere } from "./lanes";
 import {
-  gradientOf, inputs, mean, panelWidth, step, targetSlope, targetWeightOf, variance, VECTOR, weights, weightsOf,
+  gradientOf, inputs, mean, paces, panelWidth, step, targetSlope, targetWeightOf, variance, VECTOR, weights, weightsOf,
 } from "./layout";
 
 const EPSILON = memory.data<f32>([1e-8]);
@@ -64,6 +64,9 @@ function moveDamped(block: usize): void {
   damp(gradientOf(block), block);
   memory.fill(step, 0, inputs * VECTOR);
   addStep(weightsOf(block), step, gradientOf(block), inputs);
+  for (let column: usize = 0; column < inputs; column++) {
+    v128.store(step + column * VECTOR, mul(constant(paces + 4 * column), v128.load(step + column * VECTOR)));
+  }
   damp(step, block);
   addScaled(weightsOf(block), 1, step, inputs);
 }
