@@ -48,6 +48,11 @@ export { infomorphic, type InfomorphicOptions } from "./stages/rules/infomorphic
 export type { DirectRule, IterativeRule, Learner, Rule } from "./stages/train/rule.ts";
 export { train, trainEpochs, trainNetwork, type TrainOptions } from "./stages/train/train.ts";
 
+// Other kinds of network
+export { createMemory, fieldsOf } from "./stages/networks/create_memory.ts";
+export type { Contents, Matrix, Memory, MemoryKind } from "./stages/networks/memory.ts";
+export { measureWeights, type WeightAccount } from "./stages/control/weights.ts";
+
 // Changes after each step
 export type { Change } from "./stages/changes/change.ts";
 export { decayWeights } from "./stages/changes/decay_weights.ts";
@@ -65,7 +70,7 @@ export { type Control, measureControl, scoreControl } from "./stages/control/con
 export { type Cues, readCues } from "./datasets/cues.ts";
 export { store, type StoreOptions } from "./pipeline/studies/store.ts";
 export { fixedPoints } from "./stages/memory/fixed_points.ts";
-export { readNetwork, saveNetwork } from "./stages/memory/network_file.ts";
+export { readNetwork, type ReadNetworkOptions, saveNetwork } from "./stages/memory/network_file.ts";
 export { type CueReport, recallCues, type Recalled } from "./stages/memory/recall_cues.ts";
 export type { StoredNetwork } from "./stages/memory/stored_network.ts";
 

@@ -67,11 +67,15 @@ export function neuronMeans({ neurons, count, values }: Patterns): Float64Array 
   return sums.map((sum) => sum / count);
 }
 
+/** The patterns at these places, in that order. */
+export function pickPatterns(patterns: Patterns, places: ArrayLike<number>): Patterns {
+  const { neurons } = patterns, count = places.length, values = new Int8Array(count * neurons);
+  for (let p = 0; p < count; p++) values.set(patternAt(patterns, places[p]), p * neurons);
+  return { neurons, count, values };
+}
+
 /** `count` different ones of the patterns, at random. */
 export function drawPatterns(patterns: Patterns, count: number, random: Random): Patterns {
   if (count > patterns.count) throw new RangeError(`Cannot draw ${count} patterns: there are ${patterns.count}`);
-  const { neurons } = patterns;
-  const values = new Int8Array(count * neurons);
-  drawIndices(random, patterns.count, count).forEach((row, p) => values.set(patternAt(patterns, row), p * neurons));
-  return { neurons, count, values };
+  return pickPatterns(patterns, drawIndices(random, patterns.count, count));
 }

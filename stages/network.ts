@@ -1,7 +1,7 @@
 import type { Patterns } from "../datasets/patterns.ts";
 import type { Patterned } from "./generate_patterns.ts";
 
-/** A Hopfield network. */
+/** A Hopfield network. One from `createMemory` is not pairwise, and reading its `weights` or `bias` throws. */
 export interface Network {
   readonly neurons: number;
   /** N × N with a zero diagonal. `weights[i * neurons + j]` is the weight of neuron i's input from neuron j. */

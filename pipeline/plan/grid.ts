@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { Dataset } from "../../datasets/dataset.ts";
+import { sizeProblem } from "../../datasets/limits.ts";
 import type { Cell } from "../../stages/cell.ts";
 import {
   type Declared,
@@ -13,9 +14,10 @@ import {
 import type { OPTIONAL_PARAMETERS } from "../../stages/optional_parameters.ts";
 import { checked, ParameterError } from "../../stages/parameter_error.ts";
 import { type Parameter, PARAMETER_NAMES, PARAMETERS, type Spec } from "../../stages/parameters.ts";
+import type { Row } from "../../stages/row.ts";
 import { fittedRate } from "../../stages/train/fitted_step.ts";
 import { type GoalAxes, goalName, goalsOn } from "../../stages/train/goal.ts";
-import type { Trial } from "../../stages/trial.ts";
+import { patternCount, type Trial } from "../../stages/trial.ts";
 import { checkDeclarations, type Declarations, declarationsFor, furtherSchemas } from "./declarations.ts";
 import { furtherValue } from "./further_values.ts";
 import { checkNames, checkPatternSource, checkSize, loadProblem, SPEC } from "./spec.ts";
@@ -128,12 +130,16 @@ export function grid({ goal, dataset, ...given }: Axes = {}, declarations: Decla
   checkSize(given);
   const usual = Object.fromEntries(PARAMETER_NAMES.map((name) => usualAxis(name, given[name])));
   const trials = withFurther(usual, given, declarations, dataset);
+  const hidden = declaredOf(trials).builtIn.includes("hidden") ? Math.max(...trials.axes.hidden.map(Number)) : 0;
 
   for (const trial of corners(trials, ["neurons", "load", "bias", "persistence", "pattern_persistence"])) {
     checkPatternSource(trial);
     // The grid of a capacity scan names no load.
     const problem = given.load === undefined ? undefined : loadProblem(trial);
     if (problem) throw new ParameterError("load", trial.load, problem);
+    // Hidden neurons need as much room as visible ones.
+    const crowding = sizeProblem(trial.neurons + hidden, given.load === undefined ? 1 : patternCount(trial));
+    if (crowding) throw new ParameterError("hidden", hidden, crowding);
   }
   if (isRateGiven) givenRates.add(trials);
   return trials;
@@ -149,7 +155,7 @@ export function atRate(trials: Grid, rate: number): Grid {
   return combinations({ ...trials.axes, learning_rate: [rate] }, trials.dataset, declaredOf(trials));
 }
 
-/** The same grid as if it had been handed what a module declares. */
-export function asDeclared(trials: Grid, module: Declarations<Schemas>): Grid {
-  return withFurther(trials.axes, trials.axes, declarationsFor(trials, module), trials.dataset);
+/** The same grid as if it had been handed what a module declares, and these `defaults`. */
+export function asDeclared(trials: Grid, module: Declarations<Schemas>, defaults: Row): Grid {
+  return withFurther(trials.axes, { ...defaults, ...trials.axes }, declarationsFor(trials, module), trials.dataset);
 }

@@ -4,6 +4,7 @@ import type { OperatorFunction } from "rxjs";
 import { expandHome } from "../../datasets/home.ts";
 import { causeOf } from "../../datasets/input_error.ts";
 import type { None, Schemas, Values } from "../../stages/declared.ts";
+import type { MemoryKind } from "../../stages/networks/memory.ts";
 import { ParameterError } from "../../stages/parameter_error.ts";
 import type { Rule } from "../../stages/train/rule.ts";
 import type { Trial } from "../../stages/trial.ts";
@@ -33,6 +34,8 @@ export interface LoadedPipeline extends Declarations<Schemas> {
   readonly url?: string;
   /** The rules that its module exports. A bare function's are unknown. */
   readonly rules?: readonly Rule[];
+  /** The kinds of memory that it exports, which a network's file may then hold. */
+  readonly memories?: readonly MemoryKind[];
   /** What was passed over among its exports. */
   readonly notes?: readonly string[];
 }
@@ -46,14 +49,24 @@ const isPipeline = (value: unknown): value is Pipeline => typeof value === "func
 
 /** A module may have exports of these names for a purpose of its own. */
 function declarationsIn(name: string, module: Record<string, unknown>): Omit<LoadedPipeline, "pipeline" | "id"> {
-  const { parameters, indices } = module;
+  const { parameters, indices, memories } = module;
   const isSchemas = (value: unknown): value is Schemas =>
     Object.values(value ?? {}).some(isSchema) && !isSchema(value) || isDeepStrictEqual(value, {});
   const isNames = (value: unknown): value is string[] =>
     Array.isArray(value) && value.every((index) => typeof index === "string");
-  const declarations = { ...isSchemas(parameters) && { parameters }, ...isNames(indices) && { indices } };
+  const isKinds = (value: unknown): value is MemoryKind[] =>
+    Array.isArray(value) && value.every((kind) => typeof kind?.name === "string" && typeof kind.open === "function");
+  const declarations = {
+    ...isSchemas(parameters) && { parameters },
+    ...isNames(indices) && { indices },
+    ...isKinds(memories) && { memories },
+  };
   checkDeclarations(declarations);
-  const forms = { parameters: "an object with a zod schema for each name", indices: "a list of names" };
+  const forms = {
+    parameters: "an object with a zod schema for each name",
+    indices: "a list of names",
+    memories: "a list of objects, each with a name and open",
+  };
   const notes = Object.entries(forms).filter(([kind]) => kind in module && !(kind in declarations))
     .map(([kind, form]) => `The export "${kind}" of ${name} declares nothing: that takes ${form}.`);
   return { ...declarations, notes };

@@ -4,10 +4,13 @@ import { InputError } from "../../datasets/input_error.ts";
 import { LIMITS, trialsProblem } from "../../datasets/limits.ts";
 import { type Declared, declaredIn, declaredOf, declaring, type None, type Schemas } from "../../stages/declared.ts";
 import { PARAMETER_NAMES } from "../../stages/parameters.ts";
-import { toRow } from "../../stages/row.ts";
+import { type Row, toRow } from "../../stages/row.ts";
+import { findRule } from "../../stages/rules/rules.ts";
+import { defaultsOf } from "../../stages/train/honours.ts";
 import { datasetId, type Trial } from "../../stages/trial.ts";
 import { type Declarations, declarationsFor } from "./declarations.ts";
 import { asDeclared, type Grid, grid } from "./grid.ts";
+import type { LoadedPipeline } from "./pipeline.ts";
 
 /** The trials of a run, checked and counted. */
 export interface TrialSet {
@@ -38,23 +41,26 @@ export function checkTrialCount(count: number, conditions?: number): void {
 }
 
 /** Each trial checked. They may come from several grids, and all get the columns of any. */
-function checkedList(listed: readonly Trial[], module: Declarations<Schemas>): Trial[] {
-  const trials = listed.flatMap((trial) => [...grid<None>(trial, declarationsFor(trial, module))]);
+function checkedList(listed: readonly Trial[], module: Declarations<Schemas>, defaults: Row): Trial[] {
+  const trials = listed.flatMap((trial) => [...grid<None>({ ...defaults, ...trial }, declarationsFor(trial, module))]);
   const marks = declaring(declaredIn(trials));
   return trials.map((trial) => ({ ...trial, ...marks }));
 }
 
-/** With what a pipeline's module declares. A grid stays lazy. Any other collection is read and checked at once. */
-export function trialSet(given: Iterable<Trial>, module?: Declarations<Schemas>): TrialSet {
+/**
+ * With what a pipeline's module declares, and the `defaults` of its rules' parameters. A grid stays lazy. Any other
+ * collection is read and checked at once.
+ */
+export function trialSet(given: Iterable<Trial>, module?: Declarations<Schemas>, defaults: Row = {}): TrialSet {
   if (isGrid(given)) {
-    const trials = module ? asDeclared(given, module) : given, { size, axes } = trials;
+    const trials = module ? asDeclared(given, module, defaults) : given, { size, axes } = trials;
     checkTrialCount(size, size / axes.seed.length);
     const settings = { ...axes, dataset: datasetId(trials) }, rules = axes.rule.map(String);
     return { trials, size, rules, settings, datasets: datasetsOf([trials]), declared: declaredOf(trials) };
   }
   const listed = Array.isArray(given) ? given : Iterator.from(given).take(LIMITS.trials + 1).toArray();
   checkTrialCount(listed.length);
-  const trials = checkedList(listed, module ?? {});
+  const trials = checkedList(listed, module ?? {}, defaults);
   if (trials.length === 0) throw new InputError("Cannot run: there are no trials");
   const distinct = <T>(valueOf: (trial: Trial) => T): T[] => [...new Set(trials.map(valueOf))];
   const declared = declaredOf(trials[0]), names = [...PARAMETER_NAMES, ...declared.parameters];
@@ -72,7 +78,9 @@ export function trialSet(given: Iterable<Trial>, module?: Declarations<Schemas>)
   };
 }
 
-/** The same trials, once the pipeline's module is known. */
-export function declaredBy(module: Declarations<Schemas>, jobs: TrialSet): TrialSet {
-  return module.parameters || module.indices ? trialSet(jobs.trials, module) : jobs;
+/** The same trials, once the pipeline's module is known. What a bare function's rules read is not. */
+export function declaredBy(module: Pick<LoadedPipeline, "parameters" | "indices" | "rules">, jobs: TrialSet): TrialSet {
+  const { parameters, indices, rules } = module;
+  const defaults = rules ? defaultsOf(jobs.rules.map((name) => findRule(name, rules)), parameters) : {};
+  return parameters || indices || Object.keys(defaults).length > 0 ? trialSet(jobs.trials, module, defaults) : jobs;
 }

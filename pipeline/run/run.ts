@@ -4,9 +4,9 @@ import { concat, concatMap, defer, EMPTY, finalize, ignoreElements, type Observa
 import { fingerprint } from "../../datasets/fingerprint.ts";
 import { expandHome } from "../../datasets/home.ts";
 import { causeOf, InputError } from "../../datasets/input_error.ts";
-import { checkHonoured } from "../../stages/changes/constraints.ts";
 import { DECLARED, declaring } from "../../stages/declared.ts";
 import { findRule } from "../../stages/rules/rules.ts";
+import { checkHonoured, checkRead } from "../../stages/train/honours.ts";
 import type { Rule } from "../../stages/train/rule.ts";
 import { trialLabel } from "../../stages/trial.ts";
 import { closeExecutor } from "../executors/closings.ts";
@@ -48,7 +48,11 @@ export function folderOf(out: Required<RunOptions>["out"], { settings }: RunReco
 function checkRules({ rules: names, trials, declared }: TrialSet, own: readonly Rule[]): void {
   const rules = new Map(names.map((name) => [name, findRule(name, own)]));
   if (declared.builtIn.length === 0) return;
-  for (const trial of trials) checkHonoured(trial, rules.get(trial.rule) ?? findRule(trial.rule, own));
+  const all = [...rules.values()];
+  for (const trial of trials) {
+    checkHonoured(trial, rules.get(trial.rule) ?? findRule(trial.rule, own));
+    checkRead(trial, all);
+  }
 }
 
 /** The study, or its shard, if it can be run with these rules and options. */

@@ -3,20 +3,22 @@ import { type Dataset, datasetOf } from "../../datasets/dataset.ts";
 import { InputError } from "../../datasets/input_error.ts";
 import { sizeProblem } from "../../datasets/limits.ts";
 import type { Patterns } from "../../datasets/patterns.ts";
-import { checkHonoured, CONSTRAINT_NAMES, type CONSTRAINTS } from "../../stages/changes/constraints.ts";
-import type { Values } from "../../stages/declared.ts";
+import { CONSTRAINTS } from "../../stages/changes/constraints.ts";
+import type { None, Schemas, Values } from "../../stages/declared.ts";
 import type { Patterned } from "../../stages/generate_patterns.ts";
 import { THREADS } from "../../stages/kernel/threads.ts";
 import { trainEnough } from "../../stages/memory/enough_epochs.ts";
 import { type StoredNetwork, storedNetworkOf } from "../../stages/memory/stored_network.ts";
+import { MEMORY_PARAMETERS } from "../../stages/networks/memory_parameters.ts";
 import { checked, ParameterError } from "../../stages/parameter_error.ts";
 import type { Spec } from "../../stages/parameters.ts";
 import { type Row, toRow } from "../../stages/row.ts";
 import { findRule } from "../../stages/rules/rules.ts";
+import { checkHonoured, checkRead, defaultsOf } from "../../stages/train/honours.ts";
 import { train, type TrainOptions } from "../../stages/train/train.ts";
 import type { Trial } from "../../stages/trial.ts";
 import { KernelThreads } from "../executors/kernel_threads.ts";
-import { grid } from "../plan/grid.ts";
+import { asDeclared, grid } from "../plan/grid.ts";
 import { WORKERS } from "../plan/run_options.ts";
 import { withPatternsOf } from "./store_more.ts";
 
@@ -36,7 +38,10 @@ export const STORE_PARAMETERS = [
   "gradient",
 ] as const;
 
-/** The rule with the widest basins. */
+/** The optional ones. */
+export const STORE_OPTIONALS: typeof CONSTRAINTS & typeof MEMORY_PARAMETERS = { ...CONSTRAINTS, ...MEMORY_PARAMETERS };
+
+/** The pairwise rule with the widest basins. */
 export const STORE_RULE = "robust";
 
 /**
@@ -45,7 +50,7 @@ export const STORE_RULE = "robust";
  */
 export type StoreOptions =
   & Partial<Pick<Spec, typeof STORE_PARAMETERS[number]>>
-  & Partial<Values<typeof CONSTRAINTS>>
+  & Partial<Values<typeof STORE_OPTIONALS>>
   & TrainOptions
   & Pick<Trial, "onEpoch">
   & {
@@ -53,15 +58,19 @@ export type StoreOptions =
     readonly workers?: number;
     /** A network whose patterns come before the given ones. Unless a `rule` is named, it also lends its parameters. */
     readonly add?: StoredNetwork;
+    /** Parameters that your `rules` read, as `grid` takes them. Their values go beside the other options. */
+    readonly parameters?: Schemas;
   };
 
 /**
  * The parameters that a network was trained with, where they are not the usual ones for its patterns. The epochs and
  * the usual learning rate were fitted to those, and are found anew.
  */
-function unusualParametersOf(stored: StoredNetwork): Row {
+function unusualParametersOf(stored: StoredNetwork, own: Schemas = {}): Row {
   const usual: Row = toRow(storeTrial(datasetOf("the network", { ...stored, notes: [] }), {}));
-  const names = [...STORE_PARAMETERS, ...CONSTRAINT_NAMES].filter((name) => name !== "epochs" && name in stored.trial);
+  const names = [...STORE_PARAMETERS, ...Object.keys({ ...STORE_OPTIONALS, ...own })].filter((name) =>
+    name !== "epochs" && name in stored.trial
+  );
   return Object.fromEntries(
     names.map((name) => [name, stored.trial[name]]).filter(([name, value]) =>
       value !== null && value !== usual[`${name}`]
@@ -77,21 +86,25 @@ export function withAdded(
   if (!add) return { dataset, options, lent: {} };
   const given = new Set(Object.entries(options).flatMap(([name, value]) => value === undefined ? [] : [name]));
   const lent = Object.fromEntries(
-    Object.entries(given.has("rule") ? {} : unusualParametersOf(add)).filter(([name]) => !given.has(name)),
+    Object.entries(given.has("rule") ? {} : unusualParametersOf(add, options.parameters)).filter(([name]) =>
+      !given.has(name)
+    ),
   );
   return { dataset: withPatternsOf(add, dataset), options: { ...options, ...lent }, lent };
 }
 
 /** The trial that stores all of a dataset, in its order. What cannot work is refused here. */
 export function storeTrial(dataset: Dataset, options: StoreOptions): Patterned {
-  const { rules, onEpoch, workers: _, add: __, rule = STORE_RULE, ...given } = options;
+  const { rules, onEpoch, workers: _, add: __, parameters, rule = STORE_RULE, ...given } = options;
   const { patterns } = dataset, problem = sizeProblem(patterns.neurons, patterns.count);
   if (problem) throw new InputError(`Cannot store ${dataset.name}: ${problem}`);
-  const trials = grid({ ...given, rule, dataset });
+  const trials = grid<None>({ ...given, rule, dataset }, { parameters });
   const [name, values] = Object.entries(trials.axes).find(([, values]) => values.length > 1) ?? [];
   if (name) throw new ParameterError(name, values?.join(), "one network takes one value; sweep compares several");
-  const [trial] = trials;
-  checkHonoured(trial, findRule(trial.rule, rules));
+  const found = findRule(String(trials.axes.rule[0]), rules);
+  const [trial] = asDeclared(trials, { parameters }, defaultsOf([found], parameters));
+  checkHonoured(trial, found);
+  checkRead(trial, [found]);
   return { ...trial, load: patterns.count / patterns.neurons, patterns, onEpoch };
 }
 

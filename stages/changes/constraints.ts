@@ -2,9 +2,8 @@
 
 import type { z } from "zod";
 import { builtInValues, type Values } from "../declared.ts";
-import { checked, ParameterError } from "../parameter_error.ts";
+import { checked } from "../parameter_error.ts";
 import { SHARE, YES_OR_NO } from "../parameters.ts";
-import type { Rule } from "../train/rule.ts";
 import type { Trial } from "../trial.ts";
 import type { Change } from "./change.ts";
 import { decayWeights } from "./decay_weights.ts";
@@ -48,13 +47,4 @@ export function changesAskedFor(trial: Trial): Change[] {
     ...dale === undefined ? [] : [obeyDale(dale, { symmetric })],
     ...dilution ? [dilute(dilution, { symmetric })] : [],
   ];
-}
-
-/** Refuses a constraint that this rule would pass over. */
-export function checkHonoured(trial: Trial, { name: rule, honours = [] }: Rule): void {
-  const given = builtInValues(trial);
-  for (const [name, schema] of Object.entries(CONSTRAINTS)) {
-    if (given[name] === undefined || given[name] === schema.meta()?.off || honours.includes(name)) continue;
-    throw new ParameterError(name, given[name], `the rule ${rule} cannot honour it; choose infomorphic rules alone`);
-  }
 }

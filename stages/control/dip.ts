@@ -3,7 +3,8 @@
 
 import { neuronMeans, type Patterns } from "../../datasets/patterns.ts";
 import { GENERATOR } from "../generate_patterns.ts";
-import type { Network, Trained } from "../network.ts";
+import type { Trained } from "../network.ts";
+import { pinned } from "../networks/pin.ts";
 import { meetsCriterion } from "../recall/criterion.ts";
 import { nextPatterns } from "./unseen_patterns.ts";
 
@@ -11,15 +12,6 @@ import { nextPatterns } from "./unseen_patterns.ts";
 export function starvedNeurons(targets: Patterns): Map<number, number> {
   const isStarved = (mean: number): boolean => Math.round((1 - Math.abs(mean)) * targets.count / 2) <= 1;
   return new Map([...neuronMeans(targets)].flatMap((mean, i) => isStarved(mean) ? [[i, Math.sign(mean)]] : []));
-}
-
-function holding(network: Network, states: ReadonlyMap<number, number>): Network {
-  const { neurons } = network, weights = network.weights.slice(), bias = network.bias.slice();
-  for (const [i, state] of states) {
-    weights.fill(0, i * neurons, (i + 1) * neurons);
-    bias[i] = state;
-  }
-  return { ...network, weights, bias };
 }
 
 /**
@@ -31,5 +23,5 @@ export function isInDip(trial: Trained): boolean {
   if (starved.size === 0) return false;
   const isRandom = !trial.dataset && !trial[GENERATOR] && nextPatterns(trial) !== undefined;
   return isRandom || !trial.pin_constant && patterns.count < patterns.neurons ||
-    meetsCriterion({ ...trial, network: holding(network, starved) });
+    meetsCriterion({ ...trial, network: pinned(network, starved) });
 }

@@ -5,13 +5,15 @@ import { z } from "zod";
 import { arePatterns } from "../../datasets/patterns.ts";
 import { builtInValues } from "../declared.ts";
 import type { Trained } from "../network.ts";
+import { shapeFault } from "../networks/snapshot.ts";
 import { PARAMETERS } from "../parameters.ts";
 import { ON_RECALL } from "../recall/recall.ts";
 import type { Row } from "../row.ts";
 import type { Traced } from "../train/checkpoints.ts";
 import type { Trial } from "../trial.ts";
-import { type Control, CONTROL_COLUMNS, fullControl } from "./control.ts";
+import { CONTROL_COLUMNS, fullControl } from "./control.ts";
 import { isInDip } from "./dip.ts";
+import { needsAccount, weightAccount } from "./weights.ts";
 
 const SCORE = z.number().nullable();
 
@@ -20,7 +22,13 @@ export const EVIDENCE = z.object({
   /** Whether `stop_when_stored` ended the training before its last epoch. */
   stoppedEarly: z.boolean(),
   /** Missing if the pipeline scored no recall, or had no network. Only a rule with a goal is ever `inDip`. */
-  control: z.object({ accuracy_unseen: SCORE, fixed_points: z.number(), fixed_unseen: SCORE, inDip: z.boolean() })
+  control: z.object({
+    accuracy_unseen: SCORE,
+    fixed_points: z.number(),
+    fixed_unseen: SCORE,
+    inDip: z.boolean(),
+    account: z.object({ weights: z.number(), bits_per_weight: SCORE }).optional(),
+  })
     .optional(),
 });
 
@@ -28,17 +36,21 @@ export const EVIDENCE = z.object({
 export type Evidence = z.output<typeof EVIDENCE>;
 
 /** A row that has an accuracy, with the control after its own columns. One that is missing leaves them empty. */
-export function withControl(row: Row, control?: Control): Row {
+export function withControl(row: Row, control?: Evidence["control"]): Row {
   const vacant = typeof row.accuracy_cos === "number" ? CONTROL_COLUMNS.filter((column) => !(column in row)) : [];
-  return { ...row, ...Object.fromEntries(vacant.map((column) => [column, control?.[column] ?? null])) };
+  const account = Object.entries(control?.account ?? {}).filter(([column]) => !(column in row));
+  return {
+    ...row,
+    ...Object.fromEntries([...vacant.map((column) => [column, control?.[column] ?? null]), ...account]),
+  };
 }
 
 const RECALL = z.object({ flips: PARAMETERS.flips, update: PARAMETERS.update });
 
 /** A user's stages may keep anything under these names. */
 function isRecallable(trial?: Trial & Partial<Trained>): trial is Trained {
-  const { network, patterns } = trial ?? {}, { weights, bias, neurons = 0 } = network ?? {};
-  return weights?.length === neurons * neurons && bias?.length === neurons && patterns?.values instanceof Int8Array &&
+  const { network, patterns } = trial ?? {}, { neurons = 0 } = network ?? {};
+  return !shapeFault(Object(network), neurons) && patterns?.values instanceof Int8Array &&
     arePatterns(patterns, neurons, patterns.count) && RECALL.safeParse(trial).success;
 }
 
@@ -78,7 +90,9 @@ export function examiner({ onCheckpoint }: Traced): Examiner {
       result.accuracy_cos,
     ];
     if (!last?.key.every((part, k) => part === key[k])) {
-      last = { key, control: { ...fullControl(trial), inDip: "gamma_red" in trial && isInDip(trial) } };
+      const control = fullControl(trial), inDip = "gamma_red" in trial && isInDip(trial);
+      const account = needsAccount(trial) && { account: weightAccount(trial, control.fixed_points) };
+      last = { key, control: { ...control, inDip, ...account } };
     }
     return last.control;
   }

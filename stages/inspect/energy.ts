@@ -1,14 +1,10 @@
 import { map, type OperatorFunction } from "rxjs";
 import { patternAt } from "../../datasets/patterns.ts";
 import type { Network, Trained } from "../network.ts";
-
-/** Whether W equals its transpose. Only then does the network have an energy. */
-export function isSymmetric({ neurons, weights }: Network): boolean {
-  return weights.every((weight, k) => weight === weights[k % neurons * neurons + Math.floor(k / neurons)]);
-}
+import { memoryOf } from "../networks/create_memory.ts";
 
 /**
- * The function E(y) = −½ yᵀ W y − bias · y of a symmetric network. Sequential recall never raises it.
+ * A memory's own energy, or E(y) = −½ yᵀ W y − bias · y of a symmetric network. Sequential recall never raises it.
  *
  * ```ts
  * import { equal } from "node:assert/strict";
@@ -18,25 +14,21 @@ export function isSymmetric({ neurons, weights }: Network): boolean {
  * ```
  */
 export function energyOf(network: Network): (state: ArrayLike<number>) => number {
-  const { neurons, weights, bias } = network;
-  if (!isSymmetric(network)) throw new RangeError("Cannot give an energy: the network's weights are not symmetric");
+  const { neurons, energy } = memoryOf(network);
+  if (!energy) {
+    throw new RangeError("Cannot give an energy: the network's weights are not symmetric, and it has none of its own");
+  }
   return (state) => {
     if (state.length !== neurons) {
       throw new RangeError(
         `Cannot give an energy: the state has ${state.length} elements, the network ${neurons} neurons`,
       );
     }
-    let energy = 0;
-    for (let i = 0; i < neurons; i++) {
-      let field = bias[i];
-      for (let j = 0; j < i; j++) field += weights[i * neurons + j] * state[j];
-      energy -= field * state[i];
-    }
-    return energy;
+    return energy(state);
   };
 }
 
-/** Adds `energy`, the mean over the trial's patterns. A trial whose network is not symmetric fails. */
+/** Adds `energy`, the mean over the trial's patterns. A trial whose network has none fails. */
 export function measureEnergy<T extends Trained>(): OperatorFunction<T, T & { energy: number }> {
   return map((trial) => {
     const { network, patterns } = trial;

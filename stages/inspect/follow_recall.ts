@@ -1,11 +1,11 @@
 import { concatMap, type OperatorFunction } from "rxjs";
 import { patternAt } from "../../datasets/patterns.ts";
 import type { Trained } from "../network.ts";
+import { memoryOf } from "../networks/create_memory.ts";
 import { checked } from "../parameter_error.ts";
 import { whole } from "../parameters.ts";
 import { cuesFor } from "../recall/cues.ts";
 import { trajectories } from "../recall/settle.ts";
-import { energyOf, isSymmetric } from "./energy.ts";
 
 /** One state on the way from a cue. */
 export interface RecallStep {
@@ -15,7 +15,7 @@ export interface RecallStep {
   readonly step: number;
   /** Between the state and the pattern. */
   readonly cosine: number;
-  /** Null if the network is not symmetric. */
+  /** Null if the network has none, as when its weights are not symmetric. */
   readonly energy: number | null;
   /** `#` for +1 and `.` for −1. A line of digits would be read back as a number. */
   readonly state: string;
@@ -26,7 +26,7 @@ export function followRecall<T extends Trained>({ cues }: { cues?: number } = {}
   const most = checked("cues", whole(1, Number.MAX_SAFE_INTEGER).optional(), cues) ?? Infinity;
   return concatMap(function* (trial) {
     const { network, patterns, update, seed } = trial;
-    const energy = isSymmetric(network) ? energyOf(network) : () => null;
+    const energy = memoryOf(network).energy ?? (() => null);
     const { neurons, values } = cuesFor(trial);
     const count = Math.min(most, patterns.count);
     const paths = trajectories(network, { neurons, count, values: values.subarray(0, count * neurons) }, update, seed);

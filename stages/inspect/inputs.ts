@@ -1,10 +1,10 @@
 import { concatMap, type OperatorFunction } from "rxjs";
 import type { Trained } from "../network.ts";
-import { binRanges, neuronJoints } from "../pid/neuron_joints.ts";
+import { layerJoints } from "../pid/neuron_joints.ts";
 
 /** One cell of one neuron's distribution of field and target. */
 export interface InputCell {
-  /** Both are counted from 0. */
+  /** Both are counted from 0. Hidden neurons follow the visible ones. */
   readonly neuron: number;
   readonly bin: number;
   /** −1 or +1. */
@@ -31,8 +31,8 @@ export interface InputCell {
  * ```
  */
 export function inputDistributions(trial: Trained): InputCell[] {
-  const ranges = binRanges(trial);
-  return neuronJoints(trial).flatMap(({ shape: [bins], p }, neuron) =>
+  const layers = layerJoints(trial), ranges = layers.flatMap((layer) => layer.ranges());
+  return layers.flatMap(({ joints }) => joints).flatMap(({ shape: [bins], p }, neuron) =>
     Array.from({ length: 2 * bins }, (_, cell) => {
       const [bin, target] = [Math.floor(cell / 2), cell % 2 === 0 ? -1 : 1];
       const probability = p[2 * cell] + p[2 * cell + 1];

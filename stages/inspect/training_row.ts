@@ -1,6 +1,6 @@
 import type { Trained } from "../network.ts";
 import { ATOMS, type Atoms } from "../pid/atoms.ts";
-import { meanAtoms } from "../pid/estimate_pid.ts";
+import { atomColumns, meanAtoms } from "../pid/estimate_pid.ts";
 import { scoreRecall } from "../recall/recall.ts";
 import { gammaColumn, type Row, toRow } from "../row.ts";
 
@@ -11,10 +11,10 @@ function goalValue(checkpoint: Trained, gammas: Row, reported: Atoms): number {
   return ATOMS.reduce((sum, atom) => sum + Number(gammas[gammaColumn(atom)]) * atoms[atom], 0);
 }
 
-/** A checkpoint as a row of the `training` table. Its `goal` is the mean G of the neurons, for a rule that has one. */
+/** A checkpoint as a row of the `training` table. Its `goal` is the mean G of the visible neurons, if they have one. */
 export function trainingRow(checkpoint: Trained): Row {
   const row = toRow(checkpoint);
-  const atoms = meanAtoms(checkpoint);
+  const atoms = atomColumns(checkpoint);
   const goal = row.gamma_red === null ? null : goalValue(checkpoint, row, atoms);
   return { ...row, goal, ...atoms, ...scoreRecall(checkpoint) };
 }

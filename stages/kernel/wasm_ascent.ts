@@ -1,6 +1,15 @@
 import type { Patterns } from "../../datasets/patterns.ts";
 import { ascendPart } from "./ascend_part.ts";
-import { type Ascent, type Blocks, type Epoch, type Objective, sizeOf, type Threads, type Training, type Weights } from "./kernel.ts";
+import {
+  type Ascent,
+  type Blocks,
+  type Epoch,
+  type Objective,
+  sizeOf,
+  type Threads,
+  type Training,
+  type Weights,
+} from "./kernel.ts";
 import { seatsFor } from "./meeting.ts";
 import { PANEL, threadsFor, usefulThreads } from "./threads.ts";
 import { pack, padded, unpack } from "./wasm_memory.ts";

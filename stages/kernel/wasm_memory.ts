@@ -27,6 +27,15 @@ export function beforeNextLayout(listener: (() => void) | undefined): void {
   makeRoom = listener;
 }
 
+/** Voids the layout, and gives the addresses of stretches of these sizes in bytes. Each may be read 64 bytes too far. */
+export function reserve(...sizes: readonly number[]): number[] {
+  makeRoom?.();
+  const spans = sizes.map((size) => 64 * Math.ceil(size / 64 + 1));
+  let next = wasm.reserve(spans.reduce((sum, span) => sum + span));
+  if (next === 0) throw new RangeError("Cannot fit the patterns into the kernel's 2 GiB of memory");
+  return spans.map((span) => (next += span) - span);
+}
+
 /** The neurons that the memory is laid out for. By default they are the inputs, and all in this thread. */
 interface Room {
   readonly neurons?: number;
@@ -68,7 +77,11 @@ export function loadObjective(objective: Objective, blocks?: Blocks): void {
 }
 
 /** A matrix with one row per neuron, rearranged as [block][column] vectors with `stride` columns to a block. */
-export function toBlocks(matrix: ArrayLike<number>, neurons: number, stride = padded(matrix.length / neurons)): Float32Array {
+export function toBlocks(
+  matrix: ArrayLike<number>,
+  neurons: number,
+  stride = padded(matrix.length / neurons),
+): Float32Array {
   const columns = matrix.length / neurons;
   const blocks = new Float32Array(padded(neurons) * stride);
   for (let lane = 0; lane < padded(neurons); lane++) {

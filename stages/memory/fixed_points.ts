@@ -1,6 +1,7 @@
 import { patternAt, type Patterns, samePattern } from "../../datasets/patterns.ts";
-import { settleTogether } from "../kernel/wasm_dynamics.ts";
 import type { Network } from "../network.ts";
+import { memoryOf } from "../networks/create_memory.ts";
+import { updateTogether } from "../networks/updates.ts";
 
 /**
  * For each pattern, whether an update leaves every neuron as it is.
@@ -14,6 +15,6 @@ import type { Network } from "../network.ts";
  * ```
  */
 export function fixedPoints({ network, patterns }: { network: Network; patterns: Patterns }): boolean[] {
-  const next = settleTogether(network.weights, network.bias, patterns, 1);
+  const next = updateTogether(memoryOf(network), patterns);
   return Array.from({ length: patterns.count }, (_, p) => samePattern(patternAt(patterns, p), patternAt(next, p)));
 }

@@ -1,9 +1,10 @@
 import { patternAt, type Patterns } from "../../datasets/patterns.ts";
 import { seededRandom } from "../../datasets/random.ts";
-import { settleTogether } from "../kernel/wasm_dynamics.ts";
 import type { Network } from "../network.ts";
+import { makeupOf, memoryOf } from "../networks/create_memory.ts";
+import { updateTogether } from "../networks/updates.ts";
 
-/** The proof that a neuron cannot be right in two patterns at once. */
+/** The proof that a neuron of a pairwise network cannot be right in two patterns at once. */
 export interface Conflict {
   readonly other: number;
   readonly neuron: number;
@@ -41,8 +42,9 @@ function twinFinder(patterns: Patterns): (p: number, neuron: number, sign: numbe
 
 /** The patterns that an update changes, each with the proof that it had to lose out, where there is a cheap one. */
 export function lostPatterns({ network, patterns }: { network: Network; patterns: Patterns }): LostPattern[] {
-  const next = settleTogether(network.weights, network.bias, patterns, 1), twinOf = twinFinder(patterns);
+  const next = updateTogether(memoryOf(network), patterns), twinOf = twinFinder(patterns);
   function conflictsAt(p: number, neuron: number): Conflict[] {
+    if (makeupOf(network)) return [];
     const twin = twinOf(p, neuron, 1);
     if (twin !== undefined) return [{ other: twin, neuron, kind: "twin" }];
     const mirror = network.bias[neuron] === 0 ? twinOf(p, neuron, -1) : undefined;

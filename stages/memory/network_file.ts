@@ -2,21 +2,17 @@ import { z } from "zod";
 import { sizeProblem } from "../../datasets/limits.ts";
 import { ENCODINGS, LAYOUTS, optionFault } from "../../datasets/read_options.ts";
 import { readBytes, reading, type Source } from "../../datasets/sheets/source.ts";
+import type { MemoryKind } from "../networks/memory.ts";
 import { ROW } from "../row.ts";
-import {
-  headerTextOf,
-  type OpenSafetensors,
-  openSafetensors,
-  type Tensor,
-  toSafetensors,
-} from "../save/safetensors.ts";
+import { headerTextOf, type OpenSafetensors, openSafetensors, toSafetensors } from "../save/safetensors.ts";
 import { writeAtomically } from "../save/write_atomically.ts";
+import { MEMORY, memoryIn, pairwiseIn, partsOf } from "./network_parts.ts";
 import type { StoredNetwork } from "./stored_network.ts";
 
 const FORMAT = "hopflow-network";
 
-/** The version of a network file's layout. */
-const VERSION = "1";
+/** The versions of a network file's layout. A pairwise network keeps the first, which every hopflow opens. */
+const PAIRWISE = "1", WITH_MEMORY = "2";
 
 /** Metadata is text, so what is not goes in as JSON. */
 const json = <T>(schema: z.ZodType<T>): z.ZodType<T> =>
@@ -45,17 +41,17 @@ const METADATA = z.object({
   shape: json(z.object({ width: z.int().positive(), height: z.int().positive() })).optional(),
   threshold: json(z.number()).optional(),
   reading: json(READING).optional(),
+  memory: json(MEMORY).optional(),
 });
 
 /** The bytes of a network's file. */
 export function networkFile(stored: StoredNetwork): Uint8Array {
   const { network, patterns, rule, encoding, trial, labels, names, shape, threshold, reading } = stored;
-  const { neurons, count } = patterns, { targetWeights } = network;
-  const floats = (data: Float32Array, ...shape: number[]): Tensor => ({ shape, data: Float32Array.from(data) });
+  const { neurons, count } = patterns, { tensors, memory } = partsOf(network, patterns);
   return toSafetensors({
     metadata: {
       format: FORMAT,
-      version: VERSION,
+      version: memory ? WITH_MEMORY : PAIRWISE,
       rule,
       encoding,
       trial: JSON.stringify(trial),
@@ -64,13 +60,9 @@ export function networkFile(stored: StoredNetwork): Uint8Array {
       ...shape && { shape: JSON.stringify(shape) },
       ...Number.isFinite(threshold) && { threshold: JSON.stringify(threshold) },
       ...reading && { reading: JSON.stringify(reading) },
+      ...memory && { memory: JSON.stringify(memory) },
     },
-    tensors: {
-      ...targetWeights && { target_weights: floats(targetWeights, neurons) },
-      weights: floats(network.weights, neurons, neurons),
-      bias: floats(network.bias, neurons),
-      patterns: { shape: [count, neurons], data: Int8Array.from(patterns.values) },
-    },
+    tensors: { ...tensors, patterns: { shape: [count, neurons], data: Int8Array.from(patterns.values) } },
   });
 }
 
@@ -80,27 +72,20 @@ function metadataOf({ metadata }: OpenSafetensors): z.output<typeof METADATA> {
       "it is a safetensors file, but not a network of hopflow's, or was saved again without its metadata",
     );
   }
-  if (metadata.version !== VERSION) {
+  if (![PAIRWISE, WITH_MEMORY].includes(metadata.version)) {
     throw new SyntaxError(
-      `its format has the version ${metadata.version}, and this hopflow knows ${VERSION}; update hopflow`,
+      `its format has the version ${metadata.version}, and this hopflow knows ${PAIRWISE} and ${WITH_MEMORY}; update hopflow`,
     );
   }
-  const { data, error } = METADATA.safeParse(metadata);
+  // Version 1 gave that key no meaning, and version 2 needs it.
+  const memory = metadata.version === WITH_MEMORY ? metadata.memory ?? "" : undefined;
+  const { data, error } = METADATA.safeParse({ ...metadata, memory });
   if (error) throw new SyntaxError(`the ${String(error.issues[0].path[0])} in its metadata is damaged`);
   return data;
 }
 
-function floatsIn(file: OpenSafetensors, name: string, ...shape: number[]): Float32Array {
-  const tensor = file.tensor(name);
-  if (!(tensor?.data instanceof Float32Array) || String(tensor.shape) !== String(shape)) {
-    throw new SyntaxError(`it has no ${name} of F32 with the shape [${shape.join(", ")}]`);
-  }
-  if (!tensor.data.every(Number.isFinite)) throw new SyntaxError(`not all of its ${name} are finite numbers`);
-  return tensor.data;
-}
-
-function parseNetwork(bytes: Uint8Array): StoredNetwork {
-  const file = openSafetensors(bytes), metadata = metadataOf(file), { labels, names, shape } = metadata;
+function parseNetwork(bytes: Uint8Array, memories: readonly MemoryKind[]): StoredNetwork {
+  const file = openSafetensors(bytes), { memory, ...metadata } = metadataOf(file), { labels, names, shape } = metadata;
   const { data: values, shape: [count, neurons, more] = [] } = file.tensor("patterns") ?? {};
   if (
     !(values instanceof Int8Array) || !count || !neurons || more !== undefined ||
@@ -114,12 +99,7 @@ function parseNetwork(bytes: Uint8Array): StoredNetwork {
   if (labels && labels.length !== count || lengths.some((length = neurons) => length !== neurons)) {
     throw new SyntaxError("its metadata does not fit its patterns");
   }
-  const network = {
-    neurons,
-    weights: floatsIn(file, "weights", neurons, neurons),
-    bias: floatsIn(file, "bias", neurons),
-    ...file.tensor("target_weights") && { targetWeights: floatsIn(file, "target_weights", neurons) },
-  };
+  const network = memory ? memoryIn(file, memory, neurons, memories) : pairwiseIn(file, neurons);
   return { ...metadata, network, patterns: { neurons, count, values } };
 }
 
@@ -141,9 +121,17 @@ export function saveNetwork(stored: StoredNetwork, path: string): void {
   writeAtomically(path, networkFile(stored));
 }
 
+/** Options of `readNetwork`. */
+export interface ReadNetworkOptions {
+  /** Kinds of memory of your own, which the file may then hold. */
+  readonly memories?: readonly MemoryKind[];
+}
+
 /** Reads a network that `saveNetwork`, `store` or `--save-networks` wrote. */
-export function readNetwork(source: Source): Promise<StoredNetwork> {
-  return reading(source, async () => parseNetwork(await readBytes(source)));
+export function readNetwork(source: Source, options: ReadNetworkOptions): Promise<StoredNetwork>;
+export function readNetwork(source: Source): Promise<StoredNetwork>;
+export function readNetwork(source: Source, { memories = [] }: ReadNetworkOptions = {}): Promise<StoredNetwork> {
+  return reading(source, async () => parseNetwork(await readBytes(source), memories));
 }
 
 /** Whether a file's header says that it is a network, whatever its version and whether or not it is whole. */

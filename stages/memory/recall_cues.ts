@@ -67,7 +67,7 @@ export function recallCues(
 ): Recalled {
   checkFit(stored, cues);
   const { network } = stored, states = inOrderOf(stored, cues);
-  const filling = Array.from({ length: states.count }, (_, cue) => fillIn(network, patternAt(states, cue)));
+  const filling = fillIn(network, states);
   const runs = settleEach(network, states, update).map(({ state, steps, converged }, cue) => {
     patternAt(states, cue).set(state);
     return { steps: filling[cue] + steps, converged };

@@ -1,5 +1,6 @@
 import type { PatternFile } from "../../datasets/pattern_file.ts";
 import type { Network, Trained } from "../network.ts";
+import { makeupOf, networkOf } from "../networks/create_memory.ts";
 import { type Row, toRow } from "../row.ts";
 
 /** A network with the patterns that it was given, and how they were written: what a network file holds. */
@@ -10,12 +11,23 @@ export interface StoredNetwork extends Omit<PatternFile, "notes"> {
   readonly trial: Row;
 }
 
-/** What is kept of a trial. A w_T is kept only if it was learnt. */
+/** The network without what only its training needed. A w_T is kept if it was learnt. */
+function forRecall(trial: Trained): Network {
+  const makeup = makeupOf(trial.network);
+  if (makeup) {
+    const { layers: _, ...kept } = makeup;
+    return networkOf(kept);
+  }
+  const { targetWeights, trainingTargets: _, isChanged: __, ...network } = trial.network;
+  return trial.train_target_weight && targetWeights ? { ...network, targetWeights } : network;
+}
+
+/** What is kept of a trial. */
 export function storedNetworkOf(trial: Trained): StoredNetwork {
-  const { network: { targetWeights, trainingTargets: _, isChanged: __, ...network }, patterns, rule, dataset } = trial;
+  const { patterns, rule, dataset } = trial;
   const { names, shape, threshold, reading } = dataset?.patterns.neurons === patterns.neurons ? dataset : {};
   return {
-    network: trial.train_target_weight && targetWeights ? { ...network, targetWeights } : network,
+    network: forRecall(trial),
     patterns,
     rule,
     encoding: dataset?.encoding ?? "-1/1",

@@ -11,3 +11,6 @@ export type Atoms<Value = number> = { readonly [Name in Atom]: Value };
 export function forEachAtom<Value>(value: (atom: Atom) => Value): Atoms<Value> {
   return { red: value("red"), unq_r: value("unq_r"), unq_t: value("unq_t"), syn: value("syn"), res: value("res") };
 }
+
+/** The column of an atom's mean over the hidden neurons. */
+export const hiddenColumn = (atom: Atom): string => `hidden_${atom}`;

@@ -1,16 +1,24 @@
 import { map, type OperatorFunction } from "rxjs";
 import type { Trained } from "../network.ts";
-import { type Atoms, forEachAtom } from "./atoms.ts";
+import { ATOMS, type Atoms, forEachAtom, hiddenColumn } from "./atoms.ts";
 import { decompose } from "./decompose.ts";
-import { neuronJoints } from "./neuron_joints.ts";
+import { layerJoints } from "./neuron_joints.ts";
 
-/** Each neuron's atoms in bits, by the trial's `measure`. */
+function atomsByLayer(trial: Trained): Atoms[][] {
+  return layerJoints(trial).map(({ joints }) => joints.map((joint) => decompose(joint, trial.measure)));
+}
+
+function meanOf(neurons: readonly Atoms[]): Atoms {
+  return forEachAtom((atom) => neurons.reduce((sum, atoms) => sum + atoms[atom], 0) / neurons.length);
+}
+
+/** Each neuron's atoms in bits, by the trial's `measure`. Any hidden neurons follow the visible ones. */
 export function neuronAtoms(trial: Trained): Atoms[] {
-  return neuronJoints(trial).map((joint) => decompose(joint, trial.measure));
+  return atomsByLayer(trial).flat();
 }
 
 /**
- * The five atoms in bits, averaged over the neurons.
+ * The five atoms in bits, averaged over the visible neurons.
  *
  * ```ts
  * import { ok } from "node:assert/strict";
@@ -21,11 +29,16 @@ export function neuronAtoms(trial: Trained): Atoms[] {
  * ```
  */
 export function meanAtoms(trial: Trained): Atoms {
-  const neurons = neuronAtoms(trial);
-  return forEachAtom((atom) => neurons.reduce((sum, atoms) => sum + atoms[atom], 0) / neurons.length);
+  return meanOf(atomsByLayer(trial)[0]);
 }
 
-/** Adds `red`, `unq_r`, `unq_t`, `syn` and `res` to each trial. */
+/** Those, and the same for any hidden neurons. */
+export function atomColumns(trial: Trained): Atoms {
+  const [visible, hidden] = atomsByLayer(trial).map(meanOf);
+  return { ...visible, ...hidden && Object.fromEntries(ATOMS.map((atom) => [hiddenColumn(atom), hidden[atom]])) };
+}
+
+/** Adds `red`, `unq_r`, `unq_t`, `syn` and `res` to each trial, and `hidden_red` and so on if it has hidden neurons. */
 export function estimatePid<T extends Trained>(): OperatorFunction<T, T & Atoms> {
-  return map((trial) => ({ ...trial, ...meanAtoms(trial) }));
+  return map((trial) => ({ ...trial, ...atomColumns(trial) }));
 }

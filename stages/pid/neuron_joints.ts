@@ -1,80 +1,88 @@
-import { drawPatterns, type Patterns } from "../../datasets/patterns.ts";
-import { seededRandom } from "../../datasets/random.ts";
+import { drawIndices, seededRandom } from "../../datasets/random.ts";
+import { type Patterns, pickPatterns } from "../../datasets/patterns.ts";
 import { hardBin } from "../kernel/hard_bin.ts";
 import { KERNELS } from "../kernel/kernels.ts";
 import { softRange } from "../kernel/soft_bin.ts";
-import { fieldsOf } from "../kernel/wasm_dynamics.ts";
+import { fieldsByNeuron } from "../kernel/wasm_dynamics.ts";
 import type { Trained } from "../network.ts";
+import { fieldsOf } from "../networks/create_memory.ts";
+import { type Layer, layersOf } from "../networks/layers.ts";
 import { largestMagnitude } from "../numerics/vectors.ts";
 import { type Joint, neuronJoint } from "./joint.ts";
 
-/** Each neuron's fields, one per pattern. */
-function fieldRows({ network, patterns }: Trained): Float32Array[] {
-  const fields = fieldsOf(network.weights, patterns);
-  return Array.from(network.bias, (_, i) => fields.subarray(i * patterns.count, (i + 1) * patterns.count));
+/** The fields that a neuron's bins divide evenly. */
+interface BinRange {
+  readonly low: number;
+  readonly high: number;
 }
 
-/** The same as recall sees them, with the bias. */
-function recallFields(trial: Trained): Float32Array[] {
-  const { bias } = trial.network;
-  return fieldRows(trial).map((own, i) => bias[i] === 0 ? own : own.map((field) => field + bias[i]));
+/** For each neuron of a layer, its distribution of field, target and output, and the range of its bins. */
+export interface LayerJoints {
+  readonly joints: readonly Joint[];
+  ranges(): BinRange[];
 }
 
 /** Scales `p` in place to a sum of 1. */
-function normalised(p: Float64Array): Float64Array {
+function normalised(p: Float64Array): Joint {
   let total = 0;
   for (let k = 0; k < p.length; k++) total += p[k];
   for (let k = 0; k < p.length; k++) p[k] /= total;
-  return p;
+  return neuronJoint(p);
 }
 
+/** Bins see a field with the digits of a float32, as the kernel's do, unless it is out of that range. */
+function rounded(field: number): number {
+  const single = Math.fround(field);
+  return Math.abs(single - field) < 1e-7 * Math.abs(field) ? single : field;
+}
+
+const around = (largest: number): BinRange => ({ low: -largest, high: largest });
+
 /** The output is one step of recall from the pattern, and the fields go into hard bins. */
-function afterOneStep(trial: Trained): Float64Array[] {
-  const { patterns: { neurons, count, values }, bins } = trial;
-  return recallFields(trial).map((own, i) => {
-    const largest = largestMagnitude(own);
-    const counts = new Float64Array(4 * bins);
+function afterOneStep({ network, bins }: Trained, patterns: Patterns): LayerJoints {
+  const { neurons, count, values } = patterns, fields = fieldsOf(network, patterns);
+  const own = new Float64Array(count), ranges: BinRange[] = [];
+  const joints = Array.from({ length: neurons }, (_, i) => {
+    for (let p = 0; p < count; p++) own[p] = rounded(fields[p * neurons + i]);
+    const largest = largestMagnitude(own), counts = new Float64Array(4 * bins);
     for (let p = 0; p < count; p++) {
       const field = own[p], t = Number(values[p * neurons + i] > 0);
       const y = field === 0 ? t : Number(field > 0);
       counts[4 * hardBin(field, largest, bins) + 2 * t + y]++;
     }
+    ranges.push(around(largest));
     return normalised(counts);
   });
+  return { joints, ranges: () => ranges };
 }
 
-function asInTraining(trial: Trained, target: Float32Array, targets?: Patterns): Float64Array[] {
+function asInTraining({ kernel, binning, bins }: Trained, layer: Layer): LayerJoints {
+  const { weights, patterns } = layer, { count } = patterns;
   // In float32 the total is off by up to 1e-6, and the measures rely on its being 1.
-  return KERNELS[trial.kernel].joints({ recurrent: trial.network.weights, target }, { ...trial, targets })
-    .map(normalised);
-}
-
-/** The same places are drawn from any patterns of one size. */
-function sampleOf({ samples, seed }: Trained, patterns: Patterns): Patterns {
-  if (samples === 0 || samples >= patterns.count) return patterns;
-  return drawPatterns(patterns, samples, seededRandom("samples", seed, patterns.neurons, patterns.count));
-}
-
-/** Each neuron's distribution of field, target and output: that of its training, if that had a target input. */
-export function neuronJoints(trial: Trained): Joint[] {
-  const { patterns, network: { targetWeights, trainingTargets } } = trial;
-  if (trainingTargets && trainingTargets.count !== patterns.count) {
-    throw new Error(
-      `Cannot estimate atoms from ${patterns.count} patterns: the rule had ${trainingTargets.count} targets`,
-    );
+  const joints = KERNELS[kernel].joints(weights, { ...layer, binning, bins }).map(normalised);
+  function ranges(): BinRange[] {
+    const fields = fieldsByNeuron(weights.recurrent, patterns);
+    if (binning !== "hard") return new Array(joints.length).fill(softRange(fields));
+    return joints.map((_, i) => around(largestMagnitude(fields.subarray(i * count, (i + 1) * count))));
   }
-  const sampled = { ...trial, patterns: sampleOf(trial, patterns) };
-  const targets = trainingTargets && sampleOf(trial, trainingTargets);
-  return (targetWeights ? asInTraining(sampled, targetWeights, targets) : afterOneStep(sampled)).map(neuronJoint);
+  return { joints, ranges };
 }
 
-/** For each of those distributions, the fields that its bins divide evenly. */
-export function binRanges(trial: Trained): { low: number; high: number }[] {
-  const sampled = { ...trial, patterns: sampleOf(trial, trial.patterns) };
-  const { weights, targetWeights, neurons } = trial.network;
-  if (targetWeights && trial.binning !== "hard") {
-    return new Array(neurons).fill(softRange(fieldsOf(weights, sampled.patterns)));
-  }
-  const rows = targetWeights ? fieldRows(sampled) : recallFields(sampled);
-  return rows.map(largestMagnitude).map((largest) => ({ low: -largest, high: largest }));
+/** The result draws the trial's `samples`, at the same places from its patterns and from their targets. */
+function sampler({ samples, seed, patterns: { neurons, count } }: Trained): (patterns: Patterns) => Patterns {
+  if (samples === 0 || samples >= count) return (patterns) => patterns;
+  const places = drawIndices(seededRandom("samples", seed, neurons, count), count, samples);
+  return (patterns) => pickPatterns(patterns, places);
+}
+
+/** Those of the visible neurons, and then of any hidden ones. They are as in training, if that had a target input. */
+export function layerJoints(trial: Trained): LayerJoints[] {
+  const { network, patterns } = trial, sample = sampler(trial), layers = layersOf(network, patterns);
+  if (layers.length === 0) return [afterOneStep(trial, sample(patterns))];
+  return layers.map(({ patterns: inputs, targets = inputs, ...layer }) => {
+    if (targets.count !== patterns.count) {
+      throw new Error(`Cannot estimate atoms from ${patterns.count} patterns: the rule had ${targets.count} targets`);
+    }
+    return asInTraining(trial, { ...layer, patterns: sample(inputs), targets: sample(targets) });
+  });
 }

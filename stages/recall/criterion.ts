@@ -3,8 +3,8 @@
 import type { z } from "zod";
 import type { Patterns } from "../../datasets/patterns.ts";
 import { builtInValues } from "../declared.ts";
-import { fieldsOf } from "../kernel/wasm_dynamics.ts";
 import type { Network, Trained } from "../network.ts";
+import { fieldsOf } from "../networks/create_memory.ts";
 import { checked } from "../parameter_error.ts";
 import { oneOf } from "../parameters.ts";
 import { accuracyOf, STORED } from "./recall.ts";
@@ -28,12 +28,12 @@ export function criterionOf(trial: object): Criterion {
 }
 
 /** The share of the patterns in which every field has its neuron's sign. A field of 0 upholds nothing. */
-export function upheldShare({ weights, bias }: Network, patterns: Patterns): number {
-  const { neurons, count, values } = patterns, fields = fieldsOf(weights, patterns);
+export function upheldShare(network: Network, patterns: Patterns): number {
+  const { neurons, count, values } = patterns, fields = fieldsOf(network, patterns);
   let upheld = 0;
   for (let p = 0; p < count; p++) {
     let i = 0;
-    while (i < neurons && values[p * neurons + i] * (fields[i * count + p] + bias[i]) > 0) i++;
+    while (i < neurons && values[p * neurons + i] * fields[p * neurons + i] > 0) i++;
     if (i === neurons) upheld++;
   }
   return upheld / count;

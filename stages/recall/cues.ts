@@ -20,6 +20,7 @@ export function cuesFor(trial: Trained): Patterns {
   const unknown = Math.floor(shareOfNeurons(mask ?? 0, patterns.neurons));
   if (unknown === 0) return flipped;
   const cues = { ...flipped, values: flipped.values.slice() };
-  for (let p = 0; p < cues.count; p++) fillIn(network, patternAt(cues, p).fill(0, -unknown));
+  for (let p = 0; p < cues.count; p++) patternAt(cues, p).fill(0, -unknown);
+  fillIn(network, cues);
   return cues;
 }

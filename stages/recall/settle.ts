@@ -1,6 +1,6 @@
 import { patternAt, type Patterns, patternsFrom, samePattern } from "../../datasets/patterns.ts";
-import { settleTogether } from "../kernel/wasm_dynamics.ts";
 import type { Network } from "../network.ts";
+import { memoryOf } from "../networks/create_memory.ts";
 import type { Spec } from "../parameters.ts";
 import { DYNAMICS } from "./dynamics.ts";
 
@@ -18,7 +18,7 @@ function* recallSteps(
   seed: number,
 ): Generator<[number, Int8Array]> {
   const { maxSteps, settles, stepper } = DYNAMICS[update];
-  const advance = stepper(network, cues.count, seed);
+  const advance = stepper(memoryOf(network), cues.count, seed);
   let runs = Array.from({ length: cues.count }, (_, cue) => (
     { cue, earlier: patternAt(cues, cue), state: patternAt(cues, cue) }
   ));
@@ -37,7 +37,7 @@ function* recallSteps(
 }
 
 /**
- * Runs y ← sign(W y + bias) from each cue, and returns the state at a fixed point, at a two-cycle or after 100 steps.
+ * Runs y ← sign(fields) from each cue, and returns the state at a fixed point, at a two-cycle or after 100 steps.
  * A field of exactly 0 keeps its neuron's state. `stochastic` recall runs 20 steps, with the noise that `seed` names.
  * `settleEach` also says which of those ends each cue came to.
  *
@@ -51,7 +51,8 @@ function* recallSteps(
  */
 export function settle(network: Network, cues: Patterns, update: Spec["update"] = "synchronous", seed = 0): Patterns {
   checkSize(network, cues);
-  if (update === "synchronous") return settleTogether(network.weights, network.bias, cues, DYNAMICS[update].maxSteps);
+  const { settleTogether } = memoryOf(network);
+  if (update === "synchronous" && settleTogether) return settleTogether(cues, DYNAMICS[update].maxSteps);
   const values = cues.values.slice();
   for (const [cue, state] of recallSteps(network, cues, update, seed)) values.set(state, cue * cues.neurons);
   return { ...cues, values };

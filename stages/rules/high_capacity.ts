@@ -5,15 +5,15 @@
 // none, it settles for a compromise that gets about a tenth of them wrong, and one such neuron ruins recall. Lowering
 // w_T makes that neuron let go of its worst patterns one by one, until it holds the rest: typically all but one.
 
-import { CONSTRAINT_NAMES } from "../changes/constraints.ts";
 import { type Course, takeCourse } from "../train/course.ts";
 import { fittedStep, type Step, USUAL_RATE } from "../train/fitted_step.ts";
 import type { Goal } from "../train/goal.ts";
+import { orWithHidden } from "../train/hidden_course.ts";
 import type { IterativeRule } from "../train/rule.ts";
 import { INFOMORPHIC_SCAN_FROM } from "./infomorphic.ts";
 
 /** I(Y : T). With `red` alone, this course loses about twice as many patterns. */
-const GOAL: Goal = { red: 1, unq_t: 1 };
+export const GOAL: Goal = { red: 1, unq_t: 1 };
 
 const FIRST_TARGET_WEIGHT = 4;
 const LAST_TARGET_WEIGHT = 1;
@@ -38,10 +38,9 @@ export function annealing(epochs: number, flips: number, step?: Step): Course {
 }
 
 /** Each neuron ascends red + unq_t while its target input fades. */
-export const highCapacity: IterativeRule = {
+export const highCapacity: IterativeRule = orWithHidden({
   name: "high-capacity",
   goal: GOAL,
   scanFrom: INFOMORPHIC_SCAN_FROM,
-  honours: CONSTRAINT_NAMES,
   start: (trial) => takeCourse(trial, annealing(trial.epochs, trial.train_flips, fittedStep(trial.patterns))),
-};
+});

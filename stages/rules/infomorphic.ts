@@ -6,6 +6,7 @@ import type { Patterned } from "../generate_patterns.ts";
 import type { Spec } from "../parameters.ts";
 import { takeCourse, USUAL_BETAS } from "../train/course.ts";
 import { checkedGoal, type Goal } from "../train/goal.ts";
+import { orWithHidden } from "../train/hidden_course.ts";
 import type { IterativeRule } from "../train/rule.ts";
 
 /** Below this load, too many neurons have the same target in every pattern, and so nothing to learn from. */
@@ -44,7 +45,7 @@ export function infomorphic<P extends Schemas = None>(
   { firstWeights, targets, schedule, changes = [] }: InfomorphicOptions<P> = {},
 ): IterativeRule<P> {
   const gammas = checkedGoal(goal);
-  return {
+  const rule: IterativeRule<P> & { goal: Goal } = {
     name,
     goal: gammas,
     scanFrom: INFOMORPHIC_SCAN_FROM,
@@ -66,4 +67,6 @@ export function infomorphic<P extends Schemas = None>(
         },
       }),
   };
+  // The options speak of pairwise weights.
+  return firstWeights || targets || schedule || changes.length > 0 ? rule : orWithHidden(rule);
 }

@@ -7,12 +7,13 @@ import { median } from "../aggregate/summarize.ts";
 import { constraintsOf } from "../changes/constraints.ts";
 import type { Patterned } from "../generate_patterns.ts";
 import type { Network } from "../network.ts";
+import { pinConstant } from "../networks/pin.ts";
 import { type Course, takeCourse, USUAL_BETAS } from "../train/course.ts";
 import { fittedStep, type Step } from "../train/fitted_step.ts";
+import { orWithHidden } from "../train/hidden_course.ts";
 import { type Margins, marginsOf } from "../train/margins.ts";
-import { pinConstant } from "../train/pin_constant.ts";
 import type { IterativeRule, Learner } from "../train/rule.ts";
-import { annealing, highCapacity } from "./high_capacity.ts";
+import { annealing, GOAL } from "./high_capacity.ts";
 
 /** The noise leaves the median field this many standard deviations from 0. */
 const DEVIATIONS = 2;
@@ -88,10 +89,9 @@ function secondCourse(trial: Patterned, first: Course, reached: Network, step?: 
 }
 
 /** Each neuron ascends red + unq_t on corrupted cues, and keeps every pattern that it can. */
-export const robust: IterativeRule = {
+export const robust: IterativeRule = orWithHidden({
   name: "robust",
-  goal: highCapacity.goal,
-  honours: highCapacity.honours,
+  goal: GOAL,
   start(trial) {
     const step = fittedStep(trial.patterns), first = annealing(Math.ceil(trial.epochs / 2), 0, step);
     let learn = takeCourse(trial, first), done = 0;
@@ -105,4 +105,4 @@ export const robust: IterativeRule = {
       return pinConstant(learn(epochs), trial.patterns);
     };
   },
-};
+});

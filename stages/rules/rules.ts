@@ -1,11 +1,13 @@
 import { ParameterError, suggestion } from "../parameter_error.ts";
 import { parseGoal } from "../train/goal.ts";
 import type { Rule } from "../train/rule.ts";
+import { dense } from "./dense.ts";
 import { descentL2 } from "./descent_l2.ts";
 import { gardner } from "./gardner.ts";
 import { hebbian } from "./hebbian.ts";
 import { highCapacity } from "./high_capacity.ts";
 import { infomorphic } from "./infomorphic.ts";
+import { modern } from "./modern.ts";
 import { mpf } from "./mpf.ts";
 import { pseudoInverse } from "./pseudo_inverse.ts";
 import { robust } from "./robust.ts";
@@ -28,6 +30,8 @@ export const RULES: readonly Rule[] = [
   descentL2,
   mpf,
   gardner,
+  dense,
+  modern,
 ];
 
 /** The rule of this name: one of the user's `own`, a built-in one, or a goal spelt out as in `red=1,syn=-0.5`. */

@@ -8,7 +8,7 @@ export interface Tensor {
   readonly data: Float32Array | Int8Array;
 }
 
-/** What a file holds. The tensors are written in their order here, in which floats must come first to stay aligned. */
+/** What a file holds. The tensors are written in their order here, but floats first, so that they stay aligned. */
 export interface Tensors {
   readonly metadata: Readonly<Record<string, string>>;
   readonly tensors: Readonly<Record<string, Tensor>>;
@@ -22,7 +22,8 @@ const ENTRY = z.object({ dtype: z.enum(["F32", "I8"]), shape: z.array(COUNT), da
 export function toSafetensors({ metadata, tensors }: Tensors): Uint8Array {
   const header: Record<string, object> = { __metadata__: metadata };
   let size = 0;
-  for (const [name, { shape, data }] of Object.entries(tensors)) {
+  const ordered = Object.entries(tensors).sort(([, a], [, b]) => b.data.BYTES_PER_ELEMENT - a.data.BYTES_PER_ELEMENT);
+  for (const [name, { shape, data }] of ordered) {
     const dtype = data instanceof Float32Array ? "F32" : "I8";
     header[name] = { dtype, shape, data_offsets: [size, size += data.byteLength] };
   }
@@ -33,7 +34,7 @@ export function toSafetensors({ metadata, tensors }: Tensors): Uint8Array {
   const file = new Uint8Array(offset + size).fill(" ".charCodeAt(0), 8, offset);
   new DataView(file.buffer).setBigUint64(0, BigInt(offset - 8), true);
   file.set(json, 8);
-  for (const { data } of Object.values(tensors)) {
+  for (const [, { data }] of ordered) {
     file.set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), offset);
     offset += data.byteLength;
   }

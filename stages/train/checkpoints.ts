@@ -1,10 +1,11 @@
-import { checkHonoured } from "../changes/constraints.ts";
 import type { Patterned } from "../generate_patterns.ts";
 import { type Threaded, THREADS, threadsFor } from "../kernel/threads.ts";
 import type { Network, Trained } from "../network.ts";
+import { pinConstant } from "../networks/pin.ts";
+import { snapshot } from "../networks/snapshot.ts";
 import { meetsCriterion } from "../recall/criterion.ts";
 import { gammaColumns } from "./goal.ts";
-import { pinConstant } from "./pin_constant.ts";
+import { checkHonoured } from "./honours.ts";
 import type { Rule } from "./rule.ts";
 
 const CHECKPOINTS = 15;
@@ -29,31 +30,9 @@ function sliceLength({ patterns, [THREADS]: threads }: Patterned & Threaded): nu
     Math.ceil(Math.max(1e9 / (neurons * (count + 20) * (neurons + 200)), 3e4 / neurons));
 }
 
-function allFinite(values: ArrayLike<number>): boolean {
-  for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) return false;
-  return true;
-}
-
-function faultOf({ weights, bias }: Partial<Network>, neurons: number): string | undefined {
-  if (weights?.length !== neurons ** 2 || bias?.length !== neurons) {
-    return `its network does not have ${neurons} × ${neurons} weights and ${neurons} biases`;
-  }
-  if (!allFinite(weights) || !allFinite(bias)) return "its weights are no longer finite numbers";
-  if (bias.some((_, i) => weights[i * neurons + i] !== 0)) return "its weights have a diagonal that is not 0";
-}
-
 /** The trial with a copy of the network, which the rule is then free to go on changing. */
 function checkpoint<T extends Patterned & Traced>(trial: T, epoch: number, learned: Network): T & Trained {
-  const { neurons } = trial.patterns;
-  const fault = faultOf(learned ?? {}, neurons);
-  if (fault) throw new Error(`Cannot train by the rule ${trial.rule}: ${fault}`);
-  const network = {
-    ...learned,
-    neurons,
-    weights: new Float32Array(learned.weights),
-    bias: new Float32Array(learned.bias),
-    ...learned.targetWeights && { targetWeights: new Float32Array(learned.targetWeights) },
-  };
+  const network = snapshot(learned, trial.patterns.neurons, trial.rule);
   const reached = { ...trial, epoch, network: trial.pin_constant ? pinConstant(network, trial.patterns) : network };
   trial.onCheckpoint?.(reached);
   return reached;

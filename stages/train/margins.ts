@@ -1,5 +1,5 @@
 import { neuronMeans, type Patterns } from "../../datasets/patterns.ts";
-import { fieldsOf } from "../kernel/wasm_dynamics.ts";
+import { fieldsByNeuron } from "../kernel/wasm_dynamics.ts";
 import type { Network } from "../network.ts";
 import { dot } from "../numerics/vectors.ts";
 
@@ -17,7 +17,7 @@ export interface Margins {
 /** The margins of each neuron. */
 export function marginsOf({ weights: matrix }: Network, patterns: Patterns): Margins[] {
   const { neurons, count, values } = patterns;
-  const fields = fieldsOf(matrix, patterns);
+  const fields = fieldsByNeuron(matrix, patterns);
   return Array.from(neuronMeans(patterns), (mean, i) => {
     const weights = matrix.subarray(i * neurons, (i + 1) * neurons);
     const length = Math.sqrt(dot(weights, weights));

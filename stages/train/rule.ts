@@ -13,7 +13,7 @@ interface NamedRule {
   readonly scanFrom?: number;
   /** What its neurons ascend, if it is infomorphic. */
   readonly goal?: Goal;
-  /** The names of the constraints that it obeys, such as `dilution`. A trial that asks for another is refused. */
+  /** The optional parameters that it obeys, such as `dilution` or `hidden`. A trial that asks for another is refused. */
   readonly honours?: readonly string[];
 }
 

@@ -14,6 +14,7 @@ import { checked, ParameterError } from "../../../stages/parameter_error.ts";
 import { oneOf } from "../../../stages/parameters.ts";
 import { saveTable } from "../../../stages/save/save.ts";
 import { writeAtomically } from "../../../stages/save/write_atomically.ts";
+import { loadPipeline } from "../../plan/pipeline.ts";
 import type { Command } from "../command.ts";
 import type { CommandLine } from "../flags/command_line.ts";
 import { checkDestination, isSameFile } from "../flags/destination.ts";
@@ -130,6 +131,11 @@ export const recallCommand: Command = {
     ...READING_FLAGS,
     { name: "unknown", value: "VALUE", help: "what else stands for an unknown element, such as 0, x or transparent" },
     { ...parameterFlag("update"), value: SETTLING_UPDATES.join("|"), default: SETTLING_UPDATES[0] },
+    {
+      name: "pipeline",
+      value: "MODULE",
+      help: "the module that exports the network's kind of memory, if that is your own",
+    },
     { name: "quiet", help: "do not say how the cues ended" },
     HELP_FLAG,
   ],
@@ -142,7 +148,8 @@ export const recallCommand: Command = {
     checkOneStream(line.operands, "cues");
     const update = checked("update", oneOf(SETTLING_UPDATES), line.text("update"));
     if (reportPath !== undefined) checkReport(reportPath, line.operands);
-    const stored = await readNetwork(sourceOf(net));
+    const source = line.text("pipeline"), { memories } = source === undefined ? {} : await loadPipeline(source);
+    const stored = await readNetwork(sourceOf(net), { memories });
     const cues = noted(await readCues(paths.map(sourceOf), stored, readOptionsOf(line)));
     const images = imagesFor(stored, cues, line);
 

@@ -1,12 +1,20 @@
 import type { Dataset } from "../../../datasets/dataset.ts";
 import { fingerprint } from "../../../datasets/fingerprint.ts";
-import { CONSTRAINTS } from "../../../stages/changes/constraints.ts";
 import { lostPatterns } from "../../../stages/memory/lost_patterns.ts";
 import { isNetworkFile, readNetwork, saveNetwork } from "../../../stages/memory/network_file.ts";
+import { memoryParameter } from "../../../stages/networks/memory_parameters.ts";
 import { checked, ParameterError } from "../../../stages/parameter_error.ts";
 import { toRow } from "../../../stages/row.ts";
 import { WORKERS } from "../../plan/run_options.ts";
-import { store, STORE_PARAMETERS, STORE_RULE, type StoreOptions, storeTrial, withAdded } from "../../studies/store.ts";
+import {
+  store,
+  STORE_OPTIONALS,
+  STORE_PARAMETERS,
+  STORE_RULE,
+  type StoreOptions,
+  storeTrial,
+  withAdded,
+} from "../../studies/store.ts";
 import type { Command } from "../command.ts";
 import type { CommandLine } from "../flags/command_line.ts";
 import { checkDestination } from "../flags/destination.ts";
@@ -28,18 +36,19 @@ import { ProgressDisplay } from "../terminal/progress_display.ts";
 
 const TRAINING_FLAGS: readonly Flag[] = [
   ...withDefaults(STORE_PARAMETERS.map(parameterFlag), { rule: STORE_RULE }),
-  ...parameterFlags(CONSTRAINTS),
+  ...parameterFlags(STORE_OPTIONALS),
 ];
 
 /** The patterns that the line names, after those of any `--add`, and how to store them. */
 async function whatToStore(line: CommandLine): Promise<{ dataset: Dataset; options: StoreOptions }> {
-  const net = line.text("add"), axes = line.axes();
+  const { rules, parameters, memories } = line.given.module ?? {};
+  const net = line.text("add"), axes = { ...line.axes(), rules, parameters };
   checkOneStream([...line.operands, ...line.texts("add")], "patterns");
   if (line.texts("add").length > 1) {
     throw new ParameterError("add", net, "it takes one network; add one after the other");
   }
   if (net === undefined) return { dataset: await typedDataset(line.operands, line), options: axes };
-  const add = await readNetwork(sourceOf(net)), typed = await typedDataset(line.operands, line, add);
+  const add = await readNetwork(sourceOf(net), { memories }), typed = await typedDataset(line.operands, line, add);
   const { dataset, options, lent } = withAdded(typed, { ...axes, add, ...!line.has("rule") && { rule: undefined } });
   const flags = Object.entries(lent).map(([name, value]) => `--${flagName(name)}=${value}`);
   if (flags.length > 0) tell(`Training as ${net} was, with ${flags.join(" ")}; --rule starts from the defaults`);
@@ -54,6 +63,7 @@ export const storeCommand: Command = {
     "PATTERNS are files of text, drawings, JSON, .npy, .npz, Parquet or IDX, images or their folders, digits,\n" +
     "fashion, or - for standard input. Without --epochs, an infomorphic rule stops when more epochs gain nothing.",
   single: true,
+  takesOwn: true,
   flags: [
     { name: "out", value: "FILE", help: "the network's file; outputs/store-<hash>.safetensors if not given" },
     {
@@ -63,13 +73,15 @@ export const storeCommand: Command = {
     },
     ...READING_FLAGS,
     ...TRAINING_FLAGS,
+    { name: "pipeline", value: "MODULE", help: "a module whose rules --rule may name; its parameters are flags" },
     ...runFlags("workers"),
     CONFIG_FLAG,
     { name: "quiet", help: "show only warnings" },
     HELP_FLAG,
   ],
   examples: [
-    ["patterns.csv --out net.safetensors", "by the rule with the widest basins"],
+    ["patterns.csv --out net.safetensors", "by the pairwise rule with the widest basins"],
+    ["patterns.csv --rule modern --out net.safetensors", "a memory that recalls the nearest pattern"],
     ["images --threshold 127 --rule hebbian", "grey images, by Hebb's rule"],
   ],
   async run(line) {
@@ -90,11 +102,13 @@ export const storeCommand: Command = {
     saveNetwork(stored, out);
 
     const { count, neurons } = stored.patterns;
-    const lost = lostPatterns(stored), { epochs } = stored.trial;
+    const lost = lostPatterns(stored), { epochs } = stored.trial, hidden = memoryParameter(trial, "hidden");
     const early = epochs === trial.epochs ? "" : ` for ${epochs} epochs, which gained nothing over a third as many`;
     if (display || lost.length > 0) {
       tell(
-        `${count - lost.length} of ${count} patterns are exact fixed points, in ${neurons} neurons trained by ` +
+        `${count - lost.length} of ${count} patterns are exact fixed points, in ${neurons} neurons${
+          hidden ? ` and up to ${hidden} hidden ones` : ""
+        } trained by ` +
           `${stored.rule}${early}. Saved in ${out}`,
       );
     }

@@ -10,8 +10,9 @@ export { encodePatterns, encodeTargets, flipCue } from "./codes";
 export { computeGradient, estimateJoint, finishEpoch } from "./epoch";
 export { computeFields } from "./fields";
 export { setGoal } from "./goal_slope";
-export { layOut } from "./layout";
+export { layOut, reserve } from "./layout";
 export { setOptimizer } from "./optimizer";
+export { overlaps, packRows } from "./overlaps";
 export { giveRows, takeRows } from "./rows";
 export { settle } from "./settle";
 

@@ -121,6 +121,20 @@ function take(bytes: u64): usize {
   return <usize>start;
 }
 
+/** Grows the memory to hold all that was taken, if it can. */
+function fits(): bool {
+  if (end > <u64>i32.MAX_VALUE) return false;
+  const missingPages = <i32>(end >> 16) + 1 - memory.size();
+  return missingPages <= 0 || memory.grow(missingPages) >= 0;
+}
+
+/** In place of that layout, one free stretch of memory, or 0 if it does not fit. All that was there is void. */
+export function reserve(bytes: f64): usize {
+  end = __heap_base;
+  const start = take(<u64>bytes);
+  return fits() ? start : 0;
+}
+
 /** Lays out memory for `own` blocks of a problem of this size, and says whether it fits. All that was there is void. */
 export function layOut(
   neuronCount: u32, inputCount: u32, recurrent: bool, count: u32, binCount: u32, first: u32, own: u32,
@@ -161,9 +175,7 @@ export function layOut(
   later = take(rows * quartets);
   origins = take(rows * 4);
 
-  if (end > <u64>i32.MAX_VALUE) return false;
-  const missingPages = <i32>(end >> 16) + 1 - memory.size();
-  if (missingPages > 0 && memory.grow(missingPages) < 0) return false;
+  if (!fits()) return false;
   // These are read beyond what an epoch sets: in the margins, and for the spare patterns.
   memory.fill(jointSlope, 0, jointSize());
   memory.fill(fieldSlope, 0, PANEL * <usize>rows * VECTOR);

@@ -1,0 +1,36 @@
+import { neuronMeans, type Patterns } from "../../datasets/patterns.ts";
+import type { Network } from "../network.ts";
+import { makeupOf, memoryOf, networkOf } from "./create_memory.ts";
+
+/**
+ * The network in which these neurons always have a field toward these states. In a pairwise one they lose their
+ * weights and get that state as their bias, or with `keepsWeights` a bias that outweighs those.
+ */
+export function pinned(network: Network, states: ReadonlyMap<number, number>, keepsWeights = false): Network {
+  const { neurons } = network, makeup = makeupOf(network);
+  if (makeup) {
+    const pins = Int8Array.from({ length: neurons }, (_, i) => states.get(i) ?? makeup.pinned?.[i] ?? 0);
+    return states.size === 0 ? network : networkOf({ ...makeup, pinned: pins });
+  }
+  const weights = network.weights.slice(), bias = network.bias.slice();
+  for (const [i, state] of states) {
+    const own = weights.subarray(i * neurons, (i + 1) * neurons);
+    if (!keepsWeights) own.fill(0);
+    bias[i] = state * own.reduce((sum, weight) => sum + Math.abs(weight), 1);
+  }
+  return { ...network, weights, bias };
+}
+
+/** The neurons that are the same in all patterns, each with its state. */
+export function constantStates(patterns: Patterns): Map<number, number> {
+  return new Map([...neuronMeans(patterns).entries()].filter(([, mean]) => Math.abs(mean) === 1));
+}
+
+/**
+ * Pins each neuron whose target never varies. Such a neuron has H(T) = 0, so an information goal gives it nothing to
+ * learn, and real data is full of them. Weights that obey a constraint stay.
+ */
+export function pinConstant(network: Network, patterns: Patterns): Network {
+  if (memoryOf(network).isPinned) return network;
+  return pinned(network, constantStates(network.trainingTargets ?? patterns), network.isChanged);
+}
