@@ -31,7 +31,8 @@ export interface Lab {
 }
 
 function scaledGrid(axes: Axes, scale: Scale): Grid {
-  const neurons = [axes.neurons ?? PARAMETERS.neurons.parse(undefined)].flat().map((size) => size / scale.shrink);
+  const shrunk = [axes.neurons ?? PARAMETERS.neurons.parse(undefined)].flat().map((size) => size / scale.shrink);
+  const neurons = axes.dataset ? [axes.dataset.patterns.neurons] : shrunk;
   const hasPatterns = (load: number): boolean => patternCount({ load, neurons: Math.min(...neurons) }) > 0;
   return grid({
     ...axes,

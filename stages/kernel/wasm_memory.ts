@@ -27,7 +27,7 @@ export function beforeNextLayout(listener: (() => void) | undefined): void {
   makeRoom = listener;
 }
 
-/** Voids the layout, and gives the addresses of stretches of these sizes in bytes. Each may be read 64 bytes too far. */
+/** Voids the layout, and gives the addresses of stretches of these sizes in bytes. 64 spare bytes follow each. */
 export function reserve(...sizes: readonly number[]): number[] {
   makeRoom?.();
   const spans = sizes.map((size) => 64 * Math.ceil(size / 64 + 1));

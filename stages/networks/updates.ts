@@ -7,7 +7,7 @@ import type { Memory } from "./memory.ts";
 export function updateTogether(memory: Memory, states: Patterns): Patterns {
   if (memory.settleTogether) return memory.settleTogether(states, 1);
   const fields = memory.fields(states), values = states.values.slice();
-  for (let k = 0; k < values.length; k++) if (fields[k] * values[k] < 0) values[k] *= -1;
+  for (let k = 0; k < values.length; k++) values[k] *= 1 - 2 * Number(fields[k] * values[k] < 0);
   return { ...states, values };
 }
 

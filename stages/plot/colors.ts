@@ -31,6 +31,8 @@ const FIXED = new Map<Cell, string>(Object.entries({
   "gardner": "#ddaa33",
   "storkey": PINK,
   "pseudo-inverse": GREY,
+  "dense": ORANGE,
+  "modern": INK,
 }));
 
 const SPARE = [BLUE, VERMILION, GREEN, SAND, WINE, SKY, INDIGO, GREY, ORANGE, PINK];

@@ -34,6 +34,18 @@ function edgesOf(rows: readonly Row[], column: string): { half: number; domain: 
   return { half, domain: [values[0] - half, values[values.length - 1] + half] };
 }
 
+/** Joins each cell to the one before it where it carries that on, which makes a picture's file several times smaller. */
+function inRuns(cells: readonly Row[]): Row[] {
+  const runs: Row[] = [];
+  for (const cell of cells) {
+    const last = runs.at(-1);
+    const carriesOn = last?.x2 === cell.x && ["y", "value", "column", "row"].every((key) => last[key] === cell[key]);
+    if (carriesOn) runs[runs.length - 1] = { ...last, x2: cell.x2 };
+    else runs.push(cell);
+  }
+  return runs;
+}
+
 /**
  * A panel of coloured cells on a grid, or of a grid of such maps.
  *
@@ -51,7 +63,7 @@ export function heatmap(table: ColumnTable, options: HeatmapOptions): Panel {
   checkNumeric(table, { x, y });
   const rows = metricRows(table, [value], where);
   const [across, up] = [edgesOf(rows, x), edgesOf(rows, y)];
-  const values = rows.map((cell): Row => ({
+  const cells = rows.map((cell): Row => ({
     x: Number(cell[x]) - across.half,
     x2: Number(cell[x]) + across.half,
     y: Number(cell[y]) - up.half,
@@ -60,6 +72,7 @@ export function heatmap(table: ColumnTable, options: HeatmapOptions): Panel {
     ...column && { column: cell[column] },
     ...row && { row: cell[row] },
   }));
+  const values = image && colors ? inRuns(cells) : cells;
 
   const place = (field: "x" | "y", name: string, { domain }: typeof up) =>
     ({

@@ -17,7 +17,7 @@ const FIRST_NOISE = 1, NOISY_SHARE = 0.8;
 const HANDICAP = 0.3;
 
 /** One more neuron fires for each time that the patterns outnumber the neurons by this, up to a most. */
-const PATTERNS_PER_NEURON = 0.8, MOST_ACTIVE = 4;
+const PATTERNS_PER_NEURON = 1, MOST_ACTIVE = 4;
 
 /** How many runners-up may take the last place in a code that another pattern has already. */
 const SUBSTITUTES = 8;

@@ -7,12 +7,13 @@ import { checked } from "../../stages/parameter_error.ts";
 import { oneOf, PARAMETERS, whole } from "../../stages/parameters.ts";
 import { MEASURE_NAMES } from "../../stages/pid/measures.ts";
 import type { Row } from "../../stages/row.ts";
-import { onPath } from "../support/programs.ts";
+import { onPath, pythonWith } from "../support/programs.ts";
 import { changeRows } from "./changes.ts";
 import { controlRows } from "./control.ts";
 import { epochRows, growthRows } from "./epoch.ts";
 import { imageRows } from "./images.ts";
 import { measureMilliseconds } from "./measures.ts";
+import { hiddenRows, modernRows } from "./memories.ts";
 import { queueRows } from "./queue.ts";
 import { readingRows } from "./reading.ts";
 import { scaleRows } from "./scale.ts";
@@ -120,6 +121,16 @@ const BENCHMARKS: Record<string, (settings: Settings) => void | Promise<void>> =
     show("The first images of fashion, and the mean cosine of their recall", rows);
   },
 
+  async memories({ sizes: [neurons], epochs, images, rounds }) {
+    show(`A trial with ${4 * neurons} hidden neurons, at N = ${neurons}`, hiddenRows(neurons, epochs));
+    const python = pythonWith("numpy");
+    if (!python) return console.log("modern is skipped: there is no Python with NumPy");
+    show(
+      "The recall of modern, and the images that it gets exactly",
+      await modernRows(python, Math.max(...images), rounds),
+    );
+  },
+
   async reading({ megabytes, rounds }) {
     show("Reading patterns of 784 neurons, and the memory that it adds", await readingRows(megabytes, rounds));
   },
@@ -143,7 +154,7 @@ const FLAGS = [
   { name: "neurons", value: "LIST", help: "the sizes of epoch; threads has the largest", default: "100,400,800" },
   { name: "epochs", value: "COUNT", help: "the length of a training", default: "5000" },
   { name: "trials", value: "COUNT", help: "the sweep of queue and the smallest of scale, in tens", default: "10000" },
-  { name: "rounds", value: "COUNT", help: "the turns in epoch, changes, control, threads and reading", default: "5" },
+  { name: "rounds", value: "COUNT", help: "how often the rivals of a benchmark take turns", default: "5" },
   { name: "images", value: "LIST", help: "how many images to store", default: "300,1000" },
   { name: "megabytes", value: "COUNT", help: "the size of the files of reading", default: "50" },
   { name: "baseline", value: "COMMAND", help: 'a shell command that times an epoch, and prints {"epoch_ms": …}' },

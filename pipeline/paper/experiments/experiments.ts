@@ -6,8 +6,11 @@ import { binCounts } from "./bin_counts.ts";
 import { classicalGoals } from "./classical_goals.ts";
 import { comparison } from "./comparison.ts";
 import { correlation } from "./correlation.ts";
+import { dense } from "./dense.ts";
 import { finiteSize } from "./finite_size.ts";
 import { hebbianProfile } from "./hebbian_profile.ts";
+import { hidden } from "./hidden.ts";
+import { images } from "./images.ts";
 import { inputDistributionsExperiment } from "./input_distributions.ts";
 import { landscape } from "./landscape.ts";
 import { optimizedGoals } from "./optimized_goals.ts";
@@ -36,4 +39,7 @@ export const EXPERIMENTS: readonly Experiment[] = [
   correlation,
   ablation,
   beyond,
+  dense,
+  hidden,
+  images,
 ];

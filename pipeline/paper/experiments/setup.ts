@@ -2,7 +2,7 @@
 
 import type { ColumnTable } from "arquero";
 import type { OperatorFunction } from "rxjs";
-import { aggregate, range } from "hopflow";
+import { aggregate, range, type Row } from "hopflow";
 
 /** Both accuracies, the atoms and the stability, all from one training. */
 export const PROFILE: string = import.meta.resolve("./profile_pipeline.ts");
@@ -25,3 +25,9 @@ export const byLoad = (...columns: string[]): OperatorFunction<object, ColumnTab
 /** The summary of capacity scans. */
 export const byScan = (...columns: string[]): OperatorFunction<object, ColumnTable> =>
   aggregate({ by: ["rule", "neurons", "epochs", ...columns, "search", "load_step"] });
+
+/** A row with the column `memory`, which names its rule and what that was given. */
+export function withMemoryName(row: Row): Row {
+  const { rule, hidden, order } = row;
+  return { ...row, memory: hidden ? `${rule}, H = ${hidden}` : order ? `${rule}, order ${order}` : rule };
+}
