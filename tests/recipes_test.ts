@@ -1,7 +1,7 @@
-import { deepEqual, equal, ok } from "node:assert/strict";
+import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { readNetwork } from "hopflow";
 import { close } from "./support/close.ts";
-import { succeed } from "./support/commands.ts";
+import { command, succeed } from "./support/commands.ts";
 import { textOf, writePrograms } from "./support/docs.ts";
 import { namesIn, readCsv, scratch } from "./support/files.ts";
 import { rowsOf, weightRows } from "./support/trials.ts";
@@ -23,7 +23,7 @@ async function sweepBy(module, flags) {
 
 Deno.test("each recipe is under 30 lines, and needs no cast", () => {
   const recipes = textOf(PAGE).split("## Recipes")[1].match(/(?<=```ts\n)[^]*?(?=```)/g);
-  equal(recipes.length, 5);
+  equal(recipes.length, 6);
   deepEqual(recipes.filter((code) => code.split("\n").length > 30 || /\b(as|any)\b|!\.|@ts-/.test(code)), []);
 });
 
@@ -81,4 +81,24 @@ Deno.test("the bounded rule keeps its bounds and its absent connections", async 
     1,
     20 + 76,
   ]);
+});
+
+Deno.test("a memory of a user's own gets a capacity, a stability curve, a PID profile and a file", async () => {
+  using folder = scratch();
+  writePrograms(PAGE, folder);
+  const own = "--pipeline rectified.ts --rule rectified",
+    flags = `${own} --neurons 30 --seeds 1 --workers 1 --no-figure`;
+  await succeed(`capacity ${flags} --from 0.5 --step 0.5 --out scan`, folder);
+  const [{ capacity, status }] = readCsv(folder.at("scan/capacity.csv"));
+  ok(capacity > 2 && status === "measured");
+  await succeed(`stability ${flags} --loads 0.5,8 --out curve`, folder);
+  const [light, heavy] = readCsv(folder.at("curve/stability.csv"));
+  ok(light.f_max > 0.1 && heavy.f_max === "0" && light.red > 0.9 && heavy.red < light.red && heavy.unq_r > 0.1);
+  equal(heavy.weights, `${8 * 30 * 30}`);
+
+  folder.write("patterns.txt", "1010101010\n1111100000\n");
+  folder.write("cues.txt", "11?11?0001\n");
+  await succeed(`store patterns.txt ${own} --out net`, folder);
+  equal((await succeed("recall net cues.txt --pipeline rectified.ts", folder)).stdout, "1,1,1,1,1,0,0,0,0,0\n");
+  match((await command("recall net cues.txt", folder.path)).stderr, /of the kind rectified, .* as --pipeline\n$/);
 });

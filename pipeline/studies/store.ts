@@ -9,6 +9,7 @@ import type { Patterned } from "../../stages/generate_patterns.ts";
 import { THREADS } from "../../stages/kernel/threads.ts";
 import { trainEnough } from "../../stages/memory/enough_epochs.ts";
 import { type StoredNetwork, storedNetworkOf } from "../../stages/memory/stored_network.ts";
+import { parameterOfKind } from "../../stages/networks/kinds.ts";
 import { MEMORY_PARAMETERS } from "../../stages/networks/memory_parameters.ts";
 import { checked, ParameterError } from "../../stages/parameter_error.ts";
 import type { Spec } from "../../stages/parameters.ts";
@@ -68,9 +69,8 @@ export type StoreOptions =
  */
 function unusualParametersOf(stored: StoredNetwork, own: Schemas = {}): Row {
   const usual: Row = toRow(storeTrial(datasetOf("the network", { ...stored, notes: [] }), {}));
-  const names = [...STORE_PARAMETERS, ...Object.keys({ ...STORE_OPTIONALS, ...own })].filter((name) =>
-    name !== "epochs" && name in stored.trial
-  );
+  const further = [...Object.keys({ ...CONSTRAINTS, ...own }), ...[parameterOfKind(stored.network) ?? []].flat()];
+  const names = [...STORE_PARAMETERS, ...further].filter((name) => name !== "epochs" && name in stored.trial);
   return Object.fromEntries(
     names.map((name) => [name, stored.trial[name]]).filter(([name, value]) =>
       value !== null && value !== usual[`${name}`]

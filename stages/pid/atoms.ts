@@ -12,5 +12,5 @@ export function forEachAtom<Value>(value: (atom: Atom) => Value): Atoms<Value> {
   return { red: value("red"), unq_r: value("unq_r"), unq_t: value("unq_t"), syn: value("syn"), res: value("res") };
 }
 
-/** The column of an atom's mean over the hidden neurons. */
-export const hiddenColumn = (atom: Atom): string => `hidden_${atom}`;
+/** The columns of their means over a network's hidden neurons, in the same order. */
+export const HIDDEN_ATOMS: readonly string[] = ATOMS.map((atom) => `hidden_${atom}`);

@@ -1,6 +1,6 @@
 import { map, type OperatorFunction } from "rxjs";
 import type { Trained } from "../network.ts";
-import { ATOMS, type Atoms, forEachAtom, hiddenColumn } from "./atoms.ts";
+import { ATOMS, type Atoms, forEachAtom, HIDDEN_ATOMS } from "./atoms.ts";
 import { decompose } from "./decompose.ts";
 import { layerJoints } from "./neuron_joints.ts";
 
@@ -35,7 +35,7 @@ export function meanAtoms(trial: Trained): Atoms {
 /** Those, and the same for any hidden neurons. */
 export function atomColumns(trial: Trained): Atoms {
   const [visible, hidden] = atomsByLayer(trial).map(meanOf);
-  return { ...visible, ...hidden && Object.fromEntries(ATOMS.map((atom) => [hiddenColumn(atom), hidden[atom]])) };
+  return { ...visible, ...hidden && Object.fromEntries(ATOMS.map((atom, k) => [HIDDEN_ATOMS[k], hidden[atom]])) };
 }
 
 /** Adds `red`, `unq_r`, `unq_t`, `syn` and `res` to each trial, and `hidden_red` and so on if it has hidden neurons. */

@@ -2,6 +2,7 @@
 
 import type { Cell } from "../cell.ts";
 import { spreadOver } from "../numerics/spread_over.ts";
+import { ATOMS, HIDDEN_ATOMS } from "../pid/atoms.ts";
 
 /** For what is neither an atom nor a rule: the paper's values, theory and accuracy. */
 export const INK = "#1a1a1a";
@@ -53,5 +54,8 @@ export function colorsOf(series: readonly Cell[]): string[] {
   }
   if (series.length === 1) return [FIXED.get(series[0]) ?? SLATE];
   const spare = SPARE.filter((color) => !series.some((name) => FIXED.get(name) === color));
+  if (series.length > 0 && series.every((name) => HIDDEN_ATOMS.includes(`${name}`))) {
+    return colorsOf(series.map((name) => ATOMS[HIDDEN_ATOMS.indexOf(`${name}`)]));
+  }
   return series.map((name) => FIXED.get(name) ?? spare.shift() ?? INK);
 }

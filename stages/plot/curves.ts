@@ -1,5 +1,5 @@
 import type { ColumnTable } from "arquero";
-import { ATOMS } from "../pid/atoms.ts";
+import { ATOMS, HIDDEN_ATOMS } from "../pid/atoms.ts";
 import type { Row } from "../row.ts";
 import { colorsOf, INK } from "./colors.ts";
 import { labelOf } from "./labels.ts";
@@ -38,7 +38,7 @@ const DASHED = [5, 3];
 const REMARK_SHAPES = ["triangle-up", "square", "diamond", "cross"];
 
 function yTitleOf(metrics: readonly string[]): string {
-  const others = metrics.filter((metric) => !ATOMS.some((atom) => atom === metric));
+  const others = metrics.filter((metric) => ![...ATOMS, ...HIDDEN_ATOMS].some((atom) => atom === metric));
   if (metrics.length === 1 || others.length === metrics.length) return metrics.map(labelOf).join(", ");
   return others.length === 0 ? "Information (bits)" : "Information (bits), and accuracy";
 }

@@ -43,6 +43,8 @@ const TITLES = new Map(Object.entries({
   accuracy_threshold: "Patterns that are recalled",
   fixed_points: "Patterns that are fixed points",
   capacity: "Capacity",
+  weights: "Number of weights",
+  bits_per_weight: "What a weight holds",
   f_max: "Flips that recall repairs",
   area: "Stability over all loads",
   goal: "Value of the goal",

@@ -6,7 +6,7 @@ import { median } from "../aggregate/summarize.ts";
 import { toTable } from "../aggregate/tabulate.ts";
 import { wrapText } from "../display/wrap_text.ts";
 import { spreadOver } from "../numerics/spread_over.ts";
-import { ATOMS } from "../pid/atoms.ts";
+import { ATOMS, HIDDEN_ATOMS } from "../pid/atoms.ts";
 import { GAMMA_COLUMNS, INDEX_COLUMNS, type Row } from "../row.ts";
 import { MAX_SERIES } from "./colors.ts";
 import { curves } from "./curves.ts";
@@ -30,6 +30,12 @@ const USUAL_X = [...INDEX_COLUMNS, "load"];
 /** The first panels, in their order. Each control is then beside its accuracy, and on the same scale. */
 const RECALL = [["accuracy_cos", "accuracy_unseen"], ["accuracy_threshold", "fixed_points"]];
 
+/** The atoms of each layer, which are drawn together, and what their panel is called. */
+const PROFILES: readonly { atoms: readonly string[]; name: string }[] = [{ atoms: ATOMS, name: "Information atoms" }, {
+  atoms: HIDDEN_ATOMS,
+  name: "Hidden neurons' atoms",
+}];
+
 /** The statistics that place a point and its band. */
 const HEIGHTS = ["median", "p05", "p95", "ci_low", "ci_high"];
 
@@ -52,7 +58,7 @@ function seriesName(row: Row, columns: readonly string[]): string {
 
 /** An atom of 0 comes out as 5e-17 or so, and an axis would magnify that until it filled the panel. */
 function withoutRoundingError(row: Row): Row {
-  if (!ATOMS.some((atom) => atom === row.metric)) return row;
+  if (![...ATOMS, ...HIDDEN_ATOMS].some((atom) => atom === row.metric)) return row;
   const rounded = HEIGHTS.flatMap((name) => typeof row[name] === "number" ? [[name, +row[name].toFixed(12)]] : []);
   return { ...row, ...Object.fromEntries(rounded) };
 }
@@ -89,8 +95,9 @@ function dotPanel(table: ColumnTable, metric: string, y: string, paper?: Readonl
 
 function curvePanels(table: ColumnTable, x: string, color: string, metrics: readonly string[]): Panel[] {
   const rows = rowsIn(table), series = valuesOf(rows, color);
-  const atoms = series.length <= MAX_PROFILES ? ATOMS.filter((atom) => metrics.includes(atom)) : [];
-  const single = metrics.filter((metric) => atoms.length < 2 || !atoms.some((atom) => atom === metric));
+  const profiles = PROFILES.map(({ atoms, name }) => ({ name, atoms: atoms.filter((atom) => metrics.includes(atom)) }))
+    .filter(({ atoms }) => series.length <= MAX_PROFILES && atoms.length > 1);
+  const single = metrics.filter((metric) => !profiles.some(({ atoms }) => atoms.includes(metric)));
   const xs = valuesOf(rows, x).filter((value) => typeof value === "number");
   const logX = x === "epoch" ? !xs.includes(0) : isLogarithmic(xs);
   const prefix = color === "series" ? "" : `${color} `;
@@ -100,17 +107,12 @@ function curvePanels(table: ColumnTable, x: string, color: string, metrics: read
         ? curves(table, { x, y, color, logX, title: titleOf(y), domain: sharedDomain(rows, y) })
         : dotPanel(table, y, color)
     ),
-    ...atoms.length < 2 ? [] : series.map((name) => {
-      const title = `Information atoms: ${prefix}${name}`;
-      return curves(table, {
-        x,
-        y: atoms,
-        where: { [color]: name },
-        logX,
-        title,
-        domain: sharedDomain(rows, atoms[0]),
-      });
-    }),
+    ...profiles.flatMap(({ atoms, name }) =>
+      series.filter((one) => rows.some((row) => row[color] === one && row.metric === atoms[0])).map((one) => {
+        const title = `${name}: ${prefix}${one}`, domain = sharedDomain(rows, atoms[0]);
+        return curves(table, { x, y: atoms, where: { [color]: one }, logX, title, domain });
+      })
+    ),
   ];
 }
 

@@ -2,6 +2,7 @@ import { CONSTRAINT_NAMES } from "../../../stages/changes/constraints.ts";
 import type { Conflict, LostPattern } from "../../../stages/memory/lost_patterns.ts";
 import type { StoredNetwork } from "../../../stages/memory/stored_network.ts";
 import { makeupOf } from "../../../stages/networks/create_memory.ts";
+import { parameterOfKind } from "../../../stages/networks/kinds.ts";
 import { isOff } from "../../../stages/optional_parameters.ts";
 import { modern } from "../../../stages/rules/modern.ts";
 import { STORE_RULE } from "../../studies/store.ts";
@@ -17,9 +18,8 @@ const PROOFS: Record<Conflict["kind"], string> = {
 
 /** What may help the patterns whose loss has no proof. */
 function advice({ rule, trial, network, patterns: { count, neurons } }: StoredNetwork): string {
-  const { contents } = makeupOf(network) ?? {};
-  const larger = ["order", "beta"].find((name) => contents?.[name]) ?? (trial.hidden ? "hidden" : undefined);
-  if (contents) return larger ? `A larger --${larger} may store more.` : "";
+  const larger = parameterOfKind(network);
+  if (makeupOf(network)) return larger ? `A larger --${larger} may store more.` : "";
   if (count > 2 * neurons) return "Over 2 patterns per neuron are past Cover's bound, unless they are sparse or alike.";
   const constraints = CONSTRAINT_NAMES.filter((name) => name in trial && !isOff(name, trial[name]));
   if (constraints.length > 0) {

@@ -71,7 +71,6 @@ export const hidden: Experiment<"capacity" | "dense" | "profile" | "basins"> = {
       curves(profile, {
         y: ["red", "unq_r", "hidden_red", "hidden_res", "accuracy_cos"],
         where: { hidden: Math.max(...Array.from(profile.column("hidden") ?? [], Number)) },
-        yTitle: "Information (bits), and accuracy",
         title: "Atoms of the visible and the hidden neurons",
       }),
     ]),

@@ -66,5 +66,8 @@ Deno.test("a warning gives each kind of proof, and counts the patterns that have
     lossWarning(stored, lost),
     /: 0, 1, 2, 3\. 0 and 10 differ in .*; 1 more of them has such a twin\. 2 and 12 are opposite .* leaves 1 .* robust may/,
   );
-  match(lossWarning(stored, lost.slice(0, 1)), /tell apart\.$/);
+  match(
+    lossWarning(stored, lost.slice(0, 1)),
+    /tell apart\. --rule modern keeps every pattern, and recalls the nearest\.$/,
+  );
 });

@@ -34,6 +34,20 @@ async function readyThreads(cores) {
   });
 }
 
+Deno.test("a layer with other inputs than its neurons has the same bits on two threads", async () => {
+  using threads = await readyThreads(2);
+  const targets = patterned({ neurons: 150, load: patterns.count / 150 }).patterns;
+  const start = { recurrent: START.recurrent.subarray(0, 150 * NEURONS), target: START.target.slice(0, 150) };
+  const paces = Float32Array.from({ length: NEURONS }, (_, j) => j % 3);
+  const [alone, shared] = [undefined, threads].map((offered) =>
+    KERNELS.wasm.ascent(start, { ...OBJECTIVE, targets, isFeedforward: true }, { ...ADAM, paces }, offered)([
+      { rate: 0.05, flipped: [5] },
+      { rate: 0.05 },
+    ])
+  );
+  deepEqual([shared, threads.sent], [alone, 1]);
+});
+
 Deno.test("a network has the same bits on any number of threads, even one that changes on the way", async () => {
   using threads = await readyThreads(3);
   const damped = [Float64Array.from({ length: NEURONS }, (_, j) => Math.cos(j) / 12)];

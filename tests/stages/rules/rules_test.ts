@@ -82,7 +82,8 @@ Deno.test("repeated and mirrored patterns break no rule", () => {
   for (const { name } of RULES) {
     const trial = trainOn(name, repeated);
     ok(Object.values(meanAtoms(trial)).every(Number.isFinite), name);
-    if (!/recurrent|co-information/.test(name)) equal(scoreRecall(trial).accuracy_cos, 1, name);
+    // At an odd order, a pattern and its mirror image cancel.
+    if (!/recurrent|co-information|dense/.test(name)) equal(scoreRecall(trial).accuracy_cos, 1, name);
   }
   close(
     trainOn("pseudo-inverse", repeated).network.weights,

@@ -36,6 +36,14 @@ const TABLES = {
   "correlation": { profile: curve("persistence,"), capacity: scan("persistence,") },
   "ablation": { capacity: scan("ablation,") },
   "beyond": { capacity: scan(), cover: "neurons,capacity", stability: curve(), areas: summary("rule,neurons,epochs") },
+  "dense": { profile: curve("order,"), capacity: scan("memory,"), at_capacity: summary("memory,neurons,load") },
+  "hidden": {
+    capacity: scan("hidden,flips,"),
+    dense: summary("hidden"),
+    profile: summary("memory,neurons,epochs,hidden,load"),
+    basins: summary("memory,neurons,epochs,load,flips"),
+  },
+  "images": { recall: summary("memory,neurons,epochs,damage,patterns"), pictures: "damage,picture,image,state" },
 };
 
 Deno.test("every experiment runs at a tiny size", async (test) => {
@@ -84,6 +92,13 @@ Deno.test("every experiment runs at a tiny size", async (test) => {
       table("recall-demo/states").filter(({ step, pixel }) => step === "0" && pixel.startsWith("wrongly")).length,
       6 * 9,
     );
+    const pictures = (name) =>
+      table("images/pictures").filter(({ picture }) => picture === name).map(({ state }) => state);
+    deepEqual(pictures("modern"), pictures("stored"));
+    const wrong = pictures("cue").map((cue, k) =>
+      [...cue].filter((mark, i) => mark !== pictures("stored")[k][i]).length
+    );
+    deepEqual(wrong, [156, 156, 156, 392, 392, 392]);
     // The kernel rises from 0 to its peak and falls again, so its steepness integrates to twice the peak.
     close(
       [0.05 * total(table("soft-binning/kernel").filter(({ softness }) => softness === "0.25"), "steepness")],
