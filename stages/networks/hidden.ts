@@ -2,8 +2,8 @@
 // up · [y, 1] are +1 and the others −1, which is the code h. The visible neurons' fields are then down · [y, h, 1].
 
 import { z } from "zod";
-import { MATRIX } from "./contents.ts";
 import { fieldsByState } from "../kernel/wasm_dynamics.ts";
+import { MATRIX } from "./contents.ts";
 import type { Matrix, MemoryKind } from "./memory.ts";
 import { winnersOf } from "./winners.ts";
 

@@ -1,5 +1,5 @@
-import { drawIndices, seededRandom } from "../../datasets/random.ts";
 import { type Patterns, pickPatterns } from "../../datasets/patterns.ts";
+import { drawIndices, seededRandom } from "../../datasets/random.ts";
 import { hardBin } from "../kernel/hard_bin.ts";
 import { KERNELS } from "../kernel/kernels.ts";
 import { softRange } from "../kernel/soft_bin.ts";

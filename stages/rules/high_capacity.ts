@@ -8,7 +8,7 @@
 import { type Course, takeCourse } from "../train/course.ts";
 import { fittedStep, type Step, USUAL_RATE } from "../train/fitted_step.ts";
 import type { Goal } from "../train/goal.ts";
-import { orWithHidden } from "../train/hidden_course.ts";
+import { orWithHidden } from "../train/hidden/course.ts";
 import type { IterativeRule } from "../train/rule.ts";
 import { INFOMORPHIC_SCAN_FROM } from "./infomorphic.ts";
 

@@ -6,7 +6,7 @@ import type { Patterned } from "../generate_patterns.ts";
 import type { Spec } from "../parameters.ts";
 import { takeCourse, USUAL_BETAS } from "../train/course.ts";
 import { checkedGoal, type Goal } from "../train/goal.ts";
-import { orWithHidden } from "../train/hidden_course.ts";
+import { orWithHidden } from "../train/hidden/course.ts";
 import type { IterativeRule } from "../train/rule.ts";
 
 /** Below this load, too many neurons have the same target in every pattern, and so nothing to learn from. */

@@ -10,7 +10,7 @@ import type { Network } from "../network.ts";
 import { pinConstant } from "../networks/pin.ts";
 import { type Course, takeCourse, USUAL_BETAS } from "../train/course.ts";
 import { fittedStep, type Step } from "../train/fitted_step.ts";
-import { orWithHidden } from "../train/hidden_course.ts";
+import { orWithHidden } from "../train/hidden/course.ts";
 import { type Margins, marginsOf } from "../train/margins.ts";
 import type { IterativeRule, Learner } from "../train/rule.ts";
 import { annealing, GOAL } from "./high_capacity.ts";

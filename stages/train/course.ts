@@ -52,7 +52,7 @@ export function takeCourse(trial: Patterned & Threaded, course: Course): Learner
     firstWeights ? (i, j) => firstWeights[i * neurons + j] : () => 1e-3 * Math.sqrt(2 / neurons) * normal(random),
   );
   const start = { recurrent: first.weights, target: new Float64Array(neurons).fill(trial.target_weight) };
-  const objective = { ...trial, targets, coefficients: coefficientsOf(course.goal) };
+  const objective = { ...trial, targets, isFeedforward: false, coefficients: coefficientsOf(course.goal) };
   const changes = [...course.changes ?? [], ...changesAskedFor(trial).map((change) => change(trial))];
   const afterStep: AfterStep | undefined = changes.length > 0
     ? (weights, step) => changes.forEach((change) => change(weights, step))

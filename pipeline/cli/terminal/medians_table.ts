@@ -12,5 +12,5 @@ export function mediansTable(all: readonly Row[]): string {
   const lines = groupRows(summary, shown).map((group) => (
     { ...pick(group[0], shown), ...Object.fromEntries(group.map(({ metric, median }) => [metric, median])) }
   ));
-  return lines.length === 0 ? "" : `Medians over the seeds\n${textTable(lines, shown)}`;
+  return lines.length === 0 ? "" : `Medians over the seeds\n${textTable(lines, [...shown, "weights"])}`;
 }

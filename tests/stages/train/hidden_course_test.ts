@@ -22,7 +22,7 @@ import { ATOMS } from "../../../stages/pid/atoms.ts";
 import { atomColumns } from "../../../stages/pid/estimate_pid.ts";
 import { neuronJoint } from "../../../stages/pid/joint.ts";
 import { coefficientsOf } from "../../../stages/train/goal.ts";
-import { hiddenCodes } from "../../../stages/train/hidden_codes.ts";
+import { hiddenCodes } from "../../../stages/train/hidden/codes.ts";
 import { close } from "../../support/close.ts";
 import { slowTest } from "../../support/programs.ts";
 import { dot, patterned, rowsOf, SEEDED } from "../../support/trials.ts";

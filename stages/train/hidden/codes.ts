@@ -2,11 +2,11 @@
 // compete for the patterns, so that each ends with a handful that resemble each other. Those are then easy for it to
 // tell from the rest, and it tells the visible neurons much about each.
 
-import { neuronMeans, patternAt, type Patterns, pickPatterns } from "../../datasets/patterns.ts";
-import { normal, type Random } from "../../datasets/random.ts";
-import { fieldsByState } from "../kernel/wasm_dynamics.ts";
-import { winnersOf } from "../networks/winners.ts";
-import { dot } from "../numerics/vectors.ts";
+import { neuronMeans, patternAt, type Patterns, pickPatterns } from "../../../datasets/patterns.ts";
+import { normal, type Random } from "../../../datasets/random.ts";
+import { fieldsByState } from "../../kernel/wasm_dynamics.ts";
+import { winnersOf } from "../../networks/winners.ts";
+import { dot } from "../../numerics/vectors.ts";
 
 const ROUNDS = 100;
 
