@@ -1,7 +1,5 @@
 import { patternAt, type Patterns } from "../../datasets/patterns.ts";
 import type { Weights, Wiring } from "../kernel/kernel.ts";
-import type { Network } from "../network.ts";
-import { makeupOf } from "./create_memory.ts";
 
 /** Neurons that had a target input in training, with their inputs and targets as they were then. */
 export interface Layer extends Wiring {
@@ -10,13 +8,6 @@ export interface Layer extends Wiring {
 
 /** A network's layers, given its patterns: the visible one, and then any hidden one. */
 export type Layers = (patterns: Patterns) => readonly Layer[];
-
-/** None if the network had no target input, or has come from a file. */
-export function layersOf(network: Network, patterns: Patterns): readonly Layer[] {
-  const { targetWeights: target, trainingTargets: targets } = network;
-  if (target) return [{ patterns, targets, weights: { recurrent: network.weights, target } }];
-  return makeupOf(network)?.layers?.(patterns) ?? [];
-}
 
 /** Each pattern of all the parts, joined end to end, and then a +1 whose weight is the bias. */
 export function withBiasInput(...parts: readonly Patterns[]): Patterns {

@@ -4,9 +4,9 @@ import { hardBin } from "../kernel/hard_bin.ts";
 import { KERNELS } from "../kernel/kernels.ts";
 import { softRange } from "../kernel/soft_bin.ts";
 import { fieldsByNeuron } from "../kernel/wasm_dynamics.ts";
-import type { Trained } from "../network.ts";
-import { fieldsOf } from "../networks/create_memory.ts";
-import { type Layer, layersOf } from "../networks/layers.ts";
+import type { Network, Trained } from "../network.ts";
+import { fieldsOf, makeupOf } from "../networks/create_memory.ts";
+import type { Layer } from "../networks/layers.ts";
 import { largestMagnitude } from "../numerics/vectors.ts";
 import { type Joint, neuronJoint } from "./joint.ts";
 
@@ -73,6 +73,13 @@ function sampler({ samples, seed, patterns: { neurons, count } }: Trained): (pat
   if (samples === 0 || samples >= count) return (patterns) => patterns;
   const places = drawIndices(seededRandom("samples", seed, neurons, count), count, samples);
   return (patterns) => pickPatterns(patterns, places);
+}
+
+/** A network's layers as they were trained. There are none if it had no target input, or has come from a file. */
+export function layersOf(network: Network, patterns: Patterns): readonly Layer[] {
+  const { targetWeights: target, trainingTargets: targets } = network;
+  if (target) return [{ patterns, targets, weights: { recurrent: network.weights, target } }];
+  return makeupOf(network)?.layers?.(patterns) ?? [];
 }
 
 /** Those of the visible neurons, and then of any hidden ones. They are as in training, if that had a target input. */

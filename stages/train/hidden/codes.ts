@@ -16,8 +16,8 @@ const FIRST_NOISE = 1, NOISY_SHARE = 0.8;
 /** How far a neuron's scores fall in a round in which it wins twice its share of the patterns. */
 const HANDICAP = 0.3;
 
-/** One more neuron fires for each time that the patterns outnumber the neurons by this, up to a most. */
-const PATTERNS_PER_NEURON = 1, MOST_ACTIVE = 4;
+/** The more neurons fire, the sooner a flip changes the code. So no more do than this, or than one in so many. */
+const MOST_ACTIVE = 4, SPARSENESS = 10;
 
 /** How many runners-up may take the last place in a code that another pattern has already. */
 const SUBSTITUTES = 8;
@@ -39,11 +39,16 @@ function withoutRepeats(patterns: Patterns): { distinct: Patterns; groups: numbe
   return { distinct: pickPatterns(patterns, firsts), groups };
 }
 
-/** Each neuron's prototype: the sum of the centred patterns that it has won. */
-function prototypesOf(patterns: Patterns, means: Float64Array, winners: Int32Array[], hidden: number): Float32Array {
-  const { neurons, values } = patterns, sums = new Float32Array(hidden * neurons);
-  winners.forEach((own, p) => {
-    for (const h of own) for (let i = 0; i < neurons; i++) sums[h * neurons + i] += values[p * neurons + i] - means[i];
+/**
+ * Each neuron's prototype: the sum of the centred patterns that it has won. One that has won none starts again from
+ * any pattern. On correlated patterns, a few neurons would otherwise end with them all.
+ */
+function prototypesOf(patterns: Patterns, means: Float64Array, won: readonly number[][], random: Random): Float32Array {
+  const { neurons, count, values } = patterns, sums = new Float32Array(won.length * neurons);
+  won.forEach((own, h) => {
+    for (const p of own.length > 0 ? own : [Math.floor(random() * count)]) {
+      for (let i = 0; i < neurons; i++) sums[h * neurons + i] += values[p * neurons + i] - means[i];
+    }
   });
   return sums;
 }
@@ -71,9 +76,10 @@ function compete(patterns: Patterns, hidden: number, active: number, random: Ran
       Array.from({ length: count }, (_, p) => winnersOf(scores.subarray(p * hidden, (p + 1) * hidden), places));
     if (round === ROUNDS) return best(Math.min(hidden, active + SUBSTITUTES));
 
-    const winners = best(active);
-    for (const own of winners) for (const h of own) handicaps[h] += HANDICAP * hidden / (count * active);
-    prototypes = prototypesOf(patterns, means, winners, hidden);
+    const won = Array.from({ length: hidden }, (): number[] => []);
+    best(active).forEach((winners, p) => winners.forEach((h) => won[h].push(p)));
+    won.forEach(({ length }, h) => handicaps[h] += HANDICAP * length * hidden / (count * active));
+    prototypes = prototypesOf(patterns, means, won, random);
   }
 }
 
@@ -94,8 +100,7 @@ function keptApart(rankings: readonly Int32Array[], active: number): number[][] 
  */
 export function hiddenCodes(patterns: Patterns, hidden: number, random: Random): Codes {
   const { distinct, groups } = withoutRepeats(patterns), isRoomy = distinct.count <= hidden;
-  const wanted = Math.ceil(distinct.count / (PATTERNS_PER_NEURON * hidden));
-  const active = isRoomy ? 1 : Math.min(wanted, MOST_ACTIVE, Math.ceil(hidden / 10));
+  const active = Math.min(Math.ceil(distinct.count / hidden), MOST_ACTIVE, Math.ceil(hidden / SPARSENESS));
   const firing = isRoomy
     ? Array.from({ length: distinct.count }, (_, p) => [p])
     : keptApart(compete(distinct, hidden, active, random), active);

@@ -17,10 +17,10 @@ import {
 } from "hopflow";
 import { KERNELS } from "../../../stages/kernel/kernels.ts";
 import { makeupOf } from "../../../stages/networks/create_memory.ts";
-import { layersOf } from "../../../stages/networks/layers.ts";
 import { ATOMS } from "../../../stages/pid/atoms.ts";
 import { atomColumns } from "../../../stages/pid/estimate_pid.ts";
 import { neuronJoint } from "../../../stages/pid/joint.ts";
+import { layersOf } from "../../../stages/pid/neuron_joints.ts";
 import { coefficientsOf } from "../../../stages/train/goal.ts";
 import { hiddenCodes } from "../../../stages/train/hidden/codes.ts";
 import { close } from "../../support/close.ts";
@@ -121,6 +121,11 @@ Deno.test("equal patterns share a code, and others get their own while there is 
     }),
     { ...SEEDED, numRuns: 40 },
   );
+});
+
+Deno.test("on correlated patterns too, the hidden neurons share them out", async () => {
+  const { patterns } = await readDataset("digits", { first: 400 });
+  ok(hiddenCodes(patterns, 200, seededRandom("digits")).codes.neurons >= 190);
 });
 
 Deno.test("near twins get codes of their own", () => {
