@@ -102,3 +102,13 @@ Deno.test("a memory of a user's own gets a capacity, a stability curve, a PID pr
   equal((await succeed("recall net cues.txt --pipeline rectified.ts", folder)).stdout, "1,1,1,1,1,0,0,0,0,0\n");
   match((await command("recall net cues.txt", folder.path)).stderr, /of the kind rectified, .* as --pipeline\n$/);
 });
+
+Deno.test("store takes a module's rule with its parameter, and --add goes on with both", async () => {
+  using folder = scratch();
+  writePrograms(PAGE, folder);
+  folder.write("first.txt", "110\n");
+  folder.write("second.txt", "101\n");
+  await succeed("store first.txt --pipeline leaky.ts --rule leaky --decay 0.5 --no-pin-constant --out net", folder);
+  await succeed("store second.txt --pipeline leaky.ts --add net --out net", folder);
+  deepEqual(weightRows((await readNetwork(folder.at("net"))).network)[0], [0, 0.5 - 1, -0.5 + 1]);
+});

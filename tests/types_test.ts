@@ -10,13 +10,15 @@ export const right: Pipeline = (trial$) => trial$.pipe(generatePatterns(), train
 export const wrong: Pipeline = (trial$) => trial$.pipe(generatePatterns(), recall(), train());`;
 
 const NAMES = `import { map } from "rxjs";
-import { grid, type Pipeline } from "hopflow";
-import { parameters } from "./leaky.ts";
+import { grid, patternsFrom, readNetwork, store, type Pipeline } from "hopflow";
+import { parameters, rules } from "./leaky.ts";
 export const right: Pipeline<typeof parameters> = map((trial) => ({ ...trial, half: trial.decay / 2 }));
 export const wrong: Pipeline<typeof parameters> = map((trial) => ({ ...trial, half: trial.decy / 2 }));
 grid({ decy: 0.1 }, { parameters });
 grid({ decay: "much" }, { parameters });
-grid({ decay: [0, 0.1], mask: 0.5 }, { parameters });`;
+grid({ decay: [0, 0.1], mask: 0.5 }, { parameters });
+store(patternsFrom([[1]]), { rules, parameters, decay: 0.1 }).then(({ network }) => network.weights.length);
+["a", "b"].map(readNetwork);`;
 
 Deno.test("the compiler", async (test) => {
   using folder = scratch();

@@ -120,6 +120,11 @@ export function storeTrial(dataset: Dataset, options: StoreOptions): Patterned {
  * deepEqual(fixedPoints(stored), [true, true]);
  * ```
  */
+export function store<P extends Schemas>(
+  given: Dataset | Patterns,
+  chosen: StoreOptions & { readonly parameters: P } & NoInfer<Partial<Values<P>>>,
+): Promise<StoredNetwork>;
+export function store(given: Dataset | Patterns, chosen?: StoreOptions): Promise<StoredNetwork>;
 export async function store(given: Dataset | Patterns, chosen: StoreOptions = {}): Promise<StoredNetwork> {
   const own = "patterns" in given ? given : datasetOf("the patterns", { patterns: given, encoding: "-1/1", notes: [] });
   const { dataset, options } = withAdded(own, chosen);

@@ -35,7 +35,7 @@ export function memoryOf(network: Network): Memory {
 
 /** The same memory, with an error in place of fields that would be misread. */
 function guarded(memory: Memory, name: string): Memory {
-  const { neurons, energy, updateInTurn, settleTogether, isPinned } = memory ?? {};
+  const { neurons, isPinned } = memory ?? {};
   if (!Number.isInteger(neurons) || typeof memory.fields !== "function") {
     throw new TypeError(`Cannot open the memory ${name}: it needs its number of neurons, and a function fields`);
   }
@@ -47,7 +47,14 @@ function guarded(memory: Memory, name: string): Memory {
         `of the ${states.count} states, in one flat array`,
     );
   }
-  return { neurons, fields, energy, updateInTurn, settleTogether, isPinned };
+  return {
+    neurons,
+    fields,
+    isPinned,
+    energy: memory.energy?.bind(memory),
+    updateInTurn: memory.updateInTurn?.bind(memory),
+    settleTogether: memory.settleTogether?.bind(memory),
+  };
 }
 
 /** A pinned neuron's field is its state, as in a pairwise network. Nothing else of the memory knows of that. */
@@ -67,6 +74,7 @@ function withPins({ neurons, fields: unpinned }: Memory, pinned: Int8Array): Mem
 /** The network that is made of this. */
 export function networkOf(makeup: Makeup): Network {
   const { kind, contents, pinned } = makeup;
+  // What no file could hold is refused before any measurement.
   arraysIn(contents);
   const memory = guarded(kind.open(contents), kind.name);
   opened.set(makeup, pinned ? withPins(memory, pinned) : memory);

@@ -103,12 +103,11 @@ export const storeCommand: Command = {
 
     const { count, neurons } = stored.patterns;
     const lost = lostPatterns(stored), { epochs } = stored.trial, hidden = memoryParameter(trial, "hidden");
+    const size = `${neurons} neurons${hidden > 0 ? ` and up to ${hidden} hidden ones` : ""}`;
     const early = epochs === trial.epochs ? "" : ` for ${epochs} epochs, which gained nothing over a third as many`;
     if (display || lost.length > 0) {
       tell(
-        `${count - lost.length} of ${count} patterns are exact fixed points, in ${neurons} neurons${
-          hidden ? ` and up to ${hidden} hidden ones` : ""
-        } trained by ` +
+        `${count - lost.length} of ${count} patterns are exact fixed points, in ${size} trained by ` +
           `${stored.rule}${early}. Saved in ${out}`,
       );
     }

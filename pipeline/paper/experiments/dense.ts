@@ -16,7 +16,7 @@ const ORDERS = [
 export const dense: Experiment<"profile" | "capacity" | "at_capacity"> = {
   name: "dense",
   shows: "Accuracy and atoms of dense memories of orders 2, 3 and 4 against the load",
-  minutes: { quick: 0.4, long: 5, full: 5 },
+  minutes: { quick: 0.3, long: 2, full: 2 },
   tables(lab) {
     const forEachOrder = (row$: (setup: typeof ORDERS[number]) => Observable<Row>): Observable<Row> =>
       concat(...ORDERS.map(row$));
@@ -41,7 +41,8 @@ export const dense: Experiment<"profile" | "capacity" | "at_capacity"> = {
     name: "dense",
     caption: "Not in the paper. A to C: at each order, a neuron's output is nearly all redundant while the patterns " +
       "are recalled, and information unique to the field takes over past the capacity. Order 2 is Hebb's rule. " +
-      "D and E: the capacities are two decades apart, but the redundancy at them is much the same.",
+      "D to F: the capacities are two decades apart, but the atoms at them are much the same. With so few patterns " +
+      "as order 2 holds, a target has less than one bit to share.",
     figure: figure([
       ...ORDERS.map(({ order }) =>
         curves(profile, { y: [...ATOMS, "accuracy_cos"], where: { order }, title: `Order ${order}` })

@@ -11,7 +11,7 @@ const evenLoad = (hidden: number): number => 1 + 2 * hidden / 100;
 export const hidden: Experiment<"capacity" | "dense" | "profile" | "basins"> = {
   name: "hidden",
   shows: "Capacity against the number of hidden neurons; basins and bits per weight beside dense memories",
-  minutes: { quick: 0.8, long: 20, full: 60 },
+  minutes: { quick: 0.5, long: 30, full: 100 },
   tables(lab) {
     // Each H with its number of seeds.
     const sizes = lab.pick({
@@ -54,10 +54,11 @@ export const hidden: Experiment<"capacity" | "dense" | "profile" | "basins"> = {
   figures: ({ capacity, dense, profile, basins }) => [{
     name: "hidden",
     caption: "Not in the paper. A: with hidden neurons that ascend redundancy too, the capacity passes Cover's 2 and " +
-      "grows in step with their number. B: recall at one load, where all five networks have about as many weights. " +
+      "grows in step with their number. The dashed line is the load that fills as many weights in a dense memory, " +
+      "which order 4 stores from 10% flips. B: recall at one load, where all five networks have about as many weights. " +
       "The hidden neurons beat order 3, and lose to order 4 and to modern. With co-information as the goal, the same " +
-      "codes store nothing. C: the hidden neurons buy no bits per weight. D: the visible neurons' redundancy holds " +
-      "up to the capacity. A hidden neuron rarely fires, so it has little entropy, of which most is redundant.",
+      "codes store nothing. C: hidden neurons buy no bits per weight. D: the visible neurons' redundancy hardly " +
+      "falls at the capacity. A hidden neuron rarely fires, so it has little entropy, most of it redundant.",
     figure: figure([
       curves(capacity, {
         x: "hidden",

@@ -43,7 +43,7 @@ function pixelsOf(pictures: ColumnTable): ColumnTable {
 export const images: Experiment<"recall" | "pictures"> = {
   name: "images",
   shows: "Recall of Fashion-MNIST by each kind of memory, against the number of images stored",
-  minutes: { quick: 0.7, long: 17, full: 100 },
+  minutes: { quick: 0.3, long: 17, full: 110 },
   tables(lab) {
     const counts = lab.pick({ tiny: [2, 4], quick: [30, 100], full: [30, 100, 300, 1000] });
     const shared = {
@@ -79,7 +79,7 @@ export const images: Experiment<"recall" | "pictures"> = {
     return [{
       name: "recall",
       caption: "Not in the paper. Sequential recall of images, as the mean cosine above and as the share that reach " +
-        "0.95 below. Hebb's rule and order 3 end at much the same blur from every cue. The best pairwise rule, " +
+        "0.95 below. Hebb's rule and order 3 recall next to none: a blank image scores about as much. The best pairwise rule, " +
         "robust, fails as the images grow in number. Hidden neurons come close to modern, which looks up the " +
         `nearest image, while there is one for each image. ${CREDIT}`,
       figure: figure(
