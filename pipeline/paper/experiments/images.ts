@@ -79,7 +79,7 @@ export const images: Experiment<"recall" | "pictures"> = {
     return [{
       name: "recall",
       caption: "Not in the paper. Sequential recall of images, as the mean cosine above and as the share that reach " +
-        "0.95 below. Hebb's rule and order 3 recall next to none: a blank image scores about as much. The best pairwise rule, " +
+        "0.95 below. Hebb's rule and order 3 recall next to none, and end in a blur or a blank. The best pairwise rule, " +
         "robust, fails as the images grow in number. Hidden neurons come close to modern, which looks up the " +
         `nearest image, while there is one for each image. ${CREDIT}`,
       figure: figure(

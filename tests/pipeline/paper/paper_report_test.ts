@@ -72,6 +72,18 @@ Deno.test("the paper's main results are kept at its sizes, with 20 seeds", () =>
   }
 });
 
+Deno.test("every estimate in the outlook is one of the kept experiments'", () => {
+  const tables = ["dense", "hidden", "images"].flatMap((name) =>
+    namesIn(join(PAPER, name)).filter((file) => file.endsWith(".csv")).map((file) => readCsv(join(PAPER, name, file)))
+  );
+  const kept = new Set(
+    tables.flat().map((row) => estimateText({ value: +row.median, low: +row.ci_low, high: +row.ci_high })),
+  );
+  const stated = Deno.readTextFileSync(join(ROOT, "docs/outlook.md")).replace(/\s+/g, " ").match(/\S+ \[\S+, \S+\d\]/g);
+  ok(stated.length > 40);
+  deepEqual(stated.filter((estimate) => !kept.has(estimate)), []);
+});
+
 Deno.test("the manual's scorecard is the report's", () => {
   const lines = Deno.readTextFileSync(join(ROOT, "docs/results.md")).replace(/ +/g, " ").replaceAll("**", "").split(
     "\n",
