@@ -79,7 +79,9 @@ const RESULTS = {
     );
     match(stdout, /hebbian/);
     ok(existsSync(folder.at("outputs/mine/by_load.parquet")));
-    const rows = namesIn(folder.at("outputs")).flatMap((run) => readCsv(folder.at("outputs", run, "trials.csv")));
+    const tableOf = (run) => run.startsWith("stability") ? "stability.csv" : "trials.csv";
+    const rows = namesIn(folder.at("outputs")).flatMap((run) => readCsv(folder.at("outputs", run, tableOf(run))));
+    ok(rows.some(({ rule, f_max, red }) => rule === "rectified" && f_max > 0 && red > 0.9));
     equal(rows.find(({ rule, symmetry }) => rule === "hebbian" && symmetry).symmetry, "1");
     const accuracy = (name, load) => Number(rows.find((row) => row.rule === name && row.load === load).accuracy_cos);
     // Clipped Hebbian weights hold about 0.1 patterns per neuron.
