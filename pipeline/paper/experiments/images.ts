@@ -94,7 +94,7 @@ export const images: Experiment<"recall" | "pictures"> = {
         `stored. ${CREDIT}`,
       figure: figure(
         DAMAGES.map((damage) =>
-          heatmap(pixels, { ...grid, where: { damage }, size: 98, colors: COLORS, image: true, title: damage })
+          heatmap(pixels, { ...grid, where: { damage }, size: 90, colors: COLORS, image: true, title: damage })
         ),
         { columns: 1 },
       ),
