@@ -67,6 +67,11 @@ export function neuronMeans({ neurons, count, values }: Patterns): Float64Array 
   return sums.map((sum) => sum / count);
 }
 
+/** The neurons that are the same in all patterns, each with its state. */
+export function constantStates(patterns: Patterns): Map<number, number> {
+  return new Map([...neuronMeans(patterns).entries()].filter(([, mean]) => Math.abs(mean) === 1));
+}
+
 /** The patterns at these places, in that order. */
 export function pickPatterns(patterns: Patterns, places: ArrayLike<number>): Patterns {
   const { neurons } = patterns, count = places.length, values = new Int8Array(count * neurons);

@@ -1,4 +1,4 @@
-import { neuronMeans, type Patterns } from "../../datasets/patterns.ts";
+import { constantStates, type Patterns } from "../../datasets/patterns.ts";
 import { checkSize } from "./size.ts";
 
 /**
@@ -26,5 +26,5 @@ export function expectedConstantNeurons(neurons: number, patterns: number): numb
  * ```
  */
 export function constantNeurons(patterns: Patterns): number {
-  return neuronMeans(patterns).filter((mean) => Math.abs(mean) === 1).length;
+  return constantStates(patterns).size;
 }

@@ -8,6 +8,7 @@ import { arraysIn, contentOf } from "../networks/contents.ts";
 import { type Makeup, makeupOf, networkOf } from "../networks/create_memory.ts";
 import { MEMORY_KINDS } from "../networks/kinds.ts";
 import type { MemoryKind } from "../networks/memory.ts";
+import { allFinite } from "../numerics/vectors.ts";
 import type { OpenSafetensors, Tensor } from "../save/safetensors.ts";
 
 /** What the metadata says of a network that is not pairwise. */
@@ -67,7 +68,7 @@ function floatsIn(file: OpenSafetensors, name: string, ...shape: number[]): Floa
   if (!(tensor?.data instanceof Float32Array) || String(tensor.shape) !== String(shape)) {
     throw new SyntaxError(`it has no ${name} of F32 with the shape [${shape.join(", ")}]`);
   }
-  if (!tensor.data.every(Number.isFinite)) throw new SyntaxError(`not all of its ${name} are finite numbers`);
+  if (!allFinite(tensor.data)) throw new SyntaxError(`not all of its ${name} are finite numbers`);
   return tensor.data;
 }
 

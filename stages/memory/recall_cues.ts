@@ -3,7 +3,7 @@ import { InputError } from "../../datasets/input_error.ts";
 import { inOrderOf } from "../../datasets/join_patterns.ts";
 import { patternAt, type Patterns } from "../../datasets/patterns.ts";
 import { inPixels } from "../../datasets/shape.ts";
-import { overlapsOf } from "../numerics/overlaps.ts";
+import { visitOverlaps } from "../kernel/wasm_overlaps.ts";
 import { fillIn } from "../recall/fill_in.ts";
 import { settleEach } from "../recall/settle.ts";
 import type { StoredNetwork } from "./stored_network.ts";
@@ -73,17 +73,12 @@ export function recallCues(
     return { steps: filling[cue] + steps, converged };
   });
 
-  const overlap = overlapsOf(states, stored.patterns);
-  const report = runs.map((run, cue) => {
-    let nearest = 0, most = -Infinity, inverse: number | null = null;
-    for (let p = 0; p < stored.patterns.count; p++) {
-      const found = overlap(cue, p);
-      if (found > most) [nearest, most] = [p, found];
-      if (found === -states.neurons) inverse ??= p;
-    }
+  const report: CueReport[] = [];
+  visitOverlaps(stored.patterns, states, (_, { overlaps, largest }, cue) => {
+    const nearest = overlaps.indexOf(largest), cosine = largest / states.neurons;
+    const inverse = cosine === 1 ? -1 : overlaps.indexOf(-states.neurons);
     const labels = { cue_label: cues.labels?.[cue] ?? null, nearest_label: stored.labels?.[nearest] ?? null };
-    const cosine = most / states.neurons;
-    return { cue, nearest, cosine, ...run, ...labels, inverse_of: cosine === 1 ? null : inverse };
+    report.push({ cue, nearest, cosine, ...runs[cue], ...labels, inverse_of: inverse < 0 ? null : inverse });
   });
   return { patterns: states, report };
 }

@@ -3,7 +3,7 @@ import { fieldsByState, settleTogether } from "../kernel/wasm_dynamics.ts";
 import { createNetwork, type Network } from "../network.ts";
 import type { Memory } from "./memory.ts";
 
-/** Few enough, and with unknown inputs, which the kernel does not take. */
+/** Those of unknown elements, summed in float64. The kernel's float32 would change the bits of stored runs. */
 function someFields({ neurons, weights, bias }: Network, { values }: Patterns, wanted: Uint8Array): Float64Array {
   const fields = new Float64Array(values.length);
   for (let k = 0; k < values.length; k++) {

@@ -1,4 +1,4 @@
-import { neuronMeans, type Patterns } from "../../datasets/patterns.ts";
+import { constantStates, type Patterns } from "../../datasets/patterns.ts";
 import type { Network } from "../network.ts";
 import { makeupOf, memoryOf, networkOf } from "./create_memory.ts";
 
@@ -9,8 +9,9 @@ import { makeupOf, memoryOf, networkOf } from "./create_memory.ts";
 export function pinned(network: Network, states: ReadonlyMap<number, number>, keepsWeights = false): Network {
   const { neurons } = network, makeup = makeupOf(network);
   if (makeup) {
+    if (states.size === 0) return network;
     const pins = Int8Array.from({ length: neurons }, (_, i) => states.get(i) ?? makeup.pinned?.[i] ?? 0);
-    return states.size === 0 ? network : networkOf({ ...makeup, pinned: pins });
+    return networkOf({ ...makeup, pinned: pins });
   }
   const weights = network.weights.slice(), bias = network.bias.slice();
   for (const [i, state] of states) {
@@ -19,11 +20,6 @@ export function pinned(network: Network, states: ReadonlyMap<number, number>, ke
     bias[i] = state * own.reduce((sum, weight) => sum + Math.abs(weight), 1);
   }
   return { ...network, weights, bias };
-}
-
-/** The neurons that are the same in all patterns, each with its state. */
-export function constantStates(patterns: Patterns): Map<number, number> {
-  return new Map([...neuronMeans(patterns).entries()].filter(([, mean]) => Math.abs(mean) === 1));
 }
 
 /**

@@ -15,13 +15,12 @@ function packed({ neurons: columns, count: rows, values }: Patterns, words: numb
   return bits;
 }
 
-/** The result gives the dot product of row p of one ±1 matrix and row q of another, from the bits that differ. */
-export function overlapsOf(first: Patterns, second: Patterns = first): (p: number, q: number) => number {
-  const words = Math.ceil(first.neurons / 32);
-  const left = packed(first, words), right = second === first ? left : packed(second, words);
+/** The result gives the dot product of rows p and q of a ±1 matrix, from the bits that differ. */
+export function overlapsOf(matrix: Patterns): (p: number, q: number) => number {
+  const words = Math.ceil(matrix.neurons / 32), bits = packed(matrix, words);
   return (p, q) => {
     let differing = 0;
-    for (let k = 0; k < words; k++) differing += countOnes(left[p * words + k] ^ right[q * words + k]);
-    return first.neurons - 2 * differing;
+    for (let k = 0; k < words; k++) differing += countOnes(bits[p * words + k] ^ bits[q * words + k]);
+    return matrix.neurons - 2 * differing;
   };
 }

@@ -25,10 +25,9 @@ function follow(cue: Int8Array, unknown: Uint8Array, fieldOf: (i: number) => num
 export function fillIn(network: Network, cues: Patterns): number[] {
   const { neurons, count } = cues, memory = memoryOf(network), steps = new Array<number>(count).fill(0);
   let open = [...steps.keys()].filter((p) => patternAt(cues, p).includes(0));
-  const unknown = new Map(open.map((p) => [p, new Uint8Array(patternAt(cues, p).map((value) => Number(value === 0)))]));
+  const given = { ...cues, values: cues.values.slice() };
   for (let step = 1; step <= MOST_STEPS && open.length > 0; step++) {
-    const wanted = new Uint8Array(open.length * neurons);
-    open.forEach((p, k) => wanted.set(unknown.get(p) ?? [], k * neurons));
+    const wanted = new Uint8Array(pickPatterns(given, open).values.map((value) => Number(value === 0)));
     const fields = memory.fields(pickPatterns(cues, open), wanted);
     open = open.filter((p, k) =>
       follow(patternAt(cues, p), wanted.subarray(k * neurons), (i) => fields[k * neurons + i])

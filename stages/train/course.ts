@@ -1,5 +1,5 @@
 import { arePatterns, type Patterns } from "../../datasets/patterns.ts";
-import { normal, seededRandom } from "../../datasets/random.ts";
+import { normal, type Random, seededRandom } from "../../datasets/random.ts";
 import { changesAskedFor } from "../changes/constraints.ts";
 import type { Patterned } from "../generate_patterns.ts";
 import type { AfterStep, Betas, Epoch, Training } from "../kernel/kernel.ts";
@@ -12,6 +12,9 @@ import type { Learner } from "./rule.ts";
 
 /** Adam's usual β₁ and β₂, which are the paper's. */
 export const USUAL_BETAS: Betas = [0.9, 0.999];
+
+/** A small random weight to start from, for a neuron with so many inputs. */
+export const firstWeight = (inputs: number, random: Random): number => 1e-3 * Math.sqrt(2 / inputs) * normal(random);
 
 /** One infomorphic training from start to end. */
 export interface Course extends Omit<Training, "afterStep"> {
@@ -49,7 +52,7 @@ export function takeCourse(trial: Patterned & Threaded, course: Course): Learner
   const [random, noise] = ["weights", "train flips"].map((use) => seededRandom(use, trial.seed, neurons, count));
   const first = createNetwork(
     neurons,
-    firstWeights ? (i, j) => firstWeights[i * neurons + j] : () => 1e-3 * Math.sqrt(2 / neurons) * normal(random),
+    firstWeights ? (i, j) => firstWeights[i * neurons + j] : () => firstWeight(neurons, random),
   );
   const start = { recurrent: first.weights, target: new Float64Array(neurons).fill(trial.target_weight) };
   const objective = { ...trial, targets, isFeedforward: false, coefficients: coefficientsOf(course.goal) };

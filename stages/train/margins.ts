@@ -1,4 +1,4 @@
-import { neuronMeans, type Patterns } from "../../datasets/patterns.ts";
+import { constantStates, type Patterns } from "../../datasets/patterns.ts";
 import { fieldsByNeuron } from "../kernel/wasm_dynamics.ts";
 import type { Network } from "../network.ts";
 import { dot } from "../numerics/vectors.ts";
@@ -17,12 +17,12 @@ export interface Margins {
 /** The margins of each neuron. */
 export function marginsOf({ weights: matrix }: Network, patterns: Patterns): Margins[] {
   const { neurons, count, values } = patterns;
-  const fields = fieldsByNeuron(matrix, patterns);
-  return Array.from(neuronMeans(patterns), (mean, i) => {
+  const fields = fieldsByNeuron(matrix, patterns), constant = constantStates(patterns);
+  return Array.from({ length: neurons }, (_, i) => {
     const weights = matrix.subarray(i * neurons, (i + 1) * neurons);
     const length = Math.sqrt(dot(weights, weights));
     const margins = fields.subarray(i * count, (i + 1) * count);
     for (let p = 0; p < count; p++) margins[p] *= values[p * neurons + i] / length;
-    return { weights, length, margins, constant: Math.abs(mean) === 1 };
+    return { weights, length, margins, constant: constant.has(i) };
   });
 }

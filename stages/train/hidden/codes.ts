@@ -13,7 +13,7 @@ const ROUNDS = 100;
 /** The scores have noise, which falls from this deviation to none over this share of the rounds. A score's own is 1. */
 const FIRST_NOISE = 1, NOISY_SHARE = 0.8;
 
-/** How far a neuron's scores fall in a round in which it wins twice its share of the patterns. */
+/** How far a neuron's scores fall in a round, for each fair share of the patterns that it wins. */
 const HANDICAP = 0.3;
 
 /** The more neurons fire, the sooner a flip changes the code. So no more do than this, or than one in so many. */

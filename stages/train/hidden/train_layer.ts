@@ -1,11 +1,11 @@
-import type { Patterns } from "../../../datasets/patterns.ts";
-import { normal, seededRandom } from "../../../datasets/random.ts";
+import { constantStates, type Patterns } from "../../../datasets/patterns.ts";
+import { seededRandom } from "../../../datasets/random.ts";
 import type { Patterned } from "../../generate_patterns.ts";
 import { type Epoch, sizeOf } from "../../kernel/kernel.ts";
 import { KERNELS } from "../../kernel/kernels.ts";
 import { type Threaded, THREADS } from "../../kernel/threads.ts";
 import type { Matrix } from "../../networks/memory.ts";
-import { constantStates } from "../../networks/pin.ts";
+import { firstWeight } from "../course.ts";
 import { drawFlips } from "../cue_noise.ts";
 import { coefficientsOf, type Goal } from "../goal.ts";
 import type { LayerCourse } from "./layer_courses.ts";
@@ -23,7 +23,7 @@ export function trainLayer(trial: Patterned & Threaded, goal: Goal, course: Laye
   const wiring = course.wiring(trial.patterns), { neurons: rows, inputs: columns, count } = sizeOf(wiring);
   const { neurons: visible } = trial.patterns;
   const [random, noise] = ["weights", "flips"].map((use) => seededRandom(course.name, use, trial.seed, visible, count));
-  const first = Float32Array.from({ length: rows * columns }, () => 1e-3 * Math.sqrt(2 / columns) * normal(random));
+  const first = Float32Array.from({ length: rows * columns }, () => firstWeight(columns, random));
   for (let i = 0; !wiring.isFeedforward && i < rows; i++) first[i * columns + i] = 0;
   const ascend = KERNELS[trial.kernel].ascent(
     { recurrent: first, target: new Float32Array(rows).fill(course.targetWeight) },

@@ -1,6 +1,6 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { readDataset, readNetwork, readRun, recallCues, store } from "hopflow";
-import { overlapsOf } from "../../../stages/numerics/overlaps.ts";
+import { patternAt, samePattern } from "../../../datasets/patterns.ts";
 import { flip } from "../../../stages/recall/flip.ts";
 import { command, succeed } from "../../support/commands.ts";
 import { namesIn, readCsv, resultsIn, scratch } from "../../support/files.ts";
@@ -105,8 +105,10 @@ Deno.test("modern recalls the 1000 images from flips and from their upper half a
   const stored = await store(await readDataset("fashion"), { rule: "modern" }), { patterns } = stored;
   const upper = { ...patterns, values: patterns.values.map((value, k) => k % 784 < 392 ? value : 0) };
   const [flipped, halved] = [flip(patterns, 0.2, 0), upper].map((cues) => {
-    const overlap = overlapsOf(recallCues(stored, { patterns: cues }).patterns, patterns);
-    return Array.from({ length: 1000 }, (_, p) => overlap(p, p) === 784).filter(Boolean).length;
+    const recalled = recallCues(stored, { patterns: cues }).patterns;
+    return Array.from({ length: 1000 }, (_, p) => samePattern(patternAt(recalled, p), patternAt(patterns, p))).filter(
+      Boolean,
+    ).length;
   });
   ok(flipped >= 990);
   // A look-up gets one image right for each distinct upper half.
