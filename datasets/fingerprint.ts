@@ -1,6 +1,10 @@
 import { createHash } from "node:crypto";
 
+/** Deno 2.7 hashes no other kind of array. */
+const asBytes = (part: string | Int8Array | Uint8Array): string | Uint8Array =>
+  typeof part === "string" ? part : new Uint8Array(part.buffer, part.byteOffset, part.length);
+
 /** Twelve hex digits that change whenever the content does: the start of its SHA-256. */
 export function fingerprint(...content: readonly (string | Int8Array | Uint8Array)[]): string {
-  return content.reduce((hash, part) => hash.update(part), createHash("sha256")).digest("hex").slice(0, 12);
+  return content.reduce((hash, part) => hash.update(asBytes(part)), createHash("sha256")).digest("hex").slice(0, 12);
 }

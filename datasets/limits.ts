@@ -9,6 +9,8 @@ export const LIMITS = {
   trials: 1_000_000,
   /** Trials that differ in more than their seed. Each has its own rows in the summary. */
   conditions: 200_000,
+  /** What the kernel's memory can hold, which also bounds the bins for so many patterns. */
+  kernelBytes: 2048 * 2 ** 20,
   fileBytes: 500 * 2 ** 20,
   /** JSON and printed arrays are parsed whole, not a row at a time. */
   jsonBytes: 100 * 2 ** 20,
@@ -20,12 +22,15 @@ export const LIMITS = {
 /** At the peak, while a run's tables are being written, as `deno task bench --only scale` measures it. */
 const [BYTES_PER_TRIAL, BYTES_PER_CONDITION] = [5500, 12_000];
 
+/** The paper's number of bins. The kernel has room for them in any network within the other limits. */
+export const USUAL_BINS = 60;
+
 const UNITS = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB"];
 
 /** A size such as `1.5 GiB`. */
 export function inBytes(bytes: number): string {
   const power = Math.min(UNITS.length - 1, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
-  return `${Number((bytes / 1024 ** power).toPrecision(3))} ${UNITS[power]}`;
+  return `${Number((bytes / 2 ** (10 * power)).toPrecision(3))} ${UNITS[power]}`;
 }
 
 /** The most patterns that a network of this size may have. */
@@ -33,11 +38,25 @@ function mostPatterns(neurons: number): number {
   return Math.min(LIMITS.patterns, Math.floor(LIMITS.elements / neurons));
 }
 
+/** The size of the kernel's layout: weights with Adam's two moments, fields and patterns, and each pattern's bins. */
+function kernelBytes(neurons: number, count: number, bins: number): number {
+  const [columns, rows] = [neurons, count].map((size) => 4 * Math.ceil(size / 4));
+  return columns * (12 * columns + 7 * rows + 136) + rows * (64 * bins + 180) + 272 * bins + 2 ** 16;
+}
+
+/** Why the kernel cannot sort so many patterns into so many bins, if it cannot. */
+export function binsProblem(neurons: number, count: number, bins: number): string | undefined {
+  const [bare, needed] = [0, bins].map((bins) => kernelBytes(neurons, count, bins));
+  if (needed <= LIMITS.kernelBytes) return undefined;
+  const most = Math.floor(bins * (LIMITS.kernelBytes - bare) / (needed - bare));
+  return `${count} patterns for ${neurons} neurons would then need about ${inBytes(needed)} of memory; ` +
+    `the limit is ${inBytes(LIMITS.kernelBytes)}, which holds ${most} bins`;
+}
+
 /** Why a network is too large, if it is. */
 export function sizeProblem(neurons: number, count: number): string | undefined {
   if (neurons <= LIMITS.neurons && count <= mostPatterns(neurons)) return undefined;
-  // The kernel's layout at 60 bins: weights with Adam's two moments, fields and patterns, and each pattern's bins.
-  const memory = inBytes(12 * neurons ** 2 + 6 * neurons * count + 4000 * count);
+  const memory = inBytes(kernelBytes(neurons, count, USUAL_BINS));
   const limit = neurons > LIMITS.neurons ? `${LIMITS.neurons} neurons` : `${mostPatterns(neurons)} patterns`;
   const size = `${count} pattern${count === 1 ? "" : "s"} for ${neurons} neurons`;
   return `that is ${size}, which would need about ${memory} of memory; the limit is ${limit}`;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { LIMITS } from "../datasets/limits.ts";
+import { LIMITS, USUAL_BINS } from "../datasets/limits.ts";
 import { BINNINGS, GRADIENTS, OPTIMIZERS } from "./kernel/kernel.ts";
 import { KERNEL_NAMES } from "./kernel/kernels.ts";
 import { MEASURE_NAMES, type MeasureName } from "./pid/measures.ts";
@@ -76,7 +76,7 @@ export const PARAMETERS: { readonly [Name in Parameter]: z.ZodDefault<z.ZodType<
   train_target_weight: YES_OR_NO.default(false).describe("let each neuron learn its own w_T too"),
   train_flips: between(0, 0.5).default(0).describe("the probability of a flip in each epoch's cues"),
   binning: oneOf(BINNINGS).default("soft").describe("how fields are sorted into bins"),
-  bins: whole(2, 10_000).default(60).describe("the number of bins"),
+  bins: whole(2, 10_000).default(USUAL_BINS).describe("the number of bins"),
   gradient: oneOf(GRADIENTS).default("published").describe("the authors' gradient, or the full one"),
   kernel: oneOf(KERNEL_NAMES).default("wasm").describe("the fast kernel, or its slow definition"),
   flips: SHARE.default(0).describe("the share of each cue that is flipped"),

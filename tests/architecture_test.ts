@@ -1,6 +1,7 @@
 import { deepEqual, ok } from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
+import { INEXACT } from "../pipeline/plan/arithmetic.ts";
 import { namesIn, ROOT } from "./support/files.ts";
 
 const LAYERS = ["datasets", "stages", "pipeline"];
@@ -55,4 +56,19 @@ Deno.test("within datasets, parsing uses the formats, those the guesses, and all
   const floor = (path) =>
     ["sheets", "guesses", "formats", "parsing"].findIndex((name) => path.startsWith(join("datasets", name) + sep));
   deepEqual(imports.filter(([from, to]) => floor(from) >= 0 && floor(to) > floor(from)), []);
+});
+
+/** The source without its comments. The kernel brings its own mathematics. */
+const code = sources.filter(({ path }) => !path.includes("assembly"))
+  .map(({ path, text }) => ({ path, text: text.replace(/\/\*[^]*?\*\/|\/\/ .*/g, "") }));
+
+Deno.test("the fingerprint of the arithmetic has each inexact function that the source calls", () => {
+  const exact = "abs ceil floor fround imul max min round sign sqrt trunc clz32".split(" ");
+  const called = code.flatMap(({ text }) => [...text.matchAll(/\bMath\.([a-z]\w*)/g)].map(([, name]) => name));
+  deepEqual(new Set(called).difference(new Set(exact)), new Set(INEXACT));
+});
+
+Deno.test("** takes only powers of 2 and of integers, which no processor changes, and the rounded checkpoints", () => {
+  const users = code.filter(({ text }) => /(?<!\b2|BigInt\(\w+\)) \*\*=? /.test(text));
+  deepEqual(users.map(({ path }) => basename(path)), ["checkpoints.ts"]);
 });

@@ -113,7 +113,7 @@ function labelAmong(columns: readonly Column[]): Column | undefined {
     columns.find((column) => !isNamedIndex(column) && !isCounting(column.cells) && !isEmpty(column));
 }
 
-const isSquare = (length: number, least: number): boolean => length >= least ** 2 && Math.sqrt(length) % 1 === 0;
+const isSquare = (length: number, least: number): boolean => length >= least * least && Math.sqrt(length) % 1 === 0;
 
 /**
  * Whether whole numbers from 0 up have values that the `others` lack, or are small ones that a threshold never turns

@@ -22,7 +22,8 @@ function valueOf(text: string): Pick<Weight, "value" | "rounding"> {
   const digits = text.replace(/\s*%$/, ""), unit = digits === text ? 1 : 100;
   const [decimal, decimals = "", exponent = "0"] = DECIMAL.exec(digits) ?? [];
   const value = decimal ? Number(decimal.replace(",", ".")) : NaN;
-  return { value: value / unit, rounding: value === 0 ? 0 : 10 ** (Number(exponent) - decimals.length) / 2 / unit };
+  const lastPlace = Number(`1e${Number(exponent) - decimals.length}`);
+  return { value: value / unit, rounding: value === 0 ? 0 : lastPlace / 2 / unit };
 }
 
 /** A decimal number with a point or a comma, a fraction such as `1/3`, or a percentage. */

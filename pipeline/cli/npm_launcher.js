@@ -23,7 +23,9 @@ const [config, main] = ["../../deno.json", "./main.ts"].map((path) => fileURLToP
 const args = ["run", "--quiet", ...PERMISSIONS, "--config", config, main, ...process.argv.slice(2)];
 const deno = spawn(denoProgram(), args, { stdio: "inherit" });
 
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => deno.kill(signal));
+// On Windows the console itself tells Deno of Ctrl-C, and a signal sent from here would end it before it has saved.
+const passOn = process.platform === "win32" ? () => {} : (signal) => deno.kill(signal);
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, passOn);
 deno.on("exit", (code, signal) => process.exit(code ?? 128 + constants.signals[signal]));
 deno.on("error", () => {
   console.error("Cannot start hopflow: npm has not installed Deno, and none is on the PATH; see https://deno.com");

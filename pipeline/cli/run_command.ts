@@ -2,6 +2,7 @@ import metadata from "../../deno.json" with { type: "json" };
 import { causeOf, InputError } from "../../datasets/input_error.ts";
 import { suggestion } from "../../stages/parameter_error.ts";
 import { allClosed } from "../executors/closings.ts";
+import { checkDeno } from "../plan/least_deno.ts";
 import { capacityCommand } from "./commands/capacity.ts";
 import { compareCommand } from "./commands/compare.ts";
 import { mergeCommand } from "./commands/merge.ts";
@@ -36,6 +37,7 @@ const COMMANDS = [
 const STATUS = { done: 0, failed: 1, refused: 2, interrupted: 130 };
 
 async function dispatch([name = "--help", ...args]: readonly string[]): Promise<keyof typeof STATUS> {
+  checkDeno();
   if (["--help", "-h", "help", "--version"].includes(name)) {
     write(Deno.stdout, name === "--version" ? `hopflow ${metadata.version}\n` : overview(COMMANDS));
     return "done";

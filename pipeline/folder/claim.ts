@@ -1,16 +1,21 @@
 import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { DRAFT, writeAtomically } from "../../stages/save/write_atomically.ts";
+import type { Arithmetic } from "../plan/arithmetic.ts";
 import { isFleeting } from "../plan/pipeline_id.ts";
 import { differences } from "./differences.ts";
 import { Journal } from "./journal.ts";
-import { readRecord, RECORD, recordText, type RunRecord } from "./run_record.ts";
+import { arithmeticsOf, currentSettings, readRecord, RECORD, recordText, type RunRecord } from "./run_record.ts";
 
 /** The journal's name in a run folder. */
 export const JOURNAL = "journal.ndjson";
 
 /** Refuses a folder that holds any of these `results`, or a journal, unless they come from the same settings. */
-function checkOwner(folder: string, { settings }: RunRecord, results: readonly string[]): RunRecord | undefined {
+function checkOwner(
+  folder: string,
+  { settings, renamed }: RunRecord,
+  results: readonly string[],
+): RunRecord | undefined {
   const hasJournal = Number(statSync(join(folder, JOURNAL), { throwIfNoEntry: false })?.size) > 0;
   const result = results.find((name) => existsSync(join(folder, name))) ?? (hasJournal ? JOURNAL : undefined);
   const earlier = readRecord(folder);
@@ -22,7 +27,10 @@ function checkOwner(folder: string, { settings }: RunRecord, results: readonly s
   if (!result && earlier.trials?.total === earlier.trials?.failed) return undefined;
   // Such a function reuses nothing, so it need not be the same one.
   const ignored = isFleeting(settings) ? { function: undefined, script: undefined } : {};
-  const differing = differences({ ...earlier.settings, ...ignored }, { ...settings, ...ignored });
+  const differing = differences({ ...currentSettings(earlier.settings, renamed), ...ignored }, {
+    ...settings,
+    ...ignored,
+  });
   if (differing.length === 0) return earlier;
   throw new Error(
     `it holds another run, which differs in ${differing.join(", and in ")}; ` +
@@ -39,31 +47,34 @@ function removeDrafts(folder: string): void {
 export function peek(folder: string, record: RunRecord, results: readonly string[]): Journal | undefined {
   checkOwner(folder, record, results);
   if (!existsSync(join(folder, JOURNAL))) return undefined;
-  const journal = new Journal(join(folder, JOURNAL), true);
+  const journal = new Journal(join(folder, JOURNAL));
   journal.load();
   return journal;
 }
 
 /**
  * Makes a folder this run's own, or throws why it cannot be: it is in use, cannot be written, or holds other results.
- * A folder that is refused stays as it was. `earlier` is the record of the run that this one continues.
+ * A folder that is refused stays as it was. `earlier` is the record of the run that this one continues, and `arithmetic`
+ * what computed the trials that it left.
  */
 export function claim(
   folder: string,
   record: RunRecord,
   { files, folders }: { files: readonly string[]; folders: readonly string[] },
-): { journal: Journal; earlier?: RunRecord } {
+  onNotice: (message: string) => void,
+): { journal: Journal; earlier?: RunRecord; arithmetic: Arithmetic[] } {
   const results = [...files, ...folders];
   Deno.mkdirSync(folder, { recursive: true });
   checkOwner(folder, record, results);
-  const journal = new Journal(join(folder, JOURNAL));
+  const journal = new Journal(join(folder, JOURNAL), { onNotice });
   try {
     // Until the lock was taken, another run could still have come between.
     const earlier = checkOwner(folder, record, results);
     for (const name of [".", ...folders]) removeDrafts(join(folder, name));
     journal.load();
-    writeAtomically(join(folder, RECORD), recordText(record));
-    return { journal, earlier };
+    const arithmetic = earlier && journal.unasked > 0 ? arithmeticsOf(earlier) : [];
+    writeAtomically(join(folder, RECORD), recordText({ ...record, arithmetic }));
+    return { journal, earlier, arithmetic };
   } catch (error) {
     journal.close();
     throw error;

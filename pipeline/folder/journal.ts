@@ -1,32 +1,38 @@
+import { dirname } from "node:path";
 import { fingerprint } from "../../datasets/fingerprint.ts";
 import { writeAll, writeAtomically, writing } from "../../stages/save/write_atomically.ts";
 import type { Trial } from "../../stages/trial.ts";
 import { identityOf, listedTrial } from "../plan/listed_trial.ts";
 import { entryLine, parseEntry, type Result, resultOf } from "./journal_entry.ts";
+import type { Lease } from "./lease.ts";
 import { linesOf } from "./lines_of.ts";
+import { lock } from "./lock.ts";
 
 /** An entry outlives its process as soon as it is written. To outlive the power it is flushed, at most this often. */
 const FLUSH_MS = 1000;
 
 const USUAL_ENTRY_BYTES = 2048;
 
-/**
- * The file to which each finished trial is added at once. It is also the folder's lock: the system releases that when
- * the process ends, however it ends.
- */
+/** The file to which each finished trial is added at once. Whoever writes it holds the folder's lock. */
 export class Journal {
   readonly #file: Deno.FsFile;
+  readonly #isWritten: boolean;
+  readonly #lease?: Lease;
   /** Where the entries of earlier runs start, by a hash of their trial. The entries themselves stay on disk. */
   readonly #starts = new Map<string, number>();
   readonly #asked = new Set<string>();
   #flushed = -Infinity;
 
-  /** Opens the file or creates it, and locks it. One that is only to be read is left as it is, to whoever writes it. */
-  constructor(readonly path: string, readonly readOnly: boolean = false) {
-    this.#file = Deno.openSync(path, { read: true, write: !readOnly, create: !readOnly });
-    if (readOnly || this.#file.tryLockSync(true)) return;
-    this.#file.close();
-    throw new Error("another run is writing to it; wait for that to end, or choose another folder");
+  /** A `writer` creates the file if need be, and locks it. Without one it is only read, and left as it is. */
+  constructor(readonly path: string, writer?: { onNotice(message: string): void }) {
+    this.#isWritten = writer !== undefined;
+    this.#file = Deno.openSync(path, { read: true, write: this.#isWritten, create: this.#isWritten });
+    try {
+      this.#lease = writer && lock(dirname(path), this.#file, writer.onNotice);
+    } catch (error) {
+      this.#file.close();
+      throw error;
+    }
   }
 
   /** Takes in what earlier runs left. A half-written last entry is cut off, and a damaged one is passed over. */
@@ -37,7 +43,7 @@ export class Journal {
       if (trial) this.#starts.set(fingerprint(identityOf(trial)), start);
       length = end;
     }
-    if (!this.readOnly) this.#file.truncateSync(length);
+    if (this.#isWritten) this.#file.truncateSync(length);
   }
 
   /** How many trials of earlier runs have not been asked for. */
@@ -58,7 +64,15 @@ export class Journal {
     return entry && identityOf(entry.trial) === identity ? resultOf(trial, entry) : undefined;
   }
 
+  /** Throws if another run has the folder by now. Nothing may then be written to it. */
+  checkHeld(): void {
+    writing(dirname(this.path), () => {
+      if (this.#lease?.isHeld === false) throw new Error("another run took it over while this one stood still");
+    });
+  }
+
   add(trial: Trial, result: Result): void {
+    this.checkHeld();
     writing(this.path, () => {
       this.#file.seekSync(0, Deno.SeekMode.End);
       writeAll(this.#file, entryLine(trial, result));
@@ -77,5 +91,6 @@ export class Journal {
 
   close(): void {
     this.#file.close();
+    this.#lease?.release();
   }
 }

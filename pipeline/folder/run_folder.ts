@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { causeOf } from "../../datasets/input_error.ts";
 import { ParameterError } from "../../stages/parameter_error.ts";
 import type { Row } from "../../stages/row.ts";
@@ -7,11 +8,13 @@ import { csvLines } from "../../stages/save/csv.ts";
 import { saveTable } from "../../stages/save/save.ts";
 import { writeAtomically, WriteError, writing } from "../../stages/save/write_atomically.ts";
 import type { Trial } from "../../stages/trial.ts";
+import { type Arithmetic, arithmeticText, distinctArithmetics } from "../plan/arithmetic.ts";
 import type { TrialCounts } from "../plan/run_options.ts";
 import { type Outcome, type Sized, type Tables, tablesOf, TRAINING } from "../plan/study.ts";
 import { claim, JOURNAL, peek } from "./claim.ts";
 import { FolderView, NETWORKS } from "./folder_view.ts";
 import { JOB_LIST, jobLine } from "./job_list.ts";
+import type { Result } from "./journal_entry.ts";
 import { closingRecord, RECORD, recordText, type RunRecord } from "./run_record.ts";
 import { keepsAllOf } from "./saved_lines.ts";
 
@@ -47,19 +50,23 @@ export function viewFolder(path: string, study: Tables, record: RunRecord): Fold
 export class RunFolder extends FolderView {
   readonly #study: Tables & Sized;
   readonly #record: RunRecord;
+  readonly #onNotice: (message: string) => void;
   #earlier?: RunRecord;
+  #arithmetic: Arithmetic[];
   readonly #tableFiles: readonly string[];
   readonly #outcomes: Outcome[] = [];
   #liveLine?: (row: Row) => string;
 
   /** Claims the folder, or refuses it. */
-  constructor(path: string, study: Tables & Sized, record: RunRecord) {
+  constructor(path: string, study: Tables & Sized, record: RunRecord, onNotice: (message: string) => void) {
     const results = { files: resultsOf(study, record), folders: [NETWORKS] };
-    const { journal, earlier } = refusing(path, () => claim(path, record, results));
+    const { journal, earlier, arithmetic } = refusing(path, () => claim(path, record, results, onNotice));
     super(path, journal);
     this.#study = study;
     this.#record = record;
+    this.#onNotice = onNotice;
     this.#earlier = earlier;
+    this.#arithmetic = arithmetic;
     this.#tableFiles = tableFilesOf(study);
   }
 
@@ -69,7 +76,30 @@ export class RunFolder extends FolderView {
     const aside = this.#setAside(this.#earlier, [NETWORKS, JOB_LIST]);
     this.journal.moveTo(join(aside, JOURNAL));
     this.#earlier = undefined;
+    this.#arithmetic = [];
     return aside;
+  }
+
+  /** Warns if the trials that it has and those that these would compute may differ in their last bits. */
+  warnOfMixing(coming: readonly Arithmetic[]): void {
+    const all = distinctArithmetics([...this.#arithmetic, ...coming]);
+    if (all.length < 2) return;
+    this.#onNotice(
+      `Warning: ${this.path} takes trials from ${
+        all.map(arithmeticText).join(" and from ")
+      }. Their last digits, and a ` +
+        `few networks, may differ from what one of them alone would give. ${RECORD} lists each that has added a trial.`,
+    );
+  }
+
+  /** Adds a finished trial to the journal. What computed it is on record first, whenever the run may be killed. */
+  addResult(trial: Trial, result: Result, by: readonly Arithmetic[]): void {
+    const all = distinctArithmetics([...this.#arithmetic, ...by]);
+    if (!isDeepStrictEqual(all, this.#arithmetic)) {
+      this.#arithmetic = all;
+      this.#writeRecord(this.#record);
+    }
+    this.journal.add(trial, result);
   }
 
   add(outcome: Outcome): void {
@@ -104,35 +134,39 @@ export class RunFolder extends FolderView {
   }
 
   /** Writes the tables and the record, and releases the folder. Says what it holds, unless it kept earlier tables. */
-  close(warn: (message: string) => void): { files: string[]; trials: TrialCounts } | undefined {
+  close(): { files: string[]; trials: TrialCounts } | undefined {
     try {
-      return this.#save(warn);
+      return this.#save();
     } finally {
       this.journal.close();
     }
   }
 
-  #save(warn: (message: string) => void): ReturnType<RunFolder["close"]> {
+  #save(): ReturnType<RunFolder["close"]> {
+    this.journal.checkHeld();
     const outcomes = this.#outcomes.toSorted((a, b) => a.index - b.index);
     const record = closingRecord(this.#record, this.#study, outcomes);
-    const tables = tablesOf(this.#study, outcomes, warn);
+    const tables = tablesOf(this.#study, outcomes, this.#onNotice);
     rmSync(this.#at(LIVE_TRAINING), { force: true });
 
     const wouldLose = (name: string): boolean =>
       this.#has(`${name}.csv`) && !(name in tables && keepsAllOf(this.#at(`${name}.csv`), tables[name]));
     // The saved table has rows that this run lacks: it was cut short, or asked for fewer seeds or other loads.
     const isShorter = wouldLose(this.#study.tableNames[0]);
-    if (this.#earlier && isShorter && record.status === "interrupted") {
-      return void writeAtomically(this.#at(RECORD), recordText(this.#earlier));
-    }
+    if (this.#earlier && isShorter && record.status === "interrupted") return void this.#writeRecord(this.#earlier);
     if (this.#earlier && (isShorter || wouldLose("scans"))) this.#setAside(this.#earlier);
     for (const [name, table] of Object.entries(tables)) {
       saveTable(table, this.#at(`${name}.csv`));
       saveTable(table, this.#at(`${name}.parquet`));
     }
     if (this.#isShard) writeAtomically(this.#at(JOB_LIST), outcomes.values().map(jobLine));
-    writeAtomically(this.#at(RECORD), recordText(record));
+    this.#writeRecord(record);
     return { files: [...this.#tableFiles, NETWORKS, RECORD].filter((name) => this.#has(name)), trials: record.trials };
+  }
+
+  #writeRecord(record: RunRecord): void {
+    this.journal.checkHeld();
+    writeAtomically(this.#at(RECORD), recordText({ ...record, arithmetic: this.#arithmetic }));
   }
 
   get #isShard(): boolean {

@@ -5,6 +5,7 @@ import metadata from "../../deno.json" with { type: "json" };
 import { causeOf, InputError } from "../../datasets/input_error.ts";
 import type { Declared } from "../../stages/declared.ts";
 import { toRow } from "../../stages/row.ts";
+import { ARITHMETIC, type Arithmetic } from "../plan/arithmetic.ts";
 import type { PipelineId } from "../plan/pipeline_id.ts";
 import type { TrialCounts } from "../plan/run_options.ts";
 import { jobCount, type Outcome, type Sized, type Study } from "../plan/study.ts";
@@ -29,6 +30,10 @@ const RUN_RECORD = z.looseObject({
   status: z.enum(["running", "complete", "failed", "interrupted"]),
   settings: z.record(z.string(), z.unknown()),
   module: z.string().optional(),
+  /** The hashes of the pipeline's code in `settings`, by those that hopflow 0.1 gave it, where they differ. */
+  renamed: z.record(z.string(), z.string()).optional(),
+  /** What computed the trials in the journal. */
+  arithmetic: z.array(ARITHMETIC).optional(),
   declared: z.object({ parameters: NAMES, builtIn: NAMES, indices: NAMES }).optional(),
   /** The number of patterns in each dataset, by its id. */
   sizes: z.record(z.string(), z.number()).optional(),
@@ -84,8 +89,23 @@ export const isOfList = ({ settings }: RunRecord): boolean => "trials" in settin
 export const datasetNames = ({ datasets }: RunRecord): Record<string, string> =>
   z.record(z.string(), z.string()).catch({}).parse(datasets);
 
+/** What computed a run's trials. Of a run of hopflow 0.1, only the Deno that it last ran on is known. */
+export function arithmeticsOf({ arithmetic, machine }: RunRecord): Arithmetic[] {
+  return arithmetic ?? [ARITHMETIC.catch({ deno: "of an unknown version" }).parse(machine)];
+}
+
+/** A run's settings, with today's hashes of its pipeline's code. */
+export function currentSettings(
+  settings: RunRecord["settings"],
+  renamed: RunRecord["renamed"] = {},
+): RunRecord["settings"] {
+  const current = new Map<unknown, unknown>(Object.entries(renamed));
+  return Object.fromEntries(Object.entries(settings).map(([name, value]) => [name, current.get(value) ?? value]));
+}
+
 /** All that decides a run's results. */
-export function settingsOf({ command, jobs, settings, shard }: Study, pipelineId: PipelineId): RunRecord["settings"] {
+export function settingsOf(study: Study, { renamed: _, ...pipelineId }: PipelineId): RunRecord["settings"] {
+  const { command, jobs, settings, shard } = study;
   return { command, numerics: NUMERICS, ...pipelineId, ...jobs.settings, ...settings, ...shard && { shard } };
 }
 
@@ -93,14 +113,14 @@ export function settingsOf({ command, jobs, settings, shard }: Study, pipelineId
  * Where a run came from: the name and size of each dataset by its id, the options that its file was read by, the path
  * of a pipeline of the user's, and what was declared.
  */
-type Origin = Readonly<Record<string, unknown>> & Pick<RunRecord, "module" | "sizes"> & {
+type Origin = Readonly<Record<string, unknown>> & Pick<RunRecord, "module" | "sizes" | "renamed"> & {
   readonly declared?: Declared;
 };
 
 /** The record of a run that is about to start. */
 export function openingRecord(
   settings: RunRecord["settings"],
-  { datasets, sizes, reading, module, declared }: Origin,
+  { datasets, sizes, reading, module, renamed, declared }: Origin,
   workers: number,
 ): RunRecord {
   return {
@@ -109,9 +129,11 @@ export function openingRecord(
     settings,
     declared,
     module,
+    renamed,
     datasets,
     sizes,
     reading,
+    arithmetic: [],
     machine: { hopflow: metadata.version, ...Deno.version, platform: Deno.build.target, workers },
     started: new Date().toISOString(),
   };

@@ -9,7 +9,8 @@ import { ParameterError } from "../../stages/parameter_error.ts";
 import type { Rule } from "../../stages/train/rule.ts";
 import type { Trial } from "../../stages/trial.ts";
 import { checkDeclarations, type Declarations, isSchema } from "./declarations.ts";
-import { functionId, moduleId, type PipelineId } from "./pipeline_id.ts";
+import { exportedId, functionId, type PipelineId } from "./pipeline_id.ts";
+import { asDenoSpells } from "./source_hash.ts";
 
 /**
  * What is done to each trial. Everything that it emits becomes a row. `Pipeline<typeof parameters>` is one that reads
@@ -78,14 +79,14 @@ export async function loadPipeline(source: PipelineSource<never>): Promise<Loade
 
   const name = String(source);
   const refusal = (reason: string): ParameterError => new ParameterError("pipeline", name, reason);
-  const url = /^[a-z]{2,}:/i.test(name) ? name : pathToFileURL(expandHome(name)).href;
+  const url = asDenoSpells(/^[a-z]{2,}:/i.test(name) ? name : pathToFileURL(expandHome(name)).href);
   // Every worker would start the experiment again.
   if (url === Deno.mainModule) throw refusal("that is the running script; give the pipeline a module of its own");
   const refuse = (error: unknown): never => {
     throw refusal(causeOf(error));
   };
   if (url.startsWith("file:")) await Deno.stat(new URL(url)).catch(refuse);
-  const id = { pipeline: moduleId(url) };
+  const id = exportedId(url);
   const module = await import(url).catch(refuse), { default: pipeline, rules = [] } = module;
   if (!isPipeline(pipeline)) throw refusal("it takes a module whose default export is a pipeline");
   if (!Array.isArray(rules) || !rules.every(isRule)) {

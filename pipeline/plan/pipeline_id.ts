@@ -1,6 +1,7 @@
 // What tells one pipeline's code from another's, so that a folder never mixes their results.
 
 import { fingerprint } from "../../datasets/fingerprint.ts";
+import { asDenoSpells, type Reading, sourceHash, withPlainLineEnds } from "./source_hash.ts";
 
 /** The settings that name a pipeline. */
 export interface PipelineId {
@@ -9,9 +10,11 @@ export interface PipelineId {
   readonly function?: string;
   /** For a function: a hash of the running script, where whatever it closes over is written. */
   readonly script?: string;
+  /** No setting: those of these hashes that hopflow 0.1 made otherwise, by what it made. */
+  readonly renamed?: Readonly<Record<string, string>>;
 }
 
-const ROOT = new URL("../..", import.meta.url).href;
+const ROOT = asDenoSpells(new URL("../..", import.meta.url).href);
 
 /** What run folders call the built-in pipelines, by their paths. The names stay, wherever the files go. */
 const BUILT_IN_NAMES: ReadonlyMap<string, string> = new Map([
@@ -27,48 +30,34 @@ const ENTRIES = [
   "pipeline/executors/kernel_thread.ts",
 ];
 
-const IMPORT_OF_FILE = /\b(?:from|import)\s*\(?\s*["']((?:\.{0,2}\/|file:)[^"'\n]+)["']/g;
-
 /** The experiments are there to be changed, and count as a user's own. */
-const isHopflow = (url: string): boolean =>
-  ["mod.ts", "datasets/", "stages/", "pipeline/"].some((part) => url.startsWith(ROOT + part)) &&
-  !url.startsWith(`${ROOT}pipeline/paper/experiments/`);
-
-function contentOf(url: string): Uint8Array | undefined {
-  try {
-    return Deno.readFileSync(new URL(url));
-  } catch {
-    // It is no local file, or what looked like an import was part of a comment.
-    return undefined;
-  }
-}
-
-/** A hash of modules and of the files that they import by their path, wherever they all are. */
-function sourceHash(modules: readonly string[], counts: (url: string) => boolean): string {
-  const urls = new Set(modules);
-  const hashes: string[] = [];
-  for (const url of urls) {
-    const content = contentOf(url);
-    if (!content) continue;
-    hashes.push(fingerprint(content));
-    for (const [, path] of new TextDecoder().decode(content).matchAll(IMPORT_OF_FILE)) {
-      const imported = URL.parse(path, url)?.href;
-      if (imported && counts(imported)) urls.add(imported);
-    }
-  }
-  return fingerprint(...hashes.length > 0 ? hashes : modules);
+function isHopflow(url: string): boolean {
+  const isIn = (part: string): boolean => asDenoSpells(url).startsWith(ROOT + part);
+  return ["mod.ts", "datasets/", "stages/", "pipeline/"].some(isIn) && !isIn("pipeline/paper/experiments/");
 }
 
 /** A hash of hopflow's own source. */
 export function hopflowHash(): string {
-  return sourceHash(ENTRIES.map((path) => ROOT + path), isHopflow);
+  return sourceHash(ENTRIES.map((path) => ROOT + path), isHopflow, withPlainLineEnds);
 }
 
 /** A user's module goes by its contents. One of hopflow's own goes by its name, so that its runs outlast an upgrade. */
-export function moduleId(url: string): string {
-  if (!isHopflow(url)) return sourceHash([url], (imported) => !isHopflow(imported));
-  const path = url.slice(ROOT.length);
+export function moduleId(url: string, read: Reading = withPlainLineEnds): string {
+  if (!isHopflow(url)) return sourceHash([url], (imported) => !isHopflow(imported), read);
+  const path = asDenoSpells(url).slice(ROOT.length);
   return BUILT_IN_NAMES.get(path) ?? path.replace(/\.[jt]s$/, "");
+}
+
+/** hopflow 0.1 hashed line ends as they were, and the folders that it wrote must go on. */
+function withFormerHashes(idBy: (read: Reading) => PipelineId): PipelineId {
+  const id = idBy(withPlainLineEnds), former = Object.values(idBy((code) => code));
+  const changed = Object.values(id).map((hash, k) => [former[k], hash]).filter(([before, now]) => before !== now);
+  return changed.length > 0 ? { ...id, renamed: Object.fromEntries(changed) } : id;
+}
+
+/** That of the pipeline which this module exports. */
+export function exportedId(url: string): PipelineId {
+  return withFormerHashes((read) => ({ pipeline: moduleId(url, read) }));
 }
 
 /** Whether the pipeline of a run is one of hopflow's own. */
@@ -93,7 +82,11 @@ export function functionId(pipeline: object): PipelineId {
   if (known) return known;
   const source = String(pipeline), count = (countsBySource.get(source) ?? 0) + 1;
   countsBySource.set(source, count);
-  const id = { pipeline: "function", function: `${fingerprint(source)} #${count}`, script: moduleId(Deno.mainModule) };
+  const id = withFormerHashes((read) => ({
+    pipeline: "function",
+    function: `${fingerprint(read(source))} #${count}`,
+    script: moduleId(Deno.mainModule, read),
+  }));
   ids.set(pipeline, id);
   return id;
 }

@@ -71,6 +71,8 @@ export interface Study extends Tables {
   readonly settings?: object;
   /** `i/n`, if its jobs are that shard of a run's. */
   readonly shard?: string;
+  /** The trial that a job starts with, if that is not the job itself. */
+  firstTrialOf?(job: Trial): Trial;
   /** Does a job by means of `runTrial`, and passes on what each trial gave. */
   perform(job: Trial, runTrial: RunTrial): Observable<Finding>;
 }

@@ -19,7 +19,7 @@ export interface TrialSet {
   /** The names of the rules that they use. */
   readonly rules: readonly string[];
   /** JSON that tells this set from any other. */
-  readonly settings: object;
+  readonly settings: Readonly<Record<string, unknown>>;
   /** The datasets that they use. */
   readonly datasets: readonly Dataset[];
   readonly declared: Declared;

@@ -6,7 +6,8 @@ import { type Html, html } from "../../stages/display/html.ts";
 import { readableTexts, tellingColumns } from "../../stages/display/table_html.ts";
 import { STORED } from "../../stages/recall/recall.ts";
 import type { Row } from "../../stages/row.ts";
-import type { RunRecord } from "../folder/run_record.ts";
+import { arithmeticsOf, type RunRecord } from "../folder/run_record.ts";
+import { arithmeticText } from "../plan/arithmetic.ts";
 import { readRun } from "../studies/read_run/read_run.ts";
 import { TRIVIAL_TRIAL } from "../studies/sweep.ts";
 import { checkPageVacant, figureSection, savePage, wideTable } from "./page.ts";
@@ -46,11 +47,14 @@ function failuresSection({ failures }: RunRecord): Html {
     ${wideTable([...named, "cause"], rows.slice(0, MAX_FAILURES))}`;
 }
 
-function settingsSection({ settings, datasets, machine }: RunRecord): Html {
+function settingsSection(record: RunRecord): Html {
+  const { settings, datasets, machine } = record, arithmetic = arithmeticsOf(record).map(arithmeticText);
   const text = (value: unknown): string =>
     (Array.isArray(value) ? value.join(", ") : typeof value === "object" ? JSON.stringify(value) : `${value}`)
       .replace(/^(.{200}).+/s, "$1…");
-  const rows = Object.entries({ ...settings, datasets, machine }).map(([name, value]) => [name, text(value)]);
+  const rows = Object.entries({ ...settings, datasets, machine, arithmetic }).map((
+    [name, value],
+  ) => [name, text(value)]);
   return html`<h2>Settings</h2>${wideTable(["Setting", "Value"], rows)}`;
 }
 

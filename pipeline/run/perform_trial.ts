@@ -21,6 +21,7 @@ import type { Trial } from "../../stages/trial.ts";
 import type { Executor, TrialEvent } from "../executors/executor.ts";
 import type { Result } from "../folder/journal_entry.ts";
 import type { RunFolder } from "../folder/run_folder.ts";
+import { OWN_ARITHMETIC } from "../plan/arithmetic.ts";
 import type { LoadedPipeline } from "../plan/pipeline.ts";
 import type { Wanted } from "../plan/wanted.ts";
 import { type Correction, correctionsSince, firstToChange, REVISION } from "./corrections.ts";
@@ -100,7 +101,7 @@ function compute(trial: Trial, workplace: Workplace, { onEpoch, onTraining }: Li
     reduce(withEvent, empty),
     takeUntil(stop$),
     throwIfEmpty(() => STOPPED),
-    tap((result) => folder?.journal.add(trial, result)),
+    tap((result) => folder?.addResult(trial, result, [OWN_ARITHMETIC])),
     map((result) => ({ ...result, reused: false })),
   );
 }

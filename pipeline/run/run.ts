@@ -4,20 +4,24 @@ import { concat, concatMap, defer, EMPTY, finalize, ignoreElements, type Observa
 import { fingerprint } from "../../datasets/fingerprint.ts";
 import { expandHome } from "../../datasets/home.ts";
 import { causeOf, InputError } from "../../datasets/input_error.ts";
+import { USUAL_BINS } from "../../datasets/limits.ts";
 import { DECLARED, declaring } from "../../stages/declared.ts";
 import { findRule } from "../../stages/rules/rules.ts";
 import { checkHonoured, checkRead } from "../../stages/train/honours.ts";
+import { checkRoomForBins } from "../../stages/train/room_for_bins.ts";
 import type { Rule } from "../../stages/train/rule.ts";
 import { trialLabel } from "../../stages/trial.ts";
 import { closeExecutor } from "../executors/closings.ts";
 import type { Executor, PreparedExecutor } from "../executors/executor.ts";
 import { RunFolder, viewFolder } from "../folder/run_folder.ts";
 import { openingRecord, type RunRecord, settingsOf } from "../folder/run_record.ts";
+import { OWN_ARITHMETIC } from "../plan/arithmetic.ts";
+import { checkDeno } from "../plan/least_deno.ts";
 import { type LoadedPipeline, loadPipeline, type PipelineSource } from "../plan/pipeline.ts";
 import { hopflowHash, isBuiltIn, isFleeting } from "../plan/pipeline_id.ts";
 import type { RunOptions } from "../plan/run_options.ts";
 import { type Failure, jobCount, type Outcome, type Study, unitOf } from "../plan/study.ts";
-import { checkTrialCount, type TrialSet } from "../plan/trial_set.ts";
+import { checkTrialCount } from "../plan/trial_set.ts";
 import { countCaveats } from "./caveats.ts";
 import { chooseExecutor } from "./choose_executor.ts";
 import type { Correction } from "./corrections.ts";
@@ -45,13 +49,17 @@ export function folderOf(out: Required<RunOptions>["out"], { settings }: RunReco
   return expandHome(out(fingerprint(JSON.stringify({ ...settings, shard: undefined }), hopflowHash())));
 }
 
-function checkRules({ rules: names, trials, declared }: TrialSet, own: readonly Rule[]): void {
-  const rules = new Map(names.map((name) => [name, findRule(name, own)]));
-  if (declared.builtIn.length === 0) return;
+function checkRules({ jobs, firstTrialOf = (job) => job }: Study, own: readonly Rule[]): void {
+  const rules = new Map(jobs.rules.map((name) => [name, findRule(name, own)]));
+  const hasManyBins = [jobs.settings.bins].flat().some((bins) => Number(bins) > USUAL_BINS);
+  // Going through a million trials takes seconds.
+  if (jobs.declared.builtIn.length === 0 && !hasManyBins) return;
   const all = [...rules.values()];
-  for (const trial of trials) {
-    checkHonoured(trial, rules.get(trial.rule) ?? findRule(trial.rule, own));
-    checkRead(trial, all);
+  for (const job of jobs.trials) {
+    const rule = rules.get(job.rule) ?? findRule(job.rule, own);
+    checkHonoured(job, rule);
+    checkRead(job, all);
+    checkRoomForBins(firstTrialOf(job), rule);
   }
 }
 
@@ -59,7 +67,7 @@ function checkRules({ rules: names, trials, declared }: TrialSet, own: readonly 
 function checkedStudy(study: Study, rules: readonly Rule[] | undefined, options: RunOptions): Study {
   const { out, saveNetworks, trace, shard } = options;
   checkTrialCount(jobCount(study));
-  if (rules) checkRules(study.jobs, rules);
+  if (rules) checkRules(study, rules);
   if (saveNetworks && out === undefined) throw new InputError("Cannot save networks: the option out names no folder");
   if (trace && out === undefined) throw new InputError("Cannot trace: the option out names no folder");
   return shard === undefined ? study : shardOf(study, parseShard(shard));
@@ -73,7 +81,8 @@ function recordOf(study: Study, { id, url }: LoadedPipeline, workers: number): R
   const reading = Object.values(options).some((value) => value !== undefined) ? options : undefined;
   const module = url?.startsWith("file:") && !isBuiltIn(id) ? relative(".", fileURLToPath(url)) : undefined;
   const declared = declaring(study.jobs.declared)[DECLARED];
-  return openingRecord(settingsOf(study, id), { datasets, sizes, reading, module, declared }, workers);
+  const origin = { datasets, sizes, reading, module, renamed: id.renamed, declared };
+  return openingRecord(settingsOf(study, id), origin, workers);
 }
 
 function preview(study: Study, loaded: LoadedPipeline, options: RunOptions): Observable<never> {
@@ -96,7 +105,7 @@ function runStudy(
 ): Observable<Outcome> {
   const { out, saveNetworks, trace, signal, onSaved, onNotice = console.error, onCaveat = onNotice } = options;
   const record = recordOf(study, loaded, prepared.workers);
-  const folder = out === undefined ? undefined : new RunFolder(folderOf(out, record), study, record);
+  const folder = out === undefined ? undefined : new RunFolder(folderOf(out, record), study, record, onNotice);
   const aside = isFleeting(loaded.id) ? folder?.startAfresh() : undefined;
   if (aside) {
     onNotice(
@@ -104,6 +113,7 @@ function runStudy(
         `The earlier run is in ${aside}. A pipeline in a module of its own would be reused.`,
     );
   }
+  folder?.warnOfMixing([OWN_ARITHMETIC]);
   const { onRow, onProgress = notebookProgress(unitOf(study.command)) } = options;
   const caveats = countCaveats(study);
   const keep = (outcome: Outcome): void => {
@@ -111,7 +121,7 @@ function runStudy(
     caveats.add(outcome);
   };
   const save = (): void => {
-    const saved = folder?.close(onNotice);
+    const saved = folder?.close();
     if (folder && saved) onSaved?.(folder.path, saved.files, saved.trials);
     for (const message of caveats.messages()) onCaveat(message);
   };
@@ -156,6 +166,7 @@ export function run(
   options: RunOptions,
 ): Observable<Outcome> {
   return defer(async () => {
+    if (options.out !== undefined) checkDeno();
     const loaded = await loadPipeline(source);
     for (const note of loaded.notes ?? []) (options.onNotice ?? console.error)(note);
     const study = checkedStudy(plan(loaded), loaded.rules, options);

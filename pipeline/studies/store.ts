@@ -16,6 +16,7 @@ import type { Spec } from "../../stages/parameters.ts";
 import { type Row, toRow } from "../../stages/row.ts";
 import { isOnline } from "../../stages/rules/online.ts";
 import { findRule } from "../../stages/rules/rules.ts";
+import { checkRoomForBins } from "../../stages/train/room_for_bins.ts";
 import { checkHonoured, checkRead, defaultsOf } from "../../stages/train/honours.ts";
 import { train, type TrainOptions } from "../../stages/train/train.ts";
 import type { Trial } from "../../stages/trial.ts";
@@ -106,7 +107,9 @@ export function storeTrial(dataset: Dataset, options: StoreOptions): Patterned {
   const [trial] = asDeclared(trials, { parameters }, defaultsOf([found], parameters));
   checkHonoured(trial, found);
   checkRead(trial, [found]);
-  return { ...trial, load: patterns.count / patterns.neurons, patterns, onEpoch };
+  const whole = { ...trial, load: patterns.count / patterns.neurons, patterns, onEpoch };
+  checkRoomForBins(whole, found);
+  return whole;
 }
 
 /**

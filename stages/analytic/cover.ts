@@ -30,7 +30,7 @@ export function coverCapacity(neurons: number): number {
   let held = neurons - 1, lost = 2 * neurons;
   while (lost - held > 1) {
     const middle = Math.floor((held + lost) / 2);
-    if (coverProbability(neurons, middle) ** neurons >= 0.5) held = middle;
+    if (neurons * Math.log2(coverProbability(neurons, middle)) >= -1) held = middle;
     else lost = middle;
   }
   return held / neurons;

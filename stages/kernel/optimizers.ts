@@ -5,18 +5,22 @@ type Optimizer = (length: number, betas: Betas) => (gradient: Float64Array, rate
 
 const EPSILON = 1e-8;
 
+/** β, β², β³ and so on, from 256 binary places. The system's `pow` would make their last bits depend on the processor. */
+function* powersOf(beta: number): Generator<number, never> {
+  const one = 1n << 256n, factor = BigInt(beta * Number(one));
+  for (let power = factor;; power = power * factor / one) yield Number(power) / Number(one);
+}
+
 /** Kingma and Ba, 2015. */
 const adam: Optimizer = (length, [beta1, beta2]) => {
   const mean = new Float64Array(length);
   const variance = new Float64Array(length);
-  let step = 0;
+  const powers = [powersOf(beta1), powersOf(beta2)];
   return (gradient, rate) => {
-    step++;
-    const meanBias = 1 - beta1 ** step;
-    const varianceBias = 1 - beta2 ** step;
+    const [meanBias, varianceBias] = powers.map((power) => 1 - power.next().value);
     return gradient.map((slope, k) => {
       mean[k] = beta1 * mean[k] + (1 - beta1) * slope;
-      variance[k] = beta2 * variance[k] + (1 - beta2) * slope ** 2;
+      variance[k] = beta2 * variance[k] + (1 - beta2) * (slope * slope);
       return rate * (mean[k] / meanBias) / (Math.sqrt(variance[k] / varianceBias) + EPSILON);
     });
   };

@@ -18,13 +18,15 @@ export interface Strategy {
 /** A draw outside the bounds is repeated this often, and then clipped. */
 const MAX_REDRAWS = 100;
 
-/** C to some power. No axis gets shorter than rounding can tell from the longest. */
-function power(covariance: Matrix, exponent: number): Matrix {
+const square = (x: number): number => x * x;
+
+/** A function of C, such as its root. No axis gets shorter than rounding can tell from the longest. */
+function applied(covariance: Matrix, ofVariance: (variance: number) => number): Matrix {
   const { realEigenvalues, eigenvectorMatrix: axes } = new EigenvalueDecomposition(covariance, {
     assumeSymmetric: true,
   });
   const floor = 1e-14 * Math.max(...realEigenvalues);
-  const lengths = Matrix.diag(realEigenvalues.map((variance) => Math.max(variance, floor) ** exponent));
+  const lengths = Matrix.diag(realEigenvalues.map((variance) => ofVariance(Math.max(variance, floor))));
   return axes.mmul(lengths).mmul(axes.transpose());
 }
 
@@ -44,7 +46,7 @@ export function draw(
   random: Random,
   bound = Infinity,
 ): number[][] {
-  const spread = power(covariance, 1 / 2).mul(sigma);
+  const spread = applied(covariance, Math.sqrt).mul(sigma);
   const drawOne = (): number[] =>
     spread.mmul(Matrix.columnVector(mean.to1DArray().map(() => normal(random)))).add(mean).to1DArray();
   return Array.from({ length: count }, () => {
@@ -60,9 +62,9 @@ type Rates = Record<"muEff" | "cSigma" | "dSigma" | "cC" | "c1" | "cMu" | "typic
 function ratesFor(n: number, population: number): Rates {
   const raw = Array.from({ length: Math.floor(population / 2) }, (_, k) => Math.log((population + 1) / 2 / (k + 1)));
   const weights = raw.map((weight) => weight / raw.reduce((a, b) => a + b));
-  const muEff = 1 / weights.reduce((sum, weight) => sum + weight ** 2, 0);
+  const muEff = 1 / weights.reduce((sum, weight) => sum + square(weight), 0);
   const cSigma = (muEff + 2) / (n + muEff + 5);
-  const c1 = 2 / ((n + 1.3) ** 2 + muEff);
+  const c1 = 2 / (square(n + 1.3) + muEff);
   return {
     weights,
     muEff,
@@ -70,9 +72,9 @@ function ratesFor(n: number, population: number): Rates {
     dSigma: 1 + 2 * Math.max(0, Math.sqrt((muEff - 1) / (n + 1)) - 1) + cSigma,
     cC: (4 + muEff / n) / (n + 4 + 2 * muEff / n),
     c1,
-    cMu: Math.min(1 - c1, 2 * (muEff - 2 + 1 / muEff) / ((n + 2) ** 2 + muEff)),
+    cMu: Math.min(1 - c1, 2 * (muEff - 2 + 1 / muEff) / (square(n + 2) + muEff)),
     /** The mean length of a standard normal vector. */
-    typical: Math.sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * n ** 2)),
+    typical: Math.sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * square(n))),
   };
 }
 
@@ -88,10 +90,11 @@ export function adapt(strategy: Strategy, ranked: readonly (readonly number[])[]
   const extend = (path: Matrix, rate: number, by: Matrix): Matrix =>
     Matrix.mul(path, 1 - rate).add(Matrix.mul(by, Math.sqrt(rate * (2 - rate) * muEff)));
 
-  const sigmaPath = extend(strategy.sigmaPath, cSigma, power(strategy.covariance, -1 / 2).mmul(move));
+  const whitening = applied(strategy.covariance, (variance) => 1 / Math.sqrt(variance));
+  const sigmaPath = extend(strategy.sigmaPath, cSigma, whitening.mmul(move));
   const length = sigmaPath.norm("frobenius") / typical;
   // h_σ: while σ is far too small, the long path says nothing about C.
-  const steady = length / Math.sqrt(1 - (1 - cSigma) ** (2 * generation)) < 1.4 + 2 / (n + 1);
+  const steady = length / Math.sqrt(1 - Math.exp(2 * generation * Math.log1p(-cSigma))) < 1.4 + 2 / (n + 1);
   const covariancePath = extend(strategy.covariancePath, cC, Matrix.mul(move, Number(steady)));
   const kept = 1 - c1 - cMu + (steady ? 0 : c1 * cC * (2 - cC));
   return {

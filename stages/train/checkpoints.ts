@@ -15,7 +15,7 @@ export interface Traced {
   readonly onCheckpoint?: (checkpoint: Trained) => void;
 }
 
-/** Up to 15 epochs from the first to the last, evenly spaced in their logarithm. */
+/** Up to 15 epochs from the first to the last, evenly spaced in their logarithm. Rounding hides the last bit of `**`. */
 function checkpointEpochs(epochs: number): number[] {
   return [...new Set(Array.from({ length: CHECKPOINTS }, (_, k) => Math.round(epochs ** (k / (CHECKPOINTS - 1)))))];
 }

@@ -58,16 +58,22 @@ export function watched(program, args, cwd, env) {
   const reading = Object.keys(output).map(async (name) => {
     for await (const text of child[name].pipeThrough(new TextDecoderStream())) output[name] += text;
   });
-  let ended = false;
+  let ended = false, isSilent = false;
   const ending = Promise.all([child.status, ...reading]).then(([{ code }]) => ({ code, ...output }));
   child.status.then(() => ended = true);
   const kill = (signal = "SIGKILL") => {
     if (!ended) child.kill(signal);
     return ending;
   };
-  const said = (pattern) =>
-    until(() => pattern.test(output.stdout + output.stderr), () => `${pattern} in ${JSON.stringify(output)}`);
-  return { pid: child.pid, output, ending, kill, said, [Symbol.asyncDispose]: () => kill() };
+  ending.then(() => isSilent = true);
+  async function said(pattern) {
+    const hasSaid = () => pattern.test(output.stdout + output.stderr),
+      describe = () => `${pattern} in ${JSON.stringify(output)}`;
+    await until(() => hasSaid() || isSilent, describe);
+    if (!hasSaid()) throw new Error(`It ended without this: ${describe()}`);
+  }
+  const signal = (name) => child.kill(name);
+  return { pid: child.pid, output, ending, kill, signal, said, [Symbol.asyncDispose]: () => kill() };
 }
 
 /** The same for one of hopflow's commands. */

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { Redis } from "ioredis";
+import { blocksOf } from "./docs.ts";
 import { scratch } from "./files.ts";
 import { launch, watched } from "./processes.ts";
 import { onPath, slowTest } from "./programs.ts";
@@ -13,17 +14,27 @@ export function freePort() {
   return listener.addr.port;
 }
 
-/** A Redis of the test's own. After `stop` and `start` it is empty, or as it was at the last `SAVE`. */
-export async function startRedis(password) {
+/** The rules that the manual gives a user, without its password. */
+export const LEAST_ACL = blocksOf("docs/many-machines.md", "sh").find((block) => block.includes("ACL SETUSER"))
+  .match(/[~&+][\w:*]+/g);
+
+/**
+ * A Redis of the test's own. After `stop` and `start` it is empty, or as it was at the last `SAVE`. With an `acl`, its
+ * `url` is that of a user who has those rules.
+ */
+export async function startRedis({ password, acl, flags = [] } = {}) {
   const folder = scratch(), port = freePort();
-  const args = ["--bind", "127.0.0.1", "--port", `${port}`, "--save", "", "--requirepass", password ?? ""];
+  const settings = [`bind 127.0.0.1`, `port ${port}`, `requirepass "${password ?? ""}"`];
+  if (acl) settings.push(`user hopflow on >word ${acl.join(" ")}`);
+  const args = [folder.write("redis.conf", settings.join("\n")), ...flags.length > 0 ? flags : ["--save", ""]];
+  const login = acl ? "hopflow:word@" : password ? `:${encodeURIComponent(password)}@` : "";
   let server;
   const redis = {
     port,
-    url: `redis://${password ? `:${encodeURIComponent(password)}@` : ""}127.0.0.1:${port}`,
+    url: `redis://${login}127.0.0.1:${port}`,
     async start() {
       server = watched("redis-server", args, folder.path);
-      await server.said(/Ready to accept/);
+      await server.said(/Ready to accept|Sentinel ID/);
     },
     stop: () => server.kill(),
     async call(...command) {
@@ -33,6 +44,11 @@ export async function startRedis(password) {
       } finally {
         client.disconnect();
       }
+    },
+    /** How often it has been sent each command, whether it obeyed or not. */
+    async calls() {
+      const lines = (await redis.call("INFO", "commandstats")).matchAll(/_(\S+):calls=(\d+).*rejected_calls=(\d+)/g);
+      return Object.fromEntries(lines.map(([, name, done, rejected]) => [name, Number(done) + Number(rejected)]));
     },
     keys: () => redis.call("KEYS", "*"),
     async [Symbol.asyncDispose]() {
@@ -52,7 +68,7 @@ export async function startWorker({ url }, flags = "--workers 1", cwd = Deno.cwd
 }
 
 /** A way to a Redis whose `cut` acts as a reboot of its host: a connection learns that it is dead only by writing. */
-export async function cuttableRoute({ port }) {
+export async function cuttableRoute({ port, url }) {
   const cuts = [], sockets = [];
   const server = createServer((client) => {
     const redis = connect(port, "127.0.0.1");
@@ -65,7 +81,7 @@ export async function cuttableRoute({ port }) {
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   return {
-    url: `redis://127.0.0.1:${server.address().port}`,
+    url: url.replace(/\d+$/, server.address().port),
     cut: () => cuts.splice(0).forEach((cut) => cut()),
     [Symbol.dispose]() {
       server.close();

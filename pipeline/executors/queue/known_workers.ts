@@ -12,7 +12,7 @@ export class KnownWorkers {
   /** The most cores that have served at one time, and at least 1. */
   readonly cores$: BehaviorSubject<number> = new BehaviorSubject(1);
   readonly #serving = new Map<string, { cores: number; silent: number }>();
-  readonly #reasons = new Set<string>();
+  readonly #told = new Set<string>();
   #ticksAlone = 0;
 
   constructor(readonly address: string, readonly onNotice: (message: string) => void) {}
@@ -20,11 +20,8 @@ export class KnownWorkers {
   hear(status: Status): void {
     const { worker } = status;
     if (status.state === "left") return void this.#serving.delete(worker);
-    if (status.state === "declined") {
-      // A hundred workers that were started alike decline alike.
-      if (!this.#reasons.has(status.reason)) this.onNotice(`Worker ${worker} declines: ${status.reason}.`);
-      return void this.#reasons.add(status.reason);
-    }
+    if (status.state === "declined") return this.#tellOnce(worker, `declines: ${status.reason}.`);
+    if (status.refusal) this.#tellOnce(worker, `cannot use Redis for now: ${status.refusal}`);
     if (this.#ticksAlone > QUIET_TICKS) this.onNotice(`Worker ${worker} has joined.`);
     this.#ticksAlone = 0;
     const isNew = !this.#serving.has(worker);
@@ -39,5 +36,11 @@ export class KnownWorkers {
     for (const [worker, member] of this.#serving) if (++member.silent > SILENT_TICKS) this.#serving.delete(worker);
     if (this.#serving.size > 0 || this.#ticksAlone++ !== QUIET_TICKS) return;
     this.onNotice(`Waiting for workers: no worker serves this run. Start one with: worker --redis ${this.address}`);
+  }
+
+  /** A hundred workers that were started alike have the same to say. */
+  #tellOnce(worker: string, news: string): void {
+    if (!this.#told.has(news)) this.onNotice(`Worker ${worker} ${news}`);
+    this.#told.add(news);
   }
 }

@@ -27,6 +27,7 @@ export const ENVELOPE = z.object({ run: ID, version: TEXT, ended: z.boolean() })
 /** What a run needs of a worker. Files are matched by their hashes; the names are only for messages. */
 const NEEDS = z.object({
   version: TEXT,
+  arithmetic: z.object({ deno: TEXT, fingerprint: TEXT }),
   pipeline: z.object({ id: TEXT, name: TEXT }),
   datasets: z.array(z.object({ id: TEXT, form: TEXT, name: TEXT })),
 });
@@ -38,11 +39,15 @@ export type Offer = z.output<typeof OFFER>;
 
 const EPOCHS = z.array(z.number());
 
-/** A worker's answer to an offer. `jobs` are those that it holds, each with the epochs reached since it last said. */
+/** The jobs that a worker holds, each with the epochs reached since it last said, and what Redis has refused it since. */
+const PROGRESS = z.object({ jobs: z.record(ID, EPOCHS), refusal: TEXT.optional() });
+export type WorkerProgress = z.output<typeof PROGRESS>;
+
+/** A worker's answer to an offer. */
 export const STATUS = z.intersection(
   z.object({ worker: TEXT }),
   z.discriminatedUnion("state", [
-    z.object({ state: z.literal("serving"), cores: z.int().min(1).max(1024), jobs: z.record(ID, EPOCHS) }),
+    z.object({ state: z.literal("serving"), cores: z.int().min(1).max(1024), ...PROGRESS.shape }),
     z.object({ state: z.literal("declined"), reason: TEXT }),
     z.object({ state: z.literal("left") }),
   ]),

@@ -1,6 +1,7 @@
 import metadata from "../../../deno.json" with { type: "json" };
 import type { Dataset } from "../../../datasets/dataset.ts";
 import { fingerprint } from "../../../datasets/fingerprint.ts";
+import { OWN_ARITHMETIC } from "../../plan/arithmetic.ts";
 import { hopflowHash } from "../../plan/pipeline_id.ts";
 import type { Needs } from "./messages.ts";
 
@@ -20,6 +21,7 @@ const lastPartOf = (path: string): string => path.split(/[/\\]/).findLast(Boolea
 export function needsOf(pipeline: { url: string; id: string }, datasets: readonly Dataset[]): Needs {
   return {
     version: currentVersion(),
+    arithmetic: OWN_ARITHMETIC,
     pipeline: { id: pipeline.id, name: lastPartOf(pipeline.url) },
     datasets: datasets.map((dataset) => ({ id: dataset.id, form: formOf(dataset), name: lastPartOf(dataset.name) })),
   };

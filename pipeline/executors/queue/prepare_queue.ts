@@ -3,6 +3,7 @@ import { InputError } from "../../../datasets/input_error.ts";
 import type { LoadedPipeline } from "../../plan/pipeline.ts";
 import type { PreparedExecutor } from "../executor.ts";
 import { parseAddress } from "./address.ts";
+import { checkRedis } from "./check_redis.ts";
 import { needsOf } from "./needs.ts";
 import { QueueExecutor } from "./queue_executor.ts";
 import { RedisConnections } from "./redis_connections.ts";
@@ -19,7 +20,7 @@ export async function prepareQueue(
     throw new InputError("Cannot send a function through Redis: put the pipeline in a module that the workers have");
   }
   const address = parseAddress(redis);
-  await RedisConnections.check(address);
+  await checkRedis(address);
   const needs = needsOf({ url, id: id.pipeline }, datasets);
   return {
     workers: 0,

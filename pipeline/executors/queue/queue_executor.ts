@@ -1,17 +1,17 @@
 import type { Buffer } from "node:buffer";
 import type { Queue as BullQueue } from "bullmq";
-import { defer, exhaustMap, type Observable, repeat, ReplaySubject, retry, skip, Subscription, tap, timer } from "rxjs";
+import { exhaustMap, type Observable, repeat, ReplaySubject, skip, Subscription, timer } from "rxjs";
 import type { Trial } from "../../../stages/trial.ts";
 import { listedTrial } from "../../plan/listed_trial.ts";
 import type { Wanted } from "../../plan/wanted.ts";
 import type { Executor, TrialEvent } from "../executor.ts";
-import { Queue } from "./bullmq.ts";
+import { Queue, queueOptions } from "./bullmq.ts";
 import { KnownWorkers } from "./known_workers.ts";
 import { type Needs, type Offer, OFFERS, parseMessage, parseReply, STATUS, TICK_MS } from "./messages.ts";
 import { PendingJobs } from "./pending_jobs.ts";
 import type { RedisConnections } from "./redis_connections.ts";
 import type { RunId } from "./run_id.ts";
-import { PREFIX, RunKeys } from "./run_keys.ts";
+import { RunKeys } from "./run_keys.ts";
 import { within } from "./within.ts";
 
 /** How long the end of a run waits for the workers to leave, and how long for Redis. */
@@ -36,8 +36,7 @@ export class QueueExecutor implements Executor {
     this.#keys = new RunKeys(connections.redis, runId.id);
     this.#keys.clearAbandoned().catch(report);
     this.#queue = new Queue(runId.id, {
-      connection: connections.redis,
-      prefix: PREFIX,
+      ...queueOptions(connections),
       streams: { events: { maxLen: 10 } },
       defaultJobOptions: { removeOnComplete: true },
     }).on("error", report);
@@ -49,8 +48,8 @@ export class QueueExecutor implements Executor {
     this.#caughtUp = this.#catchUp().catch(report);
     const inbox = connections.another();
     this.#working.add(
-      defer(() => this.#caughtUp.then(() => inbox.blpopBuffer(this.#keys.replies, 0)))
-        .pipe(tap({ error: report }), retry({ delay: TICK_MS }), repeat())
+      connections.insist(() => this.#caughtUp.then(() => inbox.blpopBuffer(this.#keys.replies, 0)))
+        .pipe(repeat())
         .subscribe((popped) => popped && this.#receive(popped[1])),
     );
   }

@@ -2,6 +2,7 @@ import { firstValueFrom, fromEvent } from "rxjs";
 import type { Dataset } from "../../../datasets/dataset.ts";
 import { causeOf } from "../../../datasets/input_error.ts";
 import { parseAddress } from "./address.ts";
+import { checkRedis } from "./check_redis.ts";
 import { Cores } from "./cores.ts";
 import { ENVELOPE, OFFER, type Offer, OFFERS, parseMessage, type Status } from "./messages.ts";
 import { RedisConnections } from "./redis_connections.ts";
@@ -42,7 +43,7 @@ function workerName(): string {
 export async function serve(redis: string, options: ServeOptions): Promise<void> {
   const { signal, onNotice } = options;
   const address = parseAddress(redis), files = new WorkerFiles(options.pipelines, options.datasets);
-  await RedisConnections.check(address);
+  await checkRedis(address);
   const connections = new RedisConnections(address, onNotice), cores = new Cores(options.cores), worker = workerName();
   const runs = new Map<string, OfferedRun>();
   const say = (run: string, status: Status): Promise<unknown> => connections.publish(run, status);
@@ -80,7 +81,7 @@ export async function serve(redis: string, options: ServeOptions): Promise<void>
     offered.timer = setTimeout(() => leave(run).catch((error) => connections.report(error)), SILENCE_MS);
     if (typeof work === "string") return await say(run, { worker, state: "declined", reason: work });
     work.drop(offer?.dropped ?? []);
-    return await say(run, { worker, state: "serving", cores: cores.count, jobs: work.progress() });
+    return await say(run, { worker, state: "serving", cores: cores.count, ...work.progress() });
   }
 
   const unit = cores.count === 1 ? "core" : "cores";

@@ -1,5 +1,19 @@
-import type { Job, Worker as BullWorker } from "bullmq";
-import { defer, filter, lastValueFrom, merge, ReplaySubject, Subject, takeUntil, tap } from "rxjs";
+import type { Job } from "bullmq";
+import {
+  catchError,
+  concat,
+  defer,
+  EMPTY,
+  filter,
+  ignoreElements,
+  lastValueFrom,
+  map,
+  merge,
+  ReplaySubject,
+  Subject,
+  takeUntil,
+  tap,
+} from "rxjs";
 import { causeOf } from "../../../datasets/input_error.ts";
 import type { Trial } from "../../../stages/trial.ts";
 import { unlistedTrial } from "../../plan/listed_trial.ts";
@@ -7,11 +21,13 @@ import { trialSet } from "../../plan/trial_set.ts";
 import type { Wanted } from "../../plan/wanted.ts";
 import type { TrialEvent } from "../executor.ts";
 import { WorkerPool } from "../pool.ts";
-import { WaitingError, Worker } from "./bullmq.ts";
+import { queueOptions, WaitingError } from "./bullmq.ts";
 import type { Cores } from "./cores.ts";
-import { type Reply, replyBytes, TASK, TICK_MS } from "./messages.ts";
+import { type Reply, replyBytes, TASK, TICK_MS, type WorkerProgress } from "./messages.ts";
+import { PatientWorker } from "./patient_worker.ts";
 import type { RedisConnections } from "./redis_connections.ts";
-import { PREFIX, RunKeys } from "./run_keys.ts";
+import { explained, isRefusal } from "./refusals.ts";
+import { RunKeys } from "./run_keys.ts";
 import type { RunFiles } from "./worker_files.ts";
 
 /** A job whose worker has not renewed its lock for this long goes to another, and fails once it has lost this many. */
@@ -53,26 +69,28 @@ export class ServedRun {
   readonly #ended$ = new ReplaySubject<void>(1);
   readonly #keys: RunKeys;
   readonly #pool: WorkerPool;
-  readonly #worker: BullWorker;
+  readonly #worker: PatientWorker;
+  #refusal?: string;
 
-  constructor(connections: RedisConnections, run: string, readonly files: RunFiles, readonly cores: Cores) {
+  constructor(readonly connections: RedisConnections, run: string, readonly files: RunFiles, readonly cores: Cores) {
     this.#keys = new RunKeys(connections.redis, run);
     this.#pool = new WorkerPool(files.pipeline.url, cores.count, files.pipeline.id);
-    this.#worker = new Worker(run, (job, token) => this.#process(job, token), {
-      connection: connections.redis,
-      prefix: PREFIX,
+    this.#worker = new PatientWorker(run, (job, token) => this.#process(job, token), {
+      ...queueOptions(connections),
       concurrency: cores.count,
       lockDuration: LOCK_MS,
       lockRenewTime: LOCK_MS / 3,
       maxStalledCount: MOST_LOST_WORKERS - 1,
       stalledInterval: TICK_MS,
-      runRetryDelay: TICK_MS,
-    }).on("error", (error) => connections.report(error));
+    }).on("error", (error) => this.#report(error));
   }
 
-  /** The jobs that it holds, each with the epochs reached since the last call. */
-  progress(): Record<string, number[]> {
-    return Object.fromEntries(this.#held.values().map(({ job, epochs }) => [job, epochs.splice(0)]));
+  /** What has happened since the last call. */
+  progress(): WorkerProgress {
+    const jobs = Object.fromEntries(this.#held.values().map(({ job, epochs }) => [job, epochs.splice(0)]));
+    const refusal = this.#refusal;
+    this.#refusal = undefined;
+    return { jobs, refusal };
   }
 
   /** Stops work on these jobs, if it holds them. */
@@ -89,14 +107,17 @@ export class ServedRun {
     await this.#keys.clear();
   }
 
+  #report(error: unknown): void {
+    this.connections.report(error);
+    if (isRefusal(error)) this.#refusal = explained(error);
+  }
+
   async #process(job: Job, token?: string): Promise<void> {
     const reply: Reply = { job: `${job.id}`, epochs: [], training: [], rows: [] };
     this.#held.add(reply);
     try {
-      if (await this.#compute(job.data, reply)) {
-        await this.#keys.redis.rpush(this.#keys.replies, replyBytes(reply));
-        this.done++;
-      } else if (this.#worker.closing) {
+      if (await this.#deliver(job.data, reply)) this.done++;
+      else if (this.#worker.closing) {
         await job.moveToWait(token);
         throw new WaitingError();
       }
@@ -105,17 +126,24 @@ export class ServedRun {
     }
   }
 
-  /** Fills in the reply, and says whether it is whole. A trial that throws has a whole reply too. */
-  async #compute(data: unknown, reply: Reply): Promise<boolean> {
-    let isWhole = true;
-    const stop$ = merge(this.#ended$, this.#dropped$.pipe(filter((jobs) => jobs.includes(reply.job))));
-    const event$ = defer(() => {
+  /** Fills in the reply and sends it, unless the job is stopped first. A trial that throws has a reply too. */
+  #deliver(data: unknown, reply: Reply): Promise<boolean> {
+    const computed$ = defer(() => {
       const { trial, wanted } = trialOf(data, this.files);
       return this.cores.inTurn(this.#pool.run(trial, wanted));
-    }).pipe(tap((event) => note(reply, event)), takeUntil(stop$.pipe(tap(() => isWhole = false))));
-    await lastValueFrom(event$, { defaultValue: undefined }).catch((error) => {
-      reply.failure = { message: causeOf(error), stack: error instanceof Error ? error.stack : undefined };
-    });
-    return isWhole;
+    }).pipe(
+      tap((event) => note(reply, event)),
+      ignoreElements(),
+      catchError((error) => {
+        reply.failure = { message: causeOf(error), stack: error instanceof Error ? error.stack : undefined };
+        return EMPTY;
+      }),
+    );
+    const sent$ = this.connections.insist(
+      () => this.#keys.redis.rpush(this.#keys.replies, replyBytes(reply)),
+      (error) => this.#report(error),
+    );
+    const stop$ = merge(this.#ended$, this.#dropped$.pipe(filter((jobs) => jobs.includes(reply.job))));
+    return lastValueFrom(concat(computed$, sent$).pipe(map(() => true), takeUntil(stop$)), { defaultValue: false });
   }
 }

@@ -1,4 +1,5 @@
 import type { Dataset } from "../../../datasets/dataset.ts";
+import { arithmeticText, OWN_ARITHMETIC } from "../../plan/arithmetic.ts";
 import { moduleId } from "../../plan/pipeline_id.ts";
 import type { Needs } from "./messages.ts";
 import { currentVersion, formOf } from "./needs.ts";
@@ -23,6 +24,10 @@ export class WorkerFiles {
   forRun(version: string, needs?: Needs): RunFiles {
     if (version !== this.#version) throw new Error(`it has hopflow ${this.#version}, and the run has ${version}`);
     if (!needs) throw new Error("it cannot read the run's offer");
+    if (needs.arithmetic.fingerprint !== OWN_ARITHMETIC.fingerprint) {
+      const [own, needed] = [OWN_ARITHMETIC, needs.arithmetic].map(arithmeticText);
+      throw new Error(`it has ${own}, whose last bits differ from those of the run's ${needed}`);
+    }
     const { id, name } = needs.pipeline, url = this.#urls.get(id);
     if (!url) throw new Error(`it was given no --pipeline that equals the run's ${name} (${id})`);
     // Each run's threads load the code afresh.

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { causeOf, InputError } from "../../../datasets/input_error.ts";
 import { differences } from "../../folder/differences.ts";
-import { readRecord, RECORD, type RunRecord } from "../../folder/run_record.ts";
+import { currentSettings, readRecord, RECORD, type RunRecord } from "../../folder/run_record.ts";
 import { parseShard, type Shard } from "../../run/shard.ts";
 
 /** A shard's folder. */
@@ -38,9 +38,7 @@ function checkSameRun(first: ShardFolder, other: ShardFolder): void {
   const differing = differences(
     { ...first.settings, shards: first.count },
     { ...other.settings, shards: other.count },
-    {
-      exactly: true,
-    },
+    { exactly: true },
   );
   if (differing.length === 0) return;
   throw new InputError(
@@ -53,7 +51,9 @@ function checkSameRun(first: ShardFolder, other: ShardFolder): void {
 export function gatherShards(paths: readonly string[]): ShardFolder[] {
   // A job that never started has no folder. That is told below, with the others that are missing.
   const present = paths.filter((path) => existsSync(path));
-  const shards = (present.length > 0 ? present : paths).map(openShard).sort((a, b) => a.index - b.index);
+  const opened = (present.length > 0 ? present : paths).map(openShard).sort((a, b) => a.index - b.index);
+  const renamed = Object.fromEntries(opened.flatMap(({ record }) => Object.entries(record.renamed ?? {})));
+  const shards = opened.map((shard) => ({ ...shard, settings: currentSettings(shard.settings, renamed) }));
   const [first] = shards;
   shards.forEach((shard) => checkSameRun(first, shard));
   shards.slice(1).forEach(({ index, path }, k) => {

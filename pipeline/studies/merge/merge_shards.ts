@@ -1,6 +1,6 @@
 import { causeOf, InputError } from "../../../datasets/input_error.ts";
 import { RunFolder } from "../../folder/run_folder.ts";
-import { openingRecord } from "../../folder/run_record.ts";
+import { arithmeticsOf, openingRecord } from "../../folder/run_record.ts";
 import type { RunOptions } from "../../plan/run_options.ts";
 import type { Tables } from "../../plan/study.ts";
 import { countCaveats } from "../../run/caveats.ts";
@@ -62,7 +62,9 @@ export function mergeShards(paths: readonly string[], { out, onSaved, onNotice =
 
   const record = openingRecord(first.settings, first.record, 0);
   const path = folderOf(typeof out === "string" ? out : (hash) => out(hash, `${first.settings.command}`), record);
-  const folder = new RunFolder(path, { ...tables, jobs: { size: jobs.length } }, record);
+  const folder = new RunFolder(path, { ...tables, jobs: { size: jobs.length } }, record, onNotice);
+  const arithmetic = shards.flatMap(({ record }) => arithmeticsOf(record));
+  folder.warnOfMixing(arithmetic);
   const caveats = countCaveats(tables);
   try {
     for (const shard of shards) folder.copyNetworks(shard.path);
@@ -71,7 +73,7 @@ export function mergeShards(paths: readonly string[], { out, onSaved, onNotice =
         const found = folder.journal.find(trial);
         return found?.revision !== result.revision || result.training && !found.training;
       });
-      for (const { trial, result } of fresh) folder.journal.add(trial, result);
+      for (const { trial, result } of fresh) folder.addResult(trial, result, arithmetic);
       const outcome = {
         index,
         job,
@@ -86,7 +88,7 @@ export function mergeShards(paths: readonly string[], { out, onSaved, onNotice =
       caveats.add(outcome);
     });
   } finally {
-    const saved = folder.close(onNotice);
+    const saved = folder.close();
     if (saved) onSaved?.(path, saved.files, saved.trials);
   }
 

@@ -40,7 +40,7 @@ export function optimization(
   const lastSeed = searches.reduce((last, { job }) => Math.max(last, job.seed), 0);
   const freshSeeds = seeds(effort.validationSeeds, lastSeed + 1);
   const searchOf = (job: Trial): SearchName => job.seed > lastSeed ? "linear" : options.search;
-  const { settings, perform } = planScans(jobs, options, rules, searchOf);
+  const { settings, perform, firstTrialOf } = planScans(jobs, options, rules, searchOf);
   const candidates = (): Candidate[] => searches.flatMap((search) => search.candidates);
   return {
     command: "optimize",
@@ -52,6 +52,7 @@ export function optimization(
     },
     settings: { ...settings, ...effort },
     tableNames: OPTIMIZE_TABLE_NAMES,
+    firstTrialOf,
     perform,
     // Many of the goals that a search tries store nothing.
     caveatOf: (outcome) => outcome.job.seed > lastSeed || capacityOf(outcome) > 0 ? scanCaveat(outcome) : undefined,

@@ -128,12 +128,13 @@ export function planScans(
   options: ChosenScans,
   rules?: readonly Rule[],
   searchOf: (job: Trial) => SearchName = () => options.search,
-): Pick<Study, "settings" | "perform"> {
+): Pick<Study, "settings" | "perform" | "firstTrialOf"> {
   const search = checked("search", oneOf(SEARCH_NAMES), options.search);
   const stop_when_stored = checked("stopWhenStored", YES_OR_NO.default(true), options.stopWhenStored);
   const { settings, loadsOf } = planLoads(jobs, options, rules);
   return {
     settings: { load: settings, search, stop_when_stored: [stop_when_stored] },
+    firstTrialOf: (job) => ({ ...job, load: loadsOf(job.rule)[0] }),
     perform: (job, runTrial) => scan({ ...job, stop_when_stored }, loadsOf(job.rule), searchOf(job), runTrial),
   };
 }

@@ -102,7 +102,7 @@ redisTest("a worker checks each spec, takes no path from the queue, and outlasts
 
 redisTest("a password reaches no message and no file, whether it is right, wrong or misplaced", async () => {
   using folder = scratch();
-  await using redis = await startRedis("se/cr@et");
+  await using redis = await startRedis({ password: "se/cr@et" });
   const bare = `redis://127.0.0.1:${redis.port}`;
   await using worker = await startWorker({ url: bare }, "--workers 1", folder.path, { REDIS_PASSWORD: "se/cr@et" });
   const config = folder.write("broken.json", `{"redis": "redis://:secret@h"x}`);

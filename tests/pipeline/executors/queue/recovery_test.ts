@@ -1,43 +1,8 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { fixturePath, readJson, resultsIn, scratch } from "../../../support/files.ts";
-import { launch, task, until } from "../../../support/processes.ts";
-import { cuttableRoute, redisTest, startRedis, startWorker } from "../../../support/redis.ts";
-
-const PIPELINE = `--pipeline ${fixturePath("pipelines/gated.ts")}`;
-const SWEEP = `sweep ${PIPELINE} --rule redundancy --neurons 30 --loads 1 --epochs 50 --seeds 8 --trace ` +
-  "--save-networks --no-figure --quiet";
-
-let local;
-async function localResults() {
-  using folder = scratch();
-  equal((await task(`${SWEEP} --out .`, folder.path)).code, 0);
-  return resultsIn(folder.path);
-}
-
-/** A Redis, a folder, and ways to start processes that end with the test. A gated worker holds seeds from 2 on. */
-async function setting(stack) {
-  const folder = stack.use(scratch()), redis = stack.use(await startRedis());
-  const worker = async (env, route = redis) =>
-    stack.use(await startWorker(route, `--workers 1 ${PIPELINE}`, folder.path, env));
-  const entries = () => Deno.readTextFileSync(folder.at("run/journal.ndjson")).split("\n").length - 1;
-  return {
-    folder,
-    redis,
-    worker,
-    entries,
-    gatedWorker: (route) => worker({ GATE: folder.at("gate") }, route),
-    openGate: () => folder.write("gate", ""),
-    coordinator: ({ url } = redis) => stack.use(launch(`${SWEEP} --redis ${url} --out run`, folder.path)),
-    async endsAsLocalRun(coordinator) {
-      const { code, stderr } = await coordinator.ending;
-      equal(code, 0, stderr);
-      deepEqual(resultsIn(folder.at("run")), await (local ??= localResults()));
-      deepEqual([entries(), readJson(folder.at("run/run.json")).trials.total, await redis.keys()], [8, 8, []]);
-    },
-  };
-}
-
-const seedsOf = ({ output }) => [...output.stdout.matchAll(/seed (\d+)/g)].map(([, seed]) => Number(seed));
+import { readJson } from "../../../support/files.ts";
+import { until } from "../../../support/processes.ts";
+import { seedsOf, setting } from "../../../support/queued_run.ts";
+import { cuttableRoute, redisTest } from "../../../support/redis.ts";
 
 redisTest("the trial of a killed worker is done again by another, and counted once", async () => {
   await using stack = new AsyncDisposableStack();

@@ -1,0 +1,11 @@
+import { InputError } from "../../datasets/input_error.ts";
+
+/** The first that can lock a file without waiting. */
+const LEAST_DENO = "2.7";
+
+/** Refuses a Deno that is too old, before some later step fails for it. */
+export function checkDeno(): void {
+  const { deno } = Deno.version;
+  if (deno.localeCompare(LEAST_DENO, "en", { numeric: true }) >= 0) return;
+  throw new InputError(`Cannot run on Deno ${deno}: hopflow needs ${LEAST_DENO} or later, which deno upgrade installs`);
+}

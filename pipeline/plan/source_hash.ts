@@ -1,0 +1,45 @@
+import { Buffer } from "node:buffer";
+import { fingerprint } from "../../datasets/fingerprint.ts";
+
+const IMPORT_OF_FILE = /\b(?:from|import)\s*\(?\s*["']((?:\.{0,2}\/|file:)[^"'\n]+)["']/g;
+
+/** The files whose line ends mean nothing. */
+const CODE = /\.([cm]?[jt]sx?|json)$/;
+
+/** How code is read for its hash. */
+export type Reading = (code: string) => string;
+
+/** With LF for CRLF, which git may write in a clone. */
+export const withPlainLineEnds: Reading = (code) => code.replaceAll("\r\n", "\n");
+
+/** A URL as Deno spells it. To Deno, a file is another module if [, ], ^, | or ~ is escaped in its URL. */
+export function asDenoSpells(url: string): string {
+  return url.startsWith("file:") ? url.replace(/%(5[BDE]|7[CE])/gi, decodeURIComponent) : url;
+}
+
+/** A character for each byte. */
+function contentOf(url: string): string | undefined {
+  try {
+    return Buffer.from(Deno.readFileSync(new URL(url))).toString("latin1");
+  } catch {
+    // It is no local file, or what looked like an import was part of a comment.
+    return undefined;
+  }
+}
+
+/** A hash of modules and of the files that they import by their path, wherever they all are. */
+export function sourceHash(modules: readonly string[], counts: (url: string) => boolean, read: Reading): string {
+  const urls = new Set(modules);
+  const hashes: string[] = [];
+  for (const url of urls) {
+    const content = contentOf(url);
+    if (content === undefined) continue;
+    const bytes = Buffer.from(CODE.test(url) ? read(content) : content, "latin1");
+    hashes.push(fingerprint(bytes));
+    for (const [, path] of bytes.toString().matchAll(IMPORT_OF_FILE)) {
+      const imported = URL.parse(path, url)?.href;
+      if (imported && counts(imported)) urls.add(imported);
+    }
+  }
+  return fingerprint(...hashes.length > 0 ? hashes : modules);
+}

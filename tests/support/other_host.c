@@ -1,0 +1,45 @@
+// Loaded by LD_PRELOAD, this makes a process meet what a cluster's host would show it.
+//   FLOCK_ERRNO  is the error with which every flock fails.
+//   CGROUP_ROOT  is a folder whose proc/self/cgroup and sys/fs/cgroup stand for the real ones.
+
+#define _GNU_SOURCE
+#include <dlfcn.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+
+#define REAL(name) ((__typeof__(&name)) dlsym(RTLD_NEXT, #name))
+
+int flock(int file, int operation) {
+  const char *number = getenv("FLOCK_ERRNO");
+  if (!number) return REAL(flock)(file, operation);
+  errno = atoi(number);
+  return -1;
+}
+
+static const char *moved(const char *path, char *room) {
+  const char *root = getenv("CGROUP_ROOT");
+  if (!root || !path || (strcmp(path, "/proc/self/cgroup") && strncmp(path, "/sys/fs/cgroup", 14))) return path;
+  snprintf(room, PATH_MAX, "%s%s", root, path);
+  return room;
+}
+
+int open64(const char *path, int flags, ...) {
+  char room[PATH_MAX];
+  va_list rest;
+  va_start(rest, flags);
+  mode_t mode = flags & O_CREAT ? va_arg(rest, mode_t) : 0;
+  va_end(rest);
+  return REAL(open64)(moved(path, room), flags, mode);
+}
+
+int statx(int folder, const char *path, int flags, unsigned mask, struct statx *found) {
+  char room[PATH_MAX];
+  return REAL(statx)(folder, moved(path, room), flags, mask, found);
+}
