@@ -10,10 +10,10 @@ import { OPTIONAL_PARAMETERS } from "../stages/optional_parameters.ts";
 import { PARAMETERS } from "../stages/parameters.ts";
 import { close } from "./support/close.ts";
 import { command } from "./support/commands.ts";
-import { blocksOf, PAGES, textOf, writePrograms } from "./support/docs.ts";
+import { blocksOf, PAGES, runBash, textOf, writePrograms } from "./support/docs.ts";
 import { runExamples } from "./support/examples.ts";
 import { marksOf } from "./support/figures.ts";
-import { fixturePath, namesIn, readCsv, ROOT, scratch } from "./support/files.ts";
+import { fixturePath, namesIn, readCsv, readJson, ROOT, scratch } from "./support/files.ts";
 import { slowTest } from "./support/programs.ts";
 import { redisTest, startRedis } from "./support/redis.ts";
 
@@ -28,6 +28,9 @@ const RESULTS = {
       await runExamples('deno run -RWE --config "$CONFIG" first_experiment.ts', folder),
       /redundancy\W+0\.5\W+accuracy_cos\W+1 /,
     );
+  },
+  "docs/runs.md"(folder) {
+    deepEqual(readJson(folder.at("outputs/mine/run.json")).trials, { total: 6, reused: 4, failed: 0 });
   },
   "docs/pid.md"(_, stdout) {
     equal(stdout, blocksOf("docs/pid.md", "csv").join(""));
@@ -96,7 +99,8 @@ const RESULTS = {
   },
 };
 
-for (const page of PAGES.filter((page) => /^```(sh|json)$/m.test(textOf(page)))) {
+// The tutorial has a test of its own, at its full size.
+for (const page of PAGES.filter((page) => /^```(sh|json)$/m.test(textOf(page)) && page !== "docs/tutorial.md")) {
   // The benchmark starts a Redis of its own.
   const usesRedis = textOf(page).includes(REDIS) || page === "docs/performance.md";
   (usesRedis ? redisTest : Deno.test)(`the examples of ${page} run`, async () => {
@@ -218,11 +222,27 @@ Deno.test("the tables of parameters and of a search's size are those of the sche
   deepEqual(expected.filter((row) => !rows.includes(row)), []);
 });
 
-Deno.test("the manual names every export, and its links lead somewhere", () => {
+Deno.test("the manual names every function, and the reference has a text for every export", async () => {
   const manual = PAGES.map(textOf).join("\n");
   deepEqual(Object.keys(hopflow).filter((name) => !new RegExp(`\\b${name}\\b`).test(manual)), []);
-  const targets = PAGES.flatMap((page) =>
-    [...textOf(page).matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, to]) => join(ROOT, dirname(page), to))
+  const [{ symbols }] = Object.values(JSON.parse(await runBash("deno doc -q --json mod.ts", { path: ROOT })).nodes);
+  ok(symbols.length > Object.keys(hopflow).length);
+  deepEqual(
+    symbols.filter(({ declarations }) => !declarations.some(({ jsDoc }) => jsDoc?.doc)).map(({ name }) => name),
+    [],
   );
-  deepEqual(targets.filter((path) => !existsSync(path)), []);
+});
+
+Deno.test("each link of the manual leads to a file, and to a heading in it", () => {
+  const anchorsOf = (page) =>
+    textOf(page).match(/(?<=^#+ ).*/gm).map((heading) =>
+      heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
+    );
+  const broken = PAGES.flatMap((page) =>
+    [...textOf(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(([, to, anchor]) => {
+      const target = to ? join(dirname(page), to) : page;
+      return !existsSync(join(ROOT, target)) || anchor && !anchorsOf(target).includes(anchor);
+    }).map(([link]) => `${page} ${link}`)
+  );
+  deepEqual(broken, []);
 });

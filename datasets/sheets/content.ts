@@ -28,7 +28,10 @@ export async function* inflated(
   try {
     input.on("error", (error) => output.destroy(error)).pipe(output);
     // The stream's own iterator would drop what was unpacked before a fault, which may be all that is wanted.
-    for await (const [chunk] of on(output, "data", { close: ["end"], highWaterMark: 2 })) yield chunk;
+    const chunks = on(output, "data", { highWaterMark: 2 });
+    // Deno 2.7 lacks the option `close`. What has come before the end is still given.
+    output.on("end", () => chunks.return?.());
+    for await (const [chunk] of chunks) yield chunk;
   } finally {
     input.destroy();
     output.on("error", () => {}).destroy();

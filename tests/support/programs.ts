@@ -13,7 +13,7 @@ export function testWith(needs: Record<string, unknown>, name: string, fn: () =>
 }
 
 /**
- * The same for a test that needs Redis, Chromium, Jupyter, R or a kill, or that makes a committed result again. It is
+ * The same for a test that needs a program such as Redis, kills a process, or makes whole experiments again. It is
  * part of `deno task test:all` alone.
  */
 export function slowTest(needs: Record<string, unknown>, name: string, fn: () => Promise<void>): void {

@@ -4,6 +4,7 @@ import { close } from "../../../support/close.ts";
 import { command } from "../../../support/commands.ts";
 import { marksOf, textsOf } from "../../../support/figures.ts";
 import { namesIn, readCsv, readJson, scratch } from "../../../support/files.ts";
+import { slowTest } from "../../../support/programs.ts";
 
 const summary = (by) => `${by},metric,median,p05,p95,ci_low,ci_high,seeds`;
 const curve = (by = "") => summary(`rule,neurons,epochs,${by}load`);
@@ -61,7 +62,7 @@ const TABLES = {
   },
 };
 
-Deno.test("every experiment runs at a tiny size", async (test) => {
+slowTest({}, "every experiment runs at a tiny size", async (test) => {
   using folder = scratch();
   const { code, stdout, stderr } = await command("reproduce all --scale tiny --workers 1 --out paper", folder.path);
   deepEqual([code, stdout], [0, ""], stderr);
