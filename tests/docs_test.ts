@@ -20,6 +20,9 @@ import { redisTest, startRedis } from "./support/redis.ts";
 /** The server that the examples name. Tests put one of their own in its place. */
 const REDIS = "redis://node1:6379";
 
+/** Those that run whole experiments. */
+const exampleTest = (name, test) => slowTest({}, name, test);
+
 /** What the examples of a page must have given. */
 const RESULTS = {
   async "README.md"(folder, stdout) {
@@ -103,7 +106,7 @@ const RESULTS = {
 for (const page of PAGES.filter((page) => /^```(sh|json)$/m.test(textOf(page)) && page !== "docs/tutorial.md")) {
   // The benchmark starts a Redis of its own.
   const usesRedis = textOf(page).includes(REDIS) || page === "docs/performance.md";
-  (usesRedis ? redisTest : Deno.test)(`the examples of ${page} run`, async () => {
+  (usesRedis ? redisTest : page === "README.md" ? Deno.test : exampleTest)(`the examples of ${page} run`, async () => {
     using folder = scratch();
     await using redis = usesRedis ? await startRedis() : undefined;
     writePrograms(page, folder);
@@ -119,7 +122,7 @@ for (const page of PAGES.filter((page) => /^```(sh|json)$/m.test(textOf(page)) &
 }
 
 for (const name of ["sweep", "capacity", "stability", "optimize"]) {
-  Deno.test(`the examples of ${name} --help run`, async () => {
+  exampleTest(`the examples of ${name} --help run`, async () => {
     using folder = scratch();
     const examples = (await command(`${name} --help`, folder.path)).stdout.match(/^ {2}deno task .*$/gm);
     await runExamples(examples.join("\n"), folder);
@@ -127,7 +130,7 @@ for (const name of ["sweep", "capacity", "stability", "optimize"]) {
   });
 }
 
-Deno.test("the examples of reproduce --help, report --help and compare --help run", async () => {
+exampleTest("the examples of reproduce --help, report --help and compare --help run", async () => {
   using folder = scratch();
   const examples = async (name) => (await command(`${name} --help`, folder.path)).stdout.match(/^ {2}deno task .*$/gm);
   const commands = [
@@ -177,7 +180,7 @@ Deno.test("the examples of store --help and recall --help run", async () => {
   );
 });
 
-slowTest({}, "the digits' table in docs/patterns.md is what its script gives", async () => {
+exampleTest("the digits' table in docs/patterns.md is what its script gives", async () => {
   using folder = scratch();
   writePrograms("docs/patterns.md", folder);
   const table = textOf("docs/patterns.md").replace(/ +/g, " ");

@@ -4,6 +4,7 @@ import { deepEqual, equal, match } from "node:assert/strict";
 import { PAGES, writePrograms } from "./support/docs.ts";
 import { scratch } from "./support/files.ts";
 import { CONFIG, finished, start } from "./support/processes.ts";
+import { slowTest } from "./support/programs.ts";
 
 const ORDER = `import { generatePatterns, type Pipeline, recall, train } from "hopflow";
 export const right: Pipeline = (trial$) => trial$.pipe(generatePatterns(), train(), recall());
@@ -20,7 +21,7 @@ grid({ decay: [0, 0.1], mask: 0.5 }, { parameters });
 store(patternsFrom([[1]]), { rules, parameters, decay: 0.1 }).then(({ network }) => network.weights.length);
 ["a", "b"].map(readNetwork);`;
 
-Deno.test("the compiler", async (test) => {
+slowTest({}, "the compiler", async (test) => {
   using folder = scratch();
   const programs = PAGES.flatMap((page) => writePrograms(page, folder));
   const leaky = Deno.readTextFileSync(folder.at("leaky.ts")).replace("}, decay }", "}, decy }").replace(

@@ -13,7 +13,7 @@ export function testWith(needs: Record<string, unknown>, name: string, fn: () =>
 }
 
 /**
- * The same for a test that needs a program such as Redis, kills a process, or makes whole experiments again. It is
+ * The same for a test that needs a program such as Redis, kills a process, or runs whole experiments. It is
  * part of `deno task test:all` alone.
  */
 export function slowTest(needs: Record<string, unknown>, name: string, fn: () => Promise<void>): void {
