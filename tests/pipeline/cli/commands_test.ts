@@ -4,7 +4,7 @@ import { command } from "../../support/commands.ts";
 import { readWithDuckDb } from "../../support/duckdb.ts";
 import { fixturePath, namesIn, readCsv, readJson, ROOT, scratch } from "../../support/files.ts";
 import { CONFIG, finished, launch, start, task, taskArgs } from "../../support/processes.ts";
-import { killTest } from "../../support/programs.ts";
+import { killTest, slowTest } from "../../support/programs.ts";
 
 const TINY = "--neurons 20 --epochs 20 --workers 1 --no-figure";
 const ndjson = (text) => text.trim().split("\n").map((line) => JSON.parse(line));
@@ -217,20 +217,24 @@ killTest("Ctrl-C ends a network that trains on several threads", async () => {
   }
 });
 
-Deno.test("each task has the permissions that its command needs, and takes paths from where it was typed", async () => {
-  using folder = scratch();
-  const small = "--neurons 10 --epochs 2 --seeds 1 --workers 1 --no-figure";
-  const lines = [
-    `sweep ${small} --loads 1 --shard 1/1 --out shard`,
-    "merge shard --out whole --no-figure",
-    "report whole",
-    "compare whole --against hebbian",
-    "reproduce soft-binning --out paper",
-  ];
-  for (const line of lines) equal((await task(line, folder.path)).code, 0, line);
-  deepEqual(namesIn(folder.path), ["paper", "shard", "whole"]);
-  const { tasks } = readJson(CONFIG);
-  for (const name of ["capacity", "stability", "optimize"]) {
-    equal(tasks[name].command, tasks.sweep.command.replace(/sweep$/, name));
-  }
-});
+slowTest(
+  {},
+  "each task has the permissions that its command needs, and takes paths from where it was typed",
+  async () => {
+    using folder = scratch();
+    const small = "--neurons 10 --epochs 2 --seeds 1 --workers 1 --no-figure";
+    const lines = [
+      `sweep ${small} --loads 1 --shard 1/1 --out shard`,
+      "merge shard --out whole --no-figure",
+      "report whole",
+      "compare whole --against hebbian",
+      "reproduce soft-binning --out paper",
+    ];
+    for (const line of lines) equal((await task(line, folder.path)).code, 0, line);
+    deepEqual(namesIn(folder.path), ["paper", "shard", "whole"]);
+    const { tasks } = readJson(CONFIG);
+    for (const name of ["capacity", "stability", "optimize"]) {
+      equal(tasks[name].command, tasks.sweep.command.replace(/sweep$/, name));
+    }
+  },
+);

@@ -6,7 +6,7 @@ import { about } from "../../../pipeline/paper/score.ts";
 import { command } from "../../support/commands.ts";
 import { namesIn, readCsv, readJson, scratch } from "../../support/files.ts";
 import { launch, until } from "../../support/processes.ts";
-import { killTest } from "../../support/programs.ts";
+import { killTest, slowTest } from "../../support/programs.ts";
 
 Deno.test("without a name, reproduce lists the experiments with their cost, and writes nothing", async () => {
   using folder = scratch();
@@ -16,7 +16,7 @@ Deno.test("without a name, reproduce lists the experiments with their cost, and 
   deepEqual(namesIn(folder.path), []);
 });
 
-Deno.test("a line that rests on few seeds is undecided, and no difference from the paper", async () => {
+slowTest({}, "a line that rests on few seeds is undecided, and no difference from the paper", async () => {
   using folder = scratch();
   const { stderr } = await command("reproduce analytic --workers 1 --out quick", folder.path);
   match(stderr, /analytic is done: 1 is undecided for want of seeds\n\n/);

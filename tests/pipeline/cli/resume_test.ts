@@ -4,7 +4,7 @@ import { setTimeout } from "node:timers/promises";
 import { command } from "../../support/commands.ts";
 import { fixturePath, namesIn, readCsv, readJson, scratch } from "../../support/files.ts";
 import { commandArgs as hopflow, CONFIG, finished, start } from "../../support/processes.ts";
-import { killTest } from "../../support/programs.ts";
+import { killTest, slowTest } from "../../support/programs.ts";
 
 const denoRun = (script, line) => ["run", "-RWE", "--config", CONFIG, script, ...line.split(" ")];
 
@@ -82,7 +82,7 @@ Deno.test("a run that finds all done still gives every row, and says that it reu
   match(second.stderr, /60 of 60 trials were reused/);
 });
 
-Deno.test("a disk that fills up ends the run plainly, and the trials until then are kept", async () => {
+slowTest({}, "a disk that fills up ends the run plainly, and the trials until then are kept", async () => {
   using folder = scratch();
   const args = hopflow("sweep --rule hebbian --no-figure --quiet --out run");
   // No file may grow past 16 KiB.

@@ -4,6 +4,7 @@ import { patternsFrom, readDataset, scoreRecall, seededRandom, toleratedFlips, t
 import { bearableFlips, robust } from "../../../stages/rules/robust.ts";
 import { drawFlips } from "../../../stages/train/cue_noise.ts";
 import { close } from "../../support/close.ts";
+import { slowTest } from "../../support/programs.ts";
 import { alignments, patterned, SEEDED, weightRows } from "../../support/trials.ts";
 
 const trained = (spec) => trainNetwork(patterned({ rule: "robust", ...spec }));
@@ -37,7 +38,7 @@ Deno.test("robust's noise leaves the median field two standard deviations from 0
   equal(bearableFlips([{ margins: [1], constant: true }]), 0);
 });
 
-Deno.test("robust repairs more flips than its rivals at a middling load", () => {
+slowTest({}, "robust repairs more flips than its rivals at a middling load", () => {
   const total = (rule) =>
     [0, 1, 2, 3].reduce((sum, seed) => sum + toleratedFlips(trained({ rule, load: 0.6, epochs: 2000, seed })), 0);
   const own = total("robust");

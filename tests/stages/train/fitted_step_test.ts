@@ -6,6 +6,7 @@ import { principalDirections } from "../../../stages/numerics/principal_directio
 import { flip } from "../../../stages/recall/flip.ts";
 import { fittedRate, fittedStep, overshoots } from "../../../stages/train/fitted_step.ts";
 import { close } from "../../support/close.ts";
+import { slowTest } from "../../support/programs.ts";
 import { dot, patterned, rowsOf, SEEDED } from "../../support/trials.ts";
 
 const random = (spec) => patterned(spec).patterns;
@@ -50,7 +51,7 @@ Deno.test("a fitted step moves the fields by about 1 along any direction, where 
   close(fittedRate(patterns) * Math.sqrt(160 * moment), 1, 0.02);
 });
 
-Deno.test("robust and high-capacity hold sparse, smooth and nearly equal patterns, and images", async () => {
+slowTest({}, "robust and high-capacity hold sparse, smooth and nearly equal patterns, and images", async () => {
   const sparse = random({ neurons: 160, load: 0.25, bias: 0.1 });
   const kinds = {
     "sparse": random({ neurons: 200, load: 0.4, bias: 0.05 }),

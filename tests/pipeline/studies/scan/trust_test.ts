@@ -23,6 +23,7 @@ import { keepWorkers } from "../../../../pipeline/executors/pool.ts";
 import { succeed } from "../../../support/commands.ts";
 import { textsOf } from "../../../support/figures.ts";
 import { fixturePath, readCsv, readJson, scratch } from "../../../support/files.ts";
+import { slowTest } from "../../../support/programs.ts";
 import { collect, rowsOf } from "../../../support/trials.ts";
 
 keepWorkers();
@@ -111,7 +112,7 @@ Deno.test("a sweep says when its control passes, and otherwise nothing", async (
   match(caveats.join("|"), /^Warning: 1 of 2 trials are trivial \(hebbian\)\. [^|]+$/);
 });
 
-Deno.test("the dip does not end a scan of sparse patterns, by either search", async () => {
+slowTest({}, "the dip does not end a scan of sparse patterns, by either search", async () => {
   const trials = grid({ rule: "redundancy", bias: 0.1, neurons: 50, epochs: 300, seed: seeds(3) });
   for (const options of [{ step: 0.04 }, { search: "bisection" }]) {
     const found = await scan(trials, undefined, options);
@@ -133,7 +134,7 @@ Deno.test("the dip excuses neither a rule without a goal, nor a real limit on re
   ]);
 });
 
-Deno.test("a load fails only after all its epochs, so pruning costs redundancy no more than gardner", async () => {
+slowTest({}, "a load fails only after all its epochs, so pruning costs redundancy no more than gardner", async () => {
   const prune = map((trial) => {
     const { weights } = trial.network,
       sizes = weights.map(Math.abs).sort(),
