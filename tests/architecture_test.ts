@@ -1,5 +1,5 @@
 import { deepEqual, ok } from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { INEXACT } from "../pipeline/plan/arithmetic.ts";
 import { namesIn, ROOT } from "./support/files.ts";
@@ -49,7 +49,10 @@ Deno.test("no stage subscribes, starts a worker or touches the terminal", () => 
 
 Deno.test("only the queue imports the packages for Redis", () => {
   const users = sources.filter(({ text }) => /"(npm:)?(bullmq|ioredis)/.test(text));
-  deepEqual(new Set(users.map(({ path }) => dirname(path))), new Set([join("pipeline", "executors", "queue")]));
+  deepEqual(
+    new Set(users.map(({ path }) => dirname(dirname(path)))),
+    new Set([join("pipeline", "executors", "queue")]),
+  );
 });
 
 Deno.test("within datasets, parsing uses the formats, those the guesses, and all the sheets", () => {
@@ -71,4 +74,12 @@ Deno.test("the fingerprint of the arithmetic has each inexact function that the 
 Deno.test("** takes only powers of 2 and of integers, which no processor changes, and the rounded checkpoints", () => {
   const users = code.filter(({ text }) => /(?<!\b2|BigInt\(\w+\)) \*\*=? /.test(text));
   deepEqual(users.map(({ path }) => basename(path)), ["checkpoints.ts"]);
+});
+
+Deno.test("the page on the architecture names each folder of the source, and each file that it names is there", () => {
+  const page = Deno.readTextFileSync(join(ROOT, "docs/architecture.md"));
+  const folders = new Set(sources.map(({ path }) => basename(dirname(path))));
+  deepEqual([...folders].filter((name) => !new RegExp(`\\b${name}/`).test(page)), []);
+  const named = page.match(/(?<=`)[\w/]+\.ts(?=`)/g).filter((name) => !existsSync(join(ROOT, name)));
+  deepEqual(named.filter((name) => !sources.some(({ path }) => path.endsWith(sep + join(name)))), []);
 });

@@ -15,7 +15,7 @@ export async function chooseExecutor(
   const { pipeline, url, id } = loaded;
   const workers = checked("workers", WORKERS, options.workers);
   if (options.redis !== undefined) {
-    const { prepareQueue } = await import("../executors/queue/prepare_queue.ts");
+    const { prepareQueue } = await import("../executors/queue/coordinator/prepare_queue.ts");
     return prepareQueue(options.redis, loaded, study.jobs.datasets, options.onNotice ?? console.error);
   }
   if (!url) return { workers, open: () => inlineExecutor(pipeline, () => workers) };

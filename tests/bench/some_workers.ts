@@ -1,7 +1,7 @@
 // Workers with a core each, all in one process: `some_workers.ts URL COUNT`. It prints a line once they all listen.
 
 import { STANDARD_PIPELINE } from "hopflow";
-import { serve } from "../../pipeline/executors/queue/serve.ts";
+import { serve } from "../../pipeline/executors/queue/worker/serve.ts";
 
 const [url, count] = [Deno.args[0], Number(Deno.args[1])];
 

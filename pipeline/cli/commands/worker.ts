@@ -20,7 +20,7 @@ async function run(line: CommandLine): Promise<"interrupted"> {
   const datasets = await Promise.all(SHIPPED_NAMES.map((name) => readShipped(name)));
   for (const path of line.texts("patterns")) datasets.push(await typedDataset([path], line));
 
-  const { serve } = await import("../../executors/queue/serve.ts");
+  const { serve } = await import("../../executors/queue/worker/serve.ts");
   const stop = new AbortController();
   onInterruption(() => stop.abort());
   await serve(redis, { pipelines, datasets, cores, signal: stop.signal, onNotice: tell });

@@ -3,8 +3,8 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
-import { parseAddress } from "../../../../pipeline/executors/queue/address.ts";
-import { checkRedis } from "../../../../pipeline/executors/queue/check_redis.ts";
+import { parseAddress } from "../../../../pipeline/executors/queue/redis/address.ts";
+import { checkRedis } from "../../../../pipeline/executors/queue/redis/check_redis.ts";
 import { scratch } from "../../../support/files.ts";
 import { task, until } from "../../../support/processes.ts";
 import { setting } from "../../../support/queued_run.ts";

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { defer, Observable, share, type Subscriber } from "rxjs";
-import type { TrialEvent } from "../executor.ts";
-import type { Reply } from "./messages.ts";
+import type { TrialEvent } from "../../executor.ts";
+import type { Reply } from "../messages.ts";
 
 /** After so many offers without word of a job, Redis is asked whether it still has it. */
 const SILENT_TICKS = 3;

@@ -14,20 +14,20 @@ import {
   takeUntil,
   tap,
 } from "rxjs";
-import { causeOf } from "../../../datasets/input_error.ts";
-import type { Trial } from "../../../stages/trial.ts";
-import { unlistedTrial } from "../../plan/listed_trial.ts";
-import { trialSet } from "../../plan/trial_set.ts";
-import type { Wanted } from "../../plan/wanted.ts";
-import type { TrialEvent } from "../executor.ts";
-import { WorkerPool } from "../pool.ts";
-import { queueOptions, WaitingError } from "./bullmq.ts";
+import { causeOf } from "../../../../datasets/input_error.ts";
+import type { Trial } from "../../../../stages/trial.ts";
+import { unlistedTrial } from "../../../plan/listed_trial.ts";
+import { trialSet } from "../../../plan/trial_set.ts";
+import type { Wanted } from "../../../plan/wanted.ts";
+import type { TrialEvent } from "../../executor.ts";
+import { WorkerPool } from "../../pool.ts";
+import { type Reply, replyBytes, TASK, TICK_MS, type WorkerProgress } from "../messages.ts";
+import { queueOptions, WaitingError } from "../redis/bullmq.ts";
+import type { RedisConnections } from "../redis/redis_connections.ts";
+import { explained, isRefusal } from "../redis/refusals.ts";
+import { RunKeys } from "../redis/run_keys.ts";
 import type { Cores } from "./cores.ts";
-import { type Reply, replyBytes, TASK, TICK_MS, type WorkerProgress } from "./messages.ts";
 import { PatientWorker } from "./patient_worker.ts";
-import type { RedisConnections } from "./redis_connections.ts";
-import { explained, isRefusal } from "./refusals.ts";
-import { RunKeys } from "./run_keys.ts";
 import type { RunFiles } from "./worker_files.ts";
 
 /** A job whose worker has not renewed its lock for this long goes to another, and fails once it has lost this many. */

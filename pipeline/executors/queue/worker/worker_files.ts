@@ -1,8 +1,8 @@
-import type { Dataset } from "../../../datasets/dataset.ts";
-import { arithmeticText, OWN_ARITHMETIC } from "../../plan/arithmetic.ts";
-import { moduleId } from "../../plan/pipeline_id.ts";
-import type { Needs } from "./messages.ts";
-import { currentVersion, formOf } from "./needs.ts";
+import type { Dataset } from "../../../../datasets/dataset.ts";
+import { arithmeticText, OWN_ARITHMETIC } from "../../../plan/arithmetic.ts";
+import { moduleId } from "../../../plan/pipeline_id.ts";
+import type { Needs } from "../messages.ts";
+import { currentVersion, formOf } from "../needs.ts";
 
 /** A worker's own files for one run. */
 export interface RunFiles {

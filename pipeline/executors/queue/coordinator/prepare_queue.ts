@@ -1,12 +1,12 @@
-import type { Dataset } from "../../../datasets/dataset.ts";
-import { InputError } from "../../../datasets/input_error.ts";
-import type { LoadedPipeline } from "../../plan/pipeline.ts";
-import type { PreparedExecutor } from "../executor.ts";
-import { parseAddress } from "./address.ts";
-import { checkRedis } from "./check_redis.ts";
-import { needsOf } from "./needs.ts";
+import type { Dataset } from "../../../../datasets/dataset.ts";
+import { InputError } from "../../../../datasets/input_error.ts";
+import type { LoadedPipeline } from "../../../plan/pipeline.ts";
+import type { PreparedExecutor } from "../../executor.ts";
+import { needsOf } from "../needs.ts";
+import { parseAddress } from "../redis/address.ts";
+import { checkRedis } from "../redis/check_redis.ts";
+import { RedisConnections } from "../redis/redis_connections.ts";
 import { QueueExecutor } from "./queue_executor.ts";
-import { RedisConnections } from "./redis_connections.ts";
 import { runId } from "./run_id.ts";
 
 /** The executor for the workers that serve the Redis at this URL. A Redis that cannot be reached is refused here. */

@@ -1,5 +1,5 @@
 import { BehaviorSubject } from "rxjs";
-import type { Status } from "./messages.ts";
+import type { Status } from "../messages.ts";
 
 /** After so many offers without an answer, a worker is taken for gone. */
 const SILENT_TICKS = 4;

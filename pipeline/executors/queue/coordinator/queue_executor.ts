@@ -1,18 +1,18 @@
 import type { Buffer } from "node:buffer";
 import type { Queue as BullQueue } from "bullmq";
 import { exhaustMap, type Observable, repeat, ReplaySubject, skip, Subscription, timer } from "rxjs";
-import type { Trial } from "../../../stages/trial.ts";
-import { listedTrial } from "../../plan/listed_trial.ts";
-import type { Wanted } from "../../plan/wanted.ts";
-import type { Executor, TrialEvent } from "../executor.ts";
-import { Queue, queueOptions } from "./bullmq.ts";
+import type { Trial } from "../../../../stages/trial.ts";
+import { listedTrial } from "../../../plan/listed_trial.ts";
+import type { Wanted } from "../../../plan/wanted.ts";
+import type { Executor, TrialEvent } from "../../executor.ts";
+import { type Needs, type Offer, OFFERS, parseMessage, parseReply, STATUS, TICK_MS } from "../messages.ts";
+import { Queue, queueOptions } from "../redis/bullmq.ts";
+import type { RedisConnections } from "../redis/redis_connections.ts";
+import { RunKeys } from "../redis/run_keys.ts";
+import { within } from "../redis/within.ts";
 import { KnownWorkers } from "./known_workers.ts";
-import { type Needs, type Offer, OFFERS, parseMessage, parseReply, STATUS, TICK_MS } from "./messages.ts";
 import { PendingJobs } from "./pending_jobs.ts";
-import type { RedisConnections } from "./redis_connections.ts";
 import type { RunId } from "./run_id.ts";
-import { RunKeys } from "./run_keys.ts";
-import { within } from "./within.ts";
 
 /** How long the end of a run waits for the workers to leave, and how long for Redis. */
 const FAREWELL_MS = 2000, CLEARING_MS = 5000;

@@ -1,7 +1,7 @@
 import type { Job } from "bullmq";
 import { firstValueFrom } from "rxjs";
-import { Worker } from "./bullmq.ts";
-import { backOff } from "./refusals.ts";
+import { Worker } from "../redis/bullmq.ts";
+import { backOff } from "../redis/refusals.ts";
 
 /** BullMQ's worker asks for a job again at once if Redis refuses, and can so starve even a signal. This one backs off. */
 export class PatientWorker extends Worker {
@@ -18,7 +18,7 @@ export class PatientWorker extends Worker {
     }
   }
 
-  /** BullMQ calls this too, after a blocking command has failed. */
+  /** BullMQ calls this too, after a blocking command or a connection has failed. */
   override async delay(): Promise<void> {
     if (!this.closing) await firstValueFrom(backOff(++this.#refusals));
   }

@@ -1,13 +1,13 @@
 import { firstValueFrom, fromEvent } from "rxjs";
-import type { Dataset } from "../../../datasets/dataset.ts";
-import { causeOf } from "../../../datasets/input_error.ts";
-import { parseAddress } from "./address.ts";
-import { checkRedis } from "./check_redis.ts";
+import type { Dataset } from "../../../../datasets/dataset.ts";
+import { causeOf } from "../../../../datasets/input_error.ts";
+import { ENVELOPE, OFFER, type Offer, OFFERS, parseMessage, type Status } from "../messages.ts";
+import { parseAddress } from "../redis/address.ts";
+import { checkRedis } from "../redis/check_redis.ts";
+import { RedisConnections } from "../redis/redis_connections.ts";
+import { within } from "../redis/within.ts";
 import { Cores } from "./cores.ts";
-import { ENVELOPE, OFFER, type Offer, OFFERS, parseMessage, type Status } from "./messages.ts";
-import { RedisConnections } from "./redis_connections.ts";
 import { ServedRun } from "./served_run.ts";
-import { within } from "./within.ts";
 import { WorkerFiles } from "./worker_files.ts";
 
 /** A coordinator that comes back within this time finds its trials still being worked on. */
