@@ -79,9 +79,11 @@ export async function loadPipeline(source: PipelineSource<never>): Promise<Loade
 
   const name = String(source);
   const refusal = (reason: string): ParameterError => new ParameterError("pipeline", name, reason);
-  const url = asDenoSpells(/^[a-z]{2,}:/i.test(name) ? name : pathToFileURL(expandHome(name)).href);
+  const url = /^[a-z]{2,}:/i.test(name) ? name : asDenoSpells(pathToFileURL(expandHome(name)).href);
   // Every worker would start the experiment again.
-  if (url === Deno.mainModule) throw refusal("that is the running script; give the pipeline a module of its own");
+  if (asDenoSpells(url) === asDenoSpells(Deno.mainModule)) {
+    throw refusal("that is the running script; give the pipeline a module of its own");
+  }
   const refuse = (error: unknown): never => {
     throw refusal(causeOf(error));
   };

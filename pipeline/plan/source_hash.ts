@@ -12,9 +12,9 @@ export type Reading = (code: string) => string;
 /** With LF for CRLF, which git may write in a clone. */
 export const withPlainLineEnds: Reading = (code) => code.replaceAll("\r\n", "\n");
 
-/** A URL as Deno spells it. To Deno, a file is another module if [, ], ^, | or ~ is escaped in its URL. */
+/** A file's URL as Deno spells it. `pathToFileURL` also escapes [, ], ^, | and ~, which makes it another module. */
 export function asDenoSpells(url: string): string {
-  return url.startsWith("file:") ? url.replace(/%(5[BDE]|7[CE])/gi, decodeURIComponent) : url;
+  return url.startsWith("file:") ? new URL(url.replace(/%(5[BDE]|7[CE])/gi, decodeURIComponent)).href : url;
 }
 
 /** A character for each byte. */

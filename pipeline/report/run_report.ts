@@ -48,13 +48,12 @@ function failuresSection({ failures }: RunRecord): Html {
 }
 
 function settingsSection(record: RunRecord): Html {
-  const { settings, datasets, machine } = record, arithmetic = arithmeticsOf(record).map(arithmeticText);
+  const { settings, datasets, machine } = record;
+  const shown = { ...settings, datasets, machine, arithmetic: arithmeticsOf(record).map(arithmeticText) };
   const text = (value: unknown): string =>
     (Array.isArray(value) ? value.join(", ") : typeof value === "object" ? JSON.stringify(value) : `${value}`)
       .replace(/^(.{200}).+/s, "$1…");
-  const rows = Object.entries({ ...settings, datasets, machine, arithmetic }).map((
-    [name, value],
-  ) => [name, text(value)]);
+  const rows = Object.entries(shown).map(([name, value]) => [name, text(value)]);
   return html`<h2>Settings</h2>${wideTable(["Setting", "Value"], rows)}`;
 }
 

@@ -7,7 +7,7 @@ export function onPath(name: string): string | undefined {
 }
 
 /** A test that is skipped, and says why, unless all it needs is there: `{ jq: onPath("jq") }`. */
-export function testWith(needs: Record<string, unknown>, name: string, fn: () => unknown): void {
+export function testWith(needs: Record<string, unknown>, name: string, fn: () => void | Promise<void>): void {
   const missing = Object.keys(needs).filter((program) => !needs[program]).join(" or ");
   Deno.test({ name: missing ? `${name} (skipped: there is no ${missing})` : name, ignore: missing !== "", fn });
 }
@@ -16,7 +16,7 @@ export function testWith(needs: Record<string, unknown>, name: string, fn: () =>
  * The same for a test that needs a program such as Redis, kills a process, or computes for several seconds. It is
  * part of `deno task test:all` alone.
  */
-export function slowTest(needs: Record<string, unknown>, name: string, fn: () => unknown): void {
+export function slowTest(needs: Record<string, unknown>, name: string, fn: () => void | Promise<void>): void {
   if (Deno.env.has("SLOW_TESTS")) testWith(needs, `[slow] ${name}`, fn);
 }
 

@@ -11,7 +11,7 @@ import { PREFIX } from "./run_keys.ts";
 
 const PATIENCE_MS = 3000;
 
-/** The commands that hopflow and its part of BullMQ call on keys, at the index of how many arguments each takes. */
+/** The commands that hopflow and its part of BullMQ send, in lists of those that take 0, 1, 2, 3 and 4 arguments. */
 const COMMANDS: readonly string[] = [
   "ping",
   "del exists get hgetall incr llen lpop pttl scan scard smembers unlink zcard zpopmin",
@@ -69,7 +69,12 @@ async function unfitness(redis: Redis, address: Address): Promise<string | undef
 
 /** Throws within seconds, with the cause, unless this Redis is there and allows all that a run needs. It leaves no keys. */
 export async function checkRedis(address: Address): Promise<void> {
-  const redis = connection(address, { enableReadyCheck: false });
+  // A command that was sent again after a break would no longer be within its MULTI.
+  const redis = connection(address, {
+    enableReadyCheck: false,
+    enableOfflineQueue: false,
+    autoResendUnfulfilledCommands: false,
+  });
   let cause = `there was no answer within ${PATIENCE_MS / 1000} s`;
   const unreached = (): string => `Cannot reach Redis at ${address.shown}: ${cause}`;
   const refused$ = fromEvent(redis, "error").pipe(tap((error) => cause = explained(error)), filter(isRefusal));

@@ -1,6 +1,7 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
+import { readdirSync } from "node:fs";
 import { grid, InputError, seeds, sweep } from "hopflow";
-import { fixturePath, namesIn, readJson, resultsIn, scratch } from "../../../support/files.ts";
+import { fixturePath, readJson, resultsIn, scratch } from "../../../support/files.ts";
 import { CONFIG, copyOfHopflow, finished, launch, start, task } from "../../../support/processes.ts";
 import { redisTest, startRedis, startWorker } from "../../../support/redis.ts";
 import { collect } from "../../../support/trials.ts";
@@ -105,7 +106,9 @@ Deno.test("a function cannot be sent to workers", async () => {
 Deno.test("a local run loads nothing of the queue", async () => {
   using folder = scratch();
   const argsInCopy = copyOfHopflow(folder.at("copy")), queue = "copy/pipeline/executors/queue";
-  for (const name of namesIn(folder.at(queue))) folder.write(`${queue}/${name}`, 'throw new Error("loaded");');
+  for (const name of readdirSync(folder.at(queue), { recursive: true }).filter((name) => name.endsWith(".ts"))) {
+    folder.write(`${queue}/${name}`, 'throw new Error("loaded");');
+  }
   const run = (line) => finished(start(Deno.execPath(), argsInCopy(line), folder.path));
   const line = `sweep ${SMALL} --loads 1 --quiet`;
   deepEqual(await run(line), { code: 0, stdout: "", stderr: "" });
