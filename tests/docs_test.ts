@@ -106,7 +106,7 @@ const RESULTS = {
 for (const page of PAGES.filter((page) => /^```(sh|json)$/m.test(textOf(page)) && page !== "docs/tutorial.md")) {
   // The benchmark starts a Redis of its own.
   const usesRedis = textOf(page).includes(REDIS) || page === "docs/performance.md";
-  (usesRedis ? redisTest : page === "README.md" ? Deno.test : exampleTest)(`the examples of ${page} run`, async () => {
+  (usesRedis ? redisTest : exampleTest)(`the examples of ${page} run`, async () => {
     using folder = scratch();
     await using redis = usesRedis ? await startRedis() : undefined;
     writePrograms(page, folder);
