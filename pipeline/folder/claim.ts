@@ -27,10 +27,8 @@ function checkOwner(
   if (!result && earlier.trials?.total === earlier.trials?.failed) return undefined;
   // Such a function reuses nothing, so it need not be the same one.
   const ignored = isFleeting(settings) ? { function: undefined, script: undefined } : {};
-  const differing = differences({ ...currentSettings(earlier.settings, renamed), ...ignored }, {
-    ...settings,
-    ...ignored,
-  });
+  const there = currentSettings(earlier.settings, renamed);
+  const differing = differences({ ...there, ...ignored }, { ...settings, ...ignored });
   if (differing.length === 0) return earlier;
   throw new Error(
     `it holds another run, which differs in ${differing.join(", and in ")}; ` +

@@ -84,11 +84,10 @@ export class RunFolder extends FolderView {
   warnOfMixing(coming: readonly Arithmetic[]): void {
     const all = distinctArithmetics([...this.#arithmetic, ...coming]);
     if (all.length < 2) return;
+    const sources = all.map(arithmeticText).join(" and from ");
     this.#onNotice(
-      `Warning: ${this.path} takes trials from ${
-        all.map(arithmeticText).join(" and from ")
-      }. Their last digits, and a ` +
-        `few networks, may differ from what one of them alone would give. ${RECORD} lists each that has added a trial.`,
+      `Warning: ${this.path} takes trials from ${sources}. Their last digits, and a few networks, may differ from ` +
+        `what one of them alone would give. ${RECORD} lists each that has added a trial.`,
     );
   }
 

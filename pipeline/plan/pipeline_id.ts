@@ -32,7 +32,7 @@ const ENTRIES = [
 
 /** The experiments are there to be changed, and count as a user's own. */
 function isHopflow(url: string): boolean {
-  const isIn = (part: string): boolean => asDenoSpells(url).startsWith(ROOT + part);
+  const spelt = asDenoSpells(url), isIn = (part: string): boolean => spelt.startsWith(ROOT + part);
   return ["mod.ts", "datasets/", "stages/", "pipeline/"].some(isIn) && !isIn("pipeline/paper/experiments/");
 }
 

@@ -1,6 +1,7 @@
 import { causeOf, InputError } from "../../../datasets/input_error.ts";
 import { RunFolder } from "../../folder/run_folder.ts";
 import { arithmeticsOf, openingRecord } from "../../folder/run_record.ts";
+import { distinctArithmetics } from "../../plan/arithmetic.ts";
 import type { RunOptions } from "../../plan/run_options.ts";
 import type { Tables } from "../../plan/study.ts";
 import { countCaveats } from "../../run/caveats.ts";
@@ -63,7 +64,7 @@ export function mergeShards(paths: readonly string[], { out, onSaved, onNotice =
   const record = openingRecord(first.settings, first.record, 0);
   const path = folderOf(typeof out === "string" ? out : (hash) => out(hash, `${first.settings.command}`), record);
   const folder = new RunFolder(path, { ...tables, jobs: { size: jobs.length } }, record, onNotice);
-  const arithmetic = shards.flatMap(({ record }) => arithmeticsOf(record));
+  const arithmetic = distinctArithmetics(shards.flatMap(({ record }) => arithmeticsOf(record)));
   folder.warnOfMixing(arithmetic);
   const caveats = countCaveats(tables);
   try {

@@ -13,6 +13,7 @@ import {
 } from "rxjs";
 import type { Address } from "./address.ts";
 import { backOff, explained, isRefusal } from "./refusals.ts";
+import { PREFIX } from "./run_keys.ts";
 
 const RETRY_MS = 500;
 
@@ -27,7 +28,7 @@ export function connection({ options }: Address, others: RedisOptions = {}): Red
 }
 
 /** Channels are common to all databases of a server, so their names say which is meant. */
-export const channelOf = ({ options }: Address, name: string): string => `hopflow:${options.db}:${name}`;
+export const channelOf = ({ options }: Address, name: string): string => `${PREFIX}:${options.db}:${name}`;
 
 /** The connections of one coordinator or worker. They outlast any outage, and the user is told of it. */
 export class RedisConnections {

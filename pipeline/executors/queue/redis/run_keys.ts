@@ -1,6 +1,6 @@
 import type { Redis } from "ioredis";
 
-/** What all of hopflow's keys start with. BullMQ puts those of a queue under `hopflow:<its name>:`. */
+/** What all of hopflow's keys and channels start with. BullMQ puts those of a queue under `hopflow:<its name>:`. */
 export const PREFIX = "hopflow";
 
 /** The runs that may have keys, scored by when their coordinator was last alive. */
