@@ -4,7 +4,13 @@ import { basename, dirname, join, sep } from "node:path";
 import { INEXACT } from "../pipeline/plan/arithmetic.ts";
 import { namesIn, ROOT } from "./support/files.ts";
 
-const LAYERS = ["datasets", "stages", "pipeline"];
+/** The layers of the source and the rooms of each, from the lowest. */
+const ROOMS = {
+  datasets: ["shipped", "base", "patterns", "sheets", "guesses", "formats", "read", "pid_table"],
+  stages: ["math", "kernel", "trial", "networks", "measure", "learn", "results", "stored"],
+  pipeline: ["plan", "folder", "executors", "run", "studies", "report", "paper", "cli"],
+};
+const LAYERS = Object.keys(ROOMS);
 
 const sources = LAYERS.flatMap((layer) =>
   readdirSync(join(ROOT, layer), { recursive: true }).filter((name) => name.endsWith(".ts")).map((name) =>
@@ -20,19 +26,19 @@ const imports = sources.flatMap(({ path, text }) =>
     .map(([, to]) => [path, to === "hopflow" ? "mod.ts" : join(dirname(path), to)])
 ).filter(([from, to]) => !(isExperiment(from) && to === "mod.ts"));
 
-/** The rooms of `pipeline/`, from the lowest. */
-const ROOMS = ["plan", "folder", "executors", "run", "studies", "report", "paper", "cli"];
-
-Deno.test("imports point one way: down the rooms of pipeline, then to stages, then to datasets", () => {
-  const floors = ["datasets", "stages", ...ROOMS.map((room) => join("pipeline", room))];
+Deno.test("imports point one way: from each room to itself and to the rooms below it", () => {
+  const floors = LAYERS.flatMap((layer) => ROOMS[layer].map((room) => join(layer, room)));
   const floor = (path) => floors.findIndex((folder) => path.startsWith(folder + sep));
   ok(imports.length > 500);
   deepEqual(imports.filter(([from, to]) => floor(to) < 0 || floor(to) > floor(from)), []);
 });
 
 Deno.test("no file lies loose between the rooms, and the tests have the same ones", () => {
-  deepEqual(namesIn(join(ROOT, "pipeline")), ROOMS.toSorted());
-  deepEqual(namesIn(join(ROOT, "tests/pipeline")), ROOMS.toSorted());
+  for (const [layer, rooms] of Object.entries(ROOMS)) {
+    deepEqual(namesIn(join(ROOT, layer)), rooms.toSorted());
+    // `shipped/` holds data, and no code.
+    deepEqual(namesIn(join(ROOT, "tests", layer)), rooms.filter((room) => room !== "shipped").toSorted());
+  }
 });
 
 Deno.test("an experiment gets its stages from the public API alone", () => {
@@ -53,12 +59,6 @@ Deno.test("only the queue imports the packages for Redis", () => {
     new Set(users.map(({ path }) => dirname(dirname(path)))),
     new Set([join("pipeline", "executors", "queue")]),
   );
-});
-
-Deno.test("within datasets, parsing uses the formats, those the guesses, and all the sheets", () => {
-  const floor = (path) =>
-    ["sheets", "guesses", "formats", "parsing"].findIndex((name) => path.startsWith(join("datasets", name) + sep));
-  deepEqual(imports.filter(([from, to]) => floor(from) >= 0 && floor(to) > floor(from)), []);
 });
 
 /** The source without its comments. The kernel brings its own mathematics. */

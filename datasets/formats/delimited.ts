@@ -1,5 +1,5 @@
+import { LIMITS } from "../base/limits.ts";
 import { textLayout } from "../guesses/header.ts";
-import { LIMITS } from "../limits.ts";
 import { isText, resemblesBits } from "../sheets/number_in.ts";
 import { type Dialect, linesIn, recordsIn, wholeLines } from "../sheets/records.ts";
 import type { GridRow, Purpose, Sheet, TextFormat } from "../sheets/sheet.ts";

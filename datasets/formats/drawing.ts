@@ -1,8 +1,8 @@
 // Patterns that are drawn in text, with blank lines between them and perhaps a name above each.
 
+import { checkWhole } from "../base/limits.ts";
 import { INKS, marksOf } from "../guesses/ink.ts";
-import { checkWhole } from "../limits.ts";
-import type { Marks } from "../read_options.ts";
+import type { Marks } from "../patterns/read_options.ts";
 import { holdsValues } from "../sheets/number_in.ts";
 import { firstLines, type Line, linesIn } from "../sheets/records.ts";
 import { type GridRow, listed, type Purpose, quoted, type Sheet, type TextFormat } from "../sheets/sheet.ts";

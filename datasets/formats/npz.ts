@@ -2,15 +2,15 @@
 
 import { Buffer } from "node:buffer";
 import { crc32, createInflateRaw } from "node:zlib";
-// @ts-types="@types/yauzl"
-import type { Entry } from "yauzl";
+import { causeOf } from "../base/input_error.ts";
 import { chooseArrays, type NamedArray, sheetOfArrays } from "../guesses/arrays.ts";
-import { causeOf } from "../input_error.ts";
 import { type ArrayLayout, arraySheet } from "../sheets/array_sheet.ts";
 import { checkLength, Content, inflated, ZLIB_OPTIONS } from "../sheets/content.ts";
 import { countWanted, type Purpose, type Sheet, sizeOf, type Value } from "../sheets/sheet.ts";
 import { npyLayout } from "./npy.ts";
 import { zipRefusal } from "./refused.ts";
+// @ts-types="@types/yauzl"
+import type { Entry } from "yauzl";
 
 interface Member extends NamedArray {
   readonly layout: ArrayLayout;

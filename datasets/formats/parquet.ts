@@ -1,6 +1,6 @@
 import { brotliDecompressSync, gunzipSync, zstdDecompressSync } from "node:zlib";
 import type { Compressors, DecodedArray, FileMetaData } from "hyparquet";
-import { causeOf } from "../input_error.ts";
+import { causeOf } from "../base/input_error.ts";
 import { checkLength, type Content } from "../sheets/content.ts";
 import { countWanted, type Purpose, type Sheet } from "../sheets/sheet.ts";
 import { cellsOf, namesOf } from "./nested/nested_sheet.ts";

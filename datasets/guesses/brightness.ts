@@ -1,6 +1,6 @@
 // The guess: which value is white in some images, and what lies behind their transparent pixels.
 
-import type { Expectation } from "../read_options.ts";
+import type { Expectation } from "../patterns/read_options.ts";
 import { TRANSPARENT } from "./unknown.ts";
 
 /** The brightness of white. */

@@ -1,6 +1,6 @@
 // The guess: which characters a drawing is made of, and which of them is on.
 
-import type { Marks } from "../read_options.ts";
+import type { Marks } from "../patterns/read_options.ts";
 
 /** What drawings are made of, from the most ink to the least. */
 export const INKS = "█■●⬛▓#@Xx*+Oo○□⬜░-_·. ";

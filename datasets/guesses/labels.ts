@@ -1,6 +1,6 @@
 // The guess: which columns of a sheet are a pattern's elements, and which only say what pattern it is.
 
-import type { Expectation } from "../read_options.ts";
+import type { Expectation } from "../patterns/read_options.ts";
 import {
   type Column,
   columnNamed,

@@ -1,6 +1,6 @@
 // The guess: whether a pattern is a row, a column or a grid.
 
-import type { Expectation, Layout } from "../read_options.ts";
+import type { Expectation, Layout } from "../patterns/read_options.ts";
 import type { GridRow, Sheet } from "../sheets/sheet.ts";
 import { patternColumns } from "./labels.ts";
 

@@ -1,6 +1,6 @@
 // The guess: what stands for an unknown element in a cue.
 
-import type { Encoding, Expectation } from "../read_options.ts";
+import type { Encoding, Expectation } from "../patterns/read_options.ts";
 import { numberIn } from "../sheets/number_in.ts";
 import { INKS } from "./ink.ts";
 

@@ -1,6 +1,6 @@
 // An array of numbers after a header, which is what both NumPy's files and IDX files are.
 
-import type { Shape } from "../shape.ts";
+import type { Shape } from "../patterns/shape.ts";
 import type { Content } from "./content.ts";
 import { countWanted, type Purpose, type Sheet, sizeOf, type Value } from "./sheet.ts";
 

@@ -1,6 +1,6 @@
 // The columns of a sheet, as its first rows show them.
 
-import type { Expectation } from "../read_options.ts";
+import type { Expectation } from "../patterns/read_options.ts";
 import { numberIn } from "./number_in.ts";
 import { listed, quoted, type Sheet, type Value } from "./sheet.ts";
 

@@ -2,8 +2,8 @@ import { Buffer } from "node:buffer";
 import { on } from "node:events";
 import { Readable, type Transform } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { causeOf } from "../input_error.ts";
-import { inBytes, LIMITS } from "../limits.ts";
+import { causeOf } from "../base/input_error.ts";
+import { inBytes, LIMITS } from "../base/limits.ts";
 
 const GZIP = "\x1f\x8b\x08";
 

@@ -1,5 +1,5 @@
 import { CsvError, parse } from "csv-parse/sync";
-import { inBytes, LIMITS } from "../limits.ts";
+import { inBytes, LIMITS } from "../base/limits.ts";
 
 /** A line of text and its number. */
 export interface Line {

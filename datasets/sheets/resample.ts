@@ -1,4 +1,4 @@
-import type { Shape } from "../shape.ts";
+import type { Shape } from "../patterns/shape.ts";
 
 /** For each new pixel along one axis, the old ones that it covers and by how much. The shares sum to `from`. */
 function coverage(from: number, to: number): (readonly [pixel: number, share: number])[][] {

@@ -1,5 +1,5 @@
-import type { Expectation, Reading } from "../read_options.ts";
-import type { Shape } from "../shape.ts";
+import type { Expectation, Reading } from "../patterns/read_options.ts";
+import type { Shape } from "../patterns/shape.ts";
 
 /** A cell as its format gives it. Text is trimmed. */
 export type Value = string | number | boolean | null;

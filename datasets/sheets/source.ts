@@ -1,5 +1,5 @@
-import { expandHome } from "../home.ts";
-import { causeOf, InputError } from "../input_error.ts";
+import { expandHome } from "../base/home.ts";
+import { causeOf, InputError } from "../base/input_error.ts";
 import { Content } from "./content.ts";
 
 /** A path, or a stream such as standard input with a name for messages. */

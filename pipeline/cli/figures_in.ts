@@ -1,4 +1,4 @@
-import { causeOf } from "../../datasets/input_error.ts";
+import { causeOf } from "../../datasets/base/input_error.ts";
 import { requiredRecord } from "../folder/run_record.ts";
 import { PAPER } from "../paper/run_scores.ts";
 import { runFigures, saveFigures } from "../report/run_figures.ts";

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { catchError, EMPTY, finalize, lastValueFrom, type Observable, reduce, throwError } from "rxjs";
-import { rowsIn } from "../../stages/aggregate/result_table.ts";
-import type { Row } from "../../stages/row.ts";
-import { readParquet } from "../../stages/save/read_parquet.ts";
-import { WriteError } from "../../stages/save/write_atomically.ts";
+import { rowsIn } from "../../stages/results/aggregate/result_table.ts";
+import { readParquet } from "../../stages/results/save/read_parquet.ts";
+import { WriteError } from "../../stages/results/save/write_atomically.ts";
+import type { Row } from "../../stages/trial/row.ts";
 import type { Grid } from "../plan/grid.ts";
 import type { RunOptions } from "../plan/run_options.ts";
 import { unitOf } from "../plan/study.ts";

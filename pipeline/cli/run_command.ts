@@ -1,6 +1,6 @@
 import metadata from "../../deno.json" with { type: "json" };
-import { causeOf, InputError } from "../../datasets/input_error.ts";
-import { suggestion } from "../../stages/parameter_error.ts";
+import { causeOf, InputError } from "../../datasets/base/input_error.ts";
+import { suggestion } from "../../datasets/base/parameter_error.ts";
 import { allClosed } from "../executors/closings.ts";
 import { checkDeno } from "../plan/least_deno.ts";
 import { capacityCommand } from "./commands/capacity.ts";

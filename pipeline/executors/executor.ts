@@ -1,7 +1,7 @@
 import type { Observable } from "rxjs";
-import type { Evidence } from "../../stages/control/evidence.ts";
-import type { Row } from "../../stages/row.ts";
-import type { Trial } from "../../stages/trial.ts";
+import type { Row } from "../../stages/trial/row.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
+import type { Evidence } from "../plan/evidence.ts";
 import type { Wanted } from "../plan/wanted.ts";
 
 /** What comes back from a trial. It is plain data, so it can cross between threads. */

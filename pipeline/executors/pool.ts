@@ -1,7 +1,7 @@
 import { Observable, of } from "rxjs";
-import type { Dataset } from "../../datasets/dataset.ts";
-import { declaredOf } from "../../stages/declared.ts";
-import type { Trial } from "../../stages/trial.ts";
+import type { Dataset } from "../../datasets/patterns/dataset.ts";
+import { declaredOf } from "../../stages/trial/declared.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
 import { moduleId } from "../plan/pipeline_id.ts";
 import type { Wanted } from "../plan/wanted.ts";
 import type { Executor, TrialEvent } from "./executor.ts";

@@ -1,10 +1,10 @@
 // The inside of a pool's worker: it answers each request with the trial's events, then "done", "failed" or "died".
 
 import { concatMap, defer } from "rxjs";
-import type { Dataset } from "../../datasets/dataset.ts";
-import { causeOf } from "../../datasets/input_error.ts";
-import { type Declared, declaring } from "../../stages/declared.ts";
-import type { Spec } from "../../stages/parameters.ts";
+import { causeOf } from "../../datasets/base/input_error.ts";
+import type { Dataset } from "../../datasets/patterns/dataset.ts";
+import { type Declared, declaring } from "../../stages/trial/declared.ts";
+import type { Spec } from "../../stages/trial/parameters.ts";
 import type { Pipeline } from "../plan/pipeline.ts";
 import { moduleId } from "../plan/pipeline_id.ts";
 import type { Wanted } from "../plan/wanted.ts";

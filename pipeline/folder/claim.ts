@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { DRAFT, writeAtomically } from "../../stages/save/write_atomically.ts";
+import { DRAFT, writeAtomically } from "../../stages/results/save/write_atomically.ts";
 import type { Arithmetic } from "../plan/arithmetic.ts";
 import { isFleeting } from "../plan/pipeline_id.ts";
 import { differences } from "./differences.ts";

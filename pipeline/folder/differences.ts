@@ -1,4 +1,4 @@
-import { isOff } from "../../stages/optional_parameters.ts";
+import { isOff } from "../../stages/learn/optional_parameters.ts";
 
 /** The settings that may change in any way. Any other may only gain values. */
 const EXTENT = ["seed", "load", "trials"];

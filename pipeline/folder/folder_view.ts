@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { fingerprint } from "../../datasets/fingerprint.ts";
-import { toRow } from "../../stages/row.ts";
-import type { Trial } from "../../stages/trial.ts";
+import { fingerprint } from "../../datasets/base/fingerprint.ts";
+import { toRow } from "../../stages/trial/row.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
 import type { Wanted } from "../plan/wanted.ts";
 import type { Journal } from "./journal.ts";
 import type { Result } from "./journal_entry.ts";

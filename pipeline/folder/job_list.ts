@@ -2,10 +2,10 @@
 // without the pipeline or the patterns file.
 
 import { z } from "zod";
-import { causeOf } from "../../datasets/input_error.ts";
-import { PARAMETER_NAMES } from "../../stages/parameters.ts";
-import { ROW } from "../../stages/row.ts";
-import type { Trial } from "../../stages/trial.ts";
+import { causeOf } from "../../datasets/base/input_error.ts";
+import { PARAMETER_NAMES } from "../../stages/trial/parameters.ts";
+import { ROW } from "../../stages/trial/row.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
 import { LISTED_TRIAL, listedTrial } from "../plan/listed_trial.ts";
 import type { Outcome } from "../plan/study.ts";
 

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
-import { fingerprint } from "../../datasets/fingerprint.ts";
-import { writeAll, writeAtomically, writing } from "../../stages/save/write_atomically.ts";
-import type { Trial } from "../../stages/trial.ts";
+import { fingerprint } from "../../datasets/base/fingerprint.ts";
+import { writeAll, writeAtomically, writing } from "../../stages/results/save/write_atomically.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
 import { identityOf, listedTrial } from "../plan/listed_trial.ts";
 import { entryLine, parseEntry, type Result, resultOf } from "./journal_entry.ts";
 import type { Lease } from "./lease.ts";

@@ -1,9 +1,9 @@
 // One line of a journal: a finished trial as JSON. Its rows hold only the cells that its parameters do not give.
 
 import { z } from "zod";
-import { EVIDENCE, withControl } from "../../stages/control/evidence.ts";
-import { ROW, type Row, toRow } from "../../stages/row.ts";
-import type { Trial } from "../../stages/trial.ts";
+import { ROW, type Row, toRow } from "../../stages/trial/row.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
+import { EVIDENCE, withControl } from "../plan/evidence.ts";
 import { LISTED_TRIAL, listedTrial } from "../plan/listed_trial.ts";
 import type { Finding } from "../plan/study.ts";
 

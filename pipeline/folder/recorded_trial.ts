@@ -1,6 +1,6 @@
-import type { Dataset } from "../../datasets/dataset.ts";
-import { declaring } from "../../stages/declared.ts";
-import type { Trial } from "../../stages/trial.ts";
+import type { Dataset } from "../../datasets/patterns/dataset.ts";
+import { declaring } from "../../stages/trial/declared.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
 import { type ListedTrial, unlistedTrial } from "../plan/listed_trial.ts";
 import type { RunRecord } from "./run_record.ts";
 

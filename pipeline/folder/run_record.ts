@@ -1,14 +1,14 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import metadata from "../../deno.json" with { type: "json" };
-import { causeOf, InputError } from "../../datasets/input_error.ts";
-import type { Declared } from "../../stages/declared.ts";
-import { toRow } from "../../stages/row.ts";
+import { causeOf, InputError } from "../../datasets/base/input_error.ts";
+import type { Declared } from "../../stages/trial/declared.ts";
+import { toRow } from "../../stages/trial/row.ts";
 import { ARITHMETIC, type Arithmetic } from "../plan/arithmetic.ts";
 import type { PipelineId } from "../plan/pipeline_id.ts";
 import type { TrialCounts } from "../plan/run_options.ts";
 import { jobCount, type Outcome, type Sized, type Study } from "../plan/study.ts";
+import metadata from "../../deno.json" with { type: "json" };
 
 /** The record's name in a run folder. */
 export const RECORD = "run.json";

@@ -1,5 +1,5 @@
 import type { ColumnTable } from "arquero";
-import { csvLine, csvPieces } from "../../stages/save/csv.ts";
+import { csvLine, csvPieces } from "../../stages/results/save/csv.ts";
 import { linesOf } from "./lines_of.ts";
 
 /** Whether a table still has all that a saved CSV file has, whatever rows and columns it has gained. */

@@ -1,6 +1,6 @@
 import type { ColumnTable } from "arquero";
 import type { Observable } from "rxjs";
-import type { Figure } from "../../stages/plot/figure.ts";
+import type { Figure } from "../../stages/results/plot/figure.ts";
 import type { Lab } from "./lab.ts";
 import type { ScaleName } from "./scale.ts";
 import type { Score } from "./score.ts";

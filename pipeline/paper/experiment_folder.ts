@@ -4,17 +4,17 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { ColumnTable } from "arquero";
 import { z } from "zod";
-import metadata from "../../deno.json" with { type: "json" };
-import { causeOf, InputError } from "../../datasets/input_error.ts";
-import { ParameterError } from "../../stages/parameter_error.ts";
-import { withNote } from "../../stages/plot/figure.ts";
-import { readTable } from "../../stages/save/read_table.ts";
-import { saveTable } from "../../stages/save/save.ts";
-import { DRAFT, writeAtomically } from "../../stages/save/write_atomically.ts";
+import { causeOf, InputError } from "../../datasets/base/input_error.ts";
+import { ParameterError } from "../../datasets/base/parameter_error.ts";
+import { withNote } from "../../stages/results/plot/figure.ts";
+import { readTable } from "../../stages/results/save/read_table.ts";
+import { saveTable } from "../../stages/results/save/save.ts";
+import { DRAFT, writeAtomically } from "../../stages/results/save/write_atomically.ts";
 import type { Captioned, Experiment } from "./experiment.ts";
 import { labAt } from "./lab.ts";
 import { SCALE_NAMES, type ScaleName, SCALES } from "./scale.ts";
 import type { Score } from "./score.ts";
+import metadata from "../../deno.json" with { type: "json" };
 
 const RECORD = "experiment.json";
 

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { concatMap, defer, from, map, type Observable } from "rxjs";
-import { fingerprint } from "../../datasets/fingerprint.ts";
-import { spreadOver } from "../../stages/numerics/spread_over.ts";
-import { PARAMETERS } from "../../stages/parameters.ts";
-import { hasEpochs, type Row } from "../../stages/row.ts";
-import { patternCount } from "../../stages/trial.ts";
+import { fingerprint } from "../../datasets/base/fingerprint.ts";
+import { spreadOver } from "../../stages/math/numerics/spread_over.ts";
+import { PARAMETERS } from "../../stages/trial/parameters.ts";
+import { hasEpochs, type Row } from "../../stages/trial/row.ts";
+import { patternCount } from "../../stages/trial/trial.ts";
 import { type Axes, type Grid, grid } from "../plan/grid.ts";
 import { STANDARD_PIPELINE } from "../plan/pipeline.ts";
 import { moduleId } from "../plan/pipeline_id.ts";

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { toTable } from "../../stages/aggregate/tabulate.ts";
-import { type Html, html } from "../../stages/display/html.ts";
-import { PARAMETERS } from "../../stages/parameters.ts";
-import { figureFiles, saveFigure } from "../../stages/plot/plot.ts";
-import { saveTable } from "../../stages/save/save.ts";
+import { toTable } from "../../stages/results/aggregate/tabulate.ts";
+import { type Html, html } from "../../stages/results/display/html.ts";
+import { figureFiles, saveFigure } from "../../stages/results/plot/plot.ts";
+import { saveTable } from "../../stages/results/save/save.ts";
+import { PARAMETERS } from "../../stages/trial/parameters.ts";
 import { checkOwn } from "../report/own_files.ts";
 import { checkPageVacant, figureSection, savePage, wideTable } from "../report/page.ts";
 import type { Experiment } from "./experiment.ts";

@@ -1,8 +1,8 @@
-import { statusIn } from "../../stages/control/status.ts";
-import { furtherValues } from "../../stages/declared.ts";
-import { isOff } from "../../stages/optional_parameters.ts";
-import { PARAMETER_NAMES, PARAMETERS } from "../../stages/parameters.ts";
-import type { Row } from "../../stages/row.ts";
+import { isOff } from "../../stages/learn/optional_parameters.ts";
+import { statusIn } from "../../stages/measure/control/status.ts";
+import { furtherValues } from "../../stages/trial/declared.ts";
+import { PARAMETER_NAMES, PARAMETERS } from "../../stages/trial/parameters.ts";
+import type { Row } from "../../stages/trial/row.ts";
 import type { Reference } from "../report/reference.ts";
 import { PAPER_CAPACITIES } from "./experiments/paper.ts";
 import { about, type Score } from "./score.ts";

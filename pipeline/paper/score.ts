@@ -1,9 +1,9 @@
 // The three ways in which a measurement is held against the paper. `SCORING` says them to the reader.
 
 import type { ColumnTable } from "arquero";
-import { STATISTICS } from "../../stages/aggregate/aggregate.ts";
-import type { Estimate } from "../../stages/plot/intervals.ts";
-import { checkColumns, rowsWhere, type Where } from "../../stages/plot/selection.ts";
+import { STATISTICS } from "../../stages/results/aggregate/aggregate.ts";
+import type { Estimate } from "../../stages/results/plot/intervals.ts";
+import { checkColumns, rowsWhere, type Where } from "../../stages/results/plot/selection.ts";
 
 /** An estimate of hopflow's own. */
 export interface Measured extends Estimate {

@@ -1,5 +1,5 @@
-import { type Html, html } from "../../stages/display/html.ts";
-import type { Row } from "../../stages/row.ts";
+import { type Html, html } from "../../stages/results/display/html.ts";
+import type { Row } from "../../stages/trial/row.ts";
 import { estimateText, type Score, SCORING, type Verdict, verdictOf } from "./score.ts";
 
 /** The columns of `scorecard.csv`. */

@@ -1,7 +1,7 @@
 // JavaScript leaves the last bit of exp, log and their like to the engine, and Deno's has changed between versions.
 
 import { z } from "zod";
-import { fingerprint } from "../../datasets/fingerprint.ts";
+import { fingerprint } from "../../datasets/base/fingerprint.ts";
 
 /** What computed some trials. A folder of hopflow 0.1 has no fingerprint. */
 export const ARITHMETIC = z.object({ deno: z.string(), fingerprint: z.string().optional() });

@@ -1,10 +1,10 @@
 // What a pipeline declares of its own, and the checks of that.
 
 import { z } from "zod";
-import { InputError } from "../../datasets/input_error.ts";
-import { CELL } from "../../stages/cell.ts";
-import { declaredOf, type None, type Schemas } from "../../stages/declared.ts";
-import { OPTIONAL_PARAMETERS } from "../../stages/optional_parameters.ts";
+import { InputError } from "../../datasets/base/input_error.ts";
+import { OPTIONAL_PARAMETERS } from "../../stages/learn/optional_parameters.ts";
+import { CELL } from "../../stages/trial/cell.ts";
+import { declaredOf, type None, type Schemas } from "../../stages/trial/declared.ts";
 import { isReleasedColumn, isReleasedName, plainName } from "./released_names.ts";
 
 /** The exports of these names in a pipeline's module. A script hands them to `grid`. */

@@ -1,9 +1,9 @@
 // What a declared parameter takes, in words, and the check of a value against it.
 
 import { z } from "zod";
-import { type Cell, isCell } from "../../stages/cell.ts";
-import type { Schemas } from "../../stages/declared.ts";
-import { ParameterError, suggestion } from "../../stages/parameter_error.ts";
+import { ParameterError, suggestion } from "../../datasets/base/parameter_error.ts";
+import { type Cell, isCell } from "../../stages/trial/cell.ts";
+import type { Schemas } from "../../stages/trial/declared.ts";
 
 type Schema = Schemas[string];
 

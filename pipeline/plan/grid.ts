@@ -1,7 +1,11 @@
 import type { z } from "zod";
-import type { Dataset } from "../../datasets/dataset.ts";
-import { sizeProblem } from "../../datasets/limits.ts";
-import type { Cell } from "../../stages/cell.ts";
+import { sizeProblem } from "../../datasets/base/limits.ts";
+import { checked, ParameterError } from "../../datasets/base/parameter_error.ts";
+import type { Dataset } from "../../datasets/patterns/dataset.ts";
+import { fittedRate } from "../../stages/learn/ascent/fitted_step.ts";
+import { type GoalAxes, goalName, goalsOn } from "../../stages/learn/ascent/goal.ts";
+import type { OPTIONAL_PARAMETERS } from "../../stages/learn/optional_parameters.ts";
+import type { Cell } from "../../stages/trial/cell.ts";
 import {
   type Declared,
   declaredOf,
@@ -10,14 +14,10 @@ import {
   type None,
   type Schemas,
   type Values,
-} from "../../stages/declared.ts";
-import type { OPTIONAL_PARAMETERS } from "../../stages/optional_parameters.ts";
-import { checked, ParameterError } from "../../stages/parameter_error.ts";
-import { type Parameter, PARAMETER_NAMES, PARAMETERS, type Spec } from "../../stages/parameters.ts";
-import type { Row } from "../../stages/row.ts";
-import { fittedRate } from "../../stages/train/fitted_step.ts";
-import { type GoalAxes, goalName, goalsOn } from "../../stages/train/goal.ts";
-import { patternCount, type Trial } from "../../stages/trial.ts";
+} from "../../stages/trial/declared.ts";
+import { type Parameter, PARAMETER_NAMES, PARAMETERS, type Spec } from "../../stages/trial/parameters.ts";
+import type { Row } from "../../stages/trial/row.ts";
+import { patternCount, type Trial } from "../../stages/trial/trial.ts";
 import { checkDeclarations, type Declarations, declarationsFor, furtherSchemas } from "./declarations.ts";
 import { furtherValue } from "./further_values.ts";
 import { checkNames, checkPatternSource, checkSize, loadProblem, SPEC } from "./spec.ts";

@@ -1,4 +1,4 @@
-import { InputError } from "../../datasets/input_error.ts";
+import { InputError } from "../../datasets/base/input_error.ts";
 
 /** The first that can lock a file without waiting. */
 const LEAST_DENO = "2.7";

@@ -1,12 +1,12 @@
 // A trial as it is written down: in a journal, in a shard's list of jobs, and in a message to a worker.
 
 import { z } from "zod";
-import type { Dataset } from "../../datasets/dataset.ts";
-import { builtInValues, declaring, furtherValues } from "../../stages/declared.ts";
-import { isOff } from "../../stages/optional_parameters.ts";
-import { PARAMETER_NAMES, PARAMETERS } from "../../stages/parameters.ts";
-import { ROW } from "../../stages/row.ts";
-import { datasetId, type Trial } from "../../stages/trial.ts";
+import type { Dataset } from "../../datasets/patterns/dataset.ts";
+import { isOff } from "../../stages/learn/optional_parameters.ts";
+import { builtInValues, declaring, furtherValues } from "../../stages/trial/declared.ts";
+import { PARAMETER_NAMES, PARAMETERS } from "../../stages/trial/parameters.ts";
+import { ROW } from "../../stages/trial/row.ts";
+import { datasetId, type Trial } from "../../stages/trial/trial.ts";
 import { SPEC } from "./spec.ts";
 
 /** Its parameters and the id of its dataset. Further parameters are under `optional` if hopflow's, and else `own`. */

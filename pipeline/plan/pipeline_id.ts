@@ -1,6 +1,6 @@
 // What tells one pipeline's code from another's, so that a folder never mixes their results.
 
-import { fingerprint } from "../../datasets/fingerprint.ts";
+import { fingerprint } from "../../datasets/base/fingerprint.ts";
 import { asDenoSpells, type Reading, sourceHash, withPlainLineEnds } from "./source_hash.ts";
 
 /** The settings that name a pipeline. */

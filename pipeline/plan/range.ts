@@ -1,6 +1,7 @@
-import { LIMITS, trialsProblem } from "../../datasets/limits.ts";
-import { checked, ParameterError } from "../../stages/parameter_error.ts";
-import { PARAMETERS, whole } from "../../stages/parameters.ts";
+import { LIMITS, trialsProblem } from "../../datasets/base/limits.ts";
+import { checked, ParameterError } from "../../datasets/base/parameter_error.ts";
+import { whole } from "../../datasets/base/schemas.ts";
+import { PARAMETERS } from "../../stages/trial/parameters.ts";
 
 function decimalsOf(value: number): number {
   const [digits, exponent] = value.toExponential().split("e");

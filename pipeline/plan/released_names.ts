@@ -1,9 +1,9 @@
 // The names that the first release gave a meaning. A user's parameter may have any other, even one that hopflow has
 // come to use since. So these lists never grow.
 
-import { STATISTICS } from "../../stages/aggregate/aggregate.ts";
-import { ATOMS } from "../../stages/pid/atoms.ts";
-import { INDEX_COLUMNS, PARAMETER_COLUMNS } from "../../stages/row.ts";
+import { ATOMS } from "../../stages/math/pid/atoms.ts";
+import { STATISTICS } from "../../stages/results/aggregate/aggregate.ts";
+import { INDEX_COLUMNS, PARAMETER_COLUMNS } from "../../stages/trial/row.ts";
 
 const words = (text: string): string[] => text.split(/\s+/);
 

@@ -1,7 +1,7 @@
 import type { z } from "zod";
-import { whole } from "../../stages/parameters.ts";
-import type { Row } from "../../stages/row.ts";
-import type { Trial } from "../../stages/trial.ts";
+import { whole } from "../../datasets/base/schemas.ts";
+import type { Row } from "../../stages/trial/row.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
 
 /** What one worker is at. */
 export interface Activity {

@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { fingerprint } from "../../datasets/fingerprint.ts";
+import { fingerprint } from "../../datasets/base/fingerprint.ts";
 
 const IMPORT_OF_FILE = /\b(?:from|import)\s*\(?\s*["']((?:\.{0,2}\/|file:)[^"'\n]+)["']/g;
 

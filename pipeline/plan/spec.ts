@@ -1,10 +1,10 @@
 // What a trial must satisfy beyond each parameter's own schema.
 
 import { z } from "zod";
-import { LIMITS, sizeProblem } from "../../datasets/limits.ts";
-import { ParameterError, suggestion } from "../../stages/parameter_error.ts";
-import { PARAMETER_NAMES, PARAMETERS, type Spec } from "../../stages/parameters.ts";
-import { patternCount, type Trial } from "../../stages/trial.ts";
+import { LIMITS, sizeProblem } from "../../datasets/base/limits.ts";
+import { ParameterError, suggestion } from "../../datasets/base/parameter_error.ts";
+import { PARAMETER_NAMES, PARAMETERS, type Spec } from "../../stages/trial/parameters.ts";
+import { patternCount, type Trial } from "../../stages/trial/trial.ts";
 
 /** A whole spec, with defaults for what is left out. */
 export const SPEC: z.ZodType<Spec> = z.object(PARAMETERS);

@@ -1,7 +1,7 @@
-import { generatePatterns } from "../../stages/generate_patterns.ts";
-import { recall } from "../../stages/recall/recall.ts";
-import { measureStability } from "../../stages/recall/stability.ts";
-import { train } from "../../stages/train/train.ts";
+import { train } from "../../stages/learn/train.ts";
+import { recall } from "../../stages/measure/recall/recall.ts";
+import { measureStability } from "../../stages/measure/recall/stability.ts";
+import { generatePatterns } from "../../stages/trial/generate_patterns.ts";
 import type { Pipeline } from "./pipeline.ts";
 
 const pipeline: Pipeline = (trial$) => trial$.pipe(generatePatterns(), train(), recall(), measureStability());

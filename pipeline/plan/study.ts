@@ -1,9 +1,9 @@
 import type { ColumnTable } from "arquero";
 import type { Observable } from "rxjs";
-import { toTable } from "../../stages/aggregate/tabulate.ts";
-import type { Evidence } from "../../stages/control/evidence.ts";
-import type { Row } from "../../stages/row.ts";
-import type { Trial } from "../../stages/trial.ts";
+import { toTable } from "../../stages/results/aggregate/tabulate.ts";
+import type { Row } from "../../stages/trial/row.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
+import type { Evidence } from "./evidence.ts";
 import type { TrialSet } from "./trial_set.ts";
 
 /** A trial that threw. */

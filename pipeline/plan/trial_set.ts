@@ -1,13 +1,20 @@
-import type { Dataset } from "../../datasets/dataset.ts";
-import { fingerprint } from "../../datasets/fingerprint.ts";
-import { InputError } from "../../datasets/input_error.ts";
-import { LIMITS, trialsProblem } from "../../datasets/limits.ts";
-import { type Declared, declaredIn, declaredOf, declaring, type None, type Schemas } from "../../stages/declared.ts";
-import { PARAMETER_NAMES } from "../../stages/parameters.ts";
-import { type Row, toRow } from "../../stages/row.ts";
-import { findRule } from "../../stages/rules/rules.ts";
-import { defaultsOf } from "../../stages/train/honours.ts";
-import { datasetId, type Trial } from "../../stages/trial.ts";
+import { fingerprint } from "../../datasets/base/fingerprint.ts";
+import { InputError } from "../../datasets/base/input_error.ts";
+import { LIMITS, trialsProblem } from "../../datasets/base/limits.ts";
+import type { Dataset } from "../../datasets/patterns/dataset.ts";
+import { defaultsOf } from "../../stages/learn/honours.ts";
+import { findRule } from "../../stages/learn/rules/rules.ts";
+import {
+  type Declared,
+  declaredIn,
+  declaredOf,
+  declaring,
+  type None,
+  type Schemas,
+} from "../../stages/trial/declared.ts";
+import { PARAMETER_NAMES } from "../../stages/trial/parameters.ts";
+import { type Row, toRow } from "../../stages/trial/row.ts";
+import { datasetId, type Trial } from "../../stages/trial/trial.ts";
 import { type Declarations, declarationsFor } from "./declarations.ts";
 import { asDeclared, type Grid, grid } from "./grid.ts";
 import type { LoadedPipeline } from "./pipeline.ts";

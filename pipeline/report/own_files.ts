@@ -1,5 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import { InputError } from "../../datasets/input_error.ts";
+import { InputError } from "../../datasets/base/input_error.ts";
 
 /** Refuses to replace a file unless the text of `witness`, by default the file itself, shows that hopflow wrote it. */
 export function checkOwn(path: string, isOwn: (text: string) => boolean, witness: string = path): void {

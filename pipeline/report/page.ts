@@ -1,10 +1,10 @@
 // A report is one file with no script, which asks for nothing from anywhere else.
 
 import { join } from "node:path";
-import { type Html, html, svgImage } from "../../stages/display/html.ts";
-import { textsHtml } from "../../stages/display/table_html.ts";
-import { figureFiles } from "../../stages/plot/plot.ts";
-import { writeAtomically } from "../../stages/save/write_atomically.ts";
+import { type Html, html, svgImage } from "../../stages/results/display/html.ts";
+import { textsHtml } from "../../stages/results/display/table_html.ts";
+import { figureFiles } from "../../stages/results/plot/plot.ts";
+import { writeAtomically } from "../../stages/results/save/write_atomically.ts";
 import { checkOwn } from "./own_files.ts";
 
 /** The report's name in its folder. */

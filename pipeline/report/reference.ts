@@ -1,6 +1,6 @@
-import type { Html } from "../../stages/display/html.ts";
-import type { Estimate } from "../../stages/plot/intervals.ts";
-import type { Row } from "../../stages/row.ts";
+import type { Html } from "../../stages/results/display/html.ts";
+import type { Estimate } from "../../stages/results/plot/intervals.ts";
+import type { Row } from "../../stages/trial/row.ts";
 
 /** Published results, for a report to hold a run against. */
 export interface Reference {

@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { z } from "zod";
-import { rowsIn } from "../../stages/aggregate/result_table.ts";
-import { statusNotes } from "../../stages/control/status.ts";
-import { type Html, html } from "../../stages/display/html.ts";
-import { readableTexts, tellingColumns } from "../../stages/display/table_html.ts";
-import { STORED } from "../../stages/recall/recall.ts";
-import type { Row } from "../../stages/row.ts";
+import { statusNotes } from "../../stages/measure/control/status.ts";
+import { STORED } from "../../stages/measure/recall/recall.ts";
+import { rowsIn } from "../../stages/results/aggregate/result_table.ts";
+import { type Html, html } from "../../stages/results/display/html.ts";
+import { readableTexts, tellingColumns } from "../../stages/results/display/table_html.ts";
+import type { Row } from "../../stages/trial/row.ts";
 import { arithmeticsOf, type RunRecord } from "../folder/run_record.ts";
 import { arithmeticText } from "../plan/arithmetic.ts";
 import { readRun } from "../studies/read_run/read_run.ts";

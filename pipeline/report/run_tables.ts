@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { ColumnTable } from "arquero";
-import { readTable } from "../../stages/save/read_table.ts";
+import { readTable } from "../../stages/results/save/read_table.ts";
 import type { RunRecord } from "../folder/run_record.ts";
 
 /** A table of a run, or its first rows. `source` is what a message calls it. */

@@ -1,4 +1,4 @@
-import { checked } from "../../stages/parameter_error.ts";
+import { checked } from "../../datasets/base/parameter_error.ts";
 import type { PreparedExecutor } from "../executors/executor.ts";
 import { inlineExecutor } from "../executors/inline.ts";
 import { WorkerPool } from "../executors/pool.ts";

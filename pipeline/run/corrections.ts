@@ -2,10 +2,10 @@
 // a correction costs a stored run only the trials that it changes.
 
 import { catchError, EMPTY, lastValueFrom, of } from "rxjs";
-import type { Patterned } from "../../stages/generate_patterns.ts";
-import type { Row } from "../../stages/row.ts";
-import { overshoots } from "../../stages/train/fitted_step.ts";
-import type { Trial } from "../../stages/trial.ts";
+import { overshoots } from "../../stages/learn/ascent/fitted_step.ts";
+import type { Patterned } from "../../stages/trial/generate_patterns.ts";
+import type { Row } from "../../stages/trial/row.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
 import type { LoadedPipeline } from "../plan/pipeline.ts";
 
 /** One change to the results of some rules. */

@@ -1,4 +1,4 @@
-import { html } from "../../stages/display/html.ts";
+import { html } from "../../stages/results/display/html.ts";
 import type { Progress } from "../plan/run_options.ts";
 import { progressText } from "./progress_text.ts";
 

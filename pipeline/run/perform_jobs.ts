@@ -1,7 +1,7 @@
 import { catchError, defer, EMPTY, map, type Observable, tap, throwError, toArray } from "rxjs";
-import type { Row } from "../../stages/row.ts";
-import { WriteError } from "../../stages/save/write_atomically.ts";
-import type { Trial } from "../../stages/trial.ts";
+import { WriteError } from "../../stages/results/save/write_atomically.ts";
+import type { Row } from "../../stages/trial/row.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
 import type { Activity, RunOptions } from "../plan/run_options.ts";
 import { type Failure, jobCount, type Outcome, type RunTrial, type Study } from "../plan/study.ts";
 import { feedBack } from "./feed_back.ts";

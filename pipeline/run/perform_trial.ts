@@ -14,10 +14,10 @@ import {
   throwError,
   throwIfEmpty,
 } from "rxjs";
-import { DECLARED } from "../../stages/declared.ts";
-import { nextTurn } from "../../stages/next_turn.ts";
-import { type Row, toRow } from "../../stages/row.ts";
-import type { Trial } from "../../stages/trial.ts";
+import { nextTurn } from "../../stages/learn/next_turn.ts";
+import { DECLARED } from "../../stages/trial/declared.ts";
+import { type Row, toRow } from "../../stages/trial/row.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
 import type { Executor, TrialEvent } from "../executors/executor.ts";
 import type { Result } from "../folder/journal_entry.ts";
 import type { RunFolder } from "../folder/run_folder.ts";

@@ -1,7 +1,7 @@
 // A dry run: the study is replayed against the folder's journal, and nothing is computed or written.
 
 import { count, type Observable } from "rxjs";
-import type { Trial } from "../../stages/trial.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
 import type { FolderView } from "../folder/folder_view.ts";
 import type { Result } from "../folder/journal_entry.ts";
 import type { LoadedPipeline } from "../plan/pipeline.ts";

@@ -1,5 +1,5 @@
 import { catchError, defer, EMPTY, from, map, type Observable, of, tap, toArray } from "rxjs";
-import type { Trial } from "../../stages/trial.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
 import type { Result } from "../folder/journal_entry.ts";
 import type { Outcome, RunTrial, Study } from "../plan/study.ts";
 import { feedBack } from "./feed_back.ts";

@@ -1,6 +1,6 @@
-import { InputError } from "../../datasets/input_error.ts";
-import { ParameterError } from "../../stages/parameter_error.ts";
-import type { Trial } from "../../stages/trial.ts";
+import { InputError } from "../../datasets/base/input_error.ts";
+import { ParameterError } from "../../datasets/base/parameter_error.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
 import type { Study } from "../plan/study.ts";
 
 const MOST_SHARDS = 100_000;

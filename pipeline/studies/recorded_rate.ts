@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { expandHome } from "../../datasets/home.ts";
-import { PARAMETERS } from "../../stages/parameters.ts";
-import { fittedRate } from "../../stages/train/fitted_step.ts";
-import type { Trial } from "../../stages/trial.ts";
+import { expandHome } from "../../datasets/base/home.ts";
+import { fittedRate } from "../../stages/learn/ascent/fitted_step.ts";
+import { PARAMETERS } from "../../stages/trial/parameters.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
 import { readRecord } from "../folder/run_record.ts";
 import { atRate, hasGivenRate } from "../plan/grid.ts";
 import type { RunOptions } from "../plan/run_options.ts";

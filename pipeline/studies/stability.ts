@@ -1,11 +1,11 @@
 import { concatMap, type Observable, tap } from "rxjs";
-import { groupRows, pick, summaryTable } from "../../stages/aggregate/aggregate.ts";
-import { conditionColumns } from "../../stages/aggregate/conditions.ts";
-import { toTable } from "../../stages/aggregate/tabulate.ts";
-import { declaredIn } from "../../stages/declared.ts";
-import { ParameterError } from "../../stages/parameter_error.ts";
-import { parametersOf, type Row } from "../../stages/row.ts";
-import type { Trial } from "../../stages/trial.ts";
+import { ParameterError } from "../../datasets/base/parameter_error.ts";
+import { groupRows, pick, summaryTable } from "../../stages/results/aggregate/aggregate.ts";
+import { conditionColumns } from "../../stages/results/aggregate/conditions.ts";
+import { toTable } from "../../stages/results/aggregate/tabulate.ts";
+import { declaredIn } from "../../stages/trial/declared.ts";
+import { parametersOf, type Row } from "../../stages/trial/row.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
 import { type PipelineSource, STABILITY_PIPELINE } from "../plan/pipeline.ts";
 import type { RunOptions } from "../plan/run_options.ts";
 import { type Finding, rowsOf, type Study, type Tables } from "../plan/study.ts";

@@ -1,11 +1,11 @@
 // Storing a network's patterns together with new ones.
 
-import { type Dataset, datasetOf } from "../../datasets/dataset.ts";
-import { fingerprint } from "../../datasets/fingerprint.ts";
-import { causeOf, InputError } from "../../datasets/input_error.ts";
-import { joinPatterns } from "../../datasets/join_patterns.ts";
-import { patternAt } from "../../datasets/patterns.ts";
-import type { StoredNetwork } from "../../stages/memory/stored_network.ts";
+import { fingerprint } from "../../datasets/base/fingerprint.ts";
+import { causeOf, InputError } from "../../datasets/base/input_error.ts";
+import { type Dataset, datasetOf } from "../../datasets/patterns/dataset.ts";
+import { joinPatterns } from "../../datasets/patterns/join_patterns.ts";
+import { patternAt } from "../../datasets/patterns/patterns.ts";
+import type { StoredNetwork } from "../../stages/stored/stored_network.ts";
 
 /** A network's patterns, and then a dataset's. Its notes are those of the joining alone. */
 export function withPatternsOf(stored: StoredNetwork, dataset: Dataset): Dataset {

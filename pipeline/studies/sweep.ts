@@ -1,9 +1,9 @@
 import { concatMap, type Observable } from "rxjs";
-import { summaryTable } from "../../stages/aggregate/aggregate.ts";
-import { conditionColumns, toldApart } from "../../stages/aggregate/conditions.ts";
-import { toTable } from "../../stages/aggregate/tabulate.ts";
-import type { Row } from "../../stages/row.ts";
-import type { Trial } from "../../stages/trial.ts";
+import { summaryTable } from "../../stages/results/aggregate/aggregate.ts";
+import { conditionColumns, toldApart } from "../../stages/results/aggregate/conditions.ts";
+import { toTable } from "../../stages/results/aggregate/tabulate.ts";
+import type { Row } from "../../stages/trial/row.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
 import { type PipelineSource, STANDARD_PIPELINE } from "../plan/pipeline.ts";
 import type { RunOptions } from "../plan/run_options.ts";
 import { type Caveat, type Outcome, rowsOf, type Study, type Tables } from "../plan/study.ts";

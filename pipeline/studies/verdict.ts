@@ -1,7 +1,7 @@
 // Whether a trial has stored its patterns, as scans and sweeps both judge it.
 
-import { criterionOf } from "../../stages/recall/criterion.ts";
-import { STORED } from "../../stages/recall/recall.ts";
+import { criterionOf } from "../../stages/measure/recall/criterion.ts";
+import { STORED } from "../../stages/measure/recall/recall.ts";
 import type { Finding } from "../plan/study.ts";
 
 /** `trivial` means that the control passed, and `dip` that an infomorphic rule failed in the finite-size dip. */

@@ -1,8 +1,8 @@
 import { type AfterStep, type Part, sizeOf } from "./kernel.ts";
-import * as wasm from "./kernel.wasm";
 import { meet, sharedExtremes, withdraw } from "./meeting.ts";
 import { Tenancy } from "./tenancy.ts";
 import { binningFor, floatsAt } from "./wasm_memory.ts";
+import * as wasm from "./kernel.wasm";
 
 /** The rows of the matrix that belong to each of the part's blocks. */
 function rowsByBlock({ objective, blocks: [from, to] }: Part, matrix: Float32Array): Float32Array[] {

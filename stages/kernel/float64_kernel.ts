@@ -1,6 +1,6 @@
 // The definition of an epoch: docs/method.md line by line, in float64, with every bin and no shortcut.
 
-import { addScaled, dot, largestMagnitude } from "../numerics/vectors.ts";
+import { addScaled, dot, largestMagnitude } from "../math/numerics/vectors.ts";
 import { hardBin } from "./hard_bin.ts";
 import { type Estimator, type Kernel, type Objective, sizeOf, type Weights, type Wiring } from "./kernel.ts";
 import { FLOAT64_OPTIMIZERS } from "./optimizers.ts";

@@ -1,4 +1,4 @@
-import type { Patterns } from "../../datasets/patterns.ts";
+import type { Patterns } from "../../datasets/patterns/patterns.ts";
 import type { Seat } from "./meeting.ts";
 
 /** The ways to sort fields into bins. */

@@ -1,6 +1,6 @@
 import { MOST_DAMPED, type Part, sizeOf } from "./kernel.ts";
-import * as wasm from "./kernel.wasm";
 import { beforeNextLayout, floatsAt, loadObjective, padded } from "./wasm_memory.ts";
+import * as wasm from "./kernel.wasm";
 
 /** A stretch of the network's state, and its place in the kernel. */
 interface Stretch {

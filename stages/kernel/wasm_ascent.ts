@@ -1,4 +1,4 @@
-import type { Patterns } from "../../datasets/patterns.ts";
+import type { Patterns } from "../../datasets/patterns/patterns.ts";
 import { ascendPart } from "./ascend_part.ts";
 import {
   type Ascent,

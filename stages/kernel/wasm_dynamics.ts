@@ -1,6 +1,6 @@
-import type { Patterns } from "../../datasets/patterns.ts";
-import * as wasm from "./kernel.wasm";
+import type { Patterns } from "../../datasets/patterns/patterns.ts";
 import { floatsAt, fromBlocks, loadPatterns, padded, patternView, storeFloats, toBlocks } from "./wasm_memory.ts";
+import * as wasm from "./kernel.wasm";
 
 /** Σ_j W_ij ξ_j^p in the kernel's own order, and only until it is next used. */
 function sumsOf(weights: Float32Array, patterns: Patterns): Float32Array {

@@ -1,7 +1,7 @@
 import { type Kernel, sizeOf, type Weights } from "./kernel.ts";
-import * as wasm from "./kernel.wasm";
 import { wasmAscent } from "./wasm_ascent.ts";
 import { floatsAt, loadEstimator, loadObjective, pack, padded, storeFloats, unpack } from "./wasm_memory.ts";
+import * as wasm from "./kernel.wasm";
 
 function beginEpochAt(weights: Weights): void {
   storeFloats(wasm.weightsAt(), pack(weights));

@@ -1,7 +1,7 @@
 // Moves data in and out of the kernel's memory, whose layout assembly/layout.ts draws. A thread has one kernel, and
 // every call lays it out afresh, so trainings that interleave cannot disturb each other.
 
-import type { Patterns } from "../../datasets/patterns.ts";
+import type { Patterns } from "../../datasets/patterns/patterns.ts";
 import type { Blocks, Estimator, Objective, Weights } from "./kernel.ts";
 import * as wasm from "./kernel.wasm";
 

@@ -1,6 +1,6 @@
-import { patternAt, type Patterns } from "../../datasets/patterns.ts";
-import * as wasm from "./kernel.wasm";
+import { patternAt, type Patterns } from "../../datasets/patterns/patterns.ts";
 import { reserve } from "./wasm_memory.ts";
+import * as wasm from "./kernel.wasm";
 
 /** A state's dot product with each pattern, and the largest of them. */
 export interface Overlaps {

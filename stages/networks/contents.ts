@@ -1,10 +1,15 @@
 // A memory's contents as the tensors of a file, and back.
 
 import { z } from "zod";
-import { arePatterns, type Patterns } from "../../datasets/patterns.ts";
-import { allFinite } from "../numerics/vectors.ts";
-import type { Tensor } from "../save/safetensors.ts";
+import { arePatterns, type Patterns } from "../../datasets/patterns/patterns.ts";
+import { allFinite } from "../math/numerics/vectors.ts";
 import type { Contents, Matrix } from "./memory.ts";
+
+/** An array, with its axes. */
+export interface Tensor {
+  readonly shape: readonly number[];
+  readonly data: Float32Array | Int8Array;
+}
 
 const COUNT = z.int().positive();
 

@@ -1,9 +1,9 @@
-import type { Patterns } from "../../datasets/patterns.ts";
-import type { Network } from "../network.ts";
-import { allFinite } from "../numerics/vectors.ts";
+import type { Patterns } from "../../datasets/patterns/patterns.ts";
+import { allFinite } from "../math/numerics/vectors.ts";
 import { arraysIn } from "./contents.ts";
 import type { Layers } from "./layers.ts";
 import type { Contents, Memory, MemoryKind } from "./memory.ts";
+import type { Network } from "./network.ts";
 import { pairwise } from "./pairwise.ts";
 
 /** What a network that is not pairwise is made of. */

@@ -7,10 +7,10 @@
 // it is unknown. So one weighted sum of the patterns serves all known neurons, and another all unknown ones.
 
 import { z } from "zod";
-import { type Patterns, transpose } from "../../datasets/patterns.ts";
+import { whole } from "../../datasets/base/schemas.ts";
+import { type Patterns, transpose } from "../../datasets/patterns/patterns.ts";
 import { overlapsWith, visitOverlaps } from "../kernel/wasm_overlaps.ts";
-import { signedProduct } from "../numerics/signed_product.ts";
-import { whole } from "../parameters.ts";
+import { signedProduct } from "../math/numerics/signed_product.ts";
 import { PATTERNS } from "./contents.ts";
 import type { MemoryKind } from "./memory.ts";
 

@@ -1,9 +1,9 @@
-import type { Network } from "../network.ts";
 import { makeupOf } from "./create_memory.ts";
 import { denseMemory } from "./dense.ts";
 import { hiddenMemory } from "./hidden.ts";
 import type { MemoryKind } from "./memory.ts";
 import { modernMemory } from "./modern.ts";
+import type { Network } from "./network.ts";
 
 /** The built-in kinds of memory, each under the parameter that lets it hold more. */
 const KINDS: Readonly<Record<string, MemoryKind>> = { order: denseMemory, beta: modernMemory, hidden: hiddenMemory };

@@ -1,4 +1,4 @@
-import { patternAt, type Patterns } from "../../datasets/patterns.ts";
+import { patternAt, type Patterns } from "../../datasets/patterns/patterns.ts";
 import type { Weights, Wiring } from "../kernel/kernel.ts";
 
 /** Neurons that had a target input in training, with their inputs and targets as they were then. */

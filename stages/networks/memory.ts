@@ -1,6 +1,6 @@
 // What a network is to everything that measures it: something that gives its fields.
 
-import type { Patterns } from "../../datasets/patterns.ts";
+import type { Patterns } from "../../datasets/patterns/patterns.ts";
 
 /** Numbers in rows and columns. Entry (i, j) is `values[i * columns + j]`. */
 export interface Matrix {

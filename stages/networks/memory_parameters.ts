@@ -1,10 +1,10 @@
 // The parameters that choose or shape a memory.
 
 import type { z } from "zod";
-import { LIMITS } from "../../datasets/limits.ts";
-import { builtInValues } from "../declared.ts";
-import { checked } from "../parameter_error.ts";
-import { whole } from "../parameters.ts";
+import { LIMITS } from "../../datasets/base/limits.ts";
+import { checked } from "../../datasets/base/parameter_error.ts";
+import { whole } from "../../datasets/base/schemas.ts";
+import { builtInValues } from "../trial/declared.ts";
 import { ORDER } from "./dense.ts";
 import { BETA } from "./modern.ts";
 

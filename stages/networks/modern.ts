@@ -2,10 +2,10 @@
 // E(y) = −log Σ_p exp(β ξ^p · y), and its fields are −∂E/∂y = β Σ_p softmax(β ξ · y)_p ξ^p.
 
 import { z } from "zod";
-import { patternAt, type Patterns, pickPatterns, transpose } from "../../datasets/patterns.ts";
+import { positive } from "../../datasets/base/schemas.ts";
+import { patternAt, type Patterns, pickPatterns, transpose } from "../../datasets/patterns/patterns.ts";
 import { type Overlaps, overlapsWith, visitOverlaps } from "../kernel/wasm_overlaps.ts";
-import { signedProduct } from "../numerics/signed_product.ts";
-import { positive } from "../parameters.ts";
+import { signedProduct } from "../math/numerics/signed_product.ts";
 import { PATTERNS } from "./contents.ts";
 import type { Memory, MemoryKind } from "./memory.ts";
 import { updateInTurn } from "./updates.ts";

@@ -1,7 +1,7 @@
-import { patternAt, type Patterns } from "../../datasets/patterns.ts";
+import { patternAt, type Patterns } from "../../datasets/patterns/patterns.ts";
 import { fieldsByState, settleTogether } from "../kernel/wasm_dynamics.ts";
-import { createNetwork, type Network } from "../network.ts";
 import type { Memory } from "./memory.ts";
+import { createNetwork, type Network } from "./network.ts";
 
 /** Those of unknown elements, summed in float64. The kernel's float32 would change the bits of stored runs. */
 function someFields({ neurons, weights, bias }: Network, { values }: Patterns, wanted: Uint8Array): Float64Array {

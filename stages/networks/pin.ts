@@ -1,6 +1,6 @@
-import { constantStates, type Patterns } from "../../datasets/patterns.ts";
-import type { Network } from "../network.ts";
+import { constantStates, type Patterns } from "../../datasets/patterns/patterns.ts";
 import { makeupOf, memoryOf, networkOf } from "./create_memory.ts";
+import type { Network } from "./network.ts";
 
 /**
  * The network in which these neurons always have a field toward these states. In a pairwise one they lose their

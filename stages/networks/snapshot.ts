@@ -1,6 +1,6 @@
-import type { Network } from "../network.ts";
-import { allFinite } from "../numerics/vectors.ts";
+import { allFinite } from "../math/numerics/vectors.ts";
 import { makeupOf, networkOf } from "./create_memory.ts";
+import type { Network } from "./network.ts";
 
 /** Why what a rule or a stage gave is no network of this size, if it is none. */
 export function shapeFault(given: Partial<Network>, neurons: number): string | undefined {

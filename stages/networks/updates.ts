@@ -1,6 +1,6 @@
 // One step of recall, from a memory's fields unless it knows a faster way.
 
-import { type Patterns, pickPatterns } from "../../datasets/patterns.ts";
+import { type Patterns, pickPatterns } from "../../datasets/patterns/patterns.ts";
 import type { Memory } from "./memory.ts";
 
 /** The states after one step in which each neuron takes its field's sign. A field of 0 keeps its state. */

@@ -1,5 +1,5 @@
 import { type Axes, type Change, grid, infomorphic, patternsFor, type Row } from "hopflow";
-import { median } from "../../stages/aggregate/summarize.ts";
+import { median } from "../../stages/math/numerics/quantile.ts";
 import { cpuMilliseconds, epochsAt, LOAD, ratios } from "./timing.ts";
 
 const clip: Change = () => (weights) => {

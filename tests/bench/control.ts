@@ -1,6 +1,6 @@
 import { meanAtoms, patternsFor, range, type Row, scoreRecall, seeds, trainNetwork } from "hopflow";
-import { examiner } from "../../stages/control/evidence.ts";
-import { STORED } from "../../stages/recall/recall.ts";
+import { examiner } from "../../pipeline/plan/evidence.ts";
+import { STORED } from "../../stages/measure/recall/recall.ts";
 import { benchTrial, milliseconds, ratios } from "./timing.ts";
 
 /** The time of one scan's trials, and of their controls. The two take turns at each load. */

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import type { Row, Spec } from "hopflow";
-import { median } from "../../stages/aggregate/summarize.ts";
-import { patternCount } from "../../stages/trial.ts";
+import { median } from "../../stages/math/numerics/quantile.ts";
+import { patternCount } from "../../stages/trial/trial.ts";
 import { onPath } from "../support/programs.ts";
 import { epochsAt, inTurns, LOAD, ratios } from "./timing.ts";
 

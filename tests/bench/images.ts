@@ -1,5 +1,5 @@
 import { fixedPoints, type Patterns, readDataset, recallCues, type Row, store } from "hopflow";
-import { flip } from "../../stages/recall/flip.ts";
+import { flip } from "../../stages/measure/recall/flip.ts";
 
 const RULES = ["robust", "redundancy", "pseudo-inverse", "mpf"];
 

@@ -1,12 +1,13 @@
 // `deno task bench`. Its figures are ratios of times measured back to back, so run it on an idle machine.
 
-import { causeOf } from "../../datasets/input_error.ts";
+import { causeOf } from "../../datasets/base/input_error.ts";
+import { checked } from "../../datasets/base/parameter_error.ts";
+import { oneOf, whole } from "../../datasets/base/schemas.ts";
 import { readLine } from "../../pipeline/cli/flags/read_line.ts";
 import { textTable } from "../../pipeline/cli/terminal/text_table.ts";
-import { checked } from "../../stages/parameter_error.ts";
-import { oneOf, PARAMETERS, whole } from "../../stages/parameters.ts";
-import { MEASURE_NAMES } from "../../stages/pid/measures.ts";
-import type { Row } from "../../stages/row.ts";
+import { MEASURE_NAMES } from "../../stages/math/pid/measures.ts";
+import { PARAMETERS } from "../../stages/trial/parameters.ts";
+import type { Row } from "../../stages/trial/row.ts";
 import { onPath, pythonWith } from "../support/programs.ts";
 import { changeRows } from "./changes.ts";
 import { controlRows } from "./control.ts";

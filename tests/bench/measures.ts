@@ -1,5 +1,5 @@
 import { meanAtoms, type Spec, trainNetwork } from "hopflow";
-import { MEASURE_NAMES } from "../../stages/pid/measures.ts";
+import { MEASURE_NAMES } from "../../stages/math/pid/measures.ts";
 import { benchTrial, milliseconds } from "./timing.ts";
 
 /** The milliseconds that each measure takes for the atoms of one network of 500 neurons, with 60 bins. */

@@ -11,9 +11,9 @@ import {
   store,
   trainNetwork,
 } from "hopflow";
-import { patternAt, samePattern } from "../../datasets/patterns.ts";
-import { median } from "../../stages/aggregate/summarize.ts";
-import { flip } from "../../stages/recall/flip.ts";
+import { patternAt, samePattern } from "../../datasets/patterns/patterns.ts";
+import { median } from "../../stages/math/numerics/quantile.ts";
+import { flip } from "../../stages/measure/recall/flip.ts";
 import { runPeer } from "./peer.ts";
 import { inTurns, milliseconds, ratios } from "./timing.ts";
 

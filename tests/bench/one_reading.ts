@@ -1,7 +1,7 @@
 // Reads one file of patterns, and prints the time and memory that it took: `one_reading.ts FILE`.
 
 import process from "node:process";
-import { readDataset } from "../../datasets/dataset.ts";
+import { readDataset } from "../../datasets/read/read_dataset.ts";
 
 const before = 1024 * process.resourceUsage().maxRSS, start = performance.now();
 const isRead = await readDataset(Deno.args[0]).then(() => true, (error) => {

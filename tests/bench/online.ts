@@ -1,5 +1,5 @@
 import { type Row, trainNetwork } from "hopflow";
-import { median } from "../../stages/aggregate/summarize.ts";
+import { median } from "../../stages/math/numerics/quantile.ts";
 import { runPeer } from "./peer.ts";
 import { benchTrial, epochsAt, inTurns, milliseconds, ratios } from "./timing.ts";
 

@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type Row, seededRandom } from "hopflow";
-import { median } from "../../stages/aggregate/summarize.ts";
+import { median } from "../../stages/math/numerics/quantile.ts";
 import { inTurns } from "./timing.ts";
 
 const ONE_READING = new URL("./one_reading.ts", import.meta.url).href;

@@ -1,4 +1,4 @@
-import type { Row } from "../../stages/row.ts";
+import type { Row } from "../../stages/trial/row.ts";
 
 const ONE_SWEEP = new URL("./one_sweep.ts", import.meta.url).href;
 

@@ -1,6 +1,6 @@
 import process from "node:process";
 import { grid, type Patterned, patternsFor, type Row, type Spec } from "hopflow";
-import { median } from "../../stages/aggregate/summarize.ts";
+import { median } from "../../stages/math/numerics/quantile.ts";
 
 /** The load of the benchmarks: that at which the paper's rule just stores. */
 export const LOAD = 1.6;

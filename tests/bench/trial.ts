@@ -9,7 +9,7 @@ import {
   trainNetwork,
   type Trial,
 } from "hopflow";
-import { RULES } from "../../stages/rules/rules.ts";
+import { RULES } from "../../stages/learn/rules/rules.ts";
 import { benchTrial, milliseconds } from "./timing.ts";
 import { timeSweep } from "./workers.ts";
 

@@ -4,7 +4,7 @@ import process from "node:process";
 import { createInterface } from "node:readline";
 import { runCommand } from "../../pipeline/cli/run_command.ts";
 import { keepWorkers } from "../../pipeline/executors/pool.ts";
-import { writeAll } from "../../stages/save/write_atomically.ts";
+import { writeAll } from "../../stages/results/save/write_atomically.ts";
 
 const answers = { writeSync: Deno.stdout.writeSync.bind(Deno.stdout) }, home = Deno.cwd();
 

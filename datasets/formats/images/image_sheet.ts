@@ -1,8 +1,8 @@
 import { basename } from "node:path";
+import { causeOf } from "../../base/input_error.ts";
+import { LIMITS, sizeProblem } from "../../base/limits.ts";
 import { type Lighting, lightingOf, WHITE } from "../../guesses/brightness.ts";
-import { causeOf } from "../../input_error.ts";
-import { LIMITS, sizeProblem } from "../../limits.ts";
-import { inPixels, sameShape, type Shape, shapeIn } from "../../shape.ts";
+import { inPixels, sameShape, type Shape, shapeIn } from "../../patterns/shape.ts";
 import type { Content } from "../../sheets/content.ts";
 import type { Purpose, Sheet } from "../../sheets/sheet.ts";
 import { decoderOf, SIGNATURE_BYTES } from "./decoders.ts";

@@ -3,12 +3,12 @@
 
 import { Buffer } from "node:buffer";
 import { createJimp } from "@jimp/core";
+import { imageSize } from "image-size";
+import { LIMITS } from "../../base/limits.ts";
+import type { Raster, SizeCheck } from "./raster.ts";
 import gif from "@jimp/js-gif";
 import jpeg from "@jimp/js-jpeg";
 import tiff from "@jimp/js-tiff";
-import { imageSize } from "image-size";
-import { LIMITS } from "../../limits.ts";
-import type { Raster, SizeCheck } from "./raster.ts";
 
 const Jimp = createJimp({ formats: [jpeg, gif, tiff] });
 

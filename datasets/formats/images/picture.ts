@@ -1,7 +1,7 @@
 // An image in grey, at the size that is wanted, but still on its own scale.
 
 import type { Tones } from "../../guesses/brightness.ts";
-import { sameShape, type Shape } from "../../shape.ts";
+import { sameShape, type Shape } from "../../patterns/shape.ts";
 import { resample, type Weighted } from "../../sheets/resample.ts";
 import type { Raster } from "./raster.ts";
 

@@ -1,4 +1,4 @@
-import type { Shape } from "../../shape.ts";
+import type { Shape } from "../../patterns/shape.ts";
 
 /** An image as its decoder gives it. */
 export interface Raster extends Shape {

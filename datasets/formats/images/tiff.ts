@@ -2,7 +2,7 @@
 
 import { inflateSync } from "node:zlib";
 import { addDecoder, BaseDecoder, fromArrayBuffer, type GeoTIFFImage } from "geotiff";
-import { LIMITS } from "../../limits.ts";
+import { LIMITS } from "../../base/limits.ts";
 import { ImageRefusal, type Raster, type SizeCheck } from "./raster.ts";
 
 /** The values of the tags Compression, PhotometricInterpretation and SampleFormat that matter here. */

@@ -1,6 +1,6 @@
+import { causeOf } from "../../base/input_error.ts";
+import { checkWhole } from "../../base/limits.ts";
 import { PATTERN_NAMES } from "../../guesses/arrays.ts";
-import { causeOf } from "../../input_error.ts";
-import { checkWhole } from "../../limits.ts";
 import { wholeLines } from "../../sheets/records.ts";
 import type { Purpose, Sheet, TextFormat } from "../../sheets/sheet.ts";
 import { Literals } from "./literals.ts";

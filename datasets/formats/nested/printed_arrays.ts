@@ -1,6 +1,6 @@
 // Arrays as programs print them, or as they stand in a program's text.
 
-import { checkWhole } from "../../limits.ts";
+import { checkWhole } from "../../base/limits.ts";
 import { holdsValues, isText } from "../../sheets/number_in.ts";
 import { firstLines } from "../../sheets/records.ts";
 import { listed, type Purpose, quoted, type Sheet, sizeOf, type TextFormat } from "../../sheets/sheet.ts";

@@ -1,6 +1,6 @@
-import { pick } from "../../../stages/aggregate/aggregate.ts";
-import { statusColumn, statusIn } from "../../../stages/control/status.ts";
-import { parametersOf, type Row, varyingColumns } from "../../../stages/row.ts";
+import { statusColumn, statusIn } from "../../../stages/measure/control/status.ts";
+import { pick } from "../../../stages/results/aggregate/aggregate.ts";
+import { parametersOf, type Row, varyingColumns } from "../../../stages/trial/row.ts";
 import { capacity, CAPACITY_TABLE_NAMES } from "../../studies/capacity.ts";
 import { capacityRows, decidingRows } from "../../studies/scan/scan_tables.ts";
 import type { Command } from "../command.ts";

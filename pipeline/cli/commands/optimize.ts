@@ -1,5 +1,5 @@
-import { pick } from "../../../stages/aggregate/aggregate.ts";
-import { parametersOf, type Row, varyingColumns } from "../../../stages/row.ts";
+import { pick } from "../../../stages/results/aggregate/aggregate.ts";
+import { parametersOf, type Row, varyingColumns } from "../../../stages/trial/row.ts";
 import { EFFORT } from "../../studies/optimize/effort.ts";
 import { optimize, OPTIMIZE_TABLE_NAMES } from "../../studies/optimize/optimize.ts";
 import type { Command } from "../command.ts";

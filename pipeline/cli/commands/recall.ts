@@ -1,19 +1,19 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { readCues } from "../../../datasets/cues.ts";
-import { fingerprint } from "../../../datasets/fingerprint.ts";
+import { fingerprint } from "../../../datasets/base/fingerprint.ts";
+import { checked, ParameterError } from "../../../datasets/base/parameter_error.ts";
+import { oneOf } from "../../../datasets/base/schemas.ts";
 import { IMAGE_NAME } from "../../../datasets/formats/images/decoders.ts";
-import type { PatternFile } from "../../../datasets/pattern_file.ts";
-import { patternAt, type Patterns } from "../../../datasets/patterns.ts";
-import type { Shape } from "../../../datasets/shape.ts";
-import { toTable } from "../../../stages/aggregate/tabulate.ts";
-import { readNetwork } from "../../../stages/memory/network_file.ts";
-import { type CueReport, recallCues, type Recalled, SETTLING_UPDATES } from "../../../stages/memory/recall_cues.ts";
-import type { StoredNetwork } from "../../../stages/memory/stored_network.ts";
-import { checked, ParameterError } from "../../../stages/parameter_error.ts";
-import { oneOf } from "../../../stages/parameters.ts";
-import { saveTable } from "../../../stages/save/save.ts";
-import { writeAtomically } from "../../../stages/save/write_atomically.ts";
+import type { PatternFile } from "../../../datasets/patterns/pattern_file.ts";
+import { patternAt, type Patterns } from "../../../datasets/patterns/patterns.ts";
+import type { Shape } from "../../../datasets/patterns/shape.ts";
+import { readCues } from "../../../datasets/read/read_cues.ts";
+import { toTable } from "../../../stages/results/aggregate/tabulate.ts";
+import { saveTable } from "../../../stages/results/save/save.ts";
+import { writeAtomically } from "../../../stages/results/save/write_atomically.ts";
+import { readNetwork } from "../../../stages/stored/network_file.ts";
+import { type CueReport, recallCues, type Recalled, SETTLING_UPDATES } from "../../../stages/stored/recall_cues.ts";
+import type { StoredNetwork } from "../../../stages/stored/stored_network.ts";
 import { loadPipeline } from "../../plan/pipeline.ts";
 import type { Command } from "../command.ts";
 import type { CommandLine } from "../flags/command_line.ts";
@@ -82,7 +82,7 @@ function imageNames(cues: PatternFile): string[] {
 }
 
 async function saveImages({ patterns, report }: Recalled, cues: PatternFile, { folder, shape }: Images): Promise<void> {
-  const { toPng } = await import("../../../stages/save/png.ts");
+  const { toPng } = await import("../../../stages/results/save/png.ts");
   saveTable(toTable(report), join(folder, IMAGES_REPORT));
   imageNames(cues).forEach((name, cue) => writeAtomically(join(folder, name), toPng(patternAt(patterns, cue), shape)));
 }

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { InputError } from "../../../datasets/input_error.ts";
-import { checked, ParameterError } from "../../../stages/parameter_error.ts";
-import { whole } from "../../../stages/parameters.ts";
+import { InputError } from "../../../datasets/base/input_error.ts";
+import { checked, ParameterError } from "../../../datasets/base/parameter_error.ts";
+import { whole } from "../../../datasets/base/schemas.ts";
 import { RECORD, recordIn, requiredRecord } from "../../folder/run_record.ts";
 import { reportExperiments } from "../../paper/paper_report.ts";
 import { PAPER } from "../../paper/run_scores.ts";

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { finalize, lastValueFrom, Subject, takeUntil, tap, toArray } from "rxjs";
-import { fingerprint } from "../../../datasets/fingerprint.ts";
-import { InputError } from "../../../datasets/input_error.ts";
-import { checked, ParameterError, suggestion } from "../../../stages/parameter_error.ts";
-import { oneOf } from "../../../stages/parameters.ts";
+import { fingerprint } from "../../../datasets/base/fingerprint.ts";
+import { InputError } from "../../../datasets/base/input_error.ts";
+import { checked, ParameterError, suggestion } from "../../../datasets/base/parameter_error.ts";
+import { oneOf } from "../../../datasets/base/schemas.ts";
 import { keepWorkers } from "../../executors/pool.ts";
 import { RECORD } from "../../folder/run_record.ts";
 import type { Experiment } from "../../paper/experiment.ts";

@@ -1,5 +1,5 @@
-import { medianRows } from "../../../stages/aggregate/aggregate.ts";
-import { parametersOf, type Row, varyingColumns } from "../../../stages/row.ts";
+import { medianRows } from "../../../stages/results/aggregate/aggregate.ts";
+import { parametersOf, type Row, varyingColumns } from "../../../stages/trial/row.ts";
 import { stability, STABILITY_TABLES, stabilityAreas } from "../../studies/stability.ts";
 import type { Command } from "../command.ts";
 import { axisFlagsBut, RUN_FLAGS, withDefaults } from "../flags/flags.ts";

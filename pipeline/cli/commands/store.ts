@@ -1,10 +1,10 @@
-import type { Dataset } from "../../../datasets/dataset.ts";
-import { fingerprint } from "../../../datasets/fingerprint.ts";
-import { lostPatterns } from "../../../stages/memory/lost_patterns.ts";
-import { isNetworkFile, readNetwork, saveNetwork } from "../../../stages/memory/network_file.ts";
+import { fingerprint } from "../../../datasets/base/fingerprint.ts";
+import { checked, ParameterError } from "../../../datasets/base/parameter_error.ts";
+import type { Dataset } from "../../../datasets/patterns/dataset.ts";
 import { memoryParameter } from "../../../stages/networks/memory_parameters.ts";
-import { checked, ParameterError } from "../../../stages/parameter_error.ts";
-import { toRow } from "../../../stages/row.ts";
+import { lostPatterns } from "../../../stages/stored/lost_patterns.ts";
+import { isNetworkFile, readNetwork, saveNetwork } from "../../../stages/stored/network_file.ts";
+import { toRow } from "../../../stages/trial/row.ts";
 import { WORKERS } from "../../plan/run_options.ts";
 import {
   store,

@@ -1,6 +1,6 @@
-import { readShipped, SHIPPED_NAMES } from "../../../datasets/dataset.ts";
-import { InputError } from "../../../datasets/input_error.ts";
-import { checked } from "../../../stages/parameter_error.ts";
+import { InputError } from "../../../datasets/base/input_error.ts";
+import { checked } from "../../../datasets/base/parameter_error.ts";
+import { readShipped, SHIPPED_NAMES } from "../../../datasets/read/read_dataset.ts";
 import { ATOMS_ONLY, PROFILE } from "../../paper/experiments/setup.ts";
 import { loadPipeline, STABILITY_PIPELINE, STANDARD_PIPELINE } from "../../plan/pipeline.ts";
 import { WORKERS } from "../../plan/run_options.ts";

@@ -1,7 +1,7 @@
-import { expandHome } from "../../../datasets/home.ts";
-import { InputError } from "../../../datasets/input_error.ts";
-import { ParameterError } from "../../../stages/parameter_error.ts";
-import { type GoalAxes, goalTerms, parseGamma } from "../../../stages/train/goal.ts";
+import { expandHome } from "../../../datasets/base/home.ts";
+import { InputError } from "../../../datasets/base/input_error.ts";
+import { ParameterError } from "../../../datasets/base/parameter_error.ts";
+import { type GoalAxes, goalTerms, parseGamma } from "../../../stages/learn/ascent/goal.ts";
 import type { LoadedPipeline } from "../../plan/pipeline.ts";
 import { axisOf, booleanOr, numberOr, valuesOf } from "./axis_values.ts";
 import type { Config } from "./config_file.ts";

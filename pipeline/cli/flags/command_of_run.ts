@@ -1,4 +1,4 @@
-import type { Cell } from "../../../stages/cell.ts";
+import type { Cell } from "../../../stages/trial/cell.ts";
 import type { RunRecord } from "../../folder/run_record.ts";
 import { RUN_FLAGS } from "./flags.ts";
 import { flagsOfRun } from "./flags_of_run.ts";

@@ -1,7 +1,7 @@
-import { decodeText } from "../../../datasets/sheets/decode_text.ts";
+import { causeOf, InputError } from "../../../datasets/base/input_error.ts";
 import { isObject } from "../../../datasets/formats/nested/nested_sheet.ts";
+import { decodeText } from "../../../datasets/sheets/decode_text.ts";
 import { readBytes } from "../../../datasets/sheets/source.ts";
-import { causeOf, InputError } from "../../../datasets/input_error.ts";
 import { checkedRecord, type RunRecord } from "../../folder/run_record.ts";
 import { flagsOfRun } from "./flags_of_run.ts";
 

@@ -1,7 +1,7 @@
+import { suggestion } from "../../../datasets/base/parameter_error.ts";
 import { isObject } from "../../../datasets/formats/nested/nested_sheet.ts";
-import { isCell } from "../../../stages/cell.ts";
-import { suggestion } from "../../../stages/parameter_error.ts";
-import { spelt } from "../../../stages/train/goal.ts";
+import { spelt } from "../../../stages/learn/ascent/goal.ts";
+import { isCell } from "../../../stages/trial/cell.ts";
 import { plainName } from "../../plan/released_names.ts";
 import { tell } from "../terminal/output.ts";
 import { type Config, configRefusal } from "./config_file.ts";

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { causeOf } from "../../../datasets/input_error.ts";
-import { ParameterError } from "../../../stages/parameter_error.ts";
+import { causeOf } from "../../../datasets/base/input_error.ts";
+import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 
 /** Where a command writes if `--out` does not say, given a hash of its settings. */
 export function defaultFolder(command: string, hash: string): string {

@@ -1,8 +1,8 @@
 import type { z } from "zod";
-import { LAYOUTS } from "../../../datasets/read_options.ts";
-import type { Schemas } from "../../../stages/declared.ts";
-import { OPTIONAL_PARAMETERS } from "../../../stages/optional_parameters.ts";
-import { type Parameter, PARAMETERS } from "../../../stages/parameters.ts";
+import { LAYOUTS } from "../../../datasets/patterns/read_options.ts";
+import { OPTIONAL_PARAMETERS } from "../../../stages/learn/optional_parameters.ts";
+import type { Schemas } from "../../../stages/trial/declared.ts";
+import { type Parameter, PARAMETERS } from "../../../stages/trial/parameters.ts";
 import { outlineOf } from "../../plan/further_values.ts";
 import { plainName } from "../../plan/released_names.ts";
 

@@ -2,8 +2,8 @@
 
 import { z } from "zod";
 import { STANDARD_INPUT } from "../../../datasets/sheets/source.ts";
-import { CELL, type Cell } from "../../../stages/cell.ts";
-import { type Parameter, PARAMETER_NAMES, PARAMETERS } from "../../../stages/parameters.ts";
+import { CELL, type Cell } from "../../../stages/trial/cell.ts";
+import { type Parameter, PARAMETER_NAMES, PARAMETERS } from "../../../stages/trial/parameters.ts";
 import { datasetNames, isOfList, type RunRecord } from "../../folder/run_record.ts";
 import { isBuiltIn } from "../../plan/pipeline_id.ts";
 import { EFFORT } from "../../studies/optimize/effort.ts";

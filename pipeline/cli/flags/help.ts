@@ -1,4 +1,4 @@
-import { RULES } from "../../../stages/rules/rules.ts";
+import { RULES } from "../../../stages/learn/rules/rules.ts";
 import type { LoadedPipeline } from "../../plan/pipeline.ts";
 import type { Command } from "../command.ts";
 import { PROGRAM } from "../invocation.ts";

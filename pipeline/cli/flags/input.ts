@@ -1,12 +1,13 @@
 // What the commands that read users' files have in common.
 
-import { type Dataset, readDataset } from "../../../datasets/dataset.ts";
-import { InputError } from "../../../datasets/input_error.ts";
-import { type CueOptions, LAYOUTS, optionFault } from "../../../datasets/read_options.ts";
+import { InputError } from "../../../datasets/base/input_error.ts";
+import { checked, ParameterError } from "../../../datasets/base/parameter_error.ts";
+import { oneOf } from "../../../datasets/base/schemas.ts";
+import type { Dataset } from "../../../datasets/patterns/dataset.ts";
+import { type CueOptions, LAYOUTS, optionFault } from "../../../datasets/patterns/read_options.ts";
+import { readDataset } from "../../../datasets/read/read_dataset.ts";
 import { type Source, STANDARD_INPUT } from "../../../datasets/sheets/source.ts";
-import type { StoredNetwork } from "../../../stages/memory/stored_network.ts";
-import { checked, ParameterError } from "../../../stages/parameter_error.ts";
-import { oneOf } from "../../../stages/parameters.ts";
+import type { StoredNetwork } from "../../../stages/stored/stored_network.ts";
 import { tell } from "../terminal/output.ts";
 import type { CommandLine } from "./command_line.ts";
 import { READING_FLAGS } from "./flags.ts";

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { InputError } from "../../../datasets/input_error.ts";
-import { suggestion } from "../../../stages/parameter_error.ts";
+import { InputError } from "../../../datasets/base/input_error.ts";
+import { suggestion } from "../../../datasets/base/parameter_error.ts";
 import type { Flag } from "./flags.ts";
 
 /** The texts given for each flag, in order. A switch's text is `true` or `false`. */

@@ -1,6 +1,6 @@
-import { checked, ParameterError } from "../../../stages/parameter_error.ts";
-import { oneOf } from "../../../stages/parameters.ts";
-import type { Row } from "../../../stages/row.ts";
+import { checked, ParameterError } from "../../../datasets/base/parameter_error.ts";
+import { oneOf } from "../../../datasets/base/schemas.ts";
+import type { Row } from "../../../stages/trial/row.ts";
 import { TRAINING } from "../../plan/study.ts";
 import { rowFormat } from "../terminal/row_format.ts";
 import type { CommandLine } from "./command_line.ts";

@@ -1,5 +1,5 @@
-import type { None } from "../../../stages/declared.ts";
-import { datasetId } from "../../../stages/trial.ts";
+import type { None } from "../../../stages/trial/declared.ts";
+import { datasetId } from "../../../stages/trial/trial.ts";
 import { type Grid, grid } from "../../plan/grid.ts";
 import { seeds } from "../../plan/range.ts";
 import { tell } from "../terminal/output.ts";

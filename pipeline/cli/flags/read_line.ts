@@ -1,6 +1,6 @@
 // Which flags a command has depends on its pipeline's module, and that may be named in its config file.
 
-import { InputError } from "../../../datasets/input_error.ts";
+import { InputError } from "../../../datasets/base/input_error.ts";
 import { loadPipeline } from "../../plan/pipeline.ts";
 import { tell } from "../terminal/output.ts";
 import { CommandLine, type Given } from "./command_line.ts";

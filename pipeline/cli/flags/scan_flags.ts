@@ -1,5 +1,5 @@
-import { checked } from "../../../stages/parameter_error.ts";
-import { oneOf } from "../../../stages/parameters.ts";
+import { checked } from "../../../datasets/base/parameter_error.ts";
+import { oneOf } from "../../../datasets/base/schemas.ts";
 import { SEARCH_NAMES } from "../../studies/scan/load_searches.ts";
 import { SCAN_DEFAULTS, type ScanOptions } from "../../studies/scan/scan.ts";
 import type { CommandLine } from "./command_line.ts";

@@ -1,10 +1,10 @@
-import { CONSTRAINT_NAMES } from "../../../stages/changes/constraints.ts";
-import type { Conflict, LostPattern } from "../../../stages/memory/lost_patterns.ts";
-import type { StoredNetwork } from "../../../stages/memory/stored_network.ts";
+import { CONSTRAINT_NAMES } from "../../../stages/learn/changes/constraints.ts";
+import { isOff } from "../../../stages/learn/optional_parameters.ts";
+import { modern } from "../../../stages/learn/rules/modern.ts";
 import { makeupOf } from "../../../stages/networks/create_memory.ts";
 import { parameterOfKind } from "../../../stages/networks/kinds.ts";
-import { isOff } from "../../../stages/optional_parameters.ts";
-import { modern } from "../../../stages/rules/modern.ts";
+import type { Conflict, LostPattern } from "../../../stages/stored/lost_patterns.ts";
+import type { StoredNetwork } from "../../../stages/stored/stored_network.ts";
 import { STORE_RULE } from "../../studies/store.ts";
 import { flagName } from "../flags/flags.ts";
 

@@ -1,6 +1,6 @@
-import { groupRows, pick, summaryRows } from "../../../stages/aggregate/aggregate.ts";
-import { conditionColumns, poolable } from "../../../stages/aggregate/conditions.ts";
-import { type Row, varyingColumns } from "../../../stages/row.ts";
+import { groupRows, pick, summaryRows } from "../../../stages/results/aggregate/aggregate.ts";
+import { conditionColumns, poolable } from "../../../stages/results/aggregate/conditions.ts";
+import { type Row, varyingColumns } from "../../../stages/trial/row.ts";
 import { textTable } from "./text_table.ts";
 
 /** One line for each condition, with the median of every metric. */

@@ -1,6 +1,6 @@
-import { causeOf } from "../../../datasets/input_error.ts";
-import { wrapText } from "../../../stages/display/wrap_text.ts";
-import { writeAll, WriteError } from "../../../stages/save/write_atomically.ts";
+import { causeOf } from "../../../datasets/base/input_error.ts";
+import { wrapText } from "../../../stages/results/display/wrap_text.ts";
+import { writeAll, WriteError } from "../../../stages/results/save/write_atomically.ts";
 
 /** Standard output or standard error. */
 export type Stream = Pick<typeof Deno.stdout, "writeSync">;

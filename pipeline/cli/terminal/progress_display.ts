@@ -1,4 +1,4 @@
-import { trialLabel } from "../../../stages/trial.ts";
+import { trialLabel } from "../../../stages/trial/trial.ts";
 import type { Progress } from "../../plan/run_options.ts";
 import { progressText } from "../../run/progress_text.ts";
 import { fitted, write } from "./output.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { checked } from "../../../stages/parameter_error.ts";
-import type { Row } from "../../../stages/row.ts";
-import { csvLines } from "../../../stages/save/csv.ts";
+import { checked } from "../../../datasets/base/parameter_error.ts";
+import { csvLines } from "../../../stages/results/save/csv.ts";
+import type { Row } from "../../../stages/trial/row.ts";
 
 const FORMAT = z.enum(["ndjson", "csv"], { error: "ndjson or csv" });
 

@@ -1,9 +1,9 @@
-import { groupRows } from "../../../stages/aggregate/aggregate.ts";
-import { poolable } from "../../../stages/aggregate/conditions.ts";
-import { median } from "../../../stages/aggregate/summarize.ts";
-import { declaredIn } from "../../../stages/declared.ts";
-import { wrapText } from "../../../stages/display/wrap_text.ts";
-import { parametersOf, type Row, varyingColumns } from "../../../stages/row.ts";
+import { median } from "../../../stages/math/numerics/quantile.ts";
+import { groupRows } from "../../../stages/results/aggregate/aggregate.ts";
+import { poolable } from "../../../stages/results/aggregate/conditions.ts";
+import { wrapText } from "../../../stages/results/display/wrap_text.ts";
+import { declaredIn } from "../../../stages/trial/declared.ts";
+import { parametersOf, type Row, varyingColumns } from "../../../stages/trial/row.ts";
 
 const WIDTH = 58;
 const LEGEND_WIDTH = 72;

@@ -1,7 +1,7 @@
-import { columnsOf } from "../../../stages/aggregate/tabulate.ts";
-import type { Cell } from "../../../stages/cell.ts";
-import { wrapText } from "../../../stages/display/wrap_text.ts";
-import type { Row } from "../../../stages/row.ts";
+import { columnsOf } from "../../../stages/results/aggregate/tabulate.ts";
+import { wrapText } from "../../../stages/results/display/wrap_text.ts";
+import type { Cell } from "../../../stages/trial/cell.ts";
+import type { Row } from "../../../stages/trial/row.ts";
 
 const MAX_ROWS = 60;
 

@@ -5,8 +5,8 @@
 
 import { Buffer } from "node:buffer";
 import { z } from "zod";
-import { EVIDENCE } from "../../../stages/control/evidence.ts";
-import { ROW } from "../../../stages/row.ts";
+import { ROW } from "../../../stages/trial/row.ts";
+import { EVIDENCE } from "../../plan/evidence.ts";
 import { LISTED_TRIAL } from "../../plan/listed_trial.ts";
 
 /** The time between two offers. */

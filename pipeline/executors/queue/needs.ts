@@ -1,6 +1,6 @@
 import metadata from "../../../deno.json" with { type: "json" };
-import type { Dataset } from "../../../datasets/dataset.ts";
-import { fingerprint } from "../../../datasets/fingerprint.ts";
+import { fingerprint } from "../../../datasets/base/fingerprint.ts";
+import type { Dataset } from "../../../datasets/patterns/dataset.ts";
 import { OWN_ARITHMETIC } from "../../plan/arithmetic.ts";
 import { hopflowHash } from "../../plan/pipeline_id.ts";
 import type { Needs } from "./messages.ts";

@@ -1,5 +1,5 @@
-import { concat, map } from "rxjs";
 import { type Axes, figure, intervals } from "hopflow";
+import { concat, map } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 import { about, measured } from "../score.ts";
 import { byScan } from "./setup.ts";

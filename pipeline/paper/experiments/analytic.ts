@@ -1,5 +1,5 @@
-import { concatMap, from, map } from "rxjs";
 import { curves, figure, hebbianFields, hebbianRedundancy, range, tabulate } from "hopflow";
+import { concatMap, from, map } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 import { about, measured } from "../score.ts";
 import { ATOMS_ONLY, byLoad, HEBBIAN } from "./setup.ts";

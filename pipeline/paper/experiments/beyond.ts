@@ -1,5 +1,5 @@
-import { concat, concatMap, from, map, toArray } from "rxjs";
 import { aggregate, coverCapacity, curves, figure, intervals, range, seeds, stabilityAreas, tabulate } from "hopflow";
+import { concat, concatMap, from, map, toArray } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 import { REDUNDANCY_CAPACITY } from "./paper.ts";
 import { byLoad, byScan, PROFILE } from "./setup.ts";

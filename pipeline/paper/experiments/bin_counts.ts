@@ -1,5 +1,5 @@
-import { from, map } from "rxjs";
 import { curves, figure, predict, tabulate } from "hopflow";
+import { from, map } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 import { ATOMS, ATOMS_ONLY, byLoad, HEBBIAN } from "./setup.ts";
 

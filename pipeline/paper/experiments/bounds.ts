@@ -1,5 +1,5 @@
-import { concat, concatMap, from, map } from "rxjs";
 import { aggregate, curves, figure, gardnerCapacity, range, type Row, seeds, tabulate } from "hopflow";
+import { concat, concatMap, from, map } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 
 /** Each way in which patterns can be unfair, with its values past 0.5. */

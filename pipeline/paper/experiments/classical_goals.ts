@@ -1,5 +1,5 @@
-import { concat } from "rxjs";
 import { curves, figure, intervals } from "hopflow";
+import { concat } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 import { about, below, measured } from "../score.ts";
 import { capacityMarks, PAPER_CAPACITIES } from "./paper.ts";

@@ -1,5 +1,5 @@
-import { concat } from "rxjs";
 import { curves, figure, range } from "hopflow";
+import { concat } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 import { above, below, measured } from "../score.ts";
 import { capacityMarks } from "./paper.ts";

@@ -1,5 +1,5 @@
-import { filter } from "rxjs";
 import { aggregate, curves, figure, intervals } from "hopflow";
+import { filter } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 
 const SCORED: string = import.meta.resolve("./curiosity_pipeline.ts");

@@ -1,5 +1,5 @@
-import { concat, concatMap, filter, map, type Observable, toArray } from "rxjs";
 import { aggregate, curves, figure, intervals, type Row, summarize } from "hopflow";
+import { concat, concatMap, filter, map, type Observable, toArray } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 import { ATOMS, byLoad, byScan, withMemoryName } from "./setup.ts";
 

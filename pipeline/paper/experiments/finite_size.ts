@@ -1,5 +1,5 @@
-import { from, map } from "rxjs";
 import { aggregate, constantNeurons, curves, figure, generatePatterns, predict, range } from "hopflow";
+import { from, map } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 import { ATOMS_ONLY, byLoad } from "./setup.ts";
 

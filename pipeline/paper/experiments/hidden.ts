@@ -1,5 +1,5 @@
-import { concat, map } from "rxjs";
 import { aggregate, curves, figure, seeds } from "hopflow";
+import { concat, map } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 import { byScan, withMemoryName } from "./setup.ts";
 

@@ -1,6 +1,6 @@
 import type { ColumnTable } from "arquero";
-import { concat, concatMap, defer, filter, map, toArray } from "rxjs";
 import { aggregate, curves, figure, heatmap, readDataset, type Row, seeds, tabulate, toTable } from "hopflow";
+import { concat, concatMap, defer, filter, map, toArray } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 import { withMemoryName } from "./setup.ts";
 

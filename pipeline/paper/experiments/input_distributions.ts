@@ -1,4 +1,3 @@
-import { concatMap, from } from "rxjs";
 import {
   curves,
   figure,
@@ -10,6 +9,7 @@ import {
   train,
   type Trained,
 } from "hopflow";
+import { concatMap, from } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 
 const NETWORKS = [

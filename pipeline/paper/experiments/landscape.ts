@@ -1,5 +1,5 @@
-import { concat, map } from "rxjs";
 import { aggregate, figure, heatmap, range, seeds } from "hopflow";
+import { concat, map } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 
 /** The goals through which the slices go. */

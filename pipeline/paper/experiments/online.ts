@@ -1,6 +1,6 @@
 import type { ColumnTable } from "arquero";
-import { concat } from "rxjs";
 import { aggregate, curves, figure, intervals, range, type Row, seeds, toTable } from "hopflow";
+import { concat } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 import { ATOMS, byLoad, byScan } from "./setup.ts";
 

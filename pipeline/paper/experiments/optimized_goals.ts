@@ -1,5 +1,5 @@
-import { concat, map } from "rxjs";
 import { type Estimate, figure, intervals, searchFigure, seeds, tabulate } from "hopflow";
+import { concat, map } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 import { about, measured } from "../score.ts";
 import { PAPER_CAPACITIES } from "./paper.ts";

@@ -1,4 +1,3 @@
-import { concatMap, defer, type Observable } from "rxjs";
 import {
   curves,
   figure,
@@ -12,6 +11,7 @@ import {
   train,
   type Trained,
 } from "hopflow";
+import { concatMap, defer, type Observable } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 
 const SIDE = 8;

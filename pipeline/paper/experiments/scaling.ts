@@ -1,6 +1,6 @@
 import type { ColumnTable } from "arquero";
-import { concat, type Observable } from "rxjs";
 import { type Axes, curves, figure, range, type Row, seeds } from "hopflow";
+import { concat, type Observable } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 import { about, type Measured, measured } from "../score.ts";
 import { capacityMarks, REDUNDANCY_CAPACITY } from "./paper.ts";

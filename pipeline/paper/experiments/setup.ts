@@ -1,8 +1,8 @@
 // What several experiments have in common. Those that ask for the same run share it.
 
 import type { ColumnTable } from "arquero";
-import type { OperatorFunction } from "rxjs";
 import { aggregate, range, type Row } from "hopflow";
+import type { OperatorFunction } from "rxjs";
 
 /** Both accuracies, the atoms and the stability, all from one training. */
 export const PROFILE: string = import.meta.resolve("./profile_pipeline.ts");

@@ -1,5 +1,5 @@
-import { concatMap, from } from "rxjs";
 import { curves, figure, range, softBin, tabulate } from "hopflow";
+import { concatMap, from } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 
 /** The bin covers [−3, 3]. */

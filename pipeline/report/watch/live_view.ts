@@ -2,9 +2,9 @@
 
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { causeOf } from "../../../datasets/input_error.ts";
-import { type Html, html } from "../../../stages/display/html.ts";
-import { renderSvg } from "../../../stages/plot/render.ts";
+import { causeOf } from "../../../datasets/base/input_error.ts";
+import { type Html, html } from "../../../stages/results/display/html.ts";
+import { renderSvg } from "../../../stages/results/plot/render.ts";
 import { JOURNAL } from "../../folder/claim.ts";
 import { journalReader } from "../../folder/journal_reader.ts";
 import { RECORD, requiredRecord, type RunRecord } from "../../folder/run_record.ts";

@@ -1,6 +1,6 @@
-import { causeOf } from "../../../datasets/input_error.ts";
-import { html } from "../../../stages/display/html.ts";
-import { ParameterError } from "../../../stages/parameter_error.ts";
+import { causeOf } from "../../../datasets/base/input_error.ts";
+import { ParameterError } from "../../../datasets/base/parameter_error.ts";
+import { html } from "../../../stages/results/display/html.ts";
 import { pageOf } from "../page.ts";
 import type { View } from "./live_view.ts";
 

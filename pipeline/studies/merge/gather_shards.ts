@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { causeOf, InputError } from "../../../datasets/input_error.ts";
+import { causeOf, InputError } from "../../../datasets/base/input_error.ts";
 import { differences } from "../../folder/differences.ts";
 import { currentSettings, readRecord, RECORD, type RunRecord } from "../../folder/run_record.ts";
 import { parseShard, type Shard } from "../../run/shard.ts";

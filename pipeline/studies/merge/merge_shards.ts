@@ -1,4 +1,4 @@
-import { causeOf, InputError } from "../../../datasets/input_error.ts";
+import { causeOf, InputError } from "../../../datasets/base/input_error.ts";
 import { RunFolder } from "../../folder/run_folder.ts";
 import { arithmeticsOf, openingRecord } from "../../folder/run_record.ts";
 import { distinctArithmetics } from "../../plan/arithmetic.ts";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Row } from "../../../stages/row.ts";
-import type { Trial } from "../../../stages/trial.ts";
+import type { Row } from "../../../stages/trial/row.ts";
+import type { Trial } from "../../../stages/trial/trial.ts";
 import { JOURNAL } from "../../folder/claim.ts";
 import { JOB_LIST, LISTED_JOB } from "../../folder/job_list.ts";
 import { type Result, resultOf } from "../../folder/journal_entry.ts";

@@ -1,8 +1,8 @@
-import { pick } from "../../../stages/aggregate/aggregate.ts";
-import { summarize } from "../../../stages/aggregate/summarize.ts";
-import { statusColumn } from "../../../stages/control/status.ts";
-import type { Row } from "../../../stages/row.ts";
-import type { Trial } from "../../../stages/trial.ts";
+import { statusColumn } from "../../../stages/measure/control/status.ts";
+import { pick } from "../../../stages/results/aggregate/aggregate.ts";
+import { summarize } from "../../../stages/results/aggregate/summarize.ts";
+import type { Row } from "../../../stages/trial/row.ts";
+import type { Trial } from "../../../stages/trial/trial.ts";
 import type { Outcome } from "../../plan/study.ts";
 import type { SearchName } from "../scan/load_searches.ts";
 import { capacityOf, limitOf, scanColumns, scanRow } from "../scan/scan_tables.ts";

@@ -1,13 +1,13 @@
 // What `optimize` tries, and in which order. It runs nothing itself.
 
-import { seededRandom } from "../../../datasets/random.ts";
-import { adapt, draw, initialStrategy } from "../../../stages/numerics/cma_es.ts";
-import { ParameterError } from "../../../stages/parameter_error.ts";
-import { ATOMS, forEachAtom } from "../../../stages/pid/atoms.ts";
-import { findRule } from "../../../stages/rules/rules.ts";
-import { goalName } from "../../../stages/train/goal.ts";
-import type { Rule } from "../../../stages/train/rule.ts";
-import type { Trial } from "../../../stages/trial.ts";
+import { ParameterError } from "../../../datasets/base/parameter_error.ts";
+import { seededRandom } from "../../../datasets/patterns/random.ts";
+import { goalName } from "../../../stages/learn/ascent/goal.ts";
+import type { Rule } from "../../../stages/learn/rule.ts";
+import { findRule } from "../../../stages/learn/rules/rules.ts";
+import { adapt, draw, initialStrategy } from "../../../stages/math/numerics/cma_es.ts";
+import { ATOMS, forEachAtom } from "../../../stages/math/pid/atoms.ts";
+import type { Trial } from "../../../stages/trial/trial.ts";
 import type { Outcome, Rounds } from "../../plan/study.ts";
 import { type Candidate, scoreOf } from "./candidates.ts";
 import type { Effort } from "./effort.ts";

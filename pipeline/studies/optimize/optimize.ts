@@ -1,8 +1,8 @@
 import { concatMap, defer, type Observable } from "rxjs";
-import { toTable } from "../../../stages/aggregate/tabulate.ts";
-import type { Row } from "../../../stages/row.ts";
-import type { Rule } from "../../../stages/train/rule.ts";
-import type { Trial } from "../../../stages/trial.ts";
+import type { Rule } from "../../../stages/learn/rule.ts";
+import { toTable } from "../../../stages/results/aggregate/tabulate.ts";
+import type { Row } from "../../../stages/trial/row.ts";
+import type { Trial } from "../../../stages/trial/trial.ts";
 import { type LoadedPipeline, type PipelineSource, STANDARD_PIPELINE } from "../../plan/pipeline.ts";
 import { seeds } from "../../plan/range.ts";
 import type { RunOptions } from "../../plan/run_options.ts";

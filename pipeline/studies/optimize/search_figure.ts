@@ -1,11 +1,11 @@
 import type { ColumnTable } from "arquero";
-import { groupRows } from "../../../stages/aggregate/aggregate.ts";
-import { rowsIn } from "../../../stages/aggregate/result_table.ts";
-import { toTable } from "../../../stages/aggregate/tabulate.ts";
-import { curves } from "../../../stages/plot/curves.ts";
-import { type Figure, figure } from "../../../stages/plot/figure.ts";
-import { intervals } from "../../../stages/plot/intervals.ts";
-import { checkColumns } from "../../../stages/plot/selection.ts";
+import { groupRows } from "../../../stages/results/aggregate/aggregate.ts";
+import { rowsIn } from "../../../stages/results/aggregate/result_table.ts";
+import { toTable } from "../../../stages/results/aggregate/tabulate.ts";
+import { curves } from "../../../stages/results/plot/curves.ts";
+import { type Figure, figure } from "../../../stages/results/plot/figure.ts";
+import { intervals } from "../../../stages/results/plot/intervals.ts";
+import { checkColumns } from "../../../stages/results/plot/selection.ts";
 
 /**
  * A figure of what `optimize` emits: the best capacity of each generation and seed, and the finalists' validation.

@@ -1,9 +1,9 @@
 import type { ColumnTable } from "arquero";
 import { lastValueFrom, toArray } from "rxjs";
 import { ZodError } from "zod";
-import { causeOf, InputError } from "../../../datasets/input_error.ts";
-import { toTable } from "../../../stages/aggregate/tabulate.ts";
-import type { Trial } from "../../../stages/trial.ts";
+import { causeOf, InputError } from "../../../datasets/base/input_error.ts";
+import { toTable } from "../../../stages/results/aggregate/tabulate.ts";
+import type { Trial } from "../../../stages/trial/trial.ts";
 import { type Entry, type Result, resultOf } from "../../folder/journal_entry.ts";
 import { isOfList, RECORD, type RunRecord } from "../../folder/run_record.ts";
 import { identityOf, listedTrial } from "../../plan/listed_trial.ts";

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { ColumnTable } from "arquero";
-import { expandHome } from "../../../datasets/home.ts";
-import { readParquet } from "../../../stages/save/read_parquet.ts";
+import { expandHome } from "../../../datasets/base/home.ts";
+import { readParquet } from "../../../stages/results/save/read_parquet.ts";
 import { JOURNAL } from "../../folder/claim.ts";
 import { journalReader } from "../../folder/journal_reader.ts";
 import { requiredRecord } from "../../folder/run_record.ts";

@@ -1,14 +1,14 @@
 // From a run's record and journal back to its study, without its pipeline or its patterns.
 
 import { z } from "zod";
-import { CELL, type Cell } from "../../../stages/cell.ts";
-import { declaredOf, declaring } from "../../../stages/declared.ts";
-import { PARAMETER_NAMES } from "../../../stages/parameters.ts";
-import { forEachAtom } from "../../../stages/pid/atoms.ts";
-import { gammaColumn } from "../../../stages/row.ts";
-import { infomorphic } from "../../../stages/rules/infomorphic.ts";
-import type { Rule } from "../../../stages/train/rule.ts";
-import type { Trial } from "../../../stages/trial.ts";
+import type { Rule } from "../../../stages/learn/rule.ts";
+import { infomorphic } from "../../../stages/learn/rules/infomorphic.ts";
+import { forEachAtom } from "../../../stages/math/pid/atoms.ts";
+import { CELL, type Cell } from "../../../stages/trial/cell.ts";
+import { declaredOf, declaring } from "../../../stages/trial/declared.ts";
+import { PARAMETER_NAMES } from "../../../stages/trial/parameters.ts";
+import { gammaColumn } from "../../../stages/trial/row.ts";
+import type { Trial } from "../../../stages/trial/trial.ts";
 import type { Entry } from "../../folder/journal_entry.ts";
 import { recordedDataset, recordedTrial } from "../../folder/recorded_trial.ts";
 import { isOfList, type RunRecord } from "../../folder/run_record.ts";

@@ -2,13 +2,14 @@
 
 import type { Observable } from "rxjs";
 import { z } from "zod";
-import { starvedNeurons } from "../../../stages/control/dip.ts";
-import { patternsFor } from "../../../stages/generate_patterns.ts";
-import { checked, ParameterError } from "../../../stages/parameter_error.ts";
-import { oneOf, PARAMETERS, YES_OR_NO } from "../../../stages/parameters.ts";
-import { findRule } from "../../../stages/rules/rules.ts";
-import type { Rule } from "../../../stages/train/rule.ts";
-import { patternCount, type Trial } from "../../../stages/trial.ts";
+import { checked, ParameterError } from "../../../datasets/base/parameter_error.ts";
+import { oneOf, YES_OR_NO } from "../../../datasets/base/schemas.ts";
+import type { Rule } from "../../../stages/learn/rule.ts";
+import { findRule } from "../../../stages/learn/rules/rules.ts";
+import { starvedNeurons } from "../../../stages/measure/control/dip.ts";
+import { patternsFor } from "../../../stages/trial/generate_patterns.ts";
+import { PARAMETERS } from "../../../stages/trial/parameters.ts";
+import { patternCount, type Trial } from "../../../stages/trial/trial.ts";
 import { range } from "../../plan/range.ts";
 import { loadProblem } from "../../plan/spec.ts";
 import type { Finding, RunTrial, Study } from "../../plan/study.ts";

@@ -1,10 +1,10 @@
 // What is read off finished scans.
 
-import { groupRows, medianRows, pick } from "../../../stages/aggregate/aggregate.ts";
-import { scanConditions } from "../../../stages/aggregate/conditions.ts";
-import { commonestStatus, type Status, STATUS_ADVICE, statusColumn } from "../../../stages/control/status.ts";
-import { GAMMA_COLUMNS, parametersOf, type Row, toRow } from "../../../stages/row.ts";
-import type { Trial } from "../../../stages/trial.ts";
+import { commonestStatus, type Status, STATUS_ADVICE, statusColumn } from "../../../stages/measure/control/status.ts";
+import { groupRows, medianRows, pick } from "../../../stages/results/aggregate/aggregate.ts";
+import { scanConditions } from "../../../stages/results/aggregate/conditions.ts";
+import { GAMMA_COLUMNS, parametersOf, type Row, toRow } from "../../../stages/trial/row.ts";
+import type { Trial } from "../../../stages/trial/trial.ts";
 import type { Caveat, Finding, Outcome } from "../../plan/study.ts";
 import { type Verdict, verdictOf } from "../verdict.ts";
 import { isLimit, type SearchName } from "./load_searches.ts";

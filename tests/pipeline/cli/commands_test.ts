@@ -152,7 +152,7 @@ Deno.test("typed flags win over a config file, which wins over the defaults", as
 
 Deno.test("a patterns file gives N, and the same rows as the shipped digits that it copies", async () => {
   using folder = scratch();
-  Deno.copyFileSync(join(ROOT, "datasets/digits.csv"), folder.at("mine.csv"));
+  Deno.copyFileSync(join(ROOT, "datasets/shipped/digits.csv"), folder.at("mine.csv"));
   const line = "sweep --loads 0.25 --seeds 1 --epochs 200 --no-figure --workers 1 --stdout ndjson";
   const rowsFor = async (flags) => ndjson((await command(`${line} ${flags}`, folder.path)).stdout);
   const rows = await rowsFor("--patterns mine.csv --save-networks --out run");

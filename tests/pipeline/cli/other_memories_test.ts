@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { readDataset, readNetwork, readRun, recallCues, store } from "hopflow";
-import { patternAt, samePattern } from "../../../datasets/patterns.ts";
-import { flip } from "../../../stages/recall/flip.ts";
+import { patternAt, samePattern } from "../../../datasets/patterns/patterns.ts";
+import { flip } from "../../../stages/measure/recall/flip.ts";
 import { command, succeed } from "../../support/commands.ts";
 import { namesIn, readCsv, resultsIn, scratch } from "../../support/files.ts";
 

@@ -4,7 +4,7 @@ import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { cpSync, existsSync, mkdirSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { patternsFrom, readDataset, readNetwork, seededRandom, store } from "hopflow";
-import { normal } from "../../../datasets/random.ts";
+import { normal } from "../../../datasets/patterns/random.ts";
 import { close } from "../../support/close.ts";
 import { command, succeed } from "../../support/commands.ts";
 import { readWithDuckDb } from "../../support/duckdb.ts";

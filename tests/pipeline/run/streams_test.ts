@@ -4,7 +4,7 @@ import { map, of, Subject, take } from "rxjs";
 import { TestScheduler } from "rxjs/testing";
 import { inOrder } from "../../../pipeline/run/in_order.ts";
 import { mergeLazily } from "../../../pipeline/run/merge_lazily.ts";
-import { nextTurn } from "../../../stages/next_turn.ts";
+import { nextTurn } from "../../../stages/learn/next_turn.ts";
 import { collect } from "../../support/trials.ts";
 
 Deno.test("inOrder holds a value back only until those before it have come", () => {

@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { createNetwork, fixedPoints, patternsFrom, readDataset, recallCues, store } from "hopflow";
 import { lossWarning } from "../../../pipeline/cli/terminal/loss_warning.ts";
-import { flip } from "../../../stages/recall/flip.ts";
+import { flip } from "../../../stages/measure/recall/flip.ts";
 import { source } from "../../support/sources.ts";
 import { dot, rowsOf } from "../../support/trials.ts";
 

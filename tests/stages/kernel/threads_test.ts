@@ -2,7 +2,7 @@ import { deepEqual, equal, ok, throws } from "node:assert/strict";
 import { createNetwork } from "hopflow";
 import { KernelThreads } from "../../../pipeline/executors/kernel_threads.ts";
 import { KERNELS } from "../../../stages/kernel/kernels.ts";
-import { coefficientsOf } from "../../../stages/train/goal.ts";
+import { coefficientsOf } from "../../../stages/learn/ascent/goal.ts";
 import { until } from "../../support/processes.ts";
 import { patterned } from "../../support/trials.ts";
 

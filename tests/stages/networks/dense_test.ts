@@ -12,7 +12,7 @@ import {
   trainNetwork,
   trajectories,
 } from "hopflow";
-import { flip } from "../../../stages/recall/flip.ts";
+import { flip } from "../../../stages/measure/recall/flip.ts";
 import { close } from "../../support/close.ts";
 import { dot, patterned, rowsOf, SEEDED } from "../../support/trials.ts";
 

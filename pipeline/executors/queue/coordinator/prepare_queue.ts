@@ -1,5 +1,5 @@
-import type { Dataset } from "../../../../datasets/dataset.ts";
-import { InputError } from "../../../../datasets/input_error.ts";
+import { InputError } from "../../../../datasets/base/input_error.ts";
+import type { Dataset } from "../../../../datasets/patterns/dataset.ts";
 import type { LoadedPipeline } from "../../../plan/pipeline.ts";
 import type { PreparedExecutor } from "../../executor.ts";
 import { needsOf } from "../needs.ts";

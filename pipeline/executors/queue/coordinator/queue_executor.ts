@@ -1,7 +1,7 @@
 import type { Buffer } from "node:buffer";
 import type { Queue as BullQueue } from "bullmq";
 import { exhaustMap, type Observable, repeat, ReplaySubject, skip, Subscription, timer } from "rxjs";
-import type { Trial } from "../../../../stages/trial.ts";
+import type { Trial } from "../../../../stages/trial/trial.ts";
 import { listedTrial } from "../../../plan/listed_trial.ts";
 import type { Wanted } from "../../../plan/wanted.ts";
 import type { Executor, TrialEvent } from "../../executor.ts";

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { fingerprint } from "../../../../datasets/fingerprint.ts";
-import { writeAtomically } from "../../../../stages/save/write_atomically.ts";
+import { fingerprint } from "../../../../datasets/base/fingerprint.ts";
+import { writeAtomically } from "../../../../stages/results/save/write_atomically.ts";
 import type { Needs } from "../messages.ts";
 
 /** It is in a run's folder for as long as the run may have keys in Redis. */

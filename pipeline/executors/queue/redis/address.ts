@@ -1,5 +1,5 @@
 import type { RedisOptions } from "ioredis";
-import { InputError } from "../../../../datasets/input_error.ts";
+import { InputError } from "../../../../datasets/base/input_error.ts";
 
 /** Where a Redis is. */
 export interface Address {

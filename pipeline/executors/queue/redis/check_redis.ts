@@ -2,7 +2,7 @@
 
 import type { Redis } from "ioredis";
 import { filter, firstValueFrom, fromEvent, map, merge, mergeMap, of, take, tap, timeout } from "rxjs";
-import { InputError } from "../../../../datasets/input_error.ts";
+import { InputError } from "../../../../datasets/base/input_error.ts";
 import { OFFERS } from "../messages.ts";
 import type { Address } from "./address.ts";
 import { channelOf, connection } from "./redis_connections.ts";

@@ -1,7 +1,7 @@
 // Redis's own errors. Any other comes of an outage, which ioredis waits out.
 
 import { type Observable, timer } from "rxjs";
-import { causeOf } from "../../../../datasets/input_error.ts";
+import { causeOf } from "../../../../datasets/base/input_error.ts";
 
 const FIRST_PAUSE_MS = 250, LONGEST_PAUSE_MS = 2000;
 

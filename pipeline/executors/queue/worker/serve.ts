@@ -1,6 +1,6 @@
 import { firstValueFrom, fromEvent } from "rxjs";
-import type { Dataset } from "../../../../datasets/dataset.ts";
-import { causeOf } from "../../../../datasets/input_error.ts";
+import { causeOf } from "../../../../datasets/base/input_error.ts";
+import type { Dataset } from "../../../../datasets/patterns/dataset.ts";
 import { ENVELOPE, OFFER, type Offer, OFFERS, parseMessage, type Status } from "../messages.ts";
 import { parseAddress } from "../redis/address.ts";
 import { checkRedis } from "../redis/check_redis.ts";

@@ -14,8 +14,8 @@ import {
   takeUntil,
   tap,
 } from "rxjs";
-import { causeOf } from "../../../../datasets/input_error.ts";
-import type { Trial } from "../../../../stages/trial.ts";
+import { causeOf } from "../../../../datasets/base/input_error.ts";
+import type { Trial } from "../../../../stages/trial/trial.ts";
 import { unlistedTrial } from "../../../plan/listed_trial.ts";
 import { trialSet } from "../../../plan/trial_set.ts";
 import type { Wanted } from "../../../plan/wanted.ts";

@@ -1,4 +1,4 @@
-import type { Dataset } from "../../../../datasets/dataset.ts";
+import type { Dataset } from "../../../../datasets/patterns/dataset.ts";
 import { arithmeticText, OWN_ARITHMETIC } from "../../../plan/arithmetic.ts";
 import { moduleId } from "../../../plan/pipeline_id.ts";
 import type { Needs } from "../messages.ts";

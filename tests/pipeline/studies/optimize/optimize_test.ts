@@ -2,7 +2,7 @@ import { deepEqual, equal, notDeepEqual, ok, rejects } from "node:assert/strict"
 import { grid, optimize, seeds } from "hopflow";
 import { map } from "rxjs";
 import { keepWorkers } from "../../../../pipeline/executors/pool.ts";
-import { parseGoal } from "../../../../stages/train/goal.ts";
+import { parseGoal } from "../../../../stages/learn/ascent/goal.ts";
 import { readCsv, readJson, scratch } from "../../../support/files.ts";
 import { collect } from "../../../support/trials.ts";
 

@@ -1,0 +1,60 @@
+import { existsSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { type Dataset, datasetOf } from "../patterns/dataset.ts";
+import { checkedOptions, type Expectation, type ReadOptions } from "../patterns/read_options.ts";
+import { nameOf, reading, type Source, type Sources } from "../sheets/source.ts";
+import { readPatterns } from "./read_patterns.ts";
+import type { Stored } from "./reader.ts";
+
+/** The datasets that ship with hopflow, each with the threshold by which its file was made of grey images. */
+const SHIPPED: Readonly<Record<string, { file: string; threshold?: number }>> = {
+  digits: { file: "../shipped/digits.csv" },
+  fashion: { file: "../shipped/fashion.idx.gz", threshold: 127 },
+};
+
+/** Their names. */
+export const SHIPPED_NAMES: readonly string[] = Object.keys(SHIPPED);
+
+async function read(name: string, sources: readonly Source[], expected: Expectation, like?: Stored): Promise<Dataset> {
+  const { first } = expected;
+  return datasetOf(name, { ...await readPatterns(sources, expected, like), ...first && { first } });
+}
+
+const pathOf = (name: string): string => fileURLToPath(new URL(SHIPPED[name].file, import.meta.url));
+
+function isShipped(source: Source): source is string {
+  return typeof source === "string" && SHIPPED_NAMES.includes(source) && !existsSync(source);
+}
+
+/** The source itself, or the file of the shipped dataset that it names. */
+export function located(source: Source): Source {
+  return isShipped(source) ? pathOf(source) : source;
+}
+
+/** A dataset that ships with hopflow, whatever files there are. */
+export function readShipped(name: string, expected: Expectation = {}, like?: Stored): Promise<Dataset> {
+  return read(name, [pathOf(name)], { ...expected, threshold: expected.threshold ?? SHIPPED[name].threshold }, like);
+}
+
+/**
+ * Reads the patterns in a file, a stream or a folder of images, or in several, in any format that docs/files.md
+ * lists. `"digits"` and `"fashion"` ship with hopflow, and are meant unless there is a file or folder of that name. Its
+ * `notes` say what was guessed. Given a stored network, it reads them `like` that one's patterns, as `readCues` does.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ *
+ * const { patterns } = await readDataset("digits");
+ * equal(patterns.neurons, 8 * 8);
+ * ```
+ */
+export async function readDataset(sources: Sources, given: ReadOptions = {}, like?: Stored): Promise<Dataset> {
+  const { unknown: _, ...expected } = checkedOptions(given), all = [sources].flat(), [first] = all;
+  return await reading(
+    sources,
+    () =>
+      all.length === 1 && isShipped(first)
+        ? readShipped(first, expected, like)
+        : read(nameOf(sources), all.map(located), expected, like),
+  );
+}

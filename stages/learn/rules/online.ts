@@ -1,0 +1,71 @@
+// A neuron fires with its target with the probability θ = σ(ξ r + w_T), and without its target input it would with
+// θ₀ = σ(ξ r). So log θ/θ₀ is what the target tells of its output that the field does not, and θ − θ₀ is the slope down
+// which that falls. Where it is 0, the target has become redundant.
+//
+// That slope is level from ξ r = 0 down to −w_T, so no step overshoots. A neuron gives up on a pattern beyond that. As
+// w_T falls, one that cannot hold all patterns lets go of its worst, as under `high-capacity`.
+
+import { type Novelty, unexplainedShare } from "../../measure/inspect/novelty.ts";
+import type { None, Schemas, Values } from "../../trial/declared.ts";
+import type { Patterned } from "../../trial/generate_patterns.ts";
+import { CONSTRAINT_NAMES } from "../changes/constraints.ts";
+import { type Gain, learnOnline } from "../online/learner.ts";
+import { WORLD_PARAMETERS } from "../online/world.ts";
+import type { IterativeRule, Rule } from "../rule.ts";
+
+/** The most that one step adds to a margin, at any N. */
+const RATE = 4;
+
+/** The first is ten such steps, which chance alone seldom adds up to. The last is the paper's. */
+const FIRST_TARGET_WEIGHT = 40, LAST_TARGET_WEIGHT = 2.3;
+
+/** 4 (θ − θ₀), while the target input fades. */
+function towardRedundancy(progress: number): Gain {
+  const nudge = Math.exp(-(FIRST_TARGET_WEIGHT + progress * (LAST_TARGET_WEIGHT - FIRST_TARGET_WEIGHT)));
+  return (margin) => {
+    const oddsAgainst = Math.exp(-margin);
+    return RATE * (1 / (1 + oddsAgainst * nudge) - 1 / (1 + oddsAgainst));
+  };
+}
+
+/** How an online rule differs from `online`. What is left out is as there. */
+export interface OnlineOptions<P extends Schemas = None> {
+  /** Gives g as a function of the margin, once this share of the epochs is done. In a stream the share stays 0. */
+  readonly gain?: (progress: number, trial: Patterned & Values<P>) => (margin: number) => number;
+  /** Gives what a curious learner chooses by. That is called for each pattern that it looks at, in turn. */
+  readonly novelty?: (trial: Patterned & Values<P>) => Novelty;
+}
+
+/**
+ * The rule that meets one pattern at a time and adds g ξ_i ξ_j / N to each weight, on the fast kernel. A neuron's gain g
+ * depends on nothing but its margin ξ_i r_i.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { grid, patternsFor, scoreControl, trainNetwork } from "hopflow";
+ *
+ * const rules = [onlineRule("perceptron", { gain: () => (margin) => margin > 0.001 ? 0 : 1 })];
+ * const [trial] = grid({ rule: "perceptron", neurons: 40, load: 0.5, epochs: 100 });
+ * equal(scoreControl(trainNetwork({ ...trial, patterns: patternsFor(trial) }, { rules })).fixed_points, 1);
+ * ```
+ */
+export function onlineRule<P extends Schemas = None>(
+  name: string,
+  { gain, novelty }: OnlineOptions<P> = {},
+): IterativeRule<P> {
+  return {
+    name,
+    honours: [...CONSTRAINT_NAMES, ...Object.keys(WORLD_PARAMETERS)],
+    start(trial) {
+      const gainAt = gain ? (progress: number) => gain(progress, trial) : towardRedundancy;
+      const learn = learnOnline(trial, gainAt, novelty?.(trial) ?? unexplainedShare);
+      if (gain) return learn;
+      // These neurons have a target input, so their atoms are estimated as the paper's are, and at the same w_T.
+      const targetWeights = new Float32Array(trial.patterns.neurons).fill(trial.target_weight);
+      return (epochs) => ({ ...learn(epochs), targetWeights });
+    },
+  };
+}
+
+/** Whether a rule learns one pattern at a time. */
+export const isOnline = ({ honours }: Rule): boolean => !!honours?.includes("presentation");

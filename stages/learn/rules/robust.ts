@@ -1,0 +1,108 @@
+// Two courses, of half the epochs each. The first is `high-capacity`'s: it finds weights that hold the patterns, and
+// its margins tell how much noise they can bear. The second starts afresh, on cues with that much noise. It widens the
+// basins, but may trade a hard pattern away for that. So each neuron ends with as much of its first weights mixed in
+// as it takes to keep every pattern that those held.
+
+import { median } from "../../math/numerics/quantile.ts";
+import type { Network } from "../../networks/network.ts";
+import { pinConstant } from "../../networks/pin.ts";
+import type { Patterned } from "../../trial/generate_patterns.ts";
+import { type Course, takeCourse, USUAL_BETAS } from "../ascent/course.ts";
+import { fittedStep, type Step } from "../ascent/fitted_step.ts";
+import { orWithHidden } from "../ascent/hidden/course.ts";
+import { type Margins, marginsOf } from "../ascent/margins.ts";
+import { constraintsOf } from "../changes/constraints.ts";
+import type { IterativeRule, Learner } from "../rule.ts";
+import { annealing, GOAL } from "./high_capacity.ts";
+
+/** The noise leaves the median field this many standard deviations from 0. */
+const DEVIATIONS = 2;
+
+/**
+ * The most noise for patterns that need a fitted step. Their margins vary widely, and the noise that the median bears
+ * would wash out the smallest, on which the basins then depend.
+ */
+const MOST_FITTED_FLIPS = 0.025;
+
+/** Each margin ends at no less than this share of what it was after the first course. */
+const KEPT_MARGIN = 0.01;
+
+/** That share of a smaller margin would be lost to rounding. Patterns that contradict each other end below it. */
+const LEAST_MARGIN = 1e-4;
+
+/** Flips of probability f give a margin κ the mean (1 − 2f) κ and the variance 4f(1 − f). This solves for f. */
+export function bearableFlips(neurons: readonly Margins[]): number {
+  const medians = neurons.filter(({ constant }) => !constant).map(({ margins }) => median(margins));
+  const typical = medians.length > 0 ? median(medians) : 0;
+  return (1 - DEVIATIONS / Math.hypot(DEVIATIONS, typical)) / 2;
+}
+
+function widening(clean: Course, epochs: number, flips: number, step?: Step): Course {
+  // w_T stays large, so few patterns are given up. A fitted step keeps its size while the gradient shrinks.
+  const { rate, targetWeight, betas } = step
+    ? { rate: step.rate, targetWeight: 3, betas: [0.9, 0.99] as const }
+    : { rate: 0.01, targetWeight: 4, betas: USUAL_BETAS };
+  // The rate falls to 0, so that the last epochs average over the noise.
+  return { ...clean, epochs, flips, betas, at: (done) => ({ rate: rate * (1 - done), targetWeight }) };
+}
+
+/** A neuron's last weights are (1 − share) times its noisy ones, and share × scale times its clean ones. */
+interface Mixture {
+  readonly share: number;
+  readonly scale: number;
+}
+
+/** Margins are linear in the weights, so the least share of `clean` that keeps them all has a closed form. */
+function leastMixture(noisy: Margins, clean: Margins): Mixture {
+  let share = 0;
+  for (let p = 0; p < clean.margins.length; p++) {
+    const had = clean.margins[p], has = noisy.margins[p];
+    if (had > LEAST_MARGIN && has < KEPT_MARGIN * had) share = Math.max(share, (KEPT_MARGIN * had - has) / (had - has));
+  }
+  return { share, scale: noisy.length / clean.length };
+}
+
+/** Of two mixtures, the one with more of the clean weights. */
+function cleaner(a: Mixture, b: Mixture): Mixture {
+  const odds = ({ share, scale }: Mixture): number => share > 0 ? share * scale / (1 - share) : 0;
+  return odds(b) > odds(a) ? b : a;
+}
+
+/** Mixes in place. Symmetric weights stay so only if all neurons mix alike. */
+function mix(noisy: readonly Margins[], clean: readonly Margins[], alike = false): void {
+  const least = noisy.map((neuron, i) => leastMixture(neuron, clean[i])), most = least.reduce(cleaner);
+  noisy.forEach(({ weights }, i) => {
+    const { share, scale } = alike ? most : least[i];
+    if (share > 0) weights.set(weights.map((w, j) => (1 - share) * w + share * scale * clean[i].weights[j]));
+  });
+}
+
+function secondCourse(trial: Patterned, first: Course, reached: Network, step?: Step): Learner {
+  const clean = marginsOf(reached, trial.patterns);
+  const flips = trial.train_flips || Math.min(bearableFlips(clean), step ? MOST_FITTED_FLIPS : Infinity);
+  const learn = takeCourse(trial, widening(first, trial.epochs - first.epochs, flips, step));
+  return (epochs) => {
+    const network = learn(epochs);
+    mix(marginsOf(network, trial.patterns), clean, constraintsOf(trial).symmetric);
+    return network;
+  };
+}
+
+/** Each neuron ascends red + unq_t on corrupted cues, and keeps every pattern that it can. */
+export const robust: IterativeRule = orWithHidden({
+  name: "robust",
+  goal: GOAL,
+  start(trial) {
+    const step = fittedStep(trial.patterns), first = annealing(Math.ceil(trial.epochs / 2), 0, step);
+    let learn = takeCourse(trial, first), done = 0;
+    return (epochs) => {
+      const leftOfFirst = first.epochs - done;
+      done += epochs;
+      if (leftOfFirst >= 0 && epochs > leftOfFirst) {
+        learn = secondCourse(trial, first, learn(leftOfFirst), step);
+        epochs -= leftOfFirst;
+      }
+      return pinConstant(learn(epochs), trial.patterns);
+    };
+  },
+});

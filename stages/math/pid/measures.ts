@@ -1,0 +1,26 @@
+import type { z } from "zod";
+import { oneOf } from "../../../datasets/base/schemas.ts";
+import { broja } from "./broja/broja.ts";
+import { finnLizier } from "./finn_lizier.ts";
+import type { Measure } from "./measure.ts";
+import { minimumInformation } from "./minimum_information.ts";
+import { sharedExclusions } from "./shared_exclusions.ts";
+import { williamsBeer } from "./williams_beer.ts";
+
+/** The values of the `measure` parameter. */
+export const MEASURE_NAMES = ["sx", "min", "mmi", "pm", "broja"] as const;
+
+/** The name of a measure. docs/pid.md defines each. */
+export type MeasureName = typeof MEASURE_NAMES[number];
+
+/** The measures by name. */
+export const MEASURES: Record<MeasureName, Measure> = {
+  sx: sharedExclusions,
+  min: williamsBeer,
+  mmi: minimumInformation,
+  pm: finnLizier,
+  broja,
+};
+
+/** The schema of a measure's name. The default is the paper's measure, shared exclusions. */
+export const MEASURE: z.ZodDefault<z.ZodType<MeasureName>> = oneOf(MEASURE_NAMES).default("sx");

@@ -1,0 +1,95 @@
+import { type Patterns, pickPatterns } from "../../../datasets/patterns/patterns.ts";
+import { drawIndices, seededRandom } from "../../../datasets/patterns/random.ts";
+import { hardBin } from "../../kernel/hard_bin.ts";
+import { KERNELS } from "../../kernel/kernels.ts";
+import { softRange } from "../../kernel/soft_bin.ts";
+import { fieldsByNeuron } from "../../kernel/wasm_dynamics.ts";
+import { largestMagnitude } from "../../math/numerics/vectors.ts";
+import { type Joint, neuronJoint } from "../../math/pid/joint.ts";
+import { fieldsOf, makeupOf } from "../../networks/create_memory.ts";
+import type { Layer } from "../../networks/layers.ts";
+import type { Network, Trained } from "../../networks/network.ts";
+
+/** The fields that a neuron's bins divide evenly. */
+interface BinRange {
+  readonly low: number;
+  readonly high: number;
+}
+
+/** For each neuron of a layer, its distribution of field, target and output, and the range of its bins. */
+export interface LayerJoints {
+  readonly joints: readonly Joint[];
+  ranges(): BinRange[];
+}
+
+/** Scales `p` in place to a sum of 1. */
+function normalised(p: Float64Array): Joint {
+  let total = 0;
+  for (let k = 0; k < p.length; k++) total += p[k];
+  for (let k = 0; k < p.length; k++) p[k] /= total;
+  return neuronJoint(p);
+}
+
+/** Bins see a field with the digits of a float32, as the kernel's do, unless it is out of that range. */
+function rounded(field: number): number {
+  const single = Math.fround(field);
+  return Math.abs(single - field) < 1e-7 * Math.abs(field) ? single : field;
+}
+
+const around = (largest: number): BinRange => ({ low: -largest, high: largest });
+
+/** The output is one step of recall from the pattern, and the fields go into hard bins. */
+function afterOneStep({ network, bins }: Trained, patterns: Patterns): LayerJoints {
+  const { neurons, count, values } = patterns, fields = fieldsOf(network, patterns);
+  const own = new Float64Array(count), ranges: BinRange[] = [];
+  const joints = Array.from({ length: neurons }, (_, i) => {
+    for (let p = 0; p < count; p++) own[p] = rounded(fields[p * neurons + i]);
+    const largest = largestMagnitude(own), counts = new Float64Array(4 * bins);
+    for (let p = 0; p < count; p++) {
+      const field = own[p], t = Number(values[p * neurons + i] > 0);
+      const y = field === 0 ? t : Number(field > 0);
+      counts[4 * hardBin(field, largest, bins) + 2 * t + y]++;
+    }
+    ranges.push(around(largest));
+    return normalised(counts);
+  });
+  return { joints, ranges: () => ranges };
+}
+
+function asInTraining({ kernel, binning, bins }: Trained, layer: Layer): LayerJoints {
+  const { weights, patterns } = layer, { count } = patterns;
+  // In float32 the total is off by up to 1e-6, and the measures rely on its being 1.
+  const joints = KERNELS[kernel].joints(weights, { ...layer, binning, bins }).map(normalised);
+  function ranges(): BinRange[] {
+    const fields = fieldsByNeuron(weights.recurrent, patterns);
+    if (binning !== "hard") return new Array(joints.length).fill(softRange(fields));
+    return joints.map((_, i) => around(largestMagnitude(fields.subarray(i * count, (i + 1) * count))));
+  }
+  return { joints, ranges };
+}
+
+/** The result draws the trial's `samples`, at the same places from its patterns and from their targets. */
+function sampler({ samples, seed, patterns: { neurons, count } }: Trained): (patterns: Patterns) => Patterns {
+  if (samples === 0 || samples >= count) return (patterns) => patterns;
+  const places = drawIndices(seededRandom("samples", seed, neurons, count), count, samples);
+  return (patterns) => pickPatterns(patterns, places);
+}
+
+/** A network's layers as they were trained. There are none if it had no target input, or has come from a file. */
+export function layersOf(network: Network, patterns: Patterns): readonly Layer[] {
+  const { targetWeights: target, trainingTargets: targets } = network;
+  if (target) return [{ patterns, targets, weights: { recurrent: network.weights, target } }];
+  return makeupOf(network)?.layers?.(patterns) ?? [];
+}
+
+/** Those of the visible neurons, and then of any hidden ones. They are as in training, if that had a target input. */
+export function layerJoints(trial: Trained): LayerJoints[] {
+  const { network, patterns } = trial, sample = sampler(trial), layers = layersOf(network, patterns);
+  if (layers.length === 0) return [afterOneStep(trial, sample(patterns))];
+  return layers.map(({ patterns: inputs, targets = inputs, ...layer }) => {
+    if (targets.count !== patterns.count) {
+      throw new Error(`Cannot estimate atoms from ${patterns.count} patterns: the rule had ${targets.count} targets`);
+    }
+    return asInTraining(trial, { ...layer, patterns: sample(inputs), targets: sample(targets) });
+  });
+}

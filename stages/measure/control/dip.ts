@@ -1,0 +1,27 @@
+// The finite-size dip. With few patterns, some neurons have their rarer target at most once. An information goal gives
+// them next to nothing to learn, and their noise can spoil recall at a load far below the rule's capacity.
+
+import { neuronMeans, type Patterns } from "../../../datasets/patterns/patterns.ts";
+import type { Trained } from "../../networks/network.ts";
+import { pinned } from "../../networks/pin.ts";
+import { GENERATOR } from "../../trial/generate_patterns.ts";
+import { meetsCriterion } from "../recall/criterion.ts";
+import { nextPatterns } from "./unseen_patterns.ts";
+
+/** Those neurons, each with its commoner target. */
+export function starvedNeurons(targets: Patterns): Map<number, number> {
+  const isStarved = (mean: number): boolean => Math.round((1 - Math.abs(mean)) * targets.count / 2) <= 1;
+  return new Map([...neuronMeans(targets)].flatMap((mean, i) => isStarved(mean) ? [[i, Math.sign(mean)]] : []));
+}
+
+/**
+ * Whether a trial lies in the dip. Random patterns leave it as they grow in number, but real data has such neurons at
+ * every load. There they count only if the network does well with them held, or below load 1 if they are not pinned.
+ */
+export function isInDip(trial: Trained): boolean {
+  const { network, patterns } = trial, starved = starvedNeurons(network.trainingTargets ?? patterns);
+  if (starved.size === 0) return false;
+  const isRandom = !trial.dataset && !trial[GENERATOR] && nextPatterns(trial) !== undefined;
+  return isRandom || !trial.pin_constant && patterns.count < patterns.neurons ||
+    meetsCriterion({ ...trial, network: pinned(network, starved) });
+}

@@ -1,0 +1,58 @@
+// How far a capacity can be trusted.
+
+import type { Cell } from "../../trial/cell.ts";
+import { declaredOf } from "../../trial/declared.ts";
+import type { Row } from "../../trial/row.ts";
+
+/** A scan has the first of these that applies. */
+export type Status = "trivial" | "none" | "lower-bound" | "measured";
+
+/** What each status but `measured` means, and what to try. A scan from before the control has none. */
+export const STATUS_ADVICE: ReadonlyMap<Cell, { readonly state: string; readonly advice: string }> = new Map<
+  Cell,
+  { state: string; advice: string }
+>([
+  ["trivial", {
+    state: "have the status trivial",
+    advice: "Recall passed on patterns that were never stored, so the capacity is the last load below that. " +
+      "Try patterns that differ more, or --flips.",
+  }],
+  ["none", {
+    state: "have the status none",
+    advice: "No load was stored. Try a lower --from, more --epochs or, on sparse patterns, --pin-constant.",
+  }],
+  ["lower-bound", {
+    state: "have the status lower-bound",
+    advice: "The loads or the patterns ran out before a load failed. Try a higher --to, or more patterns.",
+  }],
+  [null, {
+    state: "have no status",
+    advice: "They hold trials from an earlier hopflow, which had no control. Run them into a new folder to get one.",
+  }],
+]);
+
+/** The order in which a tie is decided. */
+const ORDER: readonly (Status | null)[] = ["trivial", "none", "lower-bound", null, "measured"];
+
+/** The status's column in a scan's row. A parameter of the user's own keeps its name. */
+export function statusColumn(row: object): string {
+  return declaredOf(row).parameters.includes("status") ? "scan_status" : "status";
+}
+
+/** The status in a row of `scans` or `capacity`. */
+export const statusIn = (row: Row): Cell => row[statusColumn(row)] ?? null;
+
+const countOf = (rows: readonly Row[], status: Cell): number => rows.filter((row) => statusIn(row) === status).length;
+
+/** The commonest status of these scans. */
+export function commonestStatus(scans: readonly Row[]): Status | null {
+  return ORDER.reduce((best, status) => countOf(scans, status) > countOf(scans, best) ? status : best);
+}
+
+/** A paragraph for each status of these rows but `measured`. `noun` says what the rows are. */
+export function statusNotes(rows: readonly Row[], noun: string): string[] {
+  return [...STATUS_ADVICE].flatMap(([status, { state, advice }]) => {
+    const count = countOf(rows, status);
+    return count > 0 ? `${count} of ${rows.length} ${noun} ${state}. ${advice}` : [];
+  });
+}

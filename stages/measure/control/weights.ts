@@ -1,0 +1,57 @@
+// Patterns per neuron flatter a network that has many weights for each neuron.
+
+import { map, type OperatorFunction } from "rxjs";
+import { neuronMeans } from "../../../datasets/patterns/patterns.ts";
+import { arraysIn } from "../../networks/contents.ts";
+import { makeupOf } from "../../networks/create_memory.ts";
+import { MEMORY_PARAMETERS } from "../../networks/memory_parameters.ts";
+import type { Network, Trained } from "../../networks/network.ts";
+import { builtInValues } from "../../trial/declared.ts";
+import { upheldShare } from "../recall/criterion.ts";
+
+/** What a network's patterns cost. */
+export interface WeightAccount {
+  /** The numbers that recall reads: N(N − 1) and any biases if it is pairwise, and else all in its arrays. */
+  readonly weights: number;
+  /** The bits of the patterns that are strict fixed points, each element at its neuron's entropy, over those. */
+  readonly bits_per_weight: number | null;
+}
+
+function weightCount(network: Network): number {
+  const { neurons } = network, makeup = makeupOf(network);
+  if (!makeup) return neurons * (neurons - 1) + network.bias.filter((bias) => bias !== 0).length;
+  return Object.values(arraysIn(makeup.contents)).reduce((sum, { data }) => sum + data.length, 0);
+}
+
+const surprise = (probability: number): number => probability > 0 ? -probability * Math.log2(probability) : 0;
+
+/** The account of a trial, of whose patterns this share are strict fixed points. */
+export function weightAccount({ network, patterns }: Trained, upheld = upheldShare(network, patterns)): WeightAccount {
+  const bits = neuronMeans(patterns).reduce(
+    (sum, mean) => sum + surprise((1 + mean) / 2) + surprise((1 - mean) / 2),
+    0,
+  );
+  const weights = weightCount(network);
+  return { weights, bits_per_weight: weights > 0 ? upheld * patterns.count * bits / weights : null };
+}
+
+/** Whether a run gives a trial its account unasked: if its network is not pairwise, or is compared with such. */
+export function needsAccount(trial: Trained): boolean {
+  return !!makeupOf(trial.network) || Object.keys(builtInValues(trial)).some((name) => name in MEMORY_PARAMETERS);
+}
+
+/**
+ * Adds `weights` and `bits_per_weight` to each trial. A run adds them without this stage where they are needed most.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { lastValueFrom, from } from "rxjs";
+ * import { generatePatterns, grid, train } from "hopflow";
+ *
+ * const trial$ = from(grid({ rule: "hebbian", load: 0.05 })).pipe(generatePatterns(), train(), measureWeights());
+ * equal((await lastValueFrom(trial$)).weights, 100 * 99);
+ * ```
+ */
+export function measureWeights<T extends Trained>(): OperatorFunction<T, T & WeightAccount> {
+  return map((trial) => ({ ...trial, ...weightAccount(trial) }));
+}

@@ -1,0 +1,43 @@
+import { concatMap, type OperatorFunction } from "rxjs";
+import { checked } from "../../../datasets/base/parameter_error.ts";
+import { whole } from "../../../datasets/base/schemas.ts";
+import { patternAt } from "../../../datasets/patterns/patterns.ts";
+import { memoryOf } from "../../networks/create_memory.ts";
+import type { Trained } from "../../networks/network.ts";
+import { cuesFor } from "../recall/cues.ts";
+import { trajectories } from "../recall/settle.ts";
+
+/** One state on the way from a cue. */
+export interface RecallStep {
+  /** Which pattern the cue was made from, counted from 0. */
+  readonly pattern: number;
+  /** 0 is the cue itself. */
+  readonly step: number;
+  /** Between the state and the pattern. */
+  readonly cosine: number;
+  /** Null if the network has none, as when its weights are not symmetric. */
+  readonly energy: number | null;
+  /** `#` for +1 and `.` for −1. A line of digits would be read back as a number. */
+  readonly state: string;
+}
+
+/** Emits each trial once for every step of the recall that `recall()` scores: from its first `cues`, or from all. */
+export function followRecall<T extends Trained>({ cues }: { cues?: number } = {}): OperatorFunction<T, T & RecallStep> {
+  const most = checked("cues", whole(1, Number.MAX_SAFE_INTEGER).optional(), cues) ?? Infinity;
+  return concatMap(function* (trial) {
+    const { network, patterns, update, seed } = trial;
+    const energy = memoryOf(network).energy ?? (() => null);
+    const { neurons, values } = cuesFor(trial);
+    const count = Math.min(most, patterns.count);
+    const paths = trajectories(network, { neurons, count, values: values.subarray(0, count * neurons) }, update, seed);
+    for (const [pattern, path] of paths.entries()) {
+      const target = patternAt(patterns, pattern);
+      for (let step = 0; step < path.count; step++) {
+        const state = patternAt(path, step);
+        const cosine = state.reduce((sum, value, i) => sum + value * target[i], 0) / neurons;
+        const drawn = Array.from(state, (value) => value > 0 ? "#" : ".").join("");
+        yield { ...trial, pattern, step, cosine, energy: energy(state), state: drawn };
+      }
+    }
+  });
+}

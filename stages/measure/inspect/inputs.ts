@@ -1,0 +1,49 @@
+import { concatMap, type OperatorFunction } from "rxjs";
+import type { Trained } from "../../networks/network.ts";
+import { layerJoints } from "../atoms/neuron_joints.ts";
+
+/** One cell of one neuron's distribution of field and target. */
+export interface InputCell {
+  /** Both are counted from 0. Hidden neurons follow the visible ones. */
+  readonly neuron: number;
+  readonly bin: number;
+  /** −1 or +1. */
+  readonly target: number;
+  /** The centre of the bin. */
+  readonly field: number;
+  /** P(r, t). */
+  readonly probability: number;
+  /** P(y = +1 | r, t). */
+  readonly firing: number;
+}
+
+/**
+ * The distributions from which the trial's atoms are estimated, without their empty cells.
+ *
+ * ```ts
+ * import { ok } from "node:assert/strict";
+ * import { grid, patternsFor, trainNetwork } from "hopflow";
+ *
+ * // Far below capacity, every field has the sign of its target.
+ * const [trial] = grid({ rule: "hebbian", load: 0.03 });
+ * const cells = inputDistributions(trainNetwork({ ...trial, patterns: patternsFor(trial) }));
+ * ok(cells.every(({ field, target }) => field * target > 0));
+ * ```
+ */
+export function inputDistributions(trial: Trained): InputCell[] {
+  const layers = layerJoints(trial), ranges = layers.flatMap((layer) => layer.ranges());
+  return layers.flatMap(({ joints }) => joints).flatMap(({ shape: [bins], p }, neuron) =>
+    Array.from({ length: 2 * bins }, (_, cell) => {
+      const [bin, target] = [Math.floor(cell / 2), cell % 2 === 0 ? -1 : 1];
+      const probability = p[2 * cell] + p[2 * cell + 1];
+      const { low, high } = ranges[neuron];
+      const field = low + (high - low) * (bin + 0.5) / bins;
+      return { neuron, bin, target, field, probability, firing: p[2 * cell + 1] / probability };
+    }).filter(({ probability }) => probability > 0)
+  );
+}
+
+/** Emits each trial once for every cell of its `inputDistributions`. */
+export function estimateInputs<T extends Trained>(): OperatorFunction<T, T & InputCell> {
+  return concatMap((trial) => inputDistributions(trial).map((cell) => ({ ...trial, ...cell })));
+}

@@ -1,0 +1,66 @@
+import { map, type OperatorFunction } from "rxjs";
+import { patternAt, type Patterns } from "../../../datasets/patterns/patterns.ts";
+import { areaUnderRoc } from "../../math/numerics/area_under_roc.ts";
+import { fieldsOf } from "../../networks/create_memory.ts";
+import type { Network, Trained } from "../../networks/network.ts";
+import { unseenPatterns } from "../control/unseen_patterns.ts";
+
+/** How novel a pattern is, given each neuron's field in it. It must keep neither array. */
+export type Novelty = (fields: ArrayLike<number>, pattern: Int8Array) => number;
+
+/** hopflow's: the share of the known elements that their fields do not uphold. With none known it is NaN. */
+export function unexplainedShare(fields: ArrayLike<number>, pattern: Int8Array): number {
+  let known = 0, upheld = 0;
+  for (let i = 0; i < pattern.length; i++) {
+    known += pattern[i] & 1;
+    upheld += Number(fields[i] * pattern[i] > 0);
+  }
+  return (known - upheld) / known;
+}
+
+/**
+ * How much of each pattern its fields do not explain: 0 for a fixed point, and about ½ for a pattern that has nothing to
+ * do with those stored. An element of 0 is unknown, and does not count.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { createNetwork, patternsFrom } from "hopflow";
+ *
+ * deepEqual(noveltyOf(createNetwork(4, () => 1), patternsFrom([[1, 1, 1, 1], [1, 1, -1, 1]])), [0, 0.25]);
+ * ```
+ */
+export function noveltyOf(network: Network, patterns: Patterns, novelty: Novelty = unexplainedShare): number[] {
+  const { neurons, count } = patterns, fields = fieldsOf(network, patterns);
+  return Array.from(
+    { length: count },
+    (_, p) => novelty(fields.subarray(p * neurons, (p + 1) * neurons), patternAt(patterns, p)),
+  );
+}
+
+/** How well novelty tells the stored patterns from those of the control. Null if there can be no control. */
+export interface NoveltyScores {
+  /** The mean over the stored patterns, and over the unseen ones. */
+  readonly novelty: number;
+  readonly novelty_unseen: number | null;
+  /** The area under the ROC curve: how often an unseen pattern is more novel than a stored one. Chance is ½. */
+  readonly novelty_auc: number | null;
+}
+
+const meanOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value) / values.length;
+
+/** Adds `novelty`, `novelty_unseen` and `novelty_auc` to each trial, by hopflow's novelty or by one of your own. */
+export function measureNovelty<T extends Trained>(
+  { novelty: noveltyFor }: { novelty?: (trial: T) => Novelty } = {},
+): OperatorFunction<T, T & NoveltyScores> {
+  return map((trial) => {
+    const novelty = noveltyFor?.(trial), control = unseenPatterns(trial);
+    const stored = noveltyOf(trial.network, trial.patterns, novelty);
+    const unseen = control && noveltyOf(trial.network, control, novelty);
+    return {
+      ...trial,
+      novelty: meanOf(stored),
+      novelty_unseen: unseen ? meanOf(unseen) : null,
+      novelty_auc: unseen ? areaUnderRoc(stored, unseen) : null,
+    };
+  });
+}

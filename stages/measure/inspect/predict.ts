@@ -1,0 +1,34 @@
+import { map, type OperatorFunction } from "rxjs";
+import { expectedConstantNeurons } from "../../math/analytic/constant_neurons.ts";
+import { coverProbability } from "../../math/analytic/cover.ts";
+import { gardnerCapacity } from "../../math/analytic/gardner_capacity.ts";
+import { hebbianRedundancy } from "../../math/analytic/hebbian_theory.ts";
+import { patternCount, type Trial } from "../../trial/trial.ts";
+
+/** What theory says of fair, independent patterns at a trial's N and m, whatever its own rule and patterns are. */
+export interface Prediction {
+  readonly hebbian_red: number;
+  /** P(y = t) after one step. */
+  readonly hebbian_correct: number;
+  readonly expected_constant_neurons: number;
+  /** The probability that one neuron can hold all the patterns. */
+  readonly cover_probability: number;
+  /** The one that heeds the trial's `bias`. A column of this name that the trial has already is left as it is. */
+  readonly gardner_capacity?: number;
+}
+
+/** Adds the closed forms to each trial, to stand beside what is simulated. It needs no patterns and no network. */
+export function predict<T extends Trial>(): OperatorFunction<T, T & Prediction> {
+  return map((trial) => {
+    const size = [trial.neurons, patternCount(trial)] as const;
+    const { red, correct } = hebbianRedundancy(...size);
+    return {
+      ...trial,
+      hebbian_red: red,
+      hebbian_correct: correct,
+      expected_constant_neurons: expectedConstantNeurons(...size),
+      cover_probability: coverProbability(...size),
+      ...!("gardner_capacity" in trial) && { gardner_capacity: gardnerCapacity(trial.bias) },
+    };
+  });
+}

@@ -1,0 +1,36 @@
+import { concatMap, type OperatorFunction } from "rxjs";
+import type { Trained } from "../../networks/network.ts";
+import { recalledOverlaps } from "../recall/recall.ts";
+
+/** How one pattern of a stream is recalled. */
+export interface AgedRecall {
+  /** How many patterns came after it. */
+  readonly age: number;
+  /** Between the pattern and where recall from its cue ends. */
+  readonly cosine: number;
+}
+
+/**
+ * Emits each trial once for every pattern, from the newest to the oldest. A pipeline's module then says
+ * `export const indices = ["age"]`.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { from, lastValueFrom, map, toArray } from "rxjs";
+ * import { generatePatterns, grid, train } from "hopflow";
+ *
+ * const stream = grid({ rule: "online", presentation: "stream", epochs: 5, weight_decay: 0.1 });
+ * const isKept$ = from(stream).pipe(generatePatterns(), train(), recallByAge(), map(({ cosine }) => cosine === 1));
+ * const isKept = await lastValueFrom(isKept$.pipe(toArray()));
+ * deepEqual([isKept[0], isKept[99]], [true, false]);
+ * ```
+ */
+export function recallByAge<T extends Trained>(): OperatorFunction<T, T & AgedRecall> {
+  return concatMap((trial) =>
+    recalledOverlaps(trial).reverse().map((overlap, age) => ({
+      ...trial,
+      age,
+      cosine: overlap / trial.network.neurons,
+    }))
+  );
+}

@@ -1,0 +1,53 @@
+import type { Patterns } from "../../datasets/patterns/patterns.ts";
+import type { Patterned } from "../trial/generate_patterns.ts";
+
+/** What an online rule had spent when 95% of the patterns first were strict fixed points. Null until they are. */
+export interface StorageEffort {
+  readonly learning_steps: number | null;
+  /** The patterns that it had looked at: one for each step, unless it is curious. */
+  readonly looks: number | null;
+}
+
+/** A Hopfield network. One from `createMemory` is not pairwise, and reading its `weights` or `bias` throws. */
+export interface Network {
+  readonly neurons: number;
+  /** N × N with a zero diagonal. `weights[i * neurons + j]` is the weight of neuron i's input from neuron j. */
+  readonly weights: Float32Array;
+  readonly bias: Float32Array;
+  /** Each neuron's w_T, if they had a target input in training. Recall never has one. */
+  readonly targetWeights?: Float32Array;
+  /** What that input was for each pattern, if not the pattern itself. */
+  readonly trainingTargets?: Patterns;
+  /** Whether its weights went through changes, such as constraints, which pinning a neuron must not undo. */
+  readonly isChanged?: boolean;
+  /** If it learnt online. A run's rows then have these two columns. */
+  readonly storageEffort?: StorageEffort;
+}
+
+/** A trial with a network. */
+export interface Trained extends Patterned {
+  /** The epochs that the network was trained for; 0 for a rule that needs none. */
+  readonly epoch: number;
+  readonly network: Network;
+}
+
+/**
+ * The network with W_ij = `weight(i, j)` off the diagonal, and no bias unless one is given.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ *
+ * deepEqual([...createNetwork(2, (i) => i + 1).weights], [0, 1, 2, 0]);
+ * ```
+ */
+export function createNetwork(
+  neurons: number,
+  weight: (i: number, j: number) => number,
+  bias: (i: number) => number = () => 0,
+): Network {
+  const weights = new Float32Array(neurons * neurons);
+  for (let i = 0; i < neurons; i++) {
+    for (let j = 0; j < neurons; j++) if (j !== i) weights[i * neurons + j] = weight(i, j);
+  }
+  return { neurons, weights, bias: new Float32Array(neurons).map((_, i) => bias(i)) };
+}

@@ -1,0 +1,103 @@
+import type { ColumnTable } from "arquero";
+import { concatMap, map, type OperatorFunction, pipe, toArray } from "rxjs";
+import { checked, ParameterError, suggestion } from "../../../datasets/base/parameter_error.ts";
+import { oneOf } from "../../../datasets/base/schemas.ts";
+import type { Cell } from "../../trial/cell.ts";
+import { declaredIn, declaredOf, declaring } from "../../trial/declared.ts";
+import { indicesOf, parametersOf, type Row } from "../../trial/row.ts";
+import { asRows, tableOf } from "./result_table.ts";
+import { type BootstrapOptions, type Statistic, STATISTIC_NAMES, summarizeBy } from "./summarize.ts";
+import { columnsOf } from "./tabulate.ts";
+
+/** What to summarise. */
+export interface AggregateOptions extends BootstrapOptions {
+  /** The columns whose values make a group. */
+  readonly by: readonly string[];
+  /** The columns to summarise. By default every column of numbers but parameters and indices such as `epoch`. */
+  readonly metrics?: readonly string[];
+  /** With `mean`, a column of that name takes the place of `median`, and the interval is the mean's. */
+  readonly statistic?: Statistic;
+}
+
+/** The columns that a summary has after those of its groups. */
+export const STATISTICS: readonly string[] = ["metric", "median", "p05", "p95", "ci_low", "ci_high", "seeds"];
+
+/** The same for a summary by this statistic. */
+export const statisticsBy = (statistic: Statistic): string[] =>
+  STATISTICS.map((name) => name === "median" ? statistic : name);
+
+const statisticOf = ({ statistic = "median" }: AggregateOptions): Statistic =>
+  checked("statistic", oneOf(STATISTIC_NAMES), statistic);
+
+/** The rows that agree in the columns `by`, group after group in the order of first appearance. */
+export function groupRows(rows: readonly Row[], by: readonly string[]): Row[][] {
+  return [...Map.groupBy(rows, (row) => JSON.stringify(by.map((column) => row[column]))).values()];
+}
+
+/** The named columns of a row. */
+export function pick(row: Row, columns: readonly string[]): Row {
+  return {
+    ...Object.fromEntries(columns.map((column) => [column, row[column] ?? null])),
+    ...declaring(declaredOf(row)),
+  };
+}
+
+/** The `metrics`, or by default all columns but parameters, indices and those of `by`. A missing one is refused. */
+export function metricsOf(rows: readonly Row[], { by, metrics }: AggregateOptions): readonly string[] {
+  const columns = columnsOf(rows);
+  const missing = [...by, ...metrics ?? []].find((column) => !columns.includes(column));
+  if (missing !== undefined && rows.length > 0) {
+    throw new ParameterError("column", missing, `${suggestion(missing, columns)}the rows have ${columns.join(", ")}`);
+  }
+  const coordinates = [...parametersOf(rows), ...indicesOf(rows), ...by];
+  return metrics ?? columns.filter((column) => !coordinates.includes(column));
+}
+
+/** For each group and metric, one of the group's rows and the statistics. */
+function summaries(rows: readonly Row[], options: AggregateOptions): [Row, Row][] {
+  const chosen = metricsOf(rows, options), statistic = statisticOf(options);
+  return groupRows(rows, options.by).flatMap((group) =>
+    chosen.flatMap((metric): [Row, Row][] => {
+      const values = group.map((row) => row[metric]).filter((value) => typeof value === "number");
+      if (values.length === 0) return [];
+      const { centre, ...spread } = summarizeBy(statistic, values, options);
+      return [[group[0], { metric, [statistic]: centre, ...spread }]];
+    })
+  );
+}
+
+/** The rows of `summaryTable`. */
+export function summaryRows(rows: readonly Row[], options: AggregateOptions): Row[] {
+  return summaries(rows, options).map(([member, statistics]) => ({ ...pick(member, options.by), ...statistics }));
+}
+
+/** One row per group, with a metric's median under the metric's own name, then `ci_low`, `ci_high` and `seeds`. */
+export function medianRows(rows: readonly Row[], by: readonly string[], metric: string): Row[] {
+  return summaryRows(rows, { by, metrics: [metric] })
+    .map((row) => pick({ ...row, [metric]: row.median }, [...by, metric, "ci_low", "ci_high", "seeds"]));
+}
+
+/**
+ * One row per group and metric: the grouping columns, then `metric, median, p05, p95, ci_low, ci_high, seeds`.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ *
+ * const rows = [{ rule: "a", score: 1 }, { rule: "a", score: 3 }, { rule: "b", score: 5 }];
+ * deepEqual(summaryTable(rows, { by: ["rule"] }).array("median"), [2, 5]);
+ * ```
+ */
+export function summaryTable(rows: readonly Row[], options: AggregateOptions): ColumnTable {
+  // Column by column, since a grid with one seed has several times as many of these rows as it has trials.
+  const found = summaries(rows, options), names = [...options.by, ...statisticsBy(statisticOf(options))];
+  const cellsIn = (name: string): Cell[] =>
+    found.map(([member, statistics]) => statistics[name] ?? member[name] ?? null);
+  return tableOf(names, cellsIn, declaredIn(rows));
+}
+
+/** Waits for all rows or trials, or tables of rows, and emits their `summaryTable`. */
+export function aggregate(options: AggregateOptions): OperatorFunction<object, ColumnTable> {
+  statisticOf(options);
+  // A trial's patterns and network are let go at once, not kept until the last trial is in.
+  return pipe(concatMap(asRows), toArray(), map((rows) => summaryTable(rows, options)));
+}

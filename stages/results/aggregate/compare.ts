@@ -1,0 +1,96 @@
+import type { ColumnTable } from "arquero";
+import { concatMap, map, type OperatorFunction, pipe, toArray } from "rxjs";
+import { InputError } from "../../../datasets/base/input_error.ts";
+import { ParameterError, suggestion } from "../../../datasets/base/parameter_error.ts";
+import { GAMMA_COLUMNS, type Row } from "../../trial/row.ts";
+import { groupRows, metricsOf, pick } from "./aggregate.ts";
+import { conditionColumns } from "./conditions.ts";
+import { asRows } from "./result_table.ts";
+import { type BootstrapOptions, summarize } from "./summarize.ts";
+import { columnsOf, toTable } from "./tabulate.ts";
+
+/** What to compare. Here `resamples` is 10,000 by default. */
+export interface CompareOptions extends BootstrapOptions {
+  /** The rule whose values are subtracted from each other's. */
+  readonly against: string;
+  /** The columns in which a pair agrees, besides the seed. By default, every parameter but the rule and its γ. */
+  readonly by?: readonly string[];
+  /** By default, every column of numbers but parameters and indices. */
+  readonly metrics?: readonly string[];
+}
+
+/** The columns that a comparison has after `rule`, `against` and those of its conditions. */
+export const DIFFERENCES: readonly string[] = ["metric", "difference", "ci_low", "ci_high", "seeds"];
+
+const RESAMPLES = 10_000;
+
+/** In floats, 1.62 − 1.6 is 0.020000000000000018. */
+const rounded = (value: number): number => Number(value.toPrecision(12)) + 0;
+
+function checkRules(rows: readonly Row[], against: string): void {
+  const rules = [...new Set(rows.map(({ rule }) => `${rule}`))];
+  if (!rules.includes(against)) {
+    throw new ParameterError("against", against, `${suggestion(`${against}`, rules)}the rules are ${rules.join(", ")}`);
+  }
+  if (rules.length === 1) throw new ParameterError("against", against, "there is no other rule to compare with it");
+}
+
+/** One rule's values of a metric in one condition, by their seeds. */
+function valuesBySeed(rows: readonly Row[], metric: string): Map<unknown, number> {
+  const values = new Map<unknown, number>();
+  for (const { rule, seed, [metric]: value } of rows) {
+    if (typeof value !== "number") continue;
+    if (values.has(seed)) {
+      throw new InputError(`Cannot compare: ${rule} has two rows for seed ${seed}; name what tells them apart in by`);
+    }
+    values.set(seed, value);
+  }
+  return values;
+}
+
+/**
+ * For each condition, other rule and metric: the median over the seeds of that rule's value less that of `against`,
+ * with its 95% bootstrap interval. A seed counts only if both rules have it.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ *
+ * const rows = [0, 1, 2].flatMap((seed) => [{ rule: "a", seed, score: seed }, { rule: "b", seed, score: 3 * seed }]);
+ * equal(comparisonTable(rows, { against: "a" }).get("difference"), 2);
+ * ```
+ */
+export function comparisonTable(rows: readonly Row[], options: CompareOptions): ColumnTable {
+  if (rows.length === 0) throw new InputError("Cannot compare: there are no rows");
+  const { against, resamples = RESAMPLES, seed } = options, columns = columnsOf(rows);
+  const conditions = options.by ??
+    [...conditionColumns(rows), "search"].filter((column) =>
+      columns.includes(column) && !GAMMA_COLUMNS.includes(column)
+    );
+  const by = conditions.filter((column) => column !== "rule");
+  const metrics = metricsOf(rows, { ...options, by: ["rule", "seed", ...by] });
+  checkRules(rows, against);
+
+  function differences(own: readonly Row[], base: readonly Row[], metric: string): Row[] {
+    const theirs = valuesBySeed(base, metric);
+    const pairs = [...valuesBySeed(own, metric)].filter(([seed]) => theirs.has(seed));
+    if (pairs.length === 0) return [];
+    const found = summarize(pairs.map(([seed, value]) => value - Number(theirs.get(seed))), { resamples, seed });
+    const [difference, ci_low, ci_high] = [found.median, found.ci_low, found.ci_high].map(rounded);
+    return [{ ...pick(own[0], ["rule", ...by]), against, metric, difference, ci_low, ci_high, seeds: found.seeds }];
+  }
+
+  const found = groupRows(rows, by).flatMap((condition) => {
+    const base = condition.filter(({ rule }) => rule === against);
+    return groupRows(condition.filter(({ rule }) => rule !== against), ["rule"])
+      .flatMap((own) => metrics.flatMap((metric) => differences(own, base, metric)));
+  });
+  if (found.length === 0) {
+    throw new InputError(`Cannot compare: no other rule has a seed and a condition of ${against}`);
+  }
+  return toTable(found, ["rule", "against", ...by, ...DIFFERENCES]);
+}
+
+/** Waits for all rows or trials, or tables of rows, and emits their `comparisonTable`. */
+export function compare(options: CompareOptions): OperatorFunction<object, ColumnTable> {
+  return pipe(concatMap(asRows), toArray(), map((rows) => comparisonTable(rows, options)));
+}

@@ -1,0 +1,55 @@
+// Which rows of a run differ in nothing but their seed, and so may be pooled.
+
+import { declaredIn } from "../../trial/declared.ts";
+import { INDEX_COLUMNS, indicesOf, parametersOf, type Row } from "../../trial/row.ts";
+import { groupRows } from "./aggregate.ts";
+import { columnsOf } from "./tabulate.ts";
+
+const varies = (rows: readonly Row[], column: string): boolean => rows.some((row) => row[column] !== rows[0][column]);
+
+/** The columns in which the rows of one summary group agree. A learning curve has a group for each epoch. */
+export function conditionColumns(rows: readonly Row[]): string[] {
+  const trials = groupRows(rows, parametersOf(rows)).filter(({ length }) => length > 1);
+  const indices = [
+    ...INDEX_COLUMNS.filter((column) => trials.some((own) => varies(own, column))),
+    ...declaredIn(rows).indices.filter((column) => rows.some((row) => column in row)),
+  ];
+  return [...new Set([...parametersOf(rows, "seed"), ...indices])];
+}
+
+/** The columns in which the scans of one capacity agree. */
+export function scanConditions(scans: readonly object[]): string[] {
+  return [...parametersOf(scans, "load", "patterns", "seed"), "search"];
+}
+
+/** Of one trial's rows, each group that no parameter or index tells apart, and that gives some metric more than once. */
+function clashesIn(rows: readonly Row[]): Row[][] {
+  if (rows.length < 2) return [];
+  const coordinates = [...parametersOf(rows), ...indicesOf(rows)];
+  const metrics = columnsOf(rows).filter((column) => !coordinates.includes(column));
+  return groupRows(rows, coordinates).filter((same) =>
+    same.length > 1 && metrics.some((metric) => same.filter((row) => typeof row[metric] === "number").length > 1)
+  );
+}
+
+/** What to tell a user whose rows were left out. */
+function clashWarning(clashes: readonly Row[][]): string {
+  const [first] = clashes;
+  const differing = columnsOf(first).filter((column) => varies(first, column));
+  const count = clashes.reduce((sum, { length }) => sum + length, 0);
+  return `Warning: the summary leaves out ${count} rows, because no index tells them from other rows of their trial. ` +
+    "Name the columns that do in the pipeline's module, as in: export const indices = " +
+    (differing.length > 0 ? `["${differing[0]}"]. These rows differ in ${differing.join(", ")}.` : '["repeat"].');
+}
+
+/** The rows of these trials without those groups, which a summary would count as seeds. It warns of any. */
+export function toldApart(trials: readonly (readonly Row[])[], warn?: (message: string) => void): Row[] {
+  const clashes = trials.flatMap(clashesIn), clashing = new Set(clashes.flat());
+  if (clashes.length > 0) warn?.(clashWarning(clashes));
+  return trials.flat().filter((row) => !clashing.has(row));
+}
+
+/** The same for the rows of many trials in one list. */
+export function poolable(rows: readonly Row[], warn?: (message: string) => void): Row[] {
+  return toldApart(groupRows(rows, parametersOf(rows)), warn);
+}

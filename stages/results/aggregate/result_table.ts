@@ -1,0 +1,69 @@
+import { ColumnTable } from "arquero";
+import { type Cell, isCell } from "../../trial/cell.ts";
+import { type Declared, declaredOf, declaring } from "../../trial/declared.ts";
+import type { Row } from "../../trial/row.ts";
+import { html } from "../display/html.ts";
+import { DISPLAY, type Display } from "../display/notebook.ts";
+import { readableTexts, tellingColumns, textsHtml } from "../display/table_html.ts";
+
+/** A notebook shows a larger table only in part. */
+const SHOWN = { rows: 30, columns: 16 };
+
+/** The cells of an object. */
+function cellsOf(object: object): Row {
+  return {
+    ...Object.fromEntries(Object.entries(object).filter(([, value]) => isCell(value))),
+    ...declaring(declaredOf(object)),
+  };
+}
+
+/** A table's rows. What no table of hopflow's could hold becomes null. */
+export function rowsIn(table: ColumnTable): Row[] {
+  const marks = declaring(declaredOf(table));
+  return table.objects().map((row) => ({
+    ...Object.fromEntries(Object.entries(row).map(([column, value]) => [column, isCell(value) ? value : null])),
+    ...marks,
+  }));
+}
+
+/** An arquero table that knows its further parameters, and shows in a notebook. So do those that verbs make of it. */
+class ResultTable extends ColumnTable {
+  override create(options?: Parameters<ColumnTable["create"]>[0]): this {
+    return Object.assign(super.create(options), declaring(declaredOf(this)));
+  }
+
+  override *[Symbol.iterator](): Generator<object> {
+    for (const row of this.ungroup().objects()) yield Object.assign(row, declaring(declaredOf(this)));
+  }
+
+  [DISPLAY](): Display {
+    const rows = rowsIn(this.ungroup()), all = this.columnNames();
+    const columns = all.length > SHOWN.columns ? tellingColumns(rows, all) : all;
+    const size = [
+      `Rows: ${rows.length}${rows.length > SHOWN.rows ? `, of which these are the first ${SHOWN.rows}` : ""}.`,
+      `Columns: ${all.length}${columns.length < all.length ? ", shown without the parameters that do not vary" : ""}.`,
+    ].join(" ");
+    const shown = textsHtml(columns, readableTexts(rows.slice(0, SHOWN.rows), columns));
+    return { "text/html": html`${shown}<p>${size}</p>`.markup, "text/plain": size };
+  }
+}
+
+/** A table of these columns. */
+export function tableOf(
+  columns: readonly string[],
+  cellsIn: (column: string) => Cell[],
+  declared?: Declared,
+): ColumnTable {
+  const data = Object.fromEntries(columns.map((column) => [column, cellsIn(column)]));
+  return Object.assign(new ResultTable(data, [...columns]), declaring(declared));
+}
+
+/** Whether it is an arquero table. That may come from a project's own copy of arquero. */
+export function isTable(value: object): value is ColumnTable {
+  return typeof Reflect.get(Object(value), "columnNames") === "function";
+}
+
+/** The rows of a table, or the one row of anything else. */
+export function asRows(item: object): Row[] {
+  return isTable(item) ? rowsIn(item.ungroup()) : [cellsOf(item)];
+}

@@ -1,0 +1,98 @@
+import { type Random, seededRandom } from "../../../datasets/patterns/random.ts";
+import { ascending, quantile } from "../../math/numerics/quantile.ts";
+
+/** The centre and spread of some values. */
+export interface Summary {
+  readonly median: number;
+  /** The 5th and 95th percentile of the values. */
+  readonly p05: number;
+  readonly p95: number;
+  /** The 95% percentile bootstrap interval of the median. */
+  readonly ci_low: number;
+  readonly ci_high: number;
+  /** The number of values. */
+  readonly seeds: number;
+}
+
+/** Options of the bootstrap. */
+export interface BootstrapOptions {
+  /** 2000 by default. */
+  readonly resamples?: number;
+  /** 0 by default. */
+  readonly seed?: number;
+}
+
+/** Counting how often each rank is drawn finds the resample's middle without sorting it. */
+function resampledMedian(sorted: Float64Array, counts: Uint32Array, random: Random): number {
+  const size = sorted.length;
+  counts.fill(0);
+  for (let draw = 0; draw < size; draw++) counts[Math.floor(random() * size)]++;
+  let rank = 0, passed = counts[0];
+  while (passed < size / 2) passed += counts[++rank];
+  const lower = sorted[rank];
+  while (passed <= size / 2) passed += counts[++rank];
+  return lower + (sorted[rank] - lower) / 2;
+}
+
+function mean(values: Float64Array): number {
+  return values[0] === values.at(-1) ? values[0] : values.reduce((sum, value) => sum + value) / values.length;
+}
+
+function resampledMean(sorted: Float64Array, _: Uint32Array, random: Random): number {
+  let sum = 0;
+  for (let draw = 0; draw < sorted.length; draw++) sum += sorted[Math.floor(random() * sorted.length)];
+  return sum / sorted.length;
+}
+
+/** Each centre of sorted values, and that of a resample of them. */
+const CENTRES = {
+  median: { of: (sorted: Float64Array): number => quantile(sorted, 0.5), resampled: resampledMedian },
+  mean: { of: mean, resampled: resampledMean },
+};
+
+/** The name of one. */
+export type Statistic = "median" | "mean";
+
+/** Their names. */
+export const STATISTIC_NAMES: readonly Statistic[] = ["median", "mean"];
+
+/** A `Summary` whose `centre` and interval are of this statistic. */
+export function summarizeBy(
+  statistic: Statistic,
+  values: readonly number[],
+  { resamples = 2000, seed = 0 }: BootstrapOptions = {},
+): Omit<Summary, "median"> & { readonly centre: number } {
+  if (values.length === 0) throw new RangeError("Cannot summarize: there are no values");
+  if (!(Number.isInteger(resamples) && resamples > 0)) {
+    throw new RangeError(`Cannot summarize: resamples is ${resamples}, not a whole number above 0`);
+  }
+  const sorted = ascending(values), { of, resampled } = CENTRES[statistic];
+  const random = seededRandom("bootstrap", seed);
+  const counts = new Uint32Array(sorted.length);
+  const centres = sorted[0] === sorted.at(-1)
+    ? sorted
+    : new Float64Array(resamples).map(() => resampled(sorted, counts, random)).sort();
+  return {
+    centre: of(sorted),
+    p05: quantile(sorted, 0.05),
+    p95: quantile(sorted, 0.95),
+    ci_low: quantile(centres, 0.025),
+    ci_high: quantile(centres, 0.975),
+    seeds: sorted.length,
+  };
+}
+
+/**
+ * The median, the 5th and 95th percentile, and a bootstrap interval. The order of the values does not matter.
+ * A NaN among them makes every statistic NaN.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ *
+ * equal(summarize([4, 1, 3, 2]).median, 2.5);
+ * ```
+ */
+export function summarize(values: readonly number[], options?: BootstrapOptions): Summary {
+  const { centre, ...spread } = summarizeBy("median", values, options);
+  return { median: centre, ...spread };
+}

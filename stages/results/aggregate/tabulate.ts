@@ -1,0 +1,30 @@
+import type { ColumnTable } from "arquero";
+import { map, type OperatorFunction, pipe, toArray } from "rxjs";
+import { declaredIn } from "../../trial/declared.ts";
+import type { Row } from "../../trial/row.ts";
+import { tableOf } from "./result_table.ts";
+
+/** Every column that any of the rows has, in the order in which they first appear. */
+export function columnsOf(rows: readonly Row[]): string[] {
+  const columns = new Set<string>();
+  for (const row of rows) for (const column in row) columns.add(column);
+  return [...columns];
+}
+
+/**
+ * An arquero table of these rows. A cell that a row lacks is null.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ *
+ * deepEqual(toTable([{ a: 1 }, { a: 2, b: 3 }]).array("b"), [null, 3]);
+ * ```
+ */
+export function toTable(rows: readonly Row[], columns: readonly string[] = columnsOf(rows)): ColumnTable {
+  return tableOf(columns, (column) => rows.map((row) => row[column] ?? null), declaredIn(rows));
+}
+
+/** Collects all rows into one arquero table. */
+export function tabulate(): OperatorFunction<Row, ColumnTable> {
+  return pipe(toArray(), map((rows) => toTable(rows)));
+}

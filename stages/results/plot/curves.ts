@@ -1,0 +1,150 @@
+import type { ColumnTable } from "arquero";
+import { ATOMS, HIDDEN_ATOMS } from "../../math/pid/atoms.ts";
+import type { Row } from "../../trial/row.ts";
+import { colorsOf, INK } from "./colors.ts";
+import { labelOf } from "./labels.ts";
+import { type AxisOptions, HEADROOM, type Panel, PANEL_SIZE, REMARK, sizesOf, TOOLTIP, tooltipOf } from "./panel.ts";
+import { checkColumns, checkNumeric, metricRows, valuesOf } from "./selection.ts";
+
+/** What `curves` draws. */
+export interface CurvesOptions extends AxisOptions {
+  /** The column along the bottom, `load` by default. */
+  readonly x?: string;
+  /** A metric of a summary, or a column of any other table. Several have a curve each. */
+  readonly y: string | readonly string[];
+  /** The column whose values have a curve each. */
+  readonly color?: string;
+  /** In place of the usual titles of the axes. */
+  readonly xTitle?: string;
+  readonly yTitle?: string;
+  readonly logX?: boolean;
+  /** For values above 0 alone. */
+  readonly logY?: boolean;
+  /** Draws as a histogram, level around each x. */
+  readonly steps?: boolean;
+  /** Dashed lines at values of x, and diamonds at points, each with a label. */
+  readonly marks?: readonly { readonly x: number; readonly y?: number; readonly label: string }[];
+  /** A dashed curve from another table with the same x, such as a closed form. */
+  readonly beside?: { readonly table: ColumnTable; readonly y: string; readonly label: string };
+}
+
+/** With more points than this, a curve has no dots. */
+const MOST_DOTS = 12;
+
+/** A logarithmic axis has its ticks at the values themselves, if none takes more characters than this. */
+const LONGEST_TICK = 7;
+
+const DASHED = [5, 3];
+
+/** They are drawn open, so that several show in one place. */
+const REMARK_SHAPES = ["triangle-up", "square", "diamond", "cross"];
+
+function yTitleOf(metrics: readonly string[]): string {
+  const others = metrics.filter((metric) => ![...ATOMS, ...HIDDEN_ATOMS].some((atom) => atom === metric));
+  if (metrics.length === 1 || others.length === metrics.length) return metrics.map(labelOf).join(", ");
+  return others.length === 0 ? "Information (bits)" : "Information (bits), and accuracy";
+}
+
+/**
+ * A panel of lines. Those of a summary are its medians, in a band from the 5th to the 95th percentile.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { summaryTable } from "hopflow";
+ *
+ * const rows = [0.1, 0.2].flatMap((load) => [0.8, 1].map((red) => ({ load, red })));
+ * equal(curves(summaryTable(rows, { by: ["load"] }), { y: "red" }).subtitle, "2 seeds, 2 loads");
+ * ```
+ */
+export function curves(table: ColumnTable, options: CurvesOptions): Panel {
+  const { x = "load", color, where, marks = [], beside, logX, logY } = options;
+  const metrics = [options.y].flat();
+  checkColumns(table, [x, color]);
+  checkNumeric(table, { x });
+  const rows = metricRows(table, metrics, where).filter((row) => typeof row[x] === "number");
+  const named = rows.map((row): Row => (
+    { ...row, series: !color ? row.metric : metrics.length > 1 ? `${row[color]}: ${row.metric}` : row[color] }
+  ));
+  const series = valuesOf(named, "series"), xs = valuesOf(rows, x);
+  // Under fixed names, no column's own name is ever read as a path or an expression.
+  const point = (row: Row): Row => (
+    { series: `${row.series}`, x: row[x], y: row.median, low: row.p05 ?? row.median, high: row.p95 ?? row.median }
+  );
+  const theory = beside
+    ? metricRows(beside.table, [beside.y]).map((row) => point({ ...row, series: beside.label }))
+    : [];
+  const domain = [...series.map(String), ...beside ? [beside.label] : []];
+
+  const along = {
+    field: "x",
+    type: "quantitative",
+    title: options.xTitle ?? labelOf(x),
+    scale: { type: logX ? "log" : "linear", zero: false, nice: !logX, padding: logX ? 12 : undefined },
+    axis: logX && xs.length <= MOST_DOTS && xs.every((value) => `${value}`.length <= LONGEST_TICK)
+      ? { values: xs.map(Number), format: "~f" }
+      : { tickCount: 6, tickMinStep: xs.every(Number.isInteger) ? 1 : undefined },
+  } as const;
+  const domainY = options.domain && { domain: [...options.domain] };
+  const up = {
+    field: "y",
+    type: "quantitative",
+    title: options.yTitle ?? yTitleOf(metrics),
+    ...domainY && { scale: { ...domainY, nice: true } },
+    ...logY && { scale: { ...domainY, type: "log" as const, nice: false, padding: 10 }, axis: { tickCount: 3 } },
+  } as const;
+  const hue = {
+    field: "series",
+    type: "nominal",
+    scale: { domain, range: [...colorsOf(series), INK] },
+    legend: domain.length === 1 && !color ? null : {
+      title: color && color !== "rule" && color !== "series" ? labelOf(color) : null,
+      columns: Math.max(1, Math.floor(52 / (5 + Math.max(...domain.map((name) => name.length))))),
+    },
+  } as const;
+  const lines = marks.filter(({ y }) => y === undefined), diamonds = marks.filter(({ y }) => y !== undefined);
+  const label = { type: "text", color: INK, fontSize: 10 } as const;
+  const text = { field: "label" }, interpolate = options.steps ? "step" : "linear";
+  const points = named.map(point).map((at) => (
+    { ...at, tooltip: tooltipOf(`${at.series}`, [[along.title, at.x], [up.title, at.y, at.low, at.high]]) }
+  ));
+  const remarked = named.filter((row) => row[REMARK]).map((row) => ({ ...point(row), remark: row[REMARK] }));
+  const remarks = {
+    data: { values: remarked },
+    mark: { type: "point", color: INK, size: 150, strokeWidth: 1.2, opacity: 1 } as const,
+    encoding: { x: along, y: up, shape: { field: "remark", title: null, scale: { range: REMARK_SHAPES } } },
+  };
+  return {
+    title: options.title ?? metrics.join(", "),
+    subtitle: sizesOf(rows),
+    view: {
+      ...PANEL_SIZE,
+      data: { values: points },
+      layer: [
+        {
+          // With `opacity`, each band would be rasterised as a layer of its own, which is three times as slow.
+          mark: { type: "area", fillOpacity: 0.2, interpolate },
+          encoding: { x: along, y: { ...up, field: "low" }, y2: { field: "high" }, color: hue },
+        },
+        {
+          mark: { type: "line", interpolate, point: xs.length <= MOST_DOTS },
+          encoding: { x: along, y: up, color: hue, ...TOOLTIP },
+        },
+        {
+          data: { values: theory },
+          mark: { type: "line", strokeDash: DASHED, strokeWidth: 1.3 },
+          encoding: { x: along, y: up, color: hue },
+        },
+        { data: { values: lines }, mark: { type: "rule", color: INK, strokeDash: DASHED }, encoding: { x: along } },
+        { data: { values: lines }, mark: { ...label, y: -7 }, encoding: { x: along, text } },
+        {
+          data: { values: diamonds },
+          mark: { type: "point", shape: "diamond", color: INK, size: 70, opacity: 1 },
+          encoding: { x: along, y: up },
+        },
+        { data: { values: diamonds }, mark: { ...label, dy: 15 }, encoding: { x: along, y: up, text } },
+        ...remarked.length > 0 ? [remarks] : [],
+        HEADROOM,
+      ],
+    },
+  };
+}

@@ -1,0 +1,57 @@
+import type { ColumnTable } from "arquero";
+import { concatMap, type MonoTypeOperatorFunction } from "rxjs";
+import { InputError } from "../../../datasets/base/input_error.ts";
+import { writeAtomically } from "../save/write_atomically.ts";
+import type { Figure } from "./figure.ts";
+import { tableFigure } from "./table_figure.ts";
+
+const SIGNATURE = { usermeta: { generator: "hopflow" } };
+
+/** Whether `saveFigure` wrote this specification. */
+export function isOwnSpec(text: string): boolean {
+  return text.includes(JSON.stringify(SIGNATURE).slice(1, -1));
+}
+
+/** The three files of a figure. Its path may have the ending of any of them, or none. */
+export function figureFiles(path: string): Record<"spec" | "svg" | "png", string> {
+  const stem = path.replace(/\.(vl\.json|svg|png)$/i, "");
+  if (/(^|[/\\])$|\.(pdf|eps|jpe?g|tiff?|html|csv|parquet)$/i.test(stem)) {
+    throw new InputError(`Cannot plot to "${path}": it takes a name for the figure's .svg, .png and .vl.json`);
+  }
+  return { spec: `${stem}.vl.json`, svg: `${stem}.svg`, png: `${stem}.png` };
+}
+
+/**
+ * Writes a figure as SVG, as PNG and as its Vega-Lite specification, replacing any files there.
+ *
+ * ```ts
+ * import { match } from "node:assert/strict";
+ * import { curves, figure, toTable } from "hopflow";
+ *
+ * const folder = await Deno.makeTempDir();
+ * const table = toTable([{ load: 0.1, red: 1 }, { load: 1, red: 0.4 }]);
+ * await saveFigure(figure([curves(table, { y: "red" })]), `${folder}/hebb`);
+ * match(await Deno.readTextFile(`${folder}/hebb.svg`), /Redundancy \(bits\)/);
+ * await Deno.remove(folder, { recursive: true });
+ * ```
+ */
+export async function saveFigure(drawn: Figure, path: string): Promise<void> {
+  const files = figureFiles(path);
+  const { render } = await import("./render.ts");
+  const { svg, png } = await render(drawn);
+  writeAtomically(files.spec, JSON.stringify({ ...drawn, ...SIGNATURE }) + "\n");
+  writeAtomically(files.svg, svg);
+  writeAtomically(files.png, png);
+}
+
+/**
+ * Saves a figure of the table, and passes the table on. Without `draw`, that is its `tableFigure`.
+ * A path that cannot name a figure is refused at once, before any work.
+ */
+export function plot(
+  path: string,
+  draw: (table: ColumnTable) => Figure = tableFigure,
+): MonoTypeOperatorFunction<ColumnTable> {
+  figureFiles(path);
+  return concatMap((table) => saveFigure(draw(table), path).then(() => table));
+}

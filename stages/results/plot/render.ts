@@ -1,0 +1,63 @@
+// Vega, resvg and the fonts take a third of a second to load, so this file is imported only once there is a figure.
+
+import { initWasm, Resvg } from "@resvg/resvg-wasm";
+import { compile, type TopLevelSpec } from "vega-lite";
+import { withValues } from "./point_values.ts";
+// The fonts are read as files. An installer brings their package along only if something of it is imported.
+import "dejavu-fonts-ttf/package.json" with { type: "json" };
+// @ts-types="@types/opentype.js"
+import opentype from "opentype.js";
+import * as vega from "vega";
+
+/** Pixels of the PNG to one of the SVG: about 300 to the inch at the width of a page. */
+const ZOOM = 2.5;
+
+const readPackaged = (name: string): Promise<Uint8Array<ArrayBuffer>> =>
+  Deno.readFile(new URL(import.meta.resolve(name)));
+
+const fontFiles = await Promise.all(
+  ["DejaVuSans", "DejaVuSans-Bold"].map((name) => readPackaged(`dejavu-fonts-ttf/ttf/${name}.ttf`)),
+);
+const [regular, bold] = fontFiles.map(({ buffer }) => opentype.parse(buffer));
+await initWasm(readPackaged("@resvg/resvg-wasm/index_bg.wasm"));
+
+// Without a canvas, Vega takes every letter to be 0.8 em wide. Its types do not list the object that lets it be told.
+Reflect.get(vega, "textMetrics").width = (item: { fontSize?: number; fontWeight?: string }, text: unknown): number => {
+  const font = item.fontWeight === "bold" ? bold : regular;
+  const units = [...`${text ?? ""}`].reduce((sum, letter) => sum + (font.charToGlyph(letter).advanceWidth ?? 0), 0);
+  return units / font.unitsPerEm * (item.fontSize ?? 11);
+};
+
+/** What XML cannot hold, even escaped. */
+const UNPRINTABLE = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
+
+/** A figure as SVG. With `values`, each of its points has an unseen circle that holds what it stands for. */
+export async function renderSvg(figure: TopLevelSpec, { values = false } = {}): Promise<string> {
+  const logger = vega.logger(vega.None);
+  vega.resetSVGDefIds();
+  const view = new vega.View(vega.parse(compile(figure, { logger }).spec), { renderer: "none" });
+  let failure: unknown;
+  // Vega logs what goes wrong in a view, and would go on to draw the rest.
+  view.logger({
+    ...logger,
+    error(error: unknown) {
+      failure ??= error;
+      return logger;
+    },
+  });
+  const drawn = await view.toSVG().finally(() => view.finalize());
+  if (failure) throw failure;
+  // A hundredth of a pixel is exact enough. Text is between the tags, and is left alone.
+  const svg = drawn.replace(/<[^>]*>/g, (tag) => tag.replace(/(\.\d\d)\d+(?![\de])/g, "$1"));
+  return (values ? withValues(svg, view) : svg).replace(UNPRINTABLE, "\uFFFD") + "\n";
+}
+
+/** A figure as SVG and as PNG. */
+export async function render(figure: TopLevelSpec): Promise<{ svg: string; png: Uint8Array }> {
+  const svg = await renderSvg(figure);
+  const resvg = new Resvg(svg, { font: { fontBuffers: fontFiles }, fitTo: { mode: "zoom", value: ZOOM } });
+  const image = resvg.render(), png = image.asPng();
+  image.free();
+  resvg.free();
+  return { svg, png };
+}

@@ -1,0 +1,59 @@
+import { patternAt, type Patterns } from "../../datasets/patterns/patterns.ts";
+import { seededRandom } from "../../datasets/patterns/random.ts";
+import { makeupOf, memoryOf } from "../networks/create_memory.ts";
+import type { Network } from "../networks/network.ts";
+import { updateTogether } from "../networks/updates.ts";
+
+/** The proof that a neuron of a pairwise network cannot be right in two patterns at once. */
+export interface Conflict {
+  readonly other: number;
+  readonly neuron: number;
+  /**
+   * Twins differ in that element alone: it has the same input in both, and other targets. Mirror twins agree in that
+   * element alone: it has opposite inputs and the same target, which only a bias could give it.
+   */
+  readonly kind: "twin" | "mirror twin";
+}
+
+/** A pattern that is no fixed point. */
+export interface LostPattern {
+  readonly pattern: number;
+  /** How many of its elements an update changes. */
+  readonly wrong: number;
+  readonly conflict?: Conflict;
+}
+
+/** The result finds the pattern that is `sign` times a given one but for one element. A hash makes that one look-up. */
+function twinFinder(patterns: Patterns): (p: number, neuron: number, sign: number) => number | undefined {
+  const random = seededRandom("twins");
+  const keys = Float64Array.from({ length: patterns.neurons }, () => random() * 2 ** 32);
+  const hashes = Array.from(
+    { length: patterns.count },
+    (_, p) => patternAt(patterns, p).reduce((sum, value, i) => sum + value * keys[i], 0),
+  );
+  const byHash = Map.groupBy(hashes.keys(), (p) => hashes[p]);
+  return (p, neuron, sign) => {
+    const own = patternAt(patterns, p);
+    return byHash.get(sign * (hashes[p] - 2 * own[neuron] * keys[neuron]))?.find((q) =>
+      patternAt(patterns, q).every((value, i) => value === (i === neuron ? -sign : sign) * own[i])
+    );
+  };
+}
+
+/** The patterns that an update changes, each with the proof that it had to lose out, where there is a cheap one. */
+export function lostPatterns({ network, patterns }: { network: Network; patterns: Patterns }): LostPattern[] {
+  const next = updateTogether(memoryOf(network), patterns), twinOf = twinFinder(patterns);
+  function conflictsAt(p: number, neuron: number): Conflict[] {
+    if (makeupOf(network)) return [];
+    const twin = twinOf(p, neuron, 1);
+    if (twin !== undefined) return [{ other: twin, neuron, kind: "twin" }];
+    const mirror = network.bias[neuron] === 0 ? twinOf(p, neuron, -1) : undefined;
+    return mirror === undefined ? [] : [{ other: mirror, neuron, kind: "mirror twin" }];
+  }
+  return Array.from({ length: patterns.count }, (_, pattern) => {
+    const [own, after] = [patternAt(patterns, pattern), patternAt(next, pattern)];
+    const wrong = own.keys().filter((i) => own[i] !== after[i]).toArray();
+    const [conflict] = wrong.values().flatMap((neuron) => conflictsAt(pattern, neuron));
+    return { pattern, wrong: wrong.length, conflict };
+  }).filter(({ wrong }) => wrong > 0);
+}

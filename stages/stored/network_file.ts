@@ -1,0 +1,141 @@
+import { z } from "zod";
+import { sizeProblem } from "../../datasets/base/limits.ts";
+import { ENCODINGS, LAYOUTS, optionFault } from "../../datasets/patterns/read_options.ts";
+import { readBytes, reading, type Source } from "../../datasets/sheets/source.ts";
+import type { MemoryKind } from "../networks/memory.ts";
+import { writeAtomically } from "../results/save/write_atomically.ts";
+import { ROW } from "../trial/row.ts";
+import { MEMORY, memoryIn, pairwiseIn, partsOf } from "./network_parts.ts";
+import { headerTextOf, type OpenSafetensors, openSafetensors, toSafetensors } from "./safetensors.ts";
+import type { StoredNetwork } from "./stored_network.ts";
+
+const FORMAT = "hopflow-network";
+
+/** The versions of a network file's layout. A pairwise network keeps the first, which every hopflow opens. */
+const PAIRWISE = "1", WITH_MEMORY = "2";
+
+/** Metadata is text, so what is not goes in as JSON. */
+const json = <T>(schema: z.ZodType<T>): z.ZodType<T> =>
+  z.string().transform((text) => {
+    try {
+      return JSON.parse(text);
+    } catch {
+      return undefined;
+    }
+  }).pipe(schema);
+
+const READING = z.object({
+  labels: z.union([z.string(), z.number()]),
+  layout: z.enum(LAYOUTS),
+  resize: z.string(),
+  marks: z.object({ off: z.string(), on: z.string() }),
+  background: z.number(),
+}).partial().refine((reading) => !optionFault(reading));
+
+const METADATA = z.object({
+  rule: z.string(),
+  encoding: z.enum(ENCODINGS),
+  trial: json(ROW),
+  labels: json(z.array(z.string())).optional(),
+  names: json(z.array(z.string())).optional(),
+  shape: json(z.object({ width: z.int().positive(), height: z.int().positive() })).optional(),
+  threshold: json(z.number()).optional(),
+  reading: json(READING).optional(),
+  memory: json(MEMORY).optional(),
+});
+
+/** The bytes of a network's file. */
+export function networkFile(stored: StoredNetwork): Uint8Array {
+  const { network, patterns, rule, encoding, trial, labels, names, shape, threshold, reading } = stored;
+  const { neurons, count } = patterns, { tensors, memory } = partsOf(network, patterns);
+  return toSafetensors({
+    metadata: {
+      format: FORMAT,
+      version: memory ? WITH_MEMORY : PAIRWISE,
+      rule,
+      encoding,
+      trial: JSON.stringify(trial),
+      ...labels && { labels: JSON.stringify(labels) },
+      ...names && { names: JSON.stringify(names) },
+      ...shape && { shape: JSON.stringify(shape) },
+      ...Number.isFinite(threshold) && { threshold: JSON.stringify(threshold) },
+      ...reading && { reading: JSON.stringify(reading) },
+      ...memory && { memory: JSON.stringify(memory) },
+    },
+    tensors: { ...tensors, patterns: { shape: [count, neurons], data: Int8Array.from(patterns.values) } },
+  });
+}
+
+function metadataOf({ metadata }: OpenSafetensors): z.output<typeof METADATA> {
+  if (metadata.format !== FORMAT) {
+    throw new SyntaxError(
+      "it is a safetensors file, but not a network of hopflow's, or was saved again without its metadata",
+    );
+  }
+  if (![PAIRWISE, WITH_MEMORY].includes(metadata.version)) {
+    throw new SyntaxError(
+      `its format has the version ${metadata.version}, and this hopflow knows ${PAIRWISE} and ${WITH_MEMORY}; update hopflow`,
+    );
+  }
+  // Version 1 gave that key no meaning, and version 2 needs it.
+  const memory = metadata.version === WITH_MEMORY ? metadata.memory ?? "" : undefined;
+  const { data, error } = METADATA.safeParse({ ...metadata, memory });
+  if (error) throw new SyntaxError(`the ${String(error.issues[0].path[0])} in its metadata is damaged`);
+  return data;
+}
+
+function parseNetwork(bytes: Uint8Array, memories: readonly MemoryKind[]): StoredNetwork {
+  const file = openSafetensors(bytes), { memory, ...metadata } = metadataOf(file), { labels, names, shape } = metadata;
+  const { data: values, shape: [count, neurons, more] = [] } = file.tensor("patterns") ?? {};
+  if (
+    !(values instanceof Int8Array) || !count || !neurons || more !== undefined ||
+    values.some((value) => value * value !== 1)
+  ) {
+    throw new SyntaxError("its patterns are not a matrix of -1 and 1 in I8");
+  }
+  const problem = sizeProblem(neurons, count);
+  if (problem) throw new RangeError(problem);
+  const lengths = [names?.length, shape && shape.width * shape.height];
+  if (labels && labels.length !== count || lengths.some((length = neurons) => length !== neurons)) {
+    throw new SyntaxError("its metadata does not fit its patterns");
+  }
+  const network = memory ? memoryIn(file, memory, neurons, memories) : pairwiseIn(file, neurons);
+  return { ...metadata, network, patterns: { neurons, count, values } };
+}
+
+/**
+ * Writes a network as a safetensors file, replacing any file there.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { patternsFrom, store } from "hopflow";
+ *
+ * const stored = await store(patternsFrom([[1, -1, 1]]), { rule: "hebbian" });
+ * const path = await Deno.makeTempFile();
+ * saveNetwork(stored, path);
+ * deepEqual(await readNetwork(path), stored);
+ * await Deno.remove(path);
+ * ```
+ */
+export function saveNetwork(stored: StoredNetwork, path: string): void {
+  writeAtomically(path, networkFile(stored));
+}
+
+/** Options of `readNetwork`. */
+export interface ReadNetworkOptions {
+  /** Kinds of memory of your own, which the file may then hold. */
+  readonly memories?: readonly MemoryKind[];
+}
+
+/** Reads a network that `saveNetwork`, `store` or `--save-networks` wrote. */
+export function readNetwork(source: Source, options: ReadNetworkOptions): Promise<StoredNetwork>;
+export function readNetwork(source: Source): Promise<StoredNetwork>;
+export function readNetwork(source: Source, { memories = [] }: ReadNetworkOptions = {}): Promise<StoredNetwork> {
+  return reading(source, async () => parseNetwork(await readBytes(source), memories));
+}
+
+/** Whether a file's header says that it is a network, whatever its version and whether or not it is whole. */
+export function isNetworkFile(path: string): boolean {
+  // Other writers put the keys in an order of their own. Within a text, the quotes would have backslashes.
+  return new RegExp(`[{,]\\s*"format"\\s*:\\s*"${FORMAT}"`).test(headerTextOf(path));
+}

@@ -1,0 +1,61 @@
+import { map, type OperatorFunction } from "rxjs";
+import { arePatterns, drawPatterns, type Patterns } from "../../datasets/patterns/patterns.ts";
+import { type Random, seededRandom } from "../../datasets/patterns/random.ts";
+import { randomPatterns } from "../../datasets/patterns/random_patterns.ts";
+import type { None, Schemas, Values } from "./declared.ts";
+import { patternCount, type Trial } from "./trial.ts";
+
+/** Where a trial carries the generator that made its patterns, if that was a user's. */
+export const GENERATOR: unique symbol = Symbol("generator");
+
+/** A trial with the patterns that it is to store. */
+export interface Patterned extends Trial {
+  readonly patterns: Patterns;
+  readonly [GENERATOR]?: PatternGenerator;
+}
+
+const randomFor = (trial: Trial): Random => seededRandom("patterns", trial.seed, trial.neurons, patternCount(trial));
+
+/** The first `count` patterns of a trial's source, whose random numbers are those of the trial's own patterns. */
+export function drawFromSource(trial: Trial & Partial<Patterned>, count: number): Patterns {
+  const { [GENERATOR]: generator, dataset, neurons } = trial, random = randomFor(trial);
+  if (generator) return generator.generate(trial, count, random);
+  return dataset ? drawPatterns(dataset.patterns, count, random) : randomPatterns(neurons, count, trial, random);
+}
+
+/**
+ * A trial's patterns, random or drawn from its dataset. They never depend on the rule, so rules meet the same data.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { grid } from "hopflow";
+ *
+ * const [first, second] = grid({ rule: ["hebbian", "redundancy"], load: 0.2 });
+ * deepEqual(patternsFor(first), patternsFor(second));
+ * ```
+ */
+export function patternsFor(trial: Trial): Patterns {
+  return drawFromSource({ ...trial, [GENERATOR]: undefined }, patternCount(trial));
+}
+
+/** A source of patterns of your own. */
+export interface PatternGenerator<P extends Schemas = None> {
+  /** What the `dataset` column says. */
+  readonly name: string;
+  /** `count` patterns of `trial.neurons` elements. `random` is the same for trials that differ only in their rule. */
+  generate(trial: Trial & Values<P>, count: number, random: Random): Patterns;
+}
+
+function generated(trial: Trial, generator: PatternGenerator): Pick<Patterned, "patterns" | typeof GENERATOR> {
+  const { neurons } = trial, { name } = generator;
+  const patterns = drawFromSource({ ...trial, [GENERATOR]: generator }, patternCount(trial));
+  if (!arePatterns(patterns, neurons, patterns?.count)) {
+    throw new Error(`Cannot generate patterns by ${name}: they must each have ${neurons} values of -1 or 1`);
+  }
+  return { patterns, [GENERATOR]: generator };
+}
+
+/** Adds `patterns` to each trial: those of `patternsFor`, or of a generator of your own. */
+export function generatePatterns<T extends Trial>(generator?: PatternGenerator): OperatorFunction<T, T & Patterned> {
+  return map((trial) => ({ ...trial, ...generator ? generated(trial, generator) : { patterns: patternsFor(trial) } }));
+}

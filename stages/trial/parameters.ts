@@ -1,0 +1,74 @@
+import { z } from "zod";
+import { LIMITS, USUAL_BINS } from "../../datasets/base/limits.ts";
+import { between, oneOf, positive, SHARE, whole, YES_OR_NO } from "../../datasets/base/schemas.ts";
+import { SEED } from "../../datasets/patterns/random.ts";
+import { BINNINGS, GRADIENTS, OPTIMIZERS } from "../kernel/kernel.ts";
+import { KERNEL_NAMES } from "../kernel/kernels.ts";
+import { MEASURE, type MeasureName } from "../math/pid/measures.ts";
+
+/** A value for every parameter of a trial, as plain JSON. docs/commands.md says what each means. */
+export interface Spec {
+  readonly rule: string;
+  readonly neurons: number;
+  readonly load: number;
+  readonly seed: number;
+  readonly bias: number;
+  readonly persistence: number;
+  readonly pattern_persistence: number;
+  readonly pin_constant: boolean;
+  readonly epochs: number;
+  readonly stop_when_stored: boolean;
+  readonly optimizer: typeof OPTIMIZERS[number];
+  readonly learning_rate: number;
+  readonly target_weight: number;
+  readonly train_target_weight: boolean;
+  readonly train_flips: number;
+  readonly binning: typeof BINNINGS[number];
+  readonly bins: number;
+  readonly gradient: typeof GRADIENTS[number];
+  readonly kernel: typeof KERNEL_NAMES[number];
+  readonly flips: number;
+  readonly update: "synchronous" | "sequential" | "stochastic";
+  readonly measure: MeasureName;
+  readonly samples: number;
+}
+
+/** The name of a parameter. */
+export type Parameter = keyof Spec;
+
+/** Every parameter of a trial, in the order of the columns. The defaults are the paper's. */
+export const PARAMETERS: { readonly [Name in Parameter]: z.ZodDefault<z.ZodType<Spec[Name]>> } = {
+  rule: z.string({ error: "the name of a rule" }).min(1).default("redundancy").describe("the learning rule"),
+  neurons: whole(2, LIMITS.neurons).default(100).describe("N, the size of the network"),
+  load: positive(1000).default(1).describe("α, the patterns per neuron"),
+  seed: SEED.describe("decides the patterns, first weights and flips"),
+  bias: SHARE.default(0.5).describe("the probability that an element is +1"),
+  persistence: SHARE.default(0.5).describe("the probability that an element equals the one before it"),
+  pattern_persistence: SHARE.default(0.5).describe("the same, from one pattern to the next"),
+  pin_constant: YES_OR_NO.default(false).describe("hold neurons that never vary by a bias (on for a dataset)"),
+  epochs: whole(1, 1_000_000_000).default(5000).describe("the length of training"),
+  stop_when_stored: YES_OR_NO.default(false).describe("end training at the first checkpoint that recalls"),
+  optimizer: oneOf(OPTIMIZERS).default("adam").describe("how the weights follow the gradient"),
+  learning_rate: positive(1000).default(0.05).describe("the optimizer's rate"),
+  target_weight: between(-1000, 1000).default(2.3).describe("w_T, the weight of the target input"),
+  train_target_weight: YES_OR_NO.default(false).describe("let each neuron learn its own w_T too"),
+  train_flips: between(0, 0.5).default(0).describe("the probability of a flip in each epoch's cues"),
+  binning: oneOf(BINNINGS).default("soft").describe("how fields are sorted into bins"),
+  bins: whole(2, 10_000).default(USUAL_BINS).describe("the number of bins"),
+  gradient: oneOf(GRADIENTS).default("published").describe("the authors' gradient, or the full one"),
+  kernel: oneOf(KERNEL_NAMES).default("wasm").describe("the fast kernel, or its slow definition"),
+  flips: SHARE.default(0).describe("the share of each cue that is flipped"),
+  update: oneOf(["synchronous", "sequential", "stochastic"]).default("synchronous").describe(
+    "how recall updates the neurons",
+  ),
+  measure: MEASURE.describe("the PID measure of the reported atoms"),
+  samples: whole(0, 100_000_000).default(0).describe("the most patterns to estimate them from; 0 for all"),
+};
+
+/** Whether a trial has a parameter of this name. */
+export function isParameter(name: string): name is Parameter {
+  return Object.hasOwn(PARAMETERS, name);
+}
+
+/** The parameters' names, in order. */
+export const PARAMETER_NAMES: readonly Parameter[] = Object.keys(PARAMETERS).filter(isParameter);

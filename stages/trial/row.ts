@@ -1,0 +1,86 @@
+import { z } from "zod";
+import { type Atom, ATOMS } from "../math/pid/atoms.ts";
+import { CELL, type Cell, isCell } from "./cell.ts";
+import { builtInValues, declaredIn, declaredOf, declaring } from "./declared.ts";
+import { GENERATOR, type Patterned } from "./generate_patterns.ts";
+import { PARAMETER_NAMES } from "./parameters.ts";
+import { datasetId, patternCount, type Trial } from "./trial.ts";
+
+/** One row of a table, by column name. */
+export type Row = Readonly<Record<string, Cell>>;
+
+/** A row that is read back from JSON. */
+export const ROW: z.ZodType<Row> = z.record(z.string(), CELL);
+
+/** The column of an atom's γ. */
+export const gammaColumn = (atom: Atom): string => `gamma_${atom}`;
+
+/** The goal of an infomorphic rule, which `train` fills in. */
+export const GAMMA_COLUMNS: readonly string[] = ATOMS.map(gammaColumn);
+
+/** Whether a row may be of a rule that has epochs. Of the built-in ones, those have a goal or a presentation. */
+export const hasEpochs = (row: Row): boolean => row.gamma_red !== null || "presentation" in builtInValues(row);
+
+/** The columns that say which trial a row is from, in order. Further parameters follow them. */
+export const PARAMETER_COLUMNS: readonly string[] = [
+  ...new Set(["rule", "neurons", "patterns", "load", "seed", "dataset", ...PARAMETER_NAMES]),
+  ...GAMMA_COLUMNS,
+];
+
+/** The columns of all parameters of these rows or trials, without those `left` out. */
+export function parametersOf(rows: Iterable<object>, ...left: readonly string[]): string[] {
+  return [...PARAMETER_COLUMNS, ...declaredIn(rows).parameters].filter((column) => !left.includes(column));
+}
+
+/** Of `columns`, those in `always` and those that tell some of the rows apart. The rule stands for its γ. */
+export function varyingColumns(
+  rows: readonly Row[],
+  columns: readonly string[],
+  always: readonly string[] = [],
+): string[] {
+  const varies = (column: string): boolean => rows.some((row) => row[column] !== rows[0][column]);
+  return columns.filter((column) => always.includes(column) || !GAMMA_COLUMNS.includes(column) && varies(column));
+}
+
+/** The columns that tell apart the rows of one trial, where a stage emits several. */
+export const INDEX_COLUMNS: readonly string[] = ["epoch", "neuron", "bin", "target", "pattern", "step"];
+
+/** Those, and the ones that were declared for these rows. */
+export function indicesOf(rows: Iterable<object>): string[] {
+  return [...new Set([...INDEX_COLUMNS, ...declaredIn(rows).indices])];
+}
+
+/** The columns that hold whole numbers. Every other number is a float, even where it happens to be whole. */
+export const INTEGER_COLUMNS: ReadonlySet<string> = new Set(
+  [
+    "neurons",
+    "patterns",
+    "seed",
+    "seeds",
+    "epochs",
+    "bins",
+    "samples",
+    "generation",
+    "cue",
+    "nearest",
+    "steps",
+    "inverse_of",
+  ].concat(
+    INDEX_COLUMNS,
+  ),
+);
+
+/** The columns that hold text, even where all their cells are empty. */
+export const TEXT_COLUMNS: ReadonlySet<string> = new Set(["status", "scan_status", "cue_label", "nearest_label"]);
+
+/** A trial's parameters, then every number, string and boolean that the stages added, in the order they did. */
+export function toRow(trial: Trial & Partial<Patterned>): Row {
+  const row: Record<string, Cell> = Object.fromEntries(PARAMETER_COLUMNS.map((column) => [column, null]));
+  row.patterns = trial.patterns?.count ?? patternCount(trial);
+  row.dataset = trial[GENERATOR]?.name ?? datasetId(trial);
+  for (const column of declaredOf(trial).parameters) row[column] = null;
+  for (const [column, value] of Object.entries(trial)) {
+    if (isCell(value)) row[column] = value;
+  }
+  return Object.assign(row, declaring(declaredOf(trial)));
+}
