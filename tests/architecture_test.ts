@@ -2,7 +2,7 @@ import { deepEqual, ok } from "node:assert/strict";
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { INEXACT } from "../pipeline/plan/arithmetic.ts";
-import { namesIn, ROOT } from "./support/files.ts";
+import { namesIn, readJson, ROOT } from "./support/files.ts";
 
 /** The layers of the source and the rooms of each, from the lowest. */
 const ROOMS = {
@@ -82,4 +82,13 @@ Deno.test("the page on the architecture names each folder of the source, and eac
   deepEqual([...folders].filter((name) => !new RegExp(`\\b${name}/`).test(page)), []);
   const named = page.match(/(?<=`)[\w/]+\.ts(?=`)/g).filter((name) => !existsSync(join(ROOT, name)));
   deepEqual(named.filter((name) => !sources.some(({ path }) => path.endsWith(sep + join(name)))), []);
+});
+
+Deno.test("a first run fetches no package that only the tests need, and the tests have the same versions", () => {
+  const [own, ofTests] = ["deno.json", "tests/deno.json"].map((path) => readJson(join(ROOT, path)).imports);
+  const packages = Object.keys(own).filter((name) => name !== "hopflow");
+  deepEqual(packages.filter((name) => !sources.some(({ text }) => text.includes(`"${name}`))), []);
+  deepEqual(packages.filter((name) => (ofTests[name] ?? own[name]) !== own[name]), []);
+  const [locked, lockedForTests] = ["deno.lock", "tests/deno.lock"].map((path) => readJson(join(ROOT, path)).npm);
+  deepEqual(Object.keys(locked).filter((name) => !(name in lockedForTests)), []);
 });
