@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 
-/** Deno 2.7 hashes no other kind of array. */
+/** A part as Deno 2.7 can hash it: as a text or a `Uint8Array`. */
 const asBytes = (part: string | Int8Array | Uint8Array): string | Uint8Array =>
   typeof part === "string" ? part : new Uint8Array(part.buffer, part.byteOffset, part.length);
 

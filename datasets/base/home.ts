@@ -1,6 +1,8 @@
 import { InputError } from "./input_error.ts";
 
-/** A path in which `~` at the start is the home folder. A shell sees to that only outside quotes, files and `--flag=`. */
+/**
+ * Replaces a `~` at the start of a path by the home folder. A shell does not do so in quotes, configs or `--flag=~/x`.
+ */
 export function expandHome(path: string): string {
   if (!/^~($|[/\\])/.test(path)) return path;
   const home = Deno.env.get("HOME") || Deno.env.get("USERPROFILE");

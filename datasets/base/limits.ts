@@ -1,6 +1,6 @@
 // How large a job may be. docs/commands.md lists these, and each refusal says what the job would need.
 
-/** The most that hopflow takes of each. */
+/** The largest network, run and file that hopflow takes. */
 export const LIMITS = {
   neurons: 10_000,
   patterns: 250_000,
@@ -19,7 +19,7 @@ export const LIMITS = {
   tableRows: 5_000_000,
 } as const;
 
-/** At the peak, while a run's tables are being written, as `deno task bench --only scale` measures it. */
+/** A run's peak memory, while its tables are being written, as `deno task bench --only scale` measures it. */
 const [BYTES_PER_TRIAL, BYTES_PER_CONDITION] = [5500, 12_000];
 
 /** The paper's number of bins. The kernel has room for them in any network within the other limits. */
@@ -27,7 +27,7 @@ export const USUAL_BINS = 60;
 
 const UNITS = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB"];
 
-/** A size such as `1.5 GiB`. */
+/** A number of bytes in words, such as `1.5 GiB`. */
 export function inBytes(bytes: number): string {
   const power = Math.min(UNITS.length - 1, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
   return `${Number((bytes / 2 ** (10 * power)).toPrecision(3))} ${UNITS[power]}`;

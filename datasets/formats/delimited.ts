@@ -4,7 +4,7 @@ import { isText, resemblesBits } from "../sheets/number_in.ts";
 import { type Dialect, linesIn, recordsIn, wholeLines } from "../sheets/records.ts";
 import type { GridRow, Purpose, Sheet, TextFormat } from "../sheets/sheet.ts";
 
-/** The lines that have any content. Past every limit, their number is estimated from the first ones. */
+/** Counts the lines that have any content. Past the limit for rows, it estimates the count from the first ones. */
 function countLines(text: string): number {
   const content = /[^\s,;|][^\r\n]*/g;
   let count = 0;
@@ -20,7 +20,7 @@ function isName(cells: readonly string[]): boolean {
   return 2 * filled.filter((cell) => isText(cell) && !resemblesBits(cell)).length >= filled.length;
 }
 
-/** Blank lines, comments and names part the grids. */
+/** The lines of a text as rows of grids. A blank line, a comment or a name starts a new grid. */
 function* gridRowsIn(text: string, dialect: Dialect): Generator<GridRow> {
   let last = -1, label: string | undefined;
   for (const line of linesIn(text)) {

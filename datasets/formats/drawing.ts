@@ -9,7 +9,7 @@ import { type GridRow, listed, type Purpose, quoted, type Sheet, type TextFormat
 
 const DRAWN = new RegExp(`^[${INKS.replace("-", "\\-")}?,\\t]+$`);
 
-/** What a program has around a drawing, and a page around code. */
+/** Matches the line of quotes or backticks that a program or a page has around a drawing. */
 const FENCE = /^```|^\s*("""|''')\)?,?\s*$/;
 const SPACING = /[\s,]/g;
 
@@ -34,7 +34,7 @@ function isName(text: string, next: string | undefined, { off, on }: Marks): boo
   return 2 * foreign.length >= filled.length && foreign.length > 0 || text.trim().endsWith(":") || isLetter;
 }
 
-/** A line in 0, 1 and ?. */
+/** A line of a drawing, with 0 and 1 for its two marks and ? for an unknown element. */
 function bitsOf({ number, text }: Line, { off, on }: Marks): string {
   const marks = [...off === " " ? text.trimEnd() : text.replace(SPACING, "")];
   return marks.map((mark, k) => {
@@ -83,5 +83,5 @@ function sheet(text: string, purpose: Purpose): Sheet {
   };
 }
 
-/** Any two characters of `INKS`, with or without spaces or commas between them. */
+/** The format of drawings: any two characters of `INKS`, with or without spaces or commas between them. */
 export const drawing: TextFormat = { recognises, sheet };

@@ -15,7 +15,7 @@ import { npz } from "./npz.ts";
 import { parquet } from "./parquet.ts";
 import { refused } from "./refused.ts";
 
-/** Gives undefined for a file that does not start as its format does. */
+/** Reads a file of one binary format. It gives undefined for a file that does not start as that format does. */
 type BinaryFormat = (content: Content, purpose: Purpose) => Promise<Sheet | undefined>;
 
 /** The formats that are told by their first bytes. */
@@ -23,7 +23,7 @@ export const BINARY_FORMATS: readonly BinaryFormat[] = [npy, idx, npz, parquet, 
 
 const TEXT_FORMATS: readonly TextFormat[] = [json, printedArrays, matlabDisplay, drawing];
 
-/** A table's cells may look like anything, so its header counts for more than they do. */
+/** The format of a text. A table for `pid` is known by its header, since its cells may look like any other format. */
 export function textFormatOf(text: string, { names }: Purpose): TextFormat {
   if (text.includes("\0")) {
     throw new SyntaxError("it is not a text file, nor in a format that hopflow knows; save it as CSV or .npy");

@@ -14,7 +14,7 @@ const TYPES: ReadonlyMap<number, string> = new Map([
   [0x0e, "f8"],
 ]);
 
-/** A row for each entry of the first axis. With three axes, those are images. */
+/** Reads an IDX file, with a row for each entry of the first axis. With three axes, the rows are images. */
 export async function idx(content: Content, purpose: Purpose): Promise<Sheet | undefined> {
   const [first, second, code, rank] = await content.start(4), type = TYPES.get(code), start = 4 + 4 * rank;
   if (first !== 0 || second !== 0 || !type || !rank) return undefined;

@@ -38,7 +38,7 @@ function sheet(text: string): Sheet {
   };
 }
 
-/** The parts, side by side. */
+/** The format of a wide matrix as MATLAB shows it. Its parts are joined side by side. */
 export const matlabDisplay: TextFormat = {
   recognises: (text) => firstLines(text, 5).some((line) => /^\s*Columns 1 (through|and) \d+:?\s*$/.test(line)),
   sheet,

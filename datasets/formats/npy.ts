@@ -6,7 +6,7 @@ import type { Purpose, Sheet } from "../sheets/sheet.ts";
 
 const LONGEST_HEADER = 2 ** 16;
 
-/** The layout of a file that starts as this format does. */
+/** What the header of a .npy file says. Undefined for a file of another format. */
 export async function npyLayout(content: Content): Promise<ArrayLayout | undefined> {
   if (await content.signature(6) !== "\x93NUMPY") return undefined;
   const bytes = await content.start(LONGEST_HEADER);
@@ -22,7 +22,7 @@ export async function npyLayout(content: Content): Promise<ArrayLayout | undefin
   return { axes, type, littleEndian: order !== ">", fortran: fortran === "True", start };
 }
 
-/** A row for each entry of the first axis. */
+/** Reads a .npy file, with a row for each entry of the first axis. */
 export async function npy(content: Content, purpose: Purpose): Promise<Sheet | undefined> {
   const layout = await npyLayout(content);
   return layout && arraySheet(content, layout, purpose);

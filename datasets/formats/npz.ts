@@ -6,7 +6,7 @@ import { causeOf } from "../base/input_error.ts";
 import { chooseArrays, type NamedArray, sheetOfArrays } from "../guesses/arrays.ts";
 import { type ArrayLayout, arraySheet } from "../sheets/array_sheet.ts";
 import { checkLength, Content, inflated, ZLIB_OPTIONS } from "../sheets/content.ts";
-import { countWanted, type Purpose, type Sheet, sizeOf, type Value } from "../sheets/sheet.ts";
+import { countWanted, elementCount, type Purpose, type Sheet, type Value } from "../sheets/sheet.ts";
 import { npyLayout } from "./npy.ts";
 import { zipRefusal } from "./refused.ts";
 // @ts-types="@types/yauzl"
@@ -19,7 +19,7 @@ interface Member extends NamedArray {
   open(): Content;
 }
 
-/** For an array whose size has been judged already. */
+/** The purpose that reads all of an array, once its size has been checked. */
 const WHOLE: Purpose = { wanted: () => Infinity, limitProblem: () => undefined };
 
 const damage = (error: unknown): SyntaxError =>
@@ -32,7 +32,8 @@ interface Packed {
 }
 
 /**
- * yauzl's own streams check no checksum, and on Deno one that is longer than it says throws where nothing catches it.
+ * Unpacks a file of the archive. yauzl's own streams check no checksum, and on Deno a file that is longer than it says
+ * makes them throw where nothing catches it.
  */
 async function* unzipped({ entry, bytes }: Packed): AsyncGenerator<Uint8Array> {
   let checksum = 0, size = 0;
@@ -64,7 +65,7 @@ async function filesIn(archive: Uint8Array): Promise<Packed[]> {
   }
 }
 
-/** Only its header is unpacked. */
+/** An array of the archive, of which only the header is unpacked. */
 async function memberOf(file: Packed): Promise<Member> {
   const { fileName, uncompressedSize: size } = file.entry, open = (): Content => new Content(unzipped(file), size);
   await using content = open();
@@ -77,13 +78,13 @@ async function memberOf(file: Packed): Promise<Member> {
 async function textsIn(content: Content, { type, axes, start, littleEndian }: ArrayLayout): Promise<string[]> {
   const isUnicode = type[0] === "U", size = Number(type.slice(1)) * (isUnicode ? 4 : 1);
   const bytes = await content.start(Infinity), view = new DataView(bytes.buffer, bytes.byteOffset);
-  if (bytes.length !== start + size * sizeOf(axes)) throw damage("its labels have not the size of their shape");
+  if (bytes.length !== start + size * elementCount(axes)) throw damage("its labels have not the size of their shape");
   const textAt = (at: number): string =>
     isUnicode
       ? Array.from({ length: size / 4 }, (_, k) => view.getUint32(at + 4 * k, littleEndian))
         .map((code) => String.fromCodePoint(Math.min(code, 0x10ffff))).join("")
       : new TextDecoder().decode(bytes.subarray(at, at + size));
-  return Array.from({ length: sizeOf(axes) }, (_, k) => textAt(start + k * size).replaceAll("\0", ""));
+  return Array.from({ length: elementCount(axes) }, (_, k) => textAt(start + k * size).replaceAll("\0", ""));
 }
 
 /** All of an array's elements, in one row. */
@@ -94,7 +95,7 @@ async function cellsOf({ layout, open }: Member): Promise<ArrayLike<Value>> {
   return row?.cells ?? [];
 }
 
-/** The rows of its one array of patterns, or a row for each array. */
+/** Reads a .npz file: the rows of its one array of patterns, or a row for each array. */
 export async function npz(content: Content, purpose: Purpose): Promise<Sheet | undefined> {
   if (!["PK\x03\x04", "PK\x05\x06"].includes(await content.signature(4))) return undefined;
   const files = await filesIn(await content.start(Infinity));
@@ -106,7 +107,7 @@ export async function npz(content: Content, purpose: Purpose): Promise<Sheet | u
   const choice = chooseArrays(members, purpose, ({ layout }) => layout.type !== "O");
   const { patterns: [first, ...others], labels } = choice;
   if (others.length > 0) {
-    countWanted({ count: choice.patterns.length, width: sizeOf(first.axes), axes: first.axes }, purpose);
+    countWanted({ count: choice.patterns.length, width: elementCount(first.axes), axes: first.axes }, purpose);
     checkLength(choice.patterns.reduce((sum, { size }) => sum + size, 0));
   }
   const sheets: Sheet[] = [];

@@ -10,7 +10,7 @@ type Unpack = (packed: Uint8Array, options: { maxOutputLength: number }) => Uint
 const bounded = (unpack: Unpack) => (packed: Uint8Array, length: number): Uint8Array =>
   unpack(packed, { maxOutputLength: Math.max(1, length) });
 
-/** Snappy is built in. */
+/** The compressions that hyparquet must be given. It has Snappy built in. */
 const COMPRESSORS: Compressors = {
   GZIP: bounded(gunzipSync),
   BROTLI: bounded(brotliDecompressSync),
@@ -35,7 +35,7 @@ function total({ row_groups }: FileMetaData, of: "num_values" | "total_uncompres
     .reduce((sum, { meta_data }) => sum + Number(meta_data?.[of] ?? 0), 0);
 }
 
-/** A row for each of the table's. A column of lists is laid flat. */
+/** Reads a Parquet file, with a row for each of its rows. A column of lists is laid flat. */
 export async function parquet(content: Content, purpose: Purpose): Promise<Sheet | undefined> {
   // A text may start with these letters too, but goes on with none of the control characters.
   const start = await content.signature(5);

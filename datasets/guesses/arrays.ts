@@ -9,7 +9,7 @@ export interface NamedArray {
   readonly axes: readonly number[];
 }
 
-/** What the arrays are for. */
+/** Which of a file's arrays were chosen as the patterns, and which as their labels. */
 export interface Choice<T extends NamedArray> {
   /** One that holds all the patterns, or several that are each a pattern. */
   readonly patterns: readonly T[];
@@ -38,7 +38,10 @@ function patternsAmong<T extends NamedArray>(arrays: readonly T[]): readonly T[]
   return matrices.length === 1 ? matrices : [];
 }
 
-/** It refuses arrays that leave the choice open. `isReadable` may rule some out. */
+/**
+ * Chooses the arrays that hold the patterns and the labels, among those that are readable. It refuses an unclear
+ * choice.
+ */
 export function chooseArrays<T extends NamedArray>(
   all: readonly T[],
   { labels: given, layout, names }: Purpose,

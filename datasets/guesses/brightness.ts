@@ -6,7 +6,7 @@ import { TRANSPARENT } from "./unknown.ts";
 /** The brightness of white. */
 export const WHITE = 255;
 
-/** Masks of 0 and 1, and images of 8 bits, are often saved with more bits than they use. */
+/** The values that white usually has. Masks of 0 and 1, and images of 8 bits, are often saved with more bits. */
 const USUAL_WHITES = [1, 255, 65535];
 
 /** What the visible pixels of an image are like, on its own scale. */
@@ -40,7 +40,10 @@ function whiteAmong(pictures: readonly Tones[]): { white: number; notes: string[
   return { white, notes: isPlain || brightest === 0 ? [] : [note] };
 }
 
-/** Images of one depth share their white. Holes are white too, unless nothing would then be seen. */
+/**
+ * Guesses the white and the background of some images. Images of one depth share their white. Transparent pixels are
+ * white too, unless nothing would then be seen.
+ */
 export function lightingOf(pictures: readonly Tones[], expected: Expectation): Lighting {
   const depths = new Map(
     [...Map.groupBy(pictures, ({ full }) => full)].map(([full, some]) => [full, whiteAmong(some)]),

@@ -22,16 +22,16 @@ interface SplitHead {
 /** How many lines are looked at, and how much of each. */
 const [HEAD_LINES, HEAD_COLUMNS] = [100, 2000];
 
-/** A comment needs its space: a spreadsheet's #N/A at the start of a line is a cell, and must not hide its row. */
+/** Whether a line is a comment. That needs a space after the #, since a spreadsheet's #N/A is a cell. */
 const isComment = (line: string): boolean => /^(#+( |$)|```)/.test(line);
 
-/** A comment may also follow a row's last value. */
+/** A line without its comment, which may also follow a row's last value. */
 function withoutComment(line: string): string {
   if (isComment(line)) return "";
   return line.includes("# ") && !line.includes('"') ? line.replace(/(?<=[\d?]|true|false)\s{1,20}# .*/i, "") : line;
 }
 
-/** A title may hold any punctuation, so this takes no offence at any. A quoted separator is kept as a point. */
+/** Splits a line without ever throwing, since a title may hold any punctuation. A quoted separator becomes a point. */
 function roughCells(line: string, separator: string): string[] {
   const bare = line.replace(/"[^"]*"/g, (cell) => cell.replaceAll(separator, "."));
   return split(bare.replaceAll('"', ""), separator);
@@ -58,7 +58,9 @@ function valuesAmong(cells: readonly string[]): string[] {
   return filled(cells).filter((cell, _, { length }) => !isText(cell) || length === 1 && resemblesBits(cell));
 }
 
-/** The one that makes values of the greatest share of the cells. So `1,0;0,0` is two numbers with decimal commas. */
+/**
+ * The separator that makes values of the greatest share of the cells. So `1,0;0,0` is two numbers with decimal commas.
+ */
 function separatorOf(lines: readonly Line[]): string {
   const shares = SEPARATORS.map((separator) => {
     const rows = lines.map(({ text }) => roughCells(text.slice(0, HEAD_COLUMNS), separator));
@@ -69,7 +71,7 @@ function separatorOf(lines: readonly Line[]): string {
   return best > 0 ? SEPARATORS[shares.indexOf(best)] : ",";
 }
 
-/** Names, column numbers, or a title with a number in it. A row with a typing error is none of these. */
+/** Whether a line holds names, column numbers, or a title with a number in it. A row with a typing error does not. */
 function isHeading(cells: readonly string[], usual: readonly string[]): boolean {
   const values = valuesAmong(cells);
   if (values.length === 0 || isCounting(values.slice(0, 100))) return true;
@@ -152,14 +154,16 @@ function layoutByValues({ head, separator, rows }: SplitHead, purpose: Purpose):
   };
 }
 
-/** Rows of words such as yes and no are no patterns. They are passed on, to be refused for what they are. */
+/**
+ * The layout of a text without values. Rows of words, such as yes and no, are passed on so that the refusal names them.
+ */
 function layoutOfWords({ head, separator, rows }: SplitHead): TextLayout {
   const [before, last] = rows.slice(-2), hasValues = rows.some((cells) => valuesAmong(cells).length > 0);
   const areWords = !hasValues && last?.length === before?.length && (last?.length > 1 || rows.length > 2);
   return { separator, withoutComment, start: areWords ? head[1].number : Infinity };
 }
 
-/** A table of words. Its first full line is a header if none of its cells comes again below. */
+/** The layout of a table of words. Its first full line is a header if none of its cells comes again below. */
 function layoutOfTable(head: readonly Line[]): TextLayout | undefined {
   for (const separator of SEPARATORS) {
     const rows = head.map(({ text }) => roughCells(text, separator)), width = rows.at(-1)?.length ?? 0;
@@ -201,7 +205,7 @@ function layoutByNames(text: string, names: readonly string[]): TextLayout | und
 export const hasHeaderWith = (text: string, names: readonly string[]): boolean =>
   layoutByNames(text, names) !== undefined;
 
-/** Judged by a text's first lines. */
+/** Guesses a text's separator, header and first row from its first lines. */
 export function textLayout(text: string, purpose: Purpose): TextLayout {
   const { names } = purpose, byNames = names && layoutByNames(text, names);
   if (byNames) return byNames;

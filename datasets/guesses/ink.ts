@@ -5,7 +5,7 @@ import type { Marks } from "../patterns/read_options.ts";
 /** What drawings are made of, from the most ink to the least. */
 export const INKS = "█■●⬛▓#@Xx*+Oo○□⬜░-_·. ";
 
-/** A drawing with only one of these is all off. */
+/** The place in `INKS` from which characters are faint. A drawing of just one faint character is all off. */
 const FAINT = INKS.indexOf("○");
 
 /**

@@ -4,11 +4,11 @@ import type { Expectation } from "../patterns/read_options.ts";
 import {
   type Column,
   columnNamed,
-  columnsOf,
   isAllDistinct,
   isEmpty,
   LengthMisfit,
   numbersOf,
+  sampledColumns,
   sampleOf,
   usualWidth,
 } from "../sheets/columns.ts";
@@ -34,7 +34,7 @@ export const NO_LABELS = "none";
 const INDEX_NAME = /^(unnamed:.\d+|__index_level_\d+__|index|idx|id|#|row|no\.?)$/i;
 const LABEL_NAME = /^(labels?|class|target|category|name|file(name)?|digit|letter|pattern|cue)$/i;
 
-/** These could also name an element, as in x, y, z. */
+/** The names that mean labels only if their column stands out, since they could also name an element, as in x, y, z. */
 const OUTCOME_NAME =
   /^((\w+[_. ])?(y|labels?|lbl|class(es)?|targets?|names|outcome|output)([_. ]\w+)?|y(true|train|test))$/i;
 
@@ -153,7 +153,7 @@ function givenLabels(sheet: Sheet, columns: readonly Column[], { labels }: Expec
   return columnNamed(columns, labels, "--labels");
 }
 
-/** What is left out of a pattern, unless `--labels none` forbids all but an index whose every value differs. */
+/** The columns that are no part of the patterns. With `--labels none`, only an index without repeats is left out. */
 function besideElements(columns: readonly Column[], expected: Expectation): Column[] {
   if (expected.labels === NO_LABELS) {
     return columns.filter((column) => isNamedIndex(column) && isAllDistinct(column));
@@ -174,7 +174,7 @@ function checkUncut({ cells }: Column): void {
   );
 }
 
-/** A header has said all there is to say of pandas' index and of a column called "label". */
+/** The note on a column that is left out. There is none for pandas' index, nor for a column called "label". */
 function noteOnLeftOut(column: Column, isLabel: boolean, besideBits: boolean): string[] {
   if (isLabel ? /^labels?$/i.test(column.name ?? "") : isEmpty(column) || column.name === "") return [];
   if (isLabel) return [`${called(column)} was read as labels; --labels names another column, or none`];
@@ -193,7 +193,10 @@ function noteOnGiven({ name = "" }: Partial<Column> = {}, { labels }: Expectatio
   return isOtherNumber ? [`--labels counts from 1, and so took the column that is called ${quoted(name)}`] : [];
 }
 
-/** Judged by the header and the first rows. Undefined if there are no rows. `check` may refuse a row's length. */
+/**
+ * Guesses what a sheet's columns are for, from its header and first rows. Undefined if it has no rows. `check` may
+ * refuse the length of a row.
+ */
 export function patternColumns(
   sheet: Sheet,
   expected: Expectation,
@@ -203,7 +206,7 @@ export function patternColumns(
   if (sample.length === 0) return undefined;
   check?.(sample[0].length);
   const spare = (column: Column): boolean => isNamed(column) || column.cells.every(isText);
-  const all = columnsOf(sample, header, shape ? sample[0].length : expected.neurons ?? 0, spare);
+  const all = sampledColumns(sample, header, shape ? sample[0].length : expected.neurons ?? 0, spare);
   const given = givenLabels(sheet, all, expected), columns = all.filter((column) => column !== given);
   const bits = shape ? undefined : bitsAmong(columns, expected);
   const left = new Set(

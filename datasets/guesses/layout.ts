@@ -65,7 +65,7 @@ export function layoutsFor(sheet: Sheet, expected: Expectation): LayoutGuess[] {
   ];
 }
 
-/** The same for cues, which may also be laid out as the stored patterns were, or each be an array in their shape. */
+/** The layouts to try for cues, in order: as the stored patterns were, by the usual guess (undefined), and as grids. */
 export function layoutsLike(sheet: Sheet, stored: Expectation): (LayoutGuess | undefined)[] {
   const { layout, shape, neurons, resize } = stored, [{ cells } = { cells: [] }] = sheet.gridRows?.() ?? sheet.rows();
   const isOneArray = sheet.axes?.length === 1 && sheet.count * cells.length === neurons;

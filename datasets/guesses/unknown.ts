@@ -9,7 +9,7 @@ export const TRANSPARENT = "transparent";
 
 const EDGE = String.raw`[\s,;|"'[\](){}]`;
 
-/** The pattern as a whole cell, or as a word between brackets. */
+/** Matches a pattern where it is a whole cell, or a word between brackets. */
 const alone = (pattern: string): RegExp => new RegExp(`(?<=^|${EDGE})${pattern}(?=$|${EDGE})`, "g");
 
 /** Where the sign for an unknown element may stand in a text. */

@@ -5,9 +5,7 @@ import { inPixels, sameShape } from "./shape.ts";
 
 type Named = Pick<PatternFile, "patterns" | "names">;
 
-/**
- * A copy of some patterns. If their elements have the names of the model's, the names decide, and otherwise the order.
- */
+/** A copy of some patterns with their elements in the model's order. If their names do not match, the order stays. */
 export function inOrderOf(model: Named, { patterns, names }: Named): Patterns {
   const { neurons, values } = patterns;
   const columnOf = new Map(names?.map((name, column) => [name.toLowerCase(), column]));
@@ -17,10 +15,10 @@ export function inOrderOf(model: Named, { patterns, names }: Named): Patterns {
 }
 
 /** Patterns, with what a message calls them. */
-export type Part = Omit<PatternFile, "notes"> & { readonly name: string };
+export type NamedPatterns = Omit<PatternFile, "notes"> & { readonly name: string };
 
 /** The patterns of all the parts, in the form of the first. Those of a part without labels get empty ones. */
-export function joinPatterns(parts: readonly Part[]): Omit<PatternFile, "notes"> {
+export function joinPatterns(parts: readonly NamedPatterns[]): Omit<PatternFile, "notes"> {
   const [model] = parts, { neurons } = model.patterns;
   for (const { name, patterns, shape } of parts) {
     if (patterns.neurons !== neurons) {

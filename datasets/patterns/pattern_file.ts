@@ -14,13 +14,13 @@ export interface PatternFile {
   readonly shape?: Shape;
   /** The number above which a value was read as on, if there was one. */
   readonly threshold?: number;
-  /** What else cues for them must be read by, if anything. */
+  /** The further options by which cues for these patterns must be read, if there are any. */
   readonly reading?: Reading;
   /** What the user should be told of how the file was read, in sentences. */
   readonly notes: readonly string[];
 }
 
-/** The same file with these notes before its own, as far as they are any. */
+/** A copy of a file with more notes before its own. A note that is no text is left out. */
 export const noting = (file: PatternFile, ...notes: (string | undefined | false)[]): PatternFile => ({
   ...file,
   notes: [...notes.filter((note) => typeof note === "string"), ...file.notes],

@@ -49,7 +49,7 @@ export function samePattern(first: Int8Array, second: Int8Array): boolean {
   return true;
 }
 
-/** The same values with one row per neuron. */
+/** The patterns' matrix transposed, so that it has one row for each neuron. */
 export function transpose({ neurons, count, values }: Patterns): Patterns {
   const transposed = new Int8Array(values.length);
   for (let p = 0; p < count; p++) {
@@ -79,7 +79,7 @@ export function pickPatterns(patterns: Patterns, places: ArrayLike<number>): Pat
   return { neurons, count, values };
 }
 
-/** `count` different ones of the patterns, at random. */
+/** Draws `count` of the patterns at random, without drawing one twice. */
 export function drawPatterns(patterns: Patterns, count: number, random: Random): Patterns {
   if (count > patterns.count) throw new RangeError(`Cannot draw ${count} patterns: there are ${patterns.count}`);
   return pickPatterns(patterns, drawIndices(random, patterns.count, count));

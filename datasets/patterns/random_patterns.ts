@@ -7,7 +7,7 @@ export interface PatternStatistics {
   readonly bias: number;
   /** The probability that an element equals the one before it. With a bias, 2·persistence − 1 is their correlation. */
   readonly persistence: number;
-  /** The same, between an element and its place in the pattern before. */
+  /** The probability that an element equals the one at its place in the pattern before. */
   readonly pattern_persistence: number;
 }
 

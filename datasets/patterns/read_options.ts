@@ -5,13 +5,13 @@ import { type Shape, shapeIn } from "./shape.ts";
 /** The ways to write the two states of a neuron: off, then on. */
 export const ENCODINGS = ["-1/1", "0/1", "false/true"] as const;
 
-/** One of them. */
+/** How a file writes the two states of a neuron: off, then on. */
 export type Encoding = typeof ENCODINGS[number];
 
 /** What one pattern can be in a file: a row, a column, or a block of rows between blank lines. */
 export const LAYOUTS = ["rows", "columns", "grids"] as const;
 
-/** One of them. */
+/** What one pattern is in a file: a row, a column, or a block of rows between blank lines. */
 export type Layout = typeof LAYOUTS[number];
 
 /** Options of `readDataset` and `readCues`. */
@@ -42,7 +42,7 @@ export interface Marks {
 
 /** How patterns were read, as far as cues for them must be read in the same way. */
 export interface Reading extends Pick<ReadOptions, "labels" | "layout" | "resize"> {
-  /** If they were drawn in text. */
+  /** The two characters of the drawing, if the patterns were drawn in text. */
   readonly marks?: Marks;
   /** The brightness behind transparent pixels, if there were any. */
   readonly background?: number;
@@ -53,13 +53,13 @@ export interface Expectation extends Omit<CueOptions, "unknown">, Reading {
   readonly unknown?: string;
   /** The length of a pattern. */
   readonly neurons?: number;
-  /** That of the stored images or grids. */
+  /** The size of the stored images or grids. */
   readonly shape?: Shape;
   /** Whether an element may be unknown. */
   readonly areCues?: boolean;
   /** Whether −1 and 0 may both occur, of which 0 is then unknown. */
   readonly mayMix?: boolean;
-  /** That of the stored patterns. */
+  /** The encoding of the stored patterns. */
   readonly encoding?: Encoding;
 }
 

@@ -2,15 +2,15 @@
 
 import { numberIn } from "../sheets/number_in.ts";
 
-/** Fewer values than this, such as 0.25, 0.5 and 0.75, are the levels of a design, even if few rows repeat them. */
+/** A column with fewer distinct values, such as 0.25, 0.5 and 0.75, holds the levels of a design. */
 const FEWEST = 8;
 
-/** More than this are measurements that were rounded, even if many rows repeat them. */
+/** A column with more distinct values holds rounded measurements, even if many rows repeat them. */
 const MOST_LEVELS = 50;
 
 /**
- * Whether most cells are numbers, some of them fractional and most of them distinct. For one who has asked for bins,
- * that takes no least number of values, and very many will do too.
+ * Whether a column holds measurements: most cells are numbers, some of them fractional and most of them distinct. If
+ * the user `wantsBins`, few values will do too, and so will very many that repeat.
  */
 export function isContinuous(cells: readonly string[], wantsBins = false): boolean {
   const values = new Set<number>();

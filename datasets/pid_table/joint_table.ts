@@ -20,14 +20,14 @@ export interface JointTable {
   readonly notes: readonly string[];
 }
 
-/** Its columns, and the number of bins for those that are continuous. */
+/** Which columns of a table to read, and the number of bins for those that are continuous. */
 export interface TableOptions extends ColumnChoice {
   readonly bins?: number;
 }
 
 const BYTES_PER_ROW = 400;
 
-/** Each entry of a joint array is a row. */
+/** Why a table is too large, if it is. Each entry of a joint array counts as a row. */
 function limitProblem({ count, width, axes = [] }: Extent): string | undefined {
   const rows = axes.length > 1 ? count * width : Math.max(count, width);
   if (rows <= LIMITS.tableRows && count * width <= LIMITS.elements) return undefined;
@@ -75,7 +75,7 @@ function cellsOf(sheet: Sheet, all: readonly Column[], wanted: readonly Column[]
   return [texts, weights];
 }
 
-/** The weights that need no guess. */
+/** The column of weights, if `--p` names it or the sheet is a joint array. Undefined if it must be guessed. */
 function givenWeights(sheet: TableSheet, all: readonly Column[], { p }: ColumnChoice): WeightGuess | undefined {
   if (sheet.isJoint && p !== undefined) {
     throw new SyntaxError("it is a joint array, whose entries are the weights; leave out --p");
@@ -123,7 +123,7 @@ function parseJointTable(sheet: TableSheet, options: TableOptions): JointTable {
   return { rows: weights.map((p, k) => ({ r: r[k], t: t[k], y: y[k], p })), holds, notes };
 }
 
-/** A table with columns for r, t, y and perhaps their weights, or a joint array P[r, t, y]. */
+/** Reads a table with columns for r, t, y and perhaps their weights, or a joint array P[r, t, y]. */
 export function readJointTable(source: Source, options: TableOptions = {}): Promise<JointTable> {
   const purpose = { names: headerNames(options), labels: NO_LABELS, wanted: () => Infinity, limitProblem };
   return reading(source, async () => parseJointTable(tableSheet(await readSheet(source, purpose)), options));

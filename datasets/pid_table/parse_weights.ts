@@ -2,7 +2,7 @@
 
 import { quoted } from "../sheets/sheet.ts";
 
-/** One cell of it. */
+/** One cell of the column of weights. */
 export interface Weight {
   readonly place: string;
   readonly text: string;
@@ -11,7 +11,9 @@ export interface Weight {
   readonly rounding: number;
 }
 
-/** Probabilities may always miss 1 by the first, as float32 does, and never by more than the second. */
+/**
+ * How far probabilities may miss a sum of 1: always by the first, as float32 does, and never by more than the second.
+ */
 const [LEAST_SLACK, MOST_SLACK] = [1e-6, 0.005];
 
 const DECIMAL = /^[+-]?(?=[.,]?\d)\d*(?:[.,](\d*))?(?:e([+-]?\d+))?$/i;
@@ -35,8 +37,8 @@ export function parseWeight(text: string, place: string): Weight {
 }
 
 /**
- * Whether these are whole counts, probabilities that sum to 1 up to rounding, or else weights, which `isStrict`
- * refuses.
+ * Tells whether a column holds whole counts, probabilities that sum to 1 up to rounding, or other weights, which
+ * `isStrict` refuses.
  */
 export function checkWeights(weights: readonly Weight[], isStrict: boolean): "probabilities" | "counts" | "weights" {
   const sum = (part: "value" | "rounding"): number => weights.reduce((total, weight) => total + weight[part], 0);

@@ -1,6 +1,6 @@
 // The arrays that stand for a table of outcomes, as that table.
 
-import { type Sheet, type SheetRow, sizeOf } from "../sheets/sheet.ts";
+import { elementCount, type Sheet, type SheetRow } from "../sheets/sheet.ts";
 
 /** A sheet that may have been a joint array, whose entries are then in its last column. */
 export interface TableSheet extends Sheet {
@@ -9,10 +9,10 @@ export interface TableSheet extends Sheet {
 
 /** A row for each entry of P[r, t, y] that is not 0: its indices, and itself. */
 function ofJointArray(sheet: Sheet, axes: readonly number[]): TableSheet {
-  const strides = axes.map((_, k) => sizeOf(axes.slice(k + 1)));
+  const strides = axes.map((_, k) => elementCount(axes.slice(k + 1)));
   function* entries({ place, cells }: SheetRow, first: number): Generator<SheetRow> {
-    if (cells.length !== sizeOf(axes)) {
-      throw new SyntaxError(`${place} has ${cells.length} values, and the first ${sizeOf(axes)}`);
+    if (cells.length !== elementCount(axes)) {
+      throw new SyntaxError(`${place} has ${cells.length} values, and the first ${elementCount(axes)}`);
     }
     for (let k = 0; k < cells.length; k++) {
       const indices = [first, ...axes.map((length, axis) => Math.floor(k / strides[axis]) % length)];
@@ -20,7 +20,7 @@ function ofJointArray(sheet: Sheet, axes: readonly number[]): TableSheet {
     }
   }
   return {
-    count: sheet.count * sizeOf(axes),
+    count: sheet.count * elementCount(axes),
     notes: sheet.notes,
     isJoint: true,
     rows: () => sheet.rows().flatMap(entries),
@@ -40,7 +40,9 @@ function ofNamedArrays(sheet: Sheet): Sheet {
   };
 }
 
-/** The same sheet, unless it is an array with three axes or more, or several named arrays. */
+/**
+ * A sheet as a table of outcomes. An array with three axes or more, or several named arrays, are rearranged into one.
+ */
 export function tableSheet(sheet: Sheet): TableSheet {
   const { axes = [], labelsFrom } = sheet, [row] = sheet.rows();
   if (axes.length > 1) return ofJointArray(sheet, axes);

@@ -5,7 +5,7 @@ import { quoted } from "../sheets/sheet.ts";
 import { isContinuous } from "./continuous.ts";
 import { equalBins } from "./equal_bins.ts";
 
-/** A value for each row. */
+/** A column's value in each row, as a label. */
 export interface ColumnValues {
   readonly labels: readonly string[];
   readonly isBinned?: boolean;

@@ -9,10 +9,10 @@ import { isWeightName } from "./weights.ts";
 /** The two sources and the output. */
 export const VARIABLES = ["r", "t", "y"] as const;
 
-/** One of them. */
+/** One of a table's three variables: a source, r or t, or the output y. */
 export type Variable = typeof VARIABLES[number];
 
-/** For each, and for the weights `p`, the name or number of its column. Of several, commas part them. */
+/** The name or number of the column of each variable, and of the weights `p`. Commas part several columns. */
 export type ColumnChoice = Readonly<Partial<Record<Variable | "p", string>>>;
 
 /** The columns of each variable. */
@@ -30,7 +30,7 @@ export function headerNames(choice: ColumnChoice): string[] {
     .map((name) => name.trim().toLowerCase()).filter((name) => !/^\d+$/.test(name));
 }
 
-/** A name that has a comma in it is one name. */
+/** The columns that a flag chooses for a variable. A column whose name has a comma in it counts as one. */
 function chosen(columns: readonly Column[], choice: string, variable: Variable): Column[] {
   const names = columns.some(({ name }) => name === choice) ? [choice] : choice.split(",");
   return names.map((name) => columnNamed(columns, name, `--${variable}`));
@@ -55,7 +55,10 @@ function doubtOfOrder(sheet: TableSheet, free: readonly Column[], missing: numbe
   return mayBeIndex ? ", and its first column may be r or an index" : undefined;
 }
 
-/** Those that are chosen, then those that have their names, and then the rest in their order. `p` is none of them. */
+/**
+ * The columns of r, t and y: the ones that flags choose, then the ones with those names, and then the rest in their
+ * order. The column `p` is never one of them.
+ */
 export function variablesOf(
   sheet: TableSheet,
   columns: readonly Column[],

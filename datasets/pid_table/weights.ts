@@ -7,7 +7,7 @@ import { isContinuous } from "./continuous.ts";
 
 const SURE_NAME = /^(p|prob|probability|counts?|n)$/i;
 
-/** What R and pandas call their counts. A measurement may have such a name too. */
+/** The names that R and pandas give their counts. A measurement may have such a name too. */
 const LIKELY_NAME = /^(freq|frequency|size|0|nn|prop|proportion|weights?)$/i;
 
 /** Whether a column of this name may hold the weights. */
@@ -23,7 +23,7 @@ export interface WeightGuess {
 
 const isBinary = (column: Column): boolean => !numbersOf(column).some((value) => value > 0 && value !== 1);
 
-/** A few cells that are no numbers are mistakes, which reading the weights will point out. */
+/** Whether a column holds mostly numbers, and no negative one. Reading the weights points out its other cells. */
 function areAmounts(column: Column): boolean {
   const numbers = numbersOf(column).filter((value) => !Number.isNaN(value));
   return 2 * numbers.length > column.cells.length && numbers.every((value) => value >= 0);
@@ -47,7 +47,10 @@ function withoutHeader(last: Column): WeightGuess {
   return { column: last, isStrict: true, notes: isBinary(last) ? [warning] : [] };
 }
 
-/** `further` are the columns that are no `variables`. `isPlain` says that a table without a header is r, t, y, p. */
+/**
+ * Guesses which of the `further` columns, which are no `variables`, holds the weights. `isPlain` says that the table
+ * has no header, and is read as r, t, y, p.
+ */
 export function weightsAmong(
   sheet: Sheet,
   variables: readonly Column[],

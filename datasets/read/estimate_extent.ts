@@ -10,10 +10,10 @@ import type { Extent, Purpose } from "../sheets/sheet.ts";
 
 const START_BYTES = 2 ** 20;
 
-/** A smaller file is read quickly enough. */
+/** The size from which a file's extent is estimated. A smaller one is simply read. */
 const LARGE_BYTES = 8 * START_BYTES;
 
-/** Only of one array that goes on past the start. In an object, or with a value on each line, commas count no rows. */
+/** Estimates the extent of one JSON array from its start. Undefined for other JSON, in which commas count no rows. */
 function jsonExtent(start: string, scale: number): Extent | undefined {
   if (!/^\s*\[/.test(start) || !start.includes(",")) return undefined;
   let depth = 0, items = 1, values = 1;
@@ -33,7 +33,7 @@ function textExtent(start: string, scale: number, purpose: Purpose): Extent | un
   return /[\r\n]/.test(start) ? undefined : { count: 1, width: width * scale };
 }
 
-/** Undefined for a text that is small, or whose size or start tells nothing. */
+/** Estimates how many rows and values a large text holds. Undefined if it is small, or its start tells nothing. */
 async function estimateExtent(content: Content, purpose: Purpose): Promise<Extent | undefined> {
   const size = await content.size() ?? 0;
   if (size < LARGE_BYTES) return undefined;

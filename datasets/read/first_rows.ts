@@ -11,14 +11,12 @@ import type { Purpose, Sheet } from "../sheets/sheet.ts";
 /** The least that is read, so that a few rows have their columns judged as the whole file's would be. */
 const FIRST_BYTES = 2 ** 16;
 
-/**
- * Even the longest rows are far shorter than this. A text in which so much more brings none is read whole, or refused.
- */
+/** Once a start of this size brings no further row, the text is read whole, or refused. No row is nearly as long. */
 const BARREN_BYTES = 2 ** 21;
 
 /**
- * The rows that are whole within a text's start, if they are enough. If not, their number, or "all" if no start will
- * do.
+ * The sheet of a text's start, if that has all the wanted rows. Otherwise it gives the number of its rows, or "all" if
+ * no start will do.
  */
 function sheetOfStart(start: Uint8Array, purpose: Purpose): Sheet | number | "all" {
   const text = withUnknownMarked(decodeText(start, { isCut: true }), purpose), format = textFormatOf(text, purpose);

@@ -62,7 +62,10 @@ interface GridOptions {
   readonly first?: number;
 }
 
-/** A sheet of images or of an array with three axes as it is, and any other with a row for each block of its rows. */
+/**
+ * A sheet in which each row is a grid. Images and arrays with three axes are so already. Otherwise, each block of rows
+ * becomes one.
+ */
 export function gridsOf(sheet: Sheet, { size, isGraded, first = Infinity }: GridOptions): Sheet {
   const plane = sheet.shape ?? planeOf(sheet.axes), rest = { ...sheet, header: undefined, gridRows: undefined };
   if (plane) {

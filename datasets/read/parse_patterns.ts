@@ -7,7 +7,7 @@ import { transpose } from "../patterns/patterns.ts";
 import type { Expectation, Layout, Reading } from "../patterns/read_options.ts";
 import { inPixels, planeOf, sameShape, shapeIn } from "../patterns/shape.ts";
 import { LengthMisfit } from "../sheets/columns.ts";
-import { type Sheet, type SheetRow, sizeOf, type Value } from "../sheets/sheet.ts";
+import { elementCount, type Sheet, type SheetRow, type Value } from "../sheets/sheet.ts";
 import { gridsOf } from "./grids.ts";
 import { parseRows } from "./parse_rows.ts";
 import { rowsProblem } from "./purpose.ts";
@@ -39,11 +39,11 @@ function withLastAxis(sheet: Sheet): Sheet {
     const all = Array.from<Value>(cells);
     for (let k = 0; k < all.length; k += width) yield { place, cells: all.slice(k, k + width) };
   }
-  const count = sheet.count * sizeOf(axes.slice(0, -1));
+  const count = sheet.count * elementCount(axes.slice(0, -1));
   return { ...sheet, count, axes: [width], rows: () => sheet.rows().flatMap(cut) };
 }
 
-/** The header labels the patterns, and a column of labels names the neurons. */
+/** Reads each column as a pattern. The header then labels the patterns, and a column of labels names the neurons. */
 function byColumns(sheet: Sheet, expected: Expectation): PatternFile {
   if (sheet.shape) throw new LengthMisfit("it holds images, which have no columns of patterns for --layout columns");
   const { first = Infinity } = expected, whole = { ...expected, neurons: undefined, first: undefined };
@@ -78,7 +78,7 @@ function byGrids(sheet: Sheet, expected: Expectation): PatternFile {
 
 const READERS: Record<Layout, typeof byRows> = { rows: byRows, columns: byColumns, grids: byGrids };
 
-/** What is remembered: the options that were given or that took effect, and what the format has added. */
+/** What a network remembers for reading cues: the options that were given or took effect, and what the format adds. */
 function readingOf(sheet: Sheet, { labels, layout, resize }: Expectation): Reading | undefined {
   const entries = Object.entries({ labels, layout, resize, ...sheet.reading }).filter(([, value]) =>
     value !== undefined

@@ -17,7 +17,7 @@ function describe({ place, cells }: SheetRow, column: number, { shape, hasBright
   return `${pixel} ${hasBrightness ? `has the brightness ${cell}` : `is ${cell === "" ? "empty" : quoted(cell)}`}`;
 }
 
-/** Where an index or labels would stand, a value that is refused may be one of them. */
+/** A hint at `--labels`, if a refused value stands in the first or last column and could be a label. */
 function labelHint({ cells }: SheetRow, column: number, { width, bits }: PatternColumns): string {
   const cell = cells[column], isAtEdge = !bits && (column === 0 || column === width - 1), value = numberIn(cell) ?? NaN;
   const mayBeLabel = isText(cell) || Number.isInteger(value) && value > 1;
@@ -26,7 +26,7 @@ function labelHint({ cells }: SheetRow, column: number, { width, bits }: Pattern
     : "";
 }
 
-/** What a sheet's rows are checked by before they take memory: the number of their elements, and their own. */
+/** Refuses rows of this width and number before they take memory. The width is exact once the columns are known. */
 export type Check = (width: number, count: number, isExact: boolean) => void;
 
 /** The states in a sheet's rows, and 0 where a cue does not know. What it throws names the line and column at fault. */

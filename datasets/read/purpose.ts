@@ -5,7 +5,7 @@ import type { Expectation, Layout } from "../patterns/read_options.ts";
 import { planeOf, shapeIn } from "../patterns/shape.ts";
 import type { Extent, Purpose } from "../sheets/sheet.ts";
 
-/** Why so many rows are too much as patterns, if they are, and whether they would do as neurons. */
+/** Why so many rows are too much as patterns, if they are. It suggests `--layout columns` if that would fit. */
 export function rowsProblem(width: number, count: number): string | undefined {
   const problem = sizeProblem(width, count), fitsAsColumns = count > 1 && !sizeProblem(count, width);
   return problem && fitsAsColumns ? `${problem}. If each column is a pattern, give --layout columns` : problem;
@@ -26,7 +26,9 @@ function problemBy(layout: Layout | undefined, { count, width, axes }: Extent, r
     : problem;
 }
 
-/** `stored` is the layout of the patterns that these are to be like, which need not be their own. */
+/**
+ * The purpose of reading patterns or cues. `stored` is the layout of a network's patterns, which the cues may share.
+ */
 export function purposeOf(expected: Expectation, stored?: Layout): Purpose {
   const { first = Infinity, layout, neurons = 2, resize } = expected, likely = layout ?? stored;
   return {

@@ -12,7 +12,7 @@ const SHIPPED: Readonly<Record<string, { file: string; threshold?: number }>> = 
   fashion: { file: "../shipped/fashion.idx.gz", threshold: 127 },
 };
 
-/** Their names. */
+/** The names of the datasets that ship with hopflow. */
 export const SHIPPED_NAMES: readonly string[] = Object.keys(SHIPPED);
 
 async function read(name: string, sources: readonly Source[], expected: Expectation, like?: Stored): Promise<Dataset> {
@@ -31,7 +31,7 @@ export function located(source: Source): Source {
   return isShipped(source) ? pathOf(source) : source;
 }
 
-/** A dataset that ships with hopflow, whatever files there are. */
+/** Reads a dataset that ships with hopflow, even if a local file has its name. */
 export function readShipped(name: string, expected: Expectation = {}, like?: Stored): Promise<Dataset> {
   return read(name, [pathOf(name)], { ...expected, threshold: expected.threshold ?? SHIPPED[name].threshold }, like);
 }

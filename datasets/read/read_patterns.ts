@@ -5,16 +5,18 @@ import { expandHome } from "../base/home.ts";
 import { holdsImages, imagesAt } from "../formats/images/image_files.ts";
 import { imageSheet } from "../formats/images/image_sheet.ts";
 import { NO_LABELS } from "../guesses/labels.ts";
-import { joinPatterns, type Part } from "../patterns/join_patterns.ts";
+import { joinPatterns, type NamedPatterns } from "../patterns/join_patterns.ts";
 import type { PatternFile } from "../patterns/pattern_file.ts";
 import type { Expectation } from "../patterns/read_options.ts";
 import { nameOf, reading, type Source } from "../sheets/source.ts";
 import { readSheet } from "./read_sheet.ts";
 import { readerOf, type Stored } from "./reader.ts";
 
-/** A file that holds one pattern and no label is that pattern's label. */
+/**
+ * Reads the sources one by one, and joins them. A file with one pattern and no label gives it its own name as a label.
+ */
 async function readEach(sources: readonly Source[], expected: Expectation, stored?: Stored): Promise<PatternFile> {
-  const parts: Part[] = [], notes = new Map<string, string[]>();
+  const parts: NamedPatterns[] = [], notes = new Map<string, string[]>();
   let { first } = expected;
   for (const source of sources) {
     const name = nameOf(source), { purpose, parse } = readerOf({ ...expected, first }, stored);
@@ -27,7 +29,7 @@ async function readEach(sources: readonly Source[], expected: Expectation, store
   return { ...joinPatterns(parts), notes: [...notes].map(([note, names]) => `${nameOf(names)}: ${note}`) };
 }
 
-/** Images and their folders make one sheet. Other files are read one by one, and joined. */
+/** Reads the patterns of all sources. Images and their folders make one sheet, and other files are joined. */
 async function readAll(sources: readonly Source[], expected: Expectation, stored?: Stored): Promise<PatternFile> {
   if (sources.length === 0) throw new SyntaxError("there is nothing to read");
   const { purpose, parse } = readerOf(expected, stored);

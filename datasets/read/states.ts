@@ -47,7 +47,7 @@ export class States {
     return this.expected.areCues ? "; --unknown names a value that stands for an unknown element" : "";
   }
 
-  /** Settles the states that depend on all the cells, and says what the user should know of them. */
+  /** Settles the states that depend on all the cells, such as a cue's 0, and gives the notes for the user. */
   finish(states: Int8Array): readonly string[] {
     const { threshold, areCues, encoding } = this.expected;
     if (threshold !== undefined) {
@@ -61,7 +61,7 @@ export class States {
     return notes;
   }
 
-  /** Undefined if nothing but 1 was seen. */
+  /** The file's encoding. Undefined if nothing but 1 was seen. */
   get encoding(): Encoding | undefined {
     if (this.#areWords) return "false/true";
     if (this.#seen.minus) return "-1/1";

@@ -2,7 +2,7 @@
 
 import type { Shape } from "../patterns/shape.ts";
 import type { Content } from "./content.ts";
-import { countWanted, type Purpose, type Sheet, sizeOf, type Value } from "./sheet.ts";
+import { countWanted, elementCount, type Purpose, type Sheet, type Value } from "./sheet.ts";
 
 type Getter = (view: DataView, offset: number, littleEndian: boolean) => Value;
 
@@ -49,7 +49,7 @@ function fortranOffsets(count: number, axes: readonly number[]): number[] {
 /** The rows of an array that are wanted. What follows them is not read. */
 export async function arraySheet(content: Content, layout: ArrayLayout, purpose: Purpose): Promise<Sheet> {
   const { type, littleEndian, fortran, start, shape } = layout, get = GETTERS.get(type);
-  const [all, ...axes] = layout.axes.length > 1 ? layout.axes : [1, ...layout.axes], width = sizeOf(axes);
+  const [all, ...axes] = layout.axes.length > 1 ? layout.axes : [1, ...layout.axes], width = elementCount(axes);
   const count = countWanted({ count: all, width, axes }, purpose);
   if (!get) throw new SyntaxError(`its dtype is ${type}, but only numbers and booleans can be read; use astype(float)`);
   if (count === 0 || width === 0) return { count: 0, rows: () => [].values() };

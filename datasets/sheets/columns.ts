@@ -16,7 +16,9 @@ export class LengthMisfit extends SyntaxError {}
 
 const [SAMPLE_ROWS, SAMPLE_CELLS] = [1000, 200_000];
 
-/** Rows that are not wanted help to judge the columns, up to the first that is amiss. */
+/**
+ * The first rows of a sheet, by which its columns are judged. Rows past `first` help too, up to the first faulty one.
+ */
 export function sampleOf(sheet: Sheet, { first = Infinity }: Expectation): ArrayLike<Value>[] {
   const sample: ArrayLike<Value>[] = [];
   let cells = 0;
@@ -31,26 +33,28 @@ export function sampleOf(sheet: Sheet, { first = Infinity }: Expectation): Array
   return sample;
 }
 
-/** That of the most rows, so that the odd one is blamed. In a tie it is the `likely` one, or else the first. */
+/**
+ * The number of cells that most rows have, so that the odd row is blamed. In a tie it is `likely`, or else the first.
+ */
 export function usualWidth(sample: readonly ArrayLike<Value>[], likely?: number): number {
   const votes = ([width, rows]: [number, unknown[]]): number => rows.length + (width === likely ? 0.5 : 0);
   return [...Map.groupBy(sample, (cells) => cells.length)].sort((a, b) => votes(b) - votes(a))[0][0];
 }
 
-/** Whether none of its first cells has anything in it. */
+/** Whether all of a column's first cells are empty. */
 export const isEmpty = ({ cells }: Column): boolean => cells.every((cell) => cell === "");
 
-/** Whether no two of them are equal. */
+/** Whether no two of a column's first cells are equal. */
 export const isAllDistinct = ({ cells }: Column): boolean => new Set(cells).size === cells.length;
 
-/** Their numbers, and NaN where they have none. */
+/** The numbers in a column's first cells, and NaN for a cell without one. */
 export const numbersOf = ({ cells }: Column): number[] => cells.map((cell) => numberIn(cell) ?? NaN);
 
 /**
- * Less those at the end that only a separator after each row's last value makes. Cues may end in empty cells, so as
- * many stay as their `neurons` and the `spare` columns take.
+ * The columns of some rows, without the empty ones at the end that a trailing separator makes. Cues may end in empty
+ * cells, so enough columns stay for their `neurons` and for the `spare` ones.
  */
-export function columnsOf(
+export function sampledColumns(
   sample: readonly ArrayLike<Value>[],
   header: readonly string[],
   neurons: number,
@@ -77,7 +81,7 @@ export function described(columns: readonly Column[]): string {
   return names.some(Boolean) ? `its columns are ${listed(names, 12)}` : `it has ${names.length} columns, and no header`;
 }
 
-/** The column that a flag chooses: by its number from 1 or else by its name, in which case counts only if it must. */
+/** The column that a flag chooses, by its number from 1 or else by its name. Letter case matters only between twins. */
 export function columnNamed(columns: readonly Column[], choice: string | number, flag: string): Column {
   const typed = String(choice).trim().normalize(),
     numbered = /^\d+$/.test(typed) ? columns[Number(typed) - 1] : undefined;

@@ -19,7 +19,7 @@ export function checkLength(length: number, qualifier = ""): void {
 /** The size of the pieces that zlib gives. */
 export const ZLIB_OPTIONS = { chunkSize: 2 ** 18 };
 
-/** What one of zlib's streams makes of some bytes, no faster than it is taken. */
+/** Unpacks bytes through one of zlib's streams, no faster than the result is taken. */
 export async function* inflated(
   packed: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
   output: Transform,
@@ -66,7 +66,7 @@ export class Content {
     else this.#size = whole;
   }
 
-  /** Whether there was more to read. */
+  /** Reads one more chunk, and says whether there was one. */
   async #readOn(): Promise<boolean> {
     const { done, value } = await this.#chunks.next();
     if (done) return false;
@@ -75,7 +75,9 @@ export class Content {
     return true;
   }
 
-  /** Its size, for one who is going to read it all. Of a pipe, and of a little gzipped content, it is not known. */
+  /**
+   * The content's size in bytes, for a caller who will read it all. Undefined for a pipe, or a little gzipped content.
+   */
   async size(): Promise<number | undefined> {
     if (this.#size !== undefined || !this.#packed) return this.#size;
     if ((await this.start(UNMEASURED_BYTES)).length < UNMEASURED_BYTES) return undefined;
@@ -92,7 +94,7 @@ export class Content {
     return this.#parts[0].subarray(0, length);
   }
 
-  /** The same with a character for each byte, to tell a format by. */
+  /** The first so many bytes as a text with a character for each, to tell a format by. */
   async signature(length: number): Promise<string> {
     return String.fromCharCode(...await this.start(length));
   }

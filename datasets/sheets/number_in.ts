@@ -27,7 +27,7 @@ export function isBits(cell: Value): boolean {
   return typeof cell === "string" && /^[01?]{2,}$/.test(cell);
 }
 
-/** The same, or with so few other letters that they must be typing errors. */
+/** Whether a cell is a line of bits, or has so few other letters that they must be typing errors. */
 export function resemblesBits(cell: Value): boolean {
   if (typeof cell !== "string" || !/^[\w?]{2,}$/.test(cell)) return false;
   return cell.slice(0, 100).replace(/[01?]/g, "").length <= Math.min(100, cell.length) / 3;

@@ -13,7 +13,7 @@ export interface TextRecord {
   readonly cells: readonly string[];
 }
 
-/** How lines are written. */
+/** How a text's lines are written: what separates their cells, and what is a comment. */
 export interface Dialect {
   readonly separator: string;
   withoutComment(line: string): string;
@@ -78,7 +78,9 @@ export function splitQuoted(line: string, separator: string): string[] | undefin
   return cells.filter(isCell);
 }
 
-/** The same by the full parser, which is eight times as slow. Undefined while a quote is still open. */
+/**
+ * The cells of a line with quotes, by the full parser, which is eight times as slow. Undefined while a quote is open.
+ */
 export function parseQuoted({ number, text }: Line, separator: string): string[] | undefined {
   const delimiter = separator === " " ? [" ", "\t"] : separator;
   try {

@@ -23,9 +23,9 @@ export interface Sheet {
   readonly header?: readonly string[];
   /** Whether any text above the first row was passed over. */
   readonly hasHeadings?: boolean;
-  /** Enough to check a limit by, before the rows are read. Text may turn out to have fewer. */
+  /** The number of rows, to check a limit by before they are read. Text may turn out to have fewer. */
   readonly count: number;
-  /** Only images and grids have one. */
+  /** The size of each row as an image or a grid, if it is one. */
   readonly shape?: Shape;
   /** Of an array: the axes that each row had before it was laid flat. */
   readonly axes?: readonly number[];
@@ -39,7 +39,7 @@ export interface Sheet {
   readonly hasBrightness?: boolean;
   /** Reads the rows afresh, one at a time. */
   rows(): IteratorObject<SheetRow>;
-  /** Of text: the same, read as grids between blank lines or names. */
+  /** For text: reads the rows afresh, marking where blank lines or names start a new grid. */
   gridRows?(): IteratorObject<GridRow>;
 }
 
@@ -52,7 +52,7 @@ export interface Extent extends Pick<Sheet, "count" | "axes"> {
 export interface Purpose extends Expectation {
   /** If it is for a table rather than for patterns: the columns to know its header by. */
   readonly names?: readonly string[];
-  /** Of the file, which gives an image its label. */
+  /** The path of the file, from which an image gets its label. */
   readonly path?: string;
   /** How many rows of this form are wanted from the start. The sheet may have more. */
   wanted(row: Omit<Extent, "count">): number;
@@ -60,9 +60,9 @@ export interface Purpose extends Expectation {
   limitProblem(extent: Extent): string | undefined;
 }
 
-/** A way to write rows in text. */
+/** One way to write rows in text, such as CSV or JSON. */
 export interface TextFormat {
-  /** Judged by the start of a text. */
+  /** Whether a text is in this format, judged by its start. */
   recognises(text: string): boolean;
   sheet(text: string, purpose: Purpose): Sheet;
   /** If its first rows can be read without the rest: the start of a text, made into a whole one. */
@@ -77,7 +77,7 @@ export function countWanted(extent: Extent, purpose: Purpose): number {
 }
 
 /** The number of elements in an array with these axes. */
-export const sizeOf = (axes: readonly number[]): number => axes.reduce((product, length) => product * length, 1);
+export const elementCount = (axes: readonly number[]): number => axes.reduce((product, length) => product * length, 1);
 
 /** The first few of some names, for a message. */
 export function listed(names: readonly string[], most = 8): string {

@@ -5,10 +5,10 @@ import { Content } from "./content.ts";
 /** A path, or a stream such as standard input with a name for messages. */
 export type Source = string | { readonly name: string; readonly stream: ReadableStream<Uint8Array> };
 
-/** One of them, or several that are read as one. */
+/** One source, or several that are read as one. */
 export type Sources = Source | readonly Source[];
 
-/** The name of that stream. */
+/** What messages call standard input. */
 export const STANDARD_INPUT = "standard input";
 
 /** What a message calls a source. */
@@ -34,14 +34,14 @@ export async function openContent(source: Source): Promise<Content> {
   return new Content(chunksOf(await Deno.open(path)), isFile ? size : undefined).unpacked();
 }
 
-/** A file's own stream would bring 64 KiB at a time, and read ahead. */
+/** Reads a file in chunks of 1 MiB. Its own stream would bring 64 KiB at a time, and read ahead. */
 async function* chunksOf(opened: Deno.FsFile): AsyncGenerator<Uint8Array> {
   using file = opened;
   const buffer = new Uint8Array(2 ** 20);
   for (let length; (length = await file.read(buffer)) !== null;) yield buffer.slice(0, length);
 }
 
-/** All of that, unless it is more than the limit. */
+/** All bytes of a source, unpacked if it is gzipped. It refuses more than the limit for a file. */
 export async function readBytes(source: Source): Promise<Uint8Array> {
   await using content = await openContent(source);
   return await content.start(Infinity);

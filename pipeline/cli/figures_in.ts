@@ -5,7 +5,9 @@ import { runFigures, saveFigures } from "../report/run_figures.ts";
 import { savedTables } from "../report/run_tables.ts";
 import { tell } from "./terminal/output.ts";
 
-/** The names of the figures that it has drawn into a run's folder. The run has succeeded even if it cannot. */
+/**
+ * Draws a run's figures into its folder, and gives their names. A failure is only told, since the run has succeeded.
+ */
 export async function figuresIn(folder: string): Promise<string[]> {
   try {
     const record = requiredRecord(folder, "draw"), figures = runFigures(savedTables(folder, record), record, PAPER);

@@ -12,7 +12,7 @@ import { TrialsFailed } from "../run/run.ts";
 import type { Command } from "./command.ts";
 import { figuresIn } from "./figures_in.ts";
 import type { CommandLine } from "./flags/command_line.ts";
-import { quoted } from "./flags/command_of_run.ts";
+import { shellWord } from "./flags/command_of_run.ts";
 import { defaultFolder } from "./flags/destination.ts";
 import { type Piping, readPiping } from "./flags/piping.ts";
 import { readGrid } from "./flags/read_grid.ts";
@@ -81,7 +81,7 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
       // Until work starts there is nothing to save, and Ctrl-C must still end a module that hangs while it loads.
       if (!working) onInterruption(interrupt);
       if (!working && display?.isLive) {
-        say(`To watch it: ${PROGRAM} report ${quoted(`${folder}`)} --watch`);
+        say(`To watch it: ${PROGRAM} report ${shellWord(`${folder}`)} --watch`);
       }
       working = true;
       display?.update(progress);

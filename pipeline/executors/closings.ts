@@ -2,7 +2,7 @@ import type { Executor } from "./executor.ts";
 
 const closings = new Set<Promise<void>>();
 
-/** Closes an executor. A stream that is unsubscribed from cannot wait for that, so it is noted for `allClosed`. */
+/** Closes an executor. An unsubscription cannot wait for that to end, so `allClosed` keeps track of it. */
 export async function closeExecutor(executor?: Executor): Promise<void> {
   const closing = Promise.resolve(executor?.close());
   closings.add(closing);
@@ -10,7 +10,7 @@ export async function closeExecutor(executor?: Executor): Promise<void> {
   closings.delete(closing);
 }
 
-/** To be awaited before `Deno.exit`, which would leave a queue's keys in Redis. */
+/** Waits until every executor has closed. A `Deno.exit` before that would leave a queue's keys in Redis. */
 export async function allClosed(): Promise<void> {
   await Promise.all(closings);
 }

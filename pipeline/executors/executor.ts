@@ -21,10 +21,10 @@ export interface Executor {
   close(): void | Promise<void>;
 }
 
-/** An executor that has been chosen and checked. It holds nothing until it is opened. */
+/** An executor that has been chosen and checked, but holds no thread or connection until it is opened. */
 export interface PreparedExecutor {
   /** How many threads of this machine compute. */
   readonly workers: number;
-  /** It is given the run's folder, if there is one, once that is claimed. */
+  /** Starts the executor. It is given the run's folder, if there is one, after that has been claimed. */
   open(folder?: string): Executor;
 }

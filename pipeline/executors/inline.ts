@@ -17,7 +17,7 @@ function isTrained(trial: Trial): trial is Trained {
   return "network" in trial && "patterns" in trial;
 }
 
-/** A row that JSON carries unchanged, so that it is the same from a journal. A trial that has diverged fails here. */
+/** A row that JSON carries unchanged, so that a journal gives it back the same. It throws for NaN and infinities. */
 function finite(row: Row): Row {
   const plain = { ...row };
   for (const [column, cell] of Object.entries(row)) {

@@ -2,7 +2,7 @@ import type { Part, Threads } from "../../stages/kernel/kernel.ts";
 
 const MODULE = new URL("./kernel_thread.ts", import.meta.url);
 
-/** A program that may not read hopflow's files cannot start a thread from them, and trains on its own. */
+/** Whether helper threads can be started. A program that may not read hopflow's files trains on its own thread. */
 function mayStart(): boolean {
   return MODULE.protocol !== "file:" || Deno.permissions.querySync({ name: "read", path: MODULE }).state === "granted";
 }
@@ -22,7 +22,7 @@ export class KernelThreads implements Threads {
     return this.#cores();
   }
 
-  /** A training never waits for a thread to start: it blocks, and so would not hear of one that failed to. */
+  /** Starts threads without waiting for them: a training blocks, and so would not hear of one that failed to start. */
   enlist(wanted: number): number {
     while (this.#members.length < wanted && !this.#isClosed && mayStart()) {
       const worker = new Worker(MODULE, { type: "module" }), ready = new Int32Array(new SharedArrayBuffer(4));

@@ -5,18 +5,19 @@ import type { Trial } from "../../stages/trial/trial.ts";
 import { moduleId } from "../plan/pipeline_id.ts";
 import type { Wanted } from "../plan/wanted.ts";
 import type { Executor, TrialEvent } from "./executor.ts";
-import type { Reply, Request } from "./worker.ts";
+import type { Request, WorkerMessage } from "./worker.ts";
 
+/** A Web Worker of a pool. */
 interface Member {
   readonly worker: Worker;
   /** The dataset that it was last sent. */
   dataset?: Dataset;
 }
 
-/** The trials under way in all pools of this thread, which have the same cores. */
+/** The number of trials under way in all pools of this thread. They share the machine's cores. */
 const underWay = new Int32Array(new SharedArrayBuffer(4));
 
-/** The idle workers of closed pools, if they are kept. */
+/** The idle workers that closed pools have left, once `keepWorkers` has been called. */
 let spares: Member[] | undefined;
 
 /**
@@ -43,7 +44,7 @@ export class WorkerPool implements Executor {
     return new Observable((subscriber) => {
       const member = this.#take();
       let answered = false;
-      member.worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
+      member.worker.onmessage = ({ data: reply }: MessageEvent<WorkerMessage>) => {
         if (reply.type !== "done" && reply.type !== "failed" && reply.type !== "died") return subscriber.next(reply);
         answered = true;
         if (reply.type === "died") this.#dismiss(member);

@@ -11,7 +11,7 @@ import type { Wanted } from "../plan/wanted.ts";
 import type { TrialEvent } from "./executor.ts";
 import { inlineExecutor } from "./inline.ts";
 
-/** A trial for a worker. */
+/** The message that asks a Web Worker to run one trial. */
 export interface Request {
   /** The URL of the pipeline's module. */
   readonly pipeline: string;
@@ -28,13 +28,17 @@ export interface Request {
   readonly underWay: Int32Array;
 }
 
-/** A worker's answer. */
-export type Reply =
+/** What a Web Worker sends back: each event of its trial, and then how the trial ended. */
+export type WorkerMessage =
   | TrialEvent
   | { readonly type: "done" }
   | ({ readonly type: "failed" } | { readonly type: "died" }) & { readonly message: string; readonly stack?: string };
 
-declare const self: { onmessage(event: MessageEvent<Request>): void; postMessage(reply: Reply): void; close(): void };
+declare const self: {
+  onmessage(event: MessageEvent<Request>): void;
+  postMessage(reply: WorkerMessage): void;
+  close(): void;
+};
 
 function report(type: "failed" | "died", error: unknown): void {
   self.postMessage({ type, message: causeOf(error), stack: error instanceof Error ? error.stack : undefined });
@@ -50,7 +54,7 @@ addEventListener("unhandledrejection", (event) => die(event, event.reason));
 addEventListener("unload", () => report("died", "Its worker was ended by a call of exit()"));
 self.close = () => report("died", "Its worker was ended by a call of close()");
 
-/** A module is imported once, so it stays as it was at its first trial. */
+/** The pipelines that this worker has imported, by their URLs. Each stays as it was at its first trial. */
 const modules = new Map<string, Promise<{ readonly id: string; readonly pipeline: Pipeline }>>();
 
 async function load({ pipeline: url, id }: Request): Promise<Pipeline> {

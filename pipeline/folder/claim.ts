@@ -41,7 +41,9 @@ function removeDrafts(folder: string): void {
   for (const name of readdirSync(folder)) if (DRAFT.test(name)) rmSync(join(folder, name));
 }
 
-/** The journal of a folder that `claim` would not refuse for its results, if it has one, for reading only. */
+/**
+ * Opens a folder's journal for reading only, if it has one. It refuses the folder as `claim` would, but writes nothing.
+ */
 export function peek(folder: string, record: RunRecord, results: readonly string[]): Journal | undefined {
   checkOwner(folder, record, results);
   if (!existsSync(join(folder, JOURNAL))) return undefined;

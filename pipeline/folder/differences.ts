@@ -1,9 +1,9 @@
 import { isOff } from "../../stages/learn/optional_parameters.ts";
 
-/** The settings that may change in any way. Any other may only gain values. */
+/** The settings that may change in any way when a run goes on. Any other may only gain values. */
 const EXTENT = ["seed", "load", "trials"];
 
-/** What it means if one of these differs. Their values are hashes, which would tell a reader nothing. */
+/** Words for the settings whose values are hashes, which would tell a reader nothing. */
 const MEANINGS: Readonly<Record<string, string>> = {
   dataset: "the contents of the patterns file",
   pipeline: "the contents of the pipeline's module or of a file that it imports",
@@ -20,7 +20,7 @@ const valuesOf = (setting: unknown): string[] =>
 
 const listed = (setting: unknown): string => valuesOf(setting).join(",").replace(/^(.{60}).+/, "$1…") || "none";
 
-/** Random patterns, a built-in pipeline and a function go by a name, not a hash. */
+/** Whether a setting is a name and not a hash, as it is for random patterns, a built-in pipeline and a function. */
 const isNamed = (setting: unknown): boolean => /^(random$|pipeline\/|function$)/.test(String(setting));
 
 /** Whether a setting still has all its values. An optional parameter that is not given is as one that is off. */

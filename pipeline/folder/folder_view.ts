@@ -3,19 +3,19 @@ import { join } from "node:path";
 import { fingerprint } from "../../datasets/base/fingerprint.ts";
 import { toRow } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
+import type { TrialResult } from "../plan/study.ts";
 import type { Wanted } from "../plan/wanted.ts";
 import type { Journal } from "./journal.ts";
-import type { Result } from "./journal_entry.ts";
 
 /** The name of the networks' folder within a run's. */
 export const NETWORKS = "networks";
 
-/** What earlier runs left in a folder. */
+/** A run's folder, opened to read what earlier runs left in it. */
 export class FolderView {
   constructor(readonly path: string, readonly journal: Journal) {}
 
   /** Whether the run that found this result left all that is wanted now. */
-  suffices(trial: Trial, result: Result, wanted: Wanted): boolean {
+  suffices(trial: Trial, result: TrialResult, wanted: Wanted): boolean {
     if (wanted.training && !result.training) return false;
     return !wanted.networks || result.network === false || existsSync(this.networkPath(trial));
   }

@@ -7,12 +7,12 @@ import { PARAMETER_NAMES } from "../../stages/trial/parameters.ts";
 import { ROW } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import { LISTED_TRIAL, listedTrial } from "../plan/listed_trial.ts";
-import type { Outcome } from "../plan/study.ts";
+import type { JobResult } from "../plan/study.ts";
 
 /** The list's name in a shard's folder. */
 export const JOB_LIST = "jobs.ndjson";
 
-/** One line. Each trial is given by the parameters in which it differs from its job. */
+/** The schema of one line of the list. Each trial is given by the parameters in which it differs from its job. */
 export const LISTED_JOB = z.object({
   job: LISTED_TRIAL,
   trials: z.array(ROW),
@@ -20,7 +20,7 @@ export const LISTED_JOB = z.object({
 });
 
 /** The line for a job that has ended, with its newline. */
-export function jobLine({ job, asked, trials, failure }: Outcome): string {
+export function jobLine({ job, asked, trials, failure }: JobResult): string {
   const changesIn = (trial: Trial): object =>
     Object.fromEntries(PARAMETER_NAMES.filter((name) => trial[name] !== job[name]).map((name) => [name, trial[name]]));
   return JSON.stringify({

@@ -3,12 +3,13 @@ import { fingerprint } from "../../datasets/base/fingerprint.ts";
 import { writeAll, writeAtomically, writing } from "../../stages/results/save/write_atomically.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import { identityOf, listedTrial } from "../plan/listed_trial.ts";
-import { entryLine, parseEntry, type Result, resultOf } from "./journal_entry.ts";
+import type { TrialResult } from "../plan/study.ts";
+import { entryLine, parseEntry, resultOf } from "./journal_entry.ts";
 import type { Lease } from "./lease.ts";
 import { linesOf } from "./lines_of.ts";
 import { lock } from "./lock.ts";
 
-/** An entry outlives its process as soon as it is written. To outlive the power it is flushed, at most this often. */
+/** The least time between two flushes. An entry outlives its process once written, and a power cut once flushed. */
 const FLUSH_MS = 1000;
 
 const USUAL_ENTRY_BYTES = 2048;
@@ -35,7 +36,7 @@ export class Journal {
     }
   }
 
-  /** Takes in what earlier runs left. A half-written last entry is cut off, and a damaged one is passed over. */
+  /** Indexes the entries of earlier runs. A half-written last entry is cut off, and a damaged one is passed over. */
   load(): void {
     let length = 0;
     for (const { text, start, end } of linesOf(this.#file)) {
@@ -52,7 +53,7 @@ export class Journal {
   }
 
   /** What an earlier run found for this trial. */
-  find(trial: Trial): Result | undefined {
+  find(trial: Trial): TrialResult | undefined {
     if (this.#starts.size === 0) return undefined;
     const identity = identityOf(listedTrial(trial)), key = fingerprint(identity);
     const start = this.#starts.get(key);
@@ -71,7 +72,7 @@ export class Journal {
     });
   }
 
-  add(trial: Trial, result: Result): void {
+  add(trial: Trial, result: TrialResult): void {
     this.checkHeld();
     writing(this.path, () => {
       this.#file.seekSync(0, Deno.SeekMode.End);
@@ -82,7 +83,7 @@ export class Journal {
     });
   }
 
-  /** Moves the entries to another file. This one stays, since it is the lock. */
+  /** Moves all entries to another file. The journal's own file stays, empty, since it carries the lock. */
   moveTo(path: string): void {
     writeAtomically(path, linesOf(this.#file).map(({ text }) => `${text}\n`));
     this.#file.truncateSync(0);

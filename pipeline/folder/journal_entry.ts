@@ -5,18 +5,7 @@ import { ROW, type Row, toRow } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import { EVIDENCE, withControl } from "../plan/evidence.ts";
 import { LISTED_TRIAL, listedTrial } from "../plan/listed_trial.ts";
-import type { Finding } from "../plan/study.ts";
-
-/** All that a finished trial left. */
-export interface Result extends Finding {
-  readonly rows: Row[];
-  /** A row for each checkpoint, if it was traced. */
-  readonly training?: Row[];
-  /** If its network was asked for: whether it had one. */
-  readonly network?: boolean;
-  /** The `REVISION` that computed it, or that found it unchanged. */
-  readonly revision: number;
-}
+import type { TrialResult } from "../plan/study.ts";
 
 const ROWS = z.array(ROW);
 
@@ -29,11 +18,11 @@ const ENTRY = z.object({
   revision: z.int().min(0).default(0),
 });
 
-/** A line, as read. */
-export type Entry = z.output<typeof ENTRY>;
+/** One line of a journal, as it is read back. */
+export type JournalEntry = z.output<typeof ENTRY>;
 
 /** The line for a trial, with its newline. */
-export function entryLine(trial: Trial, { rows, evidence, training, network, revision }: Result): string {
+export function entryLine(trial: Trial, { rows, evidence, training, network, revision }: TrialResult): string {
   const known = toRow(trial);
   const added = (row: Row): Row =>
     Object.fromEntries(Object.entries(row).filter(([name, cell]) => cell !== known[name]));
@@ -41,8 +30,8 @@ export function entryLine(trial: Trial, { rows, evidence, training, network, rev
   return JSON.stringify({ trial: listedTrial(trial), ...tables, evidence, network, revision }) + "\n";
 }
 
-/** Undefined for a line that is damaged. */
-export function parseEntry(line: string): Entry | undefined {
+/** Parses one line of a journal. Undefined if the line is damaged. */
+export function parseEntry(line: string): JournalEntry | undefined {
   try {
     return ENTRY.parse(JSON.parse(line));
   } catch {
@@ -50,8 +39,8 @@ export function parseEntry(line: string): Entry | undefined {
   }
 }
 
-/** The inverse of `entryLine`. An entry from before the control has that one's columns empty. */
-export function resultOf(trial: Trial, { rows, evidence, training, network, revision }: Entry): Result {
+/** A trial's result from its entry. An entry of hopflow 0.1 has no control, and gets empty columns for it. */
+export function resultOf(trial: Trial, { rows, evidence, training, network, revision }: JournalEntry): TrialResult {
   const known = toRow(trial);
   const whole = (added: Row): Row => ({ ...known, ...added });
   const widened = (row: Row): Row => evidence ? row : withControl(row);

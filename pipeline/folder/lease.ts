@@ -4,13 +4,16 @@
 import { readdirSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 
-/** Each holder's file is numbered one past that of the dead one before, so that only one of two heirs can make it. */
+/**
+ * Matches the name of a lease's file. Its number is one past the dead lease's, so only one of two successors can create
+ * it.
+ */
 const LEASE = /^lease\.(\d+)$/;
 
 /** How long a file must stand still before its run is taken for dead, and how often it is looked at. */
 const SILENCE_MS = 10_000, LOOK_MS = 200;
 
-/** Why a folder cannot be locked. */
+/** The reason given for a folder that another run has locked. */
 export const IN_USE = "another run is writing to it; wait for that to end, or choose another folder";
 
 const numbersIn = (folder: string): number[] =>
@@ -29,7 +32,9 @@ function lookAt<T>(path: string, read: (file: Deno.FsFile) => T): T | undefined 
   }
 }
 
-/** Throws if the folder has a lease that is alive, which takes seconds to tell. Gives the number of a dead one, or 0. */
+/**
+ * Watches a folder's lease for some seconds, and throws if it is still renewed. Gives the number of a dead one, or 0.
+ */
 export function outwaitLease(folder: string, onNotice: (message: string) => void): number {
   const number = Math.max(0, ...numbersIn(folder));
   if (number === 0) return 0;
@@ -53,7 +58,7 @@ export function removeLeases(folder: string, last: number): void {
 export class Lease {
   readonly #path: string;
   readonly #token = crypto.randomUUID();
-  /** It has a thread of its own, since a trial or a large table may keep this one busy for minutes. */
+  /** The thread that renews the lease. A trial or a large table may keep the run's own thread busy for minutes. */
   readonly #renewer: Worker;
 
   /** `dead` is what `outwaitLease` gave. */
@@ -68,7 +73,7 @@ export class Lease {
     this.#renewer.postMessage(this.#path);
   }
 
-  /** A run that was suspended has been taken for dead, if another came meanwhile. */
+  /** Whether the lease is still this run's. If the run was suspended, another may have taken it for dead. */
   get isHeld(): boolean {
     const start = new Uint8Array(this.#token.length);
     lookAt(this.#path, (file) => file.readSync(start));

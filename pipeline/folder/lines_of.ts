@@ -4,7 +4,7 @@ const CHUNK = 2 ** 20;
 const NEWLINE = 0x0a;
 
 /** A line, and where in its file it is. */
-export interface Line {
+export interface FileLine {
   readonly text: string;
   readonly start: number;
   /** Where the next line starts. */
@@ -12,7 +12,7 @@ export interface Line {
 }
 
 /** The lines of a file from the byte `start` on, read a chunk at a time. A last line without its newline is left out. */
-export function* linesOf(file: Deno.FsFile, start = 0, chunkSize = CHUNK): Generator<Line> {
+export function* linesOf(file: Deno.FsFile, start = 0, chunkSize = CHUNK): Generator<FileLine> {
   let rest = Buffer.alloc(0);
   while (true) {
     const chunk = Buffer.allocUnsafe(Math.max(chunkSize, rest.length));

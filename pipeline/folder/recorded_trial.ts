@@ -4,7 +4,7 @@ import type { Trial } from "../../stages/trial/trial.ts";
 import { type ListedTrial, unlistedTrial } from "../plan/listed_trial.ts";
 import type { RunRecord } from "./run_record.ts";
 
-/** What stands for a run's dataset without its file. Tables and scans need only its id and size. */
+/** A stand-in for a run's dataset, without its patterns. Tables and scans need only its id and size. */
 export function recordedDataset(id: string, { sizes }: RunRecord): Dataset | undefined {
   const patterns = { neurons: 0, count: sizes?.[id] ?? Infinity, values: new Int8Array() };
   return id === "random" ? undefined : { id, name: id, patterns, encoding: "-1/1", notes: [] };

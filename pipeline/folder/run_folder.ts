@@ -10,17 +10,16 @@ import type { Row } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import { type Arithmetic, arithmeticText, distinctArithmetics } from "../plan/arithmetic.ts";
 import type { TrialCounts } from "../plan/run_options.ts";
-import { type Outcome, type Sized, type Tables, tablesOf, TRAINING } from "../plan/study.ts";
+import { type JobResult, type Sized, type Tables, tablesOf, TRAINING, type TrialResult } from "../plan/study.ts";
 import { claim, JOURNAL, peek } from "./claim.ts";
 import { FolderView, NETWORKS } from "./folder_view.ts";
 import { JOB_LIST, jobLine } from "./job_list.ts";
-import type { Result } from "./journal_entry.ts";
 import { closingRecord, RECORD, recordText, type RunRecord } from "./run_record.ts";
 import { keepsAllOf } from "./saved_lines.ts";
 
 /** The rows of `training` as they come in, to be watched. It is there only while the run is. */
 const LIVE_TRAINING = "training.live.csv";
-/** Where the network of a trial goes whose result has been corrected. */
+/** The folder to which a trial's network is moved when a correction has the trial done again. */
 const EARLIER_NETWORKS = "earlier-networks";
 
 const tableFilesOf = ({ tableNames }: Tables): string[] =>
@@ -46,7 +45,9 @@ export function viewFolder(path: string, study: Tables, record: RunRecord): Fold
   return journal && new FolderView(path, journal);
 }
 
-/** The folder that one run writes to. It sees to it that no trial is done twice, and that no result is lost. */
+/**
+ * The folder that one run writes to: its journal, tables, networks and record. It never overwrites an earlier result.
+ */
 export class RunFolder extends FolderView {
   readonly #study: Tables & Sized;
   readonly #record: RunRecord;
@@ -54,7 +55,7 @@ export class RunFolder extends FolderView {
   #earlier?: RunRecord;
   #arithmetic: Arithmetic[];
   readonly #tableFiles: readonly string[];
-  readonly #outcomes: Outcome[] = [];
+  readonly #outcomes: JobResult[] = [];
   #liveLine?: (row: Row) => string;
 
   /** Claims the folder, or refuses it. */
@@ -80,7 +81,7 @@ export class RunFolder extends FolderView {
     return aside;
   }
 
-  /** Warns if the trials that it has and those that these would compute may differ in their last bits. */
+  /** Warns if the folder's trials and the coming ones are from arithmetics whose last bits may differ. */
   warnOfMixing(coming: readonly Arithmetic[]): void {
     const all = distinctArithmetics([...this.#arithmetic, ...coming]);
     if (all.length < 2) return;
@@ -91,8 +92,8 @@ export class RunFolder extends FolderView {
     );
   }
 
-  /** Adds a finished trial to the journal. What computed it is on record first, whenever the run may be killed. */
-  addResult(trial: Trial, result: Result, by: readonly Arithmetic[]): void {
+  /** Adds a finished trial to the journal. Its arithmetic is recorded first, so that a kill cannot lose that. */
+  addResult(trial: Trial, result: TrialResult, by: readonly Arithmetic[]): void {
     const all = distinctArithmetics([...this.#arithmetic, ...by]);
     if (!isDeepStrictEqual(all, this.#arithmetic)) {
       this.#arithmetic = all;
@@ -101,7 +102,7 @@ export class RunFolder extends FolderView {
     this.journal.add(trial, result);
   }
 
-  add(outcome: Outcome): void {
+  add(outcome: JobResult): void {
     this.#outcomes.push(outcome);
   }
 
@@ -132,7 +133,10 @@ export class RunFolder extends FolderView {
     writing(path, () => Deno.writeTextFileSync(path, line, { append }));
   }
 
-  /** Writes the tables and the record, and releases the folder. Says what it holds, unless it kept earlier tables. */
+  /**
+   * Writes the tables and the record, and releases the folder. It gives the files and counts, unless the tables of an
+   * earlier, longer run were kept.
+   */
   close(): { files: string[]; trials: TrialCounts } | undefined {
     try {
       return this.#save();

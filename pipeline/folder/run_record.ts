@@ -7,7 +7,7 @@ import { toRow } from "../../stages/trial/row.ts";
 import { ARITHMETIC, type Arithmetic } from "../plan/arithmetic.ts";
 import type { PipelineId } from "../plan/pipeline_id.ts";
 import type { TrialCounts } from "../plan/run_options.ts";
-import { jobCount, type Outcome, type Sized, type Study } from "../plan/study.ts";
+import { jobCount, type JobResult, type Sized, type Study } from "../plan/study.ts";
 import metadata from "../../deno.json" with { type: "json" };
 
 /** The record's name in a run folder. */
@@ -21,7 +21,7 @@ const PLAIN_FORMAT = 1, DECLARING_FORMAT = 2;
 
 const NAMES = z.array(z.string()).readonly();
 
-/** A folder with another value is refused whole. A changed result is therefore listed in corrections.ts instead. */
+/** The setting `numerics`. A folder with another value is refused whole, so changed results go into corrections.ts. */
 const NUMERICS = 1;
 
 /** The part of `run.json` that hopflow reads back. */
@@ -43,7 +43,7 @@ const RUN_RECORD = z.looseObject({
 /** The content of `run.json`. */
 export type RunRecord = z.output<typeof RUN_RECORD>;
 
-/** The same as text. */
+/** The text of `run.json` for a record. */
 export function recordText(record: RunRecord): string {
   return JSON.stringify(record, null, 2) + "\n";
 }
@@ -62,7 +62,9 @@ export function readRecord(folder: string): RunRecord | undefined {
   }
 }
 
-/** The record of a folder that a user has named in order to do this, as in "Cannot report on …". */
+/**
+ * The record in a folder that a user has named, if it has one. `action` words a refusal, as in "Cannot report on …".
+ */
 export function recordIn(folder: string, action: string): RunRecord | undefined {
   try {
     if (!existsSync(folder)) throw new Error("there is no such folder");
@@ -73,7 +75,7 @@ export function recordIn(folder: string, action: string): RunRecord | undefined 
   }
 }
 
-/** The same for a folder that must have one. */
+/** The record in a folder that a user has named. It refuses a folder without one, as in "Cannot `action` …". */
 export function requiredRecord(folder: string, action: string): RunRecord {
   const record = recordIn(folder, action);
   if (!record) {
@@ -89,7 +91,9 @@ export const isOfList = ({ settings }: RunRecord): boolean => "trials" in settin
 export const datasetNames = ({ datasets }: RunRecord): Record<string, string> =>
   z.record(z.string(), z.string()).catch({}).parse(datasets);
 
-/** What computed a run's trials. Of a run of hopflow 0.1, only the Deno that it last ran on is known. */
+/**
+ * The arithmetics that computed a run's trials. Of a run of hopflow 0.1, only the Deno that it last ran on is known.
+ */
 export function arithmeticsOf({ arithmetic, machine }: RunRecord): Arithmetic[] {
   return arithmetic ?? [ARITHMETIC.catch({ deno: "of an unknown version" }).parse(machine)];
 }
@@ -139,11 +143,11 @@ export function openingRecord(
   };
 }
 
-/** The record of the same run, once it has ended. */
+/** A run's opening record, with the status, time, counts and failures that it has at its end. */
 export function closingRecord(
   opening: RunRecord,
   study: Sized,
-  outcomes: readonly Outcome[],
+  outcomes: readonly JobResult[],
 ): RunRecord & { trials: TrialCounts } {
   const failures = outcomes.flatMap(({ failure }) => failure ?? []);
   const ended = outcomes.filter(({ finished }) => finished).length + failures.length;

@@ -2,7 +2,7 @@ import type { ColumnTable } from "arquero";
 import { csvLine, csvPieces } from "../../stages/results/save/csv.ts";
 import { linesOf } from "./lines_of.ts";
 
-/** Whether a table still has all that a saved CSV file has, whatever rows and columns it has gained. */
+/** Whether a table still has every cell of a saved CSV file, whatever rows and columns it has gained. */
 export function keepsAllOf(path: string, table: ColumnTable): boolean {
   using saved = Deno.openSync(path);
   const [header] = linesOf(saved), before = `,${header?.text},`;

@@ -5,9 +5,9 @@ import type { Lab } from "./lab.ts";
 import type { ScaleName } from "./scale.ts";
 import type { Score } from "./score.ts";
 
-/** A figure, and what to say under it. */
+/** A figure with its caption. */
 export interface Captioned {
-  /** Of its files. */
+  /** The name of the figure's files. */
   readonly name: string;
   readonly caption: string;
   readonly figure: Figure;
@@ -17,7 +17,7 @@ export interface Captioned {
 export interface Experiment<Table extends string = string> {
   readonly name: string;
   readonly shows: string;
-  /** What it takes on two cores, if it finds nothing done. */
+  /** The minutes that the experiment takes on two cores at each scale, if none of its runs is done yet. */
   readonly minutes: Readonly<Record<Exclude<ScaleName, "tiny">, number>>;
   /** A stream for each table, which starts no work until it is subscribed to. */
   tables(lab: Lab): Record<Table, Observable<ColumnTable>>;

@@ -31,8 +31,8 @@ const EXPERIMENT_RECORD = z.object({
 
 type ExperimentRecord = z.output<typeof EXPERIMENT_RECORD>;
 
-/** What follows from an experiment's saved tables. */
-export interface Findings extends Pick<ExperimentRecord, "scale" | "machine"> {
+/** The figures and scores that follow from an experiment's saved tables. */
+export interface ExperimentResults extends Pick<ExperimentRecord, "scale" | "machine"> {
   readonly experiment: Experiment;
   readonly figures: readonly Captioned[];
   readonly scores: readonly Score[];
@@ -87,7 +87,7 @@ export function saveTables(
 }
 
 /** An experiment's figures and scores, if `out` holds its tables. */
-export function readFindings(out: string, experiment: Experiment): Findings | undefined {
+export function readFindings(out: string, experiment: Experiment): ExperimentResults | undefined {
   const folder = join(out, experiment.name), record = readRecord(folder);
   if (!record?.complete) return undefined;
   const { scale, machine } = record;

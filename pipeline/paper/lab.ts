@@ -17,18 +17,18 @@ import { sweep } from "../studies/sweep.ts";
 import { type Scale, type ScaleName, SCALES } from "./scale.ts";
 
 /**
- * The public functions of the same names, at a scale. Each takes the axes of the full experiment, with 20 seeds unless
- * they name others, cuts them down, and keeps its runs where every experiment finds them.
+ * `grid`, `sweep`, `capacity` and `optimize`, cut down to a scale. Each takes the axes of the full experiment, with 20
+ * seeds unless they name others, and keeps its runs where every experiment finds them.
  */
 export interface Lab {
   grid(axes: Axes): Grid;
   sweep(axes: Axes, pipeline?: string): Observable<Row>;
-  /** Its rows also have the `load_step`. */
+  /** Scans as the public `capacity` does, and adds the column `load_step` to the rows. */
   capacity(axes: Axes, scan?: ScanOptions): Observable<Row>;
   optimize(axes: Axes, effort: OptimizeOptions): Observable<Row>;
   /** The lab of a long pass in place of a quick one, for a result that even a newcomer should see decided. */
   thorough(): Lab;
-  /** For what is too costly even so. `tiny` falls back on `quick`, and `long` on `full`. */
+  /** Chooses a value by the scale, for what is still too costly. `tiny` falls back on `quick`, and `long` on `full`. */
   pick<T>(choices: { tiny?: T; quick: T; long?: T; full: T }): T;
 }
 

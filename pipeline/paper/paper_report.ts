@@ -8,7 +8,7 @@ import { PARAMETERS } from "../../stages/trial/parameters.ts";
 import { checkOwn } from "../report/own_files.ts";
 import { checkPageVacant, figureSection, savePage, wideTable } from "../report/page.ts";
 import type { Experiment } from "./experiment.ts";
-import { type Findings, readFindings } from "./experiment_folder.ts";
+import { type ExperimentResults, readFindings } from "./experiment_folder.ts";
 import { EXPERIMENTS, OF_THE_PAPER, PAST_THE_PAPER } from "./experiments/experiments.ts";
 import { type ScaleName, SCALES } from "./scale.ts";
 import { SCORE_COLUMNS, scorecardSection, scoreRow } from "./scorecard.ts";
@@ -48,18 +48,18 @@ export function checkScorecardVacant(folder: string): void {
   checkOwn(join(folder, SCORECARD), (text) => text.startsWith(SCORE_COLUMNS.join()));
 }
 
-function experimentSection(folder: string, { experiment: { name, shows }, scale, figures }: Findings): Html {
+function experimentSection(folder: string, { experiment: { name, shows }, scale, figures }: ExperimentResults): Html {
   const command = `deno task reproduce ${name}${SCALE_FLAGS[scale]}`;
   return html`<section id="${name}"><h3>${name}</h3><p>${shows}.</p>
     ${figures.map((drawn) => figureSection(join(folder, name, drawn.name), drawn.caption, command))}</section>`;
 }
 
-function linksTo(findings: readonly Findings[]): Html[] {
+function linksTo(findings: readonly ExperimentResults[]): Html[] {
   return findings.map(({ experiment: { name } }, k) => html`${k > 0 ? " · " : ""}<a href="#${name}">${name}</a>`);
 }
 
-function body(folder: string, findings: readonly Findings[]): Html {
-  const distinct = (textOf: (found: Findings) => string): string[] => [...new Set(findings.map(textOf))];
+function body(folder: string, findings: readonly ExperimentResults[]): Html {
+  const distinct = (textOf: (found: ExperimentResults) => string): string[] => [...new Set(findings.map(textOf))];
   const machines = distinct(({ machine: { hopflow, deno, cores, platform } }) =>
     `hopflow ${hopflow} on Deno ${deno}, with ${cores} cores (${platform})`
   );
@@ -95,7 +95,7 @@ function body(folder: string, findings: readonly Findings[]): Html {
 export async function reportExperiments(
   folder: string,
   changed: readonly Experiment[] = EXPERIMENTS,
-): Promise<Findings[]> {
+): Promise<ExperimentResults[]> {
   const findings = EXPERIMENTS.flatMap((experiment) => readFindings(folder, experiment) ?? []);
   if (findings.length === 0) return [];
   checkPageVacant(folder);

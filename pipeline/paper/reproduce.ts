@@ -9,7 +9,7 @@ import { checkScorecardVacant, reportExperiments } from "./paper_report.ts";
 import type { ScaleName } from "./scale.ts";
 import type { Score } from "./score.ts";
 
-/** Where and how large. */
+/** Where `reproduce` writes, and at which scale it runs. */
 export interface ReproduceOptions {
   readonly out: string;
   readonly scale: ScaleName;

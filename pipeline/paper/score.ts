@@ -27,7 +27,7 @@ const ROUNDING = 1e-9;
 /** The range of n seeds holds their true median with a probability of 1 − 2^(1 − n), which passes 95% at this n. */
 export const ENOUGH_SEEDS = 6;
 
-/** How the verdicts are reached. */
+/** The paragraph that tells a report's reader how the verdicts are reached. */
 export const SCORING: string = "Ours is the median over the seeds, with its 95% bootstrap interval, " +
   "or, if it is read off a curve, with the two loads between which that falls through 0.95. " +
   "That interval agrees with one of the paper's if the two overlap, " +
@@ -35,16 +35,19 @@ export const SCORING: string = "Ours is the median over the seeds, with its 95% 
   "and with an ordering if all of it lies on the right side. " +
   `With fewer than ${ENOUGH_SEEDS} seeds an interval is too narrow to tell, and the line is undecided.`;
 
-/** What a score comes to. */
-export type Verdict = "agrees" | "differs" | "undecided" | "not measured";
+/** Whether a score agrees with the paper, or why that cannot be told. */
+export type Agreement = "agrees" | "differs" | "undecided" | "not measured";
 
-/** That of a score. */
-export function verdictOf({ ours, agrees }: Score): Verdict {
+/** Whether a score agrees with the paper. With too few seeds it is undecided. */
+export function agreementOf({ ours, agrees }: Score): Agreement {
   if (!ours || agrees === undefined) return "not measured";
   return ours.seeds < ENOUGH_SEEDS ? "undecided" : agrees ? "agrees" : "differs";
 }
 
-/** The median in the one row of a summary that meets the conditions. These ask for the paper's size unless told. */
+/**
+ * The median and interval in the one row of a summary that meets the conditions. N is 100 and the epochs 5000 unless
+ * told.
+ */
 export function measured(summary: ColumnTable, where: Where): Measured | undefined {
   checkColumns(summary, STATISTICS);
   const [row] = rowsWhere(summary, { neurons: 100, epochs: [5000, null], ...where });
@@ -59,20 +62,20 @@ export function estimateText({ value, low, high }: Estimate): string {
   return text(value) + (low === undefined || high === undefined ? "" : ` [${text(low)}, ${text(high)}]`);
 }
 
-/** Ours should be the paper's number. */
+/** A score that agrees if our interval overlaps the paper's, or comes within a scan's step of a bare number. */
 export function about(claim: string, paper: Estimate, ours?: Measured): Score {
   const { low = paper.value - RESOLUTION, high = paper.value + RESOLUTION } = paper;
   const agrees = ours && (ours.low ?? ours.value) <= high + ROUNDING && (ours.high ?? ours.value) >= low - ROUNDING;
   return { claim, paper: estimateText(paper), ours, agrees };
 }
 
-/** Ours should lie under `bound`, which may itself be measured. */
+/** A score that agrees if all of our interval lies under `bound`, which may itself be measured. */
 export function below(claim: string, paper: string, ours?: Measured, bound?: Estimate): Score {
   if (!ours || !bound) return { claim, paper };
   return { claim, paper, ours, agrees: (ours.high ?? ours.value) < (bound.low ?? bound.value) - ROUNDING };
 }
 
-/** Ours should lie over it. */
+/** A score that agrees if all of our interval lies over `bound`, which may itself be measured. */
 export function above(claim: string, paper: string, ours?: Measured, bound?: Estimate): Score {
   if (!ours || !bound) return { claim, paper };
   return { claim, paper, ours, agrees: (ours.low ?? ours.value) > (bound.high ?? bound.value) + ROUNDING };

@@ -1,6 +1,6 @@
 import { type Html, html } from "../../stages/results/display/html.ts";
 import type { Row } from "../../stages/trial/row.ts";
-import { estimateText, type Score, SCORING, type Verdict, verdictOf } from "./score.ts";
+import { type Agreement, agreementOf, estimateText, type Score, SCORING } from "./score.ts";
 
 /** The columns of `scorecard.csv`. */
 export const SCORE_COLUMNS = ["experiment", "claim", "paper", "ours", "low", "high", "seeds", "verdict"];
@@ -9,27 +9,27 @@ export const SCORE_COLUMNS = ["experiment", "claim", "paper", "ours", "low", "hi
 export function scoreRow(experiment: string, score: Score): Row {
   const { claim, paper, ours } = score;
   const { value = null, low = null, high = null, seeds = null } = ours ?? {};
-  return { experiment, claim, paper, ours: value, low, high, seeds, verdict: verdictOf(score) };
+  return { experiment, claim, paper, ours: value, low, high, seeds, verdict: agreementOf(score) };
 }
 
 /** How a tally names one score of each verdict, and several. */
-const COUNTED: readonly [Verdict, one: string, several: string][] = [
+const COUNTED: readonly [Agreement, one: string, several: string][] = [
   ["agrees", "agrees", "agree"],
   ["differs", "differs", "differ"],
   ["undecided", "is undecided for want of seeds", "are undecided for want of seeds"],
   ["not measured", "not measured at the paper's size", "not measured at the paper's size"],
 ];
 
-/** For example "30 agree, 2 differ". */
+/** Counts the verdicts of some scores in words, such as "30 agree, 2 differ". */
 export function tally(scores: readonly Score[]): string {
   return COUNTED.flatMap(([verdict, one, several]) => {
-    const count = scores.filter((score) => verdictOf(score) === verdict).length;
+    const count = scores.filter((score) => agreementOf(score) === verdict).length;
     return count > 0 ? `${count} ${count === 1 ? one : several}` : [];
   }).join(", ");
 }
 
 function scoreLine(score: Score): Html {
-  const { claim, paper, ours } = score, verdict = verdictOf(score);
+  const { claim, paper, ours } = score, verdict = agreementOf(score);
   return html`
     <tr>
       <td>${claim}</td>
@@ -52,7 +52,7 @@ export function scorecardSection(groups: readonly { name: string; scores: readon
     <h2>Scorecard</h2>
     <p><strong>${tally(scored.flatMap(({ scores }) => scores))}.</strong> ${SCORING}</p>
     <table class="scores">
-        <thead><tr><th>What</th><th>Paper</th><th>Ours</th><th>Seeds</th><th>Verdict</th></tr></thead>
+        <thead><tr><th>What</th><th>Paper</th><th>Ours</th><th>Seeds</th><th>Agreement</th></tr></thead>
         ${bodies}
         </table>
   `;

@@ -19,7 +19,7 @@ const SCORE = z.number().nullable();
 
 const EFFORT = z.object({ learning_steps: SCORE, looks: SCORE }).optional();
 
-/** As it is read back from JSON. */
+/** The schema of a trial's evidence, as it is read back from JSON. */
 export const EVIDENCE = z.object({
   /** Whether `stop_when_stored` ended the training before its last epoch. */
   stoppedEarly: z.boolean(),
@@ -32,19 +32,19 @@ export const EVIDENCE = z.object({
     account: z.object({ weights: z.number(), bits_per_weight: SCORE }).optional(),
   })
     .optional(),
-  /** That of the last network trained, if it learnt online. */
+  /** The effort of the last network that was trained, if it learnt online. */
   effort: EFFORT,
 });
 
-/** That of a trial's last row. */
+/** What a run found out about the last row of a trial: the control, and how its training ended. */
 export type Evidence = z.output<typeof EVIDENCE>;
 
-/** A row with those of these cells after its own whose names it has left vacant. */
+/** A row with these cells added at its end, except where it has a column of that name already. */
 function extended(row: Row, cells: Row = {}): Row {
   return { ...row, ...Object.fromEntries(Object.entries(cells).filter(([column]) => !(column in row))) };
 }
 
-/** A row that has an accuracy, with the control after its own columns. One that is missing leaves them empty. */
+/** Adds the control's columns to a row that has an accuracy. Without a control, they are empty. */
 export function withControl(row: Row, control?: Evidence["control"]): Row {
   const columns = typeof row.accuracy_cos === "number" ? CONTROL_COLUMNS : [];
   const scores = Object.fromEntries(columns.map((column) => [column, control?.[column] ?? null]));

@@ -20,7 +20,7 @@ import type { Row } from "../../stages/trial/row.ts";
 import { patternCount, type Trial } from "../../stages/trial/trial.ts";
 import { checkDeclarations, type Declarations, declarationsFor, furtherSchemas } from "./declarations.ts";
 import { furtherValue } from "./further_values.ts";
-import { checkNames, checkPatternSource, checkSize, loadProblem, SPEC } from "./spec.ts";
+import { checkLargestNetwork, checkNames, checkPatternSource, loadProblem, SPEC } from "./spec.ts";
 
 type AxesOf<Given> = { readonly [Name in keyof Given]?: Given[Name] | readonly Exclude<Given[Name], undefined>[] };
 
@@ -127,7 +127,7 @@ export function grid({ goal, dataset, ...given }: Axes = {}, declarations: Decla
     given.pin_constant ??= true;
     given.learning_rate ??= fittedRate(dataset.patterns);
   }
-  checkSize(given);
+  checkLargestNetwork(given);
   const usual = Object.fromEntries(PARAMETER_NAMES.map((name) => usualAxis(name, given[name])));
   const trials = withFurther(usual, given, declarations, dataset);
   const hidden = declaredOf(trials).builtIn.includes("hidden") ? Math.max(...trials.axes.hidden.map(Number)) : 0;

@@ -1,6 +1,6 @@
 import { InputError } from "../../datasets/base/input_error.ts";
 
-/** The first that can lock a file without waiting. */
+/** The oldest Deno that hopflow runs on. It is the first that can lock a file without waiting. */
 const LEAST_DENO = "2.7";
 
 /** Refuses a Deno that is too old, before some later step fails for it. */

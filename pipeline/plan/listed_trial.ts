@@ -9,7 +9,10 @@ import { ROW } from "../../stages/trial/row.ts";
 import { datasetId, type Trial } from "../../stages/trial/trial.ts";
 import { SPEC } from "./spec.ts";
 
-/** Its parameters and the id of its dataset. Further parameters are under `optional` if hopflow's, and else `own`. */
+/**
+ * The schema of a trial as it is written down: its parameters and the id of its dataset. Further parameters are under
+ * `optional` if they are hopflow's, and under `own` if they are the user's.
+ */
 export const LISTED_TRIAL = z.object({
   ...PARAMETERS,
   dataset: z.string(),
@@ -17,12 +20,12 @@ export const LISTED_TRIAL = z.object({
   own: ROW.optional(),
 });
 
-/** One of those. */
+/** A trial as it is written down, in plain JSON. */
 export type ListedTrial = z.output<typeof LISTED_TRIAL>;
 
 const USUAL = SPEC.parse({});
 
-/** What `LISTED_TRIAL` reads. It is checked there, and not here. */
+/** A trial as it is written down. Its values are checked when `LISTED_TRIAL` reads them back. */
 export function listedTrial(trial: Trial): ListedTrial {
   const optional = builtInValues(trial);
   const own = Object.entries(furtherValues(trial)).filter(([name]) => !Object.hasOwn(optional, name));
@@ -35,14 +38,14 @@ export function listedTrial(trial: Trial): ListedTrial {
   };
 }
 
-/** The inverse, given the dataset of that id. */
+/** A trial from its written form, given the dataset whose id that names. */
 export function unlistedTrial({ dataset: _, optional = {}, own = {}, ...spec }: ListedTrial, dataset?: Dataset): Trial {
   const further = { ...optional, ...own };
   const declared = { parameters: Object.keys(further), builtIn: Object.keys(optional), indices: [] };
   return { ...further, ...spec, ...dataset && { dataset }, ...declaring(declared) };
 }
 
-/** A text that is the same for two trials exactly if they have the same result. */
+/** A trial's key in the journal. A parameter of hopflow's that is off has the same key as one that is not given. */
 export function identityOf(trial: ListedTrial): string {
   const further = [
     ...Object.entries(trial.optional ?? {}).filter(([name, value]) => !isOff(name, value)),

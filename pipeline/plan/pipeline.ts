@@ -24,7 +24,10 @@ export type PipelineSource<T extends Trial = Trial> = OperatorFunction<T, Trial>
 /** The module of the pipeline that the commands run by default. */
 export const STANDARD_PIPELINE: string = import.meta.resolve("./standard_pipeline.ts");
 
-/** The same for `stability`, with `measureStability()` in the place of `estimatePid()`. */
+/**
+ * The module of the pipeline that `stability` runs by default. It has `measureStability()` in the place of
+ * `estimatePid()`.
+ */
 export const STABILITY_PIPELINE: string = import.meta.resolve("./stability_pipeline.ts");
 
 /** A pipeline, ready to run. */
@@ -45,7 +48,7 @@ function isRule(rule: Partial<Record<string, unknown>> | undefined): boolean {
   return typeof rule?.name === "string" && (typeof rule.solve === "function" || typeof rule.start === "function");
 }
 
-/** Whatever parameters it reads are on the trials of its run. */
+/** Whether a value can be a pipeline. Its type drops the parameters, which the run puts on the trials. */
 const isPipeline = (value: unknown): value is Pipeline => typeof value === "function";
 
 /** A module may have exports of these names for a purpose of its own. */

@@ -1,7 +1,7 @@
 // What tells one pipeline's code from another's, so that a folder never mixes their results.
 
 import { fingerprint } from "../../datasets/base/fingerprint.ts";
-import { asDenoSpells, type Reading, sourceHash, withPlainLineEnds } from "./source_hash.ts";
+import { asDenoSpells, type CodeFilter, sourceHash, withPlainLineEnds } from "./source_hash.ts";
 
 /** The settings that name a pipeline. */
 export interface PipelineId {
@@ -10,7 +10,7 @@ export interface PipelineId {
   readonly function?: string;
   /** For a function: a hash of the running script, where whatever it closes over is written. */
   readonly script?: string;
-  /** No setting: those of these hashes that hopflow 0.1 made otherwise, by what it made. */
+  /** Today's hashes by the ones that hopflow 0.1 gave the same code, where they differ. This is not a setting. */
   readonly renamed?: Readonly<Record<string, string>>;
 }
 
@@ -42,20 +42,20 @@ export function hopflowHash(): string {
 }
 
 /** A user's module goes by its contents. One of hopflow's own goes by its name, so that its runs outlast an upgrade. */
-export function moduleId(url: string, read: Reading = withPlainLineEnds): string {
+export function moduleId(url: string, read: CodeFilter = withPlainLineEnds): string {
   if (!isHopflow(url)) return sourceHash([url], (imported) => !isHopflow(imported), read);
   const path = asDenoSpells(url).slice(ROOT.length);
   return BUILT_IN_NAMES.get(path) ?? path.replace(/\.[jt]s$/, "");
 }
 
-/** hopflow 0.1 hashed line ends as they were, and the folders that it wrote must go on. */
-function withFormerHashes(idBy: (read: Reading) => PipelineId): PipelineId {
+/** A pipeline's id, with the hashes that hopflow 0.1 gave it. That version hashed line ends as they were. */
+function withFormerHashes(idBy: (read: CodeFilter) => PipelineId): PipelineId {
   const id = idBy(withPlainLineEnds), former = Object.values(idBy((code) => code));
   const changed = Object.values(id).map((hash, k) => [former[k], hash]).filter(([before, now]) => before !== now);
   return changed.length > 0 ? { ...id, renamed: Object.fromEntries(changed) } : id;
 }
 
-/** That of the pipeline which this module exports. */
+/** The id of the pipeline that the module at this URL exports. */
 export function exportedId(url: string): PipelineId {
   return withFormerHashes((read) => ({ pipeline: moduleId(url, read) }));
 }
@@ -68,7 +68,9 @@ export function isBuiltIn({ pipeline }: { readonly pipeline?: unknown }): boolea
 /** What Deno calls the main module where there is no script: in a notebook, the REPL, `deno eval` or standard input. */
 const NO_SCRIPT = /\/\$deno\$\w+\.m?ts$/;
 
-/** Whether it is a function that no script holds. Nothing then says if what it closes over has changed. */
+/**
+ * Whether a run's pipeline is a function that no script holds, as in a notebook. Nothing then says if it has changed.
+ */
 export function isFleeting({ pipeline }: { readonly pipeline?: unknown }): boolean {
   return pipeline === "function" && NO_SCRIPT.test(Deno.mainModule);
 }
@@ -76,7 +78,9 @@ export function isFleeting({ pipeline }: { readonly pipeline?: unknown }): boole
 const ids = new WeakMap<object, PipelineId>();
 const countsBySource = new Map<string, number>();
 
-/** Two functions with one source may close over different values, so they are numbered as they come. */
+/**
+ * The id of a pipeline that is a function. Two with one source may close over different values, so they are numbered.
+ */
 export function functionId(pipeline: object): PipelineId {
   const known = ids.get(pipeline);
   if (known) return known;

@@ -21,13 +21,13 @@ const FLAGS = words(`config figure finalists from generations help loads out pip
 /** The keys of a trial that are no columns, and those of a run's settings. */
 const KEYS = words("network on_epoch on_checkpoint command numerics function script trials");
 
-/** `target-weight`, `target_weight` and `targetWeight` are one name. */
+/** A name without its case, `-` and `_`, so that `target-weight`, `target_weight` and `targetWeight` are equal. */
 export const plainName = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
 
 const RELEASED = new Set([...COLUMNS, ...INDEX_COLUMNS, ...FLAGS, ...KEYS].map(plainName));
 
-/** Whether no parameter may be called so. */
+/** Whether hopflow 0.1 had a column, flag or setting of this name, so that no user's parameter may have it. */
 export const isReleasedName = (name: string): boolean => RELEASED.has(plainName(name));
 
-/** Whether no index may be called so. */
+/** Whether hopflow 0.1 had a column of this name, so that no user's index may have it. */
 export const isReleasedColumn = (name: string): boolean => COLUMNS.includes(name);

@@ -3,7 +3,7 @@ import { whole } from "../../datasets/base/schemas.ts";
 import type { Row } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 
-/** What one worker is at. */
+/** The trial that a worker is on, and the epoch that it has reached. */
 export interface Activity {
   readonly trial: Trial;
   readonly epoch: number;
@@ -11,7 +11,7 @@ export interface Activity {
 
 /** How far a run has come. `sweep` and `stability` count trials, `capacity` and `optimize` scans. */
 export interface Progress {
-  /** Those that have ended, the reused and the failed ones among them. */
+  /** The trials or scans that have ended, including the reused and the failed ones. */
   readonly done: number;
   readonly reused: number;
   readonly failed: number;
@@ -23,10 +23,10 @@ export interface Progress {
 /** The trials of a run that have ended, and how many of them came from its journal or failed. */
 export type TrialCounts = Readonly<Record<"total" | "reused" | "failed", number>>;
 
-/** What a dry run finds. It counts what `Progress` does. */
+/** What a dry run finds. Like `Progress`, it counts trials or scans. */
 export interface Preview {
   readonly total: number;
-  /** Those that the folder holds, and that would be reused. */
+  /** The trials or scans that the folder holds, and that would be reused. */
   readonly done: number;
   /** The values of each parameter, and all else that decides the results, as in `run.json`. */
   readonly settings: Readonly<Record<string, unknown>>;

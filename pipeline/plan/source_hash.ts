@@ -6,18 +6,18 @@ const IMPORT_OF_FILE = /\b(?:from|import)\s*\(?\s*["']((?:\.{0,2}\/|file:)[^"'\n
 /** The files whose line ends mean nothing. */
 const CODE = /\.([cm]?[jt]sx?|json)$/;
 
-/** How code is read for its hash. */
-export type Reading = (code: string) => string;
+/** What is done to a file's code before it is hashed. */
+export type CodeFilter = (code: string) => string;
 
-/** With LF for CRLF, which git may write in a clone. */
-export const withPlainLineEnds: Reading = (code) => code.replaceAll("\r\n", "\n");
+/** Replaces CRLF by LF, since git may write either in a clone. */
+export const withPlainLineEnds: CodeFilter = (code) => code.replaceAll("\r\n", "\n");
 
 /** A file's URL as Deno spells it. `pathToFileURL` also escapes [, ], ^, | and ~, which makes it another module. */
 export function asDenoSpells(url: string): string {
   return url.startsWith("file:") ? new URL(url.replace(/%(5[BDE]|7[CE])/gi, decodeURIComponent)).href : url;
 }
 
-/** A character for each byte. */
+/** A local file's bytes as a text with one character for each. Undefined if there is no such file. */
 function contentOf(url: string): string | undefined {
   try {
     return Buffer.from(Deno.readFileSync(new URL(url))).toString("latin1");
@@ -28,7 +28,7 @@ function contentOf(url: string): string | undefined {
 }
 
 /** A hash of modules and of the files that they import by their path, wherever they all are. */
-export function sourceHash(modules: readonly string[], counts: (url: string) => boolean, read: Reading): string {
+export function sourceHash(modules: readonly string[], counts: (url: string) => boolean, read: CodeFilter): string {
   const urls = new Set(modules);
   const hashes: string[] = [];
   for (const url of urls) {

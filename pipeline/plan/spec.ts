@@ -6,7 +6,7 @@ import { ParameterError, suggestion } from "../../datasets/base/parameter_error.
 import { PARAMETER_NAMES, PARAMETERS, type Spec } from "../../stages/trial/parameters.ts";
 import { patternCount, type Trial } from "../../stages/trial/trial.ts";
 
-/** A whole spec, with defaults for what is left out. */
+/** The schema of the 23 parameters of every trial, which fills in the defaults. */
 export const SPEC: z.ZodType<Spec> = z.object(PARAMETERS);
 
 /** Refuses a key that is neither a parameter of every trial nor one of these `further` ones. */
@@ -29,7 +29,7 @@ export function loadProblem(trial: Pick<Trial, "load" | "neurons" | "dataset">):
 }
 
 /** Refuses axes whose largest network is past a limit. It comes before the schemas, which cannot say what it would need. */
-export function checkSize(axes: { readonly neurons?: unknown; readonly load?: unknown }): void {
+export function checkLargestNetwork(axes: { readonly neurons?: unknown; readonly load?: unknown }): void {
   const [neurons, load] = [axes.neurons ?? PARAMETERS.neurons.parse(undefined), axes.load].map((axis) =>
     [axis].flat().filter(Number.isFinite).reduce((most: number, value) => Math.max(most, Number(value)), 0)
   );

@@ -6,29 +6,37 @@ import type { Trial } from "../../stages/trial/trial.ts";
 import type { Evidence } from "./evidence.ts";
 import type { TrialSet } from "./trial_set.ts";
 
-/** A trial that threw. */
+/** A trial that threw, with its error. */
 export interface Failure {
   readonly trial: Trial;
   readonly error: unknown;
 }
 
-/** What a finished trial gave. */
-export interface Finding {
+/** All that one finished trial gave. */
+export interface TrialResult {
   readonly rows: readonly Row[];
-  /** A trial from the journal of an earlier version has none. */
+  /** What the run found out besides the rows. A trial from the journal of hopflow 0.1 has none. */
   readonly evidence?: Evidence;
+  /** A row for each checkpoint, if the trial was traced. */
+  readonly training?: readonly Row[];
+  /** If its network was asked for: whether it had one. */
+  readonly network?: boolean;
+  /** The `REVISION` that computed it, or that found it unchanged. */
+  readonly revision: number;
+  /** Whether it was taken from the folder's journal, and not computed by this run. */
+  readonly isReused?: boolean;
 }
 
-/** What became of one job: a trial of a sweep, or a scan of a capacity estimate. */
-export interface Outcome {
-  /** Its place among the jobs. */
+/** All that one job gave. A job is a trial of a sweep, or a scan of a capacity estimate. */
+export interface JobResult {
+  /** The job's place among the jobs of its run. */
   readonly index: number;
   readonly job: Trial;
   /** The trials that it started. */
   readonly asked: readonly Trial[];
-  /** What each that it finished gave. */
-  readonly trials: readonly Finding[];
-  /** How many of those came from the journal. */
+  /** The results of the trials that it finished, in the order of `asked`. */
+  readonly trials: readonly TrialResult[];
+  /** How many of its trials came from the journal. */
   readonly reused: number;
   /** The rows of every checkpoint on the way, if the run is traced. */
   readonly training: readonly Row[];
@@ -37,11 +45,11 @@ export interface Outcome {
   readonly failure?: Failure;
 }
 
-/** Runs a trial, and emits all that it gave at once. */
-export type RunTrial = (trial: Trial) => Observable<Finding>;
+/** Runs a trial, and emits its result. */
+export type RunTrial = (trial: Trial) => Observable<TrialResult>;
 
-/** Yields jobs that can be done side by side, and is told their outcomes in any order. */
-export type Rounds = Generator<readonly Trial[], void, Outcome[]>;
+/** Yields lists of jobs that can be done side by side. Each `yield` returns their results, in any order. */
+export type Rounds = Generator<readonly Trial[], void, JobResult[]>;
 
 /** Why a job's result must not be taken at face value. */
 export interface Caveat {
@@ -51,14 +59,14 @@ export interface Caveat {
   readonly advice: string;
 }
 
-/** What a command makes of its outcomes. */
+/** How a command makes its tables and warnings from the results of its jobs. */
 export interface Tables {
-  /** The first is the one with every trial's rows. */
+  /** The names of the tables. The first has every trial's rows. */
   readonly tableNames: readonly string[];
   /** The tables, by name. It warns of rows that they leave out. */
-  tables(outcomes: readonly Outcome[], warn: (message: string) => void): Record<string, ColumnTable>;
-  /** That of a finished job, if it has one. */
-  caveatOf(outcome: Outcome): Caveat | undefined;
+  tables(outcomes: readonly JobResult[], warn: (message: string) => void): Record<string, ColumnTable>;
+  /** Why a finished job's result must not be taken at face value, if there is a reason. */
+  caveatOf(outcome: JobResult): Caveat | undefined;
 }
 
 /** All that sets one command apart from another. `run` does the rest. */
@@ -67,14 +75,14 @@ export interface Study extends Tables {
   readonly jobs: TrialSet;
   /** If it chooses its jobs as it goes: how many there will be, and which. `jobs` then says where it starts. */
   readonly adaptive?: { readonly size: number; rounds(): Rounds };
-  /** What else decides its results. */
+  /** What decides the results besides the jobs, such as the loads of a scan. */
   readonly settings?: object;
   /** `i/n`, if its jobs are that shard of a run's. */
   readonly shard?: string;
   /** The trial that a job starts with, if that is not the job itself. */
   firstTrialOf?(job: Trial): Trial;
   /** Does a job by means of `runTrial`, and passes on what each trial gave. */
-  perform(job: Trial, runTrial: RunTrial): Observable<Finding>;
+  perform(job: Trial, runTrial: RunTrial): Observable<TrialResult>;
 }
 
 /** What `jobCount` needs of a study. */
@@ -90,7 +98,7 @@ export const unitOf = (command: unknown): string =>
   command === "capacity" || command === "optimize" ? "scans" : "trials";
 
 /** The rows of all trials of these outcomes, in order. */
-export function rowsOf(outcomes: readonly Pick<Outcome, "trials">[]): Row[] {
+export function rowsOf(outcomes: readonly Pick<JobResult, "trials">[]): Row[] {
   return outcomes.flatMap(({ trials }) => trials.flatMap(({ rows }) => rows));
 }
 
@@ -100,7 +108,7 @@ export const TRAINING = "training";
 /** All tables of these outcomes, by name. Without a row, there are none. */
 export function tablesOf(
   study: Tables,
-  outcomes: readonly Outcome[],
+  outcomes: readonly JobResult[],
   warn: (message: string) => void,
 ): Record<string, ColumnTable> {
   const training = outcomes.flatMap(({ training }) => training);

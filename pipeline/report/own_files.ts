@@ -1,7 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import { InputError } from "../../datasets/base/input_error.ts";
 
-/** Refuses to replace a file unless the text of `witness`, by default the file itself, shows that hopflow wrote it. */
+/**
+ * Refuses to replace a file that hopflow did not write. `isOwn` tells that from the text of `witness`, by default the
+ * file.
+ */
 export function checkOwn(path: string, isOwn: (text: string) => boolean, witness: string = path): void {
   if (!existsSync(path)) return;
   if (statSync(witness, { throwIfNoEntry: false })?.isFile() && isOwn(Deno.readTextFileSync(witness))) return;

@@ -60,7 +60,7 @@ export function captioned(picture: Html, caption: string, command: string): Html
   `;
 }
 
-/** The same for the saved figure at `path`. */
+/** The saved figure at `path` as part of a page, with its caption and the command that makes it. */
 export function figureSection(path: string, caption: string, command: string): Html {
   return captioned(svgImage(Deno.readTextFileSync(figureFiles(path).svg), caption), caption, command);
 }

@@ -15,18 +15,18 @@ import { checkOwn } from "./own_files.ts";
 import type { Reference } from "./reference.ts";
 import type { RunTables } from "./run_tables.ts";
 
-/** A figure that a run has if it has rows in the table. */
+/** One kind of figure of a run. It is drawn if the run has rows in its `table`. */
 interface RunFigure {
   readonly name: string;
   readonly table: string;
   /** The one command whose runs have it, if others have that table too. */
   readonly command?: string;
   readonly caption: string;
-  /** It gives nothing if there is nothing to show. */
+  /** Draws the figure, or gives undefined if there is nothing to show. */
   draw(rows: readonly Row[], reference: Reference): Figure | undefined;
 }
 
-/** One of those, drawn. */
+/** A figure of a run, drawn, with the name of its files and its caption. */
 export type Drawn = Pick<RunFigure, "name" | "caption"> & { readonly figure: Figure };
 
 const SPREAD = "A line is the median over the seeds, in a band from the 5th to the 95th percentile. " +
@@ -64,7 +64,7 @@ const RUN_FIGURES: readonly RunFigure[] = [
   },
 ];
 
-/** A watched page has this one too, since a scan has no capacity until its end. */
+/** The figure of recall at each load. Only a watched page has it, since a scan has no capacity until its end. */
 const LOADS_FIGURE: RunFigure = {
   name: "loads",
   table: "trials",

@@ -31,7 +31,7 @@ function tableSection(name: string, rows: readonly Row[]): Html {
     ${wideTable(columns, readableTexts(rows.slice(0, MAX_ROWS), columns))}`;
 }
 
-/** What a summary's reader must know if the control has passed. */
+/** A warning if the control has passed in some conditions of a summary, which makes them trivial. */
 function controlNotes(summary: readonly Row[]): string[] {
   const controls = summary.filter(({ metric }) => metric === "accuracy_unseen");
   const passed = controls.filter(({ median }) => Number(median) >= STORED).length;

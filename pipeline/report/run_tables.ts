@@ -24,7 +24,7 @@ export function savedTables(folder: string, record: RunRecord): RunTables {
   };
 }
 
-/** Tables that are at hand. */
+/** The tables of a run that are already in memory. */
 export function givenTables(tables: Readonly<Record<string, ColumnTable>>): RunTables {
   return (name) => tables[name] && { table: tables[name], whole: true, source: `the table ${name}` };
 }

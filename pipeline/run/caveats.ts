@@ -1,15 +1,15 @@
-import type { Caveat, Outcome, Tables } from "../plan/study.ts";
+import type { Caveat, JobResult, Tables } from "../plan/study.ts";
 
 /** How many rules a message names. */
 const NAMED = 3;
 
 /** Counts the caveats of a run's jobs, so that each is said once. */
 export interface CaveatCount {
-  add(outcome: Outcome): void;
+  add(outcome: JobResult): void;
   messages(): string[];
 }
 
-/** A count that starts at nothing. */
+/** A new count of the caveats that a study's jobs have. */
 export function countCaveats({ caveatOf }: Tables): CaveatCount {
   const rulesBy = new Map<Caveat, string[]>();
   let finished = 0;

@@ -17,7 +17,7 @@ export interface Correction {
   changes(trial: Patterned): boolean;
 }
 
-/** In the order in which they were made. None is ever taken out. */
+/** All corrections, in the order in which they were made. None is ever taken out. */
 const CORRECTIONS: readonly Correction[] = [
   {
     change: "robust and high-capacity now fit their step to correlated and biased patterns",
@@ -26,7 +26,7 @@ const CORRECTIONS: readonly Correction[] = [
   },
 ];
 
-/** That of the results which this version computes. */
+/** The number of corrections so far. A journal's entry records the revision that computed it. */
 export const REVISION: number = CORRECTIONS.length;
 
 /** The corrections since a result was computed that concern its rule. */
@@ -45,7 +45,7 @@ async function asTrained(trial: Trial, { pipeline }: LoadedPipeline): Promise<Pa
   return reached;
 }
 
-/** Of these corrections, the first that changes a trial. Where that cannot be told, it is taken to. */
+/** The first of these corrections that changes a trial's result. If its patterns cannot be seen, each is assumed to. */
 export async function firstToChange(
   corrections: readonly Correction[],
   trial: Trial,

@@ -2,8 +2,8 @@ import { defer, EMPTY, type Observable, tap } from "rxjs";
 import { repeatUntil } from "./repeat_until.ts";
 
 /**
- * Runs a search whose every step depends on the results so far, for as long as it is `wanted`. Each thing that the plan
- * yields is worked on. All that the work emits is passed on, and is also what that `yield` returns.
+ * Runs a search in which each step depends on the results so far, for as long as it is `wanted`. The generator `plan`
+ * yields a step, and `work` does it. All that the work emits is passed on, and is also what that `yield` returns.
  */
 export function feedBack<Step, Result>(
   plan: () => Generator<Step, void, Result[]>,

@@ -3,10 +3,10 @@ import { WriteError } from "../../stages/results/save/write_atomically.ts";
 import type { Row } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import type { Activity, RunOptions } from "../plan/run_options.ts";
-import { type Failure, jobCount, type Outcome, type RunTrial, type Study } from "../plan/study.ts";
+import { type Failure, jobCount, type JobResult, type RunTrial, type Study } from "../plan/study.ts";
 import { feedBack } from "./feed_back.ts";
 import { mergeLazily } from "./merge_lazily.ts";
-import { performTrial, STOPPED, type Workplace } from "./perform_trial.ts";
+import { performTrial, type RunResources, STOPPED } from "./perform_trial.ts";
 
 function* asLongAs<T>(wanted: () => boolean, items: Iterable<T>): Generator<T> {
   for (const item of items) {
@@ -18,10 +18,10 @@ function* asLongAs<T>(wanted: () => boolean, items: Iterable<T>): Generator<T> {
 /** Does a study's jobs, and emits each one's outcome as it ends. A failure does not stop the rest. */
 export function performJobs(
   study: Study,
-  workplace: Workplace,
+  resources: RunResources,
   { onRow, onProgress }: Pick<RunOptions, "onRow" | "onProgress">,
-): Observable<Outcome> {
-  const { executor, folder, signal } = workplace;
+): Observable<JobResult> {
+  const { executor, folder, signal } = resources;
   const total = jobCount(study);
   // A run that is stopped starts no trial, but still collects those in its journal, so that its tables hold them all.
   const goesOn = (): boolean => !signal?.aborted || Boolean(folder?.journal.unasked);
@@ -38,7 +38,7 @@ export function performJobs(
       onProgress?.({ ...counts, total, workers: [...workers] });
     };
 
-    function perform(job: Trial, lane: number): Observable<Outcome> {
+    function perform(job: Trial, lane: number): Observable<JobResult> {
       const index = started++;
       const training: Row[] = [];
       const asked: Trial[] = [];
@@ -46,10 +46,10 @@ export function performJobs(
       let failure: Failure | undefined;
       const runTrial: RunTrial = (trial) => {
         asked.push(trial);
-        return performTrial(trial, workplace, {
+        return performTrial(trial, resources, {
           onEpoch: (epoch) => report(lane, { trial, epoch }),
           onTraining: (row) => training.push(row),
-        }).pipe(tap((result) => result.reused && reused++), map(({ rows, evidence }) => ({ rows, evidence })));
+        }).pipe(tap(({ isReused }) => isReused && reused++));
       };
 
       return defer(() => study.perform(job, runTrial)).pipe(
@@ -71,7 +71,7 @@ export function performJobs(
       );
     }
 
-    const performAll = (jobs: Iterable<Trial>): Observable<Outcome> =>
+    const performAll = (jobs: Iterable<Trial>): Observable<JobResult> =>
       mergeLazily(asLongAs(goesOn, jobs), lanes$, perform);
     if (!study.adaptive) return performAll(study.jobs.trials);
     // A round that was cut short is nothing to plan the next one from.

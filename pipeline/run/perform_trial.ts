@@ -19,15 +19,15 @@ import { DECLARED } from "../../stages/trial/declared.ts";
 import { type Row, toRow } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import type { Executor, TrialEvent } from "../executors/executor.ts";
-import type { Result } from "../folder/journal_entry.ts";
 import type { RunFolder } from "../folder/run_folder.ts";
 import { OWN_ARITHMETIC } from "../plan/arithmetic.ts";
 import type { LoadedPipeline } from "../plan/pipeline.ts";
+import type { TrialResult } from "../plan/study.ts";
 import type { Wanted } from "../plan/wanted.ts";
 import { type Correction, correctionsSince, firstToChange, REVISION } from "./corrections.ts";
 
 /** Where the trials of a run are done and kept. */
-export interface Workplace {
+export interface RunResources {
   readonly loaded: LoadedPipeline;
   readonly executor: Executor;
   readonly wanted: Wanted;
@@ -37,17 +37,12 @@ export interface Workplace {
   onCorrection(correction: Correction): void;
 }
 
-type Performed = Result & { readonly reused: boolean };
-
 /** The error of a trial that the signal ended. It is no failure. */
 export const STOPPED: Error = new Error("The run was stopped");
 
-function withEvent(result: Result, event: TrialEvent): Result {
-  if (event.type === "training") result.training?.push(event.row);
-  if (event.type === "row") {
-    result.rows.push(event.row);
-    return { ...result, evidence: event.evidence };
-  }
+function withEvent(result: TrialResult, event: TrialEvent): TrialResult {
+  if (event.type === "training") return { ...result, training: [...result.training ?? [], event.row] };
+  if (event.type === "row") return { ...result, rows: [...result.rows, event.row], evidence: event.evidence };
   return event.type === "network" ? { ...result, network: true } : result;
 }
 
@@ -58,8 +53,8 @@ interface Listeners {
 }
 
 /** What an earlier run found, unless a correction has changed that since. */
-async function stillValid(trial: Trial, found: Result, workplace: Workplace): Promise<Result | undefined> {
-  const { loaded, folder, onCorrection } = workplace, corrections = correctionsSince(found);
+async function stillValid(trial: Trial, found: TrialResult, resources: RunResources): Promise<TrialResult | undefined> {
+  const { loaded, folder, onCorrection } = resources, corrections = correctionsSince(found);
   // The pause lets a signal or a timer through a long row of these.
   await nextTurn();
   if (corrections.length === 0) return found;
@@ -74,14 +69,14 @@ async function stillValid(trial: Trial, found: Result, workplace: Workplace): Pr
   return confirmed;
 }
 
-function compute(trial: Trial, workplace: Workplace, { onEpoch, onTraining }: Listeners): Observable<Performed> {
-  const { executor, wanted, folder, signal } = workplace;
+function compute(trial: Trial, resources: RunResources, { onEpoch, onTraining }: Listeners): Observable<TrialResult> {
+  const { executor, wanted, folder, signal } = resources;
   if (signal?.aborted) return throwError(() => STOPPED);
 
   onEpoch(0);
   // A listener may abort. Stopping a moment later lets the trial that it was told of finish its way through.
   const stop$ = signal ? fromEvent(signal, "abort").pipe(observeOn(asapScheduler)) : NEVER;
-  const empty: Result = {
+  const empty: TrialResult = {
     rows: [],
     revision: REVISION,
     ...wanted.training && { training: [] },
@@ -102,17 +97,16 @@ function compute(trial: Trial, workplace: Workplace, { onEpoch, onTraining }: Li
     takeUntil(stop$),
     throwIfEmpty(() => STOPPED),
     tap((result) => folder?.addResult(trial, result, [OWN_ARITHMETIC])),
-    map((result) => ({ ...result, reused: false })),
   );
 }
 
 /** A trial's result: from the folder's journal if it is there, and otherwise from the executor and into the journal. */
-export function performTrial(trial: Trial, workplace: Workplace, listeners: Listeners): Observable<Performed> {
-  const { wanted, folder } = workplace, found = folder?.journal.find(trial);
-  if (!found) return compute(trial, workplace, listeners);
-  return defer(() => stillValid(trial, found, workplace)).pipe(concatMap((valid) => {
-    if (!valid || !folder?.suffices(trial, valid, wanted)) return compute(trial, workplace, listeners);
+export function performTrial(trial: Trial, resources: RunResources, listeners: Listeners): Observable<TrialResult> {
+  const { wanted, folder } = resources, found = folder?.journal.find(trial);
+  if (!found) return compute(trial, resources, listeners);
+  return defer(() => stillValid(trial, found, resources)).pipe(concatMap((valid) => {
+    if (!valid || !folder?.suffices(trial, valid, wanted)) return compute(trial, resources, listeners);
     if (wanted.training) valid.training?.forEach(listeners.onTraining);
-    return of({ ...valid, reused: true });
+    return of({ ...valid, isReused: true });
   }));
 }

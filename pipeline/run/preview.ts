@@ -3,9 +3,8 @@
 import { count, type Observable } from "rxjs";
 import type { Trial } from "../../stages/trial/trial.ts";
 import type { FolderView } from "../folder/folder_view.ts";
-import type { Result } from "../folder/journal_entry.ts";
 import type { LoadedPipeline } from "../plan/pipeline.ts";
-import type { Study } from "../plan/study.ts";
+import type { Study, TrialResult } from "../plan/study.ts";
 import type { Wanted } from "../plan/wanted.ts";
 import { correctionsSince, firstToChange } from "./corrections.ts";
 import { replay } from "./replay.ts";
@@ -17,7 +16,7 @@ export function countDone(
   folder: FolderView,
   wanted: Wanted,
 ): Observable<number> {
-  async function resultFor(trial: Trial): Promise<Result | undefined> {
+  async function resultFor(trial: Trial): Promise<TrialResult | undefined> {
     const found = folder.journal.find(trial), corrections = found ? correctionsSince(found) : [];
     const isOutdated = corrections.length > 0 && await firstToChange(corrections, trial, loaded);
     return found && !isOutdated && folder.suffices(trial, found, wanted) ? found : undefined;

@@ -20,7 +20,7 @@ import { checkDeno } from "../plan/least_deno.ts";
 import { type LoadedPipeline, loadPipeline, type PipelineSource } from "../plan/pipeline.ts";
 import { hopflowHash, isBuiltIn, isFleeting } from "../plan/pipeline_id.ts";
 import type { RunOptions } from "../plan/run_options.ts";
-import { type Failure, jobCount, type Outcome, type Study, unitOf } from "../plan/study.ts";
+import { type Failure, jobCount, type JobResult, type Study, unitOf } from "../plan/study.ts";
 import { checkTrialCount } from "../plan/trial_set.ts";
 import { countCaveats } from "./caveats.ts";
 import { chooseExecutor } from "./choose_executor.ts";
@@ -102,7 +102,7 @@ function runStudy(
   loaded: LoadedPipeline,
   prepared: PreparedExecutor,
   options: RunOptions,
-): Observable<Outcome> {
+): Observable<JobResult> {
   const { out, saveNetworks, trace, signal, onSaved, onNotice = console.error, onCaveat = onNotice } = options;
   const record = recordOf(study, loaded, prepared.workers);
   const folder = out === undefined ? undefined : new RunFolder(folderOf(out, record), study, record, onNotice);
@@ -116,7 +116,7 @@ function runStudy(
   folder?.warnOfMixing([OWN_ARITHMETIC]);
   const { onRow, onProgress = notebookProgress(unitOf(study.command)) } = options;
   const caveats = countCaveats(study);
-  const keep = (outcome: Outcome): void => {
+  const keep = (outcome: JobResult): void => {
     folder?.add(outcome);
     caveats.add(outcome);
   };
@@ -139,11 +139,11 @@ function runStudy(
         "The others are reused, and the earlier tables are kept.",
     );
   };
-  const workplace = { loaded, wanted, folder, signal, onCorrection };
+  const resources = { loaded, wanted, folder, signal, onCorrection };
 
   return concat(
     defer(() =>
-      performJobs(study, { ...workplace, executor: executor = prepared.open(folder?.path) }, { onRow, onProgress })
+      performJobs(study, { ...resources, executor: executor = prepared.open(folder?.path) }, { onRow, onProgress })
     )
       .pipe(
         tap({ next: keep, complete: save, error: save, unsubscribe: save }),
@@ -164,7 +164,7 @@ export function run(
   plan: (loaded: LoadedPipeline) => Study,
   source: PipelineSource<never>,
   options: RunOptions,
-): Observable<Outcome> {
+): Observable<JobResult> {
   return defer(async () => {
     if (options.out !== undefined) checkDeno();
     const loaded = await loadPipeline(source);

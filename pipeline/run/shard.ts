@@ -11,7 +11,7 @@ export interface Shard {
   readonly count: number;
 }
 
-/** Reads `i/n`. */
+/** The shard that a text such as `2/5` names. It refuses any other text. */
 export function parseShard(text: unknown): Shard {
   const [index, count] = /^(\d+)\/(\d+)$/.exec(String(text))?.slice(1).map(Number) ?? [];
   if (1 <= index && index <= count && count <= MOST_SHARDS) return { index, count };

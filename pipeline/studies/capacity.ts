@@ -16,7 +16,7 @@ import { capacityColumns, capacityRows, scanCaveat, scanColumns, scanRow, scanRo
 /** The tables of `capacity`. */
 export const CAPACITY_TABLE_NAMES: readonly string[] = ["trials", "scans", "capacity"];
 
-/** How they are made of scans by one search. */
+/** How `capacity` makes its tables from scans that all used this search. */
 export function capacityTables(search: SearchName): Tables {
   return {
     tableNames: CAPACITY_TABLE_NAMES,

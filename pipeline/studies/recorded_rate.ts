@@ -10,7 +10,7 @@ import { isGrid, type TrialSet, trialSet } from "../plan/trial_set.ts";
 
 const ONE_RATE = z.object({ learning_rate: z.tuple([PARAMETERS.learning_rate]), dataset: z.unknown() });
 
-/** The one rate of the run in a folder, if that is on these patterns. */
+/** The learning rate of the run in a folder, if that run has just one and is on this dataset. */
 function recordedRate(folder: string, dataset: string): number | undefined {
   try {
     const settings = ONE_RATE.parse(readRecord(folder)?.settings);

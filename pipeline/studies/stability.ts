@@ -8,7 +8,7 @@ import { parametersOf, type Row } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import { type PipelineSource, STABILITY_PIPELINE } from "../plan/pipeline.ts";
 import type { RunOptions } from "../plan/run_options.ts";
-import { type Finding, rowsOf, type Study, type Tables } from "../plan/study.ts";
+import { rowsOf, type Study, type Tables, type TrialResult } from "../plan/study.ts";
 import { declaredBy, type TrialSet } from "../plan/trial_set.ts";
 import { run } from "../run/run.ts";
 import { jobsFor } from "./recorded_rate.ts";
@@ -42,7 +42,7 @@ export function stabilityAreas(rows: readonly Row[]): Row[] {
   });
 }
 
-function checkMeasured({ rows }: Finding): void {
+function checkMeasured({ rows }: TrialResult): void {
   if (rows.length === 0 || rows.some(({ f_max }) => typeof f_max !== "number")) {
     throw new Error("Cannot measure stability: the pipeline gives no f_max; add measureStability() to it");
   }

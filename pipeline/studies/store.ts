@@ -66,8 +66,8 @@ export type StoreOptions =
   };
 
 /**
- * The parameters that a network was trained with, where they are not the usual ones for its patterns. The epochs and
- * the usual learning rate were fitted to those, and are found anew.
+ * The parameters that a network was trained with, where they differ from the defaults for its patterns. The epochs and
+ * the default learning rate are left out, since they were fitted to those patterns.
  */
 function unusualParametersOf(stored: StoredNetwork, own: Schemas = {}): Row {
   const usual: Row = toRow(storeTrial(datasetOf("the network", { ...stored, notes: [] }), {}));
@@ -80,7 +80,9 @@ function unusualParametersOf(stored: StoredNetwork, own: Schemas = {}): Row {
   );
 }
 
-/** The dataset and the options that an `add` stands for, and those of them that the network has lent. */
+/**
+ * Resolves the option `add`: gives the joined dataset, the options to store it by, and which of those the network lent.
+ */
 export function withAdded(
   dataset: Dataset,
   { add, ...options }: StoreOptions,

@@ -6,26 +6,26 @@ import type { Row } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import { type PipelineSource, STANDARD_PIPELINE } from "../plan/pipeline.ts";
 import type { RunOptions } from "../plan/run_options.ts";
-import { type Caveat, type Outcome, rowsOf, type Study, type Tables } from "../plan/study.ts";
+import { type Caveat, type JobResult, rowsOf, type Study, type Tables } from "../plan/study.ts";
 import { declaredBy, type TrialSet } from "../plan/trial_set.ts";
 import { run } from "../run/run.ts";
 import { jobsFor } from "./recorded_rate.ts";
 import { passesControl } from "./verdict.ts";
 
-/** That of a trial whose control passes. */
+/** The caveat of a trial whose control passes. */
 export const TRIVIAL_TRIAL: Caveat = {
   state: "trials are trivial",
   advice: "Recall passed on patterns that were never stored (accuracy_unseen), so their own do not count as stored. " +
     "Try patterns that differ more, or --flips.",
 };
 
-/** The rows of these outcomes that a summary may pool. It warns of the others. */
-export function rowsToPool(outcomes: readonly Outcome[], warn: (message: string) => void): Row[] {
+/** The rows of these jobs that a summary may pool. It warns of the rows that it leaves out. */
+export function rowsToPool(outcomes: readonly JobResult[], warn: (message: string) => void): Row[] {
   return toldApart(outcomes.flatMap(({ trials }) => trials.map(({ rows }) => rows)), warn);
 }
 
-/** A sweep says so if a trial's control passes. */
-export function sweepCaveat({ trials }: Outcome): Caveat | undefined {
+/** The caveat of a sweep's job: that it is trivial, if its control passes. */
+export function sweepCaveat({ trials }: JobResult): Caveat | undefined {
   return trials.some(passesControl) ? TRIVIAL_TRIAL : undefined;
 }
 

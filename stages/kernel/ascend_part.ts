@@ -1,6 +1,6 @@
 import { type AfterStep, type Part, sizeOf } from "./kernel.ts";
-import { meet, sharedExtremes, withdraw } from "./meeting.ts";
-import { Tenancy } from "./tenancy.ts";
+import { breakBarrier, sharedExtremes, waitAtBarrier } from "./barrier.ts";
+import { LoadedPart } from "./loaded_part.ts";
 import { binningFor, floatsAt } from "./wasm_memory.ts";
 import * as wasm from "./kernel.wasm";
 
@@ -26,18 +26,18 @@ function takeRows(blocks: readonly Float32Array[], inputs: number): void {
   });
 }
 
-function ascend(part: Part, tenancy: Tenancy, afterStep?: AfterStep): number {
-  const { objective, training, epochs, matrix, seat } = part, { inputs } = sizeOf(objective);
-  const sharesBins = seat && binningFor(objective) !== "hard", rows = matrix ? rowsByBlock(part, matrix) : [];
+function ascend(part: Part, loaded: LoadedPart, afterStep?: AfterStep): number {
+  const { objective, training, epochs, matrix, member } = part, { inputs } = sizeOf(objective);
+  const sharesBins = member && binningFor(objective) !== "hard", rows = matrix ? rowsByBlock(part, matrix) : [];
   let { done } = part, rounds = 0;
-  const waitForAll = (): void => seat && meet(seat, ++rounds);
+  const waitForAll = (): void => member && waitAtBarrier(member, ++rounds);
 
   for (const { rate, targetWeight, flipped = [] } of epochs) {
-    const targetWeights = tenancy.enter();
+    const targetWeights = loaded.load();
     if (targetWeight !== undefined) targetWeights.fill(targetWeight);
     for (const index of flipped) wasm.flipCue(index);
     wasm.computeFields();
-    if (sharesBins) wasm.placeBins(...sharedExtremes(seat, ++rounds, wasm.lowest(), wasm.highest()));
+    if (sharesBins) wasm.placeBins(...sharedExtremes(member, ++rounds, wasm.lowest(), wasm.highest()));
     else wasm.placeBins(wasm.lowest(), wasm.highest());
     wasm.finishEpoch(++done, rate, Number(training.train_target_weight));
     for (const index of flipped) wasm.flipCue(index);
@@ -47,25 +47,25 @@ function ascend(part: Part, tenancy: Tenancy, afterStep?: AfterStep): number {
     waitForAll();
     afterStep?.(matrix, { epoch: done, rate });
     waitForAll();
-    tenancy.enter();
+    loaded.load();
     takeRows(rows, inputs);
   }
-  tenancy.leave();
+  loaded.unload();
   waitForAll();
   return done;
 }
 
 /**
- * Takes some neurons through some epochs in this thread's kernel. Once all parts have, it gives the epochs done.
- * Only the training's own thread has its `afterStep`, which the others wait for.
+ * Trains a part's neurons for its epochs in this thread's kernel, waits for the other parts, and gives the number of
+ * epochs done so far. Only the training's own thread is given `afterStep`, and the others wait while it runs.
  */
 export function ascendPart(part: Part, afterStep?: AfterStep): number {
-  const tenancy = new Tenancy(part);
+  const loaded = new LoadedPart(part);
   try {
-    return ascend(part, tenancy, afterStep);
+    return ascend(part, loaded, afterStep);
   } catch (error) {
-    if (part.seat) withdraw(part.seat);
-    tenancy.leave();
+    if (part.member) breakBarrier(part.member);
+    loaded.unload();
     throw error;
   }
 }

@@ -1,5 +1,5 @@
 import type { Patterns } from "../../datasets/patterns/patterns.ts";
-import type { Seat } from "./meeting.ts";
+import type { BarrierMember } from "./barrier.ts";
 
 /** The ways to sort fields into bins. */
 export const BINNINGS = ["soft", "soft-relative", "hard"] as const;
@@ -18,7 +18,7 @@ export interface Weights<Numbers extends ArrayLike<number> = ArrayLike<number>> 
   readonly target: Numbers;
 }
 
-/** Some neurons, by their inputs and targets. */
+/** The inputs and the targets of some neurons. */
 export interface Wiring {
   /** The inputs. */
   readonly patterns: Patterns;
@@ -28,13 +28,13 @@ export interface Wiring {
   readonly isFeedforward?: boolean;
 }
 
-/** What turns weights into each neuron's distribution P(b, t, y). */
+/** All that is needed, besides the weights, to estimate each neuron's distribution P(b, t, y). */
 export interface Estimator extends Wiring {
   readonly binning: typeof BINNINGS[number];
   readonly bins: number;
 }
 
-/** The rows and columns of their W, and the number of patterns. */
+/** The number of neurons (the rows of W), of inputs (its columns) and of patterns. */
 export function sizeOf({ patterns, targets = patterns }: Wiring): { neurons: number; inputs: number; count: number } {
   return { neurons: targets.neurons, inputs: patterns.neurons, count: patterns.count };
 }
@@ -48,7 +48,7 @@ export interface Coefficients {
   readonly entropy: number;
 }
 
-/** What each neuron ascends. */
+/** The goal that each neuron ascends, with the way to estimate it and its gradient. */
 export interface Objective extends Estimator {
   readonly coefficients: Coefficients;
   readonly gradient: typeof GRADIENTS[number];
@@ -66,14 +66,14 @@ export const MOST_DAMPED = 8;
  */
 export type AfterStep = (weights: Float32Array, step: { readonly epoch: number; readonly rate: number }) => void;
 
-/** How the neurons ascend. */
+/** How the weights follow their gradient. */
 export interface Training {
   readonly optimizer: typeof OPTIMIZERS[number];
   readonly betas: Betas;
   readonly train_target_weight: boolean;
   /**
-   * Orthogonal vectors v. A neuron's gradient, and then its step, each become x − Σ (x · v) v, and lose their diagonal
-   * again. So 1 − |v|² is the share that is kept along v.
+   * Orthogonal vectors v, along which learning is slowed. A neuron's gradient, and then its step, each become x − Σ (x
+   * · v) v, and their diagonal is cleared again. So 1 − |v|² is the share that is kept along v.
    */
   readonly damped?: readonly Float64Array[];
   /** For each input, what the steps of its weights are multiplied by, before they are damped. 1 by default. */
@@ -81,7 +81,7 @@ export interface Training {
   readonly afterStep?: AfterStep;
 }
 
-/** What may change from one epoch to the next. */
+/** The settings of training that may change from one epoch to the next. */
 export interface Epoch {
   readonly rate: number;
   /** Every neuron's w_T from now on. */
@@ -102,23 +102,23 @@ export interface Part {
   readonly training: Omit<Training, "afterStep">;
   /** The whole network's weights and Adam's two moments, each as `pack` gives them. They are changed in place. */
   readonly state: readonly Float32Array[];
-  /** If there is an `afterStep`: the W that it works on. */
+  /** If the training has an `afterStep`: the copy of W that it changes. */
   readonly matrix?: Float32Array;
-  /** The epochs before these. */
+  /** The number of epochs that were done before this slice. */
   readonly done: number;
   readonly epochs: Iterable<Epoch>;
   readonly blocks: Blocks;
-  /** Its place among the threads, unless it works alone. */
-  readonly seat?: Seat;
+  /** This thread's place at the barrier. A thread that works alone has none. */
+  readonly member?: BarrierMember;
 }
 
 /** The threads that a training may use. Whoever runs the trial starts and ends them. */
 export interface Threads {
   /** How many may work at this moment, the training's own among them. */
   readonly cores: number;
-  /** Starts up to so many other threads, and says without waiting how many of the first of them can take work. */
+  /** Starts up to `wanted` helper threads. Without waiting, it says how many are ready, counted from the first. */
   enlist(wanted: number): number;
-  /** Has one of those, counted from 0, call `ascendPart`. */
+  /** Has a helper thread, counted from 0, call `ascendPart` with this part. */
   send(thread: number, part: Part): void;
 }
 
@@ -128,6 +128,6 @@ export interface Kernel {
   joints(weights: Weights, estimator: Estimator): Float64Array[];
   /** The slope of each neuron's goal along each of its weights. */
   gradient(weights: Weights, objective: Objective): Weights<Float64Array>;
-  /** Starts at these weights. Whether it makes use of other threads changes no bit. */
+  /** Begins a training at these weights. The result has the same bits with and without `threads`. */
   ascent(start: Weights, objective: Objective, training: Training, threads?: Threads): Ascent;
 }

@@ -1,17 +1,17 @@
 import type { Betas, Training } from "./kernel.ts";
 
-/** The result gives the step of so many weights for each gradient in turn. */
+/** Makes an optimiser for `length` weights: a function from each epoch's gradient and rate to that epoch's step. */
 type Optimizer = (length: number, betas: Betas) => (gradient: Float64Array, rate: number) => Float64Array;
 
 const EPSILON = 1e-8;
 
 /** β, β², β³ and so on, from 256 binary places. The system's `pow` would make their last bits depend on the processor. */
-function* powersOf(beta: number): Generator<number, never> {
-  const one = 1n << 256n, factor = BigInt(beta * Number(one));
+function* powersOf(decay: number): Generator<number, never> {
+  const one = 1n << 256n, factor = BigInt(decay * Number(one));
   for (let power = factor;; power = power * factor / one) yield Number(power) / Number(one);
 }
 
-/** Kingma and Ba, 2015. */
+/** Adam (Kingma and Ba, 2015). */
 const adam: Optimizer = (length, [beta1, beta2]) => {
   const mean = new Float64Array(length);
   const variance = new Float64Array(length);

@@ -16,7 +16,7 @@ export function softBin(offset: number, width: number, softness: number): { valu
   return { value, slope: -Math.sign(offset) * value * sigmoid(-inside) / softness };
 }
 
-/** What the soft bins cover, given all of a network's fields. */
+/** The range that the soft bins cover: from 1 below a network's lowest field to 1 above its highest. */
 export function softRange(fields: Iterable<number>): { low: number; high: number } {
   let lowest = Infinity, highest = -Infinity;
   for (const field of fields) {

@@ -12,10 +12,12 @@ export interface Threaded {
   readonly [THREADS]?: Threads;
 }
 
-/** The neurons that the kernel's products take at once. No thread gets a part of that. */
+/** The number of neurons that the kernel's products take at once. A thread always gets whole panels. */
 export const PANEL = 16;
 
-/** The least N²m for each thread: about half a millisecond of an epoch, against some tens of microseconds to meet. */
+/**
+ * The least N²m for each thread: about half a millisecond of an epoch, against some tens of microseconds at a barrier.
+ */
 const LEAST_WORK = 1e7;
 
 /** How many threads can keep busy with these neurons. */
@@ -24,7 +26,7 @@ export function usefulThreads(wiring: Wiring): number {
   return Math.max(1, Math.min(Math.floor(neurons * inputs * count / LEAST_WORK), Math.ceil(neurons / PANEL)));
 }
 
-/** How many of those may work now. */
+/** How many threads should train these neurons now: as many as are useful, up to the cores that are free. */
 export function threadsFor(wiring: Wiring, threads?: Threads): number {
   return Math.min(usefulThreads(wiring), threads?.cores ?? 1);
 }

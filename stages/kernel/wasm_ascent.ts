@@ -10,7 +10,7 @@ import {
   type Training,
   type Weights,
 } from "./kernel.ts";
-import { seatsFor } from "./meeting.ts";
+import { barrierFor } from "./barrier.ts";
 import { PANEL, threadsFor, usefulThreads } from "./threads.ts";
 import { pack, padded, unpack } from "./wasm_memory.ts";
 
@@ -21,7 +21,7 @@ function blocksOf(neurons: number, index: number, count: number): Blocks {
   return [edge(index), edge(index + 1)];
 }
 
-/** The same epochs with their flips in shared memory, which is sent without being copied. */
+/** A copy of some epochs with their flips in shared memory, which is sent to a thread without being copied. */
 function inSharedMemory(epochs: readonly Epoch[]): Epoch[] {
   const total = epochs.reduce((sum, { flipped = [] }) => sum + flipped.length, 0);
   const all = new Uint32Array(new SharedArrayBuffer(4 * total));
@@ -32,7 +32,7 @@ function inSharedMemory(epochs: readonly Epoch[]): Epoch[] {
   });
 }
 
-/** Whether this thread is within a slice. A training that a user's change starts from there finds the others busy. */
+/** Whether this thread is training. If a user's change then starts another training, the helper threads are busy. */
 let isAscending = false;
 
 /** The fast kernel's ascent. Each slice of epochs is dealt out afresh, among the threads that are there by then. */
@@ -67,8 +67,12 @@ export function wasmAscent(start: Weights, given: Objective, course: Training, o
       done,
       epochs: count > 1 ? inSharedMemory([...epochs]) : epochs,
     };
-    const seats = count > 1 ? seatsFor(count) : [undefined];
-    const [own, ...others] = seats.map((seat, index) => ({ ...slice, seat, blocks: blocksOf(neurons, index, count) }));
+    const members = count > 1 ? barrierFor(count) : [undefined];
+    const [own, ...others] = members.map((member, index) => ({
+      ...slice,
+      member,
+      blocks: blocksOf(neurons, index, count),
+    }));
     others.forEach((part, thread) => threads?.send(thread, part));
     const wasAscending = isAscending;
     try {

@@ -2,7 +2,7 @@ import type { Patterns } from "../../datasets/patterns/patterns.ts";
 import { floatsAt, fromBlocks, loadPatterns, padded, patternView, storeFloats, toBlocks } from "./wasm_memory.ts";
 import * as wasm from "./kernel.wasm";
 
-/** Σ_j W_ij ξ_j^p in the kernel's own order, and only until it is next used. */
+/** The fields Σ_j W_ij ξ_j^p, as a view in the kernel's own order. It is valid until the kernel is next used. */
 function sumsOf(weights: Float32Array, patterns: Patterns): Float32Array {
   const neurons = weights.length / patterns.neurons;
   loadPatterns(patterns, { neurons });
@@ -16,7 +16,9 @@ export function fieldsByNeuron(weights: Float32Array, patterns: Patterns): Float
   return fromBlocks(sumsOf(weights, patterns), weights.length / patterns.neurons, patterns.count);
 }
 
-/** The same with a bias, and one row per state. An element of 0 is no input, which is the mean of +1 and −1. */
+/**
+ * The fields Σ_j W_ij y_j + bias_i, one row per state. An element of 0 gives no input, as the mean of +1 and −1 would.
+ */
 export function fieldsByState(weights: Float32Array, states: Patterns, bias?: Float32Array): Float64Array {
   const { count, values } = states, neurons = weights.length / states.neurons;
   if (values.includes(0)) {

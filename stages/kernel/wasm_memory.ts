@@ -22,12 +22,14 @@ export function patternView(length: number): Int8Array {
 
 let makeRoom: (() => void) | undefined;
 
-/** Has this called before the memory is next laid out, in place of whatever was to be. */
+/** Sets the one function that is called before the memory is next laid out, so that its occupant can save its data. */
 export function beforeNextLayout(listener: (() => void) | undefined): void {
   makeRoom = listener;
 }
 
-/** Voids the layout, and gives the addresses of stretches of these sizes in bytes. 64 spare bytes follow each. */
+/**
+ * Discards the layout, and gives the addresses of free stretches of these sizes in bytes. 64 spare bytes follow each.
+ */
 export function reserve(...sizes: readonly number[]): number[] {
   makeRoom?.();
   const spans = sizes.map((size) => 64 * Math.ceil(size / 64 + 1));
@@ -56,7 +58,7 @@ export function loadPatterns({ neurons: inputs, count, values }: Patterns, room:
   wasm.encodePatterns();
 }
 
-/** The same, with their targets and the way to bin their fields. */
+/** Loads an estimator's patterns into the kernel, with their targets and the way to bin their fields. */
 export function loadEstimator({ patterns, targets, isFeedforward, binning, bins }: Estimator, blocks?: Blocks): void {
   loadPatterns(patterns, { neurons: targets?.neurons, isFeedforward, bins, blocks });
   if (targets) patternView(targets.values.length).set(targets.values);
@@ -69,7 +71,7 @@ export function binningFor({ coefficients: { shared, recurrent, both }, binning 
   return shared || recurrent || both ? binning : "hard";
 }
 
-/** The same as `loadEstimator`, with the goal. */
+/** Loads an objective into the kernel: its patterns, targets and bins, and its goal. */
 export function loadObjective(objective: Objective, blocks?: Blocks): void {
   const { shared, recurrent, target, both, entropy } = objective.coefficients;
   loadEstimator({ ...objective, binning: binningFor(objective) }, blocks);
@@ -92,7 +94,7 @@ export function toBlocks(
   return blocks;
 }
 
-/** The inverse of `toBlocks`. */
+/** A matrix with one row per neuron, from the kernel's [block][column] vectors. */
 export function fromBlocks(blocks: Float32Array, neurons: number, columns: number): Float32Array {
   const matrix = new Float32Array(neurons * columns);
   for (let i = 0; i < neurons; i++) {
@@ -102,7 +104,7 @@ export function fromBlocks(blocks: Float32Array, neurons: number, columns: numbe
   return matrix;
 }
 
-/** As the kernel holds them: the target weights follow the others. */
+/** Weights in the kernel's order: W in blocks of four neurons, and then each neuron's w_T. */
 export function pack({ recurrent, target }: Weights): Float32Array {
   const blocks = toBlocks(recurrent, target.length), floats = new Float32Array(blocks.length + padded(target.length));
   floats.set(blocks);
@@ -110,7 +112,7 @@ export function pack({ recurrent, target }: Weights): Float32Array {
   return floats;
 }
 
-/** The inverse of `pack`. */
+/** W and each neuron's w_T, from the kernel's order. */
 export function unpack(floats: Float32Array, neurons: number, inputs: number): Weights<Float32Array> {
   const targets = padded(neurons) * padded(inputs);
   return { recurrent: fromBlocks(floats, neurons, inputs), target: floats.slice(targets, targets + neurons) };

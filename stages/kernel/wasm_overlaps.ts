@@ -9,8 +9,8 @@ export interface Overlaps {
 }
 
 /**
- * Hands `visit` each state with its overlaps and its index. An element of a state may be 0. The overlaps lie in the
- * kernel, so `visit` must neither keep them nor use that.
+ * Calls `visit` with each state, its overlaps with the patterns, and its index. An element of a state may be 0. The
+ * overlaps lie in the kernel's memory, so `visit` must neither keep them nor use the kernel.
  */
 export function visitOverlaps(
   patterns: Patterns,
@@ -32,7 +32,7 @@ export function visitOverlaps(
   }
 }
 
-/** The same for one state, as a copy. */
+/** One state's dot product with each pattern, in an array of its own. */
 export function overlapsWith(patterns: Patterns, state: ArrayLike<number>): Int32Array {
   const copy = new Int32Array(patterns.count);
   visitOverlaps(patterns, { neurons: state.length, count: 1, values: Int8Array.from(state) }, (_, { overlaps }) => {

@@ -21,8 +21,8 @@ function checkpointEpochs(epochs: number): number[] {
 }
 
 /**
- * Epochs that take the kernel some tens of milliseconds, or in a large network enough to outweigh moving it in and out
- * of the kernel. It is no measured time, and no result depends on it.
+ * How many epochs to train between two pauses: some tens of milliseconds, or in a large network enough to outweigh
+ * moving it in and out of the kernel. The length comes from the sizes, not from a clock, and no result depends on it.
  */
 function sliceLength({ patterns, [THREADS]: threads }: Patterned & Threaded): number {
   const { neurons, count } = patterns;

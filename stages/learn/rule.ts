@@ -3,7 +3,7 @@ import type { None, Schemas, Values } from "../trial/declared.ts";
 import type { Patterned } from "../trial/generate_patterns.ts";
 import type { Goal } from "./ascent/goal.ts";
 
-/** Trains on for this many epochs, and returns the network reached. */
+/** Trains on for this many more epochs, and returns the network reached. */
 export type Learner = (epochs: number) => Network;
 
 interface NamedRule {

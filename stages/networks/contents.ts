@@ -13,13 +13,13 @@ export interface Tensor {
 
 const COUNT = z.int().positive();
 
-/** Patterns, among a memory's contents. */
+/** The schema of patterns that are part of a memory's contents. */
 export const PATTERNS: z.ZodType<Patterns> = z.object({ neurons: COUNT, count: COUNT, values: z.instanceof(Int8Array) })
   .refine((given) => arePatterns(given, given.neurons, given.count));
 
 const FLOATS = z.instanceof(Float32Array).refine(allFinite);
 
-/** A matrix, among them. */
+/** The schema of a matrix that is part of a memory's contents. */
 export const MATRIX: z.ZodType<Matrix> = z.object({ rows: COUNT, columns: COUNT, values: FLOATS })
   .refine(({ rows, columns, values }) => values.length === rows * columns);
 
@@ -29,7 +29,7 @@ const TENSOR: z.ZodType<Tensor> = z.union([
   PATTERNS.transform(({ count, neurons, values }) => ({ shape: [count, neurons], data: values })),
 ]);
 
-/** Those of the contents that are no single number. It refuses what no file could hold. */
+/** The arrays among a memory's contents, as tensors. It refuses a part that no file could hold. */
 export function arraysIn(contents: Contents): Record<string, Tensor> {
   const arrays = Object.entries(contents).filter(([, content]) => !Number.isFinite(content));
   return Object.fromEntries(arrays.map(([name, content]) => {
@@ -41,7 +41,7 @@ export function arraysIn(contents: Contents): Record<string, Tensor> {
   }));
 }
 
-/** The inverse, for one of them. */
+/** The part of a memory's contents that a tensor of its file stands for. */
 export function contentOf({ shape, data }: Tensor): Contents[string] {
   const [rows, columns] = shape;
   if (data instanceof Int8Array) return { neurons: columns, count: rows, values: data };

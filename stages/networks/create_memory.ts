@@ -7,7 +7,7 @@ import type { Network } from "./network.ts";
 import { pairwise } from "./pairwise.ts";
 
 /** What a network that is not pairwise is made of. */
-export interface Makeup {
+export interface MemoryDefinition {
   readonly kind: MemoryKind;
   readonly contents: Contents;
   /** For each neuron, the state that it is pinned to, or 0. */
@@ -17,20 +17,22 @@ export interface Makeup {
 }
 
 /** Where it carries that. A user's pairwise network may have any named property. */
-const MAKEUP: unique symbol = Symbol("makeup");
+const DEFINITION: unique symbol = Symbol("definition");
 
 /** They are kept beside the networks, which so stay plain data. */
-const opened = new WeakMap<Makeup, Memory>();
+const opened = new WeakMap<MemoryDefinition, Memory>();
 
 /** That of a network, unless it is pairwise. */
-export function makeupOf(network: object & { readonly [MAKEUP]?: Makeup }): Makeup | undefined {
-  return network[MAKEUP];
+export function definitionOf(
+  network: object & { readonly [DEFINITION]?: MemoryDefinition },
+): MemoryDefinition | undefined {
+  return network[DEFINITION];
 }
 
 /** How a network answers, whatever its kind. */
 export function memoryOf(network: Network): Memory {
-  const makeup = makeupOf(network);
-  return makeup && opened.get(makeup) || pairwise(network);
+  const definition = definitionOf(network);
+  return definition && opened.get(definition) || pairwise(network);
 }
 
 /** The same memory, with an error in place of fields that would be misread. */
@@ -72,18 +74,18 @@ function withPins({ neurons, fields: unpinned }: Memory, pinned: Int8Array): Mem
 }
 
 /** The network that is made of this. */
-export function networkOf(makeup: Makeup): Network {
-  const { kind, contents, pinned } = makeup;
+export function networkOf(definition: MemoryDefinition): Network {
+  const { kind, contents, pinned } = definition;
   // What no file could hold is refused before any measurement.
   arraysIn(contents);
   const memory = guarded(kind.open(contents), kind.name);
-  opened.set(makeup, pinned ? withPins(memory, pinned) : memory);
+  opened.set(definition, pinned ? withPins(memory, pinned) : memory);
   const refuse = (part: string): never => {
     throw new Error(`Cannot read the ${part} of a ${kind.name} memory: only a pairwise network has them; use fieldsOf`);
   };
   const network = {
     neurons: memory.neurons,
-    [MAKEUP]: makeup,
+    [DEFINITION]: definition,
     get weights(): Float32Array {
       return refuse("weights");
     },

@@ -19,7 +19,7 @@ export const ORDER: z.ZodNumber = whole(2, 32);
 
 const CONTENTS = z.object({ patterns: PATTERNS, order: ORDER });
 
-/** Its contents are the patterns and n. At n = 2 its fields are those of Hebb's rule. */
+/** The dense associative memory, whose contents are the patterns and the order n. At n = 2 it has Hebb's fields. */
 export const denseMemory: MemoryKind<{ patterns: Patterns; order: number }> = {
   name: "dense",
   open(contents) {

@@ -31,7 +31,10 @@ function fromHidden({ rows: neurons, columns, values }: Matrix): { resting: Floa
   return { resting, rises };
 }
 
-/** Its contents are the two layers' weights, and how many hidden neurons fire. It has neither patterns nor codes. */
+/**
+ * The memory with hidden neurons. Its contents are the weights of both layers, and how many hidden neurons fire. It
+ * keeps neither the patterns nor their codes.
+ */
 export const hiddenMemory: MemoryKind<{ up: Matrix; down: Matrix; active: number }> = {
   name: "hidden",
   open(contents) {

@@ -1,4 +1,4 @@
-import { makeupOf } from "./create_memory.ts";
+import { definitionOf } from "./create_memory.ts";
 import { denseMemory } from "./dense.ts";
 import { hiddenMemory } from "./hidden.ts";
 import type { MemoryKind } from "./memory.ts";
@@ -13,5 +13,5 @@ export const MEMORY_KINDS: readonly MemoryKind[] = Object.values(KINDS);
 
 /** That parameter of a network, if it is of a built-in kind. */
 export function parameterOfKind(network: Network): string | undefined {
-  return Object.keys(KINDS).find((name) => KINDS[name] === makeupOf(network)?.kind);
+  return Object.keys(KINDS).find((name) => KINDS[name] === definitionOf(network)?.kind);
 }

@@ -6,7 +6,7 @@ export interface Layer extends Wiring {
   readonly weights: Weights<Float32Array>;
 }
 
-/** A network's layers, given its patterns: the visible one, and then any hidden one. */
+/** Gives a network's layers, from the patterns that it was trained on: the visible one, and then any hidden one. */
 export type Layers = (patterns: Patterns) => readonly Layer[];
 
 /** Each pattern of all the parts, joined end to end, and then a +1 whose weight is the bias. */

@@ -12,7 +12,7 @@ export interface Matrix {
 /** What a memory has learnt, by name. It goes into the network's file, and each element of an array counts as a weight. */
 export type Contents = Readonly<Record<string, number | Float32Array | Matrix | Patterns>>;
 
-/** How a network answers. Only `neurons` and `fields` are needed. */
+/** What recall and the measurements ask of a network. Only `neurons` and `fields` are needed. */
 export interface Memory {
   readonly neurons: number;
   /**
@@ -20,11 +20,11 @@ export interface Memory {
    * unknown. If `wanted` is given, only the fields at its ones are read.
    */
   fields(states: Patterns, wanted?: Uint8Array): ArrayLike<number>;
-  /** What sequential recall never raises. */
+  /** The energy of a state, which sequential recall never raises. */
   readonly energy?: (state: ArrayLike<number>) => number;
   /** A faster way than by `fields` to update each state's neurons once, in the order of their index. */
   readonly updateInTurn?: (states: Patterns) => Patterns;
-  /** The same for updating them all at once, until a fixed point, a two-cycle or `maxSteps`. */
+  /** A faster way than by `fields` to update all neurons at once, until a fixed point, a two-cycle or `maxSteps`. */
   readonly settleTogether?: (cues: Patterns, maxSteps: number) => Patterns;
   /** Whether it already holds the neurons that are the same in all its patterns, so that none needs pinning. */
   readonly isPinned?: boolean;

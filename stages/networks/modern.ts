@@ -28,7 +28,10 @@ interface Votes {
   readonly total: number;
 }
 
-/** `decay` is e^(−β gap) for each gap to the largest overlap that is not negligible. So no power overflows. */
+/**
+ * The weight of each pattern in the softmax. `decay` holds e^(−β gap) for each gap to the largest overlap that is not
+ * negligible. Working with the gaps keeps the powers from overflowing.
+ */
 function votesOf({ overlaps, largest }: Overlaps, decay: Float64Array): Votes {
   const voters = [], weights = [], least = largest - decay.length;
   let total = 0;
@@ -41,7 +44,7 @@ function votesOf({ overlaps, largest }: Overlaps, decay: Float64Array): Votes {
   return { voters, weights, total };
 }
 
-/** The result writes `scale` times the patterns' weighted mean to `fields`, which holds zeros. */
+/** Makes a function that writes `scale` times the patterns' weighted mean to `fields`, which must hold zeros. */
 function averager(patterns: Patterns): (votes: Votes, scale: number, fields: Float64Array) => void {
   const { neurons, count, values } = patterns, all = new Float64Array(count);
   let weightedSum: ReturnType<typeof signedProduct> | undefined;
@@ -60,7 +63,7 @@ function averager(patterns: Patterns): (votes: Votes, scale: number, fields: Flo
   };
 }
 
-/** Its contents are the patterns and β. */
+/** The modern Hopfield network, whose contents are the patterns and the sharpness β. */
 export const modernMemory: MemoryKind<{ patterns: Patterns; beta: number }> = {
   name: "modern",
   open(contents) {

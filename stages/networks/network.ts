@@ -1,10 +1,10 @@
 import type { Patterns } from "../../datasets/patterns/patterns.ts";
 import type { Patterned } from "../trial/generate_patterns.ts";
 
-/** What an online rule had spent when 95% of the patterns first were strict fixed points. Null until they are. */
+/** The work that an online rule had done when 95% of the patterns first were strict fixed points. Null until then. */
 export interface StorageEffort {
   readonly learning_steps: number | null;
-  /** The patterns that it had looked at: one for each step, unless it is curious. */
+  /** The patterns that the rule had looked at: one for each step, or `draws` for each step of a curious learner. */
   readonly looks: number | null;
 }
 

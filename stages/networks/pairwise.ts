@@ -3,7 +3,7 @@ import { fieldsByState, settleTogether } from "../kernel/wasm_dynamics.ts";
 import type { Memory } from "./memory.ts";
 import { createNetwork, type Network } from "./network.ts";
 
-/** Those of unknown elements, summed in float64. The kernel's float32 would change the bits of stored runs. */
+/** The fields at the ones of `wanted`, summed in float64. The kernel's float32 would change the bits of stored runs. */
 function someFields({ neurons, weights, bias }: Network, { values }: Patterns, wanted: Uint8Array): Float64Array {
   const fields = new Float64Array(values.length);
   for (let k = 0; k < values.length; k++) {
@@ -16,7 +16,7 @@ function someFields({ neurons, weights, bias }: Network, { values }: Patterns, w
   return fields;
 }
 
-/** A flip changes the later neurons' fields by its outgoing weights, so those need not be summed again. */
+/** Updates each neuron in turn. A flip adds its outgoing weights to the later fields, so none is summed again. */
 function inTurn(network: Network, outgoing: Float32Array, states: Patterns): Patterns {
   const { neurons, weights, bias } = network, next = { ...states, values: states.values.slice() };
   const before = fieldsByState(weights, states, bias);

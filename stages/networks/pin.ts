@@ -1,5 +1,5 @@
 import { constantStates, type Patterns } from "../../datasets/patterns/patterns.ts";
-import { makeupOf, memoryOf, networkOf } from "./create_memory.ts";
+import { definitionOf, memoryOf, networkOf } from "./create_memory.ts";
 import type { Network } from "./network.ts";
 
 /**
@@ -7,11 +7,11 @@ import type { Network } from "./network.ts";
  * weights and get that state as their bias, or with `keepsWeights` a bias that outweighs those.
  */
 export function pinned(network: Network, states: ReadonlyMap<number, number>, keepsWeights = false): Network {
-  const { neurons } = network, makeup = makeupOf(network);
-  if (makeup) {
+  const { neurons } = network, definition = definitionOf(network);
+  if (definition) {
     if (states.size === 0) return network;
-    const pins = Int8Array.from({ length: neurons }, (_, i) => states.get(i) ?? makeup.pinned?.[i] ?? 0);
-    return networkOf({ ...makeup, pinned: pins });
+    const pins = Int8Array.from({ length: neurons }, (_, i) => states.get(i) ?? definition.pinned?.[i] ?? 0);
+    return networkOf({ ...definition, pinned: pins });
   }
   const weights = network.weights.slice(), bias = network.bias.slice();
   for (const [i, state] of states) {

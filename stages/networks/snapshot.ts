@@ -1,10 +1,10 @@
 import { allFinite } from "../math/numerics/vectors.ts";
-import { makeupOf, networkOf } from "./create_memory.ts";
+import { definitionOf, networkOf } from "./create_memory.ts";
 import type { Network } from "./network.ts";
 
 /** Why what a rule or a stage gave is no network of this size, if it is none. */
 export function shapeFault(given: Partial<Network>, neurons: number): string | undefined {
-  if (makeupOf(given)) return given.neurons === neurons ? undefined : `its memory does not have ${neurons} neurons`;
+  if (definitionOf(given)) return given.neurons === neurons ? undefined : `its memory does not have ${neurons} neurons`;
   if (given.weights?.length === neurons * neurons && given.bias?.length === neurons) return undefined;
   const hint = "fields" in given ? "; one that gives its own fields is made by createMemory" : "";
   return `its network does not have ${neurons} × ${neurons} weights and ${neurons} biases${hint}`;
@@ -17,8 +17,8 @@ export function snapshot(learned: Network, neurons: number, rule: string): Netwo
   };
   const fault = shapeFault(Object(learned), neurons);
   if (fault) refuse(fault);
-  const makeup = makeupOf(learned);
-  if (makeup) return networkOf({ ...makeup, contents: structuredClone(makeup.contents) });
+  const definition = definitionOf(learned);
+  if (definition) return networkOf({ ...definition, contents: structuredClone(definition.contents) });
 
   const { weights, bias, targetWeights } = learned;
   if (!allFinite(weights) || !allFinite(bias)) refuse("its weights are no longer finite numbers");

@@ -11,7 +11,10 @@ export function updateTogether(memory: Memory, states: Patterns): Patterns {
   return { ...states, values };
 }
 
-/** The same with one neuron after the other. Only a flip changes a state's fields, so they are asked for once a flip. */
+/**
+ * The states after one pass in which the neurons take their fields' signs one after the other. Only a flip changes a
+ * state's fields, so the memory is asked for them once for each flip.
+ */
 export function updateInTurn(memory: Memory, states: Patterns): Patterns {
   if (memory.updateInTurn) return memory.updateInTurn(states);
   const { neurons, count } = states, next = { ...states, values: states.values.slice() };

@@ -20,8 +20,8 @@ const FLIPS = [0.02, 0.05, 0.1, 0.2], LEAST_GAIN = 0.005;
 /** Where most patterns are lost, more epochs must at least mend this share of their wrong elements. */
 const LEAST_MENDED = 0.05;
 
-/** How well a network has stored its patterns. Those that provably had to lose out are not held against it. */
-export interface Standing {
+/** How well a network has stored its patterns. Patterns that provably cannot be stored do not count against it. */
+export interface StorageQuality {
   /** The share of the patterns that are lost, and the number of their wrong elements. */
   readonly lost: number;
   readonly wrong: number;
@@ -29,7 +29,7 @@ export interface Standing {
   readonly recall: number;
 }
 
-function standingOf(trial: Trained): Standing {
+function qualityOf(trial: Trained): StorageQuality {
   const lost = lostPatterns(trial).filter(({ conflict }) => !conflict);
   return {
     lost: lost.length / trial.patterns.count,
@@ -39,25 +39,25 @@ function standingOf(trial: Trained): Standing {
 }
 
 /** Whether it is worth going on, after a longer training has led from `before` to `now`. */
-export function promisesMore(before: Standing, now: Standing): boolean {
+export function promisesMore(before: StorageQuality, now: StorageQuality): boolean {
   if (now.lost > 0.5) return now.wrong < (1 - LEAST_MENDED) * before.wrong;
   // The last few patterns can hold out for long, and then give way.
   return now.lost > 0 || now.recall > before.recall + LEAST_GAIN;
 }
 
 /**
- * Trains for ever more of the trial's epochs, until that gains nothing. Gives the last of those trials, whose `epochs`
- * say how to get the same network again. `onEpoch` is told how far the longest training so far has come.
+ * Trains with ever larger shares of the trial's epochs, until more of them gain nothing. It gives the last trained
+ * trial, whose `epochs` say how to get the same network again. `onEpoch` is told how far the longest training has come.
  */
 export async function trainEnough(trial: Patterned, options?: TrainOptions): Promise<Trained> {
   const { neurons, count } = trial.patterns;
-  let furthest = 0, before: Standing | undefined;
+  let furthest = 0, before: StorageQuality | undefined;
   const onEpoch = (epoch: number): void => void (epoch > furthest && trial.onEpoch?.(furthest = epoch));
   const trainFor = (epochs: number): Promise<Trained> =>
     lastValueFrom(of({ ...trial, epochs, onEpoch }).pipe(train(options)));
 
   for (const divisor of neurons * neurons * count < LEAST_WORK ? [] : DIVISORS) {
-    const trained = await trainFor(Math.ceil(trial.epochs / divisor)), now = standingOf(trained);
+    const trained = await trainFor(Math.ceil(trial.epochs / divisor)), now = qualityOf(trained);
     if (before && !promisesMore(before, now)) return trained;
     before = now;
   }

@@ -1,6 +1,6 @@
 import { patternAt, type Patterns } from "../../datasets/patterns/patterns.ts";
 import { seededRandom } from "../../datasets/patterns/random.ts";
-import { makeupOf, memoryOf } from "../networks/create_memory.ts";
+import { definitionOf, memoryOf } from "../networks/create_memory.ts";
 import type { Network } from "../networks/network.ts";
 import { updateTogether } from "../networks/updates.ts";
 
@@ -23,7 +23,10 @@ export interface LostPattern {
   readonly conflict?: Conflict;
 }
 
-/** The result finds the pattern that is `sign` times a given one but for one element. A hash makes that one look-up. */
+/**
+ * Makes a function that finds the pattern which equals `sign` times pattern p in all elements but that of `neuron`. A
+ * hash of each pattern makes that one look-up.
+ */
 function twinFinder(patterns: Patterns): (p: number, neuron: number, sign: number) => number | undefined {
   const random = seededRandom("twins");
   const keys = Float64Array.from({ length: patterns.neurons }, () => random() * 2 ** 32);
@@ -40,11 +43,13 @@ function twinFinder(patterns: Patterns): (p: number, neuron: number, sign: numbe
   };
 }
 
-/** The patterns that an update changes, each with the proof that it had to lose out, where there is a cheap one. */
+/**
+ * The patterns that are no fixed points. Each comes with a proof that it could not be stored, if there is a cheap one.
+ */
 export function lostPatterns({ network, patterns }: { network: Network; patterns: Patterns }): LostPattern[] {
   const next = updateTogether(memoryOf(network), patterns), twinOf = twinFinder(patterns);
   function conflictsAt(p: number, neuron: number): Conflict[] {
-    if (makeupOf(network)) return [];
+    if (definitionOf(network)) return [];
     const twin = twinOf(p, neuron, 1);
     if (twin !== undefined) return [{ other: twin, neuron, kind: "twin" }];
     const mirror = network.bias[neuron] === 0 ? twinOf(p, neuron, -1) : undefined;

@@ -14,7 +14,7 @@ const FORMAT = "hopflow-network";
 /** The versions of a network file's layout. A pairwise network keeps the first, which every hopflow opens. */
 const PAIRWISE = "1", WITH_MEMORY = "2";
 
-/** Metadata is text, so what is not goes in as JSON. */
+/** The schema of an entry of the metadata that holds JSON. Safetensors allows only text there. */
 const json = <T>(schema: z.ZodType<T>): z.ZodType<T> =>
   z.string().transform((text) => {
     try {

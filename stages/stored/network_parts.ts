@@ -5,7 +5,7 @@ import { causeOf } from "../../datasets/base/input_error.ts";
 import { type Patterns, samePattern } from "../../datasets/patterns/patterns.ts";
 import { allFinite } from "../math/numerics/vectors.ts";
 import { arraysIn, contentOf, type Tensor } from "../networks/contents.ts";
-import { type Makeup, makeupOf, networkOf } from "../networks/create_memory.ts";
+import { definitionOf, type MemoryDefinition, networkOf } from "../networks/create_memory.ts";
 import { MEMORY_KINDS } from "../networks/kinds.ts";
 import type { MemoryKind } from "../networks/memory.ts";
 import type { Network } from "../networks/network.ts";
@@ -31,7 +31,7 @@ interface Parts {
   readonly memory?: object;
 }
 
-function memoryParts({ kind, contents, pinned }: Makeup, { neurons, count, values }: Patterns): Parts {
+function memoryParts({ kind, contents, pinned }: MemoryDefinition, { neurons, count, values }: Patterns): Parts {
   const isPatterns = ({ shape, data }: Tensor): boolean =>
     data instanceof Int8Array && String(shape) === String([count, neurons]) && samePattern(data, values);
   const arrays = Object.entries(arraysIn(contents)).map(([name, tensor]) => (
@@ -51,8 +51,8 @@ function memoryParts({ kind, contents, pinned }: Makeup, { neurons, count, value
 
 /** What a file holds of a network that has these patterns. */
 export function partsOf(network: Network, patterns: Patterns): Parts {
-  const { neurons } = patterns, { targetWeights } = network, makeup = makeupOf(network);
-  if (makeup) return memoryParts(makeup, patterns);
+  const { neurons } = patterns, { targetWeights } = network, definition = definitionOf(network);
+  if (definition) return memoryParts(definition, patterns);
   const floats = (data: Float32Array, ...shape: number[]): Tensor => ({ shape, data: Float32Array.from(data) });
   return {
     tensors: {

@@ -9,10 +9,12 @@ import { fillIn } from "../measure/recall/fill_in.ts";
 import { settleEach } from "../measure/recall/settle.ts";
 import type { StoredNetwork } from "./stored_network.ts";
 
-/** The updates that come to rest. The first is the default: in a full network, the second mostly ends in two-cycles. */
+/**
+ * The updates that `recallCues` can use. The first is the default, since in a full network the second mostly cycles.
+ */
 export const SETTLING_UPDATES = ["sequential", "synchronous"] as const;
 
-/** What became of one cue. Cues and patterns count from 0. */
+/** How recall from one cue ended. Cues and patterns count from 0. */
 export type CueReport = {
   readonly cue: number;
   /** The stored pattern with the greatest cosine to the recalled one; of equals, the first. */
@@ -30,7 +32,7 @@ export type CueReport = {
   readonly novelty?: number | null;
 };
 
-/** A pattern and a report for each cue. */
+/** What `recallCues` gives: the recalled pattern and a report for each cue. */
 export interface Recalled {
   readonly patterns: Patterns;
   readonly report: readonly CueReport[];

@@ -3,7 +3,9 @@
 import { z } from "zod";
 import type { Tensor } from "../networks/contents.ts";
 
-/** What a file holds. The tensors are written in their order here, but floats first, so that they stay aligned. */
+/**
+ * The content of a safetensors file. The tensors are written in this order, but floats first, so that they are aligned.
+ */
 export interface Tensors {
   readonly metadata: Readonly<Record<string, string>>;
   readonly tensors: Readonly<Record<string, Tensor>>;
@@ -13,7 +15,7 @@ const COUNT = z.number().int().nonnegative();
 const METADATA = z.looseObject({ __metadata__: z.record(z.string(), z.string()).default({}) });
 const ENTRY = z.object({ dtype: z.enum(["F32", "I8"]), shape: z.array(COUNT), data_offsets: z.tuple([COUNT, COUNT]) });
 
-/** The bytes of a file. */
+/** The bytes of a safetensors file. */
 export function toSafetensors({ metadata, tensors }: Tensors): Uint8Array {
   const header: Record<string, object> = { __metadata__: metadata };
   let size = 0;
@@ -42,14 +44,14 @@ export interface OpenSafetensors {
   tensor(name: string): Tensor | undefined;
 }
 
-/** Undefined if these are not a file's first bytes. The format allows a header 100 MB. */
+/** The length of the header, from a file's first bytes. Undefined if they are not those of safetensors. */
 function headerLength(start: Uint8Array): number | undefined {
   if (start[8] !== "{".charCodeAt(0)) return undefined;
   const length = Number(new DataView(start.buffer, start.byteOffset).getBigUint64(0, true));
   return length > 1e8 ? undefined : length;
 }
 
-/** As much as there is of the header of the file at a path, or nothing if that is of another format. */
+/** The header of the safetensors file at a path, as far as it is there. It is empty for a file of another format. */
 export function headerTextOf(path: string): string {
   using file = Deno.openSync(path);
   const start = new Uint8Array(9);

@@ -1,5 +1,5 @@
 import type { PatternFile } from "../../datasets/patterns/pattern_file.ts";
-import { makeupOf, networkOf } from "../networks/create_memory.ts";
+import { definitionOf, networkOf } from "../networks/create_memory.ts";
 import type { Network, Trained } from "../networks/network.ts";
 import { type Row, toRow } from "../trial/row.ts";
 
@@ -13,16 +13,16 @@ export interface StoredNetwork extends Omit<PatternFile, "notes"> {
 
 /** The network without what only its training needed. A w_T is kept if it was learnt. */
 function forRecall(trial: Trained): Network {
-  const makeup = makeupOf(trial.network);
-  if (makeup) {
-    const { layers: _, ...kept } = makeup;
+  const definition = definitionOf(trial.network);
+  if (definition) {
+    const { layers: _, ...kept } = definition;
     return networkOf(kept);
   }
   const { targetWeights, trainingTargets: _, isChanged: __, storageEffort: ___, ...network } = trial.network;
   return trial.train_target_weight && targetWeights ? { ...network, targetWeights } : network;
 }
 
-/** What is kept of a trial. */
+/** The part of a trained trial that a network's file keeps. */
 export function storedNetworkOf(trial: Trained): StoredNetwork {
   const { patterns, rule, dataset } = trial;
   const { names, shape, threshold, reading } = dataset?.patterns.neurons === patterns.neurons ? dataset : {};

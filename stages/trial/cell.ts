@@ -1,9 +1,9 @@
 import { z } from "zod";
 
-/** What a table holds. */
+/** One value in a table. Null is an empty cell. */
 export type Cell = string | number | boolean | null;
 
-/** A cell that is read back from JSON. */
+/** The schema of a cell that is read back from JSON. */
 export const CELL: z.ZodType<Cell> = z.union([z.number(), z.string(), z.boolean(), z.null()]);
 
 /** Whether a table can hold this value. */

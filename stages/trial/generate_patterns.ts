@@ -24,7 +24,7 @@ export function drawFromSource(trial: Trial & Partial<Patterned>, count: number)
 }
 
 /**
- * A trial's patterns, random or drawn from its dataset. They never depend on the rule, so rules meet the same data.
+ * A trial's patterns, random or drawn from its dataset. They never depend on the rule, so all rules meet the same data.
  *
  * ```ts
  * import { deepEqual } from "node:assert/strict";

@@ -6,7 +6,7 @@ import { BINNINGS, GRADIENTS, OPTIMIZERS } from "../kernel/kernel.ts";
 import { KERNEL_NAMES } from "../kernel/kernels.ts";
 import { MEASURE, type MeasureName } from "../math/pid/measures.ts";
 
-/** A value for every parameter of a trial, as plain JSON. docs/commands.md says what each means. */
+/** A value for each of the 23 parameters that every trial has, as plain JSON. docs/commands.md says what each means. */
 export interface Spec {
   readonly rule: string;
   readonly neurons: number;

@@ -9,13 +9,13 @@ import { datasetId, patternCount, type Trial } from "./trial.ts";
 /** One row of a table, by column name. */
 export type Row = Readonly<Record<string, Cell>>;
 
-/** A row that is read back from JSON. */
+/** The schema of a row that is read back from JSON. */
 export const ROW: z.ZodType<Row> = z.record(z.string(), CELL);
 
 /** The column of an atom's γ. */
 export const gammaColumn = (atom: Atom): string => `gamma_${atom}`;
 
-/** The goal of an infomorphic rule, which `train` fills in. */
+/** The five columns that hold an infomorphic rule's goal. `train` fills them in. */
 export const GAMMA_COLUMNS: readonly string[] = ATOMS.map(gammaColumn);
 
 /** Whether a row may be of a rule that has epochs. Of the built-in ones, those have a goal or a presentation. */
@@ -27,12 +27,15 @@ export const PARAMETER_COLUMNS: readonly string[] = [
   ...GAMMA_COLUMNS,
 ];
 
-/** The columns of all parameters of these rows or trials, without those `left` out. */
+/** The names of all parameter columns of these rows or trials, except the names in `left`. */
 export function parametersOf(rows: Iterable<object>, ...left: readonly string[]): string[] {
   return [...PARAMETER_COLUMNS, ...declaredIn(rows).parameters].filter((column) => !left.includes(column));
 }
 
-/** Of `columns`, those in `always` and those that tell some of the rows apart. The rule stands for its γ. */
+/**
+ * Chooses among `columns` the ones whose values differ between the rows, and the ones in `always`. The γ columns are
+ * left out, since the column `rule` says the same.
+ */
 export function varyingColumns(
   rows: readonly Row[],
   columns: readonly string[],
@@ -45,7 +48,7 @@ export function varyingColumns(
 /** The columns that tell apart the rows of one trial, where a stage emits several. */
 export const INDEX_COLUMNS: readonly string[] = ["epoch", "neuron", "bin", "target", "pattern", "step"];
 
-/** Those, and the ones that were declared for these rows. */
+/** The names of all index columns of these rows: hopflow's own, and the ones that their pipeline declared. */
 export function indicesOf(rows: Iterable<object>): string[] {
   return [...new Set([...INDEX_COLUMNS, ...declaredIn(rows).indices])];
 }

@@ -10,22 +10,22 @@ export interface Trial extends Spec, Declaring {
   readonly onEpoch?: (epoch: number) => void;
 }
 
-/** `share` × `neurons` as it is in decimals: in floats, 0.29 × 100 falls just short of 29. */
+/** `share` × `neurons` without the error of binary fractions, by which 0.29 × 100 would fall just short of 29. */
 export function shareOfNeurons(share: number, neurons: number): number {
   return Number((share * neurons).toPrecision(14));
 }
 
-/** m = round(αN). */
+/** The number of patterns that a trial stores: m = round(αN). */
 export function patternCount({ load, neurons }: Pick<Spec, "load" | "neurons">): number {
   return Math.round(shareOfNeurons(load, neurons));
 }
 
-/** The `dataset` column, and the setting of the same name. */
+/** What a trial has in the column `dataset`: the hash of its dataset's patterns, or "random". */
 export function datasetId({ dataset }: Pick<Trial, "dataset">): string {
   return dataset?.id ?? "random";
 }
 
-/** Enough to tell a trial from its neighbours, for a message. */
+/** A short description of a trial for a message, such as "hebbian, 100 neurons, load 0.5, seed 3". */
 export function trialLabel(trial: Trial): string {
   const { rule, neurons, load, seed } = trial, further = Object.entries(furtherValues(trial));
   return [rule, `${neurons} neurons`, `load ${load}`, `seed ${seed}`, ...further.map((pair) => pair.join(" "))].join(

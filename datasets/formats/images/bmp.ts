@@ -3,7 +3,7 @@ import { decode as decodeBmp } from "bmp-ts";
 import { imageSize } from "image-size";
 import type { Raster, SizeCheck } from "./raster.ts";
 
-/** A `Decoder`. */
+/** Decodes a BMP image. */
 export function* decode(bytes: Uint8Array, check: SizeCheck): Generator<Raster> {
   check(imageSize(bytes), 1);
   const { width, height, data, bitPP, compression, offset, rawSize } = decodeBmp(Buffer.from(bytes), { toRGBA: true });

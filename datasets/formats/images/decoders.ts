@@ -3,7 +3,10 @@ import type { Decoder } from "./raster.ts";
 
 type Loader = () => Promise<{ decode: Decoder }>;
 
-/** A text may start with `P1 1 0` too, but then has no size of two pixels or more, or has a label on the next line. */
+/**
+ * Matches the start of a Netpbm image. A text may start with `P1 1 0` too, but then has no size of two pixels or more,
+ * or has a label on the next line.
+ */
 const NETPBM =
   /^P7\n[#A-Z]|^P[1-6](?![ \t].*[\r\n]+[A-Za-z]\w*[ \t]+[-\d])(\s|#.*[\r\n])+(?![01]\s+[01]\s)[1-9]\d*(\s|#.*[\r\n])+[1-9]\d*\s/;
 
@@ -19,7 +22,7 @@ const DECODERS: readonly (readonly [start: RegExp, load: Loader])[] = [
 /** How much of a file's start tells whether it is an image. */
 export const SIGNATURE_BYTES = 1024;
 
-/** The endings of their names. */
+/** Matches the endings of the names of image files. */
 export const IMAGE_NAME = /\.(a?png|jpe?g|jfif|gif|bmp|dib|tiff?|p[bgpna]m)$/i;
 
 /** The decoder for a file that starts as an image does. */

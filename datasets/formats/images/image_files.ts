@@ -9,7 +9,7 @@ import { decoderOf, IMAGE_NAME, SIGNATURE_BYTES } from "./decoders.ts";
 /** An image that is read when it is wanted. One from a stream has no name. */
 export interface ImageFile {
   readonly name?: string;
-  /** Its class, if that is not its name. */
+  /** The image's class, from the folders above it. Without one, its name is its label. */
   readonly label?: string;
   bytes(): Uint8Array;
 }
@@ -46,13 +46,13 @@ function fileAt(path: string, name: string, label?: string): ImageFile {
   return { name, label, bytes };
 }
 
-/** In the order of a file manager, in which 2 comes before 10. Hidden files, such as those of macOS, are left out. */
+/** A folder's names in the order of a file manager, in which 2 comes before 10. Hidden files are left out. */
 function namesIn(folder: string): string[] {
   return readdirSync(folder).filter((name) => !name.startsWith(".") && name !== "__MACOSX").sort()
     .sort(new Intl.Collator("en", { numeric: true }).compare);
 }
 
-/** A folder's own images or, if it has none, those of the folders in it. `left` gains all else. */
+/** A folder's own images or, if it has none, those of the folders in it. All other names are added to `left`. */
 function imagesIn(folder: string, above: readonly string[], left: string[]): ImageFile[] {
   const names = namesIn(folder), images = new Set(names.filter((name) => isImage(join(folder, name))));
   return names.flatMap((name) => {
@@ -64,7 +64,7 @@ function imagesIn(folder: string, above: readonly string[], left: string[]): Ima
   });
 }
 
-/** Each path is an image or a folder. Of several folders, each is a class. */
+/** The images at some paths, each of which is an image or a folder. Of several folders, each is a class. */
 export function imagesAt(paths: readonly string[]): ImageFiles {
   const left: string[] = [], areNamesApart = new Set(paths.map((path) => basename(path))).size === paths.length;
   const files = paths.flatMap((path) => {

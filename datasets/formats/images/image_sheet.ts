@@ -12,7 +12,7 @@ import { ImageRefusal, type Raster, type SizeCheck } from "./raster.ts";
 
 const RESIZE = "--resize WxH brings all to one size";
 
-/** A size that is past a limit, which no decoder's fault is. */
+/** An image that is past a limit. Unlike other errors of a decoder, it does not mean that the file is damaged. */
 class TooLarge extends RangeError {}
 
 async function* rastersOf(file: ImageFile, check: SizeCheck): AsyncGenerator<Raster> {
@@ -29,7 +29,7 @@ async function* rastersOf(file: ImageFile, check: SizeCheck): AsyncGenerator<Ras
   }
 }
 
-/** For a file that is read beside so many `others`. */
+/** Makes the check of an image's size, for a file that is read together with so many `others`. */
 function sizeCheck(others: number, size: Shape | undefined, { first = Infinity }: Purpose): SizeCheck {
   return (own, frames) => {
     const { width, height } = size ?? own, pixels = own.width * own.height;
@@ -44,7 +44,7 @@ function sizeCheck(others: number, size: Shape | undefined, { first = Infinity }
   };
 }
 
-/** From 0 to 255, and NaN where nothing is to be seen. */
+/** The brightness of each pixel, from 0 to 255. It is NaN where the pixel is transparent and there is no background. */
 function brightnessOf(picture: Picture, { whiteOf, background }: Lighting, isGraded: boolean): Float32Array {
   const { values, weights, darkest, brightest, hasTwoTones } = picture, white = whiteOf(picture);
   // Resizing and soft edges make grey of black and white. Without a threshold, the greater part decides.
@@ -102,7 +102,7 @@ export async function imageSheet({ files: all, notes = [] }: ImageFiles, purpose
   };
 }
 
-/** The same for a file or a stream that starts as an image does. */
+/** Reads a file or a stream that starts as an image does, with a row for each frame. */
 export async function image(content: Content, purpose: Purpose): Promise<Sheet | undefined> {
   if (!decoderOf(await content.start(SIGNATURE_BYTES))) return undefined;
   const bytes = await content.start(Infinity), name = purpose.path && basename(purpose.path);

@@ -14,7 +14,7 @@ const Jimp = createJimp({ formats: [jpeg, gif, tiff] });
 
 const LIMIT = { maxResolutionInMP: LIMITS.imagePixels / 1e6 };
 
-/** jimp would otherwise make up for the damaged parts of a JPEG. */
+/** The limits for jimp. It is also told not to fill in the damaged parts of a JPEG. */
 const OPTIONS = {
   "image/jpeg": { ...LIMIT, tolerantDecoding: false, maxMemoryUsageInMB: 2048 },
   "image/gif": LIMIT,
@@ -35,7 +35,7 @@ function gifFrames(gif: Uint8Array): number {
   return frames;
 }
 
-/** A `Decoder`. A photograph is turned upright, as its camera has noted. */
+/** Decodes a JPEG, GIF or TIFF image. A photograph is turned upright, as its camera has noted. */
 export async function* decode(bytes: Uint8Array, check: SizeCheck): AsyncGenerator<Raster> {
   const { type, ...shape } = imageSize(bytes);
   check(shape, type === "gif" ? gifFrames(bytes) : 1);

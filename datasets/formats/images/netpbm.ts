@@ -58,7 +58,7 @@ function samplesOf(file: Buffer, text: string, header: Header): [samples: Uint16
   return [samples, next.lastIndex];
 }
 
-/** A `Decoder`. */
+/** Decodes each image of a Netpbm file. */
 export function* decode(bytes: Uint8Array, check: SizeCheck): Generator<Raster> {
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), text = file.toString("latin1");
   for (let at = 0, frames = 1; frames === 1 || /^\s*P[1-7]\s/.test(text.slice(at, at + 100)); frames++) {

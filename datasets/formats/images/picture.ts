@@ -5,7 +5,7 @@ import { sameShape, type Shape } from "../../patterns/shape.ts";
 import { resample, type Weighted } from "../../sheets/resample.ts";
 import type { Raster } from "./raster.ts";
 
-/** Its weights are its opacities, and its tones are those from before it was resized. */
+/** An image in grey. Its weights are its opacities, and its tones are those from before it was resized. */
 export type Picture = Weighted & Shape & Tones;
 
 function greyOf({ width, height, samples, channels, full }: Raster): Uint8Array | Float32Array {
@@ -20,7 +20,7 @@ function greyOf({ width, height, samples, channels, full }: Raster): Uint8Array 
   return grey;
 }
 
-/** Undefined if all is opaque. A float that is no number is a hole. */
+/** The opacity of each pixel, from 0 to 1. Undefined if all are opaque. A float that is NaN is transparent. */
 function opacityOf({ samples, channels, full }: Raster, grey: ArrayLike<number>): Float32Array | undefined {
   let opacities: Float32Array | undefined;
   for (let pixel = 0; pixel < grey.length; pixel++) {
@@ -31,7 +31,9 @@ function opacityOf({ samples, channels, full }: Raster, grey: ArrayLike<number>)
   return opacities;
 }
 
-/** It keeps nothing of the raster, which may be a thousand times its size. */
+/**
+ * A raster in grey, at the wanted size. It keeps no reference to the raster, which may be a thousand times as large.
+ */
 export function pictureOf(raster: Raster, size: Shape = raster): Picture {
   const values = greyOf(raster), weights = opacityOf(raster, values);
   let darkest = Infinity, brightest = -Infinity, hasHoles = false;

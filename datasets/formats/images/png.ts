@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { decodeFrames, readHeader } from "@jimp/pngjs";
 import type { Raster, SizeCheck } from "./raster.ts";
 
-/** An animation says before its first pixels how many frames it has. */
+/** The number of a PNG's frames, which an animation states before its first pixels. */
 function frameCount(png: Buffer): number {
   for (let at = 8; at + 12 <= png.length; at += 12 + png.readUint32BE(at)) {
     const chunk = png.toString("latin1", at + 4, at + 8);
@@ -15,7 +15,7 @@ function frameCount(png: Buffer): number {
 /** A sample of 16 bits, rounded to the nearest that 8 bits can tell. */
 const coarse = (sample: number): number => 257 * Math.round(sample / 257);
 
-/** A `Decoder`. */
+/** Decodes each frame of a PNG image. */
 export function* decode(bytes: Uint8Array, check: SizeCheck): Generator<Raster> {
   const png = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), { width, height, depth } = readHeader(png);
   const maxFrames = Math.max(1, frameCount(png));

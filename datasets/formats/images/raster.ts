@@ -11,7 +11,7 @@ export interface Raster extends Shape {
   readonly note?: string;
 }
 
-/** Refuses so many frames of this size, if they are too much. */
+/** Throws if so many frames of this size are past a limit. */
 export type SizeCheck = (shape: Shape, frames: number) => void;
 
 /** Gives each frame or page of a file, and calls `check` before any of them takes memory. */

@@ -10,7 +10,7 @@ const FAX = [2, 3, 4], JPEG = 7, DEFLATE = [8, 32946], KNOWN = [1, 5, 32773, ...
 const WHITE_IS_ZERO = 0, RGB = 2, CMYK = 5;
 const SIGNED = 2, FLOAT = 3;
 
-/** Unlike geotiff's own, it unpacks no more than a strip or tile can hold. */
+/** A decoder for Deflate that, unlike geotiff's own, unpacks no more than a strip or tile can hold. */
 class BoundedDeflate extends BaseDecoder {
   override decodeBlock(packed: ArrayBufferLike): ArrayBufferLike {
     const { tileWidth, tileHeight } = this.parameters;
@@ -49,7 +49,10 @@ async function rasterOf(page: GeoTIFFImage): Promise<Raster> {
   return { width, height, samples, channels, full };
 }
 
-/** geotiff knows neither a fax's compression nor that one bit is the default depth, and its CMYK has no pure white. */
+/**
+ * Whether jimp must decode a page. geotiff knows neither fax compression nor the default depth, and has no pure white
+ * in CMYK.
+ */
 function needsJimp(page: GeoTIFFImage): boolean {
   const tags = page.getFileDirectory(), isFax = FAX.includes(tags.getValue("Compression") ?? 1);
   // Of tiles, jimp writes to standard output.
@@ -57,7 +60,7 @@ function needsJimp(page: GeoTIFFImage): boolean {
     (isFax || !tags.hasTag("BitsPerSample") || tags.getValue("PhotometricInterpretation") === CMYK);
 }
 
-/** A `Decoder`. */
+/** Decodes each page of a TIFF image. */
 export async function* decode(bytes: Uint8Array, check: SizeCheck): AsyncGenerator<Raster> {
   const tiff = await fromArrayBuffer(new Uint8Array(bytes).buffer), pages: GeoTIFFImage[] = [];
   // A page's directory takes over 50 bytes, so this also ends a file whose pages lead in a circle.

@@ -16,7 +16,7 @@ function startsAsJson(text: string): boolean {
   return /^(\[\s*([[\]{"]|[-\d.e]+\s*[,\]]|true|false|null|NaN)|\{\s*["}])/.test(start);
 }
 
-/** JSON for what nearly is: fenced, with Python's NaN, or with a value on each line. */
+/** Turns what is nearly JSON into JSON: a fenced text, one with Python's NaN, or one with a value on each line. */
 function mended(text: string): string {
   const values = text.replace(AROUND, "").replace(/(?<=[[,:] ?)NaN(?=[,\]}])/g, "null").trim().split(
     /(?<=[\]}])\s+(?=[[{])/,
@@ -24,7 +24,7 @@ function mended(text: string): string {
   return values.length === 1 ? values[0] : `[${values.join()}]`;
 }
 
-/** Undefined for what may still be an array as a program prints it. */
+/** The value of a text of JSON. Undefined if it is no JSON, but may be an array as a program prints it. */
 function parsed(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -38,7 +38,10 @@ function parsed(text: string): unknown {
   }
 }
 
-/** JSON.parse sorts the keys that are numbers, and of equal keys it keeps the last. An escape may hide either. */
+/**
+ * Whether `JSON.parse` could reorder or drop keys: it sorts the keys that are numbers, and keeps the last of equal
+ * ones.
+ */
 function mayLoseKeys(text: string): boolean {
   const keys = text.matchAll(/("(?:[^"\\]|\\.)*")(\s*:)?/g).filter(([, , colon]) => colon).map(([, key]) => key)
     .toArray();
@@ -54,7 +57,7 @@ function sheet(text: string, purpose: Purpose): Sheet {
   return nestedSheet(hasKeysToKeep ? new Literals(text.replace(AROUND, "")).value() : value, purpose);
 }
 
-/** The start of an array that goes on, closed after its last whole item. */
+/** The start of a longer array as JSON of its own, closed after its last whole item. */
 function closedArray(text: string): string | undefined {
   let depth = 0, end: number | undefined;
   for (const { 0: token, index } of text.matchAll(/"(?:[^"\\]|\\.)*"?|[[\]{},]/g)) {

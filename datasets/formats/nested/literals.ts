@@ -2,12 +2,12 @@
 
 import { numberIn } from "../../sheets/number_in.ts";
 import { quoted } from "../../sheets/sheet.ts";
-import { DEEPEST, ENTRIES, type Entry } from "./nested_sheet.ts";
+import { DEEPEST, ENTRIES, type NamedValue } from "./nested_sheet.ts";
 
 const CALLS = String.raw`(?:\w+\.)*(?:c|(?:as)?array|Array|matrix|(?:as_)?tensor|\w*Tensor|list|tuple|append|` +
   String.raw`logical|double|single|bool_?|(?:u?int|float)\d*)\(`;
 
-/** What opens an array: a bracket, or a call that only converts what it is given. */
+/** The pattern of what opens an array: a bracket, or a call that only converts what it is given. */
 export const OPENING = String.raw`(?:${CALLS}|(?:new \w+(?:\[\])+ ?)?[[{(])`;
 
 const CALL = new RegExp(CALLS, "y");
@@ -24,13 +24,13 @@ const [SHORTEST_WRAPPED, LONGEST_WRAPPED] = [59, 76];
 interface Items {
   /** Split at each `;`, and at each line's end that has no comma. */
   readonly lines: unknown[][];
-  /** Of the items that were written as the name of an earlier array. */
+  /** The names of the items that were written as the name of an earlier array. */
   readonly names: string[];
   hasSemicolon: boolean;
   firstLineLength: number;
 }
 
-function objectOf(entries: readonly Entry[]): object {
+function objectOf(entries: readonly NamedValue[]): object {
   return { ...Object.fromEntries(entries), [ENTRIES]: entries };
 }
 
@@ -119,7 +119,7 @@ export class Literals {
   }
 
   #object(): object {
-    const entries: Entry[] = [];
+    const entries: NamedValue[] = [];
     for (this.skipBlank(); !this.take(/\}/y); this.skipBlank()) {
       const name = this.#text() ?? this.take(WORD)?.[0];
       if (name === undefined || !this.take(/\s*:/y)) throw this.fault("has a value where a name and a colon should be");

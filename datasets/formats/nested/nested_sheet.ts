@@ -5,14 +5,14 @@ import { isBits, resemblesBits } from "../../sheets/number_in.ts";
 import { type Purpose, quoted, type Sheet, type SheetRow, type Value } from "../../sheets/sheet.ts";
 import { drawing } from "../drawing.ts";
 
-/** A name and its value. */
-export type Entry = readonly [name: string, value: unknown];
+/** One entry of an object: its name and its value. */
+export type NamedValue = readonly [name: string, value: unknown];
 
 /** Where an object may keep its entries as they were written. Its own keys lose their order and their repeats. */
 export const ENTRIES: unique symbol = Symbol("entries");
 
 /** Whether a value is an object, rather than an array or a plain value. */
-export const isObject = (value: unknown): value is Record<string, unknown> & { [ENTRIES]?: readonly Entry[] } =>
+export const isObject = (value: unknown): value is Record<string, unknown> & { [ENTRIES]?: readonly NamedValue[] } =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** How deep arrays may lie within each other. */
@@ -41,7 +41,7 @@ export function cellsOf(item: unknown, place: string): Value[] {
 }
 
 /** A name for each cell of an object. */
-export function namesOf(entries: readonly Entry[]): string[] {
+export function namesOf(entries: readonly NamedValue[]): string[] {
   return entries.flatMap(([key, value]) =>
     Array.isArray(value) ? value.flat(DEEPEST).map((_, k) => `${key}[${k}]`) : key
   );
@@ -76,21 +76,21 @@ function sheetOfArray(array: readonly unknown[]): Sheet {
 const isTexts = (value: unknown): value is string[] =>
   Array.isArray(value) && value.every((line) => typeof line === "string");
 
-/** As in `{"T": ["###", ".#."], "L": ["#..", "###"]}`. */
-function sheetOfDrawings(entries: readonly Entry[], purpose: Purpose): Sheet | undefined {
+/** The sheet of an object whose values are drawings, as in `{"T": ["###", ".#."], "L": ["#..", "###"]}`. */
+function sheetOfDrawings(entries: readonly NamedValue[], purpose: Purpose): Sheet | undefined {
   if (purpose.names || !entries.every(([, value]) => isTexts(value))) return undefined;
   const text = entries.flatMap(([name, lines]) => [`${name}:`, lines, ""]).flat().join("\n");
   return drawing.recognises(text) ? drawing.sheet(text, purpose) : undefined;
 }
 
-function sheetOfEntries(written: readonly Entry[], purpose: Purpose): Sheet {
+function sheetOfEntries(written: readonly NamedValue[], purpose: Purpose): Sheet {
   const drawn = sheetOfDrawings(written, purpose);
   if (drawn) return drawn;
   const mayBeBits = !purpose.names,
     areGrids = mayBeBits && written.length > 1 && written.every(([, value]) => isTexts(value) && value.every(isBits));
   const entries = written.map((
     [name, value],
-  ): Entry => [name, areGrids && isTexts(value) ? value.map((line) => [...line]) : value]);
+  ): NamedValue => [name, areGrids && isTexts(value) ? value.map((line) => [...line]) : value]);
   const isBitsAlone = entries.every(([, value]) => resemblesBits(cellOf(value)));
   const hasArrays = entries.some(([, value]) => Array.isArray(value));
   const arrays = entries.map(([name, value]) => {

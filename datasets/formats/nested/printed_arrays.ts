@@ -3,9 +3,9 @@
 import { checkWhole } from "../../base/limits.ts";
 import { holdsValues, isText } from "../../sheets/number_in.ts";
 import { firstLines } from "../../sheets/records.ts";
-import { listed, type Purpose, quoted, type Sheet, sizeOf, type TextFormat } from "../../sheets/sheet.ts";
+import { elementCount, listed, type Purpose, quoted, type Sheet, type TextFormat } from "../../sheets/sheet.ts";
 import { Literals, OPENING } from "./literals.ts";
-import { axesOf, ENTRIES, type Entry, nestedSheet } from "./nested_sheet.ts";
+import { axesOf, ENTRIES, type NamedValue, nestedSheet } from "./nested_sheet.ts";
 
 const PROMPT = String.raw`(?:(?:>>>?|- |(?:In |Out ?)\[\d+\]:)[ \t]*)?`;
 
@@ -14,7 +14,7 @@ const HEAD = String.raw`[ \t]*${PROMPT}(?:([^\n=]{1,100}?)[ \t]*(=|<-|:|,(?="))\
 
 const STATEMENT = new RegExp(HEAD, "y");
 
-/** The same, where the array goes on with a value, a key or a comment, and is thus no remark in brackets. */
+/** Matches a statement whose array starts with a value, a key or a comment, and which is thus no remark in brackets. */
 const FIRST_STATEMENT = new RegExp(
   String.raw`^${HEAD}(?:${OPENING}\s*)+(?:[-+]?\.?\d|true|false|nan|none|np\.|\?|["'][^"'\n]*["']\s*[:,\]]|[#%/]|$)`,
   "i",
@@ -49,12 +49,14 @@ function recognises(text: string): boolean {
   return found;
 }
 
-/** C lets the values of `p[2][4]` follow each other without inner braces, and fills up those that are missing. */
+/**
+ * An array in the shape that C declares for it. C lets the values of `p[2][4]` follow each other without inner braces.
+ */
 function asDeclared(value: unknown, head: string, literals: Literals): unknown {
   const [, brackets] = /\w[ *]+\w+\s*((?:\[\w*\])+)$/.exec(head) ?? [];
   if (!brackets || !Array.isArray(value)) return value;
   const declared = brackets.slice(1, -1).split("][").map((length) => Number(length || NaN)), axes = axesOf(value);
-  const width = sizeOf(declared.slice(1));
+  const width = elementCount(declared.slice(1));
   if (axes.length === 1 && declared.length > 1 && value.length % width === 0) {
     return Array.from({ length: value.length / width }, (_, k) => value.slice(k * width, (k + 1) * width));
   }
@@ -68,7 +70,7 @@ function asDeclared(value: unknown, head: string, literals: Literals): unknown {
   return value;
 }
 
-/** `A` of `const int A[5] =` and of `A: list[int] =`, and all of `letter A:` and of `p[0] =`. */
+/** The name that a statement gives its array: `A` in `const int A[5] =`, and all of `letter A:` or of `p[0] =`. */
 function nameIn(head: string, sign: string): string {
   const bare = head.replace(/"/g, "").trim();
   if (sign === ":" || sign === ",") return bare;
@@ -87,8 +89,8 @@ function finished(value: unknown, literals: Literals): unknown {
 }
 
 /** The arrays of a text, with their names if they have any, and the lines that hold none. */
-function statementsIn(literals: Literals): { entries: Entry[]; others: string[] } {
-  const entries: Entry[] = [], others: string[] = [];
+function statementsIn(literals: Literals): { entries: NamedValue[]; others: string[] } {
+  const entries: NamedValue[] = [], others: string[] = [];
   for (literals.skipBlank(); literals.at < literals.text.length; literals.skipBlank()) {
     const [isArray, head = "", sign = ""] = literals.take(STATEMENT) ?? [];
     if (isArray === undefined) {

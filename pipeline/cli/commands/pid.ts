@@ -30,10 +30,10 @@ const FLAGS: readonly Flag[] = [
   HELP_FLAG,
 ];
 
-/** Beyond this many decimals, an atom is rounding. */
+/** Atoms are written with this many decimals. Further ones would be rounding error. */
 const DECIMALS = 12;
 
-/** In bits. From this bias on, a table has too few samples to go without a warning. */
+/** A table whose sampling bias reaches this many bits gets a warning. */
 const NOTABLE_BIAS = 0.02;
 
 const rounded = (value: number): number => Number(value.toFixed(DECIMALS));

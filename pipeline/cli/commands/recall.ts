@@ -44,11 +44,14 @@ function checkReport(path: string, inputs: readonly string[]): void {
   );
 }
 
-/** Whether these came from images, rather than from grids of values or drawings. */
+/** Whether patterns came from images, rather than from grids of values or drawings. */
 const areImages = ({ shape, reading }: Pick<PatternFile, "shape" | "reading">): boolean =>
   shape !== undefined && reading?.layout !== "grids";
 
-/** Where images go, if the cues or the stored patterns are images, or if they are grids and `--out` asks for it. */
+/**
+ * The folder and size of the recalled images. Undefined if neither the cues nor the stored patterns are images, unless
+ * they are grids and `--out` asks for images.
+ */
 function imagesFor(stored: StoredNetwork, cues: PatternFile, line: CommandLine): Images | undefined {
   const shape = cues.shape ?? stored.shape, out = line.text("out");
   if (!shape && out !== undefined) {
@@ -72,7 +75,7 @@ function imagesFor(stored: StoredNetwork, cues: PatternFile, line: CommandLine):
   return { folder, shape };
 }
 
-/** An image keeps the name of its cue's file, if all differ. Other labels are any text, and make no safe names. */
+/** The file name of each recalled image: that of its cue's file if all differ, and otherwise the cue's number. */
 function imageNames(cues: PatternFile): string[] {
   const names = cues.labels?.map((label) => label.replace(/(\.png)?$/i, (given) => given || ".png")) ?? [];
   const areApart = new Set(names.map((name) => name.toLowerCase())).size === cues.patterns.count;
@@ -87,7 +90,7 @@ async function saveImages({ patterns, report }: Recalled, cues: PatternFile, { f
   imageNames(cues).forEach((name, cue) => writeAtomically(join(folder, name), toPng(patternAt(patterns, cue), shape)));
 }
 
-/** A line of CSV for each, or a drawing with a blank line before the next. */
+/** Writes each pattern to standard output as it was stored: as a line of CSV, or as a drawing. */
 function writePatterns(patterns: Patterns, { encoding, shape, reading: { marks } = {} }: StoredNetwork): void {
   const [off, on] = marks ? [marks.off, marks.on] : encoding.split("/"), width = marks && shape?.width;
   for (let p = 0; p < patterns.count; p++) {
@@ -99,7 +102,7 @@ function writePatterns(patterns: Patterns, { encoding, shape, reading: { marks }
   }
 }
 
-/** How the cues ended. */
+/** A sentence on how many cues ended at a stored pattern, at the inverse of one, or nowhere. */
 function closingLine(report: readonly CueReport[], images?: Images): string {
   const exact = report.filter(({ cosine }) => cosine === 1).length;
   const restless = report.filter(({ converged }) => !converged).length;

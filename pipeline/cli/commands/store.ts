@@ -39,7 +39,7 @@ const TRAINING_FLAGS: readonly Flag[] = [
   ...parameterFlags(STORE_OPTIONALS),
 ];
 
-/** The patterns that the line names, after those of any `--add`, and how to store them. */
+/** The patterns that the command line names, after those of any `--add`, and the options to store them by. */
 async function whatToStore(line: CommandLine): Promise<{ dataset: Dataset; options: StoreOptions }> {
   const { rules, parameters, memories } = line.given.module ?? {};
   const net = line.text("add"), axes = { ...line.axes(), rules, parameters };

@@ -9,7 +9,7 @@ import { logRange, range } from "../../plan/range.ts";
 import { tell } from "../terminal/output.ts";
 import type { Flag } from "./flags.ts";
 
-/** A decimal number, or else the text. */
+/** The decimal number that a text spells, or else the text itself. */
 export function numberOr(text: string): number | string {
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : text;
 }
@@ -37,7 +37,7 @@ function numbersOn(flag: string, item: string, schema?: z.ZodType): number[] {
 }
 
 /** The value that an item of a list stands for, or those of a range `from:to:step` or `log:from:to:count`. */
-export function valuesOf({ name, schema }: Pick<Flag, "name" | "schema">, item: string): readonly Cell[] {
+export function valuesOfItem({ name, schema }: Pick<Flag, "name" | "schema">, item: string): readonly Cell[] {
   const readings = [numberOr(item), booleanOr(item), item === "null" ? null : item].filter((value) => value !== item);
   const accepted = [...readings, item].find((value) => schema?.safeParse(value).success);
   if (accepted !== undefined) return [accepted];
@@ -56,5 +56,5 @@ export function axisOf(flag: Flag, uses: readonly string[]): Cell[] | undefined 
   const separator = parameter === "rule" ? /(?<!=[^,]*),|,(?![^,]*=)/ : ",";
   const items = uses.slice(value ? 0 : -1).flatMap((text) => text.split(separator)).map((item) => item.trim());
   if (items.length === 0) return undefined;
-  return items.flatMap((item) => parameter === "measure" && item === "all" ? MEASURE_NAMES : valuesOf(flag, item));
+  return items.flatMap((item) => parameter === "measure" && item === "all" ? MEASURE_NAMES : valuesOfItem(flag, item));
 }

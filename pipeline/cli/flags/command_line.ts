@@ -3,7 +3,7 @@ import { InputError } from "../../../datasets/base/input_error.ts";
 import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 import { type GoalAxes, goalTerms, parseGamma } from "../../../stages/learn/ascent/goal.ts";
 import type { LoadedPipeline } from "../../plan/pipeline.ts";
-import { axisOf, booleanOr, numberOr, valuesOf } from "./axis_values.ts";
+import { axisOf, booleanOr, numberOr, valuesOfItem } from "./axis_values.ts";
 import type { Config } from "./config_file.ts";
 import { type Flag, flagName } from "./flags.ts";
 import type { FlagTexts } from "./parse_flags.ts";
@@ -11,20 +11,20 @@ import type { FlagTexts } from "./parse_flags.ts";
 /** What `--help` calls the value of a flag that takes a path. */
 const PATHS: readonly unknown[] = ["FILE", "DIR", "MODULE"];
 
-/** What a user gave a command. */
+/** All that a user gave a command: the typed flags and operands, a config file, and a pipeline's module. */
 export interface Given {
   readonly typed: FlagTexts;
   readonly operands?: readonly string[];
   readonly config?: Config;
-  /** The flags in that. */
+  /** The flags that the config file gives. */
   readonly configured?: FlagTexts;
-  /** What `--pipeline` names. */
+  /** The module that `--pipeline` names. */
   readonly module?: LoadedPipeline;
 }
 
 /**
- * The flags that a user gave, read by name. What is typed wins over the config file, and that over the default. A name
- * means hopflow's flag: one of the user's own that has taken its name is read only by `axes`.
+ * The flags that a user gave, read by name. A typed flag wins over the config file, and the config over the default. A
+ * name always means hopflow's flag: if a user's parameter has taken that name, only `axes` reads its values.
  */
 export class CommandLine {
   readonly operands: readonly string[];
@@ -58,7 +58,7 @@ export class CommandLine {
     return flag ? this.#texts(flag) : [];
   }
 
-  /** The text of its last use. */
+  /** The text of a flag's last use. */
   text(name: string): string | undefined {
     return this.texts(name).at(-1);
   }
@@ -89,7 +89,7 @@ export class CommandLine {
   goals(): GoalAxes[] {
     return this.texts("goal").map((text) => {
       const gammas = (item: string): number[] =>
-        valuesOf({ name: "goal" }, item).map((value) => parseGamma(text, String(value)));
+        valuesOfItem({ name: "goal" }, item).map((value) => parseGamma(text, String(value)));
       return Object.fromEntries([...goalTerms(text)].map(([atom, items]) => [atom, items.flatMap(gammas)]));
     });
   }

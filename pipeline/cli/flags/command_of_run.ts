@@ -5,8 +5,8 @@ import { flagsOfRun } from "./flags_of_run.ts";
 
 const BY_SCRIPT = "# A script made this run: no one command has its settings.";
 
-/** A word that a POSIX shell takes as it is. */
-export function quoted(word: string): string {
+/** A word in the quotes that a POSIX shell needs to take it as it is. */
+export function shellWord(word: string): string {
   return /^[\w.,=:/+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
@@ -24,5 +24,5 @@ export function commandOfRun(record: RunRecord): string {
     flag,
   ) => [`--${flag.name}`, `${flag.value}`]);
   const words = [`${record.settings.command}`, ...Object.entries(flags.values).flatMap(wordsOf), ...blanks];
-  return ["deno", "task", ...words].map(quoted).join(" ");
+  return ["deno", "task", ...words].map(shellWord).join(" ");
 }

@@ -5,12 +5,12 @@ import { readBytes } from "../../../datasets/sheets/source.ts";
 import { checkedRecord, type RunRecord } from "../../folder/run_record.ts";
 import { flagsOfRun } from "./flags_of_run.ts";
 
-/** What `--config` names. */
+/** The content of the file that `--config` names. */
 export interface Config {
   readonly path: string;
-  /** What it gives for each flag, under any spelling of the flag's name. */
+  /** The file's value for each flag, under any spelling of the flag's name. */
   readonly values: Readonly<Record<string, unknown>>;
-  /** If it is the record of a run: that, and the flags whose files it does not name. */
+  /** If the file is a `run.json`: the record itself, and in `unnamed` the flags whose files it does not name. */
   readonly record?: RunRecord;
   readonly unnamed?: readonly string[];
 }

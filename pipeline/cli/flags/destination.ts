@@ -13,7 +13,7 @@ function existingAbove(path: string): string {
   return existsSync(path) || dirname(path) === path ? path : existingAbove(dirname(path));
 }
 
-/** Throws unless a file could be written in this folder, once that is made. */
+/** Throws unless a file could be written in this folder. If the folder does not exist, it tries the nearest above. */
 function tryWriting(folder: string): void {
   Deno.removeSync(Deno.makeTempFileSync({ dir: existingAbove(folder) }));
 }

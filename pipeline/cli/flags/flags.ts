@@ -14,14 +14,14 @@ export interface Flag {
   readonly help: string;
   /** What applies if it is not given, as it would be typed. */
   readonly default?: string;
-  /** The parameter whose axis it gives, and that one's declaration. */
+  /** The parameter whose axis the flag gives, and that parameter's schema. */
   readonly parameter?: string;
   readonly schema?: z.ZodType;
   /** Whether a user's module declares it. */
   readonly isOwn?: boolean;
 }
 
-/** `target_weight` and `targetWeight` are both `target-weight`. */
+/** The flag for a name in code: `target_weight` and `targetWeight` are both `target-weight`. */
 export function flagName(name: string): string {
   return name.replace(/_|(?<=[a-z\d])(?=[A-Z])/g, "-").toLowerCase();
 }
@@ -50,7 +50,7 @@ function flagOf(parameter: string, schema: z.ZodType): Flag {
 /** A parameter's flag, made from its schema. */
 export const parameterFlag = (parameter: Parameter): Flag => flagOf(parameter, PARAMETERS[parameter]);
 
-/** The same for each of these. */
+/** A flag for each of these parameters, made from its schema. */
 export const parameterFlags = (schemas: Schemas): Flag[] => Object.entries(schemas).map((entry) => flagOf(...entry));
 
 /** A flag for each of hopflow's parameters but the seed, whose axis is given as a count. */
@@ -64,7 +64,7 @@ export function withOwnFlags(flags: readonly Flag[], parameters: Schemas = {}): 
   return [...flags.filter(({ name }) => !taken.includes(plainName(name))), ...own];
 }
 
-/** The axes of a command that decides these parameters itself. */
+/** The flags of all axes but these, which a command decides itself. */
 export function axisFlagsBut(...own: readonly (Parameter | keyof typeof OPTIONAL_PARAMETERS)[]): Flag[] {
   return AXIS_FLAGS.filter(({ parameter }) => !own.some((name) => name === parameter));
 }
@@ -72,7 +72,7 @@ export function axisFlagsBut(...own: readonly (Parameter | keyof typeof OPTIONAL
 /** The flag that every command has. */
 export const HELP_FLAG: Flag = { name: "help", help: "show this text" };
 
-/** The flag of the commands that take many. */
+/** The flag `--config`, which the commands with many flags have. */
 export const CONFIG_FLAG: Flag = {
   name: "config",
   value: "FILE",
@@ -131,7 +131,7 @@ export const RUN_FLAGS: readonly Flag[] = [
   HELP_FLAG,
 ];
 
-/** Those of them that have these names. */
+/** The flags among `RUN_FLAGS` that have these names. */
 export function runFlags(...names: readonly string[]): Flag[] {
   return RUN_FLAGS.filter(({ name }) => names.includes(name));
 }

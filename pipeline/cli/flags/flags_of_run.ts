@@ -14,11 +14,11 @@ import { flagName, flagNameOf, READING_FLAGS } from "./flags.ts";
 const READING = z.record(z.string(), CELL).catch({});
 const CELLS = z.array(CELL).catch([]);
 
-/** The flags of a run. */
+/** The flags that make a run again. */
 export interface RunFlags {
-  /** The values of each, by its name. */
+  /** The values of each flag, by its name. */
   readonly values: Readonly<Record<string, readonly Cell[]>>;
-  /** Those that had a file which the record does not name. */
+  /** The flags that named a file whose path the record does not hold. */
   readonly unnamed: readonly string[];
 }
 

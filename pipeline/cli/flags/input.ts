@@ -17,7 +17,7 @@ export function sourceOf(path: string): Source {
   return path === "-" || path === "/dev/stdin" ? { name: STANDARD_INPUT, stream: Deno.stdin.readable } : path;
 }
 
-/** Tells the user how a file was read, and passes it on. */
+/** Tells the user the notes on how a file was read, and returns the file. */
 export function noted<T extends { readonly notes: readonly string[] }>(file: T): T {
   file.notes.forEach(tell);
   return file;
@@ -30,7 +30,7 @@ export function checkReadingFlags(line: CommandLine): void {
   throw new ParameterError(name, line.text(name), "it applies to --patterns, and none are given");
 }
 
-/** What those flags say, and `--unknown` if the command has it. */
+/** The options for reading that `READING_FLAGS` give, and `--unknown` if the command has it. */
 export function readOptionsOf(line: CommandLine): CueOptions {
   const labels = line.text("labels"), layout = line.text("layout");
   const options = {
@@ -46,7 +46,7 @@ export function readOptionsOf(line: CommandLine): CueOptions {
   return options;
 }
 
-/** The patterns at some typed paths, read as the line says, and else like those of a stored network. */
+/** Reads the patterns at some typed paths. Where the flags are silent, it reads them `like` a stored network's. */
 export async function typedDataset(
   paths: readonly string[],
   line: CommandLine,

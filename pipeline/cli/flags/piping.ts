@@ -5,14 +5,14 @@ import { TRAINING } from "../../plan/study.ts";
 import { rowFormat } from "../terminal/row_format.ts";
 import type { CommandLine } from "./command_line.ts";
 
-/** What goes to standard output. */
+/** What a run writes to standard output, and in which format. */
 export interface Piping {
   format(row: Row): string;
   /** A table that is whole only at the end. Without it, each trial's rows go out as it finishes. */
   readonly table?: string;
 }
 
-/** What `--stdout` and `--table` ask for, of a command with these tables. The first is that of its trials. */
+/** What `--stdout` and `--table` ask of a command with these tables, of which the first holds its trials. */
 export function readPiping(line: CommandLine, tables: readonly string[]): Piping | undefined {
   if (!line.has("stdout") && !line.has("table")) return undefined;
   const table = checked("table", oneOf([...tables, TRAINING]), line.text("table") ?? tables[0]);

@@ -6,7 +6,7 @@ import { tell } from "../terminal/output.ts";
 import type { CommandLine } from "./command_line.ts";
 import { checkReadingFlags, typedDataset } from "./input.ts";
 
-/** The record of a run names its files, and they may have changed since. */
+/** Warns if the patterns or the pipeline that a `run.json` names have changed since its run. */
 function tellChanges(line: CommandLine, trials: Grid): void {
   const { config, module, typed } = line.given, recorded = config?.record?.settings;
   const changed = {

@@ -30,7 +30,7 @@ export async function readSources(args: readonly string[], syntax: Syntax): Prom
   return { config, module: await loadPipeline(source).catch((error) => Promise.reject(line.blame(error))) };
 }
 
-/** What these arguments give a command. It refuses what is no flag of it, but leaves the values unread. */
+/** Reads a command's arguments, with its config and module. It refuses unknown flags, but leaves the values unread. */
 export async function readLine(args: readonly string[], syntax: Syntax): Promise<CommandLine> {
   const { name, operands: expected = [] } = syntax, { config, module } = await readSources(args, syntax);
   const flags = withOwnFlags(syntax.flags, module?.parameters);

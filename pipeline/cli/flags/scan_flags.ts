@@ -23,7 +23,7 @@ export const SCAN_FLAGS: readonly Flag[] = [
   },
 ];
 
-/** What those flags say. */
+/** The options of a scan that `SCAN_FLAGS` give. */
 export function readScanOptions(line: CommandLine): ScanOptions {
   const search = checked("search", oneOf(SEARCH_NAMES), line.text("search"));
   const loads = { from: line.number("from"), step: line.number("step"), to: line.number("to") };

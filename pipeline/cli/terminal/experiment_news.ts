@@ -1,9 +1,9 @@
-import { estimateText, type Score, verdictOf } from "../../paper/score.ts";
+import { agreementOf, estimateText, type Score } from "../../paper/score.ts";
 import { tally } from "../../paper/scorecard.ts";
 
 /** What `reproduce` says when an experiment is done: its tally, and each difference from the paper. */
 export function experimentNews(name: string, scores: readonly Score[]): string {
-  const differences = scores.filter((score) => verdictOf(score) === "differs").map(({ claim, paper, ours }) =>
+  const differences = scores.filter((score) => agreementOf(score) === "differs").map(({ claim, paper, ours }) =>
     `  ${claim}: ${ours && estimateText(ours)}, and the paper has ${paper}\n`
   );
   return `${name} is done${scores.length > 0 ? `: ${tally(scores)}` : ""}\n${differences.join("")}`;

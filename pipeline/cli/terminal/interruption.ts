@@ -1,7 +1,7 @@
 /** Ctrl-C, and what a scheduler sends when the time is up. */
 const SIGNALS: readonly Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM"];
 
-/** What to tell a user at once. */
+/** What a user is told as soon as a run is interrupted. */
 export const SAVING = "Stopping, and saving what has finished…";
 
 /** What to tell a user whose run has ended early. */

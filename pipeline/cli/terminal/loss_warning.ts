@@ -1,7 +1,7 @@
 import { CONSTRAINT_NAMES } from "../../../stages/learn/changes/constraints.ts";
 import { isOff } from "../../../stages/learn/optional_parameters.ts";
 import { modern } from "../../../stages/learn/rules/modern.ts";
-import { makeupOf } from "../../../stages/networks/create_memory.ts";
+import { definitionOf } from "../../../stages/networks/create_memory.ts";
 import { parameterOfKind } from "../../../stages/networks/kinds.ts";
 import type { Conflict, LostPattern } from "../../../stages/stored/lost_patterns.ts";
 import type { StoredNetwork } from "../../../stages/stored/stored_network.ts";
@@ -19,7 +19,7 @@ const PROOFS: Record<Conflict["kind"], string> = {
 /** What may help the patterns whose loss has no proof. */
 function advice({ rule, trial, network, patterns: { count, neurons } }: StoredNetwork): string {
   const larger = parameterOfKind(network);
-  if (makeupOf(network)) return larger ? `A larger --${larger} may store more.` : "";
+  if (definitionOf(network)) return larger ? `A larger --${larger} may store more.` : "";
   if (count > 2 * neurons) return "Over 2 patterns per neuron are past Cover's bound, unless they are sparse or alike.";
   const constraints = CONSTRAINT_NAMES.filter((name) => name in trial && !isOff(name, trial[name]));
   if (constraints.length > 0) {

@@ -5,7 +5,7 @@ import { writeAll, WriteError } from "../../../stages/results/save/write_atomica
 /** Standard output or standard error. */
 export type Stream = Pick<typeof Deno.stdout, "writeSync">;
 
-/** Writes all of the text, and says whether anyone is still reading. */
+/** Writes all of the text, and says whether anyone is still reading the stream. */
 export function write(stream: Stream, text: string): boolean {
   try {
     writeAll(stream, text);

@@ -12,7 +12,7 @@ function described(setting: unknown): string {
   return shown.map(String).join("  ") + (values.length > 1 ? `  (${values.length} values)` : "");
 }
 
-/** What a dry run found: the count, what is done, and the axes that vary or were `given`. */
+/** The text of a dry run: how much there is and how much is done, and the axes that vary or were `given`. */
 export function previewText(
   { total, done, settings, folder }: Preview,
   unit: string,

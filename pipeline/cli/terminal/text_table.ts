@@ -10,7 +10,7 @@ const WIDTH = 80;
 
 interface Column {
   readonly name: string;
-  /** Its name on one line, or on two. */
+  /** The column's name, on one line or on two. */
   readonly head: readonly string[];
   readonly cells: readonly string[];
   readonly isText: boolean;
@@ -29,13 +29,13 @@ function linesOf(columns: readonly Column[], gap: number): string[] {
   return padded[0].map((_, line) => padded.map((cells) => cells[line]).join(" ".repeat(gap)).trimEnd());
 }
 
-/** A name that is wider than its cells is broken after its first word. */
+/** Breaks a column's name after its first word, if the name is wider than the cells. */
 function narrowed(column: Column): Column {
   const { name, cells } = column, cut = cells.some(({ length }) => length >= name.length) ? 0 : name.indexOf("_") + 1;
   return { ...column, head: [name.slice(0, cut), name.slice(cut)] };
 }
 
-/** The other columns side by side as far as they fit, each time with the keys. */
+/** Splits a wide table into blocks that fit the width. Each block repeats the key columns. */
 function blocksOf(keys: readonly Column[], others: readonly Column[]): Column[][] {
   const blocks = [[...keys]];
   for (const column of others) {
@@ -46,7 +46,7 @@ function blocksOf(keys: readonly Column[], others: readonly Column[]): Column[][
   return blocks;
 }
 
-/** The first keys become headings, for as long as that narrows a table that is too wide and leaves it one key. */
+/** The lines of a table that is too wide. Its first key columns become headings, as far as that helps. */
 function narrowLines(keys: readonly Column[], others: readonly Column[]): string[] {
   const fits = (kept: readonly Column[]): boolean => span([...kept, ...others], 1) <= WIDTH;
   const first = keys.findIndex((_, k) => fits(keys.slice(k))), moved = first < 0 ? Math.max(0, keys.length - 1) : first;

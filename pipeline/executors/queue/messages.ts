@@ -15,7 +15,7 @@ export const TICK_MS = 1000;
 /** The channel of all offers. The statuses for a run are on a channel named by its id. */
 export const OFFERS = "offers";
 
-/** Ids become parts of keys and of patterns for keys. */
+/** The schema of a run's or a job's id. Ids become parts of Redis keys, and of patterns for keys. */
 const ID = z.string().regex(/^[0-9a-z]{1,80}$/);
 
 /** Text from another machine, made fit for a terminal. */
@@ -33,13 +33,13 @@ const NEEDS = z.object({
 });
 export type Needs = z.output<typeof NEEDS>;
 
-/** `dropped` are the jobs that are no longer wanted. */
+/** What a coordinator publishes each second. `dropped` lists the jobs that are no longer wanted. */
 export const OFFER = z.object({ ...ENVELOPE.shape, ...NEEDS.shape, dropped: z.array(ID) });
 export type Offer = z.output<typeof OFFER>;
 
 const EPOCHS = z.array(z.number());
 
-/** The jobs that a worker holds, each with the epochs reached since it last said, and what Redis has refused it since. */
+/** The jobs that a worker holds, each with the epochs reached since the last status, and any refusal by Redis since. */
 const PROGRESS = z.object({ jobs: z.record(ID, EPOCHS), refusal: TEXT.optional() });
 export type WorkerProgress = z.output<typeof PROGRESS>;
 
@@ -52,9 +52,9 @@ export const STATUS = z.intersection(
     z.object({ state: z.literal("left") }),
   ]),
 );
-export type Status = z.output<typeof STATUS>;
+export type WorkerStatus = z.output<typeof STATUS>;
 
-/** The data of a job. */
+/** The data of a BullMQ job: one trial, and what is wanted back from it. */
 export const TASK = z.strictObject({
   trial: LISTED_TRIAL.strict(),
   wanted: z.strictObject({ networks: z.boolean(), training: z.boolean() }),
@@ -69,10 +69,12 @@ const REPLY = z.object({
   failure: z.object({ message: TEXT, stack: z.string().optional() }).optional(),
 });
 
-/** All that became of a job. It travels as one piece, so a trial counts whole or not at all. */
-export type Reply = z.output<typeof REPLY> & { network?: Uint8Array };
+/**
+ * A worker's reply to a job, with all that its trial gave. It travels in one piece, so it counts whole or not at all.
+ */
+export type JobReply = z.output<typeof REPLY> & { network?: Uint8Array };
 
-/** A message, if it is what the schema says. */
+/** Parses a message's JSON. Undefined if it does not fit the schema. */
 export function parseMessage<T>(schema: z.ZodType<T>, text: string): T | undefined {
   try {
     return schema.parse(JSON.parse(text));
@@ -82,12 +84,12 @@ export function parseMessage<T>(schema: z.ZodType<T>, text: string): T | undefin
 }
 
 /** A line of JSON, and then the network's file as it is. */
-export function replyBytes({ network, ...reply }: Reply): Buffer {
+export function replyBytes({ network, ...reply }: JobReply): Buffer {
   return Buffer.concat([Buffer.from(JSON.stringify(reply) + "\n"), network ?? new Uint8Array()]);
 }
 
-/** The inverse of `replyBytes`. */
-export function parseReply(bytes: Buffer): Reply | undefined {
+/** Reads a reply from the bytes that `replyBytes` made. Undefined if they are damaged. */
+export function parseReply(bytes: Buffer): JobReply | undefined {
   const end = bytes.indexOf("\n"), reply = parseMessage(REPLY, bytes.toString("utf8", 0, end));
   return reply && end + 1 < bytes.length ? { ...reply, network: new Uint8Array(bytes.subarray(end + 1)) } : reply;
 }

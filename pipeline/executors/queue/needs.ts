@@ -5,7 +5,7 @@ import { OWN_ARITHMETIC } from "../../plan/arithmetic.ts";
 import { hopflowHash } from "../../plan/pipeline_id.ts";
 import type { Needs } from "./messages.ts";
 
-/** The version of the files as they are now. An edited copy has its own, since it may give other results. */
+/** hopflow's version with a hash of its source. An edited copy has another, since it may give other results. */
 export function currentVersion(): string {
   return `${metadata.version} (${hopflowHash()})`;
 }

@@ -1,7 +1,7 @@
 import { curves, figure, predict, tabulate } from "hopflow";
 import { from, map } from "rxjs";
 import type { Experiment } from "../experiment.ts";
-import { ATOMS, ATOMS_ONLY, byLoad, HEBBIAN } from "./setup.ts";
+import { ATOM_COLUMNS, ATOMS_ONLY, byLoad, HEBBIAN } from "./setup.ts";
 
 /** As many as there are patterns at load 0.1. */
 const SAMPLES = 50;
@@ -24,7 +24,7 @@ export const binCounts: Experiment<"bins" | "samples" | "theory"> = {
     caption: "The paper's Figure 15. The numbers depend on the bins, and the picture does not. With more of them, " +
       "redundancy falls towards its closed form, and synergy and the target's negative atom towards 0.",
     figure: figure(
-      ATOMS.filter((atom) => atom !== "res").map((atom) =>
+      ATOM_COLUMNS.filter((atom) => atom !== "res").map((atom) =>
         curves(bins, {
           y: atom,
           color: "bins",
@@ -39,8 +39,8 @@ export const binCounts: Experiment<"bins" | "samples" | "theory"> = {
       "The paper says, without a figure, that its profile is the same if the number of samples is held constant. " +
       "It very nearly is. Below load 0.1 there are fewer than 50 patterns, and B has them all.",
     figure: figure([
-      curves(samples, { y: ATOMS, where: { samples: 0 }, title: "From all patterns" }),
-      curves(samples, { y: ATOMS, where: { samples: SAMPLES }, title: `From at most ${SAMPLES} patterns` }),
+      curves(samples, { y: ATOM_COLUMNS, where: { samples: 0 }, title: "From all patterns" }),
+      curves(samples, { y: ATOM_COLUMNS, where: { samples: SAMPLES }, title: `From at most ${SAMPLES} patterns` }),
     ]),
   }],
 };

@@ -16,7 +16,10 @@ const RULES = ["mpf", "gardner", "redundancy", "high-capacity"];
 /** H₂(p). Each of the three is a coin that decides an element, so this is what an element holds. */
 const entropy = (p: number): number => -p * Math.log2(p) - (1 - p) * Math.log2(1 - p);
 
-/** A scan under the kind that it is of. One of fair patterns is of all three. */
+/**
+ * A scan's row with the columns `kind` and `probability`. A scan of fair patterns gets a row for each of the three
+ * kinds.
+ */
 function underKinds(scan: Row): Row[] {
   const neurons = Number(scan.neurons), unfair = Object.keys(KINDS).filter((kind) => scan[kind] !== 0.5);
   return (unfair.length > 0 ? unfair : Object.keys(KINDS)).map((kind) => {

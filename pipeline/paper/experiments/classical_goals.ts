@@ -3,7 +3,7 @@ import { concat } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 import { about, below, measured } from "../score.ts";
 import { capacityMarks, PAPER_CAPACITIES } from "./paper.ts";
-import { ATOMS, byLoad, byScan, LOADS, PROFILE } from "./setup.ts";
+import { ATOM_COLUMNS, byLoad, byScan, LOADS, PROFILE } from "./setup.ts";
 
 const CLASSICAL = ["target-information", "joint-information", "recurrent-information", "co-information"];
 const RULES = ["redundancy", ...CLASSICAL];
@@ -35,7 +35,7 @@ export const classicalGoals: Experiment<"profile" | "capacity" | "unique_target"
       }),
       intervals(capacity, { x: "capacity", y: "rule", paper: PAPER_CAPACITIES, title: "Capacity" }),
       curves(profile, {
-        y: ATOMS,
+        y: ATOM_COLUMNS,
         where: { rule: "target-information" },
         marks: capacityMarks("target-information"),
         title: "Atoms under I(Y : T)",

@@ -1,7 +1,7 @@
 import { aggregate, curves, figure, intervals, type Row, summarize } from "hopflow";
 import { concat, concatMap, filter, map, type Observable, toArray } from "rxjs";
 import type { Experiment } from "../experiment.ts";
-import { ATOMS, byLoad, byScan, withMemoryName } from "./setup.ts";
+import { ATOM_COLUMNS, byLoad, byScan, withMemoryName } from "./setup.ts";
 
 /** At N = 100, order 4 would hold 15,000 patterns. */
 const NEURONS = 50;
@@ -13,7 +13,7 @@ const ORDERS = [
   { order: 4, load: [10, 15, 22, 30, 36, 44, 55, 75], scan: { from: 24, step: 1, to: 100 } },
 ];
 
-export const dense: Experiment<"profile" | "capacity" | "at_capacity"> = {
+export const denseExperiment: Experiment<"profile" | "capacity" | "at_capacity"> = {
   name: "dense",
   shows: "Accuracy and atoms of dense memories of orders 2, 3 and 4 against the load",
   minutes: { quick: 0.3, long: 2, full: 2 },
@@ -45,7 +45,7 @@ export const dense: Experiment<"profile" | "capacity" | "at_capacity"> = {
       "as order 2 holds, a target has less than one bit to share.",
     figure: figure([
       ...ORDERS.map(({ order }) =>
-        curves(profile, { y: [...ATOMS, "accuracy_cos"], where: { order }, title: `Order ${order}` })
+        curves(profile, { y: [...ATOM_COLUMNS, "accuracy_cos"], where: { order }, title: `Order ${order}` })
       ),
       intervals(capacity, { x: "capacity", y: "memory", title: "Capacity" }),
       intervals(at_capacity, { x: "red", y: "memory", domain: [0, 1], title: "Redundancy at that capacity" }),

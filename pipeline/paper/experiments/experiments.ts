@@ -8,7 +8,7 @@ import { classicalGoals } from "./classical_goals.ts";
 import { comparison } from "./comparison.ts";
 import { correlation } from "./correlation.ts";
 import { curiosity } from "./curiosity.ts";
-import { dense } from "./dense.ts";
+import { denseExperiment } from "./dense.ts";
 import { finiteSize } from "./finite_size.ts";
 import { hebbianProfile } from "./hebbian_profile.ts";
 import { hidden } from "./hidden.ts";
@@ -43,8 +43,16 @@ export const OF_THE_PAPER: readonly Experiment[] = [
   ablation,
 ];
 
-/** Those that go past it. */
-export const PAST_THE_PAPER: readonly Experiment[] = [beyond, dense, hidden, images, online, curiosity, bounds];
+/** The experiments that go past the paper. */
+export const PAST_THE_PAPER: readonly Experiment[] = [
+  beyond,
+  denseExperiment,
+  hidden,
+  images,
+  online,
+  curiosity,
+  bounds,
+];
 
-/** All of them, in the order of the report. */
+/** All experiments, in the order of the report. */
 export const EXPERIMENTS: readonly Experiment[] = [...OF_THE_PAPER, ...PAST_THE_PAPER];

@@ -2,7 +2,7 @@ import { curves, figure } from "hopflow";
 import type { Experiment } from "../experiment.ts";
 import { about, measured } from "../score.ts";
 import { capacityMarks, HEBBIAN_CAPACITY } from "./paper.ts";
-import { ATOMS, byLoad, byScan, HEBBIAN } from "./setup.ts";
+import { ATOM_COLUMNS, byLoad, byScan, HEBBIAN } from "./setup.ts";
 
 export const hebbianProfile: Experiment<"profile" | "capacity"> = {
   name: "hebbian-profile",
@@ -18,7 +18,7 @@ export const hebbianProfile: Experiment<"profile" | "capacity"> = {
       "holds is redundant. Past the capacity, information unique to the field takes its place, though far more " +
       "slowly than the accuracy falls.",
     figure: figure([
-      curves(profile, { y: [...ATOMS, "accuracy_cos"], marks: capacityMarks("hebbian"), title: "Hebb's rule" }),
+      curves(profile, { y: [...ATOM_COLUMNS, "accuracy_cos"], marks: capacityMarks("hebbian"), title: "Hebb's rule" }),
     ]),
   }],
   scores: (

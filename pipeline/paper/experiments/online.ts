@@ -2,7 +2,7 @@ import type { ColumnTable } from "arquero";
 import { aggregate, curves, figure, intervals, range, type Row, seeds, toTable } from "hopflow";
 import { concat } from "rxjs";
 import type { Experiment } from "../experiment.ts";
-import { ATOMS, byLoad, byScan } from "./setup.ts";
+import { ATOM_COLUMNS, byLoad, byScan } from "./setup.ts";
 
 const EFFORT: string = import.meta.resolve("./effort_pipeline.ts");
 const LEARNING: string = import.meta.resolve("./learning_pipeline.ts");
@@ -58,7 +58,7 @@ export const online: Experiment<"capacity" | "profile" | "learning" | "forgettin
       intervals(byNetwork(capacity), { x: "capacity", y: "network", title: "Capacity" }),
       curves(profile, { y: "accuracy_cos", color: "rule", title: "Recall" }),
       curves(profile, { y: "red", color: "rule", title: "Redundancy" }),
-      curves(learning, { x: "epoch", y: ATOMS, logX: true, title: "Atoms while online learns" }),
+      curves(learning, { x: "epoch", y: ATOM_COLUMNS, logX: true, title: "Atoms while online learns" }),
       curves(profile, {
         y: "looks",
         color: "rule",

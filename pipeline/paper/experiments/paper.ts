@@ -2,12 +2,12 @@
 
 import type { Estimate } from "hopflow";
 
-/** Of Hebb's rule, as N → ∞. */
+/** The capacity of Hebb's rule, as N → ∞. */
 export const HEBBIAN_CAPACITY: Estimate = { value: 0.14 };
 
 export const REDUNDANCY_CAPACITY: Estimate = { value: 1.59, low: 1.56, high: 1.61 };
 
-/** By the name of the rule. */
+/** The paper's capacity of each rule, by the rule's name. */
 export const PAPER_CAPACITIES: ReadonlyMap<string, Estimate> = new Map(Object.entries({
   "hebbian": HEBBIAN_CAPACITY,
   "redundancy": REDUNDANCY_CAPACITY,

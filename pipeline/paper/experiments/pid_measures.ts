@@ -1,7 +1,7 @@
 import { curves, figure, type MeasureName } from "hopflow";
 import type { Experiment } from "../experiment.ts";
 import { capacityMarks } from "./paper.ts";
-import { ATOMS, ATOMS_ONLY, byLoad, HEBBIAN } from "./setup.ts";
+import { ATOM_COLUMNS, ATOMS_ONLY, byLoad, HEBBIAN } from "./setup.ts";
 
 const MEASURES: [MeasureName, string][] = [
   ["broja", "Bertschinger et al."],
@@ -26,7 +26,7 @@ export const pidMeasures: Experiment<"profile"> = {
     figure: figure(
       MEASURES.map(([measure, source]) =>
         curves(profile, {
-          y: ATOMS.filter((atom) => atom !== "res"),
+          y: ATOM_COLUMNS.filter((atom) => atom !== "res"),
           where: { measure },
           marks: capacityMarks("hebbian"),
           title: `${measure}: ${source}`,

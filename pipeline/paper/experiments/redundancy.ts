@@ -2,7 +2,7 @@ import { curves, figure } from "hopflow";
 import type { Experiment } from "../experiment.ts";
 import { about, above, measured } from "../score.ts";
 import { capacityMarks, HEBBIAN_CAPACITY, REDUNDANCY_CAPACITY } from "./paper.ts";
-import { ATOMS, byLoad, byScan, LOADS, PROFILE } from "./setup.ts";
+import { ATOM_COLUMNS, byLoad, byScan, LOADS, PROFILE } from "./setup.ts";
 
 const RULES = ["hebbian", "redundancy"];
 
@@ -22,7 +22,7 @@ export const redundancy: Experiment<"profile" | "capacity"> = {
     figure: figure([
       curves(profile, { y: "accuracy_cos", color: "rule", marks: capacityMarks(...RULES), title: "Recall" }),
       curves(profile, {
-        y: ATOMS,
+        y: ATOM_COLUMNS,
         where: { rule: "redundancy" },
         marks: capacityMarks("redundancy"),
         title: "Atoms under the redundancy goal",

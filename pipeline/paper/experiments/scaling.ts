@@ -34,7 +34,9 @@ function crossing(profile: ColumnTable, neurons: number, target_weight = 2.3): M
   };
 }
 
-/** Those at N = 800 with w_T = 3, where they are not as with 2.3: enough seeds for a verdict, around the transition. */
+/**
+ * The seeds and loads at N = 800 with w_T = 3, where they differ from those with 2.3. They are enough for a verdict.
+ */
 const STRONGER = { quick: {}, long: { seed: seeds(6), load: range(1.5, 1.8, 0.1) }, full: {} };
 
 export const scaling: Experiment<"profile" | "largest" | "hebbian"> = {

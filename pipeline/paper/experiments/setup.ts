@@ -4,13 +4,13 @@ import type { ColumnTable } from "arquero";
 import { aggregate, range, type Row } from "hopflow";
 import type { OperatorFunction } from "rxjs";
 
-/** Both accuracies, the atoms and the stability, all from one training. */
+/** The pipeline that gives both accuracies, the atoms and the stability, all from one training. */
 export const PROFILE: string = import.meta.resolve("./profile_pipeline.ts");
 
-/** The atoms alone, which spares an overloaded network its 100 steps of recall. */
+/** The pipeline that gives the atoms alone, which spares an overloaded network its 100 steps of recall. */
 export const ATOMS_ONLY: string = import.meta.resolve("./atoms_pipeline.ts");
 
-export const ATOMS = ["red", "unq_r", "unq_t", "syn", "res"];
+export const ATOM_COLUMNS = ["red", "unq_r", "unq_t", "syn", "res"];
 
 /** The loads of a curve at N = 100, closer together where Hebb's rule and the goals fail. */
 export const LOADS = [...range(0.1, 2, 0.1), 0.05, 0.15, 1.55, 1.65, 1.75];

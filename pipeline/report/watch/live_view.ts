@@ -17,7 +17,7 @@ import { runFigures } from "../run_figures.ts";
 import { runSections } from "../run_report.ts";
 import { givenTables } from "../run_tables.ts";
 
-/** After drawing, it rests this many times as long, which leaves most of its core to the run. */
+/** After drawing, the view rests this many times as long as that took, which leaves most of its core to the run. */
 const REST = 3;
 
 /** The run's part of the page. `version` changes with it. */
@@ -35,7 +35,9 @@ function progressSection({ status, settings }: RunRecord, soFar: RunSoFar, chang
     Status: <strong>${status}</strong>. ${count} finished.${since}</p>`;
 }
 
-/** The result gives the view of a run folder as it is now. `commandOf` gives what makes a run. */
+/**
+ * Makes a function that gives the view of a run folder as it is now. `commandOf` gives the command that makes a run.
+ */
 export function liveView(
   folder: string,
   commandOf: (record: RunRecord) => string,

@@ -7,8 +7,8 @@ import type { View } from "./live_view.ts";
 const LOOPBACK = "127.0.0.1";
 
 /**
- * A page of another site can make its own name lead here, but its requests then carry that name. Any port is fine,
- * since a tunnel may have another.
+ * The `Host` headers that are served. Another site can make its own name lead here, but its requests then carry that
+ * name. Any port is fine, since a tunnel may have another.
  */
 const THIS_MACHINE = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 

@@ -12,7 +12,7 @@ export interface ShardFolder extends Shard {
   readonly settings: RunRecord["settings"];
 }
 
-/** `[2, 5, 6, 7]` is `2,5-7`, which is how SLURM's `--array` takes it. */
+/** Writes numbers as SLURM's `--array` takes them: `[2, 5, 6, 7]` is `2,5-7`. */
 function asArray(indices: readonly number[]): string {
   const listed = new Set(indices);
   return indices.map((index) => {

@@ -14,7 +14,7 @@ import { SWEEP_TABLES } from "../sweep.ts";
 import { gatherShards, type ShardFolder } from "./gather_shards.ts";
 import { type DoneJob, readShard } from "./read_shard.ts";
 
-/** Those of `RunOptions` that a merge has. The function `out` is also told the command that made the shards. */
+/** Where a merge writes, and who is told. The function `out` is also given the command that made the shards. */
 export interface MergeOptions extends Pick<RunOptions, "onSaved" | "onNotice"> {
   readonly out: string | ((hash: string, command: string) => string);
 }
@@ -35,7 +35,7 @@ function jobsOf({ path, record }: ShardFolder): DoneJob[] {
   }
 }
 
-/** The inverse of dealing the jobs out in turn. */
+/** The jobs of all shards in their run's order: the first of each shard, then the second of each, and so on. */
 function interleaved<T>(hands: readonly (readonly T[])[]): T[] {
   return hands[0].flatMap((_, round) => hands.flatMap((hand) => hand.slice(round, round + 1)));
 }

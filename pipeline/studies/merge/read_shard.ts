@@ -4,18 +4,18 @@ import type { Row } from "../../../stages/trial/row.ts";
 import type { Trial } from "../../../stages/trial/trial.ts";
 import { JOURNAL } from "../../folder/claim.ts";
 import { JOB_LIST, LISTED_JOB } from "../../folder/job_list.ts";
-import { type Result, resultOf } from "../../folder/journal_entry.ts";
+import { resultOf } from "../../folder/journal_entry.ts";
 import { journalReader } from "../../folder/journal_reader.ts";
 import { linesOf } from "../../folder/lines_of.ts";
 import { recordedTrial } from "../../folder/recorded_trial.ts";
 import type { RunRecord } from "../../folder/run_record.ts";
 import { identityOf, LISTED_TRIAL, listedTrial } from "../../plan/listed_trial.ts";
-import type { Failure } from "../../plan/study.ts";
+import type { Failure, TrialResult } from "../../plan/study.ts";
 
 /** A job that a shard has done. */
 export interface DoneJob {
   readonly job: Trial;
-  readonly trials: readonly { readonly trial: Trial; readonly result: Result }[];
+  readonly trials: readonly { readonly trial: Trial; readonly result: TrialResult }[];
   readonly failure?: Failure;
 }
 

@@ -3,18 +3,18 @@ import { pick } from "../../../stages/results/aggregate/aggregate.ts";
 import { summarize } from "../../../stages/results/aggregate/summarize.ts";
 import type { Row } from "../../../stages/trial/row.ts";
 import type { Trial } from "../../../stages/trial/trial.ts";
-import type { Outcome } from "../../plan/study.ts";
+import type { JobResult } from "../../plan/study.ts";
 import type { SearchName } from "../scan/load_searches.ts";
 import { capacityOf, limitOf, scanColumns, scanRow } from "../scan/scan_tables.ts";
 import { finalAccuracy } from "../verdict.ts";
 
 /** A goal that a search tries. */
 export interface Candidate {
-  /** Its scan on the search's own seed. */
+  /** The candidate's scan on the search's own seed. */
   readonly job: Trial;
-  /** The start is generation 0. */
+  /** The generation that it belongs to. The starting goal is generation 0. */
   readonly generation: number;
-  /** Its scans on fresh seeds, once it is a finalist. */
+  /** The candidate's scans on fresh seeds, once it is a finalist. */
   readonly validation: Trial[];
 }
 
@@ -28,23 +28,27 @@ export function candidateColumns(jobs: readonly Trial[]): string[] {
   ];
 }
 
-function accuracyBeyond(outcome: Outcome): number | null {
-  const { finding } = limitOf(outcome) ?? {};
-  return finding ? finalAccuracy(finding) : null;
+function accuracyBeyond(outcome: JobResult): number | null {
+  const { result } = limitOf(outcome) ?? {};
+  return result ? finalAccuracy(result) : null;
 }
 
 /**
- * What a search maximises: the capacity. The accuracy beyond it breaks ties, unless that is trivial, and so gives the
- * goals that store nothing a slope to climb. A scan that threw comes last.
+ * What a search maximises: the capacity. Ties are broken by the accuracy at the first load that failed, unless that was
+ * trivial, which gives goals that store nothing a slope to climb. A scan that threw comes last.
  */
-export function scoreOf(outcome: Outcome): number {
+export function scoreOf(outcome: JobResult): number {
   if (!outcome.finished) return -1;
   return capacityOf(outcome) + 1e-9 * (limitOf(outcome)?.verdict === "trivial" ? -1 : accuracyBeyond(outcome) ?? 1);
 }
 
 /** A candidate's row as far as these outcomes go, or none if its own scan has not finished. */
-export function candidateRows(candidate: Candidate, outcomes: ReadonlyMap<Trial, Outcome>, search: SearchName): Row[] {
-  const finished = (job: Trial): Outcome[] => [outcomes.get(job) ?? []].flat().filter(({ finished }) => finished);
+export function candidateRows(
+  candidate: Candidate,
+  outcomes: ReadonlyMap<Trial, JobResult>,
+  search: SearchName,
+): Row[] {
+  const finished = (job: Trial): JobResult[] => [outcomes.get(job) ?? []].flat().filter(({ finished }) => finished);
   const capacities = candidate.validation.flatMap(finished).map(capacityOf);
   const summary = capacities.length > 0 ? summarize(capacities) : undefined;
   return finished(candidate.job).map((own) =>

@@ -11,7 +11,7 @@ export interface Effort {
   readonly validationSeeds: number;
 }
 
-/** Their limits and defaults. */
+/** The schemas of a search's size, with their limits and defaults. */
 export const EFFORT: Record<keyof Effort, z.ZodDefault<z.ZodNumber>> = {
   generations: whole(1, 10_000).default(12).describe("the length of a search"),
   population: whole(4, 1000).default(8).describe("the goals in a generation"),
@@ -20,12 +20,12 @@ export const EFFORT: Record<keyof Effort, z.ZodDefault<z.ZodNumber>> = {
   validationSeeds: whole(1, 10_000).default(20).describe("the fresh seeds to validate them on"),
 };
 
-/** The goals that one search tries, its start among them. */
+/** How many goals one search tries, including its start. */
 export function candidateCount({ generations, population }: Effort): number {
   return 1 + generations * population;
 }
 
-/** These options, with defaults for those left out. */
+/** The size of a search from these options, checked, and with defaults for what is left out. */
 export function checkedEffort(options: Partial<Effort>): Effort {
   const option = (name: keyof Effort): number => checked(name, EFFORT[name], options[name]);
   const effort = {

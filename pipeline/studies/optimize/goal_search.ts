@@ -8,11 +8,11 @@ import { findRule } from "../../../stages/learn/rules/rules.ts";
 import { adapt, draw, initialStrategy } from "../../../stages/math/numerics/cma_es.ts";
 import { ATOMS, forEachAtom } from "../../../stages/math/pid/atoms.ts";
 import type { Trial } from "../../../stages/trial/trial.ts";
-import type { Outcome, Rounds } from "../../plan/study.ts";
+import type { JobResult, Rounds } from "../../plan/study.ts";
 import { type Candidate, scoreOf } from "./candidates.ts";
 import type { Effort } from "./effort.ts";
 
-/** Every γ stays within ±1. */
+/** The largest size that a search gives any γ. */
 const BOUND = 1;
 
 /** The five γ of a rule, if a search can start there. */
@@ -26,16 +26,18 @@ export function startingPoint(name: string, rules?: readonly Rule[]): number[] {
   return point;
 }
 
-/** Four decimals keep a name short. The goal that is tested is the one that the name spells. */
+/**
+ * The rule's name for a point of the search, with each γ rounded to four decimals. The rounded goal is what is tested.
+ */
 function nameAt(point: readonly number[]): string {
   return goalName(forEachAtom((atom) => Number(point[ATOMS.indexOf(atom)].toFixed(4))));
 }
 
-/** One search. */
+/** One search for a goal: its trial, the five γ that it starts from, and the goals that it has tried. */
 export interface Search {
   readonly job: Trial;
   readonly start: readonly number[];
-  /** Those that it has come to so far. */
+  /** The goals that the search has come to so far. */
   readonly candidates: Candidate[];
 }
 
@@ -62,7 +64,7 @@ function* searchRounds({ job, start, candidates }: Search, effort: Effort, fresh
 /** The rounds of all searches side by side, so that their generations share the workers. */
 export function* goalRounds(searches: readonly Search[], effort: Effort, freshSeeds: readonly number[]): Rounds {
   const plans = searches.map((search) => searchRounds(search, effort, freshSeeds));
-  let outcomes: Outcome[] = [];
+  let outcomes: JobResult[] = [];
   for (let round = 0; round <= effort.generations; round++) {
     outcomes = yield plans.flatMap((plan) => plan.next(outcomes).value ?? []);
   }

@@ -6,7 +6,7 @@ import type { Trial } from "../../../stages/trial/trial.ts";
 import { type LoadedPipeline, type PipelineSource, STANDARD_PIPELINE } from "../../plan/pipeline.ts";
 import { seeds } from "../../plan/range.ts";
 import type { RunOptions } from "../../plan/run_options.ts";
-import { type Outcome, rowsOf, type Study } from "../../plan/study.ts";
+import { type JobResult, rowsOf, type Study } from "../../plan/study.ts";
 import { declaredBy, type TrialSet } from "../../plan/trial_set.ts";
 import { run } from "../../run/run.ts";
 import { jobsFor } from "../recorded_rate.ts";
@@ -24,7 +24,7 @@ export type OptimizeOptions = Partial<Effort> & ScanOptions;
 export const OPTIMIZE_TABLE_NAMES: readonly string[] = ["trials", "scans", "candidates"];
 
 interface Optimization extends Study {
-  /** Those that the searches have come to so far. */
+  /** The goals that the searches have come to so far. */
   candidates(): Candidate[];
 }
 
@@ -93,7 +93,7 @@ export function optimize<T extends Trial = Trial>(
   const { search = "bisection" } = options;
   return defer(() => {
     let study: Optimization;
-    const outcomes = new Map<Trial, Outcome>();
+    const outcomes = new Map<Trial, JobResult>();
     const plan = (loaded: LoadedPipeline): Study =>
       study = optimization(declaredBy(loaded, jobsFor(trials, options)), { ...options, search }, loaded.rules);
     return run(plan, pipeline, options).pipe(

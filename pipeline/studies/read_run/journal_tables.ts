@@ -4,14 +4,14 @@ import { ZodError } from "zod";
 import { causeOf, InputError } from "../../../datasets/base/input_error.ts";
 import { toTable } from "../../../stages/results/aggregate/tabulate.ts";
 import type { Trial } from "../../../stages/trial/trial.ts";
-import { type Entry, type Result, resultOf } from "../../folder/journal_entry.ts";
+import { type JournalEntry, resultOf } from "../../folder/journal_entry.ts";
 import { isOfList, RECORD, type RunRecord } from "../../folder/run_record.ts";
 import { identityOf, listedTrial } from "../../plan/listed_trial.ts";
-import { jobCount, type Study, tablesOf } from "../../plan/study.ts";
+import { jobCount, type Study, tablesOf, type TrialResult } from "../../plan/study.ts";
 import { replay } from "../../run/replay.ts";
 import { recordedStudy } from "./recorded_study.ts";
 
-/** How far a run has come. It counts what `Progress` does. */
+/** The tables of a run that may not have ended, and how many of its trials or scans are done. */
 export interface RunSoFar {
   readonly tables: Readonly<Record<string, ColumnTable>>;
   readonly done: number;
@@ -20,7 +20,7 @@ export interface RunSoFar {
 }
 
 /** `recordedStudy`, with a refusal that names the folder. */
-export function studyIn(folder: string, record: RunRecord, entries: readonly Entry[]): Study {
+export function studyIn(folder: string, record: RunRecord, entries: readonly JournalEntry[]): Study {
   try {
     return recordedStudy(record, entries);
   } catch (error) {
@@ -34,10 +34,10 @@ export function studyIn(folder: string, record: RunRecord, entries: readonly Ent
 export async function journalTables(
   folder: string,
   record: RunRecord,
-  entries: ReadonlyMap<string, Entry>,
+  entries: ReadonlyMap<string, JournalEntry>,
 ): Promise<RunSoFar> {
   const study = studyIn(folder, record, [...entries.values()]);
-  function find(trial: Trial): Promise<Result | undefined> {
+  function find(trial: Trial): Promise<TrialResult | undefined> {
     const entry = entries.get(identityOf(listedTrial(trial)));
     return Promise.resolve(entry && resultOf(trial, entry));
   }

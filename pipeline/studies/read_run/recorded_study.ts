@@ -9,7 +9,7 @@ import { declaredOf, declaring } from "../../../stages/trial/declared.ts";
 import { PARAMETER_NAMES } from "../../../stages/trial/parameters.ts";
 import { gammaColumn } from "../../../stages/trial/row.ts";
 import type { Trial } from "../../../stages/trial/trial.ts";
-import type { Entry } from "../../folder/journal_entry.ts";
+import type { JournalEntry } from "../../folder/journal_entry.ts";
 import { recordedDataset, recordedTrial } from "../../folder/recorded_trial.ts";
 import { isOfList, type RunRecord } from "../../folder/run_record.ts";
 import { combinations } from "../../plan/grid.ts";
@@ -24,11 +24,11 @@ import { recordedScans } from "../scan/recorded_scans.ts";
 import { stabilityStudy } from "../stability.ts";
 import { sweepStudy } from "../sweep.ts";
 
-/** What the jobs of scans leave to their trials. Any value will do. */
+/** Stand-ins for the two parameters that a scan sets itself in each of its trials. */
 const SCANNED = { load: 1, stop_when_stored: true };
 
-/** The jobs of a list of trials are those that have begun, in that order. */
-function jobsOf(record: RunRecord, entries: readonly Entry[], isScan: boolean): TrialSet {
+/** The jobs of a recorded run. If it was given a list of trials, they are the ones that have begun, in that order. */
+function jobsOf(record: RunRecord, entries: readonly JournalEntry[], isScan: boolean): TrialSet {
   const { settings } = record, declared = declaredOf(declaring(record.declared)), fixed = isScan ? SCANNED : {};
   const names = [...PARAMETER_NAMES.filter((name) => name !== "seed"), ...declared.parameters, "seed"];
   const axisOf = (name: string): Cell[] =>
@@ -45,8 +45,8 @@ function jobsOf(record: RunRecord, entries: readonly Entry[], isScan: boolean): 
   return { ...shared, trials, size: trials.length };
 }
 
-/** A scan needs nothing of a rule but its first load, and a search its goal, which its rows show. */
-function rulesOf(starts: ReadonlyMap<string, number>, entries: readonly Entry[]): Rule[] {
+/** Stand-ins for a run's rules. A scan needs only a rule's first load, and a search its goal, which its rows show. */
+function rulesOf(starts: ReadonlyMap<string, number>, entries: readonly JournalEntry[]): Rule[] {
   const rows = new Map(entries.map(({ trial, rows: [row] }) => [trial.rule, row]));
   return Array.from(starts, ([name, scanFrom]) => {
     const goal = forEachAtom((atom) => Number(rows.get(name)?.[gammaColumn(atom)] ?? 0));
@@ -54,7 +54,7 @@ function rulesOf(starts: ReadonlyMap<string, number>, entries: readonly Entry[])
   });
 }
 
-function wholeStudy(record: RunRecord, entries: readonly Entry[]): Study {
+function wholeStudy(record: RunRecord, entries: readonly JournalEntry[]): Study {
   const { settings } = record, scans = recordedScans(settings), jobs = jobsOf(record, entries, scans !== undefined);
   const rules = scans && rulesOf(scans.starts, entries);
   if (settings.command === "sweep") return sweepStudy(jobs);
@@ -67,7 +67,7 @@ function wholeStudy(record: RunRecord, entries: readonly Entry[]): Study {
 }
 
 /** The study of a run, which can be replayed against its journal. */
-export function recordedStudy(record: RunRecord, entries: readonly Entry[]): Study {
+export function recordedStudy(record: RunRecord, entries: readonly JournalEntry[]): Study {
   const study = wholeStudy(record, entries), { shard } = record.settings;
   return shard === undefined || isOfList(record) ? study : shardOf(study, parseShard(shard));
 }

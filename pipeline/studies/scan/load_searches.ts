@@ -14,15 +14,15 @@ export type SearchName = typeof SEARCH_NAMES[number];
 /** Whether a load with this verdict is the end of a linear scan. */
 export const isLimit = (verdict: Verdict): boolean => verdict !== "stored" && verdict !== "dip";
 
-/** The paper's: every load in turn, up to the first that fails outside the dip. */
+/** The paper's search: every load in turn, up to the first that fails outside the dip. */
 function* linear(loads: readonly number[]): Tries {
   for (const load of loads) if (isLimit(yield load)) return;
 }
 
-/** A load that fails costs all of its epochs, and one that is stored only a few. So cuts are below the middle. */
+/** Where bisection cuts an interval. It is below the middle, since a load that fails costs many more epochs. */
 const CUT = 1 / 4;
 
-/** Until a load fails, the limit is looked for below Cover's, and from near there on a little further each time. */
+/** The highest load to try until one fails: Cover's bound of 2, or a quarter more than the highest that was stored. */
 const horizon = (stored: number): number => Math.max(2, 1.25 * stored);
 
 /** Narrows in on a load that is not past the limit while the next is. A first load that is past it ends the search. */

@@ -12,7 +12,7 @@ import { PARAMETERS } from "../../../stages/trial/parameters.ts";
 import { patternCount, type Trial } from "../../../stages/trial/trial.ts";
 import { range } from "../../plan/range.ts";
 import { loadProblem } from "../../plan/spec.ts";
-import type { Finding, RunTrial, Study } from "../../plan/study.ts";
+import type { RunTrial, Study, TrialResult } from "../../plan/study.ts";
 import type { TrialSet } from "../../plan/trial_set.ts";
 import { feedBack } from "../../run/feed_back.ts";
 import { type Verdict, verdictOf } from "../verdict.ts";
@@ -22,7 +22,7 @@ import { LOAD_SEARCHES, SEARCH_NAMES, type SearchName } from "./load_searches.ts
 export interface ScanOptions {
   /** The first load. By default 0.2 for an infomorphic rule, and 0.02 for the others. */
   readonly from?: number;
-  /** 0.02 by default. */
+  /** The step from one load to the next, 0.02 by default. */
   readonly step?: number;
   /** The last load, 10 by default: some patterns, such as all the same one, never fail. */
   readonly to?: number;
@@ -53,7 +53,7 @@ export function ownStart(name: string, rules?: readonly Rule[]): number {
   }
 }
 
-/** Loads that round to no pattern are skipped, and they end where a dataset does. */
+/** The loads that a trial can have: without those that round to no pattern, and up to where its dataset ends. */
 function* possibleLoads({ neurons, dataset }: Trial, loads: readonly number[]): Generator<number> {
   for (const load of loads) {
     if (patternCount({ load, neurons }) === 0) continue;
@@ -98,32 +98,38 @@ function planLoads(
   return { settings: { from: jobs.rules.map((rule) => loadsOf(rule)[0]), step, to }, loadsOf };
 }
 
-/** A trial from before there was evidence has its row, and its patterns if they were hopflow's random ones. */
-function judged(trial: Trial, finding: Finding): { verdict: Verdict; stoppedEarly: boolean } {
-  const verdict = verdictOf(finding), { epoch, epochs, dataset, gamma_red } = finding.rows.at(-1) ?? {};
-  if (finding.evidence) return { verdict, stoppedEarly: finding.evidence.stoppedEarly };
+/**
+ * A trial's verdict, and whether its training stopped early. A result of hopflow 0.1 has no evidence, so both are read
+ * from its row, and from its patterns if they were random.
+ */
+function judged(trial: Trial, result: TrialResult): { verdict: Verdict; stoppedEarly: boolean } {
+  const verdict = verdictOf(result), { epoch, epochs, dataset, gamma_red } = result.rows.at(-1) ?? {};
+  if (result.evidence) return { verdict, stoppedEarly: result.evidence.stoppedEarly };
   const isDip = verdict === "failed" && gamma_red !== null && dataset === "random" &&
     starvedNeurons(patternsFor(trial)).size > 0;
   return { verdict: isDip ? "dip" : verdict, stoppedEarly: Number(epoch) > 0 && Number(epoch) < Number(epochs) };
 }
 
-/** Training stops by its own test, which knows nothing of later stages or of the control. So that decides no failure. */
-function* decide(trial: Trial): Generator<Trial, Verdict, Finding[]> {
-  const [finding] = yield trial, { verdict, stoppedEarly } = judged(trial, finding);
+/**
+ * Runs a trial, and gives its verdict. Training stops early by a test that knows nothing of later stages or of the
+ * control. So a trial that stopped early and then failed is run again for all its epochs.
+ */
+function* decide(trial: Trial): Generator<Trial, Verdict, TrialResult[]> {
+  const [result] = yield trial, { verdict, stoppedEarly } = judged(trial, result);
   if (verdict === "stored" || !stoppedEarly || !trial.stop_when_stored) return verdict;
   return yield* decide({ ...trial, stop_when_stored: false });
 }
 
-/** What each trial gives that a scan makes. */
-function scan(job: Trial, open: readonly number[], search: SearchName, runTrial: RunTrial): Observable<Finding> {
-  function* trials(): Generator<Trial, void, Finding[]> {
+/** Scans one job's loads by a search, and emits the result of each trial that it runs. */
+function scan(job: Trial, open: readonly number[], search: SearchName, runTrial: RunTrial): Observable<TrialResult> {
+  function* trials(): Generator<Trial, void, TrialResult[]> {
     const loads = LOAD_SEARCHES[search]([...possibleLoads(job, open)]);
     for (let next = loads.next(); !next.done;) next = loads.next(yield* decide({ ...job, load: next.value }));
   }
   return feedBack(trials, runTrial);
 }
 
-/** What the studies of scans share. `searchOf` may give some jobs another search than that of the options. */
+/** The parts of a study that `capacity` and `optimize` share. `searchOf` may give some jobs another search. */
 export function planScans(
   jobs: TrialSet,
   options: ChosenScans,

@@ -5,7 +5,7 @@ import { groupRows, medianRows, pick } from "../../../stages/results/aggregate/a
 import { scanConditions } from "../../../stages/results/aggregate/conditions.ts";
 import { GAMMA_COLUMNS, parametersOf, type Row, toRow } from "../../../stages/trial/row.ts";
 import type { Trial } from "../../../stages/trial/trial.ts";
-import type { Caveat, Finding, Outcome } from "../../plan/study.ts";
+import type { Caveat, JobResult, TrialResult } from "../../plan/study.ts";
 import { type Verdict, verdictOf } from "../verdict.ts";
 import { isLimit, type SearchName } from "./load_searches.ts";
 
@@ -15,52 +15,52 @@ const CAVEATS = new Map(
 
 /** How one load of a scan went, and the trial that decided it. */
 export interface Decision {
-  readonly finding: Finding;
+  readonly result: TrialResult;
   readonly verdict: Verdict;
 }
 
-/** From the lowest load up. Of a load that was trained again in full, the second trial counts. */
-function decisionsOf({ asked, trials }: Outcome): Decision[] {
-  const byLoad = new Map(trials.map((finding, k) => [asked[k].load, finding]));
-  return [...byLoad].sort(([a], [b]) => a - b).map(([, finding]) => ({ finding, verdict: verdictOf(finding) }));
+/** How each load of a scan went, from the lowest up. If a load was trained again in full, the second trial counts. */
+function decisionsOf({ asked, trials }: JobResult): Decision[] {
+  const byLoad = new Map(trials.map((result, k) => [asked[k].load, result]));
+  return [...byLoad].sort(([a], [b]) => a - b).map(([, result]) => ({ result, verdict: verdictOf(result) }));
 }
 
 const isStored = ({ verdict }: Decision): boolean => verdict === "stored";
 
 /** The highest load that a scan stored. */
-export function capacityOf(outcome: Outcome): number {
-  return Number(decisionsOf(outcome).findLast(isStored)?.finding.rows[0].load ?? 0);
+export function capacityOf(outcome: JobResult): number {
+  return Number(decisionsOf(outcome).findLast(isStored)?.result.rows[0].load ?? 0);
 }
 
-/** The load above that which ended the scan, unless it ran out of loads. */
-export function limitOf(outcome: Outcome): Decision | undefined {
+/** The load that ended a scan, just above its capacity. Undefined if the scan ran out of loads. */
+export function limitOf(outcome: JobResult): Decision | undefined {
   const decisions = decisionsOf(outcome), above = decisions.slice(decisions.findLastIndex(isStored) + 1);
   // A scan that never left the dip has failed all the same.
   return above.find(({ verdict }) => isLimit(verdict)) ?? (above.length === decisions.length ? above[0] : undefined);
 }
 
-function statusOf(outcome: Outcome): Status | null {
+function statusOf(outcome: JobResult): Status | null {
   if (outcome.trials.some(({ evidence }) => !evidence)) return null;
   if (decisionsOf(outcome).some(({ verdict }) => verdict === "trivial")) return "trivial";
   if (capacityOf(outcome) === 0) return "none";
   return limitOf(outcome) ? "measured" : "lower-bound";
 }
 
-/** What to tell of a scan that is not `measured`. */
-export const scanCaveat = (outcome: Outcome): Caveat | undefined => CAVEATS.get(statusOf(outcome));
+/** The caveat of a scan whose status is not `measured`. */
+export const scanCaveat = (outcome: JobResult): Caveat | undefined => CAVEATS.get(statusOf(outcome));
 
 /** The columns of the table `scans` for these jobs. */
 export function scanColumns(jobs: readonly Trial[]): string[] {
   return [...parametersOf(jobs, "load", "patterns"), "search", "capacity", "censored", statusColumn(jobs[0] ?? {})];
 }
 
-/** The same for the table `capacity`. */
+/** The columns of the table `capacity` for these jobs. */
 export function capacityColumns(jobs: readonly Trial[]): string[] {
   return [...scanConditions(jobs), "capacity", "ci_low", "ci_high", "seeds", statusColumn(jobs[0] ?? {})];
 }
 
 /** A finished scan as a row of `scans`. */
-export function scanRow(outcome: Outcome, search: SearchName): Row {
+export function scanRow(outcome: JobResult, search: SearchName): Row {
   const { job, asked: [first], trials } = outcome;
   return {
     ...pick(toRow({ ...job, stop_when_stored: first.stop_when_stored }), parametersOf([job], "load", "patterns")),
@@ -73,7 +73,7 @@ export function scanRow(outcome: Outcome, search: SearchName): Row {
 }
 
 /** The rows of those scans that finished. */
-export function scanRows(outcomes: readonly Outcome[], searchOf: (job: Trial) => SearchName): Row[] {
+export function scanRows(outcomes: readonly JobResult[], searchOf: (job: Trial) => SearchName): Row[] {
   return outcomes.filter(({ finished }) => finished).map((done) => scanRow(done, searchOf(done.job)));
 }
 

@@ -17,7 +17,7 @@ const CUTOFF: f32 = 12;
  * most of a training it is 4 or 2, so the steps are also compiled for those two, without their inner loops.
  */
 export let window: usize = 0;
-/** ℓ. */
+/** ℓ, the softness of the edges of the bins. */
 export let softness: f32 = 0;
 
 let soft: bool = false;
@@ -45,7 +45,7 @@ export function placeBins(lowestField: f32, highestField: f32): void {
   return i32x4.add(rows, i32x4.splat(<i32>(bin * CELL)));
 }
 
-/** Those offsets, moved on by `count` cells, and by `toPlus` in the lanes where `target` is +1. */
+/** Offsets in `joint`, moved on by `count` cells, and by `toPlus` in the lanes where `target` is +1. */
 @inline function cellsFrom(start: v128, count: v128, target: v128, toPlus: v128): v128 {
   const byTarget = onlyWhere(f32x4.gt(target, all(0)), toPlus);
   return i32x4.add(i32x4.add(start, byTarget), i32x4.shl(toInteger(count), <i32>ctz(CELL)));
@@ -89,7 +89,7 @@ function findEdges(block: usize): void {
 @inline function below(x: v128, power: v128, exists: v128): v128 { return onlyWhere(exists, div(power, add(x, power))); }
 @inline function above(x: v128, power: v128, exists: v128): v128 { return onlyWhere(exists, div(x, add(x, power))); }
 
-/** Gives those two bins their K and ℓK′, and returns the sum of the latter. */
+/** Gives the two bins j from the nearest edge their K and ℓK′, and returns the sum of the latter. */
 @inline function setOuter(sample: Sample, side: usize, j: usize, lower: v128, upper: v128): v128 {
   const lowerSlope = sub(mul(lower, lower), lower), upperSlope = sub(upper, mul(upper, upper));
   sample.member(side - 1 - j).set(lower, lowerSlope);

@@ -65,7 +65,10 @@ export let directions: usize = 0;
 export let paces: usize = 0;
 export const signs: usize = memory.data(256, 16);
 
-/** It starts on a whole table and ends below 2¹⁶, so that an entry takes two bytes, and a sign one bit of those. */
+/**
+ * The tables of signed sums. They start on a whole table and end below 2¹⁶, so that an entry takes two bytes, and a
+ * sign one bit of those.
+ */
 export const sums: usize = memory.data(<i32>(TABLES * 16 * PANEL * VECTOR), 1024);
 export let samples: usize = 0;
 export let joint: usize = 0;
@@ -128,7 +131,7 @@ function fits(): bool {
   return missingPages <= 0 || memory.grow(missingPages) >= 0;
 }
 
-/** In place of that layout, one free stretch of memory, or 0 if it does not fit. All that was there is void. */
+/** Discards the layout, and gives the address of one free stretch of memory, or 0 if that does not fit. */
 export function reserve(bytes: f64): usize {
   end = __heap_base;
   const start = take(<u64>bytes);

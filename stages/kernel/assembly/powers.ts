@@ -13,7 +13,7 @@ const LIMITS = memory.data<f32>([<f32>(-30 * Math.LOG2E), <f32>(30 * Math.LOG2E)
 /** The coefficients of f to f⁵ in a Chebyshev fit to 2ᶠ on |f| ≤ ½, which is good to 3e-7. */
 const FIT = memory.data<f32>([0.693147181, 0.24022349, 0.0555038101, 0.00966636852, 0.00133813025]);
 
-/** `x` within those limits. */
+/** `x`, brought within the limits of an exponent. */
 @inline export function limited(x: v128): v128 { return clamp(x, constant(LIMITS), constant(LIMITS + 4)); }
 
 /** The integer n nearest to a limited x, in the low bits. */

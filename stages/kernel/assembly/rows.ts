@@ -15,14 +15,14 @@ import { inputs, quartets, step, VECTOR, weightsOf } from "./layout";
   v128.store(to + 3 * toStride, f32x4.shuffle(highAB, highCD, 2, 3, 6, 7));
 }
 
-/** The rows have N floats each. A row's spare columns spill into the next, so the first columns are written last. */
+/** Writes a block as rows of N floats. A row's spare columns spill into the next, so the first are written last. */
 export function giveRows(block: usize): void {
   for (let quartet = quartets; quartet-- > 0;) {
     transpose(weightsOf(block) + 4 * quartet * VECTOR, VECTOR, step + quartet * VECTOR, 4 * inputs);
   }
 }
 
-/** The inverse, from the first `count` rows. The spare lanes, the spare columns and the diagonal are put right. */
+/** Takes a block back from the first `count` rows. It puts the spare lanes and columns and the diagonal right. */
 export function takeRows(block: usize, count: usize): void {
   const row = inputs * 4, own = weightsOf(block);
   for (let lane = count; lane < 4; lane++) memory.copy(step + lane * row, step + (count - 1) * row, row);

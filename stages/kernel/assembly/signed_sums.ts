@@ -99,7 +99,7 @@ function addPanel(out: usize, step: usize, rows: usize, entries: usize, tables: 
   }
 }
 
-/** The same for one block of a last panel that is not full. Its part of an entry lies `offset` bytes into that. */
+/** Adds a strip to one block of a last panel that is not full. Its part of an entry lies `offset` bytes in. */
 function addBlock(out: usize, offset: usize, rows: usize, entries: usize, tables: usize, fresh: bool): void {
   const size = tables * PAIR;
   for (const last = out + rows * VECTOR; out < last; out += 4 * VECTOR, entries += size) {

@@ -22,7 +22,7 @@ const NEGLIGIBLE: f32 = 1e-20;
 let neurons: usize = 0, size: usize = 0;
 let weights: usize = 0, signs: usize = 0, fields: usize = 0, steps: usize = 0, codes: usize = 0;
 
-/** Says where those five lie. All must be 0. */
+/** Sets the addresses of the five arrays that are drawn above. All must hold zeros. */
 export function placeSynapses(
   count: usize, weightsAt: usize, signsAt: usize, fieldsAt: usize, stepsAt: usize, codesAt: usize,
 ): void {

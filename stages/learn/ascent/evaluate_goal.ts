@@ -18,7 +18,7 @@ export interface GoalInput extends Partial<Pick<Spec, "binning" | "bins" | "grad
   readonly targetWeight?: number;
 }
 
-/** What one epoch sees. */
+/** What `evaluateGoal` gives: the atoms and the gradient that one epoch would see. */
 export interface GoalEvaluation {
   /** Each atom of each neuron, in bits. */
   readonly atoms: Atoms<number[]>;

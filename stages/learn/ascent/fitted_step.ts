@@ -21,7 +21,7 @@ const STANDING_OUT = 1.5;
 /** The swing that a fitted rate leaves. */
 const FITTED_SWING = 1;
 
-/** More patterns than this tell no more of a dataset's first moment. */
+/** The most patterns of a dataset that `fittedRate` looks at. More would not change the largest moment. */
 const SAMPLE = 2000;
 
 /** The largest eigenvalue for fair random patterns of this size: the edge of the Marchenko–Pastur law. */
@@ -32,7 +32,7 @@ function fairMoment({ neurons, count }: Patterns): number {
 
 const rateFor = (swing: number, { neurons }: Patterns, moment: number): number => swing / Math.sqrt(neurons * moment);
 
-/** The patterns' first directions, if the paper's step is too large for them, and otherwise none. */
+/** The patterns' first `count` principal directions if the paper's step is too large for them, and otherwise none. */
 function overshotDirections(patterns: Patterns, count: number): Direction[] {
   const isOvershot = (moment: number): boolean =>
     moment > STANDING_OUT * fairMoment(patterns) && rateFor(HARMLESS_SWING, patterns, moment) < USUAL_RATE;

@@ -3,7 +3,7 @@ import type { Coefficients } from "../../kernel/kernel.ts";
 import { ATOMS, type Atoms, forEachAtom } from "../../math/pid/atoms.ts";
 import { gammaColumn } from "../../trial/row.ts";
 
-/** Adam ignores a goal's scale, until the squared gradient overflows float32 and learning silently stops. */
+/** The largest γ. Adam ignores a goal's scale, until the squared gradient overflows float32 and learning stops. */
 const MAX_GAMMA = 1_000_000;
 
 const MAX_GOALS = 100_000;
@@ -19,7 +19,7 @@ function goalRefusal(text: string, problem: string): ParameterError {
 /** G = Σ γ·atom, as the γ of each atom. One that is left out is 0. */
 export type Goal = Partial<Atoms>;
 
-/** Every combination of some values for each γ. */
+/** A value or a list of values for each γ. It stands for the goals of all their combinations. */
 export type GoalAxes = Partial<Atoms<number | readonly number[]>>;
 
 /** A goal as `--goal` takes it and the `rule` column shows it, such as `red=1,unq_t=0.5`. */
@@ -39,7 +39,7 @@ export function goalTerms(text: string): Map<string, string[]> {
   return terms;
 }
 
-/** The γ that `value` spells, within the goal `text`. */
+/** The number that `value` spells. If it is no γ, the whole goal `text` is refused. */
 export function parseGamma(text: string, value: string): number {
   const gamma = value === "" ? NaN : Number(value);
   if (!Number.isFinite(gamma)) throw goalRefusal(text, "");
@@ -47,13 +47,13 @@ export function parseGamma(text: string, value: string): number {
   return gamma;
 }
 
-/** The inverse of `goalName`, with the atoms in any order. */
+/** The goal that a text such as `red=1,unq_t=0.5` spells, with the atoms in any order. */
 export function parseGoal(text: string): Atoms {
   const terms = goalTerms(text);
   return forEachAtom((atom) => parseGamma(text, terms.get(atom)?.join() ?? "0"));
 }
 
-/** An object of γ as `--goal` takes it, unchecked. */
+/** Writes an object of γ as `--goal` takes it, such as `red=1,syn=0`, without checking it. */
 export function spelt(goal: object): string {
   return Object.entries(goal).filter(([, gamma]) => gamma !== undefined).map((term) => term.join("=")).join(",");
 }
@@ -82,7 +82,7 @@ export function gammaColumns(goal: Goal): Record<string, number> {
   return Object.fromEntries(ATOMS.map((atom) => [gammaColumn(atom), goal[atom] ?? 0]));
 }
 
-/** The same goal in terms of the four informations and H(Y), by the consistency equations. */
+/** A goal as the coefficients of the four informations and of H(Y), by the consistency equations. */
 export function coefficientsOf({ red = 0, unq_r = 0, unq_t = 0, syn = 0, res = 0 }: Goal): Coefficients {
   return {
     shared: red - unq_r - unq_t + syn,

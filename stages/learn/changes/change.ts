@@ -8,7 +8,7 @@ import type { Patterned } from "../../trial/generate_patterns.ts";
  */
 export type Change<P extends Schemas = None> = (trial: Patterned & Values<P>) => AfterStep;
 
-/** Options of the changes that must know of `symmetrize()` before them, so as not to undo it. */
+/** Options of `dilute` and `obeyDale`, which would undo an earlier `symmetrize()` unless they are told of it. */
 export interface PairOptions {
   /** Treat the two connections between a pair of neurons alike. */
   readonly symmetric?: boolean;

@@ -5,7 +5,7 @@ import type { Change } from "./change.ts";
 /** A weight that nothing renews ends at 0, and not among the denormal floats, which are many times slower. */
 const NEGLIGIBLE = 1e-30;
 
-/** Takes this share from each weight in each epoch, whatever the rate. */
+/** A change that takes this share from each weight in each epoch, whatever the learning rate. */
 export function decayWeights(share: number): Change {
   const kept = 1 - checked("weight_decay", SHARE, share);
   return () => (weights) => {

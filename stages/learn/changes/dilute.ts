@@ -20,7 +20,7 @@ function drawAbsent(neurons: number, share: number, symmetric: boolean, random: 
 }
 
 /**
- * Keeps this share of the connections at 0. The trial's seed and size decide which.
+ * A change that keeps this share of the connections at 0. The trial's seed and size decide which.
  *
  * ```ts
  * import { equal } from "node:assert/strict";

@@ -1,6 +1,6 @@
 import type { Change } from "./change.ts";
 
-/** Gives W_ij and W_ji their mean. */
+/** A change that replaces W_ij and W_ji by their mean. */
 export function symmetrize(): Change {
   return ({ patterns: { neurons } }) => (weights) => {
     for (let i = 1; i < neurons; i++) {

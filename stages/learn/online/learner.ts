@@ -11,7 +11,7 @@ import { comingPatterns, worldOf } from "./world.ts";
 /** A neuron's gain g for its margin ξ_i r_i. Each of its weights then changes by g ξ_i ξ_j / N. */
 export type Gain = (margin: number) => number;
 
-/** Storage is tested whenever the steps have grown by this share. */
+/** Whether the patterns are stored is tested each time the number of steps has grown by this share. */
 const RESOLUTION = 0.01;
 
 /**
@@ -47,8 +47,8 @@ export function learnOnline(trial: Patterned, gainAt: (progress: number) => Gain
     while (steps < epoch * count) {
       const room = Math.min(together, epoch * count - steps, decayEvery - steps % decayEvery, nextTest - steps);
       takeSteps(isCurious ? [mostNovel(synapses, patterns, drawn(draws), novelty)] : drawn(room), gain);
-      if (steps % decayEvery === 0) decay?.(synapses.leave(), step);
-      for (const project of projections) project(synapses.leave(), step);
+      if (steps % decayEvery === 0) decay?.(synapses.unload(), step);
+      for (const project of projections) project(synapses.unload(), step);
       if (steps < nextTest) continue;
       if (areStored(synapses, patterns)) storedAt = steps;
       nextTest = storedAt ? Infinity : Math.ceil((1 + RESOLUTION) * steps);
@@ -68,6 +68,6 @@ export function learnOnline(trial: Patterned, gainAt: (progress: number) => Gain
   };
   return (epochs) => {
     for (let left = epochs; left > 0; left--) learnEpoch(steps / count + 1);
-    return { ...fixed, storageEffort: effort(), weights: synapses.leave() };
+    return { ...fixed, storageEffort: effort(), weights: synapses.unload() };
   };
 }

@@ -5,7 +5,7 @@ import { PLACES, type Synapses } from "../../kernel/wasm_synapses.ts";
 import { type Novelty, unexplainedShare } from "../../measure/inspect/novelty.ts";
 import { STORED } from "../../measure/recall/recall.ts";
 
-/** The novelty of each of these patterns. It looks no further than it is asked to. */
+/** Yields the novelty of each of the patterns `which`. It computes no more of them than are asked for. */
 function* looksAt(synapses: Synapses, patterns: Patterns, which: number[], novelty: Novelty): Generator<number> {
   for (let first = 0; first < which.length; first += PLACES) {
     const presented = which.slice(first, first + PLACES);
@@ -14,7 +14,7 @@ function* looksAt(synapses: Synapses, patterns: Patterns, which: number[], novel
   }
 }
 
-/** Of these draws, the most novel; of equals, the first. */
+/** The most novel of the drawn patterns. Of equals, it is the first. */
 export function mostNovel(synapses: Synapses, patterns: Patterns, draws: number[], novelty: Novelty): number {
   const distinct = [...new Set(draws)], scores = [...looksAt(synapses, patterns, distinct, novelty)];
   const chosen = scores.indexOf(Math.max(...scores));

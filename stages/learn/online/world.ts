@@ -44,10 +44,12 @@ export function worldOf(trial: object): World {
   };
 }
 
-/** The multiples of this number spread evenly over [0, 1), however many are taken. */
+/** The golden ratio less 1, whose multiples spread evenly over [0, 1), however many are taken. */
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-/** The patterns share a line of length m by their frequencies. The result gives the one at a point of it. */
+/**
+ * Divides a line of length m among the patterns by their frequencies, and makes a function from a point to its pattern.
+ */
 function lineOf(count: number, zipf: number): (point: number) => number {
   let total = 0;
   const ends = Float64Array.from({ length: count }, (_, p) => total += Math.exp(-zipf * Math.log(p + 1)));
@@ -62,7 +64,7 @@ function lineOf(count: number, zipf: number): (point: number) => number {
   };
 }
 
-/** Each call of the result gives the pattern that comes next. */
+/** Makes a function that gives, call by call, the index of the pattern that an online rule meets next. */
 export function comingPatterns(trial: Patterned): () => number {
   const { patterns: { neurons, count }, epochs, seed } = trial, { presentation, zipf } = worldOf(trial);
   const random = seededRandom("presentation", seed, neurons, count), anywhere = (): number => count * random();

@@ -29,7 +29,8 @@ interface Support {
 }
 
 /**
- * Moves the a_p to where all members have z_p · w = 1. One that reaches 0 on the way leaves. `goal` is room to work in.
+ * Moves the a_p to where all members have z_p · w = 1. A member whose a_p reaches 0 on the way leaves the support.
+ * `goal` is scratch space.
  */
 function balance({ members, factor, a }: Support, goal: Float64Array): void {
   while (true) {
@@ -46,7 +47,7 @@ function balance({ members, factor, a }: Support, goal: Float64Array): void {
   }
 }
 
-/** The result gives the weights of any neuron. */
+/** Makes a function that gives neuron i the weights with the widest margin. */
 function widestMargins(patterns: Patterns): (i: number) => Float64Array {
   const { neurons, count } = patterns;
   const byNeuron = transpose(patterns);

@@ -4,10 +4,10 @@ import { signedProduct } from "../../math/numerics/signed_product.ts";
 import { createNetwork } from "../../networks/network.ts";
 import type { Rule } from "../rule.ts";
 
-/** The flow has no minimum once the patterns are stored, so this is part of the rule's definition. */
+/** When the descent stops. The flow has no minimum once the patterns are stored, so this is part of the rule. */
 const STOPPING = { tolerance: 1e-5, maxIterations: 5000 };
 
-/** The unknowns are W's lower triangle, row by row, with the biases in the place of the diagonal. */
+/** The place of W_ij among the unknowns: W's lower triangle, row by row, with the biases on the diagonal. */
 const unknown = (i: number, j: number): number => i >= j ? (i * (i + 1) >> 1) + j : (j * (j + 1) >> 1) + i;
 
 /** The mean over the patterns of Σ_i exp(−ξ_i (r_i + bias_i)). */

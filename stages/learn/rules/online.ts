@@ -16,10 +16,10 @@ import type { IterativeRule, Rule } from "../rule.ts";
 /** The most that one step adds to a margin, at any N. */
 const RATE = 4;
 
-/** The first is ten such steps, which chance alone seldom adds up to. The last is the paper's. */
+/** w_T falls from ten times the largest step, which chance alone seldom adds up to, to the paper's 2.3. */
 const FIRST_TARGET_WEIGHT = 40, LAST_TARGET_WEIGHT = 2.3;
 
-/** 4 (θ − θ₀), while the target input fades. */
+/** The gain 4 (θ − θ₀), at the w_T that is reached once this share of the epochs is done. */
 function towardRedundancy(progress: number): Gain {
   const nudge = Math.exp(-(FIRST_TARGET_WEIGHT + progress * (LAST_TARGET_WEIGHT - FIRST_TARGET_WEIGHT)));
   return (margin) => {

@@ -3,7 +3,7 @@ import { addScaled, dot } from "../../math/numerics/vectors.ts";
 import { createNetwork } from "../../networks/network.ts";
 import type { Rule } from "../rule.ts";
 
-/** A squared distance from the patterns' span below this is rounding. */
+/** A squared distance from the patterns' span below this is rounding error. */
 const NEGLIGIBLE = 1e-12;
 
 /** An orthonormal basis of the patterns' span, by Gram–Schmidt. A second pass removes the first one's rounding. */

@@ -27,7 +27,9 @@ const MOST_FITTED_FLIPS = 0.025;
 /** Each margin ends at no less than this share of what it was after the first course. */
 const KEPT_MARGIN = 0.01;
 
-/** That share of a smaller margin would be lost to rounding. Patterns that contradict each other end below it. */
+/**
+ * A margin below this is not kept, since a share of it would be lost to rounding. Contradicting patterns end below it.
+ */
 const LEAST_MARGIN = 1e-4;
 
 /** Flips of probability f give a margin κ the mean (1 − 2f) κ and the variance 4f(1 − f). This solves for f. */

@@ -3,7 +3,7 @@ import { dot } from "../../math/numerics/vectors.ts";
 import { createNetwork } from "../../networks/network.ts";
 import type { Rule } from "../rule.ts";
 
-/** The first of each kind, where a pattern and its mirror image are one kind. */
+/** The patterns without any that equals an earlier one, or an earlier one's mirror image. */
 function* withoutRepeats(patterns: Patterns): Generator<Float64Array> {
   const seen = new Set<string>();
   for (let p = 0; p < patterns.count; p++) {

@@ -1,7 +1,7 @@
 /** Below e⁻⁷⁵⁰ a float64 is 0. */
 const LOWEST_LOG = -750;
 
-/** The probabilities of `first`, `first` + 1, … heads. All others are too small for a float64. */
+/** A binomial distribution: `p[k]` is the probability of `first + k` heads. All others are too small for a float64. */
 export interface Binomial {
   readonly first: number;
   readonly p: Float64Array;

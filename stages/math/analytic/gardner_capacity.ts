@@ -5,7 +5,7 @@ import { normalDensity, normalTail } from "../numerics/normal_tail.ts";
 /** The mean of max(0, z + b) for a standard normal z. */
 const shortfall = (b: number): number => b * normalTail(-b) + normalDensity(b);
 
-/** The mean of its square, G(b), whose slope is twice that. */
+/** G(b), the mean of max(0, z + b)² for a standard normal z. Its slope is twice the `shortfall`. */
 const squaredShortfall = (b: number): number => b * shortfall(b) + normalTail(-b);
 
 /** No threshold is further from 0, in standard deviations, even for the least bias that a float can hold. */

@@ -30,8 +30,8 @@ export function hebbianFields(neurons: number, patterns: number): FieldProbabili
 }
 
 /**
- * The paper's closed form for such a network: its redundancy in bits, and the probability P(y = t) that a neuron's
- * first step is `correct`. A field of 0 counts as correct.
+ * The paper's closed form for a Hebbian network of N neurons with m fair, independent patterns: its redundancy in bits,
+ * and the probability P(y = t) that a neuron's first step is `correct`. A field of 0 counts as correct.
  *
  * ```ts
  * import { deepEqual } from "node:assert/strict";

@@ -20,7 +20,7 @@ const MAX_REDRAWS = 100;
 
 const square = (x: number): number => x * x;
 
-/** A function of C, such as its root. No axis gets shorter than rounding can tell from the longest. */
+/** A function of the covariance C, such as its root. No eigenvalue counts as less than 1e-14 of the largest. */
 function applied(covariance: Matrix, ofVariance: (variance: number) => number): Matrix {
   const { realEigenvalues, eigenvectorMatrix: axes } = new EigenvalueDecomposition(covariance, {
     assumeSymmetric: true,
@@ -32,7 +32,7 @@ function applied(covariance: Matrix, ofVariance: (variance: number) => number): 
 
 const outer = (vector: Matrix): Matrix => vector.mmul(vector.transpose());
 
-/** A round distribution around `start`. */
+/** The first distribution of a search: around `start`, with the deviation σ in every direction. */
 export function initialStrategy(start: readonly number[], sigma: number): Strategy {
   const zero = Matrix.zeros(start.length, 1);
   const mean = Matrix.columnVector([...start]);

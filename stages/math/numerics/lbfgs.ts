@@ -5,14 +5,14 @@ import { addScaled, dot, largestMagnitude } from "./vectors.ts";
 /** Returns f(x), and writes its gradient into `gradient`. */
 export type Differentiable = (x: Float64Array, gradient: Float64Array) => number;
 
-/** When to stop. */
+/** When L-BFGS stops. */
 export interface LbfgsOptions {
-  /** No entry of the gradient exceeds this. */
+  /** The descent stops once no entry of the gradient exceeds this. */
   readonly tolerance: number;
   readonly maxIterations: number;
 }
 
-/** A place that has been evaluated. */
+/** A point x, with the function's value and gradient there. */
 export interface Point {
   readonly x: Float64Array;
   readonly value: number;

@@ -1,7 +1,7 @@
 /** φ(x), the density of the standard normal distribution. */
 export const normalDensity = (x: number): number => Math.exp(-x * x / 2) / Math.sqrt(2 * Math.PI);
 
-/** Either expansion has converged by then, on its side of `SERIES_END`. */
+/** The terms of either expansion of the tail. The series serves below `SERIES_END`, and the fraction above it. */
 const TERMS = 100, SERIES_END = 2.5;
 
 /** P(z > x), which keeps its relative accuracy far out: by a Taylor series near 0, and by Laplace's fraction beyond. */

@@ -15,7 +15,7 @@ function packed({ neurons: columns, count: rows, values }: Patterns, words: numb
   return bits;
 }
 
-/** The result gives the dot product of rows p and q of a ±1 matrix, from the bits that differ. */
+/** Makes a function that gives the dot product of rows p and q of a ±1 matrix, by counting the bits that differ. */
 export function overlapsOf(matrix: Patterns): (p: number, q: number) => number {
   const words = Math.ceil(matrix.neurons / 32), bits = packed(matrix, words);
   return (p, q) => {

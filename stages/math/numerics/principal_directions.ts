@@ -9,10 +9,10 @@ export interface Direction {
   readonly moment: number;
 }
 
-/** This settles a direction whose moment stands out. Among nearly equal ones it finds a mixture, with about theirs. */
+/** Enough power iterations for a direction whose moment stands out. Of nearly equal ones, they find a mixture. */
 const ITERATIONS = 30;
 
-/** A squared length below this is rounding. */
+/** A squared length below this is rounding error. */
 const NEGLIGIBLE = 1e-12;
 
 /**

@@ -1,8 +1,8 @@
 import type { Patterns } from "../../../datasets/patterns/patterns.ts";
 
 /**
- * Multiplication of a vector by this ±1 matrix, in float64. The result is overwritten by the next call. As in the
- * kernel, a table of the 16 signed sums of four entries turns four multiplications and additions into one look-up.
+ * Makes a function that multiplies a vector by this ±1 matrix, in float64. Each call overwrites the last product. As in
+ * the kernel, a table of the 16 signed sums of four entries turns four multiplications and additions into one look-up.
  */
 export function signedProduct(
   { neurons: columns, count: rows, values }: Patterns,

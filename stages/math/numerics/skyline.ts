@@ -6,7 +6,7 @@ export interface Skyline {
   readonly entries: Float64Array;
 }
 
-/** A matrix of zeros with this outline. */
+/** A matrix of zeros, whose row i has entries from column `first[i]` to the diagonal. */
 export function skyline(first: readonly number[]): Skyline {
   const row = new Int32Array(first.length);
   let size = 0;

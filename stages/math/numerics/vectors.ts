@@ -17,7 +17,7 @@ export function largestMagnitude(values: ArrayLike<number>): number {
   return largest;
 }
 
-/** Whether none is NaN or infinite. */
+/** Whether none of the values is NaN or infinite. */
 export function allFinite(values: ArrayLike<number>): boolean {
   for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) return false;
   return true;

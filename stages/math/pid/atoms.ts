@@ -12,5 +12,5 @@ export function forEachAtom<Value>(value: (atom: Atom) => Value): Atoms<Value> {
   return { red: value("red"), unq_r: value("unq_r"), unq_t: value("unq_t"), syn: value("syn"), res: value("res") };
 }
 
-/** The columns of their means over a network's hidden neurons, in the same order. */
+/** The columns that hold the mean atoms of a network's hidden neurons, in the order of `ATOMS`. */
 export const HIDDEN_ATOMS: readonly string[] = ATOMS.map((atom) => `hidden_${atom}`);

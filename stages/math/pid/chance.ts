@@ -25,7 +25,7 @@ export interface Chance {
 
 const SHUFFLES = whole(1, 1_000_000);
 
-/** In bits. Tables that are equal but for the order of their cells differ by less, and must count as a tie. */
+/** Atoms that differ by less than this many bits count as a tie. Tables that are equal but for their order do. */
 const ROUNDING = 1e-12;
 
 /** For each sample, where the cells of its r and t start, and its y. */

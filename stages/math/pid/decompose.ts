@@ -4,7 +4,7 @@ import { type Distribution, distributionOf } from "./distribution.ts";
 import type { Joint } from "./joint.ts";
 import { MEASURE, type MeasureName, MEASURES } from "./measures.ts";
 
-/** The consistency equations, which hold for the informations of a distribution and for those of one outcome. */
+/** The five atoms that follow from a redundancy by the consistency equations, for a distribution or for one outcome. */
 export function atomsFrom(red: number, told: Pick<Distribution, "fromR" | "fromT" | "fromBoth" | "entropy">): Atoms {
   const { fromR, fromT, fromBoth, entropy } = told;
   return { red, unq_r: fromR - red, unq_t: fromT - red, syn: fromBoth - fromR - fromT + red, res: entropy - fromBoth };

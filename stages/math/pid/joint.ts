@@ -29,7 +29,7 @@ export interface Tally {
   readonly labels: Readonly<Record<"r" | "t" | "y", readonly Label[]>>;
 }
 
-/** Adds up repeated outcomes. */
+/** Tallies a table of outcomes, adding up the `p` of repeated ones. It refuses a table that can be no distribution. */
 export function tallyOf(outcomes: readonly JointEntry[]): Tally {
   const total = outcomes.reduce((sum, { p }) => sum + p, 0);
   if (!(total > 0 && total < Infinity) || outcomes.some(({ p }) => p < 0)) {
@@ -53,7 +53,7 @@ export function tallyOf(outcomes: readonly JointEntry[]): Tally {
   return { shape: [rs, ts, ys], sums, total, labels };
 }
 
-/** A tally's distribution. */
+/** The distribution of a tally: its sums, scaled to a total of 1. */
 export const jointOf = ({ shape, sums, total }: Tally): Joint => ({ shape, p: sums.map((sum) => sum / total) });
 
 /** The joint distribution of a table of outcomes. Repeated outcomes add up, and `p` is scaled to sum to 1. */

@@ -4,15 +4,15 @@ import type { Distribution, Outcome } from "./distribution.ts";
 export interface Measure {
   /** Whether an atom can be negative. */
   readonly signed: boolean;
-  /** In bits. */
+  /** The redundancy of a distribution, in bits. */
   redundancy(distribution: Distribution): number;
-  /** If the redundancy is a mean over the outcomes: that of one. */
+  /** The redundancy of one outcome, if the measure is a mean over the outcomes. */
   pointwise?(p: Outcome): number;
   /** In bits, how far an atom may be off, if that is more than rounding. */
   readonly accuracy?: number;
 }
 
-/** The measure whose redundancy is the mean of this over the outcomes. Its atoms can be negative. */
+/** The measure whose redundancy is the mean of `pointwise` over the outcomes. Its atoms can be negative. */
 export function pointwiseMeasure(pointwise: (p: Outcome) => number): Measure {
   return { signed: true, pointwise, redundancy: ({ mean }) => mean(pointwise) };
 }

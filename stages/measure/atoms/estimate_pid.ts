@@ -32,7 +32,7 @@ export function meanAtoms(trial: Trained): Atoms {
   return meanOf(atomsByLayer(trial)[0]);
 }
 
-/** Those, and the same for any hidden neurons. */
+/** The mean atoms of the visible neurons, and under the names `hidden_red` and so on those of any hidden neurons. */
 export function atomColumns(trial: Trained): Atoms {
   const [visible, hidden] = atomsByLayer(trial).map(meanOf);
   return { ...visible, ...hidden && Object.fromEntries(ATOMS.map((atom, k) => [HIDDEN_ATOMS[k], hidden[atom]])) };

@@ -6,11 +6,11 @@ import { softRange } from "../../kernel/soft_bin.ts";
 import { fieldsByNeuron } from "../../kernel/wasm_dynamics.ts";
 import { largestMagnitude } from "../../math/numerics/vectors.ts";
 import { type Joint, neuronJoint } from "../../math/pid/joint.ts";
-import { fieldsOf, makeupOf } from "../../networks/create_memory.ts";
+import { definitionOf, fieldsOf } from "../../networks/create_memory.ts";
 import type { Layer } from "../../networks/layers.ts";
 import type { Network, Trained } from "../../networks/network.ts";
 
-/** The fields that a neuron's bins divide evenly. */
+/** The range of fields that a neuron's bins divide evenly. */
 interface BinRange {
   readonly low: number;
   readonly high: number;
@@ -30,7 +30,7 @@ function normalised(p: Float64Array): Joint {
   return neuronJoint(p);
 }
 
-/** Bins see a field with the digits of a float32, as the kernel's do, unless it is out of that range. */
+/** Rounds a field to float32, so that it falls into the same bin as in the kernel, unless float32 cannot hold it. */
 function rounded(field: number): number {
   const single = Math.fround(field);
   return Math.abs(single - field) < 1e-7 * Math.abs(field) ? single : field;
@@ -38,7 +38,7 @@ function rounded(field: number): number {
 
 const around = (largest: number): BinRange => ({ low: -largest, high: largest });
 
-/** The output is one step of recall from the pattern, and the fields go into hard bins. */
+/** The distributions of neurons without a target input: the output is one step of recall, and the bins are hard. */
 function afterOneStep({ network, bins }: Trained, patterns: Patterns): LayerJoints {
   const { neurons, count, values } = patterns, fields = fieldsOf(network, patterns);
   const own = new Float64Array(count), ranges: BinRange[] = [];
@@ -56,6 +56,7 @@ function afterOneStep({ network, bins }: Trained, patterns: Patterns): LayerJoin
   return { joints, ranges: () => ranges };
 }
 
+/** The distributions of neurons with a target input, as the kernel estimates them in training. */
 function asInTraining({ kernel, binning, bins }: Trained, layer: Layer): LayerJoints {
   const { weights, patterns } = layer, { count } = patterns;
   // In float32 the total is off by up to 1e-6, and the measures rely on its being 1.
@@ -68,7 +69,7 @@ function asInTraining({ kernel, binning, bins }: Trained, layer: Layer): LayerJo
   return { joints, ranges };
 }
 
-/** The result draws the trial's `samples`, at the same places from its patterns and from their targets. */
+/** Makes a function that picks the trial's `samples` from some patterns, at the same places for inputs and targets. */
 function sampler({ samples, seed, patterns: { neurons, count } }: Trained): (patterns: Patterns) => Patterns {
   if (samples === 0 || samples >= count) return (patterns) => patterns;
   const places = drawIndices(seededRandom("samples", seed, neurons, count), count, samples);
@@ -79,10 +80,13 @@ function sampler({ samples, seed, patterns: { neurons, count } }: Trained): (pat
 export function layersOf(network: Network, patterns: Patterns): readonly Layer[] {
   const { targetWeights: target, trainingTargets: targets } = network;
   if (target) return [{ patterns, targets, weights: { recurrent: network.weights, target } }];
-  return makeupOf(network)?.layers?.(patterns) ?? [];
+  return definitionOf(network)?.layers?.(patterns) ?? [];
 }
 
-/** Those of the visible neurons, and then of any hidden ones. They are as in training, if that had a target input. */
+/**
+ * The distributions of the visible neurons, and then of any hidden ones. If the neurons had a target input in training,
+ * it is there too.
+ */
 export function layerJoints(trial: Trained): LayerJoints[] {
   const { network, patterns } = trial, sample = sampler(trial), layers = layersOf(network, patterns);
   if (layers.length === 0) return [afterOneStep(trial, sample(patterns))];

@@ -4,7 +4,7 @@ import { upheldShare } from "../recall/criterion.ts";
 import { accuracyOf } from "../recall/recall.ts";
 import { unseenPatterns } from "./unseen_patterns.ts";
 
-/** What tells a network that has stored its patterns from one that only seems to. */
+/** The scores that tell a network which has stored its patterns from one that only seems to. */
 export interface Control {
   /** `accuracy_cos` on 100 patterns that were not stored, or null if there can be none. */
   readonly accuracy_unseen: number | null;
@@ -12,10 +12,12 @@ export interface Control {
   readonly fixed_points: number;
 }
 
-/** Its columns. */
+/** The columns that the control adds to a row. */
 export const CONTROL_COLUMNS: readonly (keyof Control)[] = ["accuracy_unseen", "fixed_points"];
 
-/** The control, and `fixed_points` on the unseen patterns, which is the control of the exact criterion. */
+/**
+ * The control's two scores, and the share of unseen patterns that are fixed points, which checks the exact criterion.
+ */
 export function fullControl(trial: Trained): Control & { readonly fixed_unseen: number | null } {
   const { network, patterns } = trial, unseen = unseenPatterns(trial);
   return {

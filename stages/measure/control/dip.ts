@@ -8,15 +8,16 @@ import { GENERATOR } from "../../trial/generate_patterns.ts";
 import { meetsCriterion } from "../recall/criterion.ts";
 import { nextPatterns } from "./unseen_patterns.ts";
 
-/** Those neurons, each with its commoner target. */
+/** The neurons that have their rarer target in at most one pattern, each with its commoner target. */
 export function starvedNeurons(targets: Patterns): Map<number, number> {
   const isStarved = (mean: number): boolean => Math.round((1 - Math.abs(mean)) * targets.count / 2) <= 1;
   return new Map([...neuronMeans(targets)].flatMap((mean, i) => isStarved(mean) ? [[i, Math.sign(mean)]] : []));
 }
 
 /**
- * Whether a trial lies in the dip. Random patterns leave it as they grow in number, but real data has such neurons at
- * every load. There they count only if the network does well with them held, or below load 1 if they are not pinned.
+ * Whether a trial lies in the finite-size dip. Random patterns leave the dip as they grow in number, but real data has
+ * starved neurons at every load. So on real data they count only if the network meets its criterion once they are
+ * pinned, or below load 1 if `pin_constant` is off.
  */
 export function isInDip(trial: Trained): boolean {
   const { network, patterns } = trial, starved = starvedNeurons(network.trainingTargets ?? patterns);

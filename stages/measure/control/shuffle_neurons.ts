@@ -1,7 +1,7 @@
 import { patternAt, type Patterns } from "../../../datasets/patterns/patterns.ts";
 import { drawIndices, type Random } from "../../../datasets/patterns/random.ts";
 
-/** After this many trades each, a pattern has elements of up to 2¹⁰ others. */
+/** How often each pattern trades elements with another. It then has elements of up to 2¹⁰ others. */
 const ROUNDS = 10;
 
 function shuffleAt(values: Int8Array, places: readonly number[], random: Random): void {
@@ -9,7 +9,7 @@ function shuffleAt(values: Int8Array, places: readonly number[], random: Random)
   drawIndices(random, places.length, places.length).forEach((from, k) => values[places[k]] = before[from]);
 }
 
-/** Two patterns deal out anew the elements in which they differ, so that each keeps its activity. */
+/** Two patterns shuffle the elements in which they differ, so that each keeps its number of active neurons. */
 function trade(first: Int8Array, second: Int8Array, random: Random): void {
   const differing = first.keys().filter((i) => first[i] !== second[i]).toArray();
   shuffleAt(first, differing, random);

@@ -4,10 +4,12 @@ import type { Cell } from "../../trial/cell.ts";
 import { declaredOf } from "../../trial/declared.ts";
 import type { Row } from "../../trial/row.ts";
 
-/** A scan has the first of these that applies. */
+/** How far the capacity of a scan can be trusted. A scan has the first of these that applies. */
 export type Status = "trivial" | "none" | "lower-bound" | "measured";
 
-/** What each status but `measured` means, and what to try. A scan from before the control has none. */
+/**
+ * What each status but `measured` means, and what to try. Null stands for a scan of hopflow 0.1, which had no control.
+ */
 export const STATUS_ADVICE: ReadonlyMap<Cell, { readonly state: string; readonly advice: string }> = new Map<
   Cell,
   { state: string; advice: string }
@@ -31,10 +33,10 @@ export const STATUS_ADVICE: ReadonlyMap<Cell, { readonly state: string; readonly
   }],
 ]);
 
-/** The order in which a tie is decided. */
+/** If two statuses are equally common among scans, the one that comes first here counts. */
 const ORDER: readonly (Status | null)[] = ["trivial", "none", "lower-bound", null, "measured"];
 
-/** The status's column in a scan's row. A parameter of the user's own keeps its name. */
+/** The name of the column that holds a scan's status: `status`, unless the user has a parameter of that name. */
 export function statusColumn(row: object): string {
   return declaredOf(row).parameters.includes("status") ? "scan_status" : "status";
 }
@@ -49,7 +51,7 @@ export function commonestStatus(scans: readonly Row[]): Status | null {
   return ORDER.reduce((best, status) => countOf(scans, status) > countOf(scans, best) ? status : best);
 }
 
-/** A paragraph for each status of these rows but `measured`. `noun` says what the rows are. */
+/** A paragraph of advice for each status but `measured` that these rows have. `noun` says what the rows are. */
 export function statusNotes(rows: readonly Row[], noun: string): string[] {
   return [...STATUS_ADVICE].flatMap(([status, { state, advice }]) => {
     const count = countOf(rows, status);

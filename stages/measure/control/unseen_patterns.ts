@@ -7,8 +7,8 @@ import { shuffleNeurons } from "./shuffle_neurons.ts";
 const UNSEEN = 100;
 
 /**
- * The patterns that the trial's source gives next. A stage may have replaced or changed those that it gave first, and
- * then it is no longer their source.
+ * The 100 patterns that follow the trial's own in its random stream, dataset or generator. Undefined if that source has
+ * no more, or if a stage has replaced or changed the trial's patterns.
  */
 export function nextPatterns(trial: Patterned): Patterns | undefined {
   const { neurons, count, values } = trial.patterns;
@@ -24,7 +24,10 @@ export function nextPatterns(trial: Patterned): Patterns | undefined {
   }
 }
 
-/** Patterns like a trial's own that it was not given. Of a single pattern with no source, none can be made. */
+/**
+ * Patterns that resemble a trial's own but were not stored: the next from its source, or else its own with each
+ * neuron's values shuffled. Undefined if there is no source and all the patterns are equal.
+ */
 export function unseenPatterns(trial: Patterned): Patterns | undefined {
   const { patterns, seed } = trial, { neurons, count, values } = patterns, next = nextPatterns(trial);
   if (next) return next;

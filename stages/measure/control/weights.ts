@@ -3,29 +3,29 @@
 import { map, type OperatorFunction } from "rxjs";
 import { neuronMeans } from "../../../datasets/patterns/patterns.ts";
 import { arraysIn } from "../../networks/contents.ts";
-import { makeupOf } from "../../networks/create_memory.ts";
+import { definitionOf } from "../../networks/create_memory.ts";
 import { MEMORY_PARAMETERS } from "../../networks/memory_parameters.ts";
 import type { Network, Trained } from "../../networks/network.ts";
 import { builtInValues } from "../../trial/declared.ts";
 import { upheldShare } from "../recall/criterion.ts";
 
-/** What a network's patterns cost. */
+/** How many weights a network has, and how much they store. */
 export interface WeightAccount {
   /** The numbers that recall reads: N(N − 1) and any biases if it is pairwise, and else all in its arrays. */
   readonly weights: number;
-  /** The bits of the patterns that are strict fixed points, each element at its neuron's entropy, over those. */
+  /** The bits in the patterns that are strict fixed points, over `weights`. An element has its neuron's entropy. */
   readonly bits_per_weight: number | null;
 }
 
 function weightCount(network: Network): number {
-  const { neurons } = network, makeup = makeupOf(network);
-  if (!makeup) return neurons * (neurons - 1) + network.bias.filter((bias) => bias !== 0).length;
-  return Object.values(arraysIn(makeup.contents)).reduce((sum, { data }) => sum + data.length, 0);
+  const { neurons } = network, definition = definitionOf(network);
+  if (!definition) return neurons * (neurons - 1) + network.bias.filter((bias) => bias !== 0).length;
+  return Object.values(arraysIn(definition.contents)).reduce((sum, { data }) => sum + data.length, 0);
 }
 
 const surprise = (probability: number): number => probability > 0 ? -probability * Math.log2(probability) : 0;
 
-/** The account of a trial, of whose patterns this share are strict fixed points. */
+/** Counts a network's weights and their bits. `upheld` is the share of the patterns that are strict fixed points. */
 export function weightAccount({ network, patterns }: Trained, upheld = upheldShare(network, patterns)): WeightAccount {
   const bits = neuronMeans(patterns).reduce(
     (sum, mean) => sum + surprise((1 + mean) / 2) + surprise((1 - mean) / 2),
@@ -37,11 +37,12 @@ export function weightAccount({ network, patterns }: Trained, upheld = upheldSha
 
 /** Whether a run gives a trial its account unasked: if its network is not pairwise, or is compared with such. */
 export function needsAccount(trial: Trained): boolean {
-  return !!makeupOf(trial.network) || Object.keys(builtInValues(trial)).some((name) => name in MEMORY_PARAMETERS);
+  return !!definitionOf(trial.network) || Object.keys(builtInValues(trial)).some((name) => name in MEMORY_PARAMETERS);
 }
 
 /**
- * Adds `weights` and `bits_per_weight` to each trial. A run adds them without this stage where they are needed most.
+ * Adds `weights` and `bits_per_weight` to each trial. A run adds them without this stage if a network is not pairwise,
+ * or is compared with one that is not.
  *
  * ```ts
  * import { equal } from "node:assert/strict";

@@ -7,17 +7,17 @@ import type { Trained } from "../../networks/network.ts";
 import { cuesFor } from "../recall/cues.ts";
 import { trajectories } from "../recall/settle.ts";
 
-/** One state on the way from a cue. */
+/** One state on the way of recall from a cue. */
 export interface RecallStep {
   /** Which pattern the cue was made from, counted from 0. */
   readonly pattern: number;
-  /** 0 is the cue itself. */
+  /** The number of updates so far. Step 0 is the cue itself. */
   readonly step: number;
-  /** Between the state and the pattern. */
+  /** The cosine between the state and the pattern. */
   readonly cosine: number;
-  /** Null if the network has none, as when its weights are not symmetric. */
+  /** The state's energy. Null if the network has none, as when its weights are not symmetric. */
   readonly energy: number | null;
-  /** `#` for +1 and `.` for −1. A line of digits would be read back as a number. */
+  /** The state as text, with `#` for +1 and `.` for −1. A line of digits would be read back as a number. */
   readonly state: string;
 }
 

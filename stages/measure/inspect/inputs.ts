@@ -4,7 +4,7 @@ import { layerJoints } from "../atoms/neuron_joints.ts";
 
 /** One cell of one neuron's distribution of field and target. */
 export interface InputCell {
-  /** Both are counted from 0. Hidden neurons follow the visible ones. */
+  /** The neuron and the bin are counted from 0. Hidden neurons follow the visible ones. */
   readonly neuron: number;
   readonly bin: number;
   /** −1 or +1. */

@@ -5,10 +5,12 @@ import { fieldsOf } from "../../networks/create_memory.ts";
 import type { Network, Trained } from "../../networks/network.ts";
 import { unseenPatterns } from "../control/unseen_patterns.ts";
 
-/** How novel a pattern is, given each neuron's field in it. It must keep neither array. */
+/**
+ * Scores how novel a pattern is, given each neuron's field in it. It must not keep either array, as both are reused.
+ */
 export type Novelty = (fields: ArrayLike<number>, pattern: Int8Array) => number;
 
-/** hopflow's: the share of the known elements that their fields do not uphold. With none known it is NaN. */
+/** The default novelty: the share of the known elements whose fields lack their sign. With none known it is NaN. */
 export function unexplainedShare(fields: ArrayLike<number>, pattern: Int8Array): number {
   let known = 0, upheld = 0;
   for (let i = 0; i < pattern.length; i++) {
@@ -37,9 +39,9 @@ export function noveltyOf(network: Network, patterns: Patterns, novelty: Novelty
   );
 }
 
-/** How well novelty tells the stored patterns from those of the control. Null if there can be no control. */
+/** How well novelty tells the stored patterns from unseen ones. A score is null if no unseen patterns can be made. */
 export interface NoveltyScores {
-  /** The mean over the stored patterns, and over the unseen ones. */
+  /** The mean novelty of the stored patterns. */
   readonly novelty: number;
   readonly novelty_unseen: number | null;
   /** The area under the ROC curve: how often an unseen pattern is more novel than a stored one. Chance is ½. */

@@ -13,7 +13,7 @@ export interface Prediction {
   readonly expected_constant_neurons: number;
   /** The probability that one neuron can hold all the patterns. */
   readonly cover_probability: number;
-  /** The one that heeds the trial's `bias`. A column of this name that the trial has already is left as it is. */
+  /** Gardner's bound at the trial's `bias`. If the trial has a column of this name already, that stays as it is. */
   readonly gardner_capacity?: number;
 }
 

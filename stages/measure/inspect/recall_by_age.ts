@@ -6,7 +6,7 @@ import { recalledOverlaps } from "../recall/recall.ts";
 export interface AgedRecall {
   /** How many patterns came after it. */
   readonly age: number;
-  /** Between the pattern and where recall from its cue ends. */
+  /** The cosine between the pattern and the state in which recall from its cue ends. */
   readonly cosine: number;
 }
 

@@ -4,7 +4,7 @@ import { gammaColumn, type Row, toRow } from "../../trial/row.ts";
 import { atomColumns, meanAtoms } from "../atoms/estimate_pid.ts";
 import { scoreRecall } from "../recall/recall.ts";
 
-/** Training ascends shared exclusions on all patterns, whatever is reported. */
+/** The mean value of the goal. Training ascends shared exclusions on all patterns, whichever atoms are reported. */
 function goalValue(checkpoint: Trained, gammas: Row, reported: Atoms): number {
   const isAscended = checkpoint.measure === "sx" && checkpoint.samples === 0;
   const atoms = isAscended ? reported : meanAtoms({ ...checkpoint, measure: "sx", samples: 0 });

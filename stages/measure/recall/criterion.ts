@@ -11,7 +11,9 @@ import { accuracyOf, STORED } from "./recall.ts";
 
 const CRITERIA = ["cosine", "exact"] as const;
 
-/** The paper's mean cosine, or the share of strict fixed points. Either must reach 0.95. */
+/**
+ * What must reach 0.95 for patterns to count as stored: the paper's mean cosine, or the share of strict fixed points.
+ */
 export type Criterion = typeof CRITERIA[number];
 
 /** Its declaration. */

@@ -10,10 +10,11 @@ interface Dynamics {
   readonly maxSteps: number;
   /** Whether a state that repeats one of the last two ends recall. */
   readonly settles: boolean;
-  /** The result takes the states of `count` cues one step on. */
+  /** Makes a function that takes the states of `count` cues one step on. */
   stepper(memory: Memory, count: number, seed: number): (states: Patterns) => Patterns;
 }
 
+/** In each step, all neurons take the signs of their fields at once. */
 const synchronous: Dynamics = {
   maxSteps: 100,
   settles: true,

@@ -28,7 +28,7 @@ export function recalledOverlaps(trial: Trained): number[] {
   });
 }
 
-/** `scoreRecall`, without telling that listener. */
+/** Scores recall as `scoreRecall` does, but unseen by the run. The control and the test for stopping use it. */
 export function accuracyOf(trial: Trained): Accuracy {
   const { neurons, count } = trial.patterns, overlaps = recalledOverlaps(trial);
   return {

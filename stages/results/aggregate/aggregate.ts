@@ -9,7 +9,7 @@ import { asRows, tableOf } from "./result_table.ts";
 import { type BootstrapOptions, type Statistic, STATISTIC_NAMES, summarizeBy } from "./summarize.ts";
 import { columnsOf } from "./tabulate.ts";
 
-/** What to summarise. */
+/** Options of `aggregate` and `summaryTable`: which rows form a group, and which columns are summarised. */
 export interface AggregateOptions extends BootstrapOptions {
   /** The columns whose values make a group. */
   readonly by: readonly string[];
@@ -22,7 +22,7 @@ export interface AggregateOptions extends BootstrapOptions {
 /** The columns that a summary has after those of its groups. */
 export const STATISTICS: readonly string[] = ["metric", "median", "p05", "p95", "ci_low", "ci_high", "seeds"];
 
-/** The same for a summary by this statistic. */
+/** The columns that a summary has after those of its groups, with this statistic in the place of `median`. */
 export const statisticsBy = (statistic: Statistic): string[] =>
   STATISTICS.map((name) => name === "median" ? statistic : name);
 
@@ -34,7 +34,7 @@ export function groupRows(rows: readonly Row[], by: readonly string[]): Row[][] 
   return [...Map.groupBy(rows, (row) => JSON.stringify(by.map((column) => row[column]))).values()];
 }
 
-/** The named columns of a row. */
+/** A row with only the named columns. It still knows which parameters were declared. */
 export function pick(row: Row, columns: readonly string[]): Row {
   return {
     ...Object.fromEntries(columns.map((column) => [column, row[column] ?? null])),
@@ -42,7 +42,10 @@ export function pick(row: Row, columns: readonly string[]): Row {
   };
 }
 
-/** The `metrics`, or by default all columns but parameters, indices and those of `by`. A missing one is refused. */
+/**
+ * The columns to summarise: the option `metrics`, or else all but the parameters, the indices and the columns of `by`.
+ * It refuses an option that names a column which the rows lack.
+ */
 export function metricsOf(rows: readonly Row[], { by, metrics }: AggregateOptions): readonly string[] {
   const columns = columnsOf(rows);
   const missing = [...by, ...metrics ?? []].find((column) => !columns.includes(column));
@@ -53,7 +56,7 @@ export function metricsOf(rows: readonly Row[], { by, metrics }: AggregateOption
   return metrics ?? columns.filter((column) => !coordinates.includes(column));
 }
 
-/** For each group and metric, one of the group's rows and the statistics. */
+/** For each group and metric, the group's first row and the statistics of that metric. */
 function summaries(rows: readonly Row[], options: AggregateOptions): [Row, Row][] {
   const chosen = metricsOf(rows, options), statistic = statisticOf(options);
   return groupRows(rows, options.by).flatMap((group) =>

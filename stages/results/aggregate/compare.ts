@@ -9,7 +9,7 @@ import { asRows } from "./result_table.ts";
 import { type BootstrapOptions, summarize } from "./summarize.ts";
 import { columnsOf, toTable } from "./tabulate.ts";
 
-/** What to compare. Here `resamples` is 10,000 by default. */
+/** Options of `compare` and `comparisonTable`. Here `resamples` is 10,000 by default. */
 export interface CompareOptions extends BootstrapOptions {
   /** The rule whose values are subtracted from each other's. */
   readonly against: string;
@@ -24,7 +24,7 @@ export const DIFFERENCES: readonly string[] = ["metric", "difference", "ci_low",
 
 const RESAMPLES = 10_000;
 
-/** In floats, 1.62 − 1.6 is 0.020000000000000018. */
+/** Rounds away the error of a subtraction: in floats, 1.62 − 1.6 is 0.020000000000000018. */
 const rounded = (value: number): number => Number(value.toPrecision(12)) + 0;
 
 function checkRules(rows: readonly Row[], against: string): void {

@@ -17,12 +17,12 @@ export function conditionColumns(rows: readonly Row[]): string[] {
   return [...new Set([...parametersOf(rows, "seed"), ...indices])];
 }
 
-/** The columns in which the scans of one capacity agree. */
+/** The columns in which scans must agree to be pooled into one capacity. */
 export function scanConditions(scans: readonly object[]): string[] {
   return [...parametersOf(scans, "load", "patterns", "seed"), "search"];
 }
 
-/** Of one trial's rows, each group that no parameter or index tells apart, and that gives some metric more than once. */
+/** Finds the groups among one trial's rows that no parameter or index tells apart, and that repeat some metric. */
 function clashesIn(rows: readonly Row[]): Row[][] {
   if (rows.length < 2) return [];
   const coordinates = [...parametersOf(rows), ...indicesOf(rows)];
@@ -32,7 +32,7 @@ function clashesIn(rows: readonly Row[]): Row[][] {
   );
 }
 
-/** What to tell a user whose rows were left out. */
+/** The warning for a user whose rows were left out of the summary, with the index that would tell them apart. */
 function clashWarning(clashes: readonly Row[][]): string {
   const [first] = clashes;
   const differing = columnsOf(first).filter((column) => varies(first, column));
@@ -42,14 +42,17 @@ function clashWarning(clashes: readonly Row[][]): string {
     (differing.length > 0 ? `["${differing[0]}"]. These rows differ in ${differing.join(", ")}.` : '["repeat"].');
 }
 
-/** The rows of these trials without those groups, which a summary would count as seeds. It warns of any. */
+/**
+ * The rows of these trials that a summary may pool. Rows that no index tells apart from others of their trial would
+ * count as further seeds, so they are left out, with a warning.
+ */
 export function toldApart(trials: readonly (readonly Row[])[], warn?: (message: string) => void): Row[] {
   const clashes = trials.flatMap(clashesIn), clashing = new Set(clashes.flat());
   if (clashes.length > 0) warn?.(clashWarning(clashes));
   return trials.flat().filter((row) => !clashing.has(row));
 }
 
-/** The same for the rows of many trials in one list. */
+/** The rows that a summary may pool, as `toldApart` chooses them, from one list with the rows of many trials. */
 export function poolable(rows: readonly Row[], warn?: (message: string) => void): Row[] {
   return toldApart(groupRows(rows, parametersOf(rows)), warn);
 }

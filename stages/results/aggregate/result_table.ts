@@ -6,10 +6,10 @@ import { html } from "../display/html.ts";
 import { DISPLAY, type Display } from "../display/notebook.ts";
 import { readableTexts, tellingColumns, textsHtml } from "../display/table_html.ts";
 
-/** A notebook shows a larger table only in part. */
+/** The most rows and columns of a table that a notebook shows. */
 const SHOWN = { rows: 30, columns: 16 };
 
-/** The cells of an object. */
+/** A row of an object's numbers, texts, booleans and nulls. */
 function cellsOf(object: object): Row {
   return {
     ...Object.fromEntries(Object.entries(object).filter(([, value]) => isCell(value))),
@@ -26,7 +26,10 @@ export function rowsIn(table: ColumnTable): Row[] {
   }));
 }
 
-/** An arquero table that knows its further parameters, and shows in a notebook. So do those that verbs make of it. */
+/**
+ * An arquero table that knows which parameters were declared, and that a notebook can show. The tables that arquero's
+ * verbs derive from it keep both abilities.
+ */
 class ResultTable extends ColumnTable {
   override create(options?: Parameters<ColumnTable["create"]>[0]): this {
     return Object.assign(super.create(options), declaring(declaredOf(this)));
@@ -48,7 +51,7 @@ class ResultTable extends ColumnTable {
   }
 }
 
-/** A table of these columns. */
+/** A table with the named columns, whose cells `cellsIn` gives. */
 export function tableOf(
   columns: readonly string[],
   cellsIn: (column: string) => Cell[],
@@ -58,7 +61,7 @@ export function tableOf(
   return Object.assign(new ResultTable(data, [...columns]), declaring(declared));
 }
 
-/** Whether it is an arquero table. That may come from a project's own copy of arquero. */
+/** Whether a value is an arquero table. It avoids `instanceof`, since a project may have its own copy of arquero. */
 export function isTable(value: object): value is ColumnTable {
   return typeof Reflect.get(Object(value), "columnNames") === "function";
 }

@@ -16,9 +16,9 @@ export interface Summary {
 
 /** Options of the bootstrap. */
 export interface BootstrapOptions {
-  /** 2000 by default. */
+  /** How often the values are resampled, 2000 by default. */
   readonly resamples?: number;
-  /** 0 by default. */
+  /** The seed of the resampling, 0 by default. */
   readonly seed?: number;
 }
 
@@ -44,16 +44,16 @@ function resampledMean(sorted: Float64Array, _: Uint32Array, random: Random): nu
   return sum / sorted.length;
 }
 
-/** Each centre of sorted values, and that of a resample of them. */
+/** For each statistic, how to compute it from sorted values, and how from a resample of them. */
 const CENTRES = {
   median: { of: (sorted: Float64Array): number => quantile(sorted, 0.5), resampled: resampledMedian },
   mean: { of: mean, resampled: resampledMean },
 };
 
-/** The name of one. */
+/** The statistic that a summary gives as the centre of its values. */
 export type Statistic = "median" | "mean";
 
-/** Their names. */
+/** The values of the option `statistic`. */
 export const STATISTIC_NAMES: readonly Statistic[] = ["median", "mean"];
 
 /** A `Summary` whose `centre` and interval are of this statistic. */

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 
-/** Markup. Only `html` makes it, so whatever else reaches a page is text. */
+/** A piece of HTML. Only the template `html` makes it, so whatever else reaches a page is escaped as text. */
 export interface Html {
   readonly markup: string;
 }
@@ -18,7 +18,7 @@ export function html(parts: TemplateStringsArray, ...contents: Content[]): Html 
   return { markup: first + contents.map((content, k) => markupOf(content) + rest[k]).join("") };
 }
 
-/** An SVG as an image, in which nothing can act. */
+/** An SVG as an `<img>`, in which no script or link can act. */
 export function svgImage(svg: string, alt: string): Html {
   return html`<img src="data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}" alt="${alt}">`;
 }

@@ -2,7 +2,7 @@ import type { Cell } from "../../trial/cell.ts";
 import { parametersOf, type Row, varyingColumns } from "../../trial/row.ts";
 import { type Html, html } from "./html.ts";
 
-/** Below this, a result is rounding: an atom of 0 comes out as 6.661e-17 or so. */
+/** A result below this is shown as 0, since an atom of 0 comes out as 6.661e-17 or so. */
 const NEGLIGIBLE = 1e-12;
 
 /** A cell as text, with a fraction to four digits. */
@@ -17,7 +17,7 @@ const resultText = (cell: Cell): string =>
 const breakable = (text: string): Html[] =>
   text.split(/(?<=[_,])/).map((part, k) => k > 0 ? html`<wbr>${part}` : html`${part}`);
 
-/** A table of these texts. */
+/** An HTML table with this header and these rows of text. */
 export function textsHtml(header: readonly string[], rows: readonly (readonly string[])[]): Html {
   return html`
     <table>

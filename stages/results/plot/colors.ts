@@ -4,7 +4,7 @@ import { spreadOver } from "../../math/numerics/spread_over.ts";
 import { ATOMS, HIDDEN_ATOMS } from "../../math/pid/atoms.ts";
 import type { Cell } from "../../trial/cell.ts";
 
-/** For what is neither an atom nor a rule: the paper's values, theory and accuracy. */
+/** The colour of what is neither an atom nor a rule: the paper's values, theory and accuracy. */
 export const INK = "#1a1a1a";
 
 const [VERMILION, BLUE, GREEN, ORANGE, SKY, PINK] = ["#d55e00", "#0072b2", "#009e73", "#e69f00", "#56b4e9", "#cc79a7"];
@@ -40,13 +40,13 @@ const FIXED = new Map<Cell, string>(Object.entries({
 
 const SPARE = [BLUE, VERMILION, GREEN, SAND, WINE, SKY, INDIGO, GREY, ORANGE, PINK];
 
-/** For a series that stands alone, and so needs no colour that another has. */
+/** The colour of a series that stands alone in its panel and has no fixed colour. */
 const SLATE = "#667788";
 
 /** Viridis, without the yellow that a line would be lost in. */
 const RAMP = ["#440154", "#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39"];
 
-/** As many series as a panel can tell apart. */
+/** The most series that a panel can tell apart by colour. */
 export const MAX_SERIES = SPARE.length;
 
 /** A colour for each series. An atom or a built-in rule always has its own, and rising numbers go from dark to light. */

@@ -4,9 +4,9 @@ import type { Row } from "../../trial/row.ts";
 import { colorsOf, INK } from "./colors.ts";
 import { labelOf } from "./labels.ts";
 import { type AxisOptions, HEADROOM, type Panel, PANEL_SIZE, REMARK, sizesOf, TOOLTIP, tooltipOf } from "./panel.ts";
-import { checkColumns, checkNumeric, metricRows, valuesOf } from "./selection.ts";
+import { checkColumns, checkNumeric, distinctValues, metricRows } from "./selection.ts";
 
-/** What `curves` draws. */
+/** Options of `curves`: the columns to draw, and how. */
 export interface CurvesOptions extends AxisOptions {
   /** The column along the bottom, `load` by default. */
   readonly x?: string;
@@ -14,11 +14,11 @@ export interface CurvesOptions extends AxisOptions {
   readonly y: string | readonly string[];
   /** The column whose values have a curve each. */
   readonly color?: string;
-  /** In place of the usual titles of the axes. */
+  /** The titles of the two axes, in place of the usual ones. */
   readonly xTitle?: string;
   readonly yTitle?: string;
   readonly logX?: boolean;
-  /** For values above 0 alone. */
+  /** Makes the vertical axis logarithmic, which needs values above 0. */
   readonly logY?: boolean;
   /** Draws as a histogram, level around each x. */
   readonly steps?: boolean;
@@ -28,7 +28,7 @@ export interface CurvesOptions extends AxisOptions {
   readonly beside?: { readonly table: ColumnTable; readonly y: string; readonly label: string };
 }
 
-/** With more points than this, a curve has no dots. */
+/** The most points of a curve that are drawn as dots. */
 const MOST_DOTS = 12;
 
 /** A logarithmic axis has its ticks at the values themselves, if none takes more characters than this. */
@@ -36,7 +36,7 @@ const LONGEST_TICK = 7;
 
 const DASHED = [5, 3];
 
-/** They are drawn open, so that several show in one place. */
+/** The shapes that mark points with a remark. They are not filled, so that several show in one place. */
 const REMARK_SHAPES = ["triangle-up", "square", "diamond", "cross"];
 
 function yTitleOf(metrics: readonly string[]): string {
@@ -65,7 +65,7 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
   const named = rows.map((row): Row => (
     { ...row, series: !color ? row.metric : metrics.length > 1 ? `${row[color]}: ${row.metric}` : row[color] }
   ));
-  const series = valuesOf(named, "series"), xs = valuesOf(rows, x);
+  const series = distinctValues(named, "series"), xs = distinctValues(rows, x);
   // Under fixed names, no column's own name is ever read as a path or an expression.
   const point = (row: Row): Row => (
     { series: `${row.series}`, x: row[x], y: row.median, low: row.p05 ?? row.median, high: row.p95 ?? row.median }

@@ -56,7 +56,7 @@ const STYLE: Figure["config"] = {
 /** The most characters in a line of small print, which is then about as wide as a panel. */
 export const SMALL_PRINT = 68;
 
-/** The same figure, which a notebook now shows as a picture. To anything else it is still plain data. */
+/** Makes a notebook show a figure as a picture. To anything else, the figure is still plain data. */
 function displayable(drawn: Figure): Figure {
   async function display(): Promise<Display> {
     const { renderSvg } = await import("./render.ts");
@@ -93,7 +93,7 @@ export function figure(panels: readonly Panel[], { columns = 2 }: { columns?: nu
   });
 }
 
-/** The same figure under a line of small print, with any that it had. */
+/** A copy of a figure with a line of small print at its top, above any that it had. */
 export function withNote(drawn: Figure, note: string): Figure {
   const earlier = typeof drawn.title === "object" && "text" in drawn.title ? drawn.title.text : undefined;
   const lines = [...note.split("\n"), ...[earlier ?? []].flat().map(String)], text = lines.length > 1 ? lines : note;
@@ -103,7 +103,7 @@ export function withNote(drawn: Figure, note: string): Figure {
   });
 }
 
-/** The same under some paragraphs of it. */
+/** A copy of a figure with some paragraphs of small print at its top, each broken into lines. */
 export function withParagraphs(drawn: Figure, paragraphs: readonly string[]): Figure {
   const lines = paragraphs.flatMap((text) => wrapText(text, 1.5 * SMALL_PRINT));
   return lines.length > 0 ? withNote(drawn, lines.join("\n")) : drawn;

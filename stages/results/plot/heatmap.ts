@@ -2,9 +2,9 @@ import type { ColumnTable } from "arquero";
 import type { Row } from "../../trial/row.ts";
 import { labelOf } from "./labels.ts";
 import { type Panel, type PanelOptions, sizesOf } from "./panel.ts";
-import { checkColumns, checkNumeric, metricRows, valuesOf } from "./selection.ts";
+import { checkColumns, checkNumeric, distinctValues, metricRows } from "./selection.ts";
 
-/** What `heatmap` draws. */
+/** Options of `heatmap`: the columns to draw, and how. */
 export interface HeatmapOptions extends PanelOptions {
   /** The columns that place a cell. */
   readonly x: string;
@@ -26,15 +26,15 @@ export interface HeatmapOptions extends PanelOptions {
   readonly mark?: { readonly x: number; readonly y: number };
 }
 
-/** Half the width of a cell, and the edges of all. Where the values are uneven, there are gaps between the cells. */
+/** Half the width of a cell along a column, and the range that all cells cover. Uneven values leave gaps. */
 function edgesOf(rows: readonly Row[], column: string): { half: number; domain: number[] } {
-  const values = valuesOf(rows, column).map(Number);
+  const values = distinctValues(rows, column).map(Number);
   const gaps = values.slice(1).map((value, k) => value - values[k]);
   const half = gaps.length > 0 ? Math.min(...gaps) / 2 : 0.5;
   return { half, domain: [values[0] - half, values[values.length - 1] + half] };
 }
 
-/** Joins each cell to the one before it where it carries that on, which makes a picture's file several times smaller. */
+/** Joins neighbouring cells of a row that have the same value, which makes a picture's file several times smaller. */
 function inRuns(cells: readonly Row[]): Row[] {
   const runs: Row[] = [];
   for (const cell of cells) {
@@ -120,12 +120,12 @@ export function heatmap(table: ColumnTable, options: HeatmapOptions): Panel {
       [field]: {
         field,
         title: labelOf(name),
-        sort: descending ? valuesOf(rows, name).reverse() : valuesOf(rows, name),
+        sort: descending ? distinctValues(rows, name).reverse() : distinctValues(rows, name),
         header: field === "row" ? { orient: "right", labelAngle: 0, labelAlign: "left" } : {},
       },
     };
   const grid = (...names: (string | undefined)[]): string =>
-    names.map((name) => name ? valuesOf(rows, name).length : 1).join(" × ");
+    names.map((name) => name ? distinctValues(rows, name).length : 1).join(" × ");
   const maps = column || row ? `${grid(column, row)} maps of ` : "";
   return {
     title,

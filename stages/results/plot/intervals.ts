@@ -3,7 +3,7 @@ import type { Row } from "../../trial/row.ts";
 import { colorsOf, INK } from "./colors.ts";
 import { labelOf } from "./labels.ts";
 import { type AxisOptions, HEADROOM, type Panel, PANEL_SIZE, sizesOf, TOOLTIP, tooltipOf } from "./panel.ts";
-import { checkColumns, metricRows, valuesOf } from "./selection.ts";
+import { checkColumns, distinctValues, metricRows } from "./selection.ts";
 
 /** A number, with its 95% interval if it has one. */
 export interface Estimate {
@@ -12,7 +12,7 @@ export interface Estimate {
   readonly high?: number;
 }
 
-/** What `intervals` draws. */
+/** Options of `intervals`: the columns to draw, and published values to set beside them. */
 export interface IntervalsOptions extends AxisOptions {
   /** A metric of a summary, or a column of any other table. */
   readonly x: string;
@@ -41,7 +41,7 @@ export function intervals(table: ColumnTable, options: IntervalsOptions): Panel 
   const { x, y, where, title = x, paper, source = "paper" } = options;
   checkColumns(table, [y]);
   const rows = metricRows(table, [x], where);
-  const names = valuesOf(rows, y).map(String);
+  const names = distinctValues(rows, y).map(String);
   const ours = rows.map(({ [y]: name, median, ci_low, ci_high }): Row => (
     { name: `${name}`, from: "hopflow", value: median, low: ci_low ?? median, high: ci_high ?? median }
   ));

@@ -2,7 +2,7 @@ import type { TopLevelSpec } from "vega-lite";
 import type { Cell } from "../../trial/cell.ts";
 import { hasEpochs, type Row } from "../../trial/row.ts";
 import { shortText } from "../display/table_html.ts";
-import { valuesOf, type Where } from "./selection.ts";
+import { distinctValues, type Where } from "./selection.ts";
 
 /** One part of a figure: a Vega-Lite view with its data, and the two lines above it. */
 export interface Panel {
@@ -12,15 +12,15 @@ export interface Panel {
   readonly view: Extract<TopLevelSpec, { concat: unknown }>["concat"][number];
 }
 
-/** What every kind of panel takes. */
+/** The options that every kind of panel takes. */
 export interface PanelOptions {
-  /** By default, the name of what it shows. */
+  /** The panel's title. By default, the name of what it shows. */
   readonly title?: string;
   /** Which rows to draw. */
   readonly where?: Where;
 }
 
-/** What the panels take that have their values on an axis. */
+/** The options of the panels that show their values along an axis: `curves` and `intervals`. */
 export interface AxisOptions extends PanelOptions {
   /** The ends of that axis, so that panels can share a scale. */
   readonly domain?: readonly [number, number];
@@ -32,22 +32,22 @@ export const REMARK = "remark on the point";
 /** The plotting area of a panel, in pixels. Two fit across a page. */
 export const PANEL_SIZE = { width: 320, height: 200 };
 
-/** A layer that is not seen. It keeps the titles of a row level, whatever reaches over the top of their panels. */
+/** An invisible layer that keeps the titles in a row of panels level, whatever reaches over the top of a panel. */
 export const HEADROOM = {
   data: { values: [{}] },
   mark: { type: "rule", strokeOpacity: 0 } as const,
   encoding: { x: { value: 0 }, y: { value: -14 }, y2: { value: 0 } },
 };
 
-/** For example "N = 100, 5000 epochs, 20 seeds, 25 loads", as far as the rows say. */
+/** A panel's subtitle, such as "N = 100, 5000 epochs, 20 seeds, 25 loads", as far as the rows have those columns. */
 export function sizesOf(rows: readonly Row[]): string {
   const span = (column: string, among = rows): string | undefined => {
-    const values = valuesOf(among, column);
+    const values = distinctValues(among, column);
     return values.length > 1 ? `${values[0]} to ${values.at(-1)}` : values[0]?.toString();
   };
   const counted = (count: string | undefined, noun: string): string | undefined =>
     count && `${count} ${noun}${count === "1" ? "" : "s"}`;
-  const [sizes, loads] = [valuesOf(rows, "neurons"), valuesOf(rows, "load")];
+  const [sizes, loads] = [distinctValues(rows, "neurons"), distinctValues(rows, "load")];
   // Larger networks often have fewer seeds, and then each size's are given.
   const seeds = sizes.map((size) => span("seeds", rows.filter(({ neurons }) => neurons === size)));
   const uneven = new Set(seeds).size > 1;
@@ -60,7 +60,7 @@ export function sizesOf(rows: readonly Row[]): string {
   ].filter(Boolean).join(", ");
 }
 
-/** What a point shows under the pointer. It is data, since Vega-Lite would read a title as part of an expression. */
+/** The text that a point shows under the pointer. It goes in as data, since Vega-Lite reads titles as expressions. */
 export function tooltipOf(name: string, values: readonly (readonly [title: string, ...values: Cell[]])[]): string {
   const lines = values.map(([title, value, low = value, high = value]) =>
     `${title}: ${shortText(value)}${low === high ? "" : ` [${shortText(low)}, ${shortText(high)}]`}`
@@ -68,5 +68,5 @@ export function tooltipOf(name: string, values: readonly (readonly [title: strin
   return [name, ...lines].join("\n");
 }
 
-/** The encoding of that, for a point that has it as its `tooltip`. */
+/** The Vega-Lite encoding that shows a point's field `tooltip` under the pointer. */
 export const TOOLTIP = { tooltip: { field: "tooltip" } };

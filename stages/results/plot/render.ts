@@ -28,10 +28,10 @@ Reflect.get(vega, "textMetrics").width = (item: { fontSize?: number; fontWeight?
   return units / font.unitsPerEm * (item.fontSize ?? 11);
 };
 
-/** What XML cannot hold, even escaped. */
+/** The characters that XML cannot hold, even escaped. */
 const UNPRINTABLE = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
-/** A figure as SVG. With `values`, each of its points has an unseen circle that holds what it stands for. */
+/** A figure as SVG. With `values`, each point gets an invisible circle that holds the text of its tooltip. */
 export async function renderSvg(figure: TopLevelSpec, { values = false } = {}): Promise<string> {
   const logger = vega.logger(vega.None);
   vega.resetSVGDefIds();

@@ -26,7 +26,7 @@ export function checkNumeric(table: ColumnTable, options: Readonly<Record<string
   }
 }
 
-/** A summary that was edited by hand must not pass for one with gaps, or with zeros. */
+/** Refuses a summary with a statistic that is no number, which would be drawn as a gap or as 0. */
 function checkStatistics(summary: ColumnTable): void {
   for (const column of statisticsBy(statisticIn(summary)).filter((name) => name !== "metric")) {
     const row = Array.from(summary.column(column) ?? []).findIndex((cell) => typeof cell !== "number");
@@ -34,7 +34,7 @@ function checkStatistics(summary: ColumnTable): void {
   }
 }
 
-/** The rows of a table that meet every condition. In a summary of means, each also stands for the median. */
+/** The rows of a table that meet every condition. In a summary of means, each row gets its mean as `median` too. */
 export function rowsWhere(table: ColumnTable, where: Where = {}): Row[] {
   checkColumns(table, Object.keys(where));
   if (isSummary(table)) checkStatistics(table);
@@ -44,7 +44,7 @@ export function rowsWhere(table: ColumnTable, where: Where = {}): Row[] {
 }
 
 /** The values in a column, each once: numbers from low to high, and others as they come. */
-export function valuesOf(rows: readonly Row[], column: string): Cell[] {
+export function distinctValues(rows: readonly Row[], column: string): Cell[] {
   const values = [...new Set(rows.map((row) => row[column] ?? null))].filter((value) => value !== null);
   return values.every((value) => typeof value === "number") ? values.sort((a, b) => a - b) : values;
 }
@@ -53,7 +53,7 @@ export function valuesOf(rows: readonly Row[], column: string): Cell[] {
 export const statisticIn = (summary: ColumnTable): Statistic =>
   summary.columnNames().includes("median") ? "median" : "mean";
 
-/** Whether it has the columns that `aggregate` gives. */
+/** Whether a table has the columns that `aggregate` gives. */
 export function isSummary(table: ColumnTable): boolean {
   return statisticsBy(statisticIn(table)).every((column) => table.columnNames().includes(column));
 }

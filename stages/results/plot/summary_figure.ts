@@ -14,17 +14,17 @@ import { type Figure, figure, SMALL_PRINT, withNote } from "./figure.ts";
 import { type Estimate, intervals } from "./intervals.ts";
 import { titleOf } from "./labels.ts";
 import { type Panel, REMARK } from "./panel.ts";
-import { isSummary, rowsWhere, statisticIn, valuesOf } from "./selection.ts";
+import { distinctValues, isSummary, rowsWhere, statisticIn } from "./selection.ts";
 import { unusualParameters } from "./unusual_parameters.ts";
 
 const MAX_PANELS = 12;
 const MAX_LINES = 40;
 const MAX_POINTS = 400;
 
-/** With more series than this, a panel for each atom compares them better than a profile for each. */
+/** The most series that get a panel each for their atoms. With more, each atom gets a panel. */
 const MAX_PROFILES = 4;
 
-/** The first panels, in their order. Each control is then beside its accuracy, and on the same scale. */
+/** The metrics of the first panels, in pairs that share a row and a scale. */
 const RECALL = [["accuracy_cos", "accuracy_unseen"], ["accuracy_threshold", "fixed_points"]];
 
 /** The atoms of each layer, which are drawn together, and what their panel is called. */
@@ -40,12 +40,12 @@ const HEIGHTS = ["median", "p05", "p95", "ci_low", "ci_high"];
 const groupingColumns = (summary: ColumnTable): string[] =>
   summary.columnNames().slice(0, summary.columnIndex("metric"));
 
-/** Those of them that tell the rows apart. A rule stands for its γ, and a load for its m. */
+/** The grouping columns whose values differ between the rows. γ follows from the rule, and m from the load. */
 function conditionsIn(table: ColumnTable, rows: readonly Row[]): string[] {
   const names = table.columnNames();
   const implied = [...names.includes("rule") ? GAMMA_COLUMNS : [], ...names.includes("load") ? ["patterns"] : []];
   return groupingColumns(table)
-    .filter((column) => !implied.includes(column) && valuesOf(rows, column).length > 1);
+    .filter((column) => !implied.includes(column) && distinctValues(rows, column).length > 1);
 }
 
 function seriesName(row: Row, columns: readonly string[]): string {
@@ -53,7 +53,7 @@ function seriesName(row: Row, columns: readonly string[]): string {
     `${row.rule ?? "all"}`;
 }
 
-/** An atom of 0 comes out as 5e-17 or so, and an axis would magnify that until it filled the panel. */
+/** Rounds a row of atoms to 12 decimals. An axis would magnify an atom of 5e-17 until it filled the panel. */
 function withoutRoundingError(row: Row): Row {
   if (![...ATOMS, ...HIDDEN_ATOMS].some((atom) => atom === row.metric)) return row;
   const rounded = HEIGHTS.flatMap((name) => typeof row[name] === "number" ? [[name, +row[name].toFixed(12)]] : []);
@@ -66,11 +66,11 @@ function isLogarithmic(values: readonly number[]): boolean {
   return low > 0 && high >= 100 * low && Math.abs(middle - Math.sqrt(low * high)) < Math.abs(middle - (low + high) / 2);
 }
 
-/** The ends of the axis that a metric shares with its kin, if it has any among the rows. */
+/** The range of the axis that a metric shares with related ones, such as its control, if the rows have any. */
 function sharedDomain(rows: readonly Row[], metric: string): [number, number] | undefined {
   const kin = [...RECALL, ATOMS].find((metrics) => metrics.some((name) => name === metric)) ?? [];
   const among = rows.filter((row) => kin.some((name) => name === row.metric));
-  if (valuesOf(among, "metric").length < 2) return undefined;
+  if (distinctValues(among, "metric").length < 2) return undefined;
   const heights = among.flatMap((row) => HEIGHTS.map((name) => Number(row[name])));
   return [heights.reduce((a, b) => Math.min(a, b), 0), heights.reduce((a, b) => Math.max(a, b), 1)];
 }
@@ -91,11 +91,11 @@ function dotPanel(table: ColumnTable, metric: string, y: string, paper?: Readonl
 }
 
 function curvePanels(table: ColumnTable, x: string, color: string, metrics: readonly string[]): Panel[] {
-  const rows = rowsIn(table), series = valuesOf(rows, color);
+  const rows = rowsIn(table), series = distinctValues(rows, color);
   const profiles = PROFILES.map(({ atoms, name }) => ({ name, atoms: atoms.filter((atom) => metrics.includes(atom)) }))
     .filter(({ atoms }) => series.length <= MAX_PROFILES && atoms.length > 1);
   const single = metrics.filter((metric) => !profiles.some(({ atoms }) => atoms.includes(metric)));
-  const xs = valuesOf(rows, x).filter((value) => typeof value === "number");
+  const xs = distinctValues(rows, x).filter((value) => typeof value === "number");
   const logX = x === "epoch" ? !xs.includes(0) : isLogarithmic(xs);
   const prefix = color === "series" ? "" : `${color} `;
   return [
@@ -124,17 +124,17 @@ export function summaryFigure(summary: ColumnTable, paper?: ReadonlyMap<string, 
     );
   }
   const rows = rowsWhere(summary), varying = conditionsIn(summary, rows);
-  const numeric = varying.filter((column) => valuesOf(rows, column).every((value) => typeof value === "number"));
+  const numeric = varying.filter((column) => distinctValues(rows, column).every((value) => typeof value === "number"));
   const x = [...indicesOf(rows), "load"].find((column) => numeric.includes(column)) ?? numeric.at(0);
   const others = varying.filter((column) => column !== x);
 
   const series = groupRows(rows, others), shown = spreadOver(series, x ? MAX_SERIES : MAX_LINES);
-  const xs = x ? valuesOf(rows, x) : [], stride = Math.ceil(xs.length / MAX_POINTS);
+  const xs = x ? distinctValues(rows, x) : [], stride = Math.ceil(xs.length / MAX_POINTS);
   const skipped = new Set(xs.filter((_, k) => k % stride !== 0));
   const kept = shown.flat().filter((row) => !x || !skipped.has(row[x]));
   const table = toTable(kept.map((row) => ({ ...withoutRoundingError(row), series: seriesName(row, others) })));
 
-  const present = valuesOf(kept, "metric").map(String);
+  const present = distinctValues(kept, "metric").map(String);
   const metrics = [...new Set([...RECALL.flat().filter((metric) => present.includes(metric)), ...present])];
   const color = others.length === 1 && numeric.includes(others[0]) ? others[0] : "series";
   const panels = x

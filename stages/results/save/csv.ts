@@ -14,7 +14,9 @@ export function csvLine(cells: readonly unknown[]): string {
   return cells.map(csvCell).join(",") + "\n";
 }
 
-/** The result turns rows into lines, one at a time. The first row decides the columns, and comes under their header. */
+/**
+ * Makes a function that turns each row into a line of CSV. The first row decides the columns, and brings the header.
+ */
 export function csvLines(): (row: Row) => string {
   let columns: string[] | undefined;
   return (row) => {

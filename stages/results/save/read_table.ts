@@ -5,7 +5,7 @@ import type { Cell } from "../../trial/cell.ts";
 import type { Declared } from "../../trial/declared.ts";
 import { tableOf } from "../aggregate/result_table.ts";
 
-/** More of a file than this would take too long to read for what a figure can show of it. */
+/** Only this much of a CSV file is read. More would take too long for what a figure can show of it. */
 const MOST_BYTES = 16 * 2 ** 20;
 
 function cellOf(text: string): Cell {

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { expandHome } from "../../../datasets/base/home.ts";
 import { causeOf } from "../../../datasets/base/input_error.ts";
 
-/** The name of a file that `writeAtomically` had not finished when its process was killed. */
+/** Matches the name of a file that `writeAtomically` had not finished when its process was killed. */
 export const DRAFT = /\.[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\.part$/;
 
 /** A file could not be written, as when the disk is full. Unlike a trial's own failure, it ends a run. */
@@ -11,7 +11,7 @@ export class WriteError extends Error {
   override name = "WriteError";
 }
 
-/** Does some writing to `path`, and says so if that fails. */
+/** Runs `work`, which writes to `path`, and turns any failure into a `WriteError` that names the path. */
 export function writing(path: string, work: () => void): void {
   try {
     work();
@@ -20,7 +20,7 @@ export function writing(path: string, work: () => void): void {
   }
 }
 
-/** One call to write may take only a part. */
+/** Writes all of the content, though one call of `writeSync` may take only a part. */
 export function writeAll(file: Pick<Deno.FsFile, "writeSync">, content: string | Uint8Array): void {
   let rest = typeof content === "string" ? new TextEncoder().encode(content) : content;
   while (rest.length > 0) rest = rest.subarray(file.writeSync(rest));

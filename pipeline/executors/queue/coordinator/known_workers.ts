@@ -1,5 +1,5 @@
 import { BehaviorSubject } from "rxjs";
-import type { Status } from "../messages.ts";
+import type { WorkerStatus } from "../messages.ts";
 
 /** After so many offers without an answer, a worker is taken for gone. */
 const SILENT_TICKS = 4;
@@ -17,7 +17,7 @@ export class KnownWorkers {
 
   constructor(readonly address: string, readonly onNotice: (message: string) => void) {}
 
-  hear(status: Status): void {
+  hear(status: WorkerStatus): void {
     const { worker } = status;
     if (status.state === "left") return void this.#serving.delete(worker);
     if (status.state === "declined") return this.#tellOnce(worker, `declines: ${status.reason}.`);
@@ -31,14 +31,14 @@ export class KnownWorkers {
     if (cores > this.cores$.value) this.cores$.next(cores);
   }
 
-  /** To be called with each offer. */
+  /** Ages the workers by one offer: drops the silent ones, and tells the user if none is left. */
   tick(): void {
     for (const [worker, member] of this.#serving) if (++member.silent > SILENT_TICKS) this.#serving.delete(worker);
     if (this.#serving.size > 0 || this.#ticksAlone++ !== QUIET_TICKS) return;
     this.onNotice(`Waiting for workers: no worker serves this run. Start one with: worker --redis ${this.address}`);
   }
 
-  /** A hundred workers that were started alike have the same to say. */
+  /** Tells the user each piece of news once, since a hundred workers that were started alike have the same. */
   #tellOnce(worker: string, news: string): void {
     if (!this.#told.has(news)) this.onNotice(`Worker ${worker} ${news}`);
     this.#told.add(news);

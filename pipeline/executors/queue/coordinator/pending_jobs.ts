@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { defer, Observable, share, type Subscriber } from "rxjs";
 import type { TrialEvent } from "../../executor.ts";
-import type { Reply } from "../messages.ts";
+import type { JobReply } from "../messages.ts";
 
 /** After so many offers without word of a job, Redis is asked whether it still has it. */
 const SILENT_TICKS = 3;
@@ -9,14 +9,14 @@ const SILENT_TICKS = 3;
 /** How long a reply that nobody waits for is kept. A restarted coordinator asks for it once it has read its journal. */
 const EARLY_TICKS = 60;
 
-interface Entry {
+interface PendingJob {
   readonly task: object;
   readonly subscriber: Subscriber<TrialEvent>;
   epoch: number;
   silent: number;
 }
 
-function advance(entry: Entry, epochs: readonly number[]): void {
+function advance(entry: PendingJob, epochs: readonly number[]): void {
   // A trial that is done again starts from its first epoch.
   for (const epoch of epochs) {
     if (epoch > entry.epoch) entry.subscriber.next({ type: "epoch", epoch: entry.epoch = epoch });
@@ -27,9 +27,9 @@ function advance(entry: Entry, epochs: readonly number[]): void {
 export class PendingJobs {
   /** The jobs that were given up before their reply. */
   readonly dropped: Set<string> = new Set();
-  readonly #open = new Map<string, Entry>();
+  readonly #open = new Map<string, PendingJob>();
   readonly #streams = new Map<string, Observable<TrialEvent>>();
-  readonly #early = new Map<string, { reply: Reply; age: number }>();
+  readonly #early = new Map<string, { reply: JobReply; age: number }>();
 
   constructor(readonly submit: (job: string) => void) {}
 
@@ -43,7 +43,7 @@ export class PendingJobs {
     });
   }
 
-  /** Takes in that a worker holds this job, and how far it has come. */
+  /** Notes that a worker holds this job, and passes on the epochs that it has reached. */
   hear(job: string, epochs: readonly number[]): void {
     const entry = this.#open.get(job);
     if (!entry) return;
@@ -51,7 +51,7 @@ export class PendingJobs {
     advance(entry, epochs);
   }
 
-  settle(reply: Reply): void {
+  settle(reply: JobReply): void {
     const { job, epochs, training, rows, evidence, network, failure } = reply, entry = this.#open.get(job);
     if (!entry) return void (failure ?? this.#early.set(job, { reply, age: 0 }));
     this.#close(job);
@@ -64,7 +64,7 @@ export class PendingJobs {
     else subscriber.complete();
   }
 
-  /** To be called with each offer. Gives the jobs that no worker has spoken of for a while. */
+  /** Ages the jobs by one offer, and gives the ones that no worker has spoken of for a while. */
   tick(): string[] {
     for (const [job, early] of this.#early) if (++early.age > EARLY_TICKS) this.#early.delete(job);
     return [...this.#open].filter(([, entry]) => ++entry.silent % SILENT_TICKS === 0).map(([job]) => job);

@@ -102,7 +102,9 @@ export class QueueExecutor implements Executor {
     await Promise.all(this.#jobs.tick().map((job) => this.#recover(job)));
   }
 
-  /** BullMQ sees to the job of a worker that died. Left to do are those that Redis forgot, and those it gave up on. */
+  /**
+   * Sends a job again if Redis has lost it, and fails one that BullMQ gave up on. BullMQ itself handles dead workers.
+   */
   async #recover(job: string): Promise<void> {
     const state = await this.#queue.getJobState(job);
     if (state !== "unknown" && state !== "failed") return;

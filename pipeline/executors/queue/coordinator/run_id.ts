@@ -4,7 +4,7 @@ import { fingerprint } from "../../../../datasets/base/fingerprint.ts";
 import { writeAtomically } from "../../../../stages/results/save/write_atomically.ts";
 import type { Needs } from "../messages.ts";
 
-/** It is in a run's folder for as long as the run may have keys in Redis. */
+/** The file from which a run's id is made. It stays in the run's folder as long as the run may have keys in Redis. */
 const TOKEN = "queue.id";
 
 /** The name under which a run stands in Redis. */

@@ -8,7 +8,7 @@ export interface Address {
   readonly options: Pick<RedisOptions, "host" | "port" | "db" | "username" | "password" | "tls">;
 }
 
-/** A `%` that starts no escape stands for itself. */
+/** A part of a URL without its escapes. A `%` that starts no escape stands for itself. */
 function decoded(text: string): string {
   try {
     return decodeURIComponent(text);

@@ -20,7 +20,10 @@ const COMMANDS: readonly string[] = [
   "xadd",
 ];
 
-/** What passes by itself. A coordinator must be able to start on a full Redis, since it is the one to empty it. */
+/**
+ * The refusals that end by themselves. A coordinator must be able to start on a full Redis, since it is the one to
+ * empty it.
+ */
 const PASSING = /^(OOM|LOADING|BUSY|MISCONF)\b/;
 
 const MODES: ReadonlyMap<string | undefined, string> = new Map([
@@ -35,7 +38,9 @@ async function refusalsOf(redis: Redis, command: string, ...args: string[]): Pro
   return await redis.call(command, args).then(() => [], (error) => [[command, explained(error)]]);
 }
 
-/** Within MULTI a server checks each command, its keys and its channel, and DISCARD drops them all undone. */
+/**
+ * Tries every command without effect: within MULTI a server checks commands, keys and channels, and DISCARD drops them.
+ */
 async function rehearse(redis: Redis, address: Address): Promise<Refusal[]> {
   const opening = await refusalsOf(redis, "multi");
   if (opening.length > 0) return opening;

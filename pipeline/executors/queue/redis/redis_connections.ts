@@ -17,7 +17,7 @@ import { PREFIX } from "./run_keys.ts";
 
 const RETRY_MS = 500;
 
-/** Often enough for the least `timeout` of a server, after which it closes an idle connection. */
+/** The time between pings, which is short enough that no server's `timeout` closes the connection as idle. */
 const PING_MS = 500;
 
 /** A connection that comes back after any outage. */
@@ -27,7 +27,7 @@ export function connection({ options }: Address, others: RedisOptions = {}): Red
   return new Redis({ ...options, ...lasting, ...others }).on("error", () => {});
 }
 
-/** Channels are common to all databases of a server, so their names say which is meant. */
+/** The full name of a channel. All databases of a server share their channels, so it includes the database's number. */
 export const channelOf = ({ options }: Address, name: string): string => `${PREFIX}:${options.db}:${name}`;
 
 /** The connections of one coordinator or worker. They outlast any outage, and the user is told of it. */

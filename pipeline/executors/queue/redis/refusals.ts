@@ -19,7 +19,7 @@ export function explained(error: unknown): string {
   return cause.replace(/(,? with args beginning| script: ).*/, "");
 }
 
-/** The pause after so many refusals in a row. */
+/** A timer for the pause after so many refusals in a row. */
 export function backOff(refusals: number): Observable<unknown> {
   return timer(Math.min(LONGEST_PAUSE_MS, FIRST_PAUSE_MS * refusals));
 }

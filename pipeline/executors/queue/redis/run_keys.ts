@@ -18,17 +18,17 @@ export class RunKeys {
     this.replies = `${PREFIX}:${run}:replies`;
   }
 
-  /** Notes that its coordinator is alive. */
+  /** Notes in Redis that the run's coordinator is alive. */
   async keep(): Promise<void> {
     await this.redis.zadd(RUNS, Date.now(), this.run);
   }
 
-  /** Notes that it has ended. */
+  /** Notes in Redis that the run has ended. */
   async release(): Promise<void> {
     await this.redis.zrem(RUNS, this.run);
   }
 
-  /** Removes them, unless they are still kept. Whoever is the last to write any calls this. */
+  /** Removes the run's keys, unless its coordinator may still need them. Whoever writes a key last calls this. */
   async clear(): Promise<void> {
     if (await this.redis.zscore(RUNS, this.run) !== null) return;
     for await (const keys of this.redis.scanStream({ match: `${PREFIX}:${this.run}:*`, count: 1000 })) {

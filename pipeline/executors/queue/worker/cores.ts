@@ -8,7 +8,7 @@ export class Cores {
     this.#turn$.pipe(mergeAll(count)).subscribe();
   }
 
-  /** The same stream, started once a core is free. */
+  /** Delays the subscription to a stream until a core is free, and holds that core until the stream ends. */
   inTurn<T>(work$: Observable<T>): Observable<T> {
     return new Observable((subscriber) =>
       this.#turn$.next(

@@ -1,7 +1,7 @@
 import { firstValueFrom, fromEvent } from "rxjs";
 import { causeOf } from "../../../../datasets/base/input_error.ts";
 import type { Dataset } from "../../../../datasets/patterns/dataset.ts";
-import { ENVELOPE, OFFER, type Offer, OFFERS, parseMessage, type Status } from "../messages.ts";
+import { ENVELOPE, OFFER, type Offer, OFFERS, parseMessage, type WorkerStatus } from "../messages.ts";
 import { parseAddress } from "../redis/address.ts";
 import { checkRedis } from "../redis/check_redis.ts";
 import { RedisConnections } from "../redis/redis_connections.ts";
@@ -46,7 +46,7 @@ export async function serve(redis: string, options: ServeOptions): Promise<void>
   await checkRedis(address);
   const connections = new RedisConnections(address, onNotice), cores = new Cores(options.cores), worker = workerName();
   const runs = new Map<string, OfferedRun>();
-  const say = (run: string, status: Status): Promise<unknown> => connections.publish(run, status);
+  const say = (run: string, status: WorkerStatus): Promise<unknown> => connections.publish(run, status);
 
   function takeUp(run: string, version: string, offer?: Offer): OfferedRun {
     try {

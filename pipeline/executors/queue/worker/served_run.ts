@@ -21,7 +21,7 @@ import { trialSet } from "../../../plan/trial_set.ts";
 import type { Wanted } from "../../../plan/wanted.ts";
 import type { TrialEvent } from "../../executor.ts";
 import { WorkerPool } from "../../pool.ts";
-import { type Reply, replyBytes, TASK, TICK_MS, type WorkerProgress } from "../messages.ts";
+import { type JobReply, replyBytes, TASK, TICK_MS, type WorkerProgress } from "../messages.ts";
 import { queueOptions, WaitingError } from "../redis/bullmq.ts";
 import type { RedisConnections } from "../redis/redis_connections.ts";
 import { explained, isRefusal } from "../redis/refusals.ts";
@@ -48,7 +48,7 @@ function trialOf(data: unknown, { datasets }: RunFiles): { trial: Trial; wanted:
   return { trial, wanted: task.wanted };
 }
 
-function note(reply: Reply, event: TrialEvent): void {
+function note(reply: JobReply, event: TrialEvent): void {
   if (event.type === "epoch") reply.epochs.push(event.epoch);
   if (event.type === "training") reply.training.push(event.row);
   if (event.type === "row") {
@@ -64,7 +64,7 @@ function note(reply: Reply, event: TrialEvent): void {
 export class ServedRun {
   /** How many trials it has sent back. */
   done = 0;
-  readonly #held = new Set<Reply>();
+  readonly #held = new Set<JobReply>();
   readonly #dropped$ = new Subject<readonly string[]>();
   readonly #ended$ = new ReplaySubject<void>(1);
   readonly #keys: RunKeys;
@@ -113,7 +113,7 @@ export class ServedRun {
   }
 
   async #process(job: Job, token?: string): Promise<void> {
-    const reply: Reply = { job: `${job.id}`, epochs: [], training: [], rows: [] };
+    const reply: JobReply = { job: `${job.id}`, epochs: [], training: [], rows: [] };
     this.#held.add(reply);
     try {
       if (await this.#deliver(job.data, reply)) this.done++;
@@ -127,7 +127,7 @@ export class ServedRun {
   }
 
   /** Fills in the reply and sends it, unless the job is stopped first. A trial that throws has a reply too. */
-  #deliver(data: unknown, reply: Reply): Promise<boolean> {
+  #deliver(data: unknown, reply: JobReply): Promise<boolean> {
     const computed$ = defer(() => {
       const { trial, wanted } = trialOf(data, this.files);
       return this.cores.inTurn(this.#pool.run(trial, wanted));

@@ -10,13 +10,17 @@ import { winnersOf } from "../../../networks/winners.ts";
 
 const ROUNDS = 100;
 
-/** The scores have noise, which falls from this deviation to none over this share of the rounds. A score's own is 1. */
+/**
+ * The noise on the scores falls from this deviation to 0 over this share of the rounds. A score's own deviation is 1.
+ */
 const FIRST_NOISE = 1, NOISY_SHARE = 0.8;
 
-/** How far a neuron's scores fall in a round, for each fair share of the patterns that it wins. */
+/**
+ * How far a neuron's scores fall in a round for each fair share of the patterns that it wins, so that none wins all.
+ */
 const HANDICAP = 0.3;
 
-/** The more neurons fire, the sooner a flip changes the code. So no more do than this, or than one in so many. */
+/** At most 4 hidden neurons fire, and at most one in 10: the more that fire, the sooner a flip changes the code. */
 const MOST_ACTIVE = 4, SPARSENESS = 10;
 
 /** How many runners-up may take the last place in a code that another pattern has already. */
@@ -83,7 +87,10 @@ function compete(patterns: Patterns, hidden: number, active: number, random: Ran
   }
 }
 
-/** Near twins have the same winners. The later one gives its last place to the best runner-up that sets it apart. */
+/**
+ * Each pattern's code, from its ranking of the hidden neurons. Near twins have the same winners, so the later one gives
+ * its last place to the best runner-up that makes its code unique.
+ */
 function keptApart(rankings: readonly Int32Array[], active: number): number[][] {
   const taken = new Set<string>(), keyOf = (code: number[]): string => code.toSorted().join();
   return rankings.map((ranking) => {
@@ -95,8 +102,8 @@ function keptApart(rankings: readonly Int32Array[], active: number): number[][] 
 }
 
 /**
- * Codes in at most `hidden` neurons. If those are enough, each pattern gets one of its own. A neuron that no code
- * needs is left out.
+ * A code for each pattern, in at most `hidden` neurons. If there are as many neurons as patterns, each pattern gets a
+ * neuron of its own. A neuron that no code needs is left out.
  */
 export function hiddenCodes(patterns: Patterns, hidden: number, random: Random): Codes {
   const { distinct, groups } = withoutRepeats(patterns), isRoomy = distinct.count <= hidden;

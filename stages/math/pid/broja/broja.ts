@@ -2,7 +2,7 @@ import type { Measure } from "../measure.ts";
 import { couplingsOf } from "./couplings.ts";
 import { greatestResidual } from "./interior_point.ts";
 
-/** In bits. Every atom is proven to lie this close to its true value. */
+/** Every atom is proven to lie within this many bits of its true value. */
 const ACCURACY = 1e-7;
 
 /**

@@ -47,7 +47,7 @@ function sourcesOf(joint: Joint): { sources: Source[]; output: Float64Array } {
   return { sources: sources.sort((a, b) => constraintCount(b) - constraintCount(a)), output };
 }
 
-/** The couplings of a table. */
+/** The unknowns and constraints of all distributions that share this one's P(r, y) and P(t, y). */
 export function couplingsOf(joint: Joint): Couplings {
   const { sources, output } = sourcesOf(joint);
   const [many, few] = sources.map(constraintCount);

@@ -5,7 +5,7 @@
 import { skyline, solveSkyline } from "../../numerics/skyline.ts";
 import type { Couplings } from "./couplings.ts";
 
-/** Where the search stands, or a step from there. */
+/** A point of the interior-point search, or a step from one. */
 export interface Iterate {
   readonly q: Float64Array;
   readonly z: Float64Array;
@@ -13,7 +13,9 @@ export interface Iterate {
   readonly prices: Float64Array;
 }
 
-/** The result gives the step from an iterate, given each ln(q / Q) and τ. The next call overwrites it. */
+/**
+ * Makes a function that gives the step from an iterate, given each ln(q / Q) and τ. Each call overwrites the last step.
+ */
 export function newtonStep(couplings: Couplings): (at: Iterate, logShares: Float64Array, barrier: number) => Iterate {
   const { mass, firstNeighbour, implied, ry, ty, cells } = couplings;
   const system = skyline(firstNeighbour);

@@ -22,7 +22,7 @@ import { ATOMS } from "../../../../stages/math/pid/atoms.ts";
 import { neuronJoint } from "../../../../stages/math/pid/joint.ts";
 import { atomColumns } from "../../../../stages/measure/atoms/estimate_pid.ts";
 import { layersOf } from "../../../../stages/measure/atoms/neuron_joints.ts";
-import { makeupOf } from "../../../../stages/networks/create_memory.ts";
+import { definitionOf } from "../../../../stages/networks/create_memory.ts";
 import { close } from "../../../support/close.ts";
 import { slowTest } from "../../../support/programs.ts";
 import { dot, patterned, rowsOf, SEEDED } from "../../../support/trials.ts";
@@ -37,7 +37,7 @@ Deno.test("hidden neurons store twice Cover's bound, and only under a goal that 
 });
 
 Deno.test("the fields follow from the two matrices and the state alone", () => {
-  const { up, down, active, ...rest } = makeupOf(small.network).contents;
+  const { up, down, active, ...rest } = definitionOf(small.network).contents;
   const rows = ({ rows, columns, values }) => rowsOf({ neurons: columns, count: rows, values });
   const random = seededRandom("states");
   const states = {
@@ -86,7 +86,7 @@ Deno.test("the gradient of each layer is that of its neurons' atoms, by finite d
 
 Deno.test("both kernels train the same hidden network", () => {
   const [fast, slow] = ["wasm", "float64"].map((kernel) =>
-    makeupOf(trainNetwork(patterned({ neurons: 13, hidden: 18, load: 2.3, epochs: 60, kernel })).network).contents
+    definitionOf(trainNetwork(patterned({ neurons: 13, hidden: 18, load: 2.3, epochs: 60, kernel })).network).contents
   );
   // Adam magnifies the rounding of a gradient near 0, so the tolerance is a fortieth of each layer's first step.
   for (const [layer, rate] of [["up", 0.05], ["down", 0.4]]) {
@@ -95,7 +95,7 @@ Deno.test("both kernels train the same hidden network", () => {
 });
 
 Deno.test("visible and hidden neurons have their atoms apart, and most of a target's entropy is redundant", () => {
-  const atoms = neuronAtoms(small), columns = atomColumns(small), { active } = makeupOf(small.network).contents;
+  const atoms = neuronAtoms(small), columns = atomColumns(small), { active } = definitionOf(small.network).contents;
   const mean = (neurons) => neurons.reduce((sum, { red }) => sum + red, 0) / neurons.length;
   deepEqual([atoms.length, columns.red, columns.hidden_red], [170, mean(atoms.slice(0, 50)), mean(atoms.slice(50))]);
   const f = active / 120, entropy = -f * Math.log2(f) - (1 - f) * Math.log2(1 - f);

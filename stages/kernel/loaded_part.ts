@@ -27,10 +27,11 @@ function loadTraining({ objective, training: { optimizer, betas, damped = [], pa
 }
 
 /**
- * A part's stay in this thread's kernel. A user's schedule or change runs between its epochs, and may use the kernel
- * itself, as recall does. The part then moves out, and must enter again.
+ * Moves a part's weights and Adam's moments into this thread's kernel, and out again. A user's schedule or change runs
+ * between the epochs, and may use the kernel itself, as recall does. The part is then unloaded, and must be loaded
+ * again.
  */
-export class Tenancy {
+export class LoadedPart {
   readonly #part: Part;
   #stretches?: Stretch[];
 
@@ -38,20 +39,20 @@ export class Tenancy {
     this.#part = part;
   }
 
-  /** Moves in unless it is in, and gives the part's w_T there. */
-  enter(): Float32Array {
+  /** Copies the part into the kernel unless it is there, and gives a view of its neurons' w_T. */
+  load(): Float32Array {
     if (!this.#stretches) {
       loadObjective(this.#part.objective, this.#part.blocks);
       loadTraining(this.#part);
       this.#stretches = stretchesOf(this.#part);
       for (const { outside, inside } of this.#stretches) inside.set(outside);
-      beforeNextLayout(() => this.leave());
+      beforeNextLayout(() => this.unload());
     }
     return this.#stretches[1].inside;
   }
 
-  /** Leaves what it has learnt in the part's state. */
-  leave(): void {
+  /** Copies what has been learnt back into the part's state, and frees the kernel. */
+  unload(): void {
     beforeNextLayout(undefined);
     for (const { outside, inside } of this.#stretches ?? []) outside.set(inside);
     this.#stretches = undefined;
