@@ -47,7 +47,13 @@ export {
 } from "./stages/trial/generate_patterns.ts";
 
 // Training
-export { createNetwork, type Network, type StorageEffort, type Trained } from "./stages/networks/network.ts";
+export {
+  createNetwork,
+  type Network,
+  type StorageEffort,
+  type Trained,
+  type TrainingRecord,
+} from "./stages/networks/network.ts";
 export { evaluateGoal, type GoalEvaluation, type GoalInput } from "./stages/learn/ascent/evaluate_goal.ts";
 export type { Goal, GoalAxes } from "./stages/learn/ascent/goal.ts";
 export { infomorphic, type InfomorphicOptions } from "./stages/learn/rules/infomorphic.ts";
@@ -56,7 +62,8 @@ export type { DirectRule, IterativeRule, Learner, Rule } from "./stages/learn/ru
 export { train, trainEpochs, trainNetwork, type TrainOptions } from "./stages/learn/train.ts";
 
 // Other kinds of network
-export { createMemory, fieldsOf } from "./stages/networks/create_memory.ts";
+export { createMemory } from "./stages/networks/create_memory.ts";
+export { fieldsOf } from "./stages/networks/fields_of.ts";
 export type { Contents, Matrix, Memory, MemoryKind } from "./stages/networks/memory.ts";
 export { measureWeights, type WeightAccount } from "./stages/measure/control/weights.ts";
 

@@ -8,8 +8,8 @@ import { CONTROL_COLUMNS, fullControl } from "../../stages/measure/control/contr
 import { isInDip } from "../../stages/measure/control/dip.ts";
 import { needsAccount, weightAccount } from "../../stages/measure/control/weights.ts";
 import { ON_RECALL } from "../../stages/measure/recall/recall.ts";
+import { representationOf } from "../../stages/networks/fields_of.ts";
 import type { Trained } from "../../stages/networks/network.ts";
-import { shapeFault } from "../../stages/networks/snapshot.ts";
 import { builtInValues } from "../../stages/trial/declared.ts";
 import { PARAMETERS } from "../../stages/trial/parameters.ts";
 import type { Row } from "../../stages/trial/row.ts";
@@ -61,7 +61,8 @@ const RECALL = z.object({ flips: PARAMETERS.flips, update: PARAMETERS.update });
 /** A user's stages may keep anything under these names. */
 function isRecallable(trial?: Trial & Partial<Trained>): trial is Trained {
   const { network, patterns } = trial ?? {}, { neurons = 0 } = network ?? {};
-  return !shapeFault(Object(network), neurons) && patterns?.values instanceof Int8Array &&
+  return !representationOf(Object(network)).shapeFault(Object(network), neurons) &&
+    patterns?.values instanceof Int8Array &&
     arePatterns(patterns, neurons, patterns.count) && RECALL.safeParse(trial).success;
 }
 

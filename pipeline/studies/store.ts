@@ -11,7 +11,7 @@ import { checkRoomForBins } from "../../stages/learn/room_for_bins.ts";
 import { isOnline } from "../../stages/learn/rules/online.ts";
 import { findRule } from "../../stages/learn/rules/rules.ts";
 import { train, type TrainOptions } from "../../stages/learn/train.ts";
-import { parameterOfKind } from "../../stages/networks/kinds.ts";
+import { representationOf } from "../../stages/networks/fields_of.ts";
 import { MEMORY_PARAMETERS } from "../../stages/networks/memory_parameters.ts";
 import { trainEnough } from "../../stages/stored/enough_epochs.ts";
 import { type StoredNetwork, storedNetworkOf } from "../../stages/stored/stored_network.ts";
@@ -71,7 +71,10 @@ export type StoreOptions =
  */
 function unusualParametersOf(stored: StoredNetwork, own: Schemas = {}): Row {
   const usual: Row = toRow(storeTrial(datasetOf("the network", { ...stored, notes: [] }), {}));
-  const further = [...Object.keys({ ...CONSTRAINTS, ...own }), ...[parameterOfKind(stored.network) ?? []].flat()];
+  const further = [
+    ...Object.keys({ ...CONSTRAINTS, ...own }),
+    ...[representationOf(stored.network).limits(stored.network).largerWith ?? []].flat(),
+  ];
   const names = [...STORE_PARAMETERS, ...further].filter((name) => name !== "epochs" && name in stored.trial);
   return Object.fromEntries(
     names.map((name) => [name, stored.trial[name]]).filter(([name, value]) =>

@@ -1,8 +1,8 @@
 import { type Threaded, THREADS, threadsFor } from "../kernel/threads.ts";
 import { meetsCriterion } from "../measure/recall/criterion.ts";
+import { representationOf } from "../networks/fields_of.ts";
 import type { Network, Trained } from "../networks/network.ts";
 import { pinConstant } from "../networks/pin.ts";
-import { snapshot } from "../networks/snapshot.ts";
 import type { Patterned } from "../trial/generate_patterns.ts";
 import { gammaColumns } from "./ascent/goal.ts";
 import { checkHonoured } from "./honours.ts";
@@ -30,9 +30,18 @@ function sliceLength({ patterns, [THREADS]: threads }: Patterned & Threaded): nu
     Math.ceil(Math.max(1e9 / (neurons * (count + 20) * (neurons + 200)), 3e4 / neurons));
 }
 
+/** A checked copy of what a rule has learnt. */
+function snapshot(learned: Network, { rule, patterns: { neurons } }: Patterned): Network {
+  const refuse = (fault: string): never => {
+    throw new Error(`Cannot train by the rule ${rule}: ${fault}`);
+  };
+  const { shapeFault, copy } = representationOf(Object(learned)), fault = shapeFault(Object(learned), neurons);
+  return fault ? refuse(fault) : copy(learned, neurons, refuse);
+}
+
 /** The trial with a copy of the network, which the rule is then free to go on changing. */
 function checkpoint<T extends Patterned & Traced>(trial: T, epoch: number, learned: Network): T & Trained {
-  const network = snapshot(learned, trial.patterns.neurons, trial.rule);
+  const network = snapshot(learned, trial);
   const reached = { ...trial, epoch, network: trial.pin_constant ? pinConstant(network, trial.patterns) : network };
   trial.onCheckpoint?.(reached);
   return reached;

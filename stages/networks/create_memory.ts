@@ -4,38 +4,31 @@ import { arraysIn } from "./contents.ts";
 import type { Layers } from "./layers.ts";
 import type { Contents, Memory, MemoryKind } from "./memory.ts";
 import type { Network } from "./network.ts";
-import { pairwise } from "./pairwise.ts";
+import type { Representation } from "./representation.ts";
 
-/** What a network that is not pairwise is made of. */
+/** What a network from `createMemory` is made of. */
 export interface MemoryDefinition {
   readonly kind: MemoryKind;
   readonly contents: Contents;
   /** For each neuron, the state that it is pinned to, or 0. */
   readonly pinned?: Int8Array;
-  /** How it was trained, if its neurons had a target input. A file does not keep this. */
+  /** The layers as they were trained, if the neurons had a target input. A file does not keep this. */
   readonly layers?: Layers;
 }
 
-/** Where it carries that. A user's pairwise network may have any named property. */
+/** The key of a network's definition. It is a symbol, since a user's pairwise network may have any named property. */
 const DEFINITION: unique symbol = Symbol("definition");
 
-/** They are kept beside the networks, which so stay plain data. */
+/** The open memory of each definition. It is kept beside the network, so that two equal networks compare as equal. */
 const opened = new WeakMap<MemoryDefinition, Memory>();
 
-/** That of a network, unless it is pairwise. */
-export function definitionOf(
-  network: object & { readonly [DEFINITION]?: MemoryDefinition },
-): MemoryDefinition | undefined {
-  return network[DEFINITION];
-}
+/** Whether a network was made by `createMemory`, or read from the file of one that was. */
+export const hasDefinition = (network: object): boolean => DEFINITION in network;
 
-/** How a network answers, whatever its kind. */
-export function memoryOf(network: Network): Memory {
-  const definition = definitionOf(network);
-  return definition && opened.get(definition) || pairwise(network);
-}
+/** The definition of a network that has one. */
+export const definitionOf = (network: object): MemoryDefinition => Reflect.get(network, DEFINITION);
 
-/** The same memory, with an error in place of fields that would be misread. */
+/** A user's memory with a check of its fields, which throws where they would be misread. */
 function guarded(memory: Memory, name: string): Memory {
   const { neurons, isPinned } = memory ?? {};
   if (!Number.isInteger(neurons) || typeof memory.fields !== "function") {
@@ -59,7 +52,7 @@ function guarded(memory: Memory, name: string): Memory {
   };
 }
 
-/** A pinned neuron's field is its state, as in a pairwise network. Nothing else of the memory knows of that. */
+/** A memory in which each pinned neuron's field is its state. It has no energy and no faster ways of recall. */
 function withPins({ neurons, fields: unpinned }: Memory, pinned: Int8Array): Memory {
   return {
     neurons,
@@ -73,7 +66,7 @@ function withPins({ neurons, fields: unpinned }: Memory, pinned: Int8Array): Mem
   };
 }
 
-/** The network that is made of this. */
+/** The network that has this definition. */
 export function networkOf(definition: MemoryDefinition): Network {
   const { kind, contents, pinned } = definition;
   // What no file could hold is refused before any measurement.
@@ -117,22 +110,23 @@ export function createMemory<C extends Contents>(kind: MemoryKind<C>, contents: 
   return networkOf({ kind, contents });
 }
 
-/**
- * Each neuron's field in each of these states, laid out as the states are. An element of 0 is unknown.
- *
- * ```ts
- * import { deepEqual } from "node:assert/strict";
- * import { createNetwork, patternsFrom } from "hopflow";
- *
- * deepEqual([...fieldsOf(createNetwork(3, () => 1), patternsFrom([[1, 1, -1]]))], [0, 0, 2]);
- * ```
- */
-export function fieldsOf(network: Network, states: Patterns): Float64Array {
-  if (states.neurons !== network.neurons) {
-    throw new RangeError(
-      `Cannot give fields: the states have ${states.neurons} elements, the network ${network.neurons} neurons`,
-    );
-  }
-  const fields = memoryOf(network).fields(states);
-  return fields instanceof Float64Array ? fields : Float64Array.from(fields);
-}
+/** The network that holds the contents of a `MemoryKind`. */
+export const definedMemory: Representation = {
+  hasFixedSize: false,
+  open: (network) => opened.get(definitionOf(network)) ?? definedMemory.open(networkOf(definitionOf(network))),
+  shapeFault: (given, neurons) => given.neurons === neurons ? undefined : `its memory does not have ${neurons} neurons`,
+  copy: (network) => networkOf({ ...definitionOf(network), contents: structuredClone(definitionOf(network).contents) }),
+  pin(network, states) {
+    const definition = definitionOf(network), { pinned } = definition;
+    const pins = Int8Array.from({ length: network.neurons }, (_, i) => states.get(i) ?? pinned?.[i] ?? 0);
+    return states.size === 0 ? network : networkOf({ ...definition, pinned: pins });
+  },
+  countWeights: (network) =>
+    Object.values(arraysIn(definitionOf(network).contents)).reduce((sum, { data }) => sum + data.length, 0),
+  layers: (network, patterns) => definitionOf(network).layers?.(patterns) ?? [],
+  forRecall(network) {
+    const { layers: _, ...kept } = definitionOf(network);
+    return networkOf(kept);
+  },
+  limits: (network) => ({ largerWith: definitionOf(network).kind.largerWith, mostLoad: Infinity }),
+};

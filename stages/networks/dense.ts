@@ -22,6 +22,7 @@ const CONTENTS = z.object({ patterns: PATTERNS, order: ORDER });
 /** The dense associative memory, whose contents are the patterns and the order n. At n = 2 it has Hebb's fields. */
 export const denseMemory: MemoryKind<{ patterns: Patterns; order: number }> = {
   name: "dense",
+  largerWith: "order",
   open(contents) {
     const { patterns, order } = CONTENTS.parse(contents), { neurons, count } = patterns;
     // In whole numbers, since a difference of two rounded powers would lose its digits.

@@ -1,5 +1,5 @@
 import { patternAt, type Patterns, samePattern } from "../../datasets/patterns/patterns.ts";
-import { memoryOf } from "./create_memory.ts";
+import { memoryOf } from "./fields_of.ts";
 import type { Network } from "./network.ts";
 import { updateTogether } from "./updates.ts";
 

@@ -37,6 +37,7 @@ function fromHidden({ rows: neurons, columns, values }: Matrix): { resting: Floa
  */
 export const hiddenMemory: MemoryKind<{ up: Matrix; down: Matrix; active: number }> = {
   name: "hidden",
+  largerWith: "hidden",
   open(contents) {
     const { up, down, active } = CONTENTS.parse(contents), neurons = down.rows, hidden = up.rows;
     const [toHidden, hiddenBias] = [columnsOf(up, 0, neurons), columnsOf(up, neurons, 1)];

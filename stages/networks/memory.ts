@@ -34,6 +34,8 @@ export interface Memory {
 export interface MemoryKind<C extends Contents = Contents> {
   /** What a network's file calls it. */
   readonly name: string;
+  /** The parameter whose larger values let such a memory hold more, if there is one. `store` then advises it. */
+  readonly largerWith?: string;
   /** The memory that has these contents, which come from a rule or from a file. */
   open(contents: C): Memory;
 }

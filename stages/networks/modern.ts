@@ -66,6 +66,7 @@ function averager(patterns: Patterns): (votes: Votes, scale: number, fields: Flo
 /** The modern Hopfield network, whose contents are the patterns and the sharpness β. */
 export const modernMemory: MemoryKind<{ patterns: Patterns; beta: number }> = {
   name: "modern",
+  largerWith: "beta",
   open(contents) {
     const { patterns, beta } = CONTENTS.parse(contents), { neurons } = patterns, average = averager(patterns);
     const gaps = Math.min(2 * neurons, Math.floor(NEGLIGIBLE / beta));

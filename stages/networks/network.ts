@@ -8,20 +8,24 @@ export interface StorageEffort {
   readonly looks: number | null;
 }
 
+/** What training leaves on a network besides its weights. A rule may give any of these, and recall needs none. */
+export interface TrainingRecord {
+  /** Each neuron's w_T, if the neurons had a target input in training. Their atoms are then estimated with it. */
+  readonly targetWeights?: Float32Array;
+  /** The target input for each pattern, if that was not the pattern itself. */
+  readonly trainingTargets?: Patterns;
+  /** Whether the weights went through changes, such as constraints, which pinning a neuron must not undo. */
+  readonly isChanged?: boolean;
+  /** The effort of storing the patterns, if the network learnt online. A run's rows then have its two columns. */
+  readonly storageEffort?: StorageEffort;
+}
+
 /** A Hopfield network. One from `createMemory` is not pairwise, and reading its `weights` or `bias` throws. */
-export interface Network {
+export interface Network extends TrainingRecord {
   readonly neurons: number;
   /** N × N with a zero diagonal. `weights[i * neurons + j]` is the weight of neuron i's input from neuron j. */
   readonly weights: Float32Array;
   readonly bias: Float32Array;
-  /** Each neuron's w_T, if they had a target input in training. Recall never has one. */
-  readonly targetWeights?: Float32Array;
-  /** What that input was for each pattern, if not the pattern itself. */
-  readonly trainingTargets?: Patterns;
-  /** Whether its weights went through changes, such as constraints, which pinning a neuron must not undo. */
-  readonly isChanged?: boolean;
-  /** If it learnt online. A run's rows then have these two columns. */
-  readonly storageEffort?: StorageEffort;
 }
 
 /** A trial with a network. */

@@ -1,7 +1,9 @@
 import { patternAt, type Patterns } from "../../datasets/patterns/patterns.ts";
 import { fieldsByState, settleTogether } from "../kernel/wasm_dynamics.ts";
+import { allFinite } from "../math/numerics/vectors.ts";
 import type { Memory } from "./memory.ts";
 import { createNetwork, type Network } from "./network.ts";
+import type { Representation } from "./representation.ts";
 
 /** The fields at the ones of `wanted`, summed in float64. The kernel's float32 would change the bits of stored runs. */
 function someFields({ neurons, weights, bias }: Network, { values }: Patterns, wanted: Uint8Array): Float64Array {
@@ -47,7 +49,7 @@ function energyAt({ neurons, weights, bias }: Network, state: ArrayLike<number>)
 }
 
 /** The memory whose fields are W y + bias. It has an energy if W is symmetric. */
-export function pairwise(network: Network): Memory {
+function open(network: Network): Memory {
   const { neurons, weights, bias } = network;
   let outgoing: Float32Array | undefined;
   return {
@@ -63,3 +65,37 @@ export function pairwise(network: Network): Memory {
     settleTogether: (cues, maxSteps) => settleTogether(weights, bias, cues, maxSteps),
   };
 }
+
+/** The network whose fields are W y + bias. It is plain data, since a user's rule or stage may build or change one. */
+export const pairwise: Representation = {
+  hasFixedSize: true,
+  open,
+  shapeFault(given, neurons) {
+    if (given.weights?.length === neurons * neurons && given.bias?.length === neurons) return undefined;
+    const hint = "fields" in given ? "; one that gives its own fields is made by createMemory" : "";
+    return `its network does not have ${neurons} × ${neurons} weights and ${neurons} biases${hint}`;
+  },
+  copy(network, neurons, refuse) {
+    const { weights, bias, targetWeights } = network;
+    if (!allFinite(weights) || !allFinite(bias)) refuse("its weights are no longer finite numbers");
+    if (bias.some((_, i) => weights[i * neurons + i] !== 0)) refuse("its weights have a diagonal that is not 0");
+    const numbers = { weights: new Float32Array(weights), bias: new Float32Array(bias) };
+    return { ...network, neurons, ...numbers, ...targetWeights && { targetWeights: new Float32Array(targetWeights) } };
+  },
+  // A pinned neuron gets a bias that outweighs whatever weights it keeps.
+  pin(network, states, keepsWeights) {
+    const { neurons } = network, weights = network.weights.slice(), bias = network.bias.slice();
+    for (const [i, state] of states) {
+      const own = weights.subarray(i * neurons, (i + 1) * neurons);
+      if (!keepsWeights) own.fill(0);
+      bias[i] = state * own.reduce((sum, weight) => sum + Math.abs(weight), 1);
+    }
+    return { ...network, weights, bias };
+  },
+  countWeights: ({ neurons, bias }) => neurons * (neurons - 1) + bias.filter((value) => value !== 0).length,
+  layers: ({ weights: recurrent, targetWeights: target, trainingTargets: targets }, patterns) =>
+    target ? [{ patterns, targets, weights: { recurrent, target } }] : [],
+  forRecall: ({ targetWeights, trainingTargets: _, isChanged: __, storageEffort: ___, ...network }, keeps) =>
+    keeps && targetWeights ? { ...network, targetWeights } : network,
+  limits: ({ bias }) => ({ mostLoad: 2, linearBias: bias }),
+};

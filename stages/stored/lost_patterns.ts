@@ -1,6 +1,6 @@
 import { patternAt, type Patterns } from "../../datasets/patterns/patterns.ts";
 import { seededRandom } from "../../datasets/patterns/random.ts";
-import { definitionOf, memoryOf } from "../networks/create_memory.ts";
+import { memoryOf, representationOf } from "../networks/fields_of.ts";
 import type { Network } from "../networks/network.ts";
 import { updateTogether } from "../networks/updates.ts";
 
@@ -48,11 +48,12 @@ function twinFinder(patterns: Patterns): (p: number, neuron: number, sign: numbe
  */
 export function lostPatterns({ network, patterns }: { network: Network; patterns: Patterns }): LostPattern[] {
   const next = updateTogether(memoryOf(network), patterns), twinOf = twinFinder(patterns);
+  const { linearBias } = representationOf(network).limits(network);
   function conflictsAt(p: number, neuron: number): Conflict[] {
-    if (definitionOf(network)) return [];
+    if (!linearBias) return [];
     const twin = twinOf(p, neuron, 1);
     if (twin !== undefined) return [{ other: twin, neuron, kind: "twin" }];
-    const mirror = network.bias[neuron] === 0 ? twinOf(p, neuron, -1) : undefined;
+    const mirror = linearBias[neuron] === 0 ? twinOf(p, neuron, -1) : undefined;
     return mirror === undefined ? [] : [{ other: mirror, neuron, kind: "mirror twin" }];
   }
   return Array.from({ length: patterns.count }, (_, pattern) => {

@@ -5,7 +5,7 @@ import { causeOf } from "../../datasets/base/input_error.ts";
 import { type Patterns, samePattern } from "../../datasets/patterns/patterns.ts";
 import { allFinite } from "../math/numerics/vectors.ts";
 import { arraysIn, contentOf, type Tensor } from "../networks/contents.ts";
-import { definitionOf, type MemoryDefinition, networkOf } from "../networks/create_memory.ts";
+import { definitionOf, hasDefinition, type MemoryDefinition, networkOf } from "../networks/create_memory.ts";
 import { MEMORY_KINDS } from "../networks/kinds.ts";
 import type { MemoryKind } from "../networks/memory.ts";
 import type { Network } from "../networks/network.ts";
@@ -25,7 +25,7 @@ export const MEMORY = z.object({
 
 type MemoryEntry = z.output<typeof MEMORY>;
 
-/** A network's tensors, with that entry unless it is pairwise. */
+/** A network's tensors, and in version 2 the entry `memory` of the file's metadata. */
 interface Parts {
   readonly tensors: Record<string, Tensor>;
   readonly memory?: object;
@@ -51,8 +51,9 @@ function memoryParts({ kind, contents, pinned }: MemoryDefinition, { neurons, co
 
 /** What a file holds of a network that has these patterns. */
 export function partsOf(network: Network, patterns: Patterns): Parts {
-  const { neurons } = patterns, { targetWeights } = network, definition = definitionOf(network);
-  if (definition) return memoryParts(definition, patterns);
+  const { neurons } = patterns, { targetWeights } = network;
+  // Version 1 of the file holds weights and a bias, and version 2 any other network.
+  if (hasDefinition(network)) return memoryParts(definitionOf(network), patterns);
   const floats = (data: Float32Array, ...shape: number[]): Tensor => ({ shape, data: Float32Array.from(data) });
   return {
     tensors: {

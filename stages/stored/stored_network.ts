@@ -1,5 +1,5 @@
 import type { PatternFile } from "../../datasets/patterns/pattern_file.ts";
-import { definitionOf, networkOf } from "../networks/create_memory.ts";
+import { representationOf } from "../networks/fields_of.ts";
 import type { Network, Trained } from "../networks/network.ts";
 import { type Row, toRow } from "../trial/row.ts";
 
@@ -11,23 +11,13 @@ export interface StoredNetwork extends Omit<PatternFile, "notes"> {
   readonly trial: Row;
 }
 
-/** The network without what only its training needed. A w_T is kept if it was learnt. */
-function forRecall(trial: Trained): Network {
-  const definition = definitionOf(trial.network);
-  if (definition) {
-    const { layers: _, ...kept } = definition;
-    return networkOf(kept);
-  }
-  const { targetWeights, trainingTargets: _, isChanged: __, storageEffort: ___, ...network } = trial.network;
-  return trial.train_target_weight && targetWeights ? { ...network, targetWeights } : network;
-}
-
 /** The part of a trained trial that a network's file keeps. */
 export function storedNetworkOf(trial: Trained): StoredNetwork {
-  const { patterns, rule, dataset } = trial;
+  const { network, patterns, rule, dataset } = trial;
   const { names, shape, threshold, reading } = dataset?.patterns.neurons === patterns.neurons ? dataset : {};
   return {
-    network: forRecall(trial),
+    // A w_T is kept only if it was learnt.
+    network: representationOf(network).forRecall(network, trial.train_target_weight),
     patterns,
     rule,
     encoding: dataset?.encoding ?? "-1/1",

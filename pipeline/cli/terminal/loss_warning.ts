@@ -1,8 +1,7 @@
 import { CONSTRAINT_NAMES } from "../../../stages/learn/changes/constraints.ts";
 import { isOff } from "../../../stages/learn/optional_parameters.ts";
 import { modern } from "../../../stages/learn/rules/modern.ts";
-import { definitionOf } from "../../../stages/networks/create_memory.ts";
-import { parameterOfKind } from "../../../stages/networks/kinds.ts";
+import { representationOf } from "../../../stages/networks/fields_of.ts";
 import type { Conflict, LostPattern } from "../../../stages/stored/lost_patterns.ts";
 import type { StoredNetwork } from "../../../stages/stored/stored_network.ts";
 import { STORE_RULE } from "../../studies/store.ts";
@@ -18,9 +17,11 @@ const PROOFS: Record<Conflict["kind"], string> = {
 
 /** What may help the patterns whose loss has no proof. */
 function advice({ rule, trial, network, patterns: { count, neurons } }: StoredNetwork): string {
-  const larger = parameterOfKind(network);
-  if (definitionOf(network)) return larger ? `A larger --${larger} may store more.` : "";
-  if (count > 2 * neurons) return "Over 2 patterns per neuron are past Cover's bound, unless they are sparse or alike.";
+  const { largerWith, mostLoad } = representationOf(network).limits(network);
+  if (largerWith) return `A larger --${flagName(largerWith)} may store more.`;
+  if (count > mostLoad * neurons) {
+    return `Over ${mostLoad} patterns per neuron are past Cover's bound, unless they are sparse or alike.`;
+  }
   const constraints = CONSTRAINT_NAMES.filter((name) => name in trial && !isOff(name, trial[name]));
   if (constraints.length > 0) {
     return `A network holds more without ${constraints.map((name) => `--${flagName(name)}`).join(" or ")}.`;

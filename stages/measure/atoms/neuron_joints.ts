@@ -6,9 +6,9 @@ import { softRange } from "../../kernel/soft_bin.ts";
 import { fieldsByNeuron } from "../../kernel/wasm_dynamics.ts";
 import { largestMagnitude } from "../../math/numerics/vectors.ts";
 import { type Joint, neuronJoint } from "../../math/pid/joint.ts";
-import { definitionOf, fieldsOf } from "../../networks/create_memory.ts";
+import { fieldsOf, representationOf } from "../../networks/fields_of.ts";
 import type { Layer } from "../../networks/layers.ts";
-import type { Network, Trained } from "../../networks/network.ts";
+import type { Trained } from "../../networks/network.ts";
 
 /** The range of fields that a neuron's bins divide evenly. */
 interface BinRange {
@@ -76,19 +76,14 @@ function sampler({ samples, seed, patterns: { neurons, count } }: Trained): (pat
   return (patterns) => pickPatterns(patterns, places);
 }
 
-/** A network's layers as they were trained. There are none if it had no target input, or has come from a file. */
-export function layersOf(network: Network, patterns: Patterns): readonly Layer[] {
-  const { targetWeights: target, trainingTargets: targets } = network;
-  if (target) return [{ patterns, targets, weights: { recurrent: network.weights, target } }];
-  return definitionOf(network)?.layers?.(patterns) ?? [];
-}
-
 /**
  * The distributions of the visible neurons, and then of any hidden ones. If the neurons had a target input in training,
  * it is there too.
  */
 export function layerJoints(trial: Trained): LayerJoints[] {
-  const { network, patterns } = trial, sample = sampler(trial), layers = layersOf(network, patterns);
+  const { network, patterns } = trial,
+    sample = sampler(trial),
+    layers = representationOf(network).layers(network, patterns);
   if (layers.length === 0) return [afterOneStep(trial, sample(patterns))];
   return layers.map(({ patterns: inputs, targets = inputs, ...layer }) => {
     if (targets.count !== patterns.count) {

@@ -2,8 +2,8 @@
 // them next to nothing to learn, and their noise can spoil recall at a load far below the rule's capacity.
 
 import { neuronMeans, type Patterns } from "../../../datasets/patterns/patterns.ts";
+import { representationOf } from "../../networks/fields_of.ts";
 import type { Trained } from "../../networks/network.ts";
-import { pinned } from "../../networks/pin.ts";
 import { GENERATOR } from "../../trial/generate_patterns.ts";
 import { meetsCriterion } from "../recall/criterion.ts";
 import { nextPatterns } from "./unseen_patterns.ts";
@@ -24,5 +24,5 @@ export function isInDip(trial: Trained): boolean {
   if (starved.size === 0) return false;
   const isRandom = !trial.dataset && !trial[GENERATOR] && nextPatterns(trial) !== undefined;
   return isRandom || !trial.pin_constant && patterns.count < patterns.neurons ||
-    meetsCriterion({ ...trial, network: pinned(network, starved) });
+    meetsCriterion({ ...trial, network: representationOf(network).pin(network, starved) });
 }

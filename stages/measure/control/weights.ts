@@ -2,10 +2,9 @@
 
 import { map, type OperatorFunction } from "rxjs";
 import { neuronMeans } from "../../../datasets/patterns/patterns.ts";
-import { arraysIn } from "../../networks/contents.ts";
-import { definitionOf } from "../../networks/create_memory.ts";
-import { MEMORY_PARAMETERS } from "../../networks/memory_parameters.ts";
-import type { Network, Trained } from "../../networks/network.ts";
+import { representationOf } from "../../networks/fields_of.ts";
+import { MEMORY_SIZES } from "../../networks/kinds.ts";
+import type { Trained } from "../../networks/network.ts";
 import { builtInValues } from "../../trial/declared.ts";
 import { upheldShare } from "../recall/criterion.ts";
 
@@ -17,12 +16,6 @@ export interface WeightAccount {
   readonly bits_per_weight: number | null;
 }
 
-function weightCount(network: Network): number {
-  const { neurons } = network, definition = definitionOf(network);
-  if (!definition) return neurons * (neurons - 1) + network.bias.filter((bias) => bias !== 0).length;
-  return Object.values(arraysIn(definition.contents)).reduce((sum, { data }) => sum + data.length, 0);
-}
-
 const surprise = (probability: number): number => probability > 0 ? -probability * Math.log2(probability) : 0;
 
 /** Counts a network's weights and their bits. `upheld` is the share of the patterns that are strict fixed points. */
@@ -31,13 +24,13 @@ export function weightAccount({ network, patterns }: Trained, upheld = upheldSha
     (sum, mean) => sum + surprise((1 + mean) / 2) + surprise((1 - mean) / 2),
     0,
   );
-  const weights = weightCount(network);
+  const weights = representationOf(network).countWeights(network);
   return { weights, bits_per_weight: weights > 0 ? upheld * patterns.count * bits / weights : null };
 }
 
-/** Whether a run gives a trial its account unasked: if its network is not pairwise, or is compared with such. */
+/** Whether a run counts a trial's weights unasked: if N does not decide their number, here or in another trial. */
 export function needsAccount(trial: Trained): boolean {
-  return !!definitionOf(trial.network) || Object.keys(builtInValues(trial)).some((name) => name in MEMORY_PARAMETERS);
+  return !representationOf(trial.network).hasFixedSize || MEMORY_SIZES.some((name) => name in builtInValues(trial));
 }
 
 /**

@@ -1,6 +1,6 @@
 import { map, type OperatorFunction } from "rxjs";
 import { patternAt } from "../../../datasets/patterns/patterns.ts";
-import { memoryOf } from "../../networks/create_memory.ts";
+import { memoryOf } from "../../networks/fields_of.ts";
 import type { Network, Trained } from "../../networks/network.ts";
 
 /**

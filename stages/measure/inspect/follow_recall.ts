@@ -2,7 +2,7 @@ import { concatMap, type OperatorFunction } from "rxjs";
 import { checked } from "../../../datasets/base/parameter_error.ts";
 import { whole } from "../../../datasets/base/schemas.ts";
 import { patternAt } from "../../../datasets/patterns/patterns.ts";
-import { memoryOf } from "../../networks/create_memory.ts";
+import { memoryOf } from "../../networks/fields_of.ts";
 import type { Trained } from "../../networks/network.ts";
 import { cuesFor } from "../recall/cues.ts";
 import { trajectories } from "../recall/settle.ts";

@@ -1,7 +1,7 @@
 import { map, type OperatorFunction } from "rxjs";
 import { patternAt, type Patterns } from "../../../datasets/patterns/patterns.ts";
 import { areaUnderRoc } from "../../math/numerics/area_under_roc.ts";
-import { fieldsOf } from "../../networks/create_memory.ts";
+import { fieldsOf } from "../../networks/fields_of.ts";
 import type { Network, Trained } from "../../networks/network.ts";
 import { unseenPatterns } from "../control/unseen_patterns.ts";
 

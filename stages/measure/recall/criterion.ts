@@ -4,7 +4,7 @@ import type { z } from "zod";
 import { checked } from "../../../datasets/base/parameter_error.ts";
 import { oneOf } from "../../../datasets/base/schemas.ts";
 import type { Patterns } from "../../../datasets/patterns/patterns.ts";
-import { fieldsOf } from "../../networks/create_memory.ts";
+import { fieldsOf } from "../../networks/fields_of.ts";
 import type { Network, Trained } from "../../networks/network.ts";
 import { builtInValues } from "../../trial/declared.ts";
 import { accuracyOf, STORED } from "./recall.ts";

@@ -1,5 +1,5 @@
 import { patternAt, type Patterns, pickPatterns } from "../../../datasets/patterns/patterns.ts";
-import { memoryOf } from "../../networks/create_memory.ts";
+import { memoryOf } from "../../networks/fields_of.ts";
 import type { Network } from "../../networks/network.ts";
 
 const MOST_STEPS = 20;

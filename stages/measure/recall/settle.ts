@@ -1,5 +1,5 @@
 import { patternAt, type Patterns, patternsFrom, samePattern } from "../../../datasets/patterns/patterns.ts";
-import { memoryOf } from "../../networks/create_memory.ts";
+import { memoryOf } from "../../networks/fields_of.ts";
 import type { Network } from "../../networks/network.ts";
 import type { Spec } from "../../trial/parameters.ts";
 import { DYNAMICS } from "./dynamics.ts";
