@@ -17,11 +17,14 @@
 
 // Describing and running work
 export { capacity } from "./pipeline/studies/capacity.ts";
-export type { Declarations } from "./pipeline/plan/declarations.ts";
+export type { Declarations } from "./stages/learn/parameter_table.ts";
+export { type ParameterValues, setParameters, withParameters } from "./stages/learn/with_parameters.ts";
+export { optionalParameter, type OptionalParameters } from "./stages/trial/optional_parameters.ts";
 export { type Axes, type Grid, grid } from "./pipeline/plan/grid.ts";
 export { optimize, type OptimizeOptions } from "./pipeline/studies/optimize/optimize.ts";
 export { type Pipeline, type PipelineSource, STABILITY_PIPELINE, STANDARD_PIPELINE } from "./pipeline/plan/pipeline.ts";
 export { logRange, range, seeds } from "./pipeline/plan/range.ts";
+export { observe, type RunEvent } from "./pipeline/run/observe.ts";
 export { TrialsFailed } from "./pipeline/run/run.ts";
 export type { Activity, Preview, Progress, RunOptions, TrialCounts } from "./pipeline/plan/run_options.ts";
 export type { ScanOptions } from "./pipeline/studies/scan/scan.ts";
@@ -58,7 +61,19 @@ export { evaluateGoal, type GoalEvaluation, type GoalInput } from "./stages/lear
 export type { Goal, GoalAxes } from "./stages/learn/ascent/goal.ts";
 export { infomorphic, type InfomorphicOptions } from "./stages/learn/rules/infomorphic.ts";
 export { type OnlineOptions, onlineRule } from "./stages/learn/rules/online.ts";
-export type { DirectRule, IterativeRule, Learner, Rule } from "./stages/learn/rule.ts";
+export {
+  defineRule,
+  type DirectRule,
+  type IterativeRule,
+  type Learner,
+  type ParametersOf,
+  type Rule,
+  type RuleTraits,
+} from "./stages/learn/rule.ts";
+export { type Course, type Schedule, takeCourse } from "./stages/learn/ascent/course.ts";
+export { type FittedStep, fittedStep } from "./stages/learn/ascent/fitted_step.ts";
+export { withHiddenNeurons } from "./stages/learn/ascent/hidden/with_hidden_neurons.ts";
+export { pinConstant } from "./stages/networks/pin.ts";
 export { train, trainEpochs, trainNetwork, type TrainOptions } from "./stages/learn/train.ts";
 
 // Other kinds of network

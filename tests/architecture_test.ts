@@ -46,11 +46,11 @@ Deno.test("an experiment gets its stages from the public API alone", () => {
   deepEqual(new Set(paths), new Set(["experiment.ts", "score.ts"]));
 });
 
-Deno.test("no stage subscribes, starts a worker or touches the terminal", () => {
+Deno.test("no stage subscribes, starts a worker or touches the terminal, but by a warning that no run hears", () => {
   const offenders = sources.filter(({ path, text }) =>
     !path.startsWith("pipeline") && /\.subscribe\(|new Worker|console\.|Deno\.(std|args|exit)/.test(text)
   );
-  deepEqual(offenders.map(({ path }) => path), []);
+  deepEqual(offenders.map(({ path }) => basename(path)), ["warn.ts"]);
 });
 
 Deno.test("only the queue imports the packages for Redis", () => {

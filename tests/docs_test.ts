@@ -1,12 +1,8 @@
-import { deepEqual, equal, match, ok } from "node:assert/strict";
-import { cpSync, existsSync } from "node:fs";
-import { dirname, join } from "node:path";
-import * as hopflow from "hopflow";
 import { LIMITS } from "../datasets/base/limits.ts";
 import { INKS } from "../datasets/guesses/ink.ts";
 import { AXIS_FLAGS, flagName } from "../pipeline/cli/flags/flags.ts";
 import { EFFORT } from "../pipeline/studies/optimize/effort.ts";
-import { OPTIONAL_PARAMETERS } from "../stages/learn/optional_parameters.ts";
+import { parameterTable } from "../stages/learn/parameter_table.ts";
 import { PARAMETERS } from "../stages/trial/parameters.ts";
 import { close } from "./support/close.ts";
 import { command } from "./support/commands.ts";
@@ -16,6 +12,10 @@ import { marksOf } from "./support/figures.ts";
 import { fixturePath, namesIn, readCsv, readJson, ROOT, scratch } from "./support/files.ts";
 import { slowTest } from "./support/programs.ts";
 import { redisTest, startRedis } from "./support/redis.ts";
+import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { cpSync, existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import * as hopflow from "hopflow";
 
 /** The server that the examples name. Tests put one of their own in its place. */
 const REDIS = "redis://node1:6379";
@@ -213,11 +213,17 @@ Deno.test("the tables of parameters and of a search's size are those of the sche
   const expected = Object.entries(PARAMETERS).map(([name, schema]) => {
     const flag = AXIS_FLAGS.find(({ parameter }) => parameter === name)?.name ?? name;
     const [{ message }] = schema.safeParse(null).error.issues;
-    return `| \`${name}\` | \`--${flag}\` | ${schema.parse(undefined)} | ${schema.description} | ${message} |`;
+    return `| \`${name}\` | \`--${flag}\` | ${schema.parse(undefined)} | ${schema.description} | ${
+      message.replace("it takes ", "")
+    } |`;
   });
-  for (const [name, schema] of Object.entries(OPTIONAL_PARAMETERS)) {
+  for (const { name, schema } of parameterTable().filter(({ owner }) => owner !== "trial")) {
     const [{ message }] = schema.safeParse(null).error.issues;
-    expected.push(`| \`${name}\` | \`--${flagName(name)}\` | ${schema.description} | ${message} |`);
+    expected.push(
+      `| \`${name}\` | \`--${flagName(name)}\` | ${schema.parse(undefined) ?? "none"} | ${schema.description} | ${
+        message.replace("it takes ", "")
+      } |`,
+    );
   }
   for (const [name, schema] of Object.entries(EFFORT)) {
     expected.push(`| \`--${flagName(name)}\` | ${schema.parse(undefined)} | ${schema.description} |`);

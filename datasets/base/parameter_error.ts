@@ -1,5 +1,4 @@
 import { closest, distance } from "fastest-levenshtein";
-import type { z } from "zod";
 import { InputError } from "./input_error.ts";
 
 /** A value that is refused. The parts stay apart so that a command can name its flag in place of the parameter. */
@@ -17,13 +16,4 @@ export function suggestion(word: string, known: readonly string[]): string {
   const near = distance(typed, nearest) <= Math.max(1, typed.replace(/^-+/, "").length / 3);
   const best = near ? nearest : known.find((name) => typed.length > 2 && name.startsWith(typed));
   return best === undefined ? "" : `did you mean ${best}? `;
-}
-
-/** `value`, if `schema` accepts it. */
-export function checked<T>(parameter: string, schema: z.ZodType<T>, value: unknown): T {
-  const result = schema.safeParse(value);
-  if (result.success) return result.data;
-  const [issue] = result.error.issues;
-  const hint = issue.code === "invalid_value" ? suggestion(String(value), issue.values.map(String)) : "";
-  throw new ParameterError(parameter, value, `${hint}it takes ${issue.message}`);
 }

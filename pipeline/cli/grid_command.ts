@@ -1,13 +1,14 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { catchError, EMPTY, finalize, lastValueFrom, type Observable, reduce, throwError } from "rxjs";
+import { catchError, EMPTY, finalize, lastValueFrom, type Observable, tap, throwError } from "rxjs";
 import { rowsIn } from "../../stages/results/aggregate/result_table.ts";
 import { readParquet } from "../../stages/results/save/read_parquet.ts";
 import { WriteError } from "../../stages/results/save/write_atomically.ts";
 import type { Row } from "../../stages/trial/row.ts";
 import type { Grid } from "../plan/grid.ts";
 import type { RunOptions } from "../plan/run_options.ts";
-import { unitOf } from "../plan/study.ts";
+import type { StudyKind } from "../plan/study.ts";
+import { observe, type RunEvent } from "../run/observe.ts";
 import { TrialsFailed } from "../run/run.ts";
 import type { Command } from "./command.ts";
 import { figuresIn } from "./figures_in.ts";
@@ -24,9 +25,8 @@ import { ProgressDisplay } from "./terminal/progress_display.ts";
 import { clock } from "./terminal/time_left.ts";
 
 /** What sets apart a command that runs a grid. */
-interface GridWork extends Omit<Command, "run"> {
-  /** The names of its tables. */
-  readonly tables: readonly string[];
+interface GridWork extends Omit<Command, "name" | "run"> {
+  readonly kind: StudyKind;
   start(trials: Grid, pipeline: string | undefined, options: RunOptions, line: CommandLine): Observable<Row>;
   /** What to say at once of something that `start` emits, if anything. */
   news?(result: Row, earlier: readonly Row[]): string | undefined;
@@ -46,18 +46,17 @@ async function pipeTable(folder: string, name: string, { format }: Piping): Prom
 }
 
 async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "interrupted"> {
-  const piping = readPiping(line, command.tables), unit = unitOf(command.name);
+  const piping = readPiping(line, command.kind.tableNames), { command: name, unit } = command.kind;
   const shard = line.text("shard");
   const withFigure = line.isOn("figure") && shard === undefined;
   const trials = await readGrid(line);
   const isDry = line.isOn("dry-run");
-  const display = isDry || line.isOn("quiet") ? undefined : new ProgressDisplay(unit);
+  const display = isDry || line.isOn("quiet") ? undefined : new ProgressDisplay();
   const say = (message: string): void => display ? display.say(message) : tell(message);
 
   const stop = new AbortController();
   let working = false;
-  const trialRows: Row[] = [];
-  const caveats: string[] = [];
+  const results: Row[] = [], trialRows: Row[] = [], caveats: string[] = [];
   let whereabouts = "The folder keeps the tables of the earlier, longer run.";
   let folder = line.text("out"), savedIn: string | undefined;
   let failed: TrialsFailed | undefined;
@@ -69,7 +68,7 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
 
   const options: RunOptions = {
     out: folder ??
-      ((hash) => folder = defaultFolder(command.name, hash) + (shard ? `-shard-${shard.replace("/", "-of-")}` : "")),
+      ((hash) => folder = defaultFolder(name, hash) + (shard ? `-shard-${shard.replace("/", "-of-")}` : "")),
     workers: line.number("workers"),
     redis: line.text("redis"),
     shard,
@@ -77,44 +76,43 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
     trace: line.isOn("trace"),
     dryRun: isDry ? (preview) => write(Deno.stdout, previewText(preview, unit, givenAxes(line))) : undefined,
     signal: stop.signal,
-    onProgress(progress) {
+  };
+
+  function show(event: RunEvent): void {
+    if (event.type === "progress") {
       // Until work starts there is nothing to save, and Ctrl-C must still end a module that hangs while it loads.
       if (!working) onInterruption(interrupt);
-      if (!working && display?.isLive) {
-        say(`To watch it: ${PROGRAM} report ${shellWord(`${folder}`)} --watch`);
-      }
+      if (!working && display?.isLive) say(`To watch it: ${PROGRAM} report ${shellWord(`${folder}`)} --watch`);
       working = true;
-      display?.update(progress);
-    },
-    onNotice: say,
-    onCaveat: (message) => caveats.push(message),
-    onSaved(path, files, { total, reused }) {
-      const reuse = reused > 0 ? `${reused} of ${total} trials were reused. ` : "";
-      whereabouts = `${reuse}Saved in ${path}: ${files.join(", ")}`;
-      savedIn = path;
-    },
-    onRow(row) {
-      trialRows.push(row);
+      display?.update(event.progress, unit);
+    } else if (event.type === "row") {
+      trialRows.push(event.row);
       if (!piping || piping.table) return;
       if (Deno.stdout.isTerminal()) display?.clear();
-      if (!write(Deno.stdout, piping.format(row))) stop.abort("unread");
-    },
-  };
-  const results = await lastValueFrom(
-    command.start(trials, line.text("pipeline"), options, line).pipe(
+      if (!write(Deno.stdout, piping.format(event.row))) stop.abort("unread");
+    } else if (event.type === "result") {
+      display?.say(command.news?.(event.row, results));
+      results.push(event.row);
+    } else if (event.type === "saved") {
+      const { total, reused } = event.trials, reuse = reused > 0 ? `${reused} of ${total} trials were reused. ` : "";
+      whereabouts = `${reuse}Saved in ${event.folder}: ${event.files.join(", ")}`;
+      savedIn = event.folder;
+    } else if (event.type === "caveat") caveats.push(event.message);
+    else say(event.message);
+  }
+
+  await lastValueFrom(
+    observe(command.start(trials, line.text("pipeline"), options, line)).pipe(
+      tap(show),
       catchError((error) => {
         if (error instanceof WriteError) error.message += `. The trials in the journal are safe. ${GO_ON}`;
         if (!(error instanceof TrialsFailed)) return throwError(() => error);
         failed = error;
         return EMPTY;
       }),
-      reduce((earlier: Row[], result) => {
-        display?.say(command.news?.(result, earlier));
-        earlier.push(result);
-        return earlier;
-      }, []),
       finalize(() => display?.close()),
     ),
+    { defaultValue: undefined },
   );
 
   if (piping?.table && savedIn !== undefined) await pipeTable(savedIn, piping.table, piping);
@@ -135,5 +133,5 @@ async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "
 
 /** The command that does this work, with progress, a report, and an orderly end at Ctrl-C. */
 export function gridCommand(work: GridWork): Command {
-  return { ...work, takesOwn: true, run: (line) => runGrid(work, line) };
+  return { ...work, name: work.kind.command, takesOwn: true, run: (line) => runGrid(work, line) };
 }

@@ -1,6 +1,8 @@
 import metadata from "../../deno.json" with { type: "json" };
+import { distinct } from "rxjs";
 import { causeOf, InputError } from "../../datasets/base/input_error.ts";
 import { suggestion } from "../../datasets/base/parameter_error.ts";
+import { warning$ } from "../../stages/trial/warn.ts";
 import { allClosed } from "../executors/closings.ts";
 import { checkDeno } from "../plan/least_deno.ts";
 import { capacityCommand } from "./commands/capacity.ts";
@@ -58,10 +60,12 @@ async function dispatch([name = "--help", ...args]: readonly string[]): Promise<
 
 /** Does what these arguments say, and gives the exit status. Whatever goes wrong is told on standard error. */
 export async function runCommand(args: readonly string[]): Promise<number> {
+  const hearing = warning$.pipe(distinct()).subscribe(tell);
   const ending = await dispatch(args).catch((error) => {
     tell(withoutPasswords(causeOf(error)));
     return error instanceof InputError ? "refused" as const : "failed" as const;
   });
+  hearing.unsubscribe();
   await allClosed();
   return STATUS[ending];
 }

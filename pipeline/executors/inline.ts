@@ -1,15 +1,17 @@
 import { concatMap, defer, finalize, merge, type Observable, of, Subject } from "rxjs";
-import { THREADS } from "../../stages/kernel/threads.ts";
 import { nextTurn } from "../../stages/learn/next_turn.ts";
 import { trainingRow } from "../../stages/measure/inspect/training_row.ts";
 import type { Network, Trained } from "../../stages/networks/network.ts";
 import { networkFile } from "../../stages/stored/network_file.ts";
 import { storedNetworkOf } from "../../stages/stored/stored_network.ts";
+import { inContext } from "../../stages/trial/context.ts";
 import { type Row, toRow } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
-import { examiner, withEvidence } from "../plan/evidence.ts";
+import { warning$ } from "../../stages/trial/warn.ts";
+import { withEvidence } from "../plan/evidence.ts";
 import type { Pipeline } from "../plan/pipeline.ts";
 import type { Wanted } from "../plan/wanted.ts";
+import { examiner } from "./examiner.ts";
 import type { Executor, TrialEvent } from "./executor.ts";
 import { KernelThreads } from "./kernel_threads.ts";
 
@@ -35,8 +37,8 @@ function runTrial(pipeline: Pipeline, trial: Trial, wanted: Wanted, cores: () =>
   const onEpoch = (epoch: number): void => progress$.next({ type: "epoch", epoch });
   const onCheckpoint = (checkpoint: Trained): void =>
     progress$.next({ type: "training", row: finite(trainingRow(checkpoint)) });
-  const { listeners, examine } = examiner(wanted.training ? { onCheckpoint } : {});
-  const threads = new KernelThreads(cores);
+  const { listeners, hear, examine } = examiner(trial, wanted.training ? onCheckpoint : undefined);
+  const threads = new KernelThreads(cores), hearing = warning$.subscribe(hear);
   let sent: Network | undefined;
 
   function* eventsOf(result: Trial): Generator<TrialEvent> {
@@ -48,11 +50,12 @@ function runTrial(pipeline: Pipeline, trial: Trial, wanted: Wanted, cores: () =>
     yield { type: "network", file: networkFile(storedNetworkOf(result)) };
   }
 
-  const result$ = of({ ...trial, onEpoch, [THREADS]: threads, ...listeners }).pipe(
-    pipeline,
+  // Within `defer`, a pipeline that throws as it is put together still comes to `finalize`.
+  const result$ = defer(() => pipeline(of(inContext({ ...trial, onEpoch }, { threads, ...listeners })))).pipe(
     // A stage may return its own columns alone, and the row still names its trial.
     concatMap((result) => eventsOf({ ...trial, ...result })),
     finalize(() => {
+      hearing.unsubscribe();
       threads.close();
       progress$.complete();
     }),

@@ -1,6 +1,5 @@
 import { Observable, of } from "rxjs";
 import type { Dataset } from "../../datasets/patterns/dataset.ts";
-import { declaredOf } from "../../stages/trial/declared.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import { moduleId } from "../plan/pipeline_id.ts";
 import type { Wanted } from "../plan/wanted.ts";
@@ -62,7 +61,7 @@ export class WorkerPool implements Executor {
         pipeline: this.pipeline,
         id: this.id,
         spec,
-        declared: declaredOf(spec),
+
         wanted,
         cores: this.size,
         underWay,

@@ -3,8 +3,8 @@
 import { concatMap, defer } from "rxjs";
 import { causeOf } from "../../datasets/base/input_error.ts";
 import type { Dataset } from "../../datasets/patterns/dataset.ts";
-import { type Declared, declaring } from "../../stages/trial/declared.ts";
-import type { Spec } from "../../stages/trial/parameters.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
+import { warning$ } from "../../stages/trial/warn.ts";
 import type { Pipeline } from "../plan/pipeline.ts";
 import { moduleId } from "../plan/pipeline_id.ts";
 import type { Wanted } from "../plan/wanted.ts";
@@ -17,9 +17,8 @@ export interface Request {
   readonly pipeline: string;
   /** The `moduleId` that it had when the run began. */
   readonly id: string;
-  /** With the values of its further parameters. */
-  readonly spec: Spec;
-  readonly declared: Declared;
+  /** The trial without its dataset. */
+  readonly spec: Omit<Trial, "dataset" | "onEpoch">;
   /** `"same"` spares sending the dataset of the request before again. */
   readonly dataset?: Dataset | "same";
   readonly wanted?: Wanted;
@@ -65,11 +64,14 @@ async function load({ pipeline: url, id }: Request): Promise<Pipeline> {
   return loaded.pipeline;
 }
 
+// What a module warns of as it loads has been said by the thread that started the run.
+warning$.subscribe();
+
 let dataset: Dataset | undefined;
 
 self.onmessage = ({ data: request }) => {
   if (request.dataset !== "same") dataset = request.dataset;
-  const trial = { ...request.spec, ...dataset && { dataset }, ...declaring(request.declared) };
+  const trial = { ...request.spec, ...dataset && { dataset } };
   const cores = (): number => Math.max(1, Math.floor(request.cores / Math.max(1, Atomics.load(request.underWay, 0))));
   defer(() => load(request))
     .pipe(concatMap((pipeline) => inlineExecutor(pipeline, cores).run(trial, request.wanted)))

@@ -13,7 +13,7 @@ export const JOURNAL = "journal.ndjson";
 /** Refuses a folder that holds any of these `results`, or a journal, unless they come from the same settings. */
 function checkOwner(
   folder: string,
-  { settings, renamed }: RunRecord,
+  { settings, renamed, ruleParameters = [] }: RunRecord,
   results: readonly string[],
 ): RunRecord | undefined {
   const hasJournal = Number(statSync(join(folder, JOURNAL), { throwIfNoEntry: false })?.size) > 0;
@@ -28,7 +28,8 @@ function checkOwner(
   // Such a function reuses nothing, so it need not be the same one.
   const ignored = isFleeting(settings) ? { function: undefined, script: undefined } : {};
   const there = currentSettings(earlier.settings, renamed);
-  const differing = differences({ ...there, ...ignored }, { ...settings, ...ignored });
+  const gained = Object.fromEntries(ruleParameters.map((name) => [name, settings[name]]));
+  const differing = differences({ ...gained, ...there, ...ignored }, { ...settings, ...ignored });
   if (differing.length === 0) return earlier;
   throw new Error(
     `it holds another run, which differs in ${differing.join(", and in ")}; ` +

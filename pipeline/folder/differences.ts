@@ -1,4 +1,4 @@
-import { isOff } from "../../stages/learn/optional_parameters.ts";
+import { isOff } from "../../stages/learn/parameter_table.ts";
 
 /** The settings that may change in any way when a run goes on. Any other may only gain values. */
 const EXTENT = ["seed", "load", "trials"];

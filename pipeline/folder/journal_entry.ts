@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { ROW, type Row, toRow } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
-import { EVIDENCE, withControl } from "../plan/evidence.ts";
+import { addedCells, EVIDENCE, rowCompleter, withControl } from "../plan/evidence.ts";
 import { LISTED_TRIAL, listedTrial } from "../plan/listed_trial.ts";
 import type { TrialResult } from "../plan/study.ts";
 
@@ -23,9 +23,7 @@ export type JournalEntry = z.output<typeof ENTRY>;
 
 /** The line for a trial, with its newline. */
 export function entryLine(trial: Trial, { rows, evidence, training, network, revision }: TrialResult): string {
-  const known = toRow(trial);
-  const added = (row: Row): Row =>
-    Object.fromEntries(Object.entries(row).filter(([name, cell]) => cell !== known[name]));
+  const known = toRow(trial), added = (row: Row): Row => addedCells(row, known);
   const tables = { rows: rows.map(added), training: training?.map(added) };
   return JSON.stringify({ trial: listedTrial(trial), ...tables, evidence, network, revision }) + "\n";
 }
@@ -41,8 +39,7 @@ export function parseEntry(line: string): JournalEntry | undefined {
 
 /** A trial's result from its entry. An entry of hopflow 0.1 has no control, and gets empty columns for it. */
 export function resultOf(trial: Trial, { rows, evidence, training, network, revision }: JournalEntry): TrialResult {
-  const known = toRow(trial);
-  const whole = (added: Row): Row => ({ ...known, ...added });
+  const whole = rowCompleter(trial, evidence);
   const widened = (row: Row): Row => evidence ? row : withControl(row);
   return { rows: rows.map(whole).map(widened), evidence, training: training?.map(whole), network, revision };
 }

@@ -71,6 +71,12 @@ export class RunFolder extends FolderView {
     this.#tableFiles = tableFilesOf(study);
   }
 
+  /** The parameters that this run has, and that the earlier run in the folder did not. */
+  get gainedParameters(): string[] {
+    const there = (this.#earlier ?? this.#record).settings;
+    return this.#record.declared?.parameters.filter((name) => !(name in there)) ?? [];
+  }
+
   /** Sets aside all that earlier runs left, so that none of it is reused. Gives where it went, if there was any. */
   startAfresh(): string | undefined {
     if (!this.#earlier) return undefined;

@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { causeOf, InputError } from "../../datasets/base/input_error.ts";
-import type { Declared } from "../../stages/trial/declared.ts";
+import { type Declared, joinDeclared } from "../../stages/trial/declared.ts";
 import { toRow } from "../../stages/trial/row.ts";
 import { ARITHMETIC, type Arithmetic } from "../plan/arithmetic.ts";
 import type { PipelineId } from "../plan/pipeline_id.ts";
@@ -35,6 +35,8 @@ const RUN_RECORD = z.looseObject({
   /** What computed the trials in the journal. */
   arithmetic: z.array(ARITHMETIC).optional(),
   declared: z.object({ parameters: NAMES, builtIn: NAMES, indices: NAMES }).optional(),
+  /** The parameters that belong to the user's rules. A run may gain one, together with its rule. */
+  ruleParameters: NAMES.optional(),
   /** The number of patterns in each dataset, by its id. */
   sizes: z.record(z.string(), z.number()).optional(),
   trials: z.looseObject({ total: z.number(), failed: z.number() }).optional(),
@@ -117,14 +119,14 @@ export function settingsOf(study: Study, { renamed: _, ...pipelineId }: Pipeline
  * Where a run came from: the name and size of each dataset by its id, the options that its file was read by, the path
  * of a pipeline of the user's, and what was declared.
  */
-type Origin = Readonly<Record<string, unknown>> & Pick<RunRecord, "module" | "sizes" | "renamed"> & {
+type Origin = Readonly<Record<string, unknown>> & Pick<RunRecord, "module" | "sizes" | "renamed" | "ruleParameters"> & {
   readonly declared?: Declared;
 };
 
 /** The record of a run that is about to start. */
 export function openingRecord(
   settings: RunRecord["settings"],
-  { datasets, sizes, reading, module, renamed, declared }: Origin,
+  { datasets, sizes, reading, module, renamed, declared, ruleParameters }: Origin,
   workers: number,
 ): RunRecord {
   return {
@@ -132,6 +134,7 @@ export function openingRecord(
     status: "running",
     settings,
     declared,
+    ruleParameters,
     module,
     renamed,
     datasets,
@@ -153,8 +156,12 @@ export function closingRecord(
   const ended = outcomes.filter(({ finished }) => finished).length + failures.length;
   const total = outcomes.reduce((sum, { trials }) => sum + trials.length, failures.length);
   const reused = outcomes.reduce((sum, { reused }) => sum + reused, 0);
+  const indices = outcomes.flatMap(({ trials }) =>
+    trials.flatMap(({ evidence }) => evidence?.switchedOn?.indices ?? [])
+  );
   return {
     ...opening,
+    ...indices.length > 0 && { format: DECLARING_FORMAT, declared: joinDeclared(opening.declared ?? {}, { indices }) },
     status: ended < jobCount(study) ? "interrupted" : failures.length > 0 ? "failed" : "complete",
     seconds: (Date.now() - Date.parse(String(opening.started))) / 1000,
     trials: { total, reused, failed: failures.length },

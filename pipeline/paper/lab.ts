@@ -1,15 +1,17 @@
 import { join } from "node:path";
-import { concatMap, defer, from, map, type Observable } from "rxjs";
+import { concatMap, from, map, type Observable, tap } from "rxjs";
 import { fingerprint } from "../../datasets/base/fingerprint.ts";
+import { hasEpochs } from "../../stages/learn/rules/rules.ts";
 import { spreadOver } from "../../stages/math/numerics/spread_over.ts";
-import { PARAMETERS } from "../../stages/trial/parameters.ts";
-import { hasEpochs, type Row } from "../../stages/trial/row.ts";
+import { DEFAULT_SPEC } from "../../stages/trial/parameters.ts";
+import type { Row } from "../../stages/trial/row.ts";
 import { patternCount } from "../../stages/trial/trial.ts";
 import { type Axes, type Grid, grid } from "../plan/grid.ts";
 import { STANDARD_PIPELINE } from "../plan/pipeline.ts";
 import { moduleId } from "../plan/pipeline_id.ts";
 import { seeds } from "../plan/range.ts";
 import type { RunOptions } from "../plan/run_options.ts";
+import { observe, type RunEvent } from "../run/observe.ts";
 import { capacity } from "../studies/capacity.ts";
 import { optimize, type OptimizeOptions } from "../studies/optimize/optimize.ts";
 import type { ScanOptions } from "../studies/scan/scan.ts";
@@ -33,7 +35,7 @@ export interface Lab {
 }
 
 function scaledGrid(axes: Axes, scale: Scale): Grid {
-  const shrunk = [axes.neurons ?? PARAMETERS.neurons.parse(undefined)].flat().map((size) => size / scale.shrink);
+  const shrunk = [axes.neurons ?? DEFAULT_SPEC.neurons].flat().map((size) => size / scale.shrink);
   const neurons = axes.dataset ? [axes.dataset.patterns.neurons] : shrunk;
   const hasPatterns = (load: number): boolean => patternCount({ load, neurons: Math.min(...neurons) }) > 0;
   return grid({
@@ -45,8 +47,8 @@ function scaledGrid(axes: Axes, scale: Scale): Grid {
   });
 }
 
-/** `runs` is the folder of the run folders, and `watch` gives the options of each run as it starts. */
-export function labAt(name: ScaleName, runs: string, watch: (unit: string) => RunOptions = () => ({})): Lab {
+/** The lab of a scale. It keeps its runs in the folder `runs`, gives each these options, and tells `watch` their events. */
+export function labAt(name: ScaleName, runs: string, options: RunOptions = {}, watch?: (event: RunEvent) => void): Lab {
   const scale = SCALES[name];
   const scanOf = (scan: ScanOptions): ScanOptions & { step: number } => (
     { ...scan, step: Math.max(scan.step ?? 0, scale.step) }
@@ -64,8 +66,10 @@ export function labAt(name: ScaleName, runs: string, watch: (unit: string) => Ru
       map((part) => scaledGrid(part, scale)),
       concatMap((trials) => {
         const out = join(runs, `${command}-${fingerprint(JSON.stringify([trials.axes, settings()])).slice(0, 12)}`);
-        return defer(() => start(trials, { ...watch(command === "sweep" ? "trials" : "scans"), out }));
+        return observe(start(trials, { ...options, out }));
       }),
+      tap(watch),
+      concatMap((event) => event.type === "result" ? [event.row] : []),
       map((row) => hasEpochs(row) ? row : { ...row, epochs: null }),
     );
   }
@@ -73,7 +77,7 @@ export function labAt(name: ScaleName, runs: string, watch: (unit: string) => Ru
   return {
     grid: (axes) => scaledGrid(axes, scale),
     sweep: (axes, pipeline = STANDARD_PIPELINE) =>
-      perRule("sweep", axes, () => [moduleId(pipeline)], (trials, options) => sweep(trials, pipeline, options)),
+      perRule("sweep", axes, () => [moduleId(pipeline)], (trials, run) => sweep(trials, pipeline, run)),
     capacity(axes, given = {}) {
       const scan = scanOf(given);
       return perRule("capacity", axes, () => scan, (trials, run) => capacity(trials, undefined, { ...scan, ...run }))
@@ -88,7 +92,7 @@ export function labAt(name: ScaleName, runs: string, watch: (unit: string) => Ru
         (trials, run) => optimize(trials, undefined, { ...effort, ...run }),
       );
     },
-    thorough: () => labAt(name === "quick" ? "long" : name, runs, watch),
+    thorough: () => labAt(name === "quick" ? "long" : name, runs, options, watch),
     pick: (choices) => choices[name] ?? (name === "tiny" ? choices.quick : choices.full),
   };
 }

@@ -4,7 +4,7 @@ import { toTable } from "../../stages/results/aggregate/tabulate.ts";
 import { type Html, html } from "../../stages/results/display/html.ts";
 import { figureFiles, saveFigure } from "../../stages/results/plot/plot.ts";
 import { saveTable } from "../../stages/results/save/save.ts";
-import { PARAMETERS } from "../../stages/trial/parameters.ts";
+import { DEFAULT_SPEC, PARAMETERS } from "../../stages/trial/parameters.ts";
 import { checkOwn } from "../report/own_files.ts";
 import { checkPageVacant, figureSection, savePage, wideTable } from "../report/page.ts";
 import type { Experiment } from "./experiment.ts";
@@ -65,7 +65,7 @@ function body(folder: string, findings: readonly ExperimentResults[]): Html {
   );
   const parameters = TABLE_1.map((
     name,
-  ) => [name, `${PARAMETERS[name].parse(undefined)}`, `${PARAMETERS[name].description}`]);
+  ) => [name, `${DEFAULT_SPEC[name]}`, `${PARAMETERS[name].description}`]);
   const parts = PARTS.map((part) => (
     { ...part, own: findings.filter(({ experiment }) => part.experiments.includes(experiment)) }
   )).filter(({ own }) => own.length > 0);

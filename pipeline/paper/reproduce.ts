@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { concatMap, defer, from, map, type Observable, toArray } from "rxjs";
 import type { RunOptions } from "../plan/run_options.ts";
 import { checkPageVacant } from "../report/page.ts";
+import type { RunEvent } from "../run/observe.ts";
 import type { Experiment } from "./experiment.ts";
 import { checkVacant, saveTables } from "./experiment_folder.ts";
 import { labAt } from "./lab.ts";
@@ -10,11 +11,11 @@ import type { ScaleName } from "./scale.ts";
 import type { Score } from "./score.ts";
 
 /** Where `reproduce` writes, and at which scale it runs. */
-export interface ReproduceOptions {
+export interface ReproduceOptions extends Pick<RunOptions, "workers" | "redis"> {
   readonly out: string;
   readonly scale: ScaleName;
-  /** Gives the options of each run as it starts. */
-  watch(experiment: Experiment, unit: string): RunOptions;
+  /** Told each event of each of an experiment's runs. */
+  watch(experiment: Experiment, event: RunEvent): void;
 }
 
 /**
@@ -23,7 +24,7 @@ export interface ReproduceOptions {
  */
 export function reproduce(
   experiments: readonly Experiment[],
-  { out, scale, watch }: ReproduceOptions,
+  { out, scale, watch, ...options }: ReproduceOptions,
 ): Observable<{ experiment: Experiment; scores: readonly Score[] }> {
   return defer(() => {
     checkPageVacant(out);
@@ -31,7 +32,7 @@ export function reproduce(
     for (const experiment of experiments) checkVacant(out, experiment, scale);
     return experiments;
   }).pipe(concatMap((experiment) => {
-    const lab = labAt(scale, join(out, "runs"), (unit) => watch(experiment, unit));
+    const lab = labAt(scale, join(out, "runs"), options, (event) => watch(experiment, event));
     return from(Object.entries(experiment.tables(lab))).pipe(
       concatMap(([name, table$]) => table$.pipe(map((table) => ({ name, table })))),
       toArray(),

@@ -1,7 +1,7 @@
-import { isOff } from "../../stages/learn/optional_parameters.ts";
+import { isOff } from "../../stages/learn/parameter_table.ts";
 import { statusIn } from "../../stages/measure/control/status.ts";
 import { furtherValues } from "../../stages/trial/declared.ts";
-import { PARAMETER_NAMES, PARAMETERS } from "../../stages/trial/parameters.ts";
+import { DEFAULT_SPEC, PARAMETER_NAMES } from "../../stages/trial/parameters.ts";
 import type { Row } from "../../stages/trial/row.ts";
 import type { Reference } from "../report/reference.ts";
 import { PAPER_CAPACITIES } from "./experiments/paper.ts";
@@ -13,7 +13,7 @@ const OF_A_SCAN = ["rule", "load", "seed", "stop_when_stored"];
 /** Whether a scan's patterns and parameters are the paper's. */
 function isAsInPaper(row: Row): boolean {
   return row.dataset === "random" && Object.entries(furtherValues(row)).every(([name, value]) => isOff(name, value)) &&
-    PARAMETER_NAMES.every((name) => OF_A_SCAN.includes(name) || row[name] === PARAMETERS[name].parse(undefined));
+    PARAMETER_NAMES.every((name) => OF_A_SCAN.includes(name) || row[name] === DEFAULT_SPEC[name]);
 }
 
 /** A score for each row of a run's `capacity` table for which the paper has a value. */

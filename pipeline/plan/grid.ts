@@ -1,10 +1,18 @@
-import type { z } from "zod";
 import { sizeProblem } from "../../datasets/base/limits.ts";
-import { checked, ParameterError } from "../../datasets/base/parameter_error.ts";
+import { ParameterError } from "../../datasets/base/parameter_error.ts";
 import type { Dataset } from "../../datasets/patterns/dataset.ts";
 import { fittedRate } from "../../stages/learn/ascent/fitted_step.ts";
 import { type GoalAxes, goalName, goalsOn } from "../../stages/learn/ascent/goal.ts";
-import type { OPTIONAL_PARAMETERS } from "../../stages/learn/optional_parameters.ts";
+import {
+  type Declarations,
+  isReadBy,
+  lineFor,
+  type Parameter,
+  parameterTable,
+} from "../../stages/learn/parameter_table.ts";
+import type { ParametersOf, Rule } from "../../stages/learn/rule.ts";
+import { knownRules } from "../../stages/learn/rules/rules.ts";
+import type { ParameterValues } from "../../stages/learn/with_parameters.ts";
 import type { Cell } from "../../stages/trial/cell.ts";
 import {
   type Declared,
@@ -15,18 +23,19 @@ import {
   type Schemas,
   type Values,
 } from "../../stages/trial/declared.ts";
-import { type Parameter, PARAMETER_NAMES, PARAMETERS, type Spec } from "../../stages/trial/parameters.ts";
-import type { Row } from "../../stages/trial/row.ts";
+import { checkedParameter, type CommonParameter, DEFAULT_SPEC, defaultOf } from "../../stages/trial/parameters.ts";
 import { patternCount, type Trial } from "../../stages/trial/trial.ts";
-import { checkDeclarations, type Declarations, declarationsFor, furtherSchemas } from "./declarations.ts";
-import { furtherValue } from "./further_values.ts";
-import { checkLargestNetwork, checkNames, checkPatternSource, loadProblem, SPEC } from "./spec.ts";
+import { checkDeclarations } from "./check_declarations.ts";
+import { checkLargestNetwork, checkPatternSource, loadProblem } from "./spec.ts";
 
-type AxesOf<Given> = { readonly [Name in keyof Given]?: Given[Name] | readonly Exclude<Given[Name], undefined>[] };
+/** For each of some values, that value or a list of such. */
+export type AxesOf<Given> = {
+  readonly [Name in keyof Given]?: Given[Name] | readonly Exclude<Given[Name], undefined>[];
+};
 
 /** A value or a list of values for any parameters. The others keep their defaults. */
 export type Axes<P extends Schemas = None> =
-  & AxesOf<Spec & Values<Omit<typeof OPTIONAL_PARAMETERS, keyof P>> & Values<P>>
+  & AxesOf<ParameterValues<P>>
   & {
     /** Infomorphic goals, which join the `rule` axis under names such as `red=1,unq_t=0.5`. Any γ may be a list. */
     readonly goal?: GoalAxes | readonly GoalAxes[];
@@ -41,62 +50,78 @@ export interface Grid<P extends Schemas = None> extends Iterable<Trial & Values<
   /** The values of every parameter. */
   readonly axes: Readonly<Record<string, readonly Cell[]>>;
   readonly dataset?: Dataset;
+  /** The rules that were declared to it, if any were. */
+  readonly rules?: readonly Rule[];
 }
 
 const givenRates = new WeakSet<Iterable<Trial>>();
 
-function checkedAxis(name: string, given: unknown, check: (value: unknown) => Cell | undefined): Cell[] {
-  const values = [given].flat().map(check);
+/** Whether these trials are a grid that was told its `learning_rate`. */
+export const hasGivenRate = (trials: Iterable<Trial>): boolean => givenRates.has(trials);
+
+/** The distinct values of an axis. It has none if its parameter is no column. */
+function checkedAxis({ name, schema, owner }: Parameter, given: unknown): Cell[] {
+  if (given === undefined && (owner === "stage" || owner === "rule")) return [];
+  const values = [given].flat().map((value) => checkedParameter(name, schema, value));
   if (values.length === 0) throw new ParameterError(name, given, "an axis needs at least one value");
   if (values.length > 1 && values.includes(undefined)) throw new ParameterError(name, given, "a value is missing");
   return [...new Set(values)].filter((value) => value !== undefined);
 }
 
-function usualAxis(name: Parameter, given: unknown): [string, Cell[]] {
-  const schema: z.ZodType<Cell> = PARAMETERS[name];
-  return [name, checkedAxis(name, given, (value) => checked(name, schema, value))];
-}
-
-/** A trial for each combination. The first axis varies slowest. */
+/** A trial for each combination of axes that have been checked. The first axis varies slowest. */
 export function combinations(axes: Grid["axes"], dataset?: Dataset, declared?: Declared): Grid {
   const size = Object.values(axes).reduce((product, values) => product * values.length, 1);
-  const fastestFirst = Object.entries(axes).reverse(), marks = { ...dataset && { dataset }, ...declaring(declared) };
+  const all = Object.entries(axes), marks = { ...dataset && { dataset }, ...declaring(declared) };
   function* trials(): Generator<Trial> {
     for (let index = 0; index < size; index++) {
-      const spec: Record<string, Cell> = {};
-      let rest = index;
-      for (const [name, values] of fastestFirst) {
-        spec[name] = values[rest % values.length];
-        rest = Math.floor(rest / values.length);
+      const cells: Record<string, Cell> = {};
+      let stride = size;
+      for (const [name, values] of all) {
+        cells[name] = values[Math.floor(index / (stride /= values.length)) % values.length];
       }
-      const further = declared?.parameters.map((name) => [name, spec[name]]) ?? [];
-      yield { ...SPEC.parse(spec), ...Object.fromEntries(further), ...marks };
+      yield { ...DEFAULT_SPEC, ...cells, ...marks };
     }
   }
   return { size, axes, dataset, ...declaring(declared), [Symbol.iterator]: trials };
 }
 
-/** The grid of these axes of the usual parameters, and of the further ones that are given or have a default. */
-function withFurther(
-  usual: Grid["axes"],
+/** A copy of a grid with other values on some axes. */
+export function withAxes(trials: Grid, axes: Grid["axes"]): Grid {
+  return { ...trials, ...combinations({ ...trials.axes, ...axes }, trials.dataset, declaredOf(trials)) };
+}
+
+/** The default of each parameter that one of the named rules owns. None is known unless the user's rules are. */
+export function ruleDefaults(names: readonly unknown[], declarations: Declarations<Schemas>): Record<string, unknown> {
+  const running = declarations.rules ? knownRules(declarations.rules).filter(({ name }) => names.includes(name)) : [];
+  const owned = parameterTable(declarations).filter((line) =>
+    line.owner === "rule" && running.some((rule) => isReadBy(rule, line))
+  );
+  return Object.fromEntries(owned.map(({ name, schema }) => [name, defaultOf(schema)]));
+}
+
+/** The grid of the given axes, each checked by its line of the table, and with the defaults that are columns. */
+export function checkedGrid(
   given: Readonly<Record<string, unknown>>,
-  { parameters: own = {}, indices = [] }: Declarations<Schemas>,
+  declarations: Declarations<Schemas>,
   dataset?: Dataset,
 ): Grid {
-  const further = Object.entries(furtherSchemas(own))
-    .map(([name, schema]) =>
-      [name, checkedAxis(name, given[name], (value) => furtherValue(name, schema, value))] as const
-    )
-    .filter(([, values]) => values.length > 0);
-  const parameters = further.map(([name]) => name), builtIn = parameters.filter((name) => !Object.hasOwn(own, name));
-  const first = PARAMETER_NAMES.filter((name) => name !== "seed").map((name) => [name, usual[name]]);
-  const axes = { ...Object.fromEntries([...first, ...further]), seed: usual.seed };
-  return combinations(axes, dataset, { parameters, builtIn, indices });
+  const { rules, indices = [] } = declarations, defaults = ruleDefaults([given.rule].flat(), declarations);
+  const lines = parameterTable(declarations)
+    .map((line) => ({
+      ...line,
+      values: checkedAxis(line, given[line.name] === undefined ? defaults[line.name] : given[line.name]),
+    }))
+    .filter(({ values }) => values.length > 0);
+  const further = lines.filter(({ owner }) => owner !== "trial"),
+    namesOf = (some: typeof lines): string[] => some.map(({ name }) => name);
+  const { seed, ...others } = Object.fromEntries(lines.map(({ name, values }) => [name, values]));
+  const declared = { parameters: namesOf(further), builtIn: namesOf(further.filter(({ isOwn }) => !isOwn)), indices };
+  return { ...combinations({ ...others, seed }, dataset, declared), ...rules && { rules } };
 }
 
 /** The trials at the lowest and highest value of the named axes: if a limit holds for these, it holds for all. */
-function corners({ axes, dataset }: Grid, names: readonly Parameter[]): Grid {
-  const ends = (name: Parameter): Cell[] => {
+function corners({ axes, dataset }: Grid, names: readonly CommonParameter[]): Grid {
+  const ends = (name: CommonParameter): Cell[] => {
     const sorted = axes[name].toSorted((a, b) => Number(a) - Number(b));
     return [...new Set([sorted[0], sorted[sorted.length - 1]])];
   };
@@ -105,8 +130,8 @@ function corners({ axes, dataset }: Grid, names: readonly Parameter[]): Grid {
 
 /**
  * Every combination of the axes, in the order of the columns but with the seed varying fastest. A value that is given
- * twice counts once, and one that cannot work is refused here, before any work. Parameters of your own are axes too, once
- * they are among the `declarations`.
+ * twice counts once, and one that cannot work is refused here, before any work. Parameters of your own are axes too,
+ * once they or their rules are among the `declarations`.
  *
  * ```ts
  * import { deepEqual } from "node:assert/strict";
@@ -116,10 +141,19 @@ function corners({ axes, dataset }: Grid, names: readonly Parameter[]): Grid {
  * ```
  */
 export function grid<P extends Schemas = None>(axes: NoInfer<Axes<P>>, declarations: Declarations<P>): Grid<P>;
+export function grid<P extends Schemas = None, R extends Rule = Rule>(
+  axes: NoInfer<Axes<P & ParametersOf<R>>>,
+  declarations: Declarations<P> & { readonly rules: readonly R[] },
+): Grid<P>;
 export function grid(axes?: Axes): Grid;
-export function grid({ goal, dataset, ...given }: Axes = {}, declarations: Declarations<Schemas> = {}): Grid {
+export function grid(
+  { goal, dataset, $declared: _, ...given }: Axes & Declaring = {},
+  declarations: Declarations<Schemas> = {},
+): Grid {
   checkDeclarations(declarations);
-  checkNames(given, Object.keys(furtherSchemas(declarations.parameters)));
+  const table = parameterTable(declarations),
+    advice = "for one of your own, use grid(axes, { parameters }) or grid(axes, { rules })";
+  for (const [name, value] of Object.entries(given)) lineFor(table, name, value, advice);
   if (goal) given.rule = [given.rule ?? [], [goal].flat().flatMap(goalsOn).map(goalName)].flat();
   const isRateGiven = given.learning_rate !== undefined;
   if (dataset) {
@@ -128,8 +162,7 @@ export function grid({ goal, dataset, ...given }: Axes = {}, declarations: Decla
     given.learning_rate ??= fittedRate(dataset.patterns);
   }
   checkLargestNetwork(given);
-  const usual = Object.fromEntries(PARAMETER_NAMES.map((name) => usualAxis(name, given[name])));
-  const trials = withFurther(usual, given, declarations, dataset);
+  const trials = checkedGrid(given, declarations, dataset);
   const hidden = declaredOf(trials).builtIn.includes("hidden") ? Math.max(...trials.axes.hidden.map(Number)) : 0;
 
   for (const trial of corners(trials, ["neurons", "load", "bias", "persistence", "pattern_persistence"])) {
@@ -143,19 +176,4 @@ export function grid({ goal, dataset, ...given }: Axes = {}, declarations: Decla
   }
   if (isRateGiven) givenRates.add(trials);
   return trials;
-}
-
-/** Whether these trials are a grid that was told its `learning_rate`. */
-export function hasGivenRate(trials: Iterable<Trial>): boolean {
-  return givenRates.has(trials);
-}
-
-/** The same grid with one value for `learning_rate`. */
-export function atRate(trials: Grid, rate: number): Grid {
-  return combinations({ ...trials.axes, learning_rate: [rate] }, trials.dataset, declaredOf(trials));
-}
-
-/** The same grid as if it had been handed what a module declares, and these `defaults`. */
-export function asDeclared(trials: Grid, module: Declarations<Schemas>, defaults: Row): Grid {
-  return withFurther(trials.axes, { ...defaults, ...trials.axes }, declarationsFor(trials, module), trials.dataset);
 }

@@ -2,12 +2,11 @@
 
 import { z } from "zod";
 import type { Dataset } from "../../datasets/patterns/dataset.ts";
-import { isOff } from "../../stages/learn/optional_parameters.ts";
+import { isOff } from "../../stages/learn/parameter_table.ts";
 import { builtInValues, declaring, furtherValues } from "../../stages/trial/declared.ts";
-import { PARAMETER_NAMES, PARAMETERS } from "../../stages/trial/parameters.ts";
+import { DEFAULT_SPEC, PARAMETER_NAMES, PARAMETERS } from "../../stages/trial/parameters.ts";
 import { ROW } from "../../stages/trial/row.ts";
 import { datasetId, type Trial } from "../../stages/trial/trial.ts";
-import { SPEC } from "./spec.ts";
 
 /**
  * The schema of a trial as it is written down: its parameters and the id of its dataset. Further parameters are under
@@ -23,14 +22,12 @@ export const LISTED_TRIAL = z.object({
 /** A trial as it is written down, in plain JSON. */
 export type ListedTrial = z.output<typeof LISTED_TRIAL>;
 
-const USUAL = SPEC.parse({});
-
 /** A trial as it is written down. Its values are checked when `LISTED_TRIAL` reads them back. */
 export function listedTrial(trial: Trial): ListedTrial {
   const optional = builtInValues(trial);
   const own = Object.entries(furtherValues(trial)).filter(([name]) => !Object.hasOwn(optional, name));
   return {
-    ...USUAL,
+    ...DEFAULT_SPEC,
     ...Object.fromEntries(PARAMETER_NAMES.map((name) => [name, trial[name]])),
     dataset: datasetId(trial),
     ...Object.keys(optional).length > 0 && { optional },

@@ -1,14 +1,14 @@
 import { pathToFileURL } from "node:url";
-import { isDeepStrictEqual } from "node:util";
 import type { OperatorFunction } from "rxjs";
 import { expandHome } from "../../datasets/base/home.ts";
 import { causeOf } from "../../datasets/base/input_error.ts";
 import { ParameterError } from "../../datasets/base/parameter_error.ts";
+import { areSchemas, type Declarations } from "../../stages/learn/parameter_table.ts";
 import type { Rule } from "../../stages/learn/rule.ts";
 import type { MemoryKind } from "../../stages/networks/memory.ts";
 import type { None, Schemas, Values } from "../../stages/trial/declared.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
-import { checkDeclarations, type Declarations, isSchema } from "./declarations.ts";
+import { checkDeclarations } from "./check_declarations.ts";
 import { exportedId, functionId, type PipelineId } from "./pipeline_id.ts";
 import { asDenoSpells } from "./source_hash.ts";
 
@@ -36,8 +36,7 @@ export interface LoadedPipeline extends Declarations<Schemas> {
   readonly id: PipelineId;
   /** Where workers can import it from. */
   readonly url?: string;
-  /** The rules that its module exports. A bare function's are unknown. */
-  readonly rules?: readonly Rule[];
+
   /** The kinds of memory that it exports, which a network's file may then hold. */
   readonly memories?: readonly MemoryKind[];
   /** What was passed over among its exports. */
@@ -52,16 +51,20 @@ function isRule(rule: Partial<Record<string, unknown>> | undefined): boolean {
 const isPipeline = (value: unknown): value is Pipeline => typeof value === "function";
 
 /** A module may have exports of these names for a purpose of its own. */
-function declarationsIn(name: string, module: Record<string, unknown>): Omit<LoadedPipeline, "pipeline" | "id"> {
+function declarationsIn(
+  name: string,
+  module: Record<string, unknown>,
+  rules: readonly Rule[],
+): Omit<LoadedPipeline, "pipeline" | "id"> {
   const { parameters, indices, memories } = module;
-  const isSchemas = (value: unknown): value is Schemas =>
-    Object.values(value ?? {}).some(isSchema) && !isSchema(value) || isDeepStrictEqual(value, {});
+
   const isNames = (value: unknown): value is string[] =>
     Array.isArray(value) && value.every((index) => typeof index === "string");
   const isKinds = (value: unknown): value is MemoryKind[] =>
     Array.isArray(value) && value.every((kind) => typeof kind?.name === "string" && typeof kind.open === "function");
   const declarations = {
-    ...isSchemas(parameters) && { parameters },
+    rules,
+    ...areSchemas(parameters) && { parameters },
     ...isNames(indices) && { indices },
     ...isKinds(memories) && { memories },
   };
@@ -73,6 +76,9 @@ function declarationsIn(name: string, module: Record<string, unknown>): Omit<Loa
   };
   const notes = Object.entries(forms).filter(([kind]) => kind in module && !(kind in declarations))
     .map(([kind, form]) => `The export "${kind}" of ${name} declares nothing: that takes ${form}.`);
+  for (const rule of rules.filter(({ parameters }) => parameters !== undefined && !areSchemas(parameters))) {
+    notes.push(`The "parameters" of the rule ${rule.name} declare nothing: that takes ${forms.parameters}.`);
+  }
   return { ...declarations, notes };
 }
 
@@ -97,5 +103,5 @@ export async function loadPipeline(source: PipelineSource<never>): Promise<Loade
   if (!Array.isArray(rules) || !rules.every(isRule)) {
     throw refusal('its export "rules" must be a list of objects, each with a name and either solve or start');
   }
-  return { pipeline, id, url, rules, ...declarationsIn(name, module) };
+  return { pipeline, id, url, ...declarationsIn(name, module, rules) };
 }

@@ -1,5 +1,6 @@
+import { checked } from "../../datasets/base/checked.ts";
 import { LIMITS, trialsProblem } from "../../datasets/base/limits.ts";
-import { checked, ParameterError } from "../../datasets/base/parameter_error.ts";
+import { ParameterError } from "../../datasets/base/parameter_error.ts";
 import { whole } from "../../datasets/base/schemas.ts";
 import { PARAMETERS } from "../../stages/trial/parameters.ts";
 

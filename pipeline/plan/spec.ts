@@ -1,23 +1,9 @@
 // What a trial must satisfy beyond each parameter's own schema.
 
-import { z } from "zod";
 import { LIMITS, sizeProblem } from "../../datasets/base/limits.ts";
-import { ParameterError, suggestion } from "../../datasets/base/parameter_error.ts";
-import { PARAMETER_NAMES, PARAMETERS, type Spec } from "../../stages/trial/parameters.ts";
+import { ParameterError } from "../../datasets/base/parameter_error.ts";
+import { DEFAULT_SPEC } from "../../stages/trial/parameters.ts";
 import { patternCount, type Trial } from "../../stages/trial/trial.ts";
-
-/** The schema of the 23 parameters of every trial, which fills in the defaults. */
-export const SPEC: z.ZodType<Spec> = z.object(PARAMETERS);
-
-/** Refuses a key that is neither a parameter of every trial nor one of these `further` ones. */
-export function checkNames(values: object, further: readonly string[]): void {
-  const names = [...PARAMETER_NAMES, ...further];
-  for (const [name, value] of Object.entries(values)) {
-    if (names.includes(name)) continue;
-    const own = "for one of your own, use grid(axes, { parameters })";
-    throw new ParameterError(name, value, `${suggestion(name, names)}a trial has ${names.join(", ")}; ${own}`);
-  }
-}
 
 /** Why no network of this size can be given this load, if that is so. */
 export function loadProblem(trial: Pick<Trial, "load" | "neurons" | "dataset">): string | undefined {
@@ -30,7 +16,7 @@ export function loadProblem(trial: Pick<Trial, "load" | "neurons" | "dataset">):
 
 /** Refuses axes whose largest network is past a limit. It comes before the schemas, which cannot say what it would need. */
 export function checkLargestNetwork(axes: { readonly neurons?: unknown; readonly load?: unknown }): void {
-  const [neurons, load] = [axes.neurons ?? PARAMETERS.neurons.parse(undefined), axes.load].map((axis) =>
+  const [neurons, load] = [axes.neurons ?? DEFAULT_SPEC.neurons, axes.load].map((axis) =>
     [axis].flat().filter(Number.isFinite).reduce((most: number, value) => Math.max(most, Number(value)), 0)
   );
   const problem = sizeProblem(neurons, Math.max(1, patternCount({ neurons, load })));

@@ -1,5 +1,6 @@
 import type { ColumnTable } from "arquero";
 import type { Observable } from "rxjs";
+import type { Rule } from "../../stages/learn/rule.ts";
 import { toTable } from "../../stages/results/aggregate/tabulate.ts";
 import type { Row } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
@@ -69,9 +70,18 @@ export interface Tables {
   caveatOf(outcome: JobResult): Caveat | undefined;
 }
 
-/** All that sets one command apart from another. `run` does the rest. */
-export interface Study extends Tables {
+/** One of the commands that run a grid, as far as it is known before it has any jobs. */
+export interface StudyKind extends Pick<Tables, "tableNames"> {
+  /** Its name on the command line, and in `run.json`. */
   readonly command: string;
+  /** What its jobs are, which is what its progress counts. */
+  readonly unit: "trials" | "scans";
+  /** The study of a run with these settings. `rules` stand in for those of the run's pipeline. */
+  fromSettings(jobs: TrialSet, settings: Readonly<Record<string, unknown>>, rules?: readonly Rule[]): Study;
+}
+
+/** All that sets one command apart from another. `run` does the rest. */
+export interface Study extends StudyKind, Tables {
   readonly jobs: TrialSet;
   /** If it chooses its jobs as it goes: how many there will be, and which. `jobs` then says where it starts. */
   readonly adaptive?: { readonly size: number; rounds(): Rounds };
@@ -83,6 +93,8 @@ export interface Study extends Tables {
   firstTrialOf?(job: Trial): Trial;
   /** Does a job by means of `runTrial`, and passes on what each trial gave. */
   perform(job: Trial, runTrial: RunTrial): Observable<TrialResult>;
+  /** The rows that the command's function emits for a job. It is called in the order of the jobs. */
+  emitted(outcome: JobResult): Row[];
 }
 
 /** What `jobCount` needs of a study. */
@@ -92,10 +104,6 @@ export type Sized = Pick<Study, "adaptive"> & { readonly jobs: Pick<TrialSet, "s
 export function jobCount({ jobs, adaptive }: Sized): number {
   return (adaptive ?? jobs).size;
 }
-
-/** What the jobs of a command are called. */
-export const unitOf = (command: unknown): string =>
-  command === "capacity" || command === "optimize" ? "scans" : "trials";
 
 /** The rows of all trials of these outcomes, in order. */
 export function rowsOf(outcomes: readonly Pick<JobResult, "trials">[]): Row[] {

@@ -9,6 +9,7 @@ import { summaryFigure } from "../../stages/results/plot/summary_figure.ts";
 import { scansFigure } from "../../stages/results/plot/table_figure.ts";
 import { parametersOf, type Row } from "../../stages/trial/row.ts";
 import { datasetNames, type RunRecord } from "../folder/run_record.ts";
+import { kindOf } from "../studies/kinds.ts";
 import { searchFigure } from "../studies/optimize/search_figure.ts";
 import { decidingRows } from "../studies/scan/scan_tables.ts";
 import { checkOwn } from "./own_files.ts";
@@ -19,8 +20,8 @@ import type { RunTables } from "./run_tables.ts";
 interface RunFigure {
   readonly name: string;
   readonly table: string;
-  /** The one command whose runs have it, if others have that table too. */
-  readonly command?: string;
+  /** A further table that the run's command must make. The scans of a search for goals estimate no capacity. */
+  readonly beside?: string;
   readonly caption: string;
   /** Draws the figure, or gives undefined if there is nothing to show. */
   draw(rows: readonly Row[], reference: Reference): Figure | undefined;
@@ -42,7 +43,7 @@ const RUN_FIGURES: readonly RunFigure[] = [
   {
     name: "capacity",
     table: "scans",
-    command: "capacity",
+    beside: "capacity",
     caption: `The capacity of each condition. ${SPREAD}`,
     draw: (rows, reference) => scansFigure(rows, reference.capacitiesFor(rows)),
   },
@@ -68,7 +69,7 @@ const RUN_FIGURES: readonly RunFigure[] = [
 const LOADS_FIGURE: RunFigure = {
   name: "loads",
   table: "trials",
-  command: "capacity",
+  beside: "capacity",
   caption: `Recall at each load that the scans have tried. ${SPREAD}`,
   draw(all) {
     const rows = decidingRows(all), metrics = ["accuracy_cos", "accuracy_unseen"].filter((name) => name in rows[0]);
@@ -88,8 +89,8 @@ export function runFigures(
   const named = (row: Row): Row =>
     areDistinct && names.has(`${row.dataset}`) ? { ...row, dataset: `${names.get(`${row.dataset}`)}` } : row;
   return [...RUN_FIGURES, ...watched ? [LOADS_FIGURE] : []].flatMap(
-    ({ name, caption, command, table: from, draw }) => {
-      const found = command === undefined || command === record.settings.command ? tables(from) : undefined;
+    ({ name, caption, beside, table: from, draw }) => {
+      const found = beside === undefined || kindOf(record)?.tableNames.includes(beside) ? tables(from) : undefined;
       if (!found || found.table.numRows() === 0) return [];
       try {
         const figure = draw(rowsIn(found.table).map(named), reference);

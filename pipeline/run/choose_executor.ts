@@ -1,4 +1,4 @@
-import { checked } from "../../datasets/base/parameter_error.ts";
+import { checked } from "../../datasets/base/checked.ts";
 import type { PreparedExecutor } from "../executors/executor.ts";
 import { inlineExecutor } from "../executors/inline.ts";
 import { WorkerPool } from "../executors/pool.ts";
@@ -11,12 +11,13 @@ export async function chooseExecutor(
   study: Study,
   loaded: LoadedPipeline,
   options: RunOptions,
+  onNotice: (message: string) => void,
 ): Promise<PreparedExecutor> {
   const { pipeline, url, id } = loaded;
   const workers = checked("workers", WORKERS, options.workers);
   if (options.redis !== undefined) {
     const { prepareQueue } = await import("../executors/queue/coordinator/prepare_queue.ts");
-    return prepareQueue(options.redis, loaded, study.jobs.datasets, options.onNotice ?? console.error);
+    return prepareQueue(options.redis, loaded, study.jobs.datasets, onNotice);
   }
   if (!url) return { workers, open: () => inlineExecutor(pipeline, () => workers) };
   return { workers, open: () => new WorkerPool(url, workers, id.pipeline) };

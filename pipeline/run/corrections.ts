@@ -1,8 +1,9 @@
 // Results that hopflow has come to compute otherwise. A journal's entry says how many of these it was made after, so
 // a correction costs a stored run only the trials that it changes.
 
-import { catchError, EMPTY, lastValueFrom, of } from "rxjs";
+import { catchError, defer, EMPTY, endWith, firstValueFrom, ignoreElements, merge, of, Subject, tap } from "rxjs";
 import { overshoots } from "../../stages/learn/ascent/fitted_step.ts";
+import { inContext } from "../../stages/trial/context.ts";
 import type { Patterned } from "../../stages/trial/generate_patterns.ts";
 import type { Row } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
@@ -34,15 +35,16 @@ export function correctionsSince({ revision, rows }: { revision: number; rows: r
   return CORRECTIONS.slice(revision).filter(({ rules }) => rows.some(({ rule }) => rules.includes(String(rule))));
 }
 
-/** A trial as its rule meets it. A pipeline may make its own patterns, so it is run as far as its first epoch. */
-async function asTrained(trial: Trial, { pipeline }: LoadedPipeline): Promise<Patterned | undefined> {
-  let reached: Patterned | undefined;
-  const onCheckpoint = (checkpoint: Patterned): never => {
-    reached ??= checkpoint;
-    throw new Error("That is far enough");
-  };
-  await lastValueFrom(of({ ...trial, onCheckpoint }).pipe(pipeline, catchError(() => EMPTY)), { defaultValue: trial });
-  return reached;
+/** A trial as its rule meets it. A pipeline may make its own patterns, so it is run as far as its first checkpoint. */
+function asTrained(trial: Trial, { pipeline }: LoadedPipeline): Promise<Patterned | undefined> {
+  const reached$ = new Subject<Patterned>(), stop = new AbortController();
+  const probe = inContext(trial, {
+    signal: stop.signal,
+    onCheckpoint: (checkpoint: Patterned) => reached$.next(checkpoint),
+  });
+  const ended$ = defer(() => pipeline(of(probe))).pipe(ignoreElements(), catchError(() => EMPTY), endWith(undefined));
+  // Unsubscribing stops a stage that pauses, and the signal one that trains without a pause.
+  return firstValueFrom(merge(reached$, ended$).pipe(tap(() => stop.abort())));
 }
 
 /** The first of these corrections that changes a trial's result. If its patterns cannot be seen, each is assumed to. */

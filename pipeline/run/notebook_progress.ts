@@ -13,12 +13,12 @@ function kernel(): typeof Deno.jupyter | undefined {
   }
 }
 
-/** In a notebook, a listener that shows a run's progress under the cell. `unit` is what that counts. */
-export function notebookProgress(unit: string): ((progress: Progress) => void) | undefined {
+/** Makes a listener that shows a run's progress under the cell, if this is a notebook. */
+export function notebookProgress(): ((progress: Progress, unit: string) => void) | undefined {
   const jupyter = kernel(), transient = { display_id: crypto.randomUUID() };
   if (!jupyter) return undefined;
   let drawn: number | undefined;
-  return (progress) => {
+  return (progress, unit) => {
     const { done, total } = progress, now = performance.now();
     if (drawn !== undefined && now - drawn < REDRAW_MS && done < total) return;
     const text = progressText(progress, unit);

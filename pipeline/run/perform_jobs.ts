@@ -2,11 +2,11 @@ import { catchError, defer, EMPTY, map, type Observable, tap, throwError, toArra
 import { WriteError } from "../../stages/results/save/write_atomically.ts";
 import type { Row } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
-import type { Activity, RunOptions } from "../plan/run_options.ts";
-import { type Failure, jobCount, type JobResult, type RunTrial, type Study } from "../plan/study.ts";
+import type { Activity } from "../plan/run_options.ts";
+import { type Failure, jobCount, type JobResult, type RunTrial, type Study, type TrialResult } from "../plan/study.ts";
 import { feedBack } from "./feed_back.ts";
 import { mergeLazily } from "./merge_lazily.ts";
-import { performTrial, type RunResources, STOPPED } from "./perform_trial.ts";
+import type { Emit } from "./observe.ts";
 
 function* asLongAs<T>(wanted: () => boolean, items: Iterable<T>): Generator<T> {
   for (const item of items) {
@@ -15,27 +15,42 @@ function* asLongAs<T>(wanted: () => boolean, items: Iterable<T>): Generator<T> {
   }
 }
 
-/** Does a study's jobs, and emits each one's outcome as it ends. A failure does not stop the rest. */
+/** The error of a trial that is not done, because the run was stopped or is only replayed. It is no failure. */
+export const STOPPED: Error = new Error("The run was stopped");
+
+/** Who is told how a trial goes. */
+export interface TrialListeners {
+  onEpoch?(epoch: number): void;
+  onTraining?(row: Row): void;
+}
+
+/** Where the results of trials come from: a run's executor and journal, or a journal alone. */
+export interface TrialSource {
+  /** How many jobs may be under way at a time. */
+  readonly concurrency$: Observable<number>;
+  resultOf(trial: Trial, listeners: TrialListeners): Observable<TrialResult>;
+  /** Whether to start further jobs. */
+  goesOn(): boolean;
+}
+
+/** Does a study's jobs, and emits each one's result as it ends. A failure does not stop the rest. */
 export function performJobs(
   study: Study,
-  resources: RunResources,
-  { onRow, onProgress }: Pick<RunOptions, "onRow" | "onProgress">,
+  { concurrency$, resultOf, goesOn }: TrialSource,
+  emit?: Emit,
 ): Observable<JobResult> {
-  const { executor, folder, signal } = resources;
   const total = jobCount(study);
-  // A run that is stopped starts no trial, but still collects those in its journal, so that its tables hold them all.
-  const goesOn = (): boolean => !signal?.aborted || Boolean(folder?.journal.unasked);
 
   return defer(() => {
     const workers: (Activity | undefined)[] = [];
-    const lanes$ = executor.concurrency$.pipe(tap((lanes) => {
+    const lanes$ = concurrency$.pipe(tap((lanes) => {
       while (workers.length < Math.min(lanes, total)) workers.push(undefined);
     }));
     const counts = { done: 0, reused: 0, failed: 0 };
     let started = 0;
     const report = (lane: number, activity?: Activity): void => {
       workers[lane] = activity;
-      onProgress?.({ ...counts, total, workers: [...workers] });
+      emit?.({ type: "progress", progress: { ...counts, total, workers: [...workers] }, unit: study.unit });
     };
 
     function perform(job: Trial, lane: number): Observable<JobResult> {
@@ -46,7 +61,7 @@ export function performJobs(
       let failure: Failure | undefined;
       const runTrial: RunTrial = (trial) => {
         asked.push(trial);
-        return performTrial(trial, resources, {
+        return resultOf(trial, {
           onEpoch: (epoch) => report(lane, { trial, epoch }),
           onTraining: (row) => training.push(row),
         }).pipe(tap(({ isReused }) => isReused && reused++));
@@ -59,7 +74,7 @@ export function performJobs(
           if (error !== STOPPED) failure = { trial: asked.at(-1) ?? job, error };
           return EMPTY;
         }),
-        tap(({ rows }) => rows.forEach((row) => onRow?.(row))),
+        tap(({ rows }) => rows.forEach((row) => emit?.({ type: "row", row }))),
         toArray(),
         map((trials) => {
           if (finished || failure) counts.done++;

@@ -1,33 +1,46 @@
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { concat, concatMap, defer, EMPTY, finalize, ignoreElements, type Observable, of, tap, throwError } from "rxjs";
+import {
+  concat,
+  concatMap,
+  defer,
+  distinct,
+  EMPTY,
+  finalize,
+  ignoreElements,
+  type Observable,
+  of,
+  tap,
+  throwError,
+} from "rxjs";
 import { fingerprint } from "../../datasets/base/fingerprint.ts";
 import { expandHome } from "../../datasets/base/home.ts";
 import { causeOf, InputError } from "../../datasets/base/input_error.ts";
-import { USUAL_BINS } from "../../datasets/base/limits.ts";
-import { checkHonoured, checkRead } from "../../stages/learn/honours.ts";
-import { checkRoomForBins } from "../../stages/learn/room_for_bins.ts";
-import type { Rule } from "../../stages/learn/rule.ts";
-import { findRule } from "../../stages/learn/rules/rules.ts";
-import { DECLARED, declaring } from "../../stages/trial/declared.ts";
+import { parameterTable } from "../../stages/learn/parameter_table.ts";
+import { declaring } from "../../stages/trial/declared.ts";
+import type { Row } from "../../stages/trial/row.ts";
 import { trialLabel } from "../../stages/trial/trial.ts";
+import { warning$ } from "../../stages/trial/warn.ts";
 import { closeExecutor } from "../executors/closings.ts";
 import type { Executor, PreparedExecutor } from "../executors/executor.ts";
 import { RunFolder, viewFolder } from "../folder/run_folder.ts";
 import { openingRecord, type RunRecord, settingsOf } from "../folder/run_record.ts";
 import { OWN_ARITHMETIC } from "../plan/arithmetic.ts";
+import { checkJobs } from "../plan/check_jobs.ts";
 import { checkDeno } from "../plan/least_deno.ts";
-import { type LoadedPipeline, loadPipeline, type PipelineSource } from "../plan/pipeline.ts";
-import { hopflowHash, isBuiltIn, isFleeting } from "../plan/pipeline_id.ts";
+import { type LoadedPipeline, loadPipeline, type PipelineSource, STABILITY_PIPELINE } from "../plan/pipeline.ts";
+import { hopflowHash, isBuiltIn, isFleeting, moduleId } from "../plan/pipeline_id.ts";
 import type { RunOptions } from "../plan/run_options.ts";
-import { type Failure, jobCount, type JobResult, type Study, unitOf } from "../plan/study.ts";
+import { type Failure, jobCount, type JobResult, type Study } from "../plan/study.ts";
 import { checkTrialCount } from "../plan/trial_set.ts";
+import { type Aftermath, type Unread, unreadParameters } from "../plan/unread.ts";
 import { countCaveats } from "./caveats.ts";
 import { chooseExecutor } from "./choose_executor.ts";
 import type { Correction } from "./corrections.ts";
 import { inOrder } from "./in_order.ts";
-import { notebookProgress } from "./notebook_progress.ts";
+import { type Emit, observable } from "./observe.ts";
 import { performJobs } from "./perform_jobs.ts";
+import { trialPerformer } from "./perform_trial.ts";
 import { countDone } from "./preview.ts";
 import { parseShard, shardOf } from "./shard.ts";
 
@@ -49,39 +62,34 @@ export function folderOf(out: Required<RunOptions>["out"], { settings }: RunReco
   return expandHome(out(fingerprint(JSON.stringify({ ...settings, shard: undefined }), hopflowHash())));
 }
 
-function checkRules({ jobs, firstTrialOf = (job) => job }: Study, own: readonly Rule[]): void {
-  const rules = new Map(jobs.rules.map((name) => [name, findRule(name, own)]));
-  const hasManyBins = [jobs.settings.bins].flat().some((bins) => Number(bins) > USUAL_BINS);
-  // Going through a million trials takes seconds.
-  if (jobs.declared.builtIn.length === 0 && !hasManyBins) return;
-  const all = [...rules.values()];
-  for (const job of jobs.trials) {
-    const rule = rules.get(job.rule) ?? findRule(job.rule, own);
-    checkHonoured(job, rule);
-    checkRead(job, all);
-    checkRoomForBins(firstTrialOf(job), rule);
-  }
-}
-
-/** The study, or its shard, if it can be run with these rules and options. */
-function checkedStudy(study: Study, rules: readonly Rule[] | undefined, options: RunOptions): Study {
-  const { out, saveNetworks, trace, shard } = options;
+/** Refuses a study that cannot be run with this pipeline and these options. */
+function checkStudy(study: Study, loaded: LoadedPipeline, options: RunOptions): void {
+  const { out, saveNetworks, trace } = options;
   checkTrialCount(jobCount(study));
-  if (rules) checkRules(study, rules);
+  if (loaded.rules) checkJobs(study.jobs, loaded, study.firstTrialOf);
   if (saveNetworks && out === undefined) throw new InputError("Cannot save networks: the option out names no folder");
   if (trace && out === undefined) throw new InputError("Cannot trace: the option out names no folder");
-  return shard === undefined ? study : shardOf(study, parseShard(shard));
 }
 
-function recordOf(study: Study, { id, url }: LoadedPipeline, workers: number): RunRecord {
+/** What a run does with its networks, as far as that is known. A traced run estimates atoms at each checkpoint. */
+function aftermathOf({ id }: LoadedPipeline, { trace = false, saveNetworks }: RunOptions): Aftermath {
+  const hasAtoms = isBuiltIn(id) ? trace || id.pipeline !== moduleId(STABILITY_PIPELINE) : undefined;
+  return { hasAtoms, savesNetworks: saveNetworks };
+}
+
+function recordOf(study: Study, { id, url, parameters }: LoadedPipeline, workers: number): RunRecord {
   const datasets = Object.fromEntries(study.jobs.datasets.map(({ id, name }) => [id, name]));
   const sizes = Object.fromEntries(study.jobs.datasets.map(({ id, patterns }) => [id, patterns.count]));
   const [{ threshold, first, reading: { labels, layout, resize } = {} } = {}] = study.jobs.datasets;
   const options = { threshold, first, labels, layout, resize };
   const reading = Object.values(options).some((value) => value !== undefined) ? options : undefined;
   const module = url?.startsWith("file:") && !isBuiltIn(id) ? relative(".", fileURLToPath(url)) : undefined;
-  const declared = declaring(study.jobs.declared)[DECLARED];
-  const origin = { datasets, sizes, reading, module, renamed: id.renamed, declared };
+  const { $declared: declared } = declaring(study.jobs.declared);
+  const ofRules = parameterTable({ parameters, rules: study.jobs.ownRules }).filter(({ owner, isOwn }) =>
+    owner === "rule" && isOwn
+  );
+  const ruleParameters = ofRules.length > 0 ? ofRules.map(({ name }) => name) : undefined;
+  const origin = { datasets, sizes, reading, module, renamed: id.renamed, declared, ruleParameters };
   return openingRecord(settingsOf(study, id), origin, workers);
 }
 
@@ -101,9 +109,14 @@ function runStudy(
   study: Study,
   loaded: LoadedPipeline,
   prepared: PreparedExecutor,
+  unread: Unread,
   options: RunOptions,
+  emit: Emit,
 ): Observable<JobResult> {
-  const { out, saveNetworks, trace, signal, onSaved, onNotice = console.error, onCaveat = onNotice } = options;
+  const { out, saveNetworks, trace, signal } = options,
+    onNotice = (message: string): void => emit({ type: "notice", message });
+  const told = new Set<string>();
+  const tellOnce = (message: string): void => void (told.size < told.add(message).size && onNotice(message));
   const record = recordOf(study, loaded, prepared.workers);
   const folder = out === undefined ? undefined : new RunFolder(folderOf(out, record), study, record, onNotice);
   const aside = isFleeting(loaded.id) ? folder?.startAfresh() : undefined;
@@ -114,64 +127,86 @@ function runStudy(
     );
   }
   folder?.warnOfMixing([OWN_ARITHMETIC]);
-  const { onRow, onProgress = notebookProgress(unitOf(study.command)) } = options;
+
   const caveats = countCaveats(study);
   const keep = (outcome: JobResult): void => {
     folder?.add(outcome);
     caveats.add(outcome);
+    for (const { evidence } of outcome.trials) evidence?.warnings?.forEach(tellOnce);
   };
   const save = (): void => {
     const saved = folder?.close();
-    if (folder && saved) onSaved?.(folder.path, saved.files, saved.trials);
-    for (const message of caveats.messages()) onCaveat(message);
+    if (folder && saved) emit({ type: "saved", folder: folder.path, ...saved });
+    for (const message of caveats.messages()) emit({ type: "caveat", message });
   };
 
   let executor: Executor | undefined, closing: Promise<void> | undefined;
   const close = (): Promise<void> => closing ??= closeExecutor(executor);
   const failures: Failure[] = [];
   const wanted = { networks: saveNetworks, training: trace };
-  const told = new Set<Correction>();
-  const onCorrection = (correction: Correction): void => {
-    if (told.has(correction)) return;
-    told.add(correction);
-    onNotice(
-      `Some trials in ${folder?.path} are done again, since ${correction.change}. ` +
-        "The others are reused, and the earlier tables are kept.",
+  const onCorrection = ({ change }: Correction): void =>
+    tellOnce(
+      `Some trials in ${folder?.path} are done again, since ${change}. The others are reused, and the earlier tables are kept.`,
     );
-  };
-  const resources = { loaded, wanted, folder, signal, onCorrection };
 
+  const axes = Object.entries(study.jobs.settings).flatMap(([name, values]) =>
+    [values].flat().length > 1 ? [name] : []
+  );
+  // A run that is stopped starts no trial, but still collects those in its journal, so that its tables hold them all.
+  const goesOn = (): boolean => !signal?.aborted || Boolean(folder?.journal.unasked);
+
+  function start(): Observable<JobResult> {
+    executor = prepared.open(folder?.path);
+    const resultOf = trialPerformer({
+      loaded,
+      executor,
+      wanted,
+      folder,
+      signal,
+      unreadIn: unread.namesIn,
+      onCorrection,
+    }, axes);
+    return performJobs(study, { concurrency$: executor.concurrency$, resultOf, goesOn }, emit);
+  }
   return concat(
-    defer(() =>
-      performJobs(study, { ...resources, executor: executor = prepared.open(folder?.path) }, { onRow, onProgress })
-    )
-      .pipe(
-        tap({ next: keep, complete: save, error: save, unsubscribe: save }),
-        finalize(close),
-        inOrder(),
-        tap(({ failure }) => failure && failures.push(failure)),
-      ),
+    defer(start).pipe(
+      tap({ next: keep, complete: save, error: save, unsubscribe: save }),
+      finalize(close),
+      inOrder(),
+      tap(({ failure }) => failure && failures.push(failure)),
+    ),
     defer(close).pipe(ignoreElements()),
     defer(() => failures.length > 0 ? throwError(() => new TrialsFailed(failures)) : EMPTY),
   );
 }
 
 /**
- * Loads the pipeline, checks the study against it, claims the folder, and only then starts work. Emits the outcomes in
- * the order of the jobs. However the stream ends, what has finished is saved and the workers are released.
+ * Loads the pipeline, checks the study against it, claims the folder, and only then starts work. Emits the study's rows
+ * in the order of its jobs. However the stream ends, what has finished is saved and the workers are released.
  */
 export function run(
   plan: (loaded: LoadedPipeline) => Study,
   source: PipelineSource<never>,
   options: RunOptions,
-): Observable<JobResult> {
-  return defer(async () => {
+): Observable<Row> {
+  async function prepare(emit: Emit): Promise<() => Observable<Row>> {
+    const onNotice = (message: string): void => emit({ type: "notice", message });
     if (options.out !== undefined) checkDeno();
-    const loaded = await loadPipeline(source);
-    for (const note of loaded.notes ?? []) (options.onNotice ?? console.error)(note);
-    const study = checkedStudy(plan(loaded), loaded.rules, options);
+    const hearing = warning$.pipe(distinct()).subscribe(onNotice);
+    const loaded = await loadPipeline(source).finally(() => hearing.unsubscribe());
+    loaded.notes?.forEach(onNotice);
+    const whole = plan(loaded);
+    checkStudy(whole, loaded, options);
+    const study = options.shard === undefined ? whole : shardOf(whole, parseShard(options.shard));
+    const unread = unreadParameters(whole.jobs, loaded, aftermathOf(loaded, options));
+    study.jobs.notes?.forEach(onNotice);
+    for (const { parameter, message } of unread.notices) {
+      emit({ type: "notice", message: `Warning: ${message}`, parameter });
+    }
     if (options.dryRun) return () => preview(study, loaded, options);
-    const prepared = await chooseExecutor(study, loaded, options);
-    return () => runStudy(study, loaded, prepared, options);
-  }).pipe(concatMap((start) => start()));
+    const prepared = await chooseExecutor(study, loaded, options, onNotice);
+    return () =>
+      runStudy(study, loaded, prepared, unread, options, emit).pipe(concatMap((outcome) => study.emitted(outcome)));
+  }
+  return observable((emit) => defer(() => prepare(emit)).pipe(concatMap((start) => start())), options);
 }

@@ -1,40 +1,42 @@
-import { filter, map, type Observable } from "rxjs";
+import type { Observable } from "rxjs";
 import type { Rule } from "../../stages/learn/rule.ts";
 import { toTable } from "../../stages/results/aggregate/tabulate.ts";
 import type { Row } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import { type LoadedPipeline, type PipelineSource, STANDARD_PIPELINE } from "../plan/pipeline.ts";
 import type { RunOptions } from "../plan/run_options.ts";
-import { rowsOf, type Study, type Tables } from "../plan/study.ts";
+import { rowsOf, type Study, type StudyKind } from "../plan/study.ts";
 import { declaredBy, type TrialSet } from "../plan/trial_set.ts";
 import { run } from "../run/run.ts";
 import { jobsFor } from "./recorded_rate.ts";
-import type { SearchName } from "./scan/load_searches.ts";
+import { scansIn } from "./scan/recorded_scans.ts";
 import { type ChosenScans, planScans, type ScanOptions } from "./scan/scan.ts";
-import { capacityColumns, capacityRows, scanCaveat, scanColumns, scanRow, scanRows } from "./scan/scan_tables.ts";
+import { capacityColumns, capacityRows, scanCaveat, scanColumns, scanRows } from "./scan/scan_tables.ts";
 
-/** The tables of `capacity`. */
-export const CAPACITY_TABLE_NAMES: readonly string[] = ["trials", "scans", "capacity"];
+/** The command `capacity`. */
+export const CAPACITY: StudyKind = {
+  command: "capacity",
+  unit: "scans",
+  tableNames: ["trials", "scans", "capacity"],
+  fromSettings: (jobs, settings, rules) => capacityStudy(jobs, scansIn(settings), rules),
+};
 
-/** How `capacity` makes its tables from scans that all used this search. */
-export function capacityTables(search: SearchName): Tables {
+function capacityStudy(jobs: TrialSet, options: ChosenScans, rules?: readonly Rule[]): Study {
   return {
-    tableNames: CAPACITY_TABLE_NAMES,
+    ...CAPACITY,
+    jobs,
+    ...planScans(jobs, options, rules),
+    emitted: (outcome) => scanRows([outcome], () => options.search),
     caveatOf: scanCaveat,
     tables(outcomes) {
-      const rows = scanRows(outcomes, () => search), jobs = outcomes.map(({ job }) => job);
+      const rows = scanRows(outcomes, () => options.search), scanned = outcomes.map(({ job }) => job);
       return {
-        capacity: toTable(capacityRows(rows), capacityColumns(jobs)),
-        scans: toTable(rows, scanColumns(jobs)),
+        capacity: toTable(capacityRows(rows), capacityColumns(scanned)),
+        scans: toTable(rows, scanColumns(scanned)),
         trials: toTable(rowsOf(outcomes)),
       };
     },
   };
-}
-
-/** The study of `capacity`. */
-export function capacityStudy(jobs: TrialSet, options: ChosenScans, rules?: readonly Rule[]): Study {
-  return { command: "capacity", jobs, ...planScans(jobs, options, rules), ...capacityTables(options.search) };
 }
 
 /**
@@ -60,8 +62,5 @@ export function capacity<T extends Trial = Trial>(
   const { search = "linear" } = options;
   const plan = (loaded: LoadedPipeline): Study =>
     capacityStudy(declaredBy(loaded, jobsFor(trials, options)), { ...options, search }, loaded.rules);
-  return run(plan, pipeline, options).pipe(
-    filter(({ finished }) => finished),
-    map((outcome) => scanRow(outcome, search)),
-  );
+  return run(plan, pipeline, options);
 }

@@ -4,7 +4,7 @@ import { fittedRate } from "../../stages/learn/ascent/fitted_step.ts";
 import { PARAMETERS } from "../../stages/trial/parameters.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import { readRecord } from "../folder/run_record.ts";
-import { atRate, hasGivenRate } from "../plan/grid.ts";
+import { hasGivenRate, withAxes } from "../plan/grid.ts";
 import type { RunOptions } from "../plan/run_options.ts";
 import { isGrid, type TrialSet, trialSet } from "../plan/trial_set.ts";
 
@@ -22,7 +22,7 @@ function recordedRate(folder: string, dataset: string): number | undefined {
 }
 
 /** The trials of a run. If they leave the rate to their dataset, a folder that was begun at another keeps its own. */
-export function jobsFor(given: Iterable<Trial>, { out, onNotice = console.error }: RunOptions): TrialSet {
+export function jobsFor(given: Iterable<Trial>, { out }: RunOptions): TrialSet {
   const jobs = trialSet(given), { trials, datasets: [dataset] } = jobs;
   if (typeof out !== "string" || !dataset || hasGivenRate(given)) return jobs;
   const recorded = recordedRate(expandHome(out), dataset.id);
@@ -31,11 +31,10 @@ export function jobsFor(given: Iterable<Trial>, { out, onNotice = console.error 
   const fitted = fittedRate(dataset.patterns);
   if (recorded === fitted || Iterator.from(trials).some((trial) => trial.learning_rate !== fitted)) return jobs;
 
-  onNotice(
-    `The run in ${out} keeps its learning rate of ${recorded}. A new folder would get ${fitted}, ` +
-      `which is fitted to ${dataset.name}.`,
-  );
-  return trialSet(
-    isGrid(trials) ? atRate(trials, recorded) : Array.from(trials, (trial) => ({ ...trial, learning_rate: recorded })),
-  );
+  const note = `The run in ${out} keeps its learning rate of ${recorded}. A new folder would get ${fitted}, ` +
+    `which is fitted to ${dataset.name}.`;
+  const atRate = isGrid(trials)
+    ? withAxes(trials, { learning_rate: [recorded] })
+    : Array.from(trials, (trial) => ({ ...trial, learning_rate: recorded }));
+  return { ...trialSet(atRate), notes: [note] };
 }

@@ -1,4 +1,4 @@
-import { concatMap, type Observable, tap } from "rxjs";
+import { type Observable, tap } from "rxjs";
 import { ParameterError } from "../../datasets/base/parameter_error.ts";
 import { groupRows, pick, summaryTable } from "../../stages/results/aggregate/aggregate.ts";
 import { conditionColumns } from "../../stages/results/aggregate/conditions.ts";
@@ -8,11 +8,11 @@ import { parametersOf, type Row } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import { type PipelineSource, STABILITY_PIPELINE } from "../plan/pipeline.ts";
 import type { RunOptions } from "../plan/run_options.ts";
-import { rowsOf, type Study, type Tables, type TrialResult } from "../plan/study.ts";
+import { rowsOf, type Study, type StudyKind, type TrialResult } from "../plan/study.ts";
 import { declaredBy, type TrialSet } from "../plan/trial_set.ts";
 import { run } from "../run/run.ts";
 import { jobsFor } from "./recorded_rate.ts";
-import { rowsToPool, sweepCaveat } from "./sweep.ts";
+import { rowsToPool, sweepStudy } from "./sweep.ts";
 
 /**
  * One row for each curve of `f_max` against `load`, with the `area` under it by the trapezoid rule, from its first load
@@ -48,28 +48,27 @@ function checkMeasured({ rows }: TrialResult): void {
   }
 }
 
-/** The tables of `stability`. */
-export const STABILITY_TABLES: Tables = {
+/** The command `stability`. */
+export const STABILITY: StudyKind = {
+  command: "stability",
+  unit: "trials",
   tableNames: ["stability", "summary"],
-  caveatOf: sweepCaveat,
-  tables(outcomes, warn) {
-    const rows = rowsOf(outcomes), pooled = rowsToPool(outcomes, warn);
-    const by = conditionColumns(rows);
-    const areas = stabilityAreas(pooled).map((row) => pick(row, [...by, "area"]));
-    return { stability: toTable(rows), summary: summaryTable([...pooled, ...areas], { by }) };
-  },
+  fromSettings: stabilityStudy,
 };
 
-/** The study of `stability`. */
-export function stabilityStudy(jobs: TrialSet): Study {
+function stabilityStudy(jobs: TrialSet): Study {
   for (const { stop_when_stored } of jobs.trials) {
     if (stop_when_stored) throw new ParameterError("stop_when_stored", true, "stability is measured after all epochs");
   }
   return {
-    command: "stability",
-    jobs,
+    ...sweepStudy(jobs),
+    ...STABILITY,
     perform: (trial, runTrial) => runTrial(trial).pipe(tap(checkMeasured)),
-    ...STABILITY_TABLES,
+    tables(outcomes, warn) {
+      const rows = rowsOf(outcomes), pooled = rowsToPool(outcomes, warn), by = conditionColumns(rows);
+      const areas = stabilityAreas(pooled).map((row) => pick(row, [...by, "area"]));
+      return { stability: toTable(rows), summary: summaryTable([...pooled, ...areas], { by }) };
+    },
   };
 }
 
@@ -92,7 +91,5 @@ export function stability<T extends Trial = Trial>(
   options: RunOptions = {},
 ): Observable<Row> {
   const study = stabilityStudy(jobsFor(trials, options));
-  return run((loaded) => ({ ...study, jobs: declaredBy(loaded, study.jobs) }), pipeline, options).pipe(
-    concatMap((outcome) => rowsOf([outcome])),
-  );
+  return run((loaded) => ({ ...study, jobs: declaredBy(loaded, study.jobs) }), pipeline, options);
 }

@@ -1,28 +1,33 @@
 import { lastValueFrom, of } from "rxjs";
+import { checked } from "../../datasets/base/checked.ts";
 import { InputError } from "../../datasets/base/input_error.ts";
 import { sizeProblem } from "../../datasets/base/limits.ts";
-import { checked, ParameterError } from "../../datasets/base/parameter_error.ts";
+import { ParameterError } from "../../datasets/base/parameter_error.ts";
 import { type Dataset, datasetOf } from "../../datasets/patterns/dataset.ts";
 import type { Patterns } from "../../datasets/patterns/patterns.ts";
-import { THREADS } from "../../stages/kernel/threads.ts";
-import { CONSTRAINTS } from "../../stages/learn/changes/constraints.ts";
-import { checkHonoured, checkRead, defaultsOf } from "../../stages/learn/honours.ts";
-import { checkRoomForBins } from "../../stages/learn/room_for_bins.ts";
-import { isOnline } from "../../stages/learn/rules/online.ts";
+import { ownParameters } from "../../stages/learn/parameter_table.ts";
+import { howItLearns, type ParametersOf, type Rule } from "../../stages/learn/rule.ts";
+import type { DenseParameters } from "../../stages/learn/rules/dense.ts";
+import type { ModernParameters } from "../../stages/learn/rules/modern.ts";
 import { findRule } from "../../stages/learn/rules/rules.ts";
 import { train, type TrainOptions } from "../../stages/learn/train.ts";
 import { representationOf } from "../../stages/networks/fields_of.ts";
-import { MEMORY_PARAMETERS } from "../../stages/networks/memory_parameters.ts";
 import { trainEnough } from "../../stages/stored/enough_epochs.ts";
 import { type StoredNetwork, storedNetworkOf } from "../../stages/stored/stored_network.ts";
+import { inContext } from "../../stages/trial/context.ts";
 import type { None, Schemas, Values } from "../../stages/trial/declared.ts";
 import type { Patterned } from "../../stages/trial/generate_patterns.ts";
+import { CONSTRAINT_NAMES, type OptionalParameters } from "../../stages/trial/optional_parameters.ts";
 import type { Spec } from "../../stages/trial/parameters.ts";
 import { type Row, toRow } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
+import { warn } from "../../stages/trial/warn.ts";
 import { KernelThreads } from "../executors/kernel_threads.ts";
-import { asDeclared, grid } from "../plan/grid.ts";
+import { checkJobs } from "../plan/check_jobs.ts";
+import { grid } from "../plan/grid.ts";
 import { WORKERS } from "../plan/run_options.ts";
+import { trialSet } from "../plan/trial_set.ts";
+import { unreadParameters } from "../plan/unread.ts";
 import { withPatternsOf } from "./store_more.ts";
 
 /** The parameters that decide how given patterns are stored. */
@@ -41,9 +46,6 @@ export const STORE_PARAMETERS = [
   "gradient",
 ] as const;
 
-/** The optional ones. */
-export const STORE_OPTIONALS: typeof CONSTRAINTS & typeof MEMORY_PARAMETERS = { ...CONSTRAINTS, ...MEMORY_PARAMETERS };
-
 /** The pairwise rule with the widest basins. */
 export const STORE_RULE = "robust";
 
@@ -53,7 +55,7 @@ export const STORE_RULE = "robust";
  */
 export type StoreOptions =
   & Partial<Pick<Spec, typeof STORE_PARAMETERS[number]>>
-  & Partial<Values<typeof STORE_OPTIONALS>>
+  & Partial<Omit<OptionalParameters, "mask" | "criterion"> & DenseParameters & ModernParameters>
   & TrainOptions
   & Pick<Trial, "onEpoch">
   & {
@@ -61,7 +63,7 @@ export type StoreOptions =
     readonly workers?: number;
     /** A network whose patterns come before the given ones. Unless a `rule` is named, it also lends its parameters. */
     readonly add?: StoredNetwork;
-    /** Parameters that your `rules` read, as `grid` takes them. Their values go beside the other options. */
+    /** Parameters that your `rules` read but do not declare themselves. Their values go beside the other options. */
     readonly parameters?: Schemas;
   };
 
@@ -69,12 +71,13 @@ export type StoreOptions =
  * The parameters that a network was trained with, where they differ from the defaults for its patterns. The epochs and
  * the default learning rate are left out, since they were fitted to those patterns.
  */
-function unusualParametersOf(stored: StoredNetwork, own: Schemas = {}): Row {
-  const usual: Row = toRow(storeTrial(datasetOf("the network", { ...stored, notes: [] }), {}));
-  const further = [
-    ...Object.keys({ ...CONSTRAINTS, ...own }),
-    ...[representationOf(stored.network).limits(stored.network).largerWith ?? []].flat(),
-  ];
+function unusualParametersOf(stored: StoredNetwork, { parameters, rules }: StoreOptions): Row {
+  const usual: Row = toRow(storeTrial(datasetOf("the network", { ...stored, notes: [] }), {}).trial);
+  const { largerWith = [] } = representationOf(stored.network).limits(stored.network);
+  const own = ownParameters({ parameters, rules: rules?.filter(({ name }) => name === stored.rule) }).map(({ name }) =>
+    name
+  );
+  const further = [CONSTRAINT_NAMES, own, largerWith].flat();
   const names = [...STORE_PARAMETERS, ...further].filter((name) => name !== "epochs" && name in stored.trial);
   return Object.fromEntries(
     names.map((name) => [name, stored.trial[name]]).filter(([name, value]) =>
@@ -93,28 +96,24 @@ export function withAdded(
   if (!add) return { dataset, options, lent: {} };
   const given = new Set(Object.entries(options).flatMap(([name, value]) => value === undefined ? [] : [name]));
   const lent = Object.fromEntries(
-    Object.entries(given.has("rule") ? {} : unusualParametersOf(add, options.parameters)).filter(([name]) =>
-      !given.has(name)
-    ),
+    Object.entries(given.has("rule") ? {} : unusualParametersOf(add, options)).filter(([name]) => !given.has(name)),
   );
   return { dataset: withPatternsOf(add, dataset), options: { ...options, ...lent }, lent };
 }
 
-/** The trial that stores all of a dataset, in its order. What cannot work is refused here. */
-export function storeTrial(dataset: Dataset, options: StoreOptions): Patterned {
-  const { rules, onEpoch, workers: _, add: __, parameters, rule = STORE_RULE, ...given } = options;
+/** The trial that stores all of a dataset, in its order, and warnings of options without effect. It refuses what cannot work. */
+export function storeTrial(dataset: Dataset, options: StoreOptions): { trial: Patterned; warnings: string[] } {
+  const { rules = [], onEpoch, workers: _, add: __, parameters, rule = STORE_RULE, ...given } = options;
   const { patterns } = dataset, problem = sizeProblem(patterns.neurons, patterns.count);
   if (problem) throw new InputError(`Cannot store ${dataset.name}: ${problem}`);
-  const trials = grid<None>({ ...given, rule, dataset }, { parameters });
+  const trials = grid<None>({ ...given, rule, dataset }, { parameters, rules });
   const [name, values] = Object.entries(trials.axes).find(([, values]) => values.length > 1) ?? [];
   if (name) throw new ParameterError(name, values?.join(), "one network takes one value; sweep compares several");
-  const found = findRule(String(trials.axes.rule[0]), rules);
-  const [trial] = asDeclared(trials, { parameters }, defaultsOf([found], parameters));
-  checkHonoured(trial, found);
-  checkRead(trial, [found]);
-  const whole = { ...trial, load: patterns.count / patterns.neurons, patterns, onEpoch };
-  checkRoomForBins(whole, found);
-  return whole;
+  const jobs = trialSet(trials),
+    whole = (job: Trial): Patterned => ({ ...job, load: patterns.count / patterns.neurons, patterns, onEpoch });
+  checkJobs(jobs, { parameters, rules }, whole);
+  const { notices } = unreadParameters(jobs, { parameters }, { hasAtoms: false }), [job] = trials;
+  return { trial: whole(job), warnings: notices.map(({ message }) => message) };
 }
 
 /**
@@ -133,13 +132,20 @@ export function store<P extends Schemas>(
   given: Dataset | Patterns,
   chosen: StoreOptions & { readonly parameters: P } & NoInfer<Partial<Values<P>>>,
 ): Promise<StoredNetwork>;
+export function store<R extends Rule>(
+  given: Dataset | Patterns,
+  chosen: StoreOptions & { readonly rules: readonly R[] } & NoInfer<Partial<Values<ParametersOf<R>>>>,
+): Promise<StoredNetwork>;
 export function store(given: Dataset | Patterns, chosen?: StoreOptions): Promise<StoredNetwork>;
 export async function store(given: Dataset | Patterns, chosen: StoreOptions = {}): Promise<StoredNetwork> {
   const own = "patterns" in given ? given : datasetOf("the patterns", { patterns: given, encoding: "-1/1", notes: [] });
   const { dataset, options } = withAdded(own, chosen);
   const cores = checked("workers", WORKERS, options.workers), threads = new KernelThreads(() => cores);
-  const trial = { ...storeTrial(dataset, options), [THREADS]: threads }, rule = findRule(trial.rule, options.rules);
-  const training = options.epochs === undefined && (rule.goal || isOnline(rule)) && "start" in rule
+  const { trial: bare, warnings } = storeTrial(dataset, options),
+    trial = inContext(bare, { threads }),
+    rule = findRule(trial.rule, options.rules);
+  warnings.forEach(warn);
+  const training = options.epochs === undefined && (rule.goal || howItLearns(rule) === "online") && "start" in rule
     ? trainEnough(trial, options)
     : lastValueFrom(of(trial).pipe(train(options)));
   return storedNetworkOf(await training.finally(() => threads.close()));

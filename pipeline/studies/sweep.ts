@@ -1,4 +1,4 @@
-import { concatMap, type Observable } from "rxjs";
+import type { Observable } from "rxjs";
 import { summaryTable } from "../../stages/results/aggregate/aggregate.ts";
 import { conditionColumns, toldApart } from "../../stages/results/aggregate/conditions.ts";
 import { toTable } from "../../stages/results/aggregate/tabulate.ts";
@@ -6,7 +6,7 @@ import type { Row } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import { type PipelineSource, STANDARD_PIPELINE } from "../plan/pipeline.ts";
 import type { RunOptions } from "../plan/run_options.ts";
-import { type Caveat, type JobResult, rowsOf, type Study, type Tables } from "../plan/study.ts";
+import { type Caveat, type JobResult, rowsOf, type Study, type StudyKind } from "../plan/study.ts";
 import { declaredBy, type TrialSet } from "../plan/trial_set.ts";
 import { run } from "../run/run.ts";
 import { jobsFor } from "./recorded_rate.ts";
@@ -24,24 +24,30 @@ export function rowsToPool(outcomes: readonly JobResult[], warn: (message: strin
   return toldApart(outcomes.flatMap(({ trials }) => trials.map(({ rows }) => rows)), warn);
 }
 
-/** The caveat of a sweep's job: that it is trivial, if its control passes. */
-export function sweepCaveat({ trials }: JobResult): Caveat | undefined {
-  return trials.some(passesControl) ? TRIVIAL_TRIAL : undefined;
-}
-
-/** The tables of a sweep. */
-export const SWEEP_TABLES: Tables = {
+/** The command `sweep`. */
+export const SWEEP: StudyKind = {
+  command: "sweep",
+  unit: "trials",
   tableNames: ["trials", "summary"],
-  caveatOf: sweepCaveat,
-  tables(outcomes, warn) {
-    const rows = rowsOf(outcomes);
-    return { trials: toTable(rows), summary: summaryTable(rowsToPool(outcomes, warn), { by: conditionColumns(rows) }) };
-  },
+  fromSettings: sweepStudy,
 };
 
-/** The study of `sweep`. */
+/** The study of `sweep`, in which each job is one trial. */
 export function sweepStudy(jobs: TrialSet): Study {
-  return { command: "sweep", jobs, perform: (trial, runTrial) => runTrial(trial), ...SWEEP_TABLES };
+  return {
+    ...SWEEP,
+    jobs,
+    perform: (trial, runTrial) => runTrial(trial),
+    emitted: (outcome) => rowsOf([outcome]),
+    caveatOf: ({ trials }) => trials.some(passesControl) ? TRIVIAL_TRIAL : undefined,
+    tables(outcomes, warn) {
+      const rows = rowsOf(outcomes);
+      return {
+        trials: toTable(rows),
+        summary: summaryTable(rowsToPool(outcomes, warn), { by: conditionColumns(rows) }),
+      };
+    },
+  };
 }
 
 /**
@@ -63,7 +69,5 @@ export function sweep<T extends Trial = Trial>(
   options: RunOptions = {},
 ): Observable<Row> {
   const jobs = jobsFor(trials, options);
-  return run((loaded) => sweepStudy(declaredBy(loaded, jobs)), pipeline, options).pipe(
-    concatMap((outcome) => rowsOf([outcome])),
-  );
+  return run((loaded) => sweepStudy(declaredBy(loaded, jobs)), pipeline, options);
 }

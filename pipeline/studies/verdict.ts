@@ -1,7 +1,7 @@
 // Whether a trial has stored its patterns, as scans and sweeps both judge it.
 
-import { criterionOf } from "../../stages/measure/recall/criterion.ts";
 import { STORED } from "../../stages/measure/recall/recall.ts";
+import { builtInValues } from "../../stages/trial/declared.ts";
 import type { TrialResult } from "../plan/study.ts";
 
 /**
@@ -19,7 +19,7 @@ export function finalAccuracy({ rows }: TrialResult): number {
   return accuracy;
 }
 
-const isExact = ({ rows }: TrialResult): boolean => criterionOf(rows.at(-1) ?? {}) === "exact";
+const isExact = ({ rows }: TrialResult): boolean => builtInValues(rows.at(-1) ?? {}).criterion === "exact";
 
 /** Whether a trial's network would pass on patterns that it never saw. */
 export function passesControl(result: TrialResult): boolean {

@@ -4,14 +4,6 @@
 
 import { sizeOf, type Threads, type Wiring } from "./kernel.ts";
 
-/** Where a trial carries them. No column of a user's stage can have this name. */
-export const THREADS: unique symbol = Symbol("threads");
-
-/** A trial that may use other threads. */
-export interface Threaded {
-  readonly [THREADS]?: Threads;
-}
-
 /** The number of neurons that the kernel's products take at once. A thread always gets whole panels. */
 export const PANEL = 16;
 

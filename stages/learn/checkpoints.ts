@@ -1,19 +1,16 @@
-import { type Threaded, THREADS, threadsFor } from "../kernel/threads.ts";
+import { threadsFor } from "../kernel/threads.ts";
 import { meetsCriterion } from "../measure/recall/criterion.ts";
 import { representationOf } from "../networks/fields_of.ts";
 import type { Network, Trained } from "../networks/network.ts";
 import { pinConstant } from "../networks/pin.ts";
+import { contextOf } from "../trial/context.ts";
 import type { Patterned } from "../trial/generate_patterns.ts";
 import { gammaColumns } from "./ascent/goal.ts";
-import { checkHonoured } from "./honours.ts";
+import { withRuleValues } from "./parameter_table.ts";
 import type { Rule } from "./rule.ts";
+import { checkHonoured } from "./rule_checks.ts";
 
 const CHECKPOINTS = 15;
-
-/** A trial that wants to be told of each checkpoint, even those that `train` does not emit. */
-export interface Traced {
-  readonly onCheckpoint?: (checkpoint: Trained) => void;
-}
 
 /** Up to 15 epochs from the first to the last, evenly spaced in their logarithm. Rounding hides the last bit of `**`. */
 function checkpointEpochs(epochs: number): number[] {
@@ -24,8 +21,8 @@ function checkpointEpochs(epochs: number): number[] {
  * How many epochs to train between two pauses: some tens of milliseconds, or in a large network enough to outweigh
  * moving it in and out of the kernel. The length comes from the sizes, not from a clock, and no result depends on it.
  */
-function sliceLength({ patterns, [THREADS]: threads }: Patterned & Threaded): number {
-  const { neurons, count } = patterns;
+function sliceLength(trial: Patterned): number {
+  const { patterns } = trial, { neurons, count } = patterns, { threads } = contextOf(trial);
   return threadsFor({ patterns }, threads) *
     Math.ceil(Math.max(1e9 / (neurons * (count + 20) * (neurons + 200)), 3e4 / neurons));
 }
@@ -40,10 +37,10 @@ function snapshot(learned: Network, { rule, patterns: { neurons } }: Patterned):
 }
 
 /** The trial with a copy of the network, which the rule is then free to go on changing. */
-function checkpoint<T extends Patterned & Traced>(trial: T, epoch: number, learned: Network): T & Trained {
+function checkpoint<T extends Patterned>(trial: T, epoch: number, learned: Network): T & Trained {
   const network = snapshot(learned, trial);
   const reached = { ...trial, epoch, network: trial.pin_constant ? pinConstant(network, trial.patterns) : network };
-  trial.onCheckpoint?.(reached);
+  contextOf(trial).onCheckpoint?.(reached);
   return reached;
 }
 
@@ -51,9 +48,8 @@ function checkpoint<T extends Patterned & Traced>(trial: T, epoch: number, learn
 export function* checkpoints<T extends Patterned>(given: T, rule: Rule): Generator<T & Trained | undefined> {
   checkHonoured(given, rule);
   const trial = { ...given, ...rule.goal && gammaColumns(rule.goal) };
-  if ("solve" in rule) return yield checkpoint(trial, 0, rule.solve(trial));
-
-  const learn = rule.start(trial);
+  if ("solve" in rule) return yield checkpoint(trial, 0, rule.solve(withRuleValues(trial, rule)));
+  const learn = rule.start(withRuleValues(trial, rule));
   let epoch = 0;
   for (const stop of checkpointEpochs(trial.epochs)) {
     while (epoch < stop) {
@@ -63,7 +59,7 @@ export function* checkpoints<T extends Patterned>(given: T, rule: Rule): Generat
       trial.onEpoch?.(epoch);
       const reached = epoch === stop ? checkpoint(trial, epoch, network) : undefined;
       yield reached;
-      if (reached && trial.stop_when_stored && meetsCriterion(reached)) return;
+      if (reached && (contextOf(trial).signal?.aborted || trial.stop_when_stored && meetsCriterion(reached))) return;
     }
   }
 }

@@ -1,29 +1,47 @@
 import type { Network } from "../networks/network.ts";
 import type { None, Schemas, Values } from "../trial/declared.ts";
 import type { Patterned } from "../trial/generate_patterns.ts";
+import type { CommonParameter } from "../trial/parameters.ts";
+import type { Trial } from "../trial/trial.ts";
 import type { Goal } from "./ascent/goal.ts";
 
 /** Trains on for this many more epochs, and returns the network reached. */
 export type Learner = (epochs: number) => Network;
 
-interface NamedRule {
+/** What a rule says of itself, whichever way it learns. */
+export interface RuleTraits<P extends Schemas = None> {
   /** The value of the `rule` parameter that chooses it. */
   readonly name: string;
-  /** The load at which a capacity scan starts, if not 0.02. */
-  readonly scanFrom?: number;
+  /**
+   * The rule's own parameters, each as a zod schema. Each gets a flag, an axis and a column. Nothing but the rule may
+   * read them: trials of other rules that differ only in them are computed once.
+   */
+  readonly parameters?: P;
+  /**
+   * The parameters of training that it reads, such as `learning_rate`, or a function from a trial to those. A run warns
+   * if another is given. `epochs` and `stop_when_stored` act on every rule with `start`. By default it may read any.
+   */
+  readonly reads?: readonly CommonParameter[] | ((trial: Trial) => readonly CommonParameter[] | undefined);
+  /** The constraints that it obeys, and `hidden` if it does. A trial that asks for another is refused. */
+  readonly honours?: readonly string[];
   /** What its neurons ascend, if it is infomorphic. */
   readonly goal?: Goal;
-  /** The optional parameters that it obeys, such as `dilution` or `hidden`. A trial that asks for another is refused. */
-  readonly honours?: readonly string[];
+  /** Whether its networks have `targetWeights`, so that `binning` and `kernel` shape their atoms. A goal implies it. */
+  readonly hasTargetInput?: boolean;
+  /** The load at which a capacity scan starts, if not 0.02. */
+  readonly scanFrom?: number;
 }
 
 /** A rule that computes its network in one go. */
-export interface DirectRule<P extends Schemas = None> extends NamedRule {
+export interface DirectRule<P extends Schemas = None> extends RuleTraits<P> {
+  readonly learns?: "at once";
   solve(trial: Patterned & Values<P>): Network;
 }
 
 /** A rule that learns in epochs. */
-export interface IterativeRule<P extends Schemas = None> extends NamedRule {
+export interface IterativeRule<P extends Schemas = None> extends RuleTraits<P> {
+  /** Whether a step of it sees all patterns, which is the default, or one at a time. */
+  readonly learns?: "by epochs" | "online";
   start(trial: Patterned & Values<P>): Learner;
 }
 
@@ -32,3 +50,42 @@ export interface IterativeRule<P extends Schemas = None> extends NamedRule {
  * `Rule<typeof parameters>` is one that reads parameters of your own.
  */
 export type Rule<P extends Schemas = None> = DirectRule<P> | IterativeRule<P>;
+
+/**
+ * Returns the rule that it is given. The compiler then knows the types of the rule's `parameters`.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { z } from "zod";
+ * import { createNetwork, grid, patternsFor, trainNetwork } from "hopflow";
+ *
+ * const uniform = defineRule({
+ *   name: "uniform",
+ *   parameters: { strength: z.number().default(1) },
+ *   solve: ({ neurons, strength }) => createNetwork(neurons, () => strength),
+ * });
+ * const rules = [uniform], [trial] = grid({ rule: "uniform", neurons: 2, strength: 3 }, { rules });
+ * deepEqual([...trainNetwork({ ...trial, patterns: patternsFor(trial) }, { rules }).network.weights], [0, 3, 3, 0]);
+ * ```
+ */
+export function defineRule<P extends Schemas = None>(rule: Rule<P>): Rule<P> {
+  return rule;
+}
+
+/** The parameters of all the rules in a list, as one type. */
+export type ParametersOf<R extends Rule> = (R extends Rule<infer P> ? (parameters: P) => void : never) extends
+  (all: infer P extends Schemas) => void ? P : None;
+
+/** How a rule learns. One that does not say learns at once if it has `solve`, and otherwise by epochs. */
+export const howItLearns = (rule: Rule): NonNullable<Rule["learns"]> =>
+  rule.learns ?? ("solve" in rule ? "at once" : "by epochs");
+
+/** Whether a rule's neurons have a target input in training. */
+export const hasTargetInput = (rule: Rule): boolean => rule.hasTargetInput ?? rule.goal !== undefined;
+
+/** The parameters of training that a rule reads in this trial, or undefined if it does not say. */
+export function readsOf(rule: Rule, trial: Trial): readonly CommonParameter[] | undefined {
+  const reads = typeof rule.reads === "function" ? rule.reads(trial) : rule.reads;
+  if (!Array.isArray(reads)) return undefined;
+  return howItLearns(rule) === "at once" ? reads : ["epochs", "stop_when_stored", ...reads];
+}

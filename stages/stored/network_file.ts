@@ -4,7 +4,7 @@ import { ENCODINGS, LAYOUTS, optionFault } from "../../datasets/patterns/read_op
 import { readBytes, reading, type Source } from "../../datasets/sheets/source.ts";
 import type { MemoryKind } from "../networks/memory.ts";
 import { writeAtomically } from "../results/save/write_atomically.ts";
-import { ROW } from "../trial/row.ts";
+import { ROW, type Row } from "../trial/row.ts";
 import { MEMORY, memoryIn, pairwiseIn, partsOf } from "./network_parts.ts";
 import { headerTextOf, type OpenSafetensors, openSafetensors, toSafetensors } from "./safetensors.ts";
 import type { StoredNetwork } from "./stored_network.ts";
@@ -63,6 +63,16 @@ export function networkFile(stored: StoredNetwork): Uint8Array {
       ...memory && { memory: JSON.stringify(memory) },
     },
     tensors: { ...tensors, patterns: { shape: [count, neurons], data: Int8Array.from(patterns.values) } },
+  });
+}
+
+/** A network's file with another row as the `trial` in its metadata. Its kind of memory need not be known. */
+export function withTrialRow(file: Uint8Array, rowFor: (row: Row) => Row): Uint8Array {
+  const { metadata, names, tensor } = openSafetensors(file),
+    trial = JSON.stringify(rowFor(METADATA.shape.trial.parse(metadata.trial)));
+  return toSafetensors({
+    metadata: { ...metadata, trial },
+    tensors: Object.fromEntries(names.map((name) => [name, Object(tensor(name))])),
   });
 }
 

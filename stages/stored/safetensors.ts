@@ -41,6 +41,8 @@ export function toSafetensors({ metadata, tensors }: Tensors): Uint8Array {
 /** A file whose header has been read. A tensor is read when it is asked for, and is undefined if there is none. */
 export interface OpenSafetensors {
   readonly metadata: Tensors["metadata"];
+  /** The names of the tensors, in the order of the header. */
+  readonly names: readonly string[];
   tensor(name: string): Tensor | undefined;
 }
 
@@ -93,5 +95,9 @@ export function openSafetensors(file: Uint8Array): OpenSafetensors {
     }
     return { shape, data: new Type(new Uint8Array(file.subarray(start + from, start + to)).buffer) };
   }
-  return { metadata: header.__metadata__, tensor };
+  return {
+    metadata: header.__metadata__,
+    names: Object.keys(header).filter((name) => name !== "__metadata__"),
+    tensor,
+  };
 }

@@ -1,62 +1,68 @@
-// The parameters beyond the 23 that every trial has. Each is declared by whatever reads it: a pipeline, a rule or a stage.
+// The further parameters: those beyond the 23 that every trial has. A cell alone does not say whether it is one of
+// them or a result, so a trial lists their names.
 
 import type { z } from "zod";
 import type { Cell } from "./cell.ts";
 
-/** Parameters by name, each as a zod schema: what a pipeline's module exports as `parameters`. */
+/** Parameters by name, each as a zod schema: the `parameters` of a rule, or of a pipeline's module. */
 export type Schemas = Readonly<Record<string, z.ZodType<Cell | undefined>>>;
 
-/** No parameters. */
+/** The schemas of a rule or pipeline that has no parameters of its own. */
 export type None = Record<never, never>;
 
 /** The values that a trial has for these parameters. */
 export type Values<P extends Schemas> = { readonly [Name in keyof P]: z.output<P[Name]> };
 
-/** What was declared for the trials of one grid. A cell alone would not say whether it is a parameter or a result. */
+/** The names of a trial's further parameters and indices. */
 export interface Declared {
   /** The further parameters, in the order of their columns. */
   readonly parameters: readonly string[];
-  /** Those of them that are hopflow's. Any other cell of such a name is the user's, and switches nothing on. */
+  /** The parameters of hopflow's that are switched on. Any other cell of such a name is the user's, and has no effect. */
   readonly builtIn: readonly string[];
   /** The further columns that tell apart the rows of one trial. */
   readonly indices: readonly string[];
 }
 
-/** Where a grid, its trials and their rows carry that, if anything was declared. No column can have this name. */
-export const DECLARED: unique symbol = Symbol("declared");
-
-/** One of those. */
+/** A trial or a grid, as far as it lists its further parameters. */
 export interface Declaring {
-  readonly [DECLARED]?: Declared;
+  /** Plain data, so that it survives any copy. It is no column, and is missing if nothing was declared. */
+  readonly $declared?: Declared;
 }
+
+/** The key under which a row or a table has the same list. It is a symbol, since each key of a row is a column. */
+const ROW_MARK = Symbol("declared");
 
 const NOTHING: Declared = { parameters: [], builtIn: [], indices: [] };
 
-/** What was declared for a grid, a trial or a row. */
+const isEmpty = ({ parameters, indices }: Declared): boolean => parameters.length + indices.length === 0;
+
+/** The properties that give a trial or a grid this list, when they are spread into it. */
+export const declaring = (declared: Declared = NOTHING): Declaring => isEmpty(declared) ? {} : { $declared: declared };
+
+/** The properties that give a row or a table this list, when they are spread into it. */
+export const rowMark = (declared: Declared = NOTHING): None => isEmpty(declared) ? {} : { [ROW_MARK]: declared };
+
+/** What was declared for a grid, a trial, a row or a table. */
 export function declaredOf(holder: object & Declaring): Declared {
-  return holder[DECLARED] ?? NOTHING;
+  return holder.$declared ?? Reflect.get(holder, ROW_MARK) ?? NOTHING;
 }
 
-/** The same for several, together. */
-export function declaredIn(holders: Iterable<object>): Declared {
-  const distinct = [...new Set(Iterator.from(holders).map(declaredOf))];
-  const all = (kind: keyof Declared): string[] => [...new Set(distinct.flatMap((declared) => declared[kind]))];
+/** The union of several lists, with each name where it first appears. */
+export function joinDeclared(...lists: readonly Partial<Declared>[]): Declared {
+  const all = (kind: keyof Declared): string[] => [...new Set(lists.flatMap((declared) => declared[kind] ?? []))];
   return { parameters: all("parameters"), builtIn: all("builtIn"), indices: all("indices") };
 }
 
-/** To be spread into whatever shall carry this. */
-export function declaring(declared: Declared = NOTHING): Declaring {
-  return declared.parameters.length + declared.indices.length > 0 ? { [DECLARED]: declared } : {};
+/** All that was declared for any of these trials or rows. */
+export function declaredIn(holders: Iterable<object>): Declared {
+  return [...new Set(Iterator.from(holders).map(declaredOf))].reduce((all, one) => joinDeclared(all, one), NOTHING);
 }
 
-/** A trial's value for each of its further parameters that has one. */
-export function furtherValues(trial: object): Record<string, Cell> {
-  const entries = declaredOf(trial).parameters.map((name) => [name, Reflect.get(trial, name)]);
+/** The values of a trial's or a row's further parameters, or of just the named ones, where they have any. */
+export function furtherValues(trial: object, names = declaredOf(trial).parameters): Record<string, Cell> {
+  const entries = names.map((name) => [name, Reflect.get(trial, name)]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
-/** The same for those that are hopflow's. */
-export function builtInValues(trial: object): Record<string, Cell> {
-  const { builtIn } = declaredOf(trial);
-  return Object.fromEntries(Object.entries(furtherValues(trial)).filter(([name]) => builtIn.includes(name)));
-}
+/** The values of the further parameters of hopflow's that a trial or a row has switched on, such as `mask`. */
+export const builtInValues = (trial: object): Record<string, Cell> => furtherValues(trial, declaredOf(trial).builtIn);

@@ -2,23 +2,20 @@ import { map, type OperatorFunction } from "rxjs";
 import { arePatterns, drawPatterns, type Patterns } from "../../datasets/patterns/patterns.ts";
 import { type Random, seededRandom } from "../../datasets/patterns/random.ts";
 import { randomPatterns } from "../../datasets/patterns/random_patterns.ts";
+import { contextOf, inContext } from "./context.ts";
 import type { None, Schemas, Values } from "./declared.ts";
 import { patternCount, type Trial } from "./trial.ts";
-
-/** Where a trial carries the generator that made its patterns, if that was a user's. */
-export const GENERATOR: unique symbol = Symbol("generator");
 
 /** A trial with the patterns that it is to store. */
 export interface Patterned extends Trial {
   readonly patterns: Patterns;
-  readonly [GENERATOR]?: PatternGenerator;
 }
 
 const randomFor = (trial: Trial): Random => seededRandom("patterns", trial.seed, trial.neurons, patternCount(trial));
 
 /** The first `count` patterns of a trial's source, whose random numbers are those of the trial's own patterns. */
-export function drawFromSource(trial: Trial & Partial<Patterned>, count: number): Patterns {
-  const { [GENERATOR]: generator, dataset, neurons } = trial, random = randomFor(trial);
+export function drawFromSource(trial: Trial, count: number): Patterns {
+  const { dataset, neurons } = trial, { generator } = contextOf(trial), random = randomFor(trial);
   if (generator) return generator.generate(trial, count, random);
   return dataset ? drawPatterns(dataset.patterns, count, random) : randomPatterns(neurons, count, trial, random);
 }
@@ -35,7 +32,7 @@ export function drawFromSource(trial: Trial & Partial<Patterned>, count: number)
  * ```
  */
 export function patternsFor(trial: Trial): Patterns {
-  return drawFromSource({ ...trial, [GENERATOR]: undefined }, patternCount(trial));
+  return drawFromSource(inContext(trial, { generator: undefined }), patternCount(trial));
 }
 
 /** A source of patterns of your own. */
@@ -46,16 +43,15 @@ export interface PatternGenerator<P extends Schemas = None> {
   generate(trial: Trial & Values<P>, count: number, random: Random): Patterns;
 }
 
-function generated(trial: Trial, generator: PatternGenerator): Pick<Patterned, "patterns" | typeof GENERATOR> {
-  const { neurons } = trial, { name } = generator;
-  const patterns = drawFromSource({ ...trial, [GENERATOR]: generator }, patternCount(trial));
-  if (!arePatterns(patterns, neurons, patterns?.count)) {
-    throw new Error(`Cannot generate patterns by ${name}: they must each have ${neurons} values of -1 or 1`);
-  }
-  return { patterns, [GENERATOR]: generator };
+function generated<T extends Trial>(given: T, generator: PatternGenerator): T & Patterned {
+  const trial = inContext(given, { generator }),
+    patterns = drawFromSource(trial, patternCount(trial)),
+    { neurons } = trial;
+  if (arePatterns(patterns, neurons, patterns?.count)) return { ...trial, patterns };
+  throw new Error(`Cannot generate patterns by ${generator.name}: they must each have ${neurons} values of -1 or 1`);
 }
 
 /** Adds `patterns` to each trial: those of `patternsFor`, or of a generator of your own. */
 export function generatePatterns<T extends Trial>(generator?: PatternGenerator): OperatorFunction<T, T & Patterned> {
-  return map((trial) => ({ ...trial, ...generator ? generated(trial, generator) : { patterns: patternsFor(trial) } }));
+  return map((trial) => generator ? generated(trial, generator) : { ...trial, patterns: patternsFor(trial) });
 }

@@ -1,10 +1,14 @@
 import { z } from "zod";
+import { checked } from "../../datasets/base/checked.ts";
 import { LIMITS, USUAL_BINS } from "../../datasets/base/limits.ts";
+import { ParameterError } from "../../datasets/base/parameter_error.ts";
 import { between, oneOf, positive, SHARE, whole, YES_OR_NO } from "../../datasets/base/schemas.ts";
 import { SEED } from "../../datasets/patterns/random.ts";
 import { BINNINGS, GRADIENTS, OPTIMIZERS } from "../kernel/kernel.ts";
 import { KERNEL_NAMES } from "../kernel/kernels.ts";
 import { MEASURE, type MeasureName } from "../math/pid/measures.ts";
+import { type Cell, isCell } from "./cell.ts";
+import type { Schemas } from "./declared.ts";
 
 /** A value for each of the 23 parameters that every trial has, as plain JSON. docs/commands.md says what each means. */
 export interface Spec {
@@ -33,12 +37,12 @@ export interface Spec {
   readonly samples: number;
 }
 
-/** The name of a parameter. */
-export type Parameter = keyof Spec;
+/** The name of one of the 23 parameters that every trial has. */
+export type CommonParameter = keyof Spec;
 
 /** Every parameter of a trial, in the order of the columns. The defaults are the paper's. */
-export const PARAMETERS: { readonly [Name in Parameter]: z.ZodDefault<z.ZodType<Spec[Name]>> } = {
-  rule: z.string({ error: "the name of a rule" }).min(1).default("redundancy").describe("the learning rule"),
+export const PARAMETERS: { readonly [Name in CommonParameter]: z.ZodDefault<z.ZodType<Spec[Name]>> } = {
+  rule: z.string({ error: "it takes the name of a rule" }).min(1).default("redundancy").describe("the learning rule"),
   neurons: whole(2, LIMITS.neurons).default(100).describe("N, the size of the network"),
   load: positive(1000).default(1).describe("α, the patterns per neuron"),
   seed: SEED.describe("decides the patterns, first weights and flips"),
@@ -65,10 +69,49 @@ export const PARAMETERS: { readonly [Name in Parameter]: z.ZodDefault<z.ZodType<
   samples: whole(0, 100_000_000).default(0).describe("the most patterns to estimate them from; 0 for all"),
 };
 
-/** Whether a trial has a parameter of this name. */
-export function isParameter(name: string): name is Parameter {
+/** Whether every trial has a parameter of this name. */
+export function isParameter(name: string): name is CommonParameter {
   return Object.hasOwn(PARAMETERS, name);
 }
 
-/** The parameters' names, in order. */
-export const PARAMETER_NAMES: readonly Parameter[] = Object.keys(PARAMETERS).filter(isParameter);
+/** The names of the 23 parameters, in the order of their columns. */
+export const PARAMETER_NAMES: readonly CommonParameter[] = Object.keys(PARAMETERS).filter(isParameter);
+
+/** The common parameters that concern nothing but training, and so have no effect unless the rule reads them. */
+export const TRAINING_PARAMETERS: readonly CommonParameter[] = [
+  "epochs",
+  "stop_when_stored",
+  "optimizer",
+  "learning_rate",
+  "target_weight",
+  "train_target_weight",
+  "train_flips",
+  "binning",
+  "bins",
+  "gradient",
+  "kernel",
+];
+
+/** The value that a parameter has if it is not given. One of hopflow's further parameters is then off. */
+export const defaultOf = (schema: Schemas[string]): Cell | undefined => schema.safeParse(undefined).data;
+
+/** A parameter's value or its default, if the schema accepts it and a table can hold it. An optional one may have none. */
+export function checkedParameter(name: string, schema: Schemas[string], given: unknown): Cell | undefined {
+  const value = checked(name, schema, given);
+  const refusal = (reason: string): ParameterError => new ParameterError(name, given ?? "without a value", reason);
+  if (value === undefined) return undefined;
+  if (!isCell(value) || typeof value === "number" && !Number.isFinite(value)) {
+    throw refusal("a parameter is a finite number, a text, or true or false");
+  }
+  // A value is checked anew wherever it arrives, as in a worker or from a run's record.
+  if (value !== given && schema.safeParse(value).data !== value) {
+    throw refusal(`its schema must accept its own result ${value} unchanged`);
+  }
+  return Object.is(value, -0) ? 0 : value;
+}
+
+/** The default of each of the 23 parameters. */
+export const DEFAULT_SPEC: Spec = z.object(PARAMETERS).parse({});
+
+/** The common parameters that may have no effect in a trial: those of training, and those of its atoms. */
+export const IGNORABLE_PARAMETERS: readonly CommonParameter[] = [...TRAINING_PARAMETERS, "measure", "samples"];

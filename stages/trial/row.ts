@@ -1,8 +1,9 @@
 import { z } from "zod";
-import { type Atom, ATOMS } from "../math/pid/atoms.ts";
+import { type Atom, ATOMS, type Atoms, forEachAtom } from "../math/pid/atoms.ts";
 import { CELL, type Cell, isCell } from "./cell.ts";
-import { builtInValues, declaredIn, declaredOf, declaring } from "./declared.ts";
-import { GENERATOR, type Patterned } from "./generate_patterns.ts";
+import { contextOf } from "./context.ts";
+import { declaredIn, declaredOf, rowMark } from "./declared.ts";
+import type { Patterned } from "./generate_patterns.ts";
 import { PARAMETER_NAMES } from "./parameters.ts";
 import { datasetId, patternCount, type Trial } from "./trial.ts";
 
@@ -18,8 +19,11 @@ export const gammaColumn = (atom: Atom): string => `gamma_${atom}`;
 /** The five columns that hold an infomorphic rule's goal. `train` fills them in. */
 export const GAMMA_COLUMNS: readonly string[] = ATOMS.map(gammaColumn);
 
-/** Whether a row may be of a rule that has epochs. Of the built-in ones, those have a goal or a presentation. */
-export const hasEpochs = (row: Row): boolean => row.gamma_red !== null || "presentation" in builtInValues(row);
+/** The goal that `train` has written into a trial's or a row's γ columns. A rule without a goal leaves them empty. */
+export function goalIn(cells: object): Atoms | undefined {
+  const gammaOf = (atom: Atom): unknown => Reflect.get(cells, gammaColumn(atom));
+  return typeof gammaOf("red") === "number" ? forEachAtom((atom) => Number(gammaOf(atom))) : undefined;
+}
 
 /** The columns that say which trial a row is from, in order. Further parameters follow them. */
 export const PARAMETER_COLUMNS: readonly string[] = [
@@ -80,10 +84,10 @@ export const TEXT_COLUMNS: ReadonlySet<string> = new Set(["status", "scan_status
 export function toRow(trial: Trial & Partial<Patterned>): Row {
   const row: Record<string, Cell> = Object.fromEntries(PARAMETER_COLUMNS.map((column) => [column, null]));
   row.patterns = trial.patterns?.count ?? patternCount(trial);
-  row.dataset = trial[GENERATOR]?.name ?? datasetId(trial);
+  row.dataset = contextOf(trial).generator?.name ?? datasetId(trial);
   for (const column of declaredOf(trial).parameters) row[column] = null;
   for (const [column, value] of Object.entries(trial)) {
     if (isCell(value)) row[column] = value;
   }
-  return Object.assign(row, declaring(declaredOf(trial)));
+  return Object.assign(row, rowMark(declaredOf(trial)));
 }

@@ -6,7 +6,7 @@ import type { Spec } from "./parameters.ts";
 export interface Trial extends Spec, Declaring {
   /** Where the patterns are drawn from. Without it they are random. */
   readonly dataset?: Dataset;
-  /** Told how far training has come. */
+  /** Told how far training has come. A run sets it, to show its progress. */
   readonly onEpoch?: (epoch: number) => void;
 }
 

@@ -1,5 +1,5 @@
 import { meanAtoms, patternsFor, range, type Row, scoreRecall, seeds, trainNetwork } from "hopflow";
-import { examiner } from "../../pipeline/plan/evidence.ts";
+import { examiner } from "../../pipeline/executors/examiner.ts";
 import { STORED } from "../../stages/measure/recall/recall.ts";
 import { benchTrial, milliseconds, ratios } from "./timing.ts";
 
@@ -11,7 +11,7 @@ function timeScan(rule: string, neurons: number, epochs: number, seed: number): 
     const trained = trainNetwork({ ...trial, patterns: patternsFor(trial) });
     const result = { ...trained, ...scoreRecall(trained), ...meanAtoms(trained) };
     time.trials += performance.now() - start;
-    time.controls += milliseconds(() => examiner({}).examine(result));
+    time.controls += milliseconds(() => examiner(result).examine(result));
     if (result.accuracy_cos < STORED) break;
   }
   return time;

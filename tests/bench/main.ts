@@ -1,7 +1,7 @@
 // `deno task bench`. Its figures are ratios of times measured back to back, so run it on an idle machine.
 
 import { causeOf } from "../../datasets/base/input_error.ts";
-import { checked } from "../../datasets/base/parameter_error.ts";
+import { checked } from "../../datasets/base/checked.ts";
 import { oneOf, whole } from "../../datasets/base/schemas.ts";
 import { readLine } from "../../pipeline/cli/flags/read_line.ts";
 import { textTable } from "../../pipeline/cli/terminal/text_table.ts";

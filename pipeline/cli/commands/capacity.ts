@@ -1,7 +1,7 @@
 import { statusColumn, statusIn } from "../../../stages/measure/control/status.ts";
 import { pick } from "../../../stages/results/aggregate/aggregate.ts";
 import { parametersOf, type Row, varyingColumns } from "../../../stages/trial/row.ts";
-import { capacity, CAPACITY_TABLE_NAMES } from "../../studies/capacity.ts";
+import { CAPACITY, capacity } from "../../studies/capacity.ts";
 import { capacityRows, decidingRows } from "../../studies/scan/scan_tables.ts";
 import type { Command } from "../command.ts";
 import { RUN_FLAGS, withDefaults } from "../flags/flags.ts";
@@ -23,7 +23,7 @@ function capacities(scans: readonly Row[]): string {
 
 /** `deno task capacity`. */
 export const capacityCommand: Command = gridCommand({
-  name: "capacity",
+  kind: CAPACITY,
   purpose: "Raises the load until recall fails, for each combination of the axes.",
   flags: withDefaults([...SCAN_FLAGS, ...RUN_FLAGS], { rule: "hebbian,redundancy", seeds: "20" }),
   examples: [
@@ -33,7 +33,6 @@ export const capacityCommand: Command = gridCommand({
     ["--rule hebbian,mpf --criterion exact --table capacity", "by strict fixed points, as CSV for another program"],
     ["--goal red=1,unq_t=-1:1:0.5 --search bisection --seeds 3", "a slice of the landscape of goals"],
   ],
-  tables: CAPACITY_TABLE_NAMES,
   start: (trials, pipeline, options, line) => capacity(trials, pipeline, { ...options, ...readScanOptions(line) }),
   report: (scans, trials) => [textChart(decidingRows(trials), "accuracy_cos", 1), capacities(scans)],
 });

@@ -1,7 +1,7 @@
 import { pick } from "../../../stages/results/aggregate/aggregate.ts";
 import { parametersOf, type Row, varyingColumns } from "../../../stages/trial/row.ts";
 import { EFFORT } from "../../studies/optimize/effort.ts";
-import { optimize, OPTIMIZE_TABLE_NAMES } from "../../studies/optimize/optimize.ts";
+import { OPTIMIZE, optimize } from "../../studies/optimize/optimize.ts";
 import type { Command } from "../command.ts";
 import type { CommandLine } from "../flags/command_line.ts";
 import { type Flag, flagName, RUN_FLAGS, withDefaults } from "../flags/flags.ts";
@@ -42,7 +42,7 @@ function bestGoals(rows: readonly Row[]): string {
 
 /** `deno task optimize`. */
 export const optimizeCommand: Command = gridCommand({
-  name: "optimize",
+  kind: OPTIMIZE,
   purpose: "Searches the five γ in [-1, 1] for the highest capacity, by CMA-ES: once for each seed and starting goal.",
   flags: withDefaults([...SCAN_FLAGS, ...EFFORT_FLAGS, ...RUN_FLAGS], {
     rule: "red=0",
@@ -53,7 +53,6 @@ export const optimizeCommand: Command = gridCommand({
     ["", "one search, from the goal whose every γ is 0"],
     ["--rule redundancy --sigma 0.2 --generations 5 --seeds 3", "three short searches near redundancy"],
   ],
-  tables: OPTIMIZE_TABLE_NAMES,
   start: (trials, pipeline, options, line) =>
     optimize(trials, pipeline, { ...options, ...readScanOptions(line), ...readEffort(line) }),
   news,

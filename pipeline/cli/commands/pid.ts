@@ -1,5 +1,5 @@
+import { checked } from "../../../datasets/base/checked.ts";
 import { InputError } from "../../../datasets/base/input_error.ts";
-import { checked } from "../../../datasets/base/parameter_error.ts";
 import { whole } from "../../../datasets/base/schemas.ts";
 import { type JointTable, readJointTable } from "../../../datasets/pid_table/joint_table.ts";
 import { ATOMS, type Atoms, forEachAtom } from "../../../stages/math/pid/atoms.ts";
@@ -9,23 +9,23 @@ import { jointOf, type Tally, tallyOf } from "../../../stages/math/pid/joint.ts"
 import type { MeasureName } from "../../../stages/math/pid/measures.ts";
 import { POINTWISE_NAMES, pointwiseAtoms } from "../../../stages/math/pid/pointwise_atoms.ts";
 import { csvLines } from "../../../stages/results/save/csv.ts";
-import { PARAMETERS } from "../../../stages/trial/parameters.ts";
+import { DEFAULT_SPEC, PARAMETERS } from "../../../stages/trial/parameters.ts";
 import type { Row } from "../../../stages/trial/row.ts";
 import type { Command } from "../command.ts";
 import type { CommandLine } from "../flags/command_line.ts";
-import { type Flag, HELP_FLAG, parameterFlag } from "../flags/flags.ts";
+import { type Flag, HELP_FLAG, parameterFlags } from "../flags/flags.ts";
 import { noted, sourceOf } from "../flags/input.ts";
 import { tell, write } from "../terminal/output.ts";
 
 const FLAGS: readonly Flag[] = [
-  { ...parameterFlag("measure"), help: "the measure of redundancy" },
+  { ...parameterFlags("measure")[0], help: "the measure of redundancy" },
   { name: "r", value: "COLUMN", help: "the first source, by its name or its number from 1; a,b joins two" },
   { name: "t", value: "COLUMN", help: "the second source" },
   { name: "y", value: "COLUMN", help: "the output" },
   { name: "p", value: "COLUMN", help: "each row's probability, count or weight; or none" },
   { name: "bins", value: "COUNT", help: "sort each continuous column into so many bins of equal counts" },
   { name: "shuffles", value: "COUNT", help: "permute y so often, and add each atom's mean by chance and its p-value" },
-  { name: "seed", value: "NUMBER", help: "the seed of the shuffles", default: `${PARAMETERS.seed.parse(undefined)}` },
+  { name: "seed", value: "NUMBER", help: "the seed of the shuffles", default: `${DEFAULT_SPEC.seed}` },
   { name: "pointwise", help: "write the atoms of each outcome (r, t, y), by sx or pm" },
   HELP_FLAG,
 ];

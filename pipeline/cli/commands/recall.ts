@@ -1,7 +1,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { checked } from "../../../datasets/base/checked.ts";
 import { fingerprint } from "../../../datasets/base/fingerprint.ts";
-import { checked, ParameterError } from "../../../datasets/base/parameter_error.ts";
+import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 import { oneOf } from "../../../datasets/base/schemas.ts";
 import { IMAGE_NAME } from "../../../datasets/formats/images/decoders.ts";
 import type { PatternFile } from "../../../datasets/patterns/pattern_file.ts";
@@ -18,7 +19,7 @@ import { loadPipeline } from "../../plan/pipeline.ts";
 import type { Command } from "../command.ts";
 import type { CommandLine } from "../flags/command_line.ts";
 import { checkDestination, isSameFile } from "../flags/destination.ts";
-import { HELP_FLAG, parameterFlag, READING_FLAGS } from "../flags/flags.ts";
+import { HELP_FLAG, parameterFlags, READING_FLAGS } from "../flags/flags.ts";
 import { checkOneStream, noted, readOptionsOf, sourceOf } from "../flags/input.ts";
 import { write } from "../terminal/output.ts";
 
@@ -133,7 +134,7 @@ export const recallCommand: Command = {
     { name: "out", value: "DIR", help: "the folder for recalled images; outputs/recall-<hash> if not given" },
     ...READING_FLAGS,
     { name: "unknown", value: "VALUE", help: "what else stands for an unknown element, such as 0, x or transparent" },
-    { ...parameterFlag("update"), value: SETTLING_UPDATES.join("|"), default: SETTLING_UPDATES[0] },
+    { ...parameterFlags("update")[0], value: SETTLING_UPDATES.join("|"), default: SETTLING_UPDATES[0] },
     {
       name: "pipeline",
       value: "MODULE",

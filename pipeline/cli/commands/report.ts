@@ -1,6 +1,7 @@
 import { join } from "node:path";
+import { checked } from "../../../datasets/base/checked.ts";
 import { InputError } from "../../../datasets/base/input_error.ts";
-import { checked, ParameterError } from "../../../datasets/base/parameter_error.ts";
+import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 import { whole } from "../../../datasets/base/schemas.ts";
 import { RECORD, recordIn, requiredRecord } from "../../folder/run_record.ts";
 import { reportExperiments } from "../../paper/paper_report.ts";

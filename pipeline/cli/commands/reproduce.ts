@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { finalize, lastValueFrom, Subject, takeUntil, tap, toArray } from "rxjs";
+import { checked } from "../../../datasets/base/checked.ts";
 import { fingerprint } from "../../../datasets/base/fingerprint.ts";
 import { InputError } from "../../../datasets/base/input_error.ts";
-import { checked, ParameterError, suggestion } from "../../../datasets/base/parameter_error.ts";
+import { ParameterError, suggestion } from "../../../datasets/base/parameter_error.ts";
 import { oneOf } from "../../../datasets/base/schemas.ts";
 import { keepWorkers } from "../../executors/pool.ts";
 import { RECORD } from "../../folder/run_record.ts";
@@ -14,6 +15,7 @@ import { SCALE_NAMES, type ScaleName } from "../../paper/scale.ts";
 import { hopflowHash } from "../../plan/pipeline_id.ts";
 import { WORKERS } from "../../plan/run_options.ts";
 import { PAGE } from "../../report/page.ts";
+import type { RunEvent } from "../../run/observe.ts";
 import type { Command } from "../command.ts";
 import type { CommandLine } from "../flags/command_line.ts";
 import { checkFolder, defaultFolder } from "../flags/destination.ts";
@@ -74,29 +76,26 @@ async function run(line: CommandLine): Promise<"done" | "interrupted"> {
   const start = performance.now(), stop$ = new Subject<void>();
   let display: ProgressDisplay | undefined;
   const onNotice = (message: string): void => display ? display.say(message) : tell(message);
+
+  // The paper has goals that store nothing, and one number of epochs for all rules. So neither gets a warning here.
+  function watch(experiment: Experiment, event: RunEvent): void {
+    if (event.type === "notice" && event.parameter === undefined) onNotice(event.message);
+    if (event.type === "progress" && !line.isOn("quiet")) {
+      const place = `${experiment.name} (${experiments.indexOf(experiment) + 1} of ${experiments.length})`;
+      (display ??= new ProgressDisplay()).update(event.progress, `${event.unit} in ${place}`);
+    }
+    if (event.type !== "saved") return;
+    display?.close();
+    display = undefined;
+  }
+
   keepWorkers();
   onInterruption(() => {
     onNotice(SAVING);
     stop$.next();
   });
   const done = await lastValueFrom(
-    reproduce(experiments, {
-      out,
-      scale,
-      watch(experiment, unit) {
-        const place = `${experiment.name} (${experiments.indexOf(experiment) + 1} of ${experiments.length})`;
-        display = line.isOn("quiet") ? undefined : new ProgressDisplay(`${unit} in ${place}`);
-        return {
-          workers,
-          redis: line.text("redis"),
-          onNotice,
-          // The paper has goals that store nothing, and its experiments show them as such.
-          onCaveat() {},
-          onProgress: (progress) => display?.update(progress),
-          onSaved: () => display?.close(),
-        };
-      },
-    }).pipe(
+    reproduce(experiments, { out, scale, workers, redis: line.text("redis"), watch }).pipe(
       takeUntil(stop$),
       tap(({ experiment, scores }) => say(experimentNews(experiment.name, scores))),
       toArray(),

@@ -1,6 +1,6 @@
 import { medianRows } from "../../../stages/results/aggregate/aggregate.ts";
 import { parametersOf, type Row, varyingColumns } from "../../../stages/trial/row.ts";
-import { stability, STABILITY_TABLES, stabilityAreas } from "../../studies/stability.ts";
+import { STABILITY, stability, stabilityAreas } from "../../studies/stability.ts";
 import type { Command } from "../command.ts";
 import { axisFlagsBut, RUN_FLAGS, withDefaults } from "../flags/flags.ts";
 import { gridCommand } from "../grid_command.ts";
@@ -18,7 +18,7 @@ function areas(rows: readonly Row[]): string {
 
 /** `deno task stability`. */
 export const stabilityCommand: Command = gridCommand({
-  name: "stability",
+  kind: STABILITY,
   purpose: "Finds f_max, the share of a cue that may be flipped, at each load, and the area under that curve.",
   flags: withDefaults(
     [...axisFlagsBut("flips", "stop_when_stored", "criterion"), ...RUN_FLAGS],
@@ -28,7 +28,6 @@ export const stabilityCommand: Command = gridCommand({
     ["", "Hebb against redundancy"],
     ["--rule storkey,descent-l2,mpf --loads 0.2:0.8:0.2", "three classical rules"],
   ],
-  tables: STABILITY_TABLES.tableNames,
   start: stability,
   report: (rows) => [mediansTable(rows), textChart(rows, "f_max", 0.5), areas(rows)],
 });

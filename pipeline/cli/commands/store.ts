@@ -1,20 +1,14 @@
+import { checked } from "../../../datasets/base/checked.ts";
 import { fingerprint } from "../../../datasets/base/fingerprint.ts";
-import { checked, ParameterError } from "../../../datasets/base/parameter_error.ts";
+import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 import type { Dataset } from "../../../datasets/patterns/dataset.ts";
-import { memoryParameter } from "../../../stages/networks/memory_parameters.ts";
+import { MEMORY_SIZES } from "../../../stages/networks/kinds.ts";
 import { lostPatterns } from "../../../stages/stored/lost_patterns.ts";
 import { isNetworkFile, readNetwork, saveNetwork } from "../../../stages/stored/network_file.ts";
+import { CONSTRAINT_NAMES, optionalParameter } from "../../../stages/trial/optional_parameters.ts";
 import { toRow } from "../../../stages/trial/row.ts";
 import { WORKERS } from "../../plan/run_options.ts";
-import {
-  store,
-  STORE_OPTIONALS,
-  STORE_PARAMETERS,
-  STORE_RULE,
-  type StoreOptions,
-  storeTrial,
-  withAdded,
-} from "../../studies/store.ts";
+import { store, STORE_PARAMETERS, STORE_RULE, type StoreOptions, storeTrial, withAdded } from "../../studies/store.ts";
 import type { Command } from "../command.ts";
 import type { CommandLine } from "../flags/command_line.ts";
 import { checkDestination } from "../flags/destination.ts";
@@ -23,7 +17,6 @@ import {
   type Flag,
   flagName,
   HELP_FLAG,
-  parameterFlag,
   parameterFlags,
   READING_FLAGS,
   runFlags,
@@ -34,10 +27,10 @@ import { lossWarning } from "../terminal/loss_warning.ts";
 import { tell } from "../terminal/output.ts";
 import { ProgressDisplay } from "../terminal/progress_display.ts";
 
-const TRAINING_FLAGS: readonly Flag[] = [
-  ...withDefaults(STORE_PARAMETERS.map(parameterFlag), { rule: STORE_RULE }),
-  ...parameterFlags(STORE_OPTIONALS),
-];
+const TRAINING_FLAGS: readonly Flag[] = withDefaults(
+  parameterFlags(...STORE_PARAMETERS, ...CONSTRAINT_NAMES, ...MEMORY_SIZES),
+  { rule: STORE_RULE },
+);
 
 /** The patterns that the command line names, after those of any `--add`, and the options to store them by. */
 async function whatToStore(line: CommandLine): Promise<{ dataset: Dataset; options: StoreOptions }> {
@@ -86,23 +79,22 @@ export const storeCommand: Command = {
   ],
   async run(line) {
     const workers = checked("workers", WORKERS, line.number("workers"));
-    const { dataset, options } = await whatToStore(line), trial = storeTrial(dataset, options);
+    const { dataset, options } = await whatToStore(line), { trial } = storeTrial(dataset, options);
     const { encoding, labels, shape, reading } = dataset;
     const hash = fingerprint(JSON.stringify([toRow(trial), encoding, labels, shape, ...reading ? [reading] : []]));
     const out = line.text("out") ?? `outputs/store-${hash.slice(0, 8)}.safetensors`;
     const isSpare = (): boolean => isNetworkFile(out) || Deno.statSync(out).size === 0;
     checkDestination("out", out, () => isSpare() ? undefined : "it is not a network, and would be overwritten");
 
-    const display = line.isOn("quiet")
-      ? undefined
-      : new ProgressDisplay(line.has("epochs") ? "epochs" : "epochs at most");
+    const display = line.isOn("quiet") ? undefined : new ProgressDisplay(),
+      unit = line.has("epochs") ? "epochs" : "epochs at most";
     const onEpoch = (done: number): void =>
-      display?.update({ done, total: trial.epochs, reused: 0, failed: 0, workers: [] });
+      display?.update({ done, total: trial.epochs, reused: 0, failed: 0, workers: [] }, unit);
     const stored = await store(dataset, { ...options, onEpoch, workers }).finally(() => display?.close());
     saveNetwork(stored, out);
 
     const { count, neurons } = stored.patterns;
-    const lost = lostPatterns(stored), { epochs } = stored.trial, hidden = memoryParameter(trial, "hidden");
+    const lost = lostPatterns(stored), { epochs } = stored.trial, hidden = optionalParameter(trial, "hidden");
     const size = `${neurons} neurons${hidden > 0 ? ` and up to ${hidden} hidden ones` : ""}`;
     const early = epochs === trial.epochs ? "" : ` for ${epochs} epochs, which gained nothing over a third as many`;
     if (display || lost.length > 0) {

@@ -1,4 +1,4 @@
-import { sweep, SWEEP_TABLES } from "../../studies/sweep.ts";
+import { SWEEP, sweep } from "../../studies/sweep.ts";
 import type { Command } from "../command.ts";
 import { AXIS_FLAGS, RUN_FLAGS, withDefaults } from "../flags/flags.ts";
 import { gridCommand } from "../grid_command.ts";
@@ -7,7 +7,7 @@ import { textChart } from "../terminal/text_chart.ts";
 
 /** `deno task sweep`. */
 export const sweepCommand: Command = gridCommand({
-  name: "sweep",
+  kind: SWEEP,
   purpose: "Trains and tests a network for every combination of the axes.",
   flags: withDefaults([...AXIS_FLAGS, ...RUN_FLAGS], { rule: "hebbian,redundancy", loads: "0.1:2:0.1", seeds: "3" }),
   examples: [
@@ -18,7 +18,6 @@ export const sweepCommand: Command = gridCommand({
     ["--patterns digits --loads 0.25,0.5 --flips 0,0.05", "handwritten digits, from damaged cues"],
     ["--rule hebbian --stdout ndjson", "rows for another program"],
   ],
-  tables: SWEEP_TABLES.tableNames,
   start: sweep,
   report: (rows) => [mediansTable(rows), textChart(rows, "accuracy_cos", 1)],
 });

@@ -1,5 +1,5 @@
+import { checked } from "../../../datasets/base/checked.ts";
 import { InputError } from "../../../datasets/base/input_error.ts";
-import { checked } from "../../../datasets/base/parameter_error.ts";
 import { readShipped, SHIPPED_NAMES } from "../../../datasets/read/read_dataset.ts";
 import { ATOMS_ONLY, PROFILE } from "../../paper/experiments/setup.ts";
 import { loadPipeline, STABILITY_PIPELINE, STANDARD_PIPELINE } from "../../plan/pipeline.ts";

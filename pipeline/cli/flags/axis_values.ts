@@ -1,10 +1,10 @@
 // From what is typed for an axis to its values. A text that fits nothing stays text, for the schema to refuse by name.
 
 import type { z } from "zod";
+import { outlineOf } from "../../../datasets/base/checked.ts";
 import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 import { MEASURE_NAMES } from "../../../stages/math/pid/measures.ts";
 import type { Cell } from "../../../stages/trial/cell.ts";
-import { outlineOf } from "../../plan/further_values.ts";
 import { logRange, range } from "../../plan/range.ts";
 import { tell } from "../terminal/output.ts";
 import type { Flag } from "./flags.ts";

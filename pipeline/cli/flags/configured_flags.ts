@@ -1,8 +1,8 @@
 import { suggestion } from "../../../datasets/base/parameter_error.ts";
 import { isObject } from "../../../datasets/formats/nested/nested_sheet.ts";
 import { spelt } from "../../../stages/learn/ascent/goal.ts";
+import { plainName } from "../../../stages/learn/parameter_table.ts";
 import { isCell } from "../../../stages/trial/cell.ts";
-import { plainName } from "../../plan/released_names.ts";
 import { tell } from "../terminal/output.ts";
 import { type Config, configRefusal } from "./config_file.ts";
 import type { Flag } from "./flags.ts";

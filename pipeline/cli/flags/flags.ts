@@ -1,10 +1,10 @@
 import type { z } from "zod";
+import { outlineOf } from "../../../datasets/base/checked.ts";
 import { LAYOUTS } from "../../../datasets/patterns/read_options.ts";
-import { OPTIONAL_PARAMETERS } from "../../../stages/learn/optional_parameters.ts";
+import { type Declarations, type Parameter, parameterTable, plainName } from "../../../stages/learn/parameter_table.ts";
 import type { Schemas } from "../../../stages/trial/declared.ts";
-import { type Parameter, PARAMETERS } from "../../../stages/trial/parameters.ts";
-import { outlineOf } from "../../plan/further_values.ts";
-import { plainName } from "../../plan/released_names.ts";
+import type { OptionalParameters } from "../../../stages/trial/optional_parameters.ts";
+import { type CommonParameter, DEFAULT_SPEC } from "../../../stages/trial/parameters.ts";
 
 /** An option of a command, and the key of the same name in a `--config` file. */
 export interface Flag {
@@ -35,7 +35,8 @@ function placeholderOf({ type, enum: choices }: ReturnType<typeof outlineOf>): s
   return type === "number" || type === "integer" ? "NUMBER" : type === "string" ? "NAME" : "VALUE";
 }
 
-function flagOf(parameter: string, schema: z.ZodType): Flag {
+/** A parameter's flag, made from its schema. */
+function flagOf({ name: parameter, schema, isOwn }: Parameter): Flag {
   const outline = outlineOf(schema), placeholder = placeholderOf(outline);
   const value = parameter === "measure" ? `${placeholder}|all` : placeholder;
   return {
@@ -44,28 +45,27 @@ function flagOf(parameter: string, schema: z.ZodType): Flag {
     help: schema.description ?? outline.description ?? "",
     parameter,
     schema,
+    isOwn,
   };
 }
 
-/** A parameter's flag, made from its schema. */
-export const parameterFlag = (parameter: Parameter): Flag => flagOf(parameter, PARAMETERS[parameter]);
-
-/** A flag for each of these parameters, made from its schema. */
-export const parameterFlags = (schemas: Schemas): Flag[] => Object.entries(schemas).map((entry) => flagOf(...entry));
+/** The flags of those of hopflow's parameters that have these names, in the order of their columns. */
+export function parameterFlags(...names: readonly string[]): Flag[] {
+  return parameterTable().filter(({ name }) => names.includes(name)).map(flagOf);
+}
 
 /** A flag for each of hopflow's parameters but the seed, whose axis is given as a count. */
-export const AXIS_FLAGS: readonly Flag[] = parameterFlags({ ...PARAMETERS, ...OPTIONAL_PARAMETERS })
-  .filter(({ name }) => name !== "seed");
+export const AXIS_FLAGS: readonly Flag[] = parameterTable().filter(({ name }) => name !== "seed").map(flagOf);
 
-/** A command's flags and those of a module's parameters, which take the place of any that have their names. */
-export function withOwnFlags(flags: readonly Flag[], parameters: Schemas = {}): Flag[] {
-  const taken = Object.keys(parameters).map(plainName);
-  const own = parameterFlags(parameters).map((flag) => ({ ...flag, isOwn: true }));
+/** A command's flags and those that a module and its rules declare, which take the place of any that have their names. */
+export function withOwnFlags(flags: readonly Flag[], module?: Declarations<Schemas>): Flag[] {
+  const own = parameterTable(module).filter(({ isOwn }) => isOwn).map(flagOf),
+    taken = own.map(({ name }) => plainName(name));
   return [...flags.filter(({ name }) => !taken.includes(plainName(name))), ...own];
 }
 
 /** The flags of all axes but these, which a command decides itself. */
-export function axisFlagsBut(...own: readonly (Parameter | keyof typeof OPTIONAL_PARAMETERS)[]): Flag[] {
+export function axisFlagsBut(...own: readonly (CommonParameter | keyof OptionalParameters)[]): Flag[] {
   return AXIS_FLAGS.filter(({ parameter }) => !own.some((name) => name === parameter));
 }
 
@@ -104,7 +104,7 @@ export const RUN_FLAGS: readonly Flag[] = [
     help: "infomorphic goals, by the γ of red, unq_r, unq_t, syn and res; repeatable",
   },
   { name: "seeds", value: "COUNT", help: "how many seeds to run" },
-  { name: "seed", value: "FIRST", help: "the first seed", default: `${PARAMETERS.seed.parse(undefined)}` },
+  { name: "seed", value: "FIRST", help: "the first seed", default: `${DEFAULT_SPEC.seed}` },
   {
     name: "patterns",
     value: "FILE",

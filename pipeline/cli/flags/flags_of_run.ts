@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { STANDARD_INPUT } from "../../../datasets/sheets/source.ts";
 import { CELL, type Cell } from "../../../stages/trial/cell.ts";
-import { type Parameter, PARAMETER_NAMES, PARAMETERS } from "../../../stages/trial/parameters.ts";
+import { type CommonParameter, DEFAULT_SPEC, PARAMETER_NAMES } from "../../../stages/trial/parameters.ts";
 import { datasetNames, isOfList, type RunRecord } from "../../folder/run_record.ts";
 import { isBuiltIn } from "../../plan/pipeline_id.ts";
 import { EFFORT } from "../../studies/optimize/effort.ts";
@@ -38,7 +38,7 @@ function needsScript(record: RunRecord): boolean {
 }
 
 /** Whether a command would have these values of a parameter without being told. */
-function goesUnsaid(name: Parameter, settings: Settings, onDataset: boolean): boolean {
+function goesUnsaid(name: CommonParameter, settings: Settings, onDataset: boolean): boolean {
   if (
     name === "seed" || SCANNED_LOADS.safeParse(settings.load).success && ["load", "stop_when_stored"].includes(name)
   ) {
@@ -46,7 +46,7 @@ function goesUnsaid(name: Parameter, settings: Settings, onDataset: boolean): bo
   }
   // These have no one default: it depends on the command, or on the dataset's patterns.
   if (name === "rule" || name === "load" || name === "learning_rate" && onDataset) return false;
-  const usual = name === "pin_constant" ? onDataset : PARAMETERS[name].parse(undefined);
+  const usual = name === "pin_constant" ? onDataset : DEFAULT_SPEC[name];
   return valuesOf(settings, name).every((value) => value === usual);
 }
 

@@ -1,7 +1,8 @@
 // What the commands that read users' files have in common.
 
+import { checked } from "../../../datasets/base/checked.ts";
 import { InputError } from "../../../datasets/base/input_error.ts";
-import { checked, ParameterError } from "../../../datasets/base/parameter_error.ts";
+import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 import { oneOf } from "../../../datasets/base/schemas.ts";
 import type { Dataset } from "../../../datasets/patterns/dataset.ts";
 import { type CueOptions, LAYOUTS, optionFault } from "../../../datasets/patterns/read_options.ts";

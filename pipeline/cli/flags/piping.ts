@@ -1,4 +1,5 @@
-import { checked, ParameterError } from "../../../datasets/base/parameter_error.ts";
+import { checked } from "../../../datasets/base/checked.ts";
+import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 import { oneOf } from "../../../datasets/base/schemas.ts";
 import type { Row } from "../../../stages/trial/row.ts";
 import { TRAINING } from "../../plan/study.ts";

@@ -33,7 +33,7 @@ export async function readSources(args: readonly string[], syntax: Syntax): Prom
 /** Reads a command's arguments, with its config and module. It refuses unknown flags, but leaves the values unread. */
 export async function readLine(args: readonly string[], syntax: Syntax): Promise<CommandLine> {
   const { name, operands: expected = [] } = syntax, { config, module } = await readSources(args, syntax);
-  const flags = withOwnFlags(syntax.flags, module?.parameters);
+  const flags = withOwnFlags(syntax.flags, module);
   try {
     const { typed, operands } = parseFlags(args, flags, expected);
     const missing = expected.find((operand, k) => !operands[k] && !operand.startsWith("["));

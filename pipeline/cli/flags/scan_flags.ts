@@ -1,4 +1,4 @@
-import { checked } from "../../../datasets/base/parameter_error.ts";
+import { checked } from "../../../datasets/base/checked.ts";
 import { oneOf } from "../../../datasets/base/schemas.ts";
 import { SEARCH_NAMES } from "../../studies/scan/load_searches.ts";
 import { SCAN_DEFAULTS, type ScanOptions } from "../../studies/scan/scan.ts";

@@ -1,9 +1,9 @@
-import { CONSTRAINT_NAMES } from "../../../stages/learn/changes/constraints.ts";
-import { isOff } from "../../../stages/learn/optional_parameters.ts";
+import { isOff } from "../../../stages/learn/parameter_table.ts";
 import { modern } from "../../../stages/learn/rules/modern.ts";
 import { representationOf } from "../../../stages/networks/fields_of.ts";
 import type { Conflict, LostPattern } from "../../../stages/stored/lost_patterns.ts";
 import type { StoredNetwork } from "../../../stages/stored/stored_network.ts";
+import { CONSTRAINT_NAMES } from "../../../stages/trial/optional_parameters.ts";
 import { STORE_RULE } from "../../studies/store.ts";
 import { flagName } from "../flags/flags.ts";
 

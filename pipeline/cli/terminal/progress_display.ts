@@ -20,15 +20,15 @@ export class ProgressDisplay {
   readonly #start = performance.now();
   readonly #history: Milestone[] = [{ seconds: 0, done: 0 }];
   #progress?: Progress;
+  #unit = "";
   #linesDrawn = 0;
-
-  constructor(readonly unit: string) {}
 
   get seconds(): number {
     return (performance.now() - this.#start) / 1000;
   }
 
-  update(progress: Progress): void {
+  /** Notes the progress for the next redraw. `unit` says what it counts. */
+  update(progress: Progress, unit: string): void {
     const milestone = { seconds: this.seconds, done: progress.done - progress.reused };
     // A burst of quick trials leaves one milestone, at its end.
     const [before, last] = this.#history.slice(-2);
@@ -37,6 +37,7 @@ export class ProgressDisplay {
       this.#history.push(milestone);
     }
     this.#progress = progress;
+    this.#unit = unit;
   }
 
   /** Takes the bar off the screen until its next redraw, so that something else can be written. */
@@ -64,7 +65,7 @@ export class ProgressDisplay {
     if (!this.#progress) return;
     const { done, reused, total, workers } = this.#progress;
     const left = secondsLeft(this.#history, { seconds: this.seconds, done: done - reused }, total - reused);
-    const status = `${progressText(this.#progress, this.unit)}, ${clock(this.seconds)} elapsed` +
+    const status = `${progressText(this.#progress, this.#unit)}, ${clock(this.seconds)} elapsed` +
       (left === undefined ? "" : `, about ${clock(left)} left`);
     if (!this.isLive) return void write(Deno.stderr, status + "\n");
 

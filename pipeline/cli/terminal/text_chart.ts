@@ -1,6 +1,7 @@
 import { median } from "../../../stages/math/numerics/quantile.ts";
 import { groupRows } from "../../../stages/results/aggregate/aggregate.ts";
-import { poolable } from "../../../stages/results/aggregate/conditions.ts";
+import { conditionName, poolable } from "../../../stages/results/aggregate/conditions.ts";
+import { mergeRepeats } from "../../../stages/results/aggregate/merge_repeats.ts";
 import { wrapText } from "../../../stages/results/display/wrap_text.ts";
 import { declaredIn } from "../../../stages/trial/declared.ts";
 import { parametersOf, type Row, varyingColumns } from "../../../stages/trial/row.ts";
@@ -21,9 +22,9 @@ export function textChart(all: readonly Row[], metric: string, top: number): str
   const labels = varyingColumns(rows, coordinates.filter((name) => !["load", "patterns", "seed"].includes(name)), [
     "rule",
   ]);
-  const groups = groupRows(rows, labels);
+  const groups = groupRows(mergeRepeats(rows, labels).rows, labels);
   const series = groups.slice(0, MARKS.length).map((group) => ({
-    name: labels.map((column) => column === "rule" ? group[0].rule : `${column} ${group[0][column]}`).join(", "),
+    name: conditionName(group[0], labels),
     points: groupRows(group, ["load"]).map((same) => ({
       load: Number(same[0].load),
       height: median(same.map((row) => Number(row[metric]))) / top,

@@ -8,7 +8,6 @@ import { renderSvg } from "../../../stages/results/plot/render.ts";
 import { JOURNAL } from "../../folder/claim.ts";
 import { journalReader } from "../../folder/journal_reader.ts";
 import { RECORD, requiredRecord, type RunRecord } from "../../folder/run_record.ts";
-import { unitOf } from "../../plan/study.ts";
 import { journalTables, type RunSoFar } from "../../studies/read_run/journal_tables.ts";
 import { readRun } from "../../studies/read_run/read_run.ts";
 import { captioned } from "../page.ts";
@@ -26,9 +25,9 @@ export interface View {
   readonly body: Html;
 }
 
-function progressSection({ status, settings }: RunRecord, soFar: RunSoFar, changed?: Date): Html {
+function progressSection({ status }: RunRecord, soFar: RunSoFar, changed?: Date): Html {
   const { total } = soFar, done = status === "complete" ? total ?? soFar.done : soFar.done;
-  const count = `${done}${total === undefined ? "" : ` of ${total}`} ${unitOf(settings.command)}`;
+  const count = `${done}${total === undefined ? "" : ` of ${total}`} ${soFar.unit}`;
   // A run that was killed still says that it is running.
   const since = status === "running" && changed ? ` Its journal last grew at ${changed.toLocaleString("sv")}.` : "";
   return html`<p id="progress">${total === undefined ? "" : html`<progress value="${done}" max="${total}"></progress>`}

@@ -3,28 +3,16 @@ import { RunFolder } from "../../folder/run_folder.ts";
 import { arithmeticsOf, openingRecord } from "../../folder/run_record.ts";
 import { distinctArithmetics } from "../../plan/arithmetic.ts";
 import type { RunOptions } from "../../plan/run_options.ts";
-import type { Tables } from "../../plan/study.ts";
 import { countCaveats } from "../../run/caveats.ts";
 import { correctionsSince } from "../../run/corrections.ts";
 import { folderOf, TrialsFailed } from "../../run/run.ts";
-import { capacityTables } from "../capacity.ts";
-import { recordedScans } from "../scan/recorded_scans.ts";
-import { STABILITY_TABLES } from "../stability.ts";
-import { SWEEP_TABLES } from "../sweep.ts";
+import { recordedStudy } from "../read_run/recorded_study.ts";
 import { gatherShards, type ShardFolder } from "./gather_shards.ts";
 import { type DoneJob, readShard } from "./read_shard.ts";
 
 /** Where a merge writes, and who is told. The function `out` is also given the command that made the shards. */
 export interface MergeOptions extends Pick<RunOptions, "onSaved" | "onNotice"> {
   readonly out: string | ((hash: string, command: string) => string);
-}
-
-function tablesOf({ path, settings }: ShardFolder): Tables {
-  if (settings.command === "sweep") return SWEEP_TABLES;
-  if (settings.command === "stability") return STABILITY_TABLES;
-  const scans = settings.command === "capacity" && recordedScans(settings);
-  if (scans) return capacityTables(scans.search);
-  throw new InputError(`Cannot merge ${path}: it is of a command that this version of hopflow cannot merge`);
 }
 
 function jobsOf({ path, record }: ShardFolder): DoneJob[] {
@@ -46,7 +34,7 @@ function interleaved<T>(hands: readonly (readonly T[])[]): T[] {
  */
 export function mergeShards(paths: readonly string[], { out, onSaved, onNotice = console.error }: MergeOptions): void {
   const shards = gatherShards(paths), [first] = shards;
-  const tables = tablesOf(first);
+  const study = recordedStudy(`merge ${first.path}`, first.record);
   const jobs = interleaved(shards.map(jobsOf));
 
   const results = jobs.flatMap(({ trials }) => trials.map(({ result }) => result));
@@ -63,10 +51,10 @@ export function mergeShards(paths: readonly string[], { out, onSaved, onNotice =
 
   const record = openingRecord(first.settings, first.record, 0);
   const path = folderOf(typeof out === "string" ? out : (hash) => out(hash, `${first.settings.command}`), record);
-  const folder = new RunFolder(path, { ...tables, jobs: { size: jobs.length } }, record, onNotice);
+  const folder = new RunFolder(path, { ...study, jobs: { size: jobs.length } }, record, onNotice);
   const arithmetic = distinctArithmetics(shards.flatMap(({ record }) => arithmeticsOf(record)));
   folder.warnOfMixing(arithmetic);
-  const caveats = countCaveats(tables);
+  const caveats = countCaveats(study);
   try {
     for (const shard of shards) folder.copyNetworks(shard.path);
     jobs.forEach(({ job, trials, failure }, index) => {

@@ -1,5 +1,6 @@
 import type { z } from "zod";
-import { checked, ParameterError } from "../../../datasets/base/parameter_error.ts";
+import { checked } from "../../../datasets/base/checked.ts";
+import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 import { positive, whole } from "../../../datasets/base/schemas.ts";
 
 /** The size of each search, and of its validation. docs/commands.md says what each means. */

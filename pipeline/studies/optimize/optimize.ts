@@ -1,4 +1,5 @@
-import { concatMap, defer, type Observable } from "rxjs";
+import type { Observable } from "rxjs";
+import { z } from "zod";
 import type { Rule } from "../../../stages/learn/rule.ts";
 import { toTable } from "../../../stages/results/aggregate/tabulate.ts";
 import type { Row } from "../../../stages/trial/row.ts";
@@ -6,34 +7,35 @@ import type { Trial } from "../../../stages/trial/trial.ts";
 import { type LoadedPipeline, type PipelineSource, STANDARD_PIPELINE } from "../../plan/pipeline.ts";
 import { seeds } from "../../plan/range.ts";
 import type { RunOptions } from "../../plan/run_options.ts";
-import { type JobResult, rowsOf, type Study } from "../../plan/study.ts";
+import { type JobResult, rowsOf, type Study, type StudyKind } from "../../plan/study.ts";
 import { declaredBy, type TrialSet } from "../../plan/trial_set.ts";
 import { run } from "../../run/run.ts";
 import { jobsFor } from "../recorded_rate.ts";
 import type { SearchName } from "../scan/load_searches.ts";
+import { scansIn } from "../scan/recorded_scans.ts";
 import { type ChosenScans, planScans, type ScanOptions } from "../scan/scan.ts";
 import { capacityOf, scanCaveat, scanColumns, scanRows } from "../scan/scan_tables.ts";
 import { type Candidate, candidateColumns, candidateRows } from "./candidates.ts";
-import { candidateCount, checkedEffort, type Effort } from "./effort.ts";
+import { candidateCount, checkedEffort, EFFORT, type Effort } from "./effort.ts";
 import { goalRounds, startingPoint } from "./goal_search.ts";
 
 /** The size of the searches, and the loads of their scans. Here `search` is `bisection` by default. */
 export type OptimizeOptions = Partial<Effort> & ScanOptions;
 
-/** The tables of `optimize`. */
-export const OPTIMIZE_TABLE_NAMES: readonly string[] = ["trials", "scans", "candidates"];
+/** The command `optimize`. */
+export const OPTIMIZE: StudyKind = {
+  command: "optimize",
+  unit: "scans",
+  tableNames: ["trials", "scans", "candidates"],
+  fromSettings: (jobs, settings, rules) =>
+    optimization(jobs, { ...scansIn(settings), ...z.object(EFFORT).parse(settings) }, rules),
+};
 
-interface Optimization extends Study {
-  /** The goals that the searches have come to so far. */
-  candidates(): Candidate[];
-}
-
-/** The study of `optimize`. */
-export function optimization(
+function optimization(
   jobs: TrialSet,
   options: OptimizeOptions & ChosenScans,
   rules?: readonly Rule[],
-): Optimization {
+): Study {
   const effort = checkedEffort(options);
   const starts = [...jobs.trials];
   const searches = starts.map((job) => ({ job, start: startingPoint(job.rule, rules), candidates: [] }));
@@ -42,18 +44,23 @@ export function optimization(
   const searchOf = (job: Trial): SearchName => job.seed > lastSeed ? "linear" : options.search;
   const { settings, perform, firstTrialOf } = planScans(jobs, options, rules, searchOf);
   const candidates = (): Candidate[] => searches.flatMap((search) => search.candidates);
+  const ended = new Map<Trial, JobResult>();
   return {
-    command: "optimize",
+    ...OPTIMIZE,
     jobs,
-    candidates,
     adaptive: {
       size: jobs.size * (candidateCount(effort) + effort.finalists * effort.validationSeeds),
       rounds: () => goalRounds(searches, effort, freshSeeds),
     },
     settings: { ...settings, ...effort },
-    tableNames: OPTIMIZE_TABLE_NAMES,
+
     firstTrialOf,
     perform,
+    emitted(outcome) {
+      ended.set(outcome.job, outcome);
+      const completed = candidates().filter(({ job, validation }) => [job, validation.at(-1)].includes(outcome.job));
+      return completed.flatMap((candidate) => candidateRows(candidate, ended, options.search));
+    },
     // Many of the goals that a search tries store nothing.
     caveatOf: (outcome) => outcome.job.seed > lastSeed || capacityOf(outcome) > 0 ? scanCaveat(outcome) : undefined,
     tables(outcomes) {
@@ -91,19 +98,7 @@ export function optimize<T extends Trial = Trial>(
   options: RunOptions & OptimizeOptions = {},
 ): Observable<Row> {
   const { search = "bisection" } = options;
-  return defer(() => {
-    let study: Optimization;
-    const outcomes = new Map<Trial, JobResult>();
-    const plan = (loaded: LoadedPipeline): Study =>
-      study = optimization(declaredBy(loaded, jobsFor(trials, options)), { ...options, search }, loaded.rules);
-    return run(plan, pipeline, options).pipe(
-      concatMap((outcome) => {
-        outcomes.set(outcome.job, outcome);
-        const completed = study.candidates().filter(({ job, validation }) =>
-          [job, validation.at(-1)].includes(outcome.job)
-        );
-        return completed.flatMap((candidate) => candidateRows(candidate, outcomes, search));
-      }),
-    );
-  });
+  const plan = (loaded: LoadedPipeline): Study =>
+    optimization(declaredBy(loaded, jobsFor(trials, options)), { ...options, search }, loaded.rules);
+  return run(plan, pipeline, options);
 }

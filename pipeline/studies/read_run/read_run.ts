@@ -7,7 +7,8 @@ import { JOURNAL } from "../../folder/claim.ts";
 import { journalReader } from "../../folder/journal_reader.ts";
 import { requiredRecord } from "../../folder/run_record.ts";
 import { TRAINING } from "../../plan/study.ts";
-import { journalTables, studyIn } from "./journal_tables.ts";
+import { journalTables } from "./journal_tables.ts";
+import { recordedStudy } from "./recorded_study.ts";
 
 /**
  * The tables of a run's folder, by their names, with each column's type as it was saved. Of a run that is under way or
@@ -27,8 +28,8 @@ import { journalTables, studyIn } from "./journal_tables.ts";
  */
 export async function readRun(path: string): Promise<Readonly<Record<string, ColumnTable>>> {
   const folder = expandHome(path), record = requiredRecord(folder, "read");
-  const { tableNames } = studyIn(folder, record, []),
-    fileOf = (name: string): string => join(folder, `${name}.parquet`);
+  const { tableNames } = recordedStudy(`read ${folder}`, record);
+  const fileOf = (name: string): string => join(folder, `${name}.parquet`);
   const isSaved = (name: string): boolean => existsSync(fileOf(name));
   // A run that is under way may have the tables of an earlier, shorter one.
   if (record.status === "running" || !tableNames.every(isSaved)) {

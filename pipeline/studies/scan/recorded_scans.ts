@@ -11,13 +11,17 @@ const SETTINGS = z.object({
   stop_when_stored: z.tuple([z.boolean()]),
 });
 
-/** The options of a run with these settings, if it makes scans, and the first load of each of its rules. */
-export function recordedScans(
-  settings: RunRecord["settings"],
-): ChosenScans & { starts: Map<string, number> } | undefined {
-  const scans = SETTINGS.safeParse(settings).data;
-  if (!scans) return undefined;
-  const { rule, load: { from, step, to }, search, stop_when_stored: [stopWhenStored] } = scans;
+/** The options of a run's scans, with the first load of each of its rules. */
+type RecordedScans = ChosenScans & { readonly starts: ReadonlyMap<string, number> };
+
+/** The scans of a run with these settings, if it makes any. */
+export function recordedScans(settings: RunRecord["settings"]): RecordedScans | undefined {
+  return SETTINGS.safeParse(settings).success ? scansIn(settings) : undefined;
+}
+
+/** The scans of a run that must make some. It throws a `ZodError` if its settings do not have them. */
+export function scansIn(settings: RunRecord["settings"]): RecordedScans {
+  const { rule, load: { from, step, to }, search, stop_when_stored: [stopWhenStored] } = SETTINGS.parse(settings);
   // Rules that start at different loads can only have their defaults.
   const byDefault = new Set(from).size > 1 ||
     isBuiltIn(settings) && rule.every((name, k) => from[k] === ownStart(name));

@@ -2,13 +2,15 @@
 
 import type { Observable } from "rxjs";
 import { z } from "zod";
-import { checked, ParameterError } from "../../../datasets/base/parameter_error.ts";
+import { checked } from "../../../datasets/base/checked.ts";
+import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 import { oneOf, YES_OR_NO } from "../../../datasets/base/schemas.ts";
 import type { Rule } from "../../../stages/learn/rule.ts";
 import { findRule } from "../../../stages/learn/rules/rules.ts";
 import { starvedNeurons } from "../../../stages/measure/control/dip.ts";
 import { patternsFor } from "../../../stages/trial/generate_patterns.ts";
 import { PARAMETERS } from "../../../stages/trial/parameters.ts";
+import { goalIn } from "../../../stages/trial/row.ts";
 import { patternCount, type Trial } from "../../../stages/trial/trial.ts";
 import { range } from "../../plan/range.ts";
 import { loadProblem } from "../../plan/spec.ts";
@@ -103,9 +105,9 @@ function planLoads(
  * from its row, and from its patterns if they were random.
  */
 function judged(trial: Trial, result: TrialResult): { verdict: Verdict; stoppedEarly: boolean } {
-  const verdict = verdictOf(result), { epoch, epochs, dataset, gamma_red } = result.rows.at(-1) ?? {};
+  const verdict = verdictOf(result), row = result.rows.at(-1) ?? {}, { epoch, epochs, dataset } = row;
   if (result.evidence) return { verdict, stoppedEarly: result.evidence.stoppedEarly };
-  const isDip = verdict === "failed" && gamma_red !== null && dataset === "random" &&
+  const isDip = verdict === "failed" && goalIn(row) !== undefined && dataset === "random" &&
     starvedNeurons(patternsFor(trial)).size > 0;
   return { verdict: isDip ? "dip" : verdict, stoppedEarly: Number(epoch) > 0 && Number(epoch) < Number(epochs) };
 }

@@ -1,76 +1,113 @@
+import { z } from "zod";
 import { arePatterns, type Patterns } from "../../../datasets/patterns/patterns.ts";
-import { normal, type Random, seededRandom } from "../../../datasets/patterns/random.ts";
-import type { AfterStep, Betas, Epoch, Training } from "../../kernel/kernel.ts";
-import { KERNELS } from "../../kernel/kernels.ts";
-import { type Threaded, THREADS } from "../../kernel/threads.ts";
+import { seededRandom } from "../../../datasets/patterns/random.ts";
+import { type AfterStep, MOST_DAMPED } from "../../kernel/kernel.ts";
 import { createNetwork } from "../../networks/network.ts";
+import type { None, Schemas, Values } from "../../trial/declared.ts";
 import type { Patterned } from "../../trial/generate_patterns.ts";
+import type { Spec } from "../../trial/parameters.ts";
+import { warnOfUnknown } from "../../trial/warn.ts";
+import type { Change } from "../changes/change.ts";
 import { changesAskedFor } from "../changes/constraints.ts";
 import type { Learner } from "../rule.ts";
-import { drawFlips } from "./cue_noise.ts";
-import { coefficientsOf, type Goal } from "./goal.ts";
+import { ascendLayer, firstWeight } from "./ascend_layer.ts";
+import type { Goal } from "./goal.ts";
 
-/** Adam's usual β₁ and β₂, which are the paper's. */
-export const USUAL_BETAS: Betas = [0.9, 0.999];
+/** The learning rate and w_T of one epoch. What is left out is the trial's, and w_T then stays as it was. */
+export type Schedule = Partial<Pick<Spec, "learning_rate" | "target_weight">>;
 
-/** A small random weight to start from, for a neuron with so many inputs. */
-export const firstWeight = (inputs: number, random: Random): number => 1e-3 * Math.sqrt(2 / inputs) * normal(random);
-
-/** One infomorphic training from start to end. */
-export interface Course extends Omit<Training, "afterStep"> {
+/** One infomorphic training from start to end. A setting that is left out is the trial's, or else the paper's. */
+export interface Course<P extends Schemas = None>
+  extends Partial<Pick<Spec, "epochs" | "optimizer" | "train_target_weight">> {
+  /** What each neuron ascends. */
   readonly goal: Goal;
-  readonly epochs: number;
-  /** The probability that an element of a cue is flipped, drawn afresh in each epoch. */
-  readonly flips: number;
-  /** The settings once this share of the epochs is done. */
-  at(progress: number): Omit<Epoch, "flipped">;
-  /** By default, small random ones. */
+  /** Adam's β₁ and β₂: the shares of the gradient's mean and of its variance that survive an epoch. */
+  readonly betas?: readonly [mean: number, variance: number];
+  /** The rate and w_T once this share of the epochs is done, from 0 up to just under 1. */
+  schedule?(progress: number): Schedule | undefined;
+  /** The probability of a flip in each element of the cues, or a function from the progress to it. */
+  readonly flips?: number | ((progress: number) => number);
+  /** Up to 8 orthogonal vectors v over the inputs, as `fittedStep` gives them. A step keeps 1 − |v|² of its part along v. */
+  readonly damped?: readonly Float64Array[];
+  /** For each input, a factor on the steps of its weights. */
+  readonly paces?: Float32Array;
+  /** The weights to start from, as a network holds them. By default, small random ones. */
   readonly firstWeights?: ArrayLike<number>;
-  /** By default, the patterns. */
+  /** What the neurons are to answer to each pattern. By default, the pattern itself. */
   readonly targets?: Patterns;
-  /** What is done after each step, before the constraints that the trial asks for. */
-  readonly changes?: readonly AfterStep[];
+  /** What is done to the weights after each step, in this order, and before the trial's own constraints. */
+  readonly changes?: readonly Change<P>[];
 }
 
-function checkFit({ rule, patterns: { neurons, count } }: Patterned, { firstWeights: first, targets }: Course): void {
-  const refuse = (cause: string): never => {
-    throw new Error(`Cannot train by the rule ${rule}: ${cause}`);
-  };
-  if (first && first.length !== neurons * neurons) refuse(`its first weights are not ${neurons} × ${neurons} numbers`);
+const COURSE_KEYS: readonly (keyof Course)[] = [
+  "goal",
+  "epochs",
+  "optimizer",
+  "train_target_weight",
+  "betas",
+  "schedule",
+  "flips",
+  "damped",
+  "paces",
+  "firstWeights",
+  "targets",
+  "changes",
+];
+
+const BETAS = z.array(z.number().min(0).lt(1)).length(2).optional();
+
+/** Why a course cannot be taken on these patterns, if it cannot. */
+function faultIn({ neurons, count }: Patterns, course: Omit<Course, "changes">): string | undefined {
+  const { firstWeights: first, targets, betas, damped = [], paces } = course;
+  if (first && first.length !== neurons * neurons) return `its first weights are not ${neurons} × ${neurons} numbers`;
   for (let i = 0; first && i < neurons; i++) {
-    if (first[i * neurons + i] !== 0) refuse("its first weights have a diagonal that is not 0");
+    if (first[i * neurons + i] !== 0) return "its first weights have a diagonal that is not 0";
   }
   if (targets && !arePatterns(targets, neurons, count)) {
-    refuse(`its targets are not ${count} patterns of ${neurons} values of -1 or 1`);
+    return `its targets are not ${count} patterns of ${neurons} values of -1 or 1`;
+  }
+  if (!BETAS.safeParse(betas).success) return "its betas are not two numbers from 0 up to just under 1";
+  if (damped.length > MOST_DAMPED) return `it damps ${damped.length} directions, and the limit is ${MOST_DAMPED}`;
+  if ([...damped, ...paces ? [paces] : []].some(({ length }) => length !== neurons)) {
+    return `its damped directions or its paces do not have ${neurons} numbers each`;
   }
 }
 
-/** Takes the course on the trial's patterns. */
-export function takeCourse(trial: Patterned & Threaded, course: Course): Learner {
-  checkFit(trial, course);
-  const { neurons, count } = trial.patterns, { firstWeights, targets } = course;
+/**
+ * Trains a pairwise network on the trial's patterns, on the fast kernel and under the trial's constraints. It reads the
+ * trial's `binning`, `bins`, `gradient` and `kernel`. The result is what a rule's `start` returns.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { grid, patternsFor, scoreRecall } from "hopflow";
+ *
+ * const [spec] = grid({ neurons: 40, load: 1, epochs: 300 }), trial = { ...spec, patterns: patternsFor(spec) };
+ * const learn = takeCourse(trial, { goal: { red: 1 }, betas: [0.95, 0.99] });
+ * equal(scoreRecall({ ...trial, epoch: 300, network: learn(300) }).accuracy_cos, 1);
+ * ```
+ */
+export function takeCourse<P extends Schemas = None>(
+  trial: Patterned & NoInfer<Values<P>>,
+  course: Course<P>,
+): Learner {
+  const { patterns, patterns: { neurons, count } } = trial,
+    { firstWeights, targets } = course,
+    fault = faultIn(patterns, course);
+  if (fault) throw new Error(`Cannot train by the rule ${trial.rule}: ${fault}`);
+  warnOfUnknown(`the course of the rule ${trial.rule}`, course, COURSE_KEYS);
   const [random, noise] = ["weights", "train flips"].map((use) => seededRandom(use, trial.seed, neurons, count));
   const first = createNetwork(
     neurons,
     firstWeights ? (i, j) => firstWeights[i * neurons + j] : () => firstWeight(neurons, random),
   );
-  const start = { recurrent: first.weights, target: new Float64Array(neurons).fill(trial.target_weight) };
-  const objective = { ...trial, targets, isFeedforward: false, coefficients: coefficientsOf(course.goal) };
-  const changes = [...course.changes ?? [], ...changesAskedFor(trial).map((change) => change(trial))];
+  const changes = [...course.changes ?? [], ...changesAskedFor(trial)].map((change) => change(trial));
   const afterStep: AfterStep | undefined = changes.length > 0
     ? (weights, step) => changes.forEach((change) => change(weights, step))
     : undefined;
-  const ascend = KERNELS[trial.kernel].ascent(start, objective, { ...course, afterStep }, trial[THREADS]);
-  const marks = { ...targets && { trainingTargets: targets }, ...afterStep && { isChanged: true } };
-
-  let done = 0;
-  function* next(epochs: number): Generator<Epoch> {
-    for (const end = done + epochs; done < end; done++) {
-      yield { ...course.at(done / course.epochs), flipped: drawFlips(noise, neurons * count, course.flips) };
-    }
-  }
+  const ascend = ascendLayer(trial, { patterns, targets, first: first.weights, noise, afterStep }, course);
+  const record = { ...targets && { trainingTargets: targets }, ...afterStep && { isChanged: true } };
   return (epochs) => {
-    const { recurrent, target } = ascend(next(epochs));
-    return { ...first, weights: recurrent, targetWeights: target, ...marks };
+    const { recurrent, target } = ascend(epochs);
+    return { ...first, weights: recurrent, targetWeights: target, ...record };
   };
 }

@@ -1,5 +1,5 @@
+import { checked } from "../../../datasets/base/checked.ts";
 import { InputError } from "../../../datasets/base/input_error.ts";
-import { checked } from "../../../datasets/base/parameter_error.ts";
 import { patternsFrom } from "../../../datasets/patterns/patterns.ts";
 import { KERNELS } from "../../kernel/kernels.ts";
 import { type Atoms, forEachAtom } from "../../math/pid/atoms.ts";

@@ -7,10 +7,10 @@ import { drawPatterns, type Patterns } from "../../../datasets/patterns/patterns
 import { seededRandom } from "../../../datasets/patterns/random.ts";
 import { MOST_DAMPED } from "../../kernel/kernel.ts";
 import { type Direction, principalDirections } from "../../math/numerics/principal_directions.ts";
-import { PARAMETERS } from "../../trial/parameters.ts";
+import { DEFAULT_SPEC } from "../../trial/parameters.ts";
 
 /** The paper's η. */
-export const USUAL_RATE: number = PARAMETERS.learning_rate.parse(undefined);
+export const USUAL_RATE: number = DEFAULT_SPEC.learning_rate;
 
 /** Up to this swing the paper's step does as well as a fitted one. No patterns of 64 elements exceed it. */
 const HARMLESS_SWING = 3.2;
@@ -53,17 +53,29 @@ export function fittedRate(all: Patterns): number {
   return first ? Number(rateFor(FITTED_SWING, patterns, first.moment).toPrecision(2)) : USUAL_RATE;
 }
 
-/** A rate, and the directions to damp, as `Training` takes them. */
-export interface Step {
+/** A step that fits some patterns. */
+export interface FittedStep {
+  /** The learning rate, for a course's `schedule`. */
   readonly rate: number;
+  /** The directions to damp, for a course's `damped`. */
   readonly damped: readonly Float64Array[];
 }
 
 /**
- * A step for patterns that the paper's overshoots. A smaller rate alone would starve the directions that tell the
- * patterns apart. So the first few are damped to the level of the next, as if the inputs had been whitened along them.
+ * A step for correlated or biased patterns, on which the paper's would overshoot. For others it is undefined. A smaller
+ * rate alone would starve the directions that tell the patterns apart. So the first few principal directions are damped
+ * to the level of the next, as if the inputs had been whitened along them.
+ *
+ * ```ts
+ * import { equal, ok } from "node:assert/strict";
+ * import { grid, patternsFor } from "hopflow";
+ *
+ * const [fair, sparse] = [...grid({ bias: [0.5, 0.05] })].map((trial) => fittedStep(patternsFor(trial)));
+ * equal(fair, undefined);
+ * ok(sparse && sparse.damped.length > 0);
+ * ```
  */
-export function fittedStep(patterns: Patterns): Step | undefined {
+export function fittedStep(patterns: Patterns): FittedStep | undefined {
   const directions = overshotDirections(patterns, MOST_DAMPED + 1);
   if (directions.length === 0) return undefined;
   const level = Math.max(fairMoment(patterns), directions[MOST_DAMPED]?.moment ?? 0);

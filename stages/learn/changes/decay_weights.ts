@@ -1,4 +1,4 @@
-import { checked } from "../../../datasets/base/parameter_error.ts";
+import { checked } from "../../../datasets/base/checked.ts";
 import { SHARE } from "../../../datasets/base/schemas.ts";
 import type { Change } from "./change.ts";
 

@@ -1,4 +1,4 @@
-import { checked } from "../../../datasets/base/parameter_error.ts";
+import { checked } from "../../../datasets/base/checked.ts";
 import { SHARE } from "../../../datasets/base/schemas.ts";
 import { type Random, seededRandom } from "../../../datasets/patterns/random.ts";
 import type { Change, PairOptions } from "./change.ts";

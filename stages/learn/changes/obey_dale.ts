@@ -1,4 +1,4 @@
-import { checked } from "../../../datasets/base/parameter_error.ts";
+import { checked } from "../../../datasets/base/checked.ts";
 import { SHARE } from "../../../datasets/base/schemas.ts";
 import { drawIndices, seededRandom } from "../../../datasets/patterns/random.ts";
 import { shareOfNeurons } from "../../trial/trial.ts";

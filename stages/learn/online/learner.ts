@@ -2,11 +2,12 @@ import { PLACES, Synapses } from "../../kernel/wasm_synapses.ts";
 import type { Novelty } from "../../measure/inspect/novelty.ts";
 import type { StorageEffort } from "../../networks/network.ts";
 import type { Patterned } from "../../trial/generate_patterns.ts";
-import { constraintsOf, projectionsAskedFor } from "../changes/constraints.ts";
+import { optionalParameter } from "../../trial/optional_parameters.ts";
+import { projectionsAskedFor } from "../changes/constraints.ts";
 import { decayWeights } from "../changes/decay_weights.ts";
 import type { Learner } from "../rule.ts";
 import { areStored, mostNovel } from "./looking.ts";
-import { comingPatterns, worldOf } from "./world.ts";
+import { comingPatterns, worldParameter } from "./world.ts";
 
 /** A neuron's gain g for its margin ξ_i r_i. Each of its weights then changes by g ξ_i ξ_j / N. */
 export type Gain = (margin: number) => number;
@@ -19,12 +20,13 @@ const RESOLUTION = 0.01;
  * asked at the start of each, with the share of the epochs that are done, or with 0 in a stream, which has no end.
  */
 export function learnOnline(trial: Patterned, gainAt: (progress: number) => Gain, novelty: Novelty): Learner {
-  const { patterns, patterns: { neurons, count, values } } = trial, { presentation, draws } = worldOf(trial);
+  const { patterns, patterns: { neurons, count, values } } = trial;
+  const presentation = worldParameter(trial, "presentation"), draws = worldParameter(trial, "draws");
   const isCurious = presentation === "curious", isStream = presentation === "stream";
   const synapses = new Synapses(patterns), gains = new Float32Array(neurons), coming = comingPatterns(trial);
   const drawn = (length: number): number[] => Array.from({ length }, coming);
 
-  const { weight_decay } = constraintsOf(trial), decayEvery = isStream ? trial.epochs : count;
+  const weight_decay = optionalParameter(trial, "weight_decay"), decayEvery = isStream ? trial.epochs : count;
   const decay = weight_decay ? decayWeights(weight_decay)(trial) : undefined;
   const projections = projectionsAskedFor(trial).map((change) => change(trial));
   // Steps can go together unless the next depends on more than the fields.

@@ -1,47 +1,30 @@
 // The world of an online rule: how often each pattern comes, and in which order.
 
 import type { z } from "zod";
-import { checked } from "../../../datasets/base/parameter_error.ts";
 import { between, oneOf, whole } from "../../../datasets/base/schemas.ts";
 import { seededRandom } from "../../../datasets/patterns/random.ts";
-import { builtInValues } from "../../trial/declared.ts";
 import type { Patterned } from "../../trial/generate_patterns.ts";
+import { builtInValue } from "../../trial/optional_parameters.ts";
 
-const PRESENTATIONS = ["cycle", "random", "curious", "stream"] as const;
-
-/** A trial's values for its parameters. */
-export interface World {
-  readonly presentation: typeof PRESENTATIONS[number];
+/** The parameters of every online rule. docs/online.md says what each means. */
+export interface WorldParameters {
+  readonly presentation: "cycle" | "random" | "curious" | "stream";
   readonly zipf: number;
   readonly draws: number;
 }
 
-const USUAL: World = { presentation: "cycle", zipf: 0, draws: 100 };
-
-/** Their declarations. */
-export const WORLD_PARAMETERS: { readonly [Name in keyof World]: z.ZodOptional<z.ZodType<World[Name]>> } = {
-  presentation: oneOf(PRESENTATIONS).optional().meta({
-    off: USUAL.presentation,
-    description: `what an online rule learns next; ${USUAL.presentation} if not given`,
-  }),
-  zipf: between(0, 10).optional().meta({
-    off: USUAL.zipf,
-    description: "s, where an online rule meets the k-th pattern as often as 1/k^s",
-  }),
-  draws: whole(1, 10_000).optional().meta({
-    off: USUAL.draws,
-    description: `the patterns that a curious step looks at; ${USUAL.draws} if not given`,
-  }),
+/** The schemas of the parameters of every online rule. */
+export const WORLD_PARAMETERS: { readonly [Name in keyof WorldParameters]: z.ZodType<WorldParameters[Name]> } = {
+  presentation: oneOf(["cycle", "random", "curious", "stream"]).default("cycle").describe(
+    "what an online rule learns next",
+  ),
+  zipf: between(0, 10).default(0).describe("s, where an online rule meets the k-th pattern as often as 1/k^s"),
+  draws: whole(1, 10_000).default(100).describe("the patterns that a curious step looks at"),
 };
 
-/** That of a trial. */
-export function worldOf(trial: object): World {
-  const given = builtInValues(trial);
-  return {
-    presentation: checked("presentation", WORLD_PARAMETERS.presentation, given.presentation) ?? USUAL.presentation,
-    zipf: checked("zipf", WORLD_PARAMETERS.zipf, given.zipf) ?? USUAL.zipf,
-    draws: checked("draws", WORLD_PARAMETERS.draws, given.draws) ?? USUAL.draws,
-  };
+/** A trial's value for a parameter of the world. A user's own parameter of that name is for the user's gain alone. */
+export function worldParameter<Name extends keyof WorldParameters>(trial: object, name: Name): WorldParameters[Name] {
+  return builtInValue(trial, name, WORLD_PARAMETERS[name]);
 }
 
 /** The golden ratio less 1, whose multiples spread evenly over [0, 1), however many are taken. */
@@ -66,15 +49,15 @@ function lineOf(count: number, zipf: number): (point: number) => number {
 
 /** Makes a function that gives, call by call, the index of the pattern that an online rule meets next. */
 export function comingPatterns(trial: Patterned): () => number {
-  const { patterns: { neurons, count }, epochs, seed } = trial, { presentation, zipf } = worldOf(trial);
+  const { patterns: { neurons, count }, epochs, seed } = trial;
   const random = seededRandom("presentation", seed, neurons, count), anywhere = (): number => count * random();
   const pointOf: (index: number) => number = {
     cycle: (index: number) => index % count + (0.5 + GOLDEN * Math.floor(index / count)) % 1,
     random: anywhere,
     curious: anywhere,
     stream: (index: number) => (index + 0.5) / epochs,
-  }[presentation];
-  const ownerOf = lineOf(count, zipf);
+  }[worldParameter(trial, "presentation")];
+  const ownerOf = lineOf(count, worldParameter(trial, "zipf"));
   let index = 0;
   return () => ownerOf(pointOf(index++));
 }

@@ -1,11 +1,16 @@
 import { createMemory } from "../../networks/create_memory.ts";
-import { denseMemory } from "../../networks/dense.ts";
-import { memoryParameter } from "../../networks/memory_parameters.ts";
-import type { Rule } from "../rule.ts";
+import { denseMemory, ORDER } from "../../networks/dense.ts";
+import { defineRule, type Rule } from "../rule.ts";
+
+/** The parameter of the rule `dense`. */
+export interface DenseParameters {
+  readonly order: number;
+}
 
 /** Keeps the patterns, in an energy that is a power of their overlaps with the state (Krotov and Hopfield, 2016). */
-export const dense: Rule = {
+export const dense: Rule = defineRule({
   name: "dense",
-  honours: ["order"],
-  solve: (trial) => createMemory(denseMemory, { patterns: trial.patterns, order: memoryParameter(trial, "order") }),
-};
+  parameters: { order: ORDER.default(3).describe("the power in the energy of dense") },
+  reads: [],
+  solve: ({ patterns, order }) => createMemory(denseMemory, { patterns, order }),
+});

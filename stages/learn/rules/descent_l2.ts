@@ -14,6 +14,7 @@ const PENALTY = 0.001;
  */
 export const descentL2: Rule = {
   name: "descent-l2",
+  reads: [],
   solve({ patterns }) {
     const { neurons, count } = patterns;
     const means = neuronMeans(patterns);

@@ -80,6 +80,7 @@ function widestMargins(patterns: Patterns): (i: number) => Float64Array {
 /** Each neuron maximises its least margin ξ_i r_i / ‖w‖ (Gardner, 1988; Krauth and Mézard, 1987), with ‖w‖ = 1. */
 export const gardner: Rule = {
   name: "gardner",
+  reads: [],
   solve({ patterns }) {
     const weightsOf = widestMargins(patterns);
     const rows = Array.from({ length: patterns.neurons }, (_, i) => weightsOf(i));

@@ -6,5 +6,6 @@ import type { Rule } from "../rule.ts";
 /** W = Σ_p ξξᵀ (Hopfield, 1982). */
 export const hebbian: Rule = {
   name: "hebbian",
+  reads: [],
   solve: ({ patterns }) => createNetwork(patterns.neurons, overlapsOf(transpose(patterns))),
 };

@@ -5,10 +5,11 @@
 // none, it settles for a compromise that gets about a tenth of them wrong, and one such neuron ruins recall. Lowering
 // w_T makes that neuron let go of its worst patterns one by one, until it holds the rest: typically all but one.
 
+import { CONSTRAINT_NAMES } from "../../trial/optional_parameters.ts";
 import { type Course, takeCourse } from "../ascent/course.ts";
-import { fittedStep, type Step, USUAL_RATE } from "../ascent/fitted_step.ts";
+import { type FittedStep, fittedStep, USUAL_RATE } from "../ascent/fitted_step.ts";
 import type { Goal } from "../ascent/goal.ts";
-import { orWithHidden } from "../ascent/hidden/course.ts";
+import { COURSE_READS, withHiddenNeurons } from "../ascent/hidden/with_hidden_neurons.ts";
 import type { IterativeRule } from "../rule.ts";
 import { INFOMORPHIC_SCAN_FROM } from "./infomorphic.ts";
 
@@ -18,29 +19,29 @@ export const GOAL: Goal = { red: 1, unq_t: 1 };
 const FIRST_TARGET_WEIGHT = 4;
 const LAST_TARGET_WEIGHT = 1;
 
-/** The course of `high-capacity`, stretched to this many epochs. Without a fitted step it takes the paper's. */
-export function annealing(epochs: number, flips: number, step?: Step): Course {
+/** The course of `high-capacity`. Without a fitted step it takes the paper's. */
+export function annealing(step?: FittedStep): Course {
   return {
     goal: GOAL,
-    epochs,
-    flips,
     optimizer: "adam",
     // A long memory of the direction gets through the narrow cone of solutions. A short one of the gradient's size
     // keeps up the pace while the gradient shrinks.
     betas: [0.98, 0.99],
     train_target_weight: false,
     damped: step?.damped,
-    at: (progress) => ({
-      rate: step?.rate ?? USUAL_RATE,
-      targetWeight: FIRST_TARGET_WEIGHT + progress * (LAST_TARGET_WEIGHT - FIRST_TARGET_WEIGHT),
+    schedule: (progress) => ({
+      learning_rate: step?.rate ?? USUAL_RATE,
+      target_weight: FIRST_TARGET_WEIGHT + progress * (LAST_TARGET_WEIGHT - FIRST_TARGET_WEIGHT),
     }),
   };
 }
 
 /** Each neuron ascends red + unq_t while its target input fades. */
-export const highCapacity: IterativeRule = orWithHidden({
+export const highCapacity: IterativeRule = withHiddenNeurons({
   name: "high-capacity",
   goal: GOAL,
   scanFrom: INFOMORPHIC_SCAN_FROM,
-  start: (trial) => takeCourse(trial, annealing(trial.epochs, trial.train_flips, fittedStep(trial.patterns))),
+  reads: COURSE_READS,
+  honours: CONSTRAINT_NAMES,
+  start: (trial) => takeCourse(trial, annealing(fittedStep(trial.patterns))),
 });

@@ -1,12 +1,13 @@
 import type { Patterns } from "../../../datasets/patterns/patterns.ts";
 import type { None, Schemas, Values } from "../../trial/declared.ts";
 import type { Patterned } from "../../trial/generate_patterns.ts";
-import type { Spec } from "../../trial/parameters.ts";
-import { takeCourse, USUAL_BETAS } from "../ascent/course.ts";
+import { CONSTRAINT_NAMES } from "../../trial/optional_parameters.ts";
+import { TRAINING_PARAMETERS } from "../../trial/parameters.ts";
+import { warnOfUnknown } from "../../trial/warn.ts";
+import { type Schedule, takeCourse } from "../ascent/course.ts";
 import { checkedGoal, type Goal } from "../ascent/goal.ts";
-import { orWithHidden } from "../ascent/hidden/course.ts";
+import { withHiddenNeurons } from "../ascent/hidden/with_hidden_neurons.ts";
 import type { Change } from "../changes/change.ts";
-import { CONSTRAINT_NAMES } from "../changes/constraints.ts";
 import type { IterativeRule } from "../rule.ts";
 
 /** Below this load, too many neurons have the same target in every pattern, and so nothing to learn from. */
@@ -14,6 +15,9 @@ export const INFOMORPHIC_SCAN_FROM = 0.2;
 
 /** How an infomorphic rule differs from the paper's. What is left out, or gives `undefined`, is as in the paper. */
 export interface InfomorphicOptions<P extends Schemas = None> {
+  /** The rule's own parameters, which the other options may read from the trial. */
+  readonly parameters?: P;
+
   /** The weights to start from, as a network holds them. */
   readonly firstWeights?: (trial: Patterned & Values<P>) => ArrayLike<number> | undefined;
   /** What the neurons are to answer to each of the trial's patterns. */
@@ -22,7 +26,7 @@ export interface InfomorphicOptions<P extends Schemas = None> {
   readonly schedule?: (
     progress: number,
     trial: Patterned & Values<P>,
-  ) => Partial<Pick<Spec, "learning_rate" | "target_weight">> | undefined;
+  ) => Schedule | undefined;
   /** What is done to the weights after each step, in this order, and before the trial's own constraints. */
   readonly changes?: readonly Change<P>[];
 }
@@ -42,31 +46,32 @@ export interface InfomorphicOptions<P extends Schemas = None> {
 export function infomorphic<P extends Schemas = None>(
   name: string,
   goal: Goal,
-  { firstWeights, targets, schedule, changes = [] }: InfomorphicOptions<P> = {},
+  options: InfomorphicOptions<P> = {},
 ): IterativeRule<P> {
-  const gammas = checkedGoal(goal);
+  warnOfUnknown(`the options object of the rule ${name}`, options, [
+    "parameters",
+    "firstWeights",
+    "targets",
+    "schedule",
+    "changes",
+  ]);
+  const { parameters, firstWeights, targets, schedule, changes = [] } = options, gammas = checkedGoal(goal);
   const rule: IterativeRule<P> & { goal: Goal } = {
     name,
+    parameters,
     goal: gammas,
     scanFrom: INFOMORPHIC_SCAN_FROM,
+    reads: TRAINING_PARAMETERS,
     honours: CONSTRAINT_NAMES,
     start: (trial) =>
       takeCourse(trial, {
         goal: gammas,
-        epochs: trial.epochs,
-        flips: trial.train_flips,
-        optimizer: trial.optimizer,
-        betas: USUAL_BETAS,
-        train_target_weight: trial.train_target_weight,
         firstWeights: firstWeights?.(trial),
         targets: targets?.(trial),
-        changes: changes.map((change) => change(trial)),
-        at(progress) {
-          const { learning_rate = trial.learning_rate, target_weight } = schedule?.(progress, trial) ?? {};
-          return { rate: learning_rate, targetWeight: target_weight };
-        },
+        schedule: schedule && ((progress) => schedule(progress, trial)),
+        changes,
       }),
   };
-  // The options speak of pairwise weights.
-  return firstWeights || targets || schedule || changes.length > 0 ? rule : orWithHidden(rule);
+  // These options speak of pairwise weights.
+  return firstWeights || targets || schedule || changes.length > 0 ? rule : withHiddenNeurons(rule);
 }

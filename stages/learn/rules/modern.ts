@@ -1,11 +1,17 @@
 import { createMemory } from "../../networks/create_memory.ts";
-import { memoryParameter } from "../../networks/memory_parameters.ts";
-import { modernMemory } from "../../networks/modern.ts";
-import type { Rule } from "../rule.ts";
+import { BETA, modernMemory } from "../../networks/modern.ts";
+import { defineRule, type Rule } from "../rule.ts";
+
+/** The parameter of the rule `modern`. */
+export interface ModernParameters {
+  readonly beta: number;
+}
 
 /** Keeps the patterns, and answers with their mean under a softmax of their overlaps (Ramsauer et al., 2020). */
-export const modern: Rule = {
+export const modern: Rule = defineRule({
   name: "modern",
-  honours: ["beta"],
-  solve: (trial) => createMemory(modernMemory, { patterns: trial.patterns, beta: memoryParameter(trial, "beta") }),
-};
+  // Overlaps differ by 2 or more, and e¹⁶ is over the most patterns. So at β = 8 the nearest outweighs all others.
+  parameters: { beta: BETA.default(8).describe("the sharpness of modern") },
+  reads: [],
+  solve: ({ patterns, beta }) => createMemory(modernMemory, { patterns, beta }),
+});

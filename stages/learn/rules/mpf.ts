@@ -41,6 +41,7 @@ function flowOutOf(patterns: Patterns): Differentiable {
 /** The symmetric W and the bias of minimum probability flow (Hillar, Sohl-Dickstein and Koepsell, 2012). */
 export const mpf: Rule = {
   name: "mpf",
+  reads: [],
   solve({ patterns }) {
     const { neurons } = patterns;
     const { x } = lbfgs(flowOutOf(patterns), new Float64Array(neurons * (neurons + 1) / 2), STOPPING);

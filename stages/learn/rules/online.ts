@@ -8,10 +8,11 @@
 import { type Novelty, unexplainedShare } from "../../measure/inspect/novelty.ts";
 import type { None, Schemas, Values } from "../../trial/declared.ts";
 import type { Patterned } from "../../trial/generate_patterns.ts";
-import { CONSTRAINT_NAMES } from "../changes/constraints.ts";
+import { CONSTRAINT_NAMES } from "../../trial/optional_parameters.ts";
+import { warnOfUnknown } from "../../trial/warn.ts";
 import { type Gain, learnOnline } from "../online/learner.ts";
 import { WORLD_PARAMETERS } from "../online/world.ts";
-import type { IterativeRule, Rule } from "../rule.ts";
+import type { IterativeRule } from "../rule.ts";
 
 /** The most that one step adds to a margin, at any N. */
 const RATE = 4;
@@ -30,6 +31,9 @@ function towardRedundancy(progress: number): Gain {
 
 /** How an online rule differs from `online`. What is left out is as there. */
 export interface OnlineOptions<P extends Schemas = None> {
+  /** The rule's own parameters, which the other options may read from the trial. */
+  readonly parameters?: P;
+
   /** Gives g as a function of the margin, once this share of the epochs is done. In a stream the share stays 0. */
   readonly gain?: (progress: number, trial: Patterned & Values<P>) => (margin: number) => number;
   /** Gives what a curious learner chooses by. That is called for each pattern that it looks at, in turn. */
@@ -51,11 +55,18 @@ export interface OnlineOptions<P extends Schemas = None> {
  */
 export function onlineRule<P extends Schemas = None>(
   name: string,
-  { gain, novelty }: OnlineOptions<P> = {},
+  options: OnlineOptions<P> = {},
 ): IterativeRule<P> {
+  warnOfUnknown(`the options object of the rule ${name}`, options, ["parameters", "gain", "novelty"]);
+  const { parameters, gain, novelty } = options;
   return {
     name,
+    learns: "online",
+    parameters: Object.assign({}, WORLD_PARAMETERS, parameters),
+    // A gain or a novelty of the user's may read any parameter.
+    reads: gain || novelty ? undefined : ["target_weight"],
     honours: [...CONSTRAINT_NAMES, ...Object.keys(WORLD_PARAMETERS)],
+    hasTargetInput: !gain,
     start(trial) {
       const gainAt = gain ? (progress: number) => gain(progress, trial) : towardRedundancy;
       const learn = learnOnline(trial, gainAt, novelty?.(trial) ?? unexplainedShare);
@@ -66,6 +77,3 @@ export function onlineRule<P extends Schemas = None>(
     },
   };
 }
-
-/** Whether a rule learns one pattern at a time. */
-export const isOnline = ({ honours }: Rule): boolean => !!honours?.includes("presentation");

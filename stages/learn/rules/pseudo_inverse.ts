@@ -27,6 +27,7 @@ function basisOf(patterns: Patterns): Float64Array[] {
  */
 export const pseudoInverse: Rule = {
   name: "pseudo-inverse",
+  reads: [],
   solve({ patterns }) {
     const basis = basisOf(patterns);
     const rows = Array.from({ length: patterns.neurons }, (_, i) => Float64Array.from(basis, (unit) => unit[i]));

@@ -7,13 +7,13 @@ import { median } from "../../math/numerics/quantile.ts";
 import type { Network } from "../../networks/network.ts";
 import { pinConstant } from "../../networks/pin.ts";
 import type { Patterned } from "../../trial/generate_patterns.ts";
-import { type Course, takeCourse, USUAL_BETAS } from "../ascent/course.ts";
-import { fittedStep, type Step } from "../ascent/fitted_step.ts";
-import { orWithHidden } from "../ascent/hidden/course.ts";
-import { type Margins, marginsOf } from "../ascent/margins.ts";
-import { constraintsOf } from "../changes/constraints.ts";
+import { CONSTRAINT_NAMES, optionalParameter } from "../../trial/optional_parameters.ts";
+import { type Course, type Schedule, takeCourse } from "../ascent/course.ts";
+import { type FittedStep, fittedStep } from "../ascent/fitted_step.ts";
+import { COURSE_READS, withHiddenNeurons } from "../ascent/hidden/with_hidden_neurons.ts";
 import type { IterativeRule, Learner } from "../rule.ts";
 import { annealing, GOAL } from "./high_capacity.ts";
+import { type Margins, marginsOf } from "./margins.ts";
 
 /** The noise leaves the median field this many standard deviations from 0. */
 const DEVIATIONS = 2;
@@ -36,16 +36,19 @@ const LEAST_MARGIN = 1e-4;
 export function bearableFlips(neurons: readonly Margins[]): number {
   const medians = neurons.filter(({ constant }) => !constant).map(({ margins }) => median(margins));
   const typical = medians.length > 0 ? median(medians) : 0;
-  return (1 - DEVIATIONS / Math.hypot(DEVIATIONS, typical)) / 2;
+  // A neuron that constraints have left no weight has no margins, and the cues then get no noise.
+  return Number.isNaN(typical) ? 0 : (1 - DEVIATIONS / Math.hypot(DEVIATIONS, typical)) / 2;
 }
 
-function widening(clean: Course, epochs: number, flips: number, step?: Step): Course {
+/** The second course, on cues with these flips. */
+function widening(epochs: number, flips: number, step?: FittedStep): Course {
   // w_T stays large, so few patterns are given up. A fitted step keeps its size while the gradient shrinks.
-  const { rate, targetWeight, betas } = step
-    ? { rate: step.rate, targetWeight: 3, betas: [0.9, 0.99] as const }
-    : { rate: 0.01, targetWeight: 4, betas: USUAL_BETAS };
+  const { rate, target_weight, betas } = step
+    ? { rate: step.rate, target_weight: 3, betas: [0.9, 0.99] as const }
+    : { rate: 0.01, target_weight: 4, betas: [0.9, 0.999] as const };
   // The rate falls to 0, so that the last epochs average over the noise.
-  return { ...clean, epochs, flips, betas, at: (done) => ({ rate: rate * (1 - done), targetWeight }) };
+  const schedule = (progress: number): Schedule => ({ learning_rate: rate * (1 - progress), target_weight });
+  return { ...annealing(step), epochs, flips, betas, schedule };
 }
 
 /** A neuron's last weights are (1 − share) times its noisy ones, and share × scale times its clean ones. */
@@ -79,29 +82,31 @@ function mix(noisy: readonly Margins[], clean: readonly Margins[], alike = false
   });
 }
 
-function secondCourse(trial: Patterned, first: Course, reached: Network, step?: Step): Learner {
+function secondCourse(trial: Patterned, length: number, reached: Network, step?: FittedStep): Learner {
   const clean = marginsOf(reached, trial.patterns);
   const flips = trial.train_flips || Math.min(bearableFlips(clean), step ? MOST_FITTED_FLIPS : Infinity);
-  const learn = takeCourse(trial, widening(first, trial.epochs - first.epochs, flips, step));
+  const learn = takeCourse(trial, widening(length, flips, step));
   return (epochs) => {
     const network = learn(epochs);
-    mix(marginsOf(network, trial.patterns), clean, constraintsOf(trial).symmetric);
+    mix(marginsOf(network, trial.patterns), clean, optionalParameter(trial, "symmetric"));
     return network;
   };
 }
 
 /** Each neuron ascends red + unq_t on corrupted cues, and keeps every pattern that it can. */
-export const robust: IterativeRule = orWithHidden({
+export const robust: IterativeRule = withHiddenNeurons({
   name: "robust",
   goal: GOAL,
+  reads: COURSE_READS,
+  honours: CONSTRAINT_NAMES,
   start(trial) {
-    const step = fittedStep(trial.patterns), first = annealing(Math.ceil(trial.epochs / 2), 0, step);
-    let learn = takeCourse(trial, first), done = 0;
+    const step = fittedStep(trial.patterns), half = Math.ceil(trial.epochs / 2);
+    let learn = takeCourse(trial, { ...annealing(step), epochs: half, flips: 0 }), done = 0;
     return (epochs) => {
-      const leftOfFirst = first.epochs - done;
+      const leftOfFirst = half - done;
       done += epochs;
       if (leftOfFirst >= 0 && epochs > leftOfFirst) {
-        learn = secondCourse(trial, first, learn(leftOfFirst), step);
+        learn = secondCourse(trial, trial.epochs - half, learn(leftOfFirst), step);
         epochs -= leftOfFirst;
       }
       return pinConstant(learn(epochs), trial.patterns);

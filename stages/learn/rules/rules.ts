@@ -1,14 +1,16 @@
 import { ParameterError, suggestion } from "../../../datasets/base/parameter_error.ts";
+import { GAMMA_COLUMNS, goalIn, type Row } from "../../trial/row.ts";
 import { parseGoal } from "../ascent/goal.ts";
-import type { Rule } from "../rule.ts";
-import { dense } from "./dense.ts";
+import type { WorldParameters } from "../online/world.ts";
+import { howItLearns, type Rule } from "../rule.ts";
+import { dense, type DenseParameters } from "./dense.ts";
 import { descentL2 } from "./descent_l2.ts";
 import { diederichOpper } from "./diederich_opper.ts";
 import { gardner } from "./gardner.ts";
 import { hebbian } from "./hebbian.ts";
 import { highCapacity } from "./high_capacity.ts";
 import { infomorphic } from "./infomorphic.ts";
-import { modern } from "./modern.ts";
+import { modern, type ModernParameters } from "./modern.ts";
 import { mpf } from "./mpf.ts";
 import { onlineRule } from "./online.ts";
 import { pseudoInverse } from "./pseudo_inverse.ts";
@@ -38,13 +40,36 @@ export const RULES: readonly Rule[] = [
   diederichOpper,
 ];
 
+/** The user's `own` rules, and the built-in ones whose names they leave. */
+export function knownRules(own: readonly Rule[] = []): Rule[] {
+  return [...own, ...RULES.filter((rule) => !own.some(({ name }) => name === rule.name))];
+}
+
 /** The rule of this name: one of the user's `own`, a built-in one, or a goal spelt out as in `red=1,syn=-0.5`. */
+export function ruleNamed(name: string, own: readonly Rule[] = []): Rule | undefined {
+  return [...own, ...RULES].find((rule) => rule.name === name) ??
+    (name.includes("=") ? infomorphic(name, parseGoal(name)) : undefined);
+}
+
+/** The rule of this name, as `ruleNamed` finds it. It refuses a name that no rule has. */
 export function findRule(name: string, own: readonly Rule[] = []): Rule {
-  const rules = [...own, ...RULES];
-  const rule = rules.find((rule) => rule.name === name);
+  const rule = ruleNamed(name, own), names = knownRules(own).map((rule) => rule.name);
   if (rule) return rule;
-  if (name.includes("=")) return infomorphic(name, parseGoal(name));
-  const names = rules.map((rule) => rule.name);
   const accepted = `it takes ${names.join(", ")}, or one of the "rules" that a pipeline module exports`;
   throw new ParameterError("rule", name, suggestion(name, names) + accepted);
+}
+
+/** The values of the parameters that the built-in rules declare. */
+export type RuleParameters = DenseParameters & ModernParameters & WorldParameters;
+
+/** Whether a row's `epochs` had an effect, as far as the row shows. Of a user's rule, only a goal shows that. */
+export function hasEpochs(row: Row): boolean {
+  const rule = RULES.find(({ name }) => name === row.rule);
+  return rule ? howItLearns(rule) !== "at once" : !(GAMMA_COLUMNS[0] in row) || goalIn(row) !== undefined;
+}
+
+/** Names some rules for a message: "the rule a", "the rules a and b", or the first ten and "others". */
+export function rulesInWords(names: readonly string[]): string {
+  const list = new Intl.ListFormat("en-GB").format(names.length > 10 ? [...names.slice(0, 10), "others"] : names);
+  return `the rule${names.length > 1 ? "s" : ""} ${list}`;
 }

@@ -22,6 +22,7 @@ function* withoutRepeats(patterns: Patterns): Generator<Float64Array> {
  */
 export const storkey: Rule = {
   name: "storkey",
+  reads: [],
   solve({ patterns }) {
     const { neurons } = patterns;
     const weights = Array.from({ length: neurons }, () => new Float64Array(neurons));

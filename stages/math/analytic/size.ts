@@ -1,4 +1,4 @@
-import { checked } from "../../../datasets/base/parameter_error.ts";
+import { checked } from "../../../datasets/base/checked.ts";
 import { whole } from "../../../datasets/base/schemas.ts";
 
 /** Refuses an N or m that is no whole number, such as a load in the place of m, and a product N·m above `most`. */

@@ -1,7 +1,8 @@
 // What atoms would be if the output had nothing to do with the sources. From few samples, that is far from 0.
 
+import { checked } from "../../../datasets/base/checked.ts";
 import { LIMITS } from "../../../datasets/base/limits.ts";
-import { checked, ParameterError } from "../../../datasets/base/parameter_error.ts";
+import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 import { whole } from "../../../datasets/base/schemas.ts";
 import { drawIndices, SEED, seededRandom } from "../../../datasets/patterns/random.ts";
 import { type Atom, ATOMS, type Atoms, forEachAtom } from "./atoms.ts";

@@ -1,4 +1,4 @@
-import { checked } from "../../../datasets/base/parameter_error.ts";
+import { checked } from "../../../datasets/base/checked.ts";
 import { type Atoms, forEachAtom } from "./atoms.ts";
 import { type Distribution, distributionOf } from "./distribution.ts";
 import type { Joint } from "./joint.ts";

@@ -4,7 +4,7 @@
 import { neuronMeans, type Patterns } from "../../../datasets/patterns/patterns.ts";
 import { representationOf } from "../../networks/fields_of.ts";
 import type { Trained } from "../../networks/network.ts";
-import { GENERATOR } from "../../trial/generate_patterns.ts";
+import { contextOf } from "../../trial/context.ts";
 import { meetsCriterion } from "../recall/criterion.ts";
 import { nextPatterns } from "./unseen_patterns.ts";
 
@@ -22,7 +22,7 @@ export function starvedNeurons(targets: Patterns): Map<number, number> {
 export function isInDip(trial: Trained): boolean {
   const { network, patterns } = trial, starved = starvedNeurons(network.trainingTargets ?? patterns);
   if (starved.size === 0) return false;
-  const isRandom = !trial.dataset && !trial[GENERATOR] && nextPatterns(trial) !== undefined;
+  const isRandom = !trial.dataset && !contextOf(trial).generator && nextPatterns(trial) !== undefined;
   return isRandom || !trial.pin_constant && patterns.count < patterns.neurons ||
     meetsCriterion({ ...trial, network: representationOf(network).pin(network, starved) });
 }

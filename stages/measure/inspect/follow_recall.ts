@@ -1,5 +1,5 @@
 import { concatMap, type OperatorFunction } from "rxjs";
-import { checked } from "../../../datasets/base/parameter_error.ts";
+import { checked } from "../../../datasets/base/checked.ts";
 import { whole } from "../../../datasets/base/schemas.ts";
 import { patternAt } from "../../../datasets/patterns/patterns.ts";
 import { memoryOf } from "../../networks/fields_of.ts";

@@ -1,20 +1,23 @@
 import { ATOMS, type Atoms } from "../../math/pid/atoms.ts";
 import type { Trained } from "../../networks/network.ts";
-import { gammaColumn, type Row, toRow } from "../../trial/row.ts";
+import { goalIn, type Row, toRow } from "../../trial/row.ts";
 import { atomColumns, meanAtoms } from "../atoms/estimate_pid.ts";
 import { scoreRecall } from "../recall/recall.ts";
 
 /** The mean value of the goal. Training ascends shared exclusions on all patterns, whichever atoms are reported. */
-function goalValue(checkpoint: Trained, gammas: Row, reported: Atoms): number {
+function goalValue(checkpoint: Trained, goal: Atoms, reported: Atoms): number {
   const isAscended = checkpoint.measure === "sx" && checkpoint.samples === 0;
   const atoms = isAscended ? reported : meanAtoms({ ...checkpoint, measure: "sx", samples: 0 });
-  return ATOMS.reduce((sum, atom) => sum + Number(gammas[gammaColumn(atom)]) * atoms[atom], 0);
+  return ATOMS.reduce((sum, atom) => sum + goal[atom] * atoms[atom], 0);
 }
 
 /** A checkpoint as a row of the `training` table. Its `goal` is the mean G of the visible neurons, if they have one. */
 export function trainingRow(checkpoint: Trained): Row {
-  const row = toRow(checkpoint);
-  const atoms = atomColumns(checkpoint);
-  const goal = row.gamma_red === null ? null : goalValue(checkpoint, row, atoms);
-  return { ...row, goal, ...atoms, ...scoreRecall(checkpoint) };
+  const atoms = atomColumns(checkpoint), goal = goalIn(checkpoint);
+  return {
+    ...toRow(checkpoint),
+    goal: goal ? goalValue(checkpoint, goal, atoms) : null,
+    ...atoms,
+    ...scoreRecall(checkpoint),
+  };
 }

@@ -1,5 +1,6 @@
 import { map, type OperatorFunction } from "rxjs";
 import type { Trained } from "../../networks/network.ts";
+import { contextOf } from "../../trial/context.ts";
 import { cuesFor } from "./cues.ts";
 import { settle } from "./settle.ts";
 
@@ -13,9 +14,6 @@ export interface Accuracy {
   /** The share of patterns whose cosine is at least 0.95: the paper's a_θ. */
   readonly accuracy_threshold: number;
 }
-
-/** Where a trial carries a listener that is told of each network whose recall is scored. */
-export const ON_RECALL: unique symbol = Symbol("on recall");
 
 /** Each pattern's dot product with the state in which recall from its cue ends. */
 export function recalledOverlaps(trial: Trained): number[] {
@@ -49,8 +47,7 @@ export function accuracyOf(trial: Trained): Accuracy {
  * ```
  */
 export function scoreRecall(trial: Trained): Accuracy {
-  const listened: Trained & { readonly [ON_RECALL]?: (trial: Trained) => void } = trial;
-  listened[ON_RECALL]?.(trial);
+  contextOf(trial).onRecall?.(trial);
   return accuracyOf(trial);
 }
 

@@ -1,9 +1,10 @@
 import type { ColumnTable } from "arquero";
 import { concatMap, map, type OperatorFunction, pipe, toArray } from "rxjs";
-import { checked, ParameterError, suggestion } from "../../../datasets/base/parameter_error.ts";
+import { checked } from "../../../datasets/base/checked.ts";
+import { ParameterError, suggestion } from "../../../datasets/base/parameter_error.ts";
 import { oneOf } from "../../../datasets/base/schemas.ts";
 import type { Cell } from "../../trial/cell.ts";
-import { declaredIn, declaredOf, declaring } from "../../trial/declared.ts";
+import { declaredIn, declaredOf, rowMark } from "../../trial/declared.ts";
 import { indicesOf, parametersOf, type Row } from "../../trial/row.ts";
 import { asRows, tableOf } from "./result_table.ts";
 import { type BootstrapOptions, type Statistic, STATISTIC_NAMES, summarizeBy } from "./summarize.ts";
@@ -38,7 +39,7 @@ export function groupRows(rows: readonly Row[], by: readonly string[]): Row[][] 
 export function pick(row: Row, columns: readonly string[]): Row {
   return {
     ...Object.fromEntries(columns.map((column) => [column, row[column] ?? null])),
-    ...declaring(declaredOf(row)),
+    ...rowMark(declaredOf(row)),
   };
 }
 

@@ -56,3 +56,10 @@ export function toldApart(trials: readonly (readonly Row[])[], warn?: (message: 
 export function poolable(rows: readonly Row[], warn?: (message: string) => void): Row[] {
   return toldApart(groupRows(rows, parametersOf(rows)), warn);
 }
+
+/** Names a row's condition by these columns, as in "margin, kappa 16". An empty cell is left out. */
+export function conditionName(row: Row, columns: readonly string[]): string {
+  return columns.filter((column) => row[column] !== null).map((column) =>
+    column === "rule" ? row.rule : `${column} ${row[column]}`
+  ).join(", ");
+}

@@ -1,6 +1,6 @@
 import { ColumnTable } from "arquero";
 import { type Cell, isCell } from "../../trial/cell.ts";
-import { type Declared, declaredOf, declaring } from "../../trial/declared.ts";
+import { type Declared, declaredOf, rowMark } from "../../trial/declared.ts";
 import type { Row } from "../../trial/row.ts";
 import { html } from "../display/html.ts";
 import { DISPLAY, type Display } from "../display/notebook.ts";
@@ -13,13 +13,13 @@ const SHOWN = { rows: 30, columns: 16 };
 function cellsOf(object: object): Row {
   return {
     ...Object.fromEntries(Object.entries(object).filter(([, value]) => isCell(value))),
-    ...declaring(declaredOf(object)),
+    ...rowMark(declaredOf(object)),
   };
 }
 
 /** A table's rows. What no table of hopflow's could hold becomes null. */
 export function rowsIn(table: ColumnTable): Row[] {
-  const marks = declaring(declaredOf(table));
+  const marks = rowMark(declaredOf(table));
   return table.objects().map((row) => ({
     ...Object.fromEntries(Object.entries(row).map(([column, value]) => [column, isCell(value) ? value : null])),
     ...marks,
@@ -32,11 +32,11 @@ export function rowsIn(table: ColumnTable): Row[] {
  */
 class ResultTable extends ColumnTable {
   override create(options?: Parameters<ColumnTable["create"]>[0]): this {
-    return Object.assign(super.create(options), declaring(declaredOf(this)));
+    return Object.assign(super.create(options), rowMark(declaredOf(this)));
   }
 
   override *[Symbol.iterator](): Generator<object> {
-    for (const row of this.ungroup().objects()) yield Object.assign(row, declaring(declaredOf(this)));
+    for (const row of this.ungroup().objects()) yield Object.assign(row, rowMark(declaredOf(this)));
   }
 
   [DISPLAY](): Display {
@@ -58,7 +58,7 @@ export function tableOf(
   declared?: Declared,
 ): ColumnTable {
   const data = Object.fromEntries(columns.map((column) => [column, cellsIn(column)]));
-  return Object.assign(new ResultTable(data, [...columns]), declaring(declared));
+  return Object.assign(new ResultTable(data, [...columns]), rowMark(declared));
 }
 
 /** Whether a value is an arquero table. It avoids `instanceof`, since a project may have its own copy of arquero. */

@@ -8,6 +8,8 @@ import { tableOf } from "./result_table.ts";
 export function columnsOf(rows: readonly Row[]): string[] {
   const columns = new Set<string>();
   for (const row of rows) for (const column in row) columns.add(column);
+  // A trial that is given in place of a row has this key, which is no column.
+  columns.delete("$declared");
   return [...columns];
 }
 

@@ -1,6 +1,7 @@
 import type { TopLevelSpec } from "vega-lite";
+import { hasEpochs } from "../../learn/rules/rules.ts";
 import type { Cell } from "../../trial/cell.ts";
-import { hasEpochs, type Row } from "../../trial/row.ts";
+import type { Row } from "../../trial/row.ts";
 import { shortText } from "../display/table_html.ts";
 import { distinctValues, type Where } from "./selection.ts";
 

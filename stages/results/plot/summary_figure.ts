@@ -1,16 +1,19 @@
 import type { ColumnTable } from "arquero";
 import { InputError } from "../../../datasets/base/input_error.ts";
+import { rulesInWords } from "../../learn/rules/rules.ts";
 import { median } from "../../math/numerics/quantile.ts";
 import { spreadOver } from "../../math/numerics/spread_over.ts";
 import { ATOMS, HIDDEN_ATOMS } from "../../math/pid/atoms.ts";
 import { GAMMA_COLUMNS, indicesOf, type Row } from "../../trial/row.ts";
 import { groupRows } from "../aggregate/aggregate.ts";
+import { conditionName } from "../aggregate/conditions.ts";
+import { mergeRepeats } from "../aggregate/merge_repeats.ts";
 import { isTable, rowsIn } from "../aggregate/result_table.ts";
 import { toTable } from "../aggregate/tabulate.ts";
 import { wrapText } from "../display/wrap_text.ts";
 import { MAX_SERIES } from "./colors.ts";
 import { curves } from "./curves.ts";
-import { type Figure, figure, SMALL_PRINT, withNote } from "./figure.ts";
+import { type Figure, figure, SMALL_PRINT, withNote, withParagraphs } from "./figure.ts";
 import { type Estimate, intervals } from "./intervals.ts";
 import { titleOf } from "./labels.ts";
 import { type Panel, REMARK } from "./panel.ts";
@@ -46,11 +49,6 @@ function conditionsIn(table: ColumnTable, rows: readonly Row[]): string[] {
   const implied = [...names.includes("rule") ? GAMMA_COLUMNS : [], ...names.includes("load") ? ["patterns"] : []];
   return groupingColumns(table)
     .filter((column) => !implied.includes(column) && distinctValues(rows, column).length > 1);
-}
-
-function seriesName(row: Row, columns: readonly string[]): string {
-  return columns.map((column) => column === "rule" ? row.rule : `${column} ${row[column]}`).join(", ") ||
-    `${row.rule ?? "all"}`;
 }
 
 /** Rounds a row of atoms to 12 decimals. An axis would magnify an atom of 5e-17 until it filled the panel. */
@@ -126,13 +124,16 @@ export function summaryFigure(summary: ColumnTable, paper?: ReadonlyMap<string, 
   const rows = rowsWhere(summary), varying = conditionsIn(summary, rows);
   const numeric = varying.filter((column) => distinctValues(rows, column).every((value) => typeof value === "number"));
   const x = [...indicesOf(rows), "load"].find((column) => numeric.includes(column)) ?? numeric.at(0);
-  const others = varying.filter((column) => column !== x);
+  const merged = mergeRepeats(rows, varying.filter((column) => column !== x));
+  const others = conditionsIn(summary, merged.rows).filter((column) => column !== x);
 
-  const series = groupRows(rows, others), shown = spreadOver(series, x ? MAX_SERIES : MAX_LINES);
+  const series = groupRows(merged.rows, others), shown = spreadOver(series, x ? MAX_SERIES : MAX_LINES);
   const xs = x ? distinctValues(rows, x) : [], stride = Math.ceil(xs.length / MAX_POINTS);
   const skipped = new Set(xs.filter((_, k) => k % stride !== 0));
   const kept = shown.flat().filter((row) => !x || !skipped.has(row[x]));
-  const table = toTable(kept.map((row) => ({ ...withoutRoundingError(row), series: seriesName(row, others) })));
+  const table = toTable(
+    kept.map((row) => ({ ...withoutRoundingError(row), series: conditionName(row, others) || `${row.rule ?? "all"}` })),
+  );
 
   const present = distinctValues(kept, "metric").map(String);
   const metrics = [...new Set([...RECALL.flat().filter((metric) => present.includes(metric)), ...present])];
@@ -153,5 +154,10 @@ export function summaryFigure(summary: ColumnTable, paper?: ReadonlyMap<string, 
       { ...panel, subtitle: [panel.subtitle, ...stated].filter(Boolean).join("\n") }
     )),
   );
-  return omissions.length > 0 ? withNote(drawn, `This shows only ${omissions.join(", and ")}.`) : drawn;
+  const repeats = Array.from(
+    merged.rulesBy,
+    ([column, rules]) => `Every ${column} gives the same results for ${rulesInWords(rules)}, which are drawn once.`,
+  );
+  const noted = withParagraphs(drawn, repeats);
+  return omissions.length > 0 ? withNote(noted, `This shows only ${omissions.join(", and ")}.`) : noted;
 }

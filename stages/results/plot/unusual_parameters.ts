@@ -1,6 +1,6 @@
-import { isOff } from "../../learn/optional_parameters.ts";
+import { isOff } from "../../learn/parameter_table.ts";
 import { declaredIn } from "../../trial/declared.ts";
-import { isParameter, PARAMETERS } from "../../trial/parameters.ts";
+import { DEFAULT_SPEC, isParameter } from "../../trial/parameters.ts";
 import { GAMMA_COLUMNS, type Row } from "../../trial/row.ts";
 import { distinctValues } from "./selection.ts";
 
@@ -14,7 +14,7 @@ export function unusualParameters(rows: readonly Row[], columns: readonly string
   const defaults = new Map(Object.entries({ dataset: "random", ...scanDefaults }));
   return columns.filter((column) => !STATED.includes(column)).flatMap((column) => {
     const values = distinctValues(rows, column), [value] = values;
-    const usual = defaults.get(column) ?? (isParameter(column) ? PARAMETERS[column].parse(undefined) : undefined);
+    const usual = defaults.get(column) ?? (isParameter(column) ? DEFAULT_SPEC[column] : undefined);
     const isUsual = value === usual || builtIn.includes(column) && isOff(column, value);
     return values.length === 1 && !isUsual ? `${column}\u00a0${value}` : [];
   });

@@ -42,9 +42,9 @@ Deno.test("a user's columns of those names are theirs", async () => {
 Deno.test("a world that no rule would heed, or that cannot be, is refused", async () => {
   using folder = scratch();
   const refusals = {
-    "--rule redundancy --zipf 1": "--zipf 1: only an online rule, such as online or diederich-opper, reads it",
+    "--rule redundancy --zipf 1": "--zipf 1: only the rules online and diederich-opper read it",
     "--rule online --presentation curios": "--presentation curios: did you mean curious?",
-    "--rule online --zipf=-1": "--zipf -1: it takes a number from 0 up to 10",
+    "--rule online --zipf=-1": "--zipf -1: it takes a number from 0 to 10",
     "--rule online --draws 0": "--draws 0: it takes a whole number from 1",
     "--rule online --hidden 10": "--hidden 10: the rule online cannot honour it; choose infomorphic rules alone",
   };

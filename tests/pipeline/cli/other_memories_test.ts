@@ -53,7 +53,7 @@ Deno.test("a parameter that no rule would read is refused before any work", asyn
       ["sweep --order 4", "--order 4: only the rule dense reads it"],
       ["store patterns.txt --rule dense --beta 2", "--beta 2: only the rule modern reads it"],
       ["sweep --hidden 10", "--hidden 10: the rule hebbian cannot honour it; choose infomorphic rules alone"],
-      ["sweep --rule dense --order 33", "--order 33: it takes a whole number from 2 up to 32"],
+      ["sweep --rule dense --order 33", "--order 33: it takes a whole number from 2 to 32"],
       [
         "sweep --rule dense --dilution 0.5",
         "--dilution 0.5: the rule dense cannot honour it; choose infomorphic and online rules alone",

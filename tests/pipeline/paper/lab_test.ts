@@ -27,7 +27,7 @@ Deno.test("a thorough lab has the paper's seeds in a quick pass, and leaves a ti
 Deno.test("a lab's rows are those of the public sweep, and a rule's run is shared between experiments", async () => {
   using folder = scratch();
   const reused = [];
-  const lab = labAt("tiny", folder.path, () => ({ onSaved: (_, __, trials) => reused.push(trials.reused) }));
+  const lab = labAt("tiny", folder.path, { onSaved: (_, __, trials) => reused.push(trials.reused) });
   await rowsOf(lab.sweep({ rule: ["hebbian", "redundancy"], load: 0.5 }));
   const rows = await rowsOf(lab.sweep({ rule: ["redundancy", "optimized-1"], load: 0.5 }));
   deepEqual(

@@ -127,10 +127,10 @@ Deno.test("a trial gets the cores that no other has, and gives the same row on t
     "threaded.ts",
     `import { concatMap } from "rxjs";
      import { estimatePid, generatePatterns, train } from "hopflow";
-     import { THREADS } from "${import.meta.resolve("../../../stages/kernel/threads.ts")}";
+     import { contextOf } from "${import.meta.resolve("../../../stages/trial/context.ts")}";
      const ready = async (trial) => {
-       const others = trial[THREADS].cores - 1;
-       while (trial[THREADS].enlist(others) < others) await new Promise((resolve) => setTimeout(resolve, 10));
+       const others = contextOf(trial).threads.cores - 1;
+       while (contextOf(trial).threads.enlist(others) < others) await new Promise((resolve) => setTimeout(resolve, 10));
        return { ...trial, threads: others + 1 };
      };
      export default (trial$) => trial$.pipe(concatMap(ready), generatePatterns(), train(), estimatePid());`,

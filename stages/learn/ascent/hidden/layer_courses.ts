@@ -2,9 +2,10 @@
 // its part of the pattern from the code, and from the other visible neurons.
 
 import type { Patterns } from "../../../../datasets/patterns/patterns.ts";
-import { MOST_DAMPED, type Training, type Wiring } from "../../../kernel/kernel.ts";
+import { MOST_DAMPED, type Wiring } from "../../../kernel/kernel.ts";
 import { withBiasInput } from "../../../networks/layers.ts";
 import type { Patterned } from "../../../trial/generate_patterns.ts";
+import type { Course } from "../course.ts";
 import { fittedStep, USUAL_RATE } from "../fitted_step.ts";
 
 /** The probability of a flip in the cues, unless `train_flips` gives one. */
@@ -13,21 +14,20 @@ const FLIPS = 0.1;
 /** The code holds about this many patterns for each hidden neuron, and the direct weights so many for each visible. */
 const HELD_BY_CODE = 2.5, HELD_DIRECTLY = 1.5;
 
-/** What sets one layer's training apart. */
-export interface LayerCourse extends Pick<Training, "damped" | "paces"> {
+/** The course of one layer, which has one epoch for each step. */
+export interface LayerCourse extends Pick<Course, "damped" | "paces" | "flips"> {
+  /** The key of its random numbers. */
   readonly name: string;
-  /** Its inputs and targets, given the patterns. */
+  /** The layer's inputs and targets, given the patterns. */
   wiring(patterns: Patterns): Required<Wiring>;
-  /** A step costs as much as many epochs of a pairwise network, and a few hundred are enough. */
+  /** The trial's epochs for each step. A step costs as much as many epochs of a pairwise network. */
   readonly epochsPerStep: number;
   /** The first rate. It falls to 0, so that the last steps average over the noise. */
   readonly rate: number;
   readonly targetWeight: number;
-  /** The probability of a flip in the visible inputs, which are the first, once this share of the steps is done. */
-  flips(progress: number): number;
 }
 
-/** That of the hidden neurons. */
+/** The course of the hidden neurons, whose targets are these codes. */
 export function hiddenCourse({ patterns, train_flips }: Patterned, codes: Patterns): LayerCourse {
   const step = fittedStep(withBiasInput(patterns));
   return {
@@ -37,11 +37,11 @@ export function hiddenCourse({ patterns, train_flips }: Patterned, codes: Patter
     rate: step?.rate ?? USUAL_RATE,
     targetWeight: 3,
     damped: step?.damped,
-    flips: () => train_flips || FLIPS,
+    flips: train_flips || FLIPS,
   };
 }
 
-/** That of the visible neurons. */
+/** The course of the visible neurons, whose further inputs are these codes. */
 export function visibleCourse({ patterns, train_flips }: Patterned, codes: Patterns): LayerCourse {
   const { neurons, count } = patterns, inputs = neurons + codes.neurons + 1, step = fittedStep(patterns);
   // Nearly all of a code is −1. With that direction taken out of each step, only the weights of its few +1 move a field.

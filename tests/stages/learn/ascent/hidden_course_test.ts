@@ -21,8 +21,8 @@ import { hiddenCodes } from "../../../../stages/learn/ascent/hidden/codes.ts";
 import { ATOMS } from "../../../../stages/math/pid/atoms.ts";
 import { neuronJoint } from "../../../../stages/math/pid/joint.ts";
 import { atomColumns } from "../../../../stages/measure/atoms/estimate_pid.ts";
-import { layersOf } from "../../../../stages/measure/atoms/neuron_joints.ts";
-import { definitionOf } from "../../../../stages/networks/create_memory.ts";
+
+import { definedMemory, definitionOf } from "../../../../stages/networks/create_memory.ts";
 import { close } from "../../../support/close.ts";
 import { slowTest } from "../../../support/programs.ts";
 import { dot, patterned, rowsOf, SEEDED } from "../../../support/trials.ts";
@@ -57,7 +57,7 @@ Deno.test("the fields follow from the two matrices and the state alone", () => {
 Deno.test("the gradient of each layer is that of its neurons' atoms, by finite differences", () => {
   const trial = trainNetwork(patterned({ neurons: 6, hidden: 5, load: 2, epochs: 100 }));
   const goal = { red: 1, unq_r: -0.3, unq_t: 0.2, syn: -0.5, res: 0.1 }, STEP = 1e-6;
-  const layers = layersOf(trial.network, trial.patterns);
+  const layers = definedMemory.layers(trial.network, trial.patterns);
   deepEqual(layers.map(({ weights }) => weights.recurrent.length), [6 * 12, 5 * 7]);
   for (const { weights, ...wiring } of layers) {
     const { neurons: inputs, count } = wiring.patterns;

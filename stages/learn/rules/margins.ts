@@ -1,6 +1,6 @@
 import { constantStates, type Patterns } from "../../../datasets/patterns/patterns.ts";
-import { fieldsByNeuron } from "../../kernel/wasm_dynamics.ts";
 import { dot } from "../../math/numerics/vectors.ts";
+import { fieldsOf } from "../../networks/fields_of.ts";
 import type { Network } from "../../networks/network.ts";
 
 /** One neuron of a network without biases, facing some patterns. */
@@ -15,14 +15,14 @@ export interface Margins {
 }
 
 /** The margins of each neuron. */
-export function marginsOf({ weights: matrix }: Network, patterns: Patterns): Margins[] {
+export function marginsOf(network: Network, patterns: Patterns): Margins[] {
   const { neurons, count, values } = patterns;
-  const fields = fieldsByNeuron(matrix, patterns), constant = constantStates(patterns);
+  const fields = fieldsOf(network, patterns), constant = constantStates(patterns);
   return Array.from({ length: neurons }, (_, i) => {
-    const weights = matrix.subarray(i * neurons, (i + 1) * neurons);
+    const weights = network.weights.subarray(i * neurons, (i + 1) * neurons);
     const length = Math.sqrt(dot(weights, weights));
-    const margins = fields.subarray(i * count, (i + 1) * count);
-    for (let p = 0; p < count; p++) margins[p] *= values[p * neurons + i] / length;
+    const margins = new Float32Array(count);
+    for (let p = 0; p < count; p++) margins[p] = fields[p * neurons + i] * (values[p * neurons + i] / length);
     return { weights, length, margins, constant: constant.has(i) };
   });
 }

@@ -1,0 +1,130 @@
+// Whatever a pipeline emits is examined here, so that no pipeline can leave out the control.
+
+import { z } from "zod";
+import { arePatterns } from "../../datasets/patterns/patterns.ts";
+import { isOff, parameterTable } from "../../stages/learn/parameter_table.ts";
+import { fullControl } from "../../stages/measure/control/control.ts";
+import { isInDip } from "../../stages/measure/control/dip.ts";
+import { needsAccount, weightAccount } from "../../stages/measure/control/weights.ts";
+import { representationOf } from "../../stages/networks/fields_of.ts";
+import type { Trained } from "../../stages/networks/network.ts";
+import type { TrialContext } from "../../stages/trial/context.ts";
+import { builtInValues, declaredOf, joinDeclared } from "../../stages/trial/declared.ts";
+import {
+  CONSTRAINT_NAMES,
+  OPTIONAL_PARAMETERS,
+  optionalParameter,
+  type OptionalParameters,
+} from "../../stages/trial/optional_parameters.ts";
+import { isParameter, PARAMETERS, TRAINING_PARAMETERS } from "../../stages/trial/parameters.ts";
+import { goalIn } from "../../stages/trial/row.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
+import { warn } from "../../stages/trial/warn.ts";
+import { type Evidence, STORAGE_EFFORT } from "../plan/evidence.ts";
+
+const RECALL = z.object({ flips: PARAMETERS.flips, update: PARAMETERS.update });
+
+/** Whether a trial has a network and patterns to recall. A user's stages may keep anything under those names. */
+function isRecallable(trial?: Trial & Partial<Trained>): trial is Trained {
+  const { network, patterns } = trial ?? {}, { neurons = 0 } = network ?? {};
+  return !representationOf(Object(network)).shapeFault(Object(network), neurons) &&
+    patterns?.values instanceof Int8Array &&
+    arePatterns(patterns, neurons, patterns.count) && RECALL.safeParse(trial).success;
+}
+
+/** The parameters that only recall or only training reads. Once that is over, a new value can change nothing. */
+const READ_BY = {
+  recall: ["flips", "update", "mask"],
+  training: [
+    ...TRAINING_PARAMETERS.filter((name) => !["binning", "bins", "kernel"].includes(name)),
+    ...CONSTRAINT_NAMES,
+    "hidden",
+    ...parameterTable().filter(({ owner }) => owner === "rule").map(({ name }) => name),
+  ],
+};
+
+const isOptional = (name: string): name is keyof OptionalParameters => name in OPTIONAL_PARAMETERS;
+
+/** Follows one trial through any pipeline. */
+export interface Examiner {
+  /** The listeners to put into the trial's context. */
+  readonly listeners: TrialContext;
+  /** Adds a warning to the evidence. */
+  hear(warning: string): void;
+  /** The evidence on what the pipeline emits. If that has no network, it is of the last one trained or recalled. */
+  examine(result: Trial): Evidence;
+}
+
+/** An examiner of this trial, which passes each checkpoint on to `onCheckpoint`. */
+export function examiner(given: Trial, onCheckpoint?: (checkpoint: Trained) => void): Examiner {
+  let seen: Trained | undefined, stoppedEarly = false, switchedOn = joinDeclared();
+  let last: { readonly key: readonly unknown[]; readonly control: Evidence["control"] } | undefined;
+  const warnings = new Set<string>(), used = new Map<string, { step: string; values: Set<unknown> }>();
+
+  function see(trial: Trained, step: keyof typeof READ_BY): void {
+    seen = trial;
+    for (const name of READ_BY[step]) {
+      used.set(name, { step, values: (used.get(name)?.values ?? new Set()).add(Reflect.get(trial, name)) });
+    }
+  }
+
+  /** Warns of each value that a stage has set, and that the training or recall which reads it never had. */
+  function warnOfUnused(result: Trial): void {
+    for (const [name, { step, values }] of used) {
+      const value = Reflect.get(result, name);
+      if (value === Reflect.get(given, name) || values.has(value) || isOff(name, value) && values.has(undefined)) {
+        continue;
+      }
+      if (isParameter(name) || name in builtInValues(result)) {
+        warn(`a row has a value of ${name} that its ${step} did not have. Set ${name} in a stage before ${step}.`);
+      } else if (isOptional(name)) optionalParameter(result, name);
+    }
+  }
+
+  function controlOf(result: Trial & { readonly accuracy_cos?: unknown }): Evidence["control"] {
+    if (typeof result.accuracy_cos !== "number") return undefined;
+    const withSeen = seen && { ...seen, ...result, network: seen.network, patterns: seen.patterns };
+    const trial = [result, withSeen, seen].find(isRecallable);
+    if (!trial) return undefined;
+    // A stage that emits a row for each neuron emits the same recall with each.
+    const key = [
+      trial.network,
+      trial.patterns,
+      trial.flips,
+      trial.update,
+      builtInValues(trial).mask,
+      result.accuracy_cos,
+    ];
+    if (!last?.key.every((part, k) => part === key[k])) {
+      const control = fullControl(trial), inDip = goalIn(trial) !== undefined && isInDip(trial);
+      const account = needsAccount(trial) && { account: weightAccount(trial, control.fixed_points) };
+      last = { key, control: { ...control, inDip, ...account } };
+    }
+    return last.control;
+  }
+
+  function examine(result: Trial & Partial<Trained>): Evidence {
+    const { data: effort } = STORAGE_EFFORT.safeParse((result.network ?? seen?.network)?.storageEffort);
+    const control = controlOf(result), { parameters, builtIn } = declaredOf(result);
+    const added = parameters.filter((name) => !declaredOf(given).parameters.includes(name));
+    switchedOn = joinDeclared(switchedOn, { indices: added, builtIn: added.filter((name) => builtIn.includes(name)) });
+    warnOfUnused(result);
+    return {
+      stoppedEarly,
+      control,
+      ...effort && { effort },
+      ...switchedOn.indices.length > 0 && { switchedOn: { builtIn: switchedOn.builtIn, indices: switchedOn.indices } },
+      ...warnings.size > 0 && { warnings: [...warnings] },
+    };
+  }
+
+  const listeners = {
+    onRecall: (trial: Trained): void => see(trial, "recall"),
+    onCheckpoint(checkpoint: Trained): void {
+      see(checkpoint, "training");
+      stoppedEarly = checkpoint.stop_when_stored && checkpoint.epoch > 0 && checkpoint.epoch < checkpoint.epochs;
+      onCheckpoint?.(checkpoint);
+    },
+  };
+  return { listeners, examine, hear: (warning) => void warnings.add(warning) };
+}

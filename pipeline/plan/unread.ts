@@ -1,0 +1,98 @@
+// The parameters that a run is given and that have no effect on some of its rules. Each is said once, and trials that
+// differ in nothing else are computed once.
+
+import { fittedRate } from "../../stages/learn/ascent/fitted_step.ts";
+import { type Declarations, isReadBy, type Parameter, parameterTable } from "../../stages/learn/parameter_table.ts";
+import { hasTargetInput, howItLearns, readsOf, type Rule } from "../../stages/learn/rule.ts";
+import { ruleNamed, rulesInWords } from "../../stages/learn/rules/rules.ts";
+import type { Schemas } from "../../stages/trial/declared.ts";
+import { defaultOf, IGNORABLE_PARAMETERS } from "../../stages/trial/parameters.ts";
+import type { Trial } from "../../stages/trial/trial.ts";
+import { conditionsOf, type TrialSet } from "./trial_set.ts";
+
+/** What is done with a run's networks after training. */
+export interface Aftermath {
+  /** Whether their atoms are estimated. Undefined if the stages are a user's, which may read any common parameter. */
+  readonly hasAtoms?: boolean;
+  readonly savesNetworks?: boolean;
+}
+
+/** What a parameter does in a trial. `atoms` means that the rule ignores it, but that it shapes the estimate of its atoms. */
+type Effect = "read" | "atoms" | "none";
+
+/** The parameters without effect in a run. */
+export interface Unread {
+  /** The warning for each such parameter that was given. */
+  readonly notices: readonly { readonly parameter: string; readonly message: string }[];
+  /** The parameters whose values are certain not to change this trial's result. */
+  namesIn(trial: Trial): string[];
+}
+
+const ATOM_PARAMETERS: readonly string[] = ["measure", "samples", "bins"];
+
+function effectOf(line: Parameter, trial: Trial, rule: Rule | undefined, { hasAtoms = true }: Aftermath): Effect {
+  if (!rule) return "read";
+  if (line.owner === "rule") return isReadBy(rule, line) ? "read" : "none";
+  const reads: readonly string[] | undefined = readsOf(rule, trial);
+  if (!reads || reads.includes(line.name) || hasAtoms && ATOM_PARAMETERS.includes(line.name)) return "read";
+  return hasAtoms && hasTargetInput(rule) && ["binning", "kernel"].includes(line.name) ? "atoms" : "none";
+}
+
+/** Finds the parameters without effect. The rules of a bare function are taken for the built-in ones of their names. */
+export function unreadParameters(jobs: TrialSet, { parameters }: Declarations<Schemas>, aftermath: Aftermath): Unread {
+  const rules = new Map(jobs.rules.map((name) => [name, ruleNamed(name, jobs.ownRules)]));
+  const ruleOf = ({ rule }: Trial): Rule | undefined => rules.get(rule) ?? ruleNamed(rule, jobs.ownRules);
+  const valuesOf = ({ name }: Parameter): unknown[] => [jobs.settings[name] ?? []].flat();
+  const common: readonly string[] = IGNORABLE_PARAMETERS, { declared, datasets: [dataset] } = jobs;
+  const lines = parameterTable({ parameters, rules: jobs.ownRules }).filter(({ name, owner, isOwn }) =>
+    common.includes(name) ||
+    owner === "rule" && declared.parameters.includes(name) && isOwn !== declared.builtIn.includes(name)
+  );
+  // A stage of the user's may read a common parameter, or one whose rule is not in the run. A network's file keeps its
+  // w_T if `train_target_weight` is on, whatever the rule.
+  const certain = lines.filter((line) =>
+    line.owner === "rule"
+      ? rules.values().some((rule) => rule && isReadBy(rule, line))
+      : aftermath.hasAtoms !== undefined && !(aftermath.savesNetworks && line.name === "train_target_weight")
+  );
+
+  function isGiven(line: Parameter): boolean {
+    const [value, ...more] = valuesOf(line), isFitted = line.name === "learning_rate" && dataset;
+    return more.length > 0 || value !== defaultOf(line.schema) && !(isFitted && value === fittedRate(dataset.patterns));
+  }
+
+  function messagesOn(line: Parameter): string[] {
+    const by: Record<Effect, Set<string>> = { read: new Set(), atoms: new Set(), none: new Set() };
+    for (const job of conditionsOf(jobs)) by[effectOf(line, job, ruleOf(job), aftermath)].add(job.rule);
+    const isAxis = valuesOf(line).length > 1;
+    // If one value is meant for some rules, nobody expects it of a rule without epochs, or of one that does not own it.
+    const surprises = (name: string): boolean =>
+      isAxis || by.read.size === 0 ||
+      line.owner !== "rule" && rules.values().some((rule) => rule?.name === name && howItLearns(rule) !== "at once");
+    const [ignoring, estimating] = [by.none, by.atoms].map((names) => [...names].filter(surprises));
+    const sharing = certain.includes(line)
+      ? " Rows that differ in nothing else share one computation."
+      : " Each value is computed all the same, since a later step may read it.";
+    const extent = ignoring.some((name) => by.read.has(name)) ? "some trials of " : "";
+    return [
+      ...ignoring.length > 0
+        ? [`${line.name} has no effect on ${extent}${rulesInWords(ignoring)}.${isAxis ? sharing : ""}`]
+        : [],
+      ...estimating.length > 0
+        ? [
+          `${line.name} has no effect on training by ${
+            rulesInWords(estimating)
+          }, and only changes how the atoms are estimated.`,
+        ]
+        : [],
+    ];
+  }
+
+  return {
+    notices: lines.filter(isGiven).flatMap((line) =>
+      messagesOn(line).map((message) => ({ parameter: line.name, message }))
+    ),
+    namesIn: (trial) =>
+      certain.filter((line) => effectOf(line, trial, ruleOf(trial), aftermath) === "none").map(({ name }) => name),
+  };
+}
