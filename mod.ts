@@ -20,26 +20,32 @@ export { capacity } from "./pipeline/studies/capacity.ts";
 export type { Declarations } from "./stages/learn/parameter_table.ts";
 export { type ParameterValues, setParameters, withParameters } from "./stages/learn/with_parameters.ts";
 export { optionalParameter, type OptionalParameters } from "./stages/trial/optional_parameters.ts";
-export { type Axes, type Grid, grid } from "./pipeline/plan/grid.ts";
+export { type Axes, type AxesOf, type Grid, grid } from "./pipeline/plan/grid.ts";
+export type { TrialFailure } from "./pipeline/plan/study.ts";
 export { optimize, type OptimizeOptions } from "./pipeline/studies/optimize/optimize.ts";
+export type { SearchEffort } from "./pipeline/studies/optimize/effort.ts";
 export { type Pipeline, type PipelineSource, STABILITY_PIPELINE, STANDARD_PIPELINE } from "./pipeline/plan/pipeline.ts";
 export { logRange, range, seeds } from "./pipeline/plan/range.ts";
 export { observe, type RunEvent } from "./pipeline/run/observe.ts";
 export { TrialsFailed } from "./pipeline/run/run.ts";
 export type { Activity, Preview, Progress, RunOptions, TrialCounts } from "./pipeline/plan/run_options.ts";
 export type { ScanOptions } from "./pipeline/studies/scan/scan.ts";
+export type { SearchName } from "./pipeline/studies/scan/load_searches.ts";
 export { stability, stabilityAreas } from "./pipeline/studies/stability.ts";
 export { sweep } from "./pipeline/studies/sweep.ts";
 export { InputError } from "./datasets/base/input_error.ts";
-export type { Schemas, Values } from "./stages/trial/declared.ts";
-export type { Spec } from "./stages/trial/parameters.ts";
+export type { Declared, Declaring, None, Schemas, Values } from "./stages/trial/declared.ts";
+export type { CommonParameter, Spec } from "./stages/trial/parameters.ts";
 export type { Trial } from "./stages/trial/trial.ts";
 
 // Patterns
-export { type Dataset } from "./datasets/patterns/dataset.ts";
+export type { Dataset } from "./datasets/patterns/dataset.ts";
+export type { Shape } from "./datasets/patterns/shape.ts";
+export type { PatternFile } from "./datasets/patterns/pattern_file.ts";
 export { readDataset } from "./datasets/read/read_dataset.ts";
-export type { CueOptions, ReadOptions } from "./datasets/patterns/read_options.ts";
-export type { Source } from "./datasets/sheets/source.ts";
+export type { StoredPatterns } from "./datasets/read/reader.ts";
+export type { CueOptions, Encoding, Layout, Marks, Reading, ReadOptions } from "./datasets/patterns/read_options.ts";
+export type { Source, Sources } from "./datasets/sheets/source.ts";
 export { type Patterns, patternsFrom } from "./datasets/patterns/patterns.ts";
 export { type Random, seededRandom } from "./datasets/patterns/random.ts";
 export {
@@ -60,6 +66,10 @@ export {
 export { evaluateGoal, type GoalEvaluation, type GoalInput } from "./stages/learn/ascent/evaluate_goal.ts";
 export type { Goal, GoalAxes } from "./stages/learn/ascent/goal.ts";
 export { infomorphic, type InfomorphicOptions } from "./stages/learn/rules/infomorphic.ts";
+export type { RuleParameters } from "./stages/learn/rules/rules.ts";
+export type { WorldParameters } from "./stages/learn/online/world.ts";
+export type { ModernParameters } from "./stages/learn/rules/modern.ts";
+export type { DenseParameters } from "./stages/learn/rules/dense.ts";
 export { type OnlineOptions, onlineRule } from "./stages/learn/rules/online.ts";
 export {
   defineRule,
@@ -83,7 +93,7 @@ export type { Contents, Matrix, Memory, MemoryKind } from "./stages/networks/mem
 export { measureWeights, type WeightAccount } from "./stages/measure/control/weights.ts";
 
 // Changes after each step
-export type { Change } from "./stages/learn/changes/change.ts";
+export type { Change, PairOptions } from "./stages/learn/changes/change.ts";
 export { decayWeights } from "./stages/learn/changes/decay_weights.ts";
 export { dilute } from "./stages/learn/changes/dilute.ts";
 export { obeyDale } from "./stages/learn/changes/obey_dale.ts";
@@ -97,18 +107,18 @@ export { type Control, measureControl, scoreControl } from "./stages/measure/con
 
 // Your own patterns
 export { type Cues, readCues } from "./datasets/read/read_cues.ts";
-export { store, type StoreOptions } from "./pipeline/studies/store.ts";
+export { store, type StoreOptions, type StoreParameter } from "./pipeline/studies/store.ts";
 export { fixedPoints } from "./stages/networks/fixed_points.ts";
 export { readNetwork, type ReadNetworkOptions, saveNetwork } from "./stages/stored/network_file.ts";
 export { type CueReport, recallCues, type Recalled } from "./stages/stored/recall_cues.ts";
 export type { StoredNetwork } from "./stages/stored/stored_network.ts";
 
 // Partial information decomposition
-export type { Atoms } from "./stages/math/pid/atoms.ts";
+export type { Atom, Atoms } from "./stages/math/pid/atoms.ts";
 export { atomsByChance, type Chance, type ChanceOptions } from "./stages/math/pid/chance.ts";
 export { decompose } from "./stages/math/pid/decompose.ts";
 export { estimatePid, meanAtoms, neuronAtoms } from "./stages/measure/atoms/estimate_pid.ts";
-export { type Joint, type JointEntry, jointFrom } from "./stages/math/pid/joint.ts";
+export { type Joint, type JointEntry, jointFrom, type OutcomeLabel } from "./stages/math/pid/joint.ts";
 export type { MeasureName } from "./stages/math/pid/measures.ts";
 export { pointwiseAtoms } from "./stages/math/pid/pointwise_atoms.ts";
 
@@ -120,6 +130,7 @@ export { estimateNeuronPid } from "./stages/measure/inspect/neuron_pid.ts";
 export { measureNovelty, type Novelty, noveltyOf, type NoveltyScores } from "./stages/measure/inspect/novelty.ts";
 export { type AgedRecall, recallByAge } from "./stages/measure/inspect/recall_by_age.ts";
 export { softBin } from "./stages/kernel/soft_bin.ts";
+export type { AfterStep } from "./stages/kernel/kernel.ts";
 
 // Closed forms
 export { constantNeurons, expectedConstantNeurons } from "./stages/math/analytic/constant_neurons.ts";
@@ -131,7 +142,12 @@ export { predict, type Prediction } from "./stages/measure/inspect/predict.ts";
 // Tables
 export { aggregate, type AggregateOptions, summaryTable } from "./stages/results/aggregate/aggregate.ts";
 export { compare, type CompareOptions, comparisonTable } from "./stages/results/aggregate/compare.ts";
-export { type BootstrapOptions, summarize, type Summary } from "./stages/results/aggregate/summarize.ts";
+export {
+  type BootstrapOptions,
+  type Statistic,
+  summarize,
+  type Summary,
+} from "./stages/results/aggregate/summarize.ts";
 export { tabulate, toTable } from "./stages/results/aggregate/tabulate.ts";
 export type { Cell } from "./stages/trial/cell.ts";
 export { type Row, toRow } from "./stages/trial/row.ts";
@@ -140,10 +156,11 @@ export { save, saveTable } from "./stages/results/save/save.ts";
 
 // Figures
 export { curves, type CurvesOptions } from "./stages/results/plot/curves.ts";
+export type { Where } from "./stages/results/plot/selection.ts";
 export { type Figure, figure } from "./stages/results/plot/figure.ts";
 export { heatmap, type HeatmapOptions } from "./stages/results/plot/heatmap.ts";
 export { type Estimate, intervals, type IntervalsOptions } from "./stages/results/plot/intervals.ts";
-export type { Panel } from "./stages/results/plot/panel.ts";
+export type { AxisOptions, Panel, PanelOptions } from "./stages/results/plot/panel.ts";
 export { plot, saveFigure } from "./stages/results/plot/plot.ts";
 export { tableFigure } from "./stages/results/plot/table_figure.ts";
 export { searchFigure } from "./pipeline/studies/optimize/search_figure.ts";

@@ -1,3 +1,4 @@
+import * as hopflow from "hopflow";
 import { deepEqual, ok } from "node:assert/strict";
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
@@ -91,4 +92,43 @@ Deno.test("a first run fetches no package that only the tests need, and the test
   deepEqual(packages.filter((name) => (ofTests[name] ?? own[name]) !== own[name]), []);
   const [locked, lockedForTests] = ["deno.lock", "tests/deno.lock"].map((path) => readJson(join(ROOT, path)).npm);
   deepEqual(Object.keys(locked).filter((name) => !(name in lockedForTests)), []);
+});
+
+Deno.test("high-capacity and robust call nothing but public functions, plain mathematics and each other", () => {
+  const isPlain = (path) => /^\.\/|\/math\/|\/datasets\/patterns\//.test(path);
+  const used = sources.filter(({ path }) => /rules.(high_capacity|robust|margins)\.ts/.test(path))
+    .flatMap(({ text }) => [...text.matchAll(/^import \{([^}]*)\} from "(.*)"/gm)])
+    .flatMap(([, names, from]) => isPlain(from) ? [] : names.match(/(?<!type )\b[a-z]\w+/g) ?? []);
+  ok(used.includes("takeCourse"));
+  deepEqual(used.filter((name) => name !== "type" && !(name in hopflow)), []);
+});
+
+Deno.test("a built-in rule's parameter is named only by its rule, its memory and its label", () => {
+  const users = sources.filter(({ text }) => /\bbeta\b/.test(text)).map(({ path }) => path);
+  deepEqual(
+    users.sort(),
+    ["learn/rules/modern.ts", "networks/modern.ts", "results/plot/labels.ts"].map((path) => join("stages", path)),
+  );
+});
+
+Deno.test("no name is exported twice, but those that a pipeline or a decoder must have", () => {
+  const names = sources.flatMap(({ path, text }) =>
+    path.includes("assembly")
+      ? []
+      : text.match(/(?<=^export (async )?(function\*?|const|class|interface|type) )[\w$]+/gm)?.filter((name, k, all) =>
+        all.indexOf(name) === k
+      ) ?? []
+  );
+  deepEqual(new Set(names.filter((name, k) => names.indexOf(name) < k)), new Set(["decode", "indices", "rules"]));
+});
+
+// A run folder knows an experiment's pipeline by a hash of its file, comments included.
+Deno.test("no doc comment opens by leaning on the one above it", () => {
+  const leaning = /\/\*\*[\s*]+(The same|That of|Those|Their|One of (them|those))\b/;
+  deepEqual(
+    sources.filter(({ path, text }) => leaning.test(text) && !path.endsWith("effort_pipeline.ts")).map(({ path }) =>
+      path
+    ),
+    [],
+  );
 });

@@ -90,6 +90,10 @@ const RESULTS = {
       /0\.001\W+capacity[^]*0\.1\W+capacity/,
     );
     match(stdout, /hebbian/);
+    match(
+      await runExamples('deno run -RWE --config "$CONFIG" follow.ts', folder),
+      /^Warning: learning_rate[^]*4 of 4 trials/,
+    );
     ok(existsSync(folder.at("outputs/mine/by_load.parquet")));
     const tableOf = (run) => run.startsWith("stability") ? "stability.csv" : "trials.csv";
     const rows = namesIn(folder.at("outputs")).flatMap((run) => readCsv(folder.at("outputs", run, tableOf(run))));
@@ -240,6 +244,20 @@ Deno.test("the manual names every function, and the reference has a text for eve
     symbols.filter(({ declarations }) => !declarations.some(({ jsDoc }) => jsDoc?.doc)).map(({ name }) => name),
     [],
   );
+});
+
+Deno.test("every type in a public signature is exported, unless it is a library's", async () => {
+  const report = await runBash("deno doc --lint mod.ts 2>&1 || true", { path: ROOT });
+  const missing = new Set(report.match(/(?<=private type ')\w+/g));
+  const ofLibraries = [
+    "MonoTypeOperatorFunction",
+    "Observable",
+    "OperatorFunction",
+    "TopLevelSpec",
+    "ZodType",
+    "output",
+  ];
+  deepEqual(missing, new Set(ofLibraries));
 });
 
 Deno.test("each link of the manual leads to a file, and to a heading in it", () => {

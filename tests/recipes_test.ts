@@ -112,3 +112,13 @@ Deno.test("store takes a module's rule with its parameter, and --add goes on wit
   await succeed("store second.txt --pipeline leaky.ts --add net --out net", folder);
   deepEqual(weightRows((await readNetwork(folder.at("net"))).network)[0], [0, 0.5 - 1, -0.5 + 1]);
 });
+
+Deno.test("a user's file of under 40 lines gives the rows and networks of high-capacity, on fair patterns and on images", async () => {
+  ok(textOf(PAGE).match(/\/\/ annealed\.ts[^`]*/)[0].split("\n").length < 40);
+  for (const flags of ["--neurons 30 --loads 1.5 --epochs 200", "--patterns fashion --loads 0.04 --epochs 8"]) {
+    const { rows, stored } = await sweepBy("annealed.ts", `--rule high-capacity,annealed --save-networks ${flags}`);
+    deepEqual(rows[1], { ...rows[0], rule: "annealed" });
+    deepEqual(stored.map(({ rule }) => rule), ["annealed", "high-capacity"]);
+    deepEqual(stored[0].network, stored[1].network);
+  }
+});

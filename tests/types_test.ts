@@ -11,15 +11,22 @@ export const right: Pipeline = (trial$) => trial$.pipe(generatePatterns(), train
 export const wrong: Pipeline = (trial$) => trial$.pipe(generatePatterns(), recall(), train());`;
 
 const NAMES = `import { map } from "rxjs";
-import { grid, patternsFrom, readNetwork, store, type Pipeline } from "hopflow";
-import { parameters, rules } from "./leaky.ts";
+import { grid, patternsFrom, readNetwork, store, type Pipeline, type Rule, withParameters } from "hopflow";
+import { z } from "zod"; import { rules } from "./leaky.ts"; const parameters = { decay: z.number() };
 export const right: Pipeline<typeof parameters> = map((trial) => ({ ...trial, half: trial.decay / 2 }));
 export const wrong: Pipeline<typeof parameters> = map((trial) => ({ ...trial, half: trial.decy / 2 }));
 grid({ decy: 0.1 }, { parameters });
 grid({ decay: "much" }, { parameters });
 grid({ decay: [0, 0.1], mask: 0.5 }, { parameters });
 store(patternsFrom([[1]]), { rules, parameters, decay: 0.1 }).then(({ network }) => network.weights.length);
-["a", "b"].map(readNetwork);`;
+["a", "b"].map(readNetwork);
+grid({ decay: [0, 0.1], beta: 2 }, { rules });
+grid({ decay: "much" }, { rules });
+store(patternsFrom([[1]]), { rules, decay: 0.1 });
+export const masked: Pipeline = withParameters({ mask: 0.5, decay: 0.1 }, { rules });
+export const misspelt: Pipeline = withParameters({ msk: 0.5 });
+declare const plain: Rule;
+export const mixed: Rule<typeof parameters>[] = [plain, ...rules];`;
 
 slowTest({}, "the compiler", async (test) => {
   using folder = scratch();
@@ -48,6 +55,6 @@ slowTest({}, "the compiler", async (test) => {
   });
   await test.step("knows the names and types of a user's own parameters", () => {
     match(faultsIn("wrong_rule.ts"), /Property 'decy' does not exist/);
-    deepEqual(new Set(stderr.match(/(?<=wrong_names.ts:)\d+/g)), new Set(["5", "6", "7"]));
+    deepEqual(new Set(stderr.match(/(?<=wrong_names.ts:)\d+/g)), new Set(["5", "6", "7", "12", "15"]));
   });
 });

@@ -1,18 +1,20 @@
-import { InputError } from "../base/input_error.ts";
+import { z } from "zod";
+import { checked } from "../base/checked.ts";
 import { LIMITS } from "../base/limits.ts";
+import { oneOf } from "../base/schemas.ts";
 import { type Shape, shapeIn } from "./shape.ts";
 
 /** The ways to write the two states of a neuron: off, then on. */
 export const ENCODINGS = ["-1/1", "0/1", "false/true"] as const;
 
 /** How a file writes the two states of a neuron: off, then on. */
-export type Encoding = typeof ENCODINGS[number];
+export type Encoding = "-1/1" | "0/1" | "false/true";
 
 /** What one pattern can be in a file: a row, a column, or a block of rows between blank lines. */
 export const LAYOUTS = ["rows", "columns", "grids"] as const;
 
 /** What one pattern is in a file: a row, a column, or a block of rows between blank lines. */
-export type Layout = typeof LAYOUTS[number];
+export type Layout = "rows" | "columns" | "grids";
 
 /** Options of `readDataset` and `readCues`. */
 export interface ReadOptions {
@@ -63,33 +65,27 @@ export interface Expectation extends Omit<CueOptions, "unknown">, Reading {
   readonly encoding?: Encoding;
 }
 
-type Check = readonly [accepts: (value: unknown) => boolean, takes: string];
-
-const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && Number(value) > 0;
-
-function isSize(value: unknown): boolean {
-  const { width, height } = shapeIn(String(value));
+function isSize(text: string): boolean {
+  const { width, height } = shapeIn(text);
   return width * height >= 2 && width * height <= LIMITS.neurons;
 }
 
-const CHECKS: Readonly<Record<string, Check>> = {
-  first: [isCount, "a whole number from 1 up"],
-  labels: [(value) => isCount(value) || typeof value === "string" && value !== "", "a name, a number from 1, or none"],
-  layout: [(value) => LAYOUTS.some((layout) => layout === value), "rows, columns or grids"],
-  resize: [isSize, `a width and a height such as 28x28, with 2 to ${LIMITS.neurons} pixels in all`],
-};
+const LABELS = "it takes a name, a number from 1, or none";
+const SIZE = `it takes a width and a height such as 28x28, with 2 to ${LIMITS.neurons} pixels in all`;
 
-/** The first option that makes no sense, and what it takes. */
-export function optionFault(options: CueOptions): { name: string; value: unknown; takes: string } | undefined {
-  for (const [name, value] of Object.entries(options)) {
-    if (value !== undefined && CHECKS[name]?.[0](value) === false) return { name, value, takes: CHECKS[name][1] };
-  }
-}
+/** The schema of the options for reading. */
+export const READ_OPTIONS = z.object({
+  first: z.int("it takes a whole number from 1 up").positive(),
+  labels: z.union([z.int(LABELS).positive(), z.string(LABELS).min(1)], LABELS),
+  layout: oneOf(LAYOUTS),
+  resize: z.string(SIZE).refine(isSize, SIZE),
+}).partial();
 
-/** The options, once they are known to make sense. */
+/** Refuses the first option that makes no sense, under its name, and gives the options as the readers take them. */
 export function checkedOptions({ threshold, first, labels, layout, resize, unknown }: CueOptions): Expectation {
-  const options = { threshold, first, labels, layout, resize }, fault = optionFault(options);
-  if (!fault) return { ...options, unknown: unknown?.toString().trim() };
-  const how = fault.name === "first" ? `the first ${first} patterns` : `with ${fault.name} ${fault.value}`;
-  throw new InputError(`Cannot read ${how}: that takes ${fault.takes}`);
+  const options = { threshold, first, labels, layout, resize };
+  for (const [name, schema] of Object.entries(READ_OPTIONS.shape)) {
+    checked<unknown>(name, schema, Reflect.get(options, name));
+  }
+  return { ...options, unknown: unknown?.toString().trim() };
 }

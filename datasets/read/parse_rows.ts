@@ -47,9 +47,9 @@ export function parseRows(sheet: Sheet, expected: Expectation, check: Check): Pa
     if (bits) checkWidth(row, neurons, "the others have");
     for (let i = 0; i < neurons; i++) {
       const column = elements[i], state = states.of(row.cells[column]);
-      if (typeof state === "string") {
+      if (typeof state !== "number") {
         const hint = shape ? "" : labelHint(row, column, columns);
-        throw new SyntaxError(`${describe(row, column, sheet)}, but ${state}${hint}`);
+        throw new state.Kind(`${describe(row, column, sheet)}, but ${state.reason}${hint}`);
       }
       values[count * neurons + i] = state;
     }

@@ -3,7 +3,7 @@ import { checkedOptions, type CueOptions } from "../patterns/read_options.ts";
 import { reading, type Sources } from "../sheets/source.ts";
 import { located } from "./read_dataset.ts";
 import { readPatterns } from "./read_patterns.ts";
-import type { Stored } from "./reader.ts";
+import type { StoredPatterns } from "./reader.ts";
 
 /** Patterns to complete, in which an unknown element is 0. */
 export type Cues = Pick<PatternFile, "patterns" | "labels" | "names" | "shape">;
@@ -22,7 +22,7 @@ export type Cues = Pick<PatternFile, "patterns" | "labels" | "names" | "shape">;
  */
 export async function readCues(
   sources: Sources,
-  stored: Stored | number,
+  stored: StoredPatterns | number,
   given: CueOptions = {},
 ): Promise<PatternFile> {
   const expected = { ...checkedOptions(given), areCues: true };

@@ -4,7 +4,7 @@ import { type Dataset, datasetOf } from "../patterns/dataset.ts";
 import { checkedOptions, type Expectation, type ReadOptions } from "../patterns/read_options.ts";
 import { nameOf, reading, type Source, type Sources } from "../sheets/source.ts";
 import { readPatterns } from "./read_patterns.ts";
-import type { Stored } from "./reader.ts";
+import type { StoredPatterns } from "./reader.ts";
 
 /** The datasets that ship with hopflow, each with the threshold by which its file was made of grey images. */
 const SHIPPED: Readonly<Record<string, { file: string; threshold?: number }>> = {
@@ -15,7 +15,12 @@ const SHIPPED: Readonly<Record<string, { file: string; threshold?: number }>> = 
 /** The names of the datasets that ship with hopflow. */
 export const SHIPPED_NAMES: readonly string[] = Object.keys(SHIPPED);
 
-async function read(name: string, sources: readonly Source[], expected: Expectation, like?: Stored): Promise<Dataset> {
+async function read(
+  name: string,
+  sources: readonly Source[],
+  expected: Expectation,
+  like?: StoredPatterns,
+): Promise<Dataset> {
   const { first } = expected;
   return datasetOf(name, { ...await readPatterns(sources, expected, like), ...first && { first } });
 }
@@ -32,7 +37,7 @@ export function located(source: Source): Source {
 }
 
 /** Reads a dataset that ships with hopflow, even if a local file has its name. */
-export function readShipped(name: string, expected: Expectation = {}, like?: Stored): Promise<Dataset> {
+export function readShipped(name: string, expected: Expectation = {}, like?: StoredPatterns): Promise<Dataset> {
   return read(name, [pathOf(name)], { ...expected, threshold: expected.threshold ?? SHIPPED[name].threshold }, like);
 }
 
@@ -48,7 +53,7 @@ export function readShipped(name: string, expected: Expectation = {}, like?: Sto
  * equal(patterns.neurons, 8 * 8);
  * ```
  */
-export async function readDataset(sources: Sources, given: ReadOptions = {}, like?: Stored): Promise<Dataset> {
+export async function readDataset(sources: Sources, given: ReadOptions = {}, like?: StoredPatterns): Promise<Dataset> {
   const { unknown: _, ...expected } = checkedOptions(given), all = [sources].flat(), [first] = all;
   return await reading(
     sources,

@@ -10,12 +10,16 @@ import type { PatternFile } from "../patterns/pattern_file.ts";
 import type { Expectation } from "../patterns/read_options.ts";
 import { nameOf, reading, type Source } from "../sheets/source.ts";
 import { readSheet } from "./read_sheet.ts";
-import { readerOf, type Stored } from "./reader.ts";
+import { readerOf, type StoredPatterns } from "./reader.ts";
 
 /**
  * Reads the sources one by one, and joins them. A file with one pattern and no label gives it its own name as a label.
  */
-async function readEach(sources: readonly Source[], expected: Expectation, stored?: Stored): Promise<PatternFile> {
+async function readEach(
+  sources: readonly Source[],
+  expected: Expectation,
+  stored?: StoredPatterns,
+): Promise<PatternFile> {
   const parts: NamedPatterns[] = [], notes = new Map<string, string[]>();
   let { first } = expected;
   for (const source of sources) {
@@ -30,7 +34,11 @@ async function readEach(sources: readonly Source[], expected: Expectation, store
 }
 
 /** Reads the patterns of all sources. Images and their folders make one sheet, and other files are joined. */
-async function readAll(sources: readonly Source[], expected: Expectation, stored?: Stored): Promise<PatternFile> {
+async function readAll(
+  sources: readonly Source[],
+  expected: Expectation,
+  stored?: StoredPatterns,
+): Promise<PatternFile> {
   if (sources.length === 0) throw new SyntaxError("there is nothing to read");
   const { purpose, parse } = readerOf(expected, stored);
   if (sources.length === 1) return parse(await readSheet(sources[0], purpose));
@@ -43,7 +51,7 @@ async function readAll(sources: readonly Source[], expected: Expectation, stored
 export async function readPatterns(
   sources: readonly Source[],
   expected: Expectation,
-  stored?: Stored,
+  stored?: StoredPatterns,
 ): Promise<PatternFile> {
   const file = await readAll(sources, expected, stored), { count } = file.patterns, { first = 0, areCues } = expected;
   const short = `Read ${count} ${areCues ? "cues" : "patterns"}, not the first ${first}: there are no more`;

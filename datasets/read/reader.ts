@@ -1,6 +1,5 @@
 // How the patterns of one sheet are read: by themselves, or as those that a network has stored.
 
-import { causeOf } from "../base/input_error.ts";
 import { layoutsLike } from "../guesses/layout.ts";
 import { noting, type PatternFile } from "../patterns/pattern_file.ts";
 import type { Expectation } from "../patterns/read_options.ts";
@@ -8,9 +7,10 @@ import { LengthMisfit } from "../sheets/columns.ts";
 import type { Purpose, Sheet } from "../sheets/sheet.ts";
 import { parsePatterns } from "./parse_patterns.ts";
 import { purposeOf } from "./purpose.ts";
+import { ThresholdNeeded } from "./states.ts";
 
 /** What a stored network knows of its patterns' file. */
-export type Stored =
+export type StoredPatterns =
   & Pick<PatternFile, "patterns">
   & Partial<Pick<PatternFile, "threshold" | "shape" | "encoding" | "reading">>;
 
@@ -31,16 +31,15 @@ function asBinaryOrBy(threshold: number | undefined, sheet: Sheet, expected: Exp
       const note = `The ${expected.areCues ? "cues" : "patterns"} were read by the network's threshold of ${threshold}`;
       return noting(parsePatterns(sheet, { ...expected, threshold }), note);
     } catch (asGraded) {
-      // A reading that finds the wrong length may have mistaken the columns, and one that wants a threshold says
-      // nothing.
-      const isBinaryClearer = asGraded instanceof LengthMisfit && !/needs? a --threshold/.test(causeOf(asBinary));
+      // A reading that finds the wrong length may have mistaken the columns. That the other wants a threshold is no news.
+      const isBinaryClearer = asGraded instanceof LengthMisfit && !(asBinary instanceof ThresholdNeeded);
       throw isBinaryClearer ? asBinary : asGraded;
     }
   }
 }
 
 /** Tries what the network remembers before what would be guessed, and takes the first reading that has its length. */
-function parseLike({ reading = {}, threshold }: Stored, sheet: Sheet, expected: Expectation): PatternFile {
+function parseLike({ reading = {}, threshold }: StoredPatterns, sheet: Sheet, expected: Expectation): PatternFile {
   const layouts = expected.layout ? [undefined] : layoutsLike(sheet, { ...expected, layout: reading.layout });
   const remembered = expected.labels === undefined ? reading.labels : undefined;
   let misfit: unknown, fault: unknown;
@@ -61,7 +60,7 @@ function parseLike({ reading = {}, threshold }: Stored, sheet: Sheet, expected: 
 }
 
 /** The reader for what is expected, and for what is to be like the `stored` patterns if there are any. */
-export function readerOf(given: Expectation, stored?: Stored): Reader {
+export function readerOf(given: Expectation, stored?: StoredPatterns): Reader {
   if (!stored) return { purpose: purposeOf(given), parse: (sheet) => parsePatterns(sheet, given) };
   const { patterns: { neurons }, shape, encoding, reading: { layout, resize, marks, background } = {} } = stored;
   const expected = { ...given, neurons, shape, encoding, marks, background, resize: given.resize ?? resize };

@@ -9,6 +9,18 @@ const USUAL = "-1/1, 0/1 or false/true";
 /** The state of a cue's 0, until all are read and show whether it is off or unknown. */
 const ZERO = -2;
 
+/** A file with numbers that only a threshold can make into states. */
+export class ThresholdNeeded extends SyntaxError {}
+
+/** Why a cell has no state, and the kind of error that makes. */
+interface Refusal {
+  readonly reason: string;
+  readonly Kind: typeof ThresholdNeeded;
+}
+
+const unreadable = (reason: string): Refusal => ({ reason, Kind: SyntaxError });
+const graded = (reason: string): Refusal => ({ reason, Kind: ThresholdNeeded });
+
 /** Turns the cells of one file into −1 and +1, or 0 where a cue does not know, and learns its encoding as it goes. */
 export class States {
   #off?: number;
@@ -23,10 +35,14 @@ export class States {
   }
 
   /** A cell's state, or why it has none. */
-  of(cell: Value): number | string {
+  of(cell: Value): number | Refusal {
     const value = numberIn(cell), { threshold, areCues, mayMix } = this.expected;
-    if (value === undefined) return `values must be ${USUAL}, or other numbers with a --threshold${this.#remedy}`;
-    if (Number.isNaN(value) || value === this.#unknown) return areCues ? 0 : "only a cue may leave an element unknown";
+    if (value === undefined) {
+      return unreadable(`values must be ${USUAL}, or other numbers with a --threshold${this.#remedy}`);
+    }
+    if (Number.isNaN(value) || value === this.#unknown) {
+      return areCues ? 0 : unreadable("only a cue may leave an element unknown");
+    }
     if (this.#known++ === 0) this.#areWords = /^[tf]/i.test(String(cell));
     if (threshold === undefined ? value === (this.hasBrightness ? WHITE : 1) : value > threshold) {
       this.#on++;
@@ -34,11 +50,13 @@ export class States {
     }
     if (threshold !== undefined) return -1;
     if (this.hasBrightness && value !== 0) {
-      return `all but black and white need a --threshold, such as 127${this.#remedy}`;
+      return graded(`all but black and white need a --threshold, such as 127${this.#remedy}`);
     }
-    if (value !== 0 && value !== -1) return `values other than ${USUAL} need a --threshold${this.#remedy}`;
+    if (value !== 0 && value !== -1) return graded(`values other than ${USUAL} need a --threshold${this.#remedy}`);
     this.#off ??= value;
-    if (value !== this.#off && !mayMix) return `the values before use ${this.#off}, and a mixture needs a --threshold`;
+    if (value !== this.#off && !mayMix) {
+      return graded(`the values before use ${this.#off}, and a mixture needs a --threshold`);
+    }
     this.#seen[value === 0 ? "zero" : "minus"] = true;
     return value === 0 && areCues ? ZERO : -1;
   }

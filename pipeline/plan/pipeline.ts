@@ -2,11 +2,12 @@ import { pathToFileURL } from "node:url";
 import type { OperatorFunction } from "rxjs";
 import { expandHome } from "../../datasets/base/home.ts";
 import { causeOf } from "../../datasets/base/input_error.ts";
-import { ParameterError } from "../../datasets/base/parameter_error.ts";
+import { ParameterError, suggestion } from "../../datasets/base/parameter_error.ts";
 import { areSchemas, type Declarations } from "../../stages/learn/parameter_table.ts";
 import type { Rule } from "../../stages/learn/rule.ts";
 import type { MemoryKind } from "../../stages/networks/memory.ts";
 import type { None, Schemas, Values } from "../../stages/trial/declared.ts";
+import { isParameter, PARAMETER_NAMES } from "../../stages/trial/parameters.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import { checkDeclarations } from "./check_declarations.ts";
 import { exportedId, functionId, type PipelineId } from "./pipeline_id.ts";
@@ -76,8 +77,17 @@ function declarationsIn(
   };
   const notes = Object.entries(forms).filter(([kind]) => kind in module && !(kind in declarations))
     .map(([kind, form]) => `The export "${kind}" of ${name} declares nothing: that takes ${form}.`);
-  for (const rule of rules.filter(({ parameters }) => parameters !== undefined && !areSchemas(parameters))) {
-    notes.push(`The "parameters" of the rule ${rule.name} declare nothing: that takes ${forms.parameters}.`);
+  for (const { name, parameters, reads } of rules) {
+    if (parameters !== undefined && !areSchemas(parameters)) {
+      notes.push(`The "parameters" of the rule ${name} declare nothing: that takes ${forms.parameters}.`);
+    }
+    for (const read of Array.isArray(reads) ? reads.filter((read) => !isParameter(read)) : []) {
+      notes.push(
+        `The "reads" of the rule ${name} name ${read}: ${
+          suggestion(`${read}`, PARAMETER_NAMES)
+        }they take the parameters of every trial.`,
+      );
+    }
   }
   return { ...declarations, notes };
 }

@@ -8,7 +8,7 @@ import type { Evidence } from "./evidence.ts";
 import type { TrialSet } from "./trial_set.ts";
 
 /** A trial that threw, with its error. */
-export interface Failure {
+export interface TrialFailure {
   readonly trial: Trial;
   readonly error: unknown;
 }
@@ -43,7 +43,7 @@ export interface JobResult {
   readonly training: readonly Row[];
   /** False if it failed or was stopped. */
   readonly finished: boolean;
-  readonly failure?: Failure;
+  readonly failure?: TrialFailure;
 }
 
 /** Runs a trial, and emits its result. */

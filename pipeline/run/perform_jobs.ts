@@ -3,7 +3,14 @@ import { WriteError } from "../../stages/results/save/write_atomically.ts";
 import type { Row } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import type { Activity } from "../plan/run_options.ts";
-import { type Failure, jobCount, type JobResult, type RunTrial, type Study, type TrialResult } from "../plan/study.ts";
+import {
+  jobCount,
+  type JobResult,
+  type RunTrial,
+  type Study,
+  type TrialFailure,
+  type TrialResult,
+} from "../plan/study.ts";
 import { feedBack } from "./feed_back.ts";
 import { mergeLazily } from "./merge_lazily.ts";
 import type { Emit } from "./observe.ts";
@@ -58,7 +65,7 @@ export function performJobs(
       const training: Row[] = [];
       const asked: Trial[] = [];
       let reused = 0, finished = false;
-      let failure: Failure | undefined;
+      let failure: TrialFailure | undefined;
       const runTrial: RunTrial = (trial) => {
         asked.push(trial);
         return resultOf(trial, {

@@ -31,7 +31,7 @@ import { checkDeno } from "../plan/least_deno.ts";
 import { type LoadedPipeline, loadPipeline, type PipelineSource, STABILITY_PIPELINE } from "../plan/pipeline.ts";
 import { hopflowHash, isBuiltIn, isFleeting, moduleId } from "../plan/pipeline_id.ts";
 import type { RunOptions } from "../plan/run_options.ts";
-import { type Failure, jobCount, type JobResult, type Study } from "../plan/study.ts";
+import { jobCount, type JobResult, type Study, type TrialFailure } from "../plan/study.ts";
 import { checkTrialCount } from "../plan/trial_set.ts";
 import { type Aftermath, type Unread, unreadParameters } from "../plan/unread.ts";
 import { countCaveats } from "./caveats.ts";
@@ -48,7 +48,7 @@ import { parseShard, shardOf } from "./shard.ts";
 export class TrialsFailed extends Error {
   override name = "TrialsFailed";
 
-  constructor(readonly failures: readonly Failure[]) {
+  constructor(readonly failures: readonly TrialFailure[]) {
     const [{ trial, error }] = failures;
     const count = failures.length === 1 ? "1 trial failed" : `${failures.length} trials failed, the first of them`;
     super(`${count} (${trialLabel(trial)}): ${causeOf(error)}`, { cause: error });
@@ -142,7 +142,7 @@ function runStudy(
 
   let executor: Executor | undefined, closing: Promise<void> | undefined;
   const close = (): Promise<void> => closing ??= closeExecutor(executor);
-  const failures: Failure[] = [];
+  const failures: TrialFailure[] = [];
   const wanted = { networks: saveNetworks, training: trace };
   const onCorrection = ({ change }: Correction): void =>
     tellOnce(

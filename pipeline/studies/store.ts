@@ -18,7 +18,7 @@ import { inContext } from "../../stages/trial/context.ts";
 import type { None, Schemas, Values } from "../../stages/trial/declared.ts";
 import type { Patterned } from "../../stages/trial/generate_patterns.ts";
 import { CONSTRAINT_NAMES, type OptionalParameters } from "../../stages/trial/optional_parameters.ts";
-import type { Spec } from "../../stages/trial/parameters.ts";
+import { type CommonParameter, type Spec, TRAINING_PARAMETERS } from "../../stages/trial/parameters.ts";
 import { type Row, toRow } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import { warn } from "../../stages/trial/warn.ts";
@@ -30,21 +30,28 @@ import { trialSet } from "../plan/trial_set.ts";
 import { unreadParameters } from "../plan/unread.ts";
 import { withPatternsOf } from "./store_more.ts";
 
-/** The parameters that decide how given patterns are stored. */
-export const STORE_PARAMETERS = [
+/** The name of a common parameter that decides how given patterns are stored. */
+export type StoreParameter =
+  | "rule"
+  | "seed"
+  | "pin_constant"
+  | "epochs"
+  | "optimizer"
+  | "learning_rate"
+  | "target_weight"
+  | "train_target_weight"
+  | "train_flips"
+  | "binning"
+  | "bins"
+  | "gradient";
+
+/** The common parameters that `store` takes. */
+export const STORE_PARAMETERS: readonly CommonParameter[] = [
   "rule",
   "seed",
   "pin_constant",
-  "epochs",
-  "optimizer",
-  "learning_rate",
-  "target_weight",
-  "train_target_weight",
-  "train_flips",
-  "binning",
-  "bins",
-  "gradient",
-] as const;
+  ...TRAINING_PARAMETERS.filter((name) => name !== "stop_when_stored" && name !== "kernel"),
+];
 
 /** The pairwise rule with the widest basins. */
 export const STORE_RULE = "robust";
@@ -54,7 +61,7 @@ export const STORE_RULE = "robust";
  * and threads.
  */
 export type StoreOptions =
-  & Partial<Pick<Spec, typeof STORE_PARAMETERS[number]>>
+  & Partial<Pick<Spec, StoreParameter>>
   & Partial<Omit<OptionalParameters, "mask" | "criterion"> & DenseParameters & ModernParameters>
   & TrainOptions
   & Pick<Trial, "onEpoch">

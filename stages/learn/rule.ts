@@ -16,7 +16,7 @@ export interface RuleTraits<P extends Schemas = None> {
    * The rule's own parameters, each as a zod schema. Each gets a flag, an axis and a column. Nothing but the rule may
    * read them: trials of other rules that differ only in them are computed once.
    */
-  readonly parameters?: P;
+  readonly parameters?: Partial<P>;
   /**
    * The parameters of training that it reads, such as `learning_rate`, or a function from a trial to those. A run warns
    * if another is given. `epochs` and `stop_when_stored` act on every rule with `start`. By default it may read any.

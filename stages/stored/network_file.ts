@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { sizeProblem } from "../../datasets/base/limits.ts";
-import { ENCODINGS, LAYOUTS, optionFault } from "../../datasets/patterns/read_options.ts";
+import { ENCODINGS, READ_OPTIONS } from "../../datasets/patterns/read_options.ts";
 import { readBytes, reading, type Source } from "../../datasets/sheets/source.ts";
 import type { MemoryKind } from "../networks/memory.ts";
 import { writeAtomically } from "../results/save/write_atomically.ts";
@@ -25,12 +25,10 @@ const json = <T>(schema: z.ZodType<T>): z.ZodType<T> =>
   }).pipe(schema);
 
 const READING = z.object({
-  labels: z.union([z.string(), z.number()]),
-  layout: z.enum(LAYOUTS),
-  resize: z.string(),
-  marks: z.object({ off: z.string(), on: z.string() }),
-  background: z.number(),
-}).partial().refine((reading) => !optionFault(reading));
+  ...READ_OPTIONS.omit({ first: true }).shape,
+  marks: z.object({ off: z.string(), on: z.string() }).optional(),
+  background: z.number().optional(),
+});
 
 const METADATA = z.object({
   rule: z.string(),

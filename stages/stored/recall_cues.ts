@@ -68,7 +68,7 @@ function checkFit({ network, shape }: StoredNetwork, cues: Cues): void {
 export function recallCues(
   stored: StoredNetwork,
   cues: Cues,
-  update: typeof SETTLING_UPDATES[number] = SETTLING_UPDATES[0],
+  update: "sequential" | "synchronous" = "sequential",
 ): Recalled {
   checkFit(stored, cues);
   const { network } = stored, states = inOrderOf(stored, cues);

@@ -3,9 +3,8 @@
 import { checked } from "../../../datasets/base/checked.ts";
 import { InputError } from "../../../datasets/base/input_error.ts";
 import { ParameterError } from "../../../datasets/base/parameter_error.ts";
-import { oneOf } from "../../../datasets/base/schemas.ts";
 import type { Dataset } from "../../../datasets/patterns/dataset.ts";
-import { type CueOptions, LAYOUTS, optionFault } from "../../../datasets/patterns/read_options.ts";
+import { checkedOptions, type CueOptions, READ_OPTIONS } from "../../../datasets/patterns/read_options.ts";
 import { readDataset } from "../../../datasets/read/read_dataset.ts";
 import { type Source, STANDARD_INPUT } from "../../../datasets/sheets/source.ts";
 import type { StoredNetwork } from "../../../stages/stored/stored_network.ts";
@@ -33,18 +32,15 @@ export function checkReadingFlags(line: CommandLine): void {
 
 /** The options for reading that `READING_FLAGS` give, and `--unknown` if the command has it. */
 export function readOptionsOf(line: CommandLine): CueOptions {
-  const labels = line.text("labels"), layout = line.text("layout");
-  const options = {
+  const labels = line.text("labels");
+  return checkedOptions({
     threshold: line.number("threshold"),
     first: line.number("first"),
     labels: labels !== undefined && /^[1-9]\d{0,8}$/.test(labels) ? Number(labels) : labels,
-    layout: layout === undefined ? undefined : checked("layout", oneOf(LAYOUTS), layout),
+    layout: checked("layout", READ_OPTIONS.shape.layout, line.text("layout")),
     resize: line.text("resize"),
     unknown: line.text("unknown"),
-  };
-  const fault = optionFault(options);
-  if (fault) throw new ParameterError(fault.name, fault.value, `it takes ${fault.takes}`);
-  return options;
+  });
 }
 
 /** Reads the patterns at some typed paths. Where the flags are silent, it reads them `like` a stored network's. */

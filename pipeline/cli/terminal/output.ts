@@ -21,6 +21,7 @@ export function write(stream: Stream, text: string): boolean {
 export function fitted(message: string): string {
   if (!Deno.stderr.isTerminal()) return message;
   const width = Deno.consoleSize().columns || Infinity;
+
   return message.split("\n").flatMap((line) => wrapText(line, width)).join("\n");
 }
 

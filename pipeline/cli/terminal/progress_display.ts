@@ -1,17 +1,24 @@
+import { createLogUpdate } from "log-update";
 import { trialLabel } from "../../../stages/trial/trial.ts";
 import type { Progress } from "../../plan/run_options.ts";
 import { progressText } from "../../run/progress_text.ts";
-import { fitted, write } from "./output.ts";
+import { tell, write } from "./output.ts";
 import { clock, type Milestone, secondsLeft } from "./time_left.ts";
 
 const REDRAW_MS = 100;
 const LOG_MS = 3000;
 const BAR_WIDTH = 24;
 
-function terminalSize(): { columns: number; rows: number } {
-  const { columns, rows } = Deno.consoleSize();
-  return { columns: columns || 80, rows: rows || 24 };
-}
+/** Standard error as log-update takes it. Unlike Node's stream, it keeps its order with all else that is written. */
+const SCREEN = {
+  write: (text: string): boolean => write(Deno.stderr, text),
+  get columns(): number {
+    return Deno.consoleSize().columns || 80;
+  },
+  get rows(): number {
+    return Deno.consoleSize().rows || 24;
+  },
+};
 
 /** Progress on standard error: a live bar on a terminal, and a plain line every few seconds in a log. */
 export class ProgressDisplay {
@@ -21,7 +28,8 @@ export class ProgressDisplay {
   readonly #history: Milestone[] = [{ seconds: 0, done: 0 }];
   #progress?: Progress;
   #unit = "";
-  #linesDrawn = 0;
+  // The cursor stays visible, so that no way of ending the process can leave it hidden.
+  readonly #draw = this.isLive ? createLogUpdate(Object(SCREEN), { showCursor: true }) : undefined;
 
   get seconds(): number {
     return (performance.now() - this.#start) / 1000;
@@ -42,23 +50,19 @@ export class ProgressDisplay {
 
   /** Takes the bar off the screen until its next redraw, so that something else can be written. */
   clear(): void {
-    if (this.#linesDrawn > 0) write(Deno.stderr, this.#erasure());
+    this.#draw?.clear();
   }
 
   /** Leaves a line above the bar. */
   say(line?: string): void {
-    if (line !== undefined) write(Deno.stderr, `${this.#erasure()}${fitted(line)}\n`);
+    if (line === undefined) return;
+    this.clear();
+    tell(line);
   }
 
   close(): void {
     clearInterval(this.#timer);
     this.clear();
-  }
-
-  #erasure(): string {
-    const erasure = this.#linesDrawn > 0 ? `\x1b[${this.#linesDrawn}F\x1b[J` : "";
-    this.#linesDrawn = 0;
-    return erasure;
   }
 
   #show(): void {
@@ -67,20 +71,16 @@ export class ProgressDisplay {
     const left = secondsLeft(this.#history, { seconds: this.seconds, done: done - reused }, total - reused);
     const status = `${progressText(this.#progress, this.#unit)}, ${clock(this.seconds)} elapsed` +
       (left === undefined ? "" : `, about ${clock(left)} left`);
-    if (!this.isLive) return void write(Deno.stderr, status + "\n");
-
-    const { columns, rows } = terminalSize();
+    if (!this.#draw) return void write(Deno.stderr, status + "\n");
     const filled = Math.floor(BAR_WIDTH * done / total);
     const activities = workers.map((activity, k) =>
       `  worker ${k + 1}: ${
         activity ? `epoch ${`${activity.epoch}`.padStart(4)}  ${trialLabel(activity.trial)}` : "idle"
       }`
     );
-    // A line that wrapped or scrolled away could not be erased.
-    const lines = [`${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${status}`, ...activities]
-      .slice(0, Math.max(1, rows - 1)).map((line) => line.slice(0, columns - 1));
-    const text = lines.join("\n") + "\n";
-    write(Deno.stderr, this.#erasure() + (Deno.noColor ? text : text.replace(/^█+/, "\x1b[36m$&\x1b[0m")));
-    this.#linesDrawn = lines.length;
+    const bar = "█".repeat(filled), rest = "░".repeat(BAR_WIDTH - filled);
+    const lines = [`${Deno.noColor ? bar : `\x1b[36m${bar}\x1b[0m`}${rest} ${status}`, ...activities];
+    // Of too many lines, log-update would drop the first, which is the bar. Each may wrap once.
+    this.#draw(lines.slice(0, Math.max(1, SCREEN.rows / 2 - 1)).join("\n"));
   }
 }

@@ -1,3 +1,4 @@
+import stringWidth from "string-width";
 import { columnsOf } from "../../../stages/results/aggregate/tabulate.ts";
 import { wrapText } from "../../../stages/results/display/wrap_text.ts";
 import type { Cell } from "../../../stages/trial/cell.ts";
@@ -16,15 +17,15 @@ interface Column {
   readonly isText: boolean;
 }
 
-const widthOf = ({ head, cells }: Column): number => Math.max(...[...head, ...cells].map(({ length }) => length));
+const widthOf = ({ head, cells }: Column): number => Math.max(...[...head, ...cells].map((text) => stringWidth(text)));
 
 const span = (columns: readonly Column[], gap: number): number =>
   columns.reduce((sum, column) => sum + widthOf(column) + gap, -gap);
 
 function linesOf(columns: readonly Column[], gap: number): string[] {
   const padded = columns.map((column) => {
-    const width = widthOf(column);
-    return [...column.head, ...column.cells].map((cell) => column.isText ? cell.padEnd(width) : cell.padStart(width));
+    const width = widthOf(column), padding = (cell: string): string => " ".repeat(width - stringWidth(cell));
+    return [...column.head, ...column.cells].map((cell) => column.isText ? cell + padding(cell) : padding(cell) + cell);
   });
   return padded[0].map((_, line) => padded.map((cells) => cells[line]).join(" ".repeat(gap)).trimEnd());
 }

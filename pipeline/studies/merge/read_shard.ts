@@ -10,13 +10,13 @@ import { linesOf } from "../../folder/lines_of.ts";
 import { recordedTrial } from "../../folder/recorded_trial.ts";
 import type { RunRecord } from "../../folder/run_record.ts";
 import { identityOf, LISTED_TRIAL, listedTrial } from "../../plan/listed_trial.ts";
-import type { Failure, TrialResult } from "../../plan/study.ts";
+import type { TrialFailure, TrialResult } from "../../plan/study.ts";
 
 /** A job that a shard has done. */
 export interface DoneJob {
   readonly job: Trial;
   readonly trials: readonly { readonly trial: Trial; readonly result: TrialResult }[];
-  readonly failure?: Failure;
+  readonly failure?: TrialFailure;
 }
 
 function checkThere(folder: string, name: string): void {

@@ -4,7 +4,7 @@ import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 import { positive, whole } from "../../../datasets/base/schemas.ts";
 
 /** The size of each search, and of its validation. docs/commands.md says what each means. */
-export interface Effort {
+export interface SearchEffort {
   readonly generations: number;
   readonly population: number;
   readonly sigma: number;
@@ -13,7 +13,7 @@ export interface Effort {
 }
 
 /** The schemas of a search's size, with their limits and defaults. */
-export const EFFORT: Record<keyof Effort, z.ZodDefault<z.ZodNumber>> = {
+export const EFFORT: Record<keyof SearchEffort, z.ZodDefault<z.ZodNumber>> = {
   generations: whole(1, 10_000).default(12).describe("the length of a search"),
   population: whole(4, 1000).default(8).describe("the goals in a generation"),
   sigma: positive(2).default(0.5).describe("their first spread around the start"),
@@ -22,13 +22,13 @@ export const EFFORT: Record<keyof Effort, z.ZodDefault<z.ZodNumber>> = {
 };
 
 /** How many goals one search tries, including its start. */
-export function candidateCount({ generations, population }: Effort): number {
+export function candidateCount({ generations, population }: SearchEffort): number {
   return 1 + generations * population;
 }
 
 /** The size of a search from these options, checked, and with defaults for what is left out. */
-export function checkedEffort(options: Partial<Effort>): Effort {
-  const option = (name: keyof Effort): number => checked(name, EFFORT[name], options[name]);
+export function checkedEffort(options: Partial<SearchEffort>): SearchEffort {
+  const option = (name: keyof SearchEffort): number => checked(name, EFFORT[name], options[name]);
   const effort = {
     generations: option("generations"),
     population: option("population"),

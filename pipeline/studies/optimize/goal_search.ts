@@ -10,7 +10,7 @@ import { ATOMS, forEachAtom } from "../../../stages/math/pid/atoms.ts";
 import type { Trial } from "../../../stages/trial/trial.ts";
 import type { JobResult, Rounds } from "../../plan/study.ts";
 import { type Candidate, scoreOf } from "./candidates.ts";
-import type { Effort } from "./effort.ts";
+import type { SearchEffort } from "./effort.ts";
 
 /** The largest size that a search gives any γ. */
 const BOUND = 1;
@@ -42,7 +42,11 @@ export interface Search {
 }
 
 /** Yields the jobs of each generation, the first together with the start, and then those that validate the best. */
-function* searchRounds({ job, start, candidates }: Search, effort: Effort, freshSeeds: readonly number[]): Rounds {
+function* searchRounds(
+  { job, start, candidates }: Search,
+  effort: SearchEffort,
+  freshSeeds: readonly number[],
+): Rounds {
   const random = seededRandom("goals", job.seed);
   const scores = new Map<Trial, number>();
   const betterFirst = (a: Candidate, b: Candidate): number => Number(scores.get(b.job)) - Number(scores.get(a.job));
@@ -62,7 +66,7 @@ function* searchRounds({ job, start, candidates }: Search, effort: Effort, fresh
 }
 
 /** The rounds of all searches side by side, so that their generations share the workers. */
-export function* goalRounds(searches: readonly Search[], effort: Effort, freshSeeds: readonly number[]): Rounds {
+export function* goalRounds(searches: readonly Search[], effort: SearchEffort, freshSeeds: readonly number[]): Rounds {
   const plans = searches.map((search) => searchRounds(search, effort, freshSeeds));
   let outcomes: JobResult[] = [];
   for (let round = 0; round <= effort.generations; round++) {

@@ -16,11 +16,11 @@ import { scansIn } from "../scan/recorded_scans.ts";
 import { type ChosenScans, planScans, type ScanOptions } from "../scan/scan.ts";
 import { capacityOf, scanCaveat, scanColumns, scanRows } from "../scan/scan_tables.ts";
 import { type Candidate, candidateColumns, candidateRows } from "./candidates.ts";
-import { candidateCount, checkedEffort, EFFORT, type Effort } from "./effort.ts";
+import { candidateCount, checkedEffort, EFFORT, type SearchEffort } from "./effort.ts";
 import { goalRounds, startingPoint } from "./goal_search.ts";
 
 /** The size of the searches, and the loads of their scans. Here `search` is `bisection` by default. */
-export type OptimizeOptions = Partial<Effort> & ScanOptions;
+export type OptimizeOptions = Partial<SearchEffort> & ScanOptions;
 
 /** The command `optimize`. */
 export const OPTIMIZE: StudyKind = {

@@ -9,7 +9,7 @@ type LoadSearch = (loads: readonly number[]) => Tries;
 export const SEARCH_NAMES = ["linear", "bisection"] as const;
 
 /** The name of a search. */
-export type SearchName = typeof SEARCH_NAMES[number];
+export type SearchName = "linear" | "bisection";
 
 /** Whether a load with this verdict is the end of a linear scan. */
 export const isLimit = (verdict: Verdict): boolean => verdict !== "stored" && verdict !== "dip";

@@ -7,7 +7,7 @@ import { KERNELS } from "../../kernel/kernels.ts";
 import { contextOf } from "../../trial/context.ts";
 import type { Patterned } from "../../trial/generate_patterns.ts";
 import { PARAMETERS } from "../../trial/parameters.ts";
-import { warnOfUnknown } from "../../trial/warn.ts";
+import { warn, warnOfUnknown } from "../../trial/warn.ts";
 import type { Course, Schedule } from "./course.ts";
 import { drawFlips } from "./cue_noise.ts";
 import { checkedGoal, coefficientsOf } from "./goal.ts";
@@ -61,6 +61,7 @@ export function ascendLayer(
     contextOf(trial).threads,
   );
   const amongInputs = (index: number): number => index + Math.floor(index / visible) * (inputs - visible);
+  const returned = `what the schedule of the rule ${trial.rule} returns`;
   // A schedule may return the whole trial with its changes, and what it leaves unchanged misleads nobody.
   const isUnknown = (given: object, key: string): boolean =>
     !SCHEDULE_KEYS.some((known) => known === key) && Reflect.get(given, key) !== Reflect.get(trial, key);
@@ -68,10 +69,11 @@ export function ascendLayer(
   function epochAt(progress: number): Epoch {
     const given = course.schedule?.(progress) ?? {},
       { learning_rate: rate = trial.learning_rate, target_weight } = given;
+    if (typeof given !== "object") warn(`${returned} has no effect, since it is no object such as { learning_rate }.`);
     for (const key in given) {
       if (isUnknown(given, key)) {
         warnOfUnknown(
-          `what the schedule of the rule ${trial.rule} returns`,
+          returned,
           { [key]: Reflect.get(given, key) },
           SCHEDULE_KEYS,
         );

@@ -16,7 +16,7 @@ export const INFOMORPHIC_SCAN_FROM = 0.2;
 /** How an infomorphic rule differs from the paper's. What is left out, or gives `undefined`, is as in the paper. */
 export interface InfomorphicOptions<P extends Schemas = None> {
   /** The rule's own parameters, which the other options may read from the trial. */
-  readonly parameters?: P;
+  readonly parameters?: Partial<P>;
 
   /** The weights to start from, as a network holds them. */
   readonly firstWeights?: (trial: Patterned & Values<P>) => ArrayLike<number> | undefined;

@@ -32,7 +32,7 @@ function towardRedundancy(progress: number): Gain {
 /** How an online rule differs from `online`. What is left out is as there. */
 export interface OnlineOptions<P extends Schemas = None> {
   /** The rule's own parameters, which the other options may read from the trial. */
-  readonly parameters?: P;
+  readonly parameters?: Partial<P>;
 
   /** Gives g as a function of the margin, once this share of the epochs is done. In a stream the share stays 0. */
   readonly gain?: (progress: number, trial: Patterned & Values<P>) => (margin: number) => number;

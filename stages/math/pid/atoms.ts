@@ -2,7 +2,7 @@
 export const ATOMS = ["red", "unq_r", "unq_t", "syn", "res"] as const;
 
 /** The name of an atom. */
-export type Atom = typeof ATOMS[number];
+export type Atom = "red" | "unq_r" | "unq_t" | "syn" | "res";
 
 /** One value for each atom: by default, its size in bits. */
 export type Atoms<Value = number> = { readonly [Name in Atom]: Value };

@@ -10,13 +10,13 @@ export interface Joint {
 }
 
 /** A value of r, t or y. Only its equality to others matters. */
-type Label = string | number;
+export type OutcomeLabel = string | number;
 
 /** One row of a probability table. */
 export interface JointEntry {
-  readonly r: Label;
-  readonly t: Label;
-  readonly y: Label;
+  readonly r: OutcomeLabel;
+  readonly t: OutcomeLabel;
+  readonly y: OutcomeLabel;
   readonly p: number;
 }
 
@@ -26,7 +26,7 @@ export interface Tally {
   /** The sum of the `p` of each outcome, laid out as a `Joint` is, and of all. */
   readonly sums: Float64Array;
   readonly total: number;
-  readonly labels: Readonly<Record<"r" | "t" | "y", readonly Label[]>>;
+  readonly labels: Readonly<Record<"r" | "t" | "y", readonly OutcomeLabel[]>>;
 }
 
 /** Tallies a table of outcomes, adding up the `p` of repeated ones. It refuses a table that can be no distribution. */
@@ -36,8 +36,12 @@ export function tallyOf(outcomes: readonly JointEntry[]): Tally {
     throw new InputError("Cannot make a distribution: every p must be finite and at least 0, and one above 0");
   }
   const occurring = outcomes.filter(({ p }) => p > 0);
-  const indexOf = { r: new Map<Label, number>(), t: new Map<Label, number>(), y: new Map<Label, number>() };
-  const indexed = (label: Label, known: Map<Label, number>): number =>
+  const indexOf = {
+    r: new Map<OutcomeLabel, number>(),
+    t: new Map<OutcomeLabel, number>(),
+    y: new Map<OutcomeLabel, number>(),
+  };
+  const indexed = (label: OutcomeLabel, known: Map<OutcomeLabel, number>): number =>
     known.get(label) ?? known.set(label, known.size).size - 1;
   const cells = occurring.map(({ r, t, y }) => [indexed(r, indexOf.r), indexed(t, indexOf.t), indexed(y, indexOf.y)]);
   const [rs, ts, ys] = [indexOf.r.size, indexOf.t.size, indexOf.y.size];

@@ -11,7 +11,7 @@ import { williamsBeer } from "./williams_beer.ts";
 export const MEASURE_NAMES = ["sx", "min", "mmi", "pm", "broja"] as const;
 
 /** The name of a measure. docs/pid.md defines each. */
-export type MeasureName = typeof MEASURE_NAMES[number];
+export type MeasureName = "sx" | "min" | "mmi" | "pm" | "broja";
 
 /** The measures by name. */
 export const MEASURES: Record<MeasureName, Measure> = {

@@ -1,8 +1,5 @@
-/** A text as lines of at most `width` characters, broken at spaces. A longer word has a line of its own. */
-export function wrapText(text: string, width: number): string[] {
-  return text.split(" ").reduce((lines: string[], word) => {
-    const last = lines.pop();
-    if (last === undefined) return [word];
-    return [...lines, ...last.length + 1 + word.length <= width ? [`${last} ${word}`] : [last, word]];
-  }, []);
-}
+import wrapAnsi from "wrap-ansi";
+
+/** A text as lines of at most `width` columns, broken at spaces. A longer word has a line of its own, and an indent stays. */
+export const wrapText = (text: string, width: number): string[] =>
+  wrapAnsi(text, width, { trim: !text.startsWith(" ") }).split("\n");

@@ -22,6 +22,13 @@ Deno.test("a table aligns its columns, and rounds results but not parameters", (
   equal(textTable(rows, ["load"]), "rule      load     red\na       0.0125   0.000\nlonger       2  -0.123");
 });
 
+Deno.test("a table measures its cells as a terminal shows them", () => {
+  equal(
+    textTable([{ rule: "漢字", red: 1 }, { rule: "e\u0301", red: 0 }], []),
+    "rule    red\n漢字  1.000\ne\u0301     0.000",
+  );
+});
+
 Deno.test("the time left follows the recent pace, not a quick start", () => {
   const history = [{ seconds: 0, done: 0 }, { seconds: 1, done: 60 }, { seconds: 10, done: 69 }, {
     seconds: 20,
