@@ -55,6 +55,9 @@ slowTest({}, "the compiler", async (test) => {
   });
   await test.step("knows the names and types of a user's own parameters", () => {
     match(faultsIn("wrong_rule.ts"), /Property 'decy' does not exist/);
-    deepEqual(new Set(stderr.match(/(?<=wrong_names.ts:)\d+/g)), new Set(["5", "6", "7", "12", "15"]));
+    deepEqual(
+      new Set(faults.flatMap((fault) => /wrong_names.ts:(\d+)/.exec(fault)?.[1] ?? [])),
+      new Set(["5", "6", "7", "12", "15"]),
+    );
   });
 });

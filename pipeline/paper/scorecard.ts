@@ -52,7 +52,7 @@ export function scorecardSection(groups: readonly { name: string; scores: readon
     <h2>Scorecard</h2>
     <p><strong>${tally(scored.flatMap(({ scores }) => scores))}.</strong> ${SCORING}</p>
     <table class="scores">
-        <thead><tr><th>What</th><th>Paper</th><th>Ours</th><th>Seeds</th><th>Agreement</th></tr></thead>
+        <thead><tr><th>What</th><th>Paper</th><th>Ours</th><th>Seeds</th><th>Verdict</th></tr></thead>
         ${bodies}
         </table>
   `;

@@ -4,7 +4,6 @@ import {
   count,
   defer,
   delayWhen,
-  from,
   fromEvent,
   map,
   NEVER,
@@ -19,20 +18,18 @@ import {
   throwIfEmpty,
 } from "rxjs";
 import { nextTurn } from "../../stages/learn/next_turn.ts";
-import { withTrialRow } from "../../stages/stored/network_file.ts";
-import { declaredOf } from "../../stages/trial/declared.ts";
-import { type Row, toRow } from "../../stages/trial/row.ts";
+import type { Row } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import type { Executor, TrialEvent } from "../executors/executor.ts";
 import type { RunFolder } from "../folder/run_folder.ts";
 import { OWN_ARITHMETIC } from "../plan/arithmetic.ts";
-import { addedCells, type Evidence, rowCompleter } from "../plan/evidence.ts";
-import { identityOf, listedTrial } from "../plan/listed_trial.ts";
+import { type Evidence, rowCompleter } from "../plan/evidence.ts";
 import type { LoadedPipeline } from "../plan/pipeline.ts";
 import type { TrialResult } from "../plan/study.ts";
 import type { Wanted } from "../plan/wanted.ts";
 import { type Correction, correctionsSince, firstToChange, REVISION } from "./corrections.ts";
 import { STOPPED, type TrialListeners, type TrialSource } from "./perform_jobs.ts";
+import { copyResult, type Twin, twinKey, withoutParameters } from "./twins.ts";
 
 /** Where the trials of a run are done and kept. */
 export interface RunResources {
@@ -111,85 +108,59 @@ function compute(
   );
 }
 
-/** A trial that differs from another only in parameters without effect, with its result. */
-interface Twin {
-  readonly trial: Trial;
-  readonly result$: Observable<TrialResult>;
-}
-
-/** Gives a trial its twin's result and network under its own parameters, and adds them to the folder. */
-function copyResult(twin: Trial, found: TrialResult, trial: Trial, { folder, wanted }: RunResources): TrialResult {
-  const known = toRow(twin),
-    complete = rowCompleter(trial, found.evidence),
-    own = (row: Row): Row => complete(addedCells(row, known));
-  const result = {
-    ...found,
-    rows: found.rows.map(own),
-    training: found.training?.map(own),
-    network: wanted.networks ? found.network : undefined,
-  };
-  if (folder && result.network) {
-    folder.addNetwork(trial, withTrialRow(Deno.readFileSync(folder.networkPath(twin)), own));
+/** A trial's result: from the folder's journal if it is there, or else from its twin, or else from the executor. */
+function performTrial(
+  trial: Trial,
+  resources: RunResources,
+  listeners: TrialListeners,
+  twin?: Twin,
+): Observable<TrialResult> {
+  const { wanted, folder } = resources, found = folder?.journal.find(trial);
+  function given(result: TrialResult): Observable<TrialResult> {
+    if (wanted.training) result.training?.forEach((row) => listeners.onTraining?.(row));
+    return of(result);
   }
-  folder?.addResult(trial, result, found.isReused ? [] : [OWN_ARITHMETIC]);
-  return result;
-}
-
-/** A copy of a trial without some of its further parameters. */
-function without(trial: Trial, names: readonly string[]): Trial {
-  const declared = declaredOf(trial), parameters = declared.parameters.filter((name) => !names.includes(name));
-  return {
-    ...trial,
-    ...Object.fromEntries(names.map((name) => [name, undefined])),
-    $declared: { ...declared, parameters },
-  };
-}
-
-/**
- * Makes the function that gives each trial of a run its result: from the folder's journal if it is there, or else from
- * a twin, or else from the executor. Twins are looked for along the `axes` that have several values.
- */
-export function trialPerformer(resources: RunResources, axes: readonly string[]): TrialSource["resultOf"] {
-  const { wanted, folder } = resources, twins = new Map<string, Twin>(), gained = folder?.gainedParameters ?? [];
-
-  /** The twin in the journal from before the run gained the parameters of another rule. */
-  function earlierTwin(trial: Trial, unread: readonly string[]): Twin | undefined {
-    const earlier = without(trial, unread.filter((name) => gained.includes(name)));
-    if (!unread.some((name) => gained.includes(name)) || !folder?.journal.find(earlier)) return undefined;
-    return { trial: earlier, result$: defer(() => resultOf(earlier, undefined, {})) };
-  }
-
-  function resultOf(trial: Trial, twin: Twin | undefined, listeners: TrialListeners): Observable<TrialResult> {
-    const retell = ({ training }: TrialResult): void =>
-      training?.forEach((row) => wanted.training && listeners.onTraining?.(row));
-    const fresh = (): Observable<TrialResult> =>
-      twin?.result$.pipe(
-        delayWhen(() => from(nextTurn())),
-        // A result of hopflow 0.1 has no control, which a new trial must have.
-        concatMap((found) =>
-          found.evidence
-            ? of(copyResult(twin.trial, found, trial, resources)).pipe(tap(retell))
-            : compute(trial, resources, listeners)
-        ),
-      ) ?? compute(trial, resources, listeners);
-    const found = folder?.journal.find(trial);
-    if (!found) return fresh();
-    return defer(() => stillValid(trial, found, resources)).pipe(
-      concatMap((valid) =>
-        valid && folder?.suffices(trial, valid, wanted) ? of({ ...valid, isReused: true }).pipe(tap(retell)) : fresh()
+  function fresh(): Observable<TrialResult> {
+    if (!twin) return compute(trial, resources, listeners);
+    return twin.result$.pipe(
+      delayWhen(nextTurn),
+      // A result of hopflow 0.1 has no control, which a new trial must have.
+      concatMap((result) =>
+        result.evidence
+          ? given(copyResult(twin.trial, result, trial, folder, wanted))
+          : compute(trial, resources, listeners)
       ),
     );
   }
+  if (!found) return fresh();
+  return defer(() => stillValid(trial, found, resources)).pipe(
+    concatMap((valid) =>
+      valid && folder?.suffices(trial, valid, wanted) ? given({ ...valid, isReused: true }) : fresh()
+    ),
+  );
+}
+
+/** Makes the function that gives each trial of a run its result. Twins are sought along the `axes` with several values. */
+export function trialPerformer(resources: RunResources, axes: readonly string[]): TrialSource["resultOf"] {
+  const { folder, unreadIn } = resources, firsts = new Map<string, Twin>(), gained = folder?.gainedParameters ?? [];
+
+  /** A trial's twin in the journal, from before the run gained the parameters of another rule. */
+  function earlierTwin(trial: Trial, unread: readonly string[]): Twin | undefined {
+    const lacking = unread.filter((name) => gained.includes(name)),
+      earlier = lacking.length > 0 && withoutParameters(trial, lacking);
+    if (!earlier || !folder?.journal.find(earlier)) return undefined;
+    return { trial: earlier, result$: defer(() => performTrial(earlier, resources, {})) };
+  }
 
   return (trial, listeners) => {
-    const unread = resources.unreadIn(trial), varied = unread.filter((name) => axes.includes(name));
-    if (varied.length === 0) return resultOf(trial, earlierTwin(trial, unread), listeners);
-    const key = identityOf(listedTrial({ ...trial, ...Object.fromEntries(varied.map((name) => [name, null])) }));
-    if (twins.has(key)) return resultOf(trial, twins.get(key), listeners);
-    const result$ = resultOf(trial, earlierTwin(trial, unread), listeners).pipe(
+    const unread = unreadIn(trial), varied = unread.filter((name) => axes.includes(name));
+    const key = varied.length > 0 ? twinKey(trial, varied) : undefined, first = key && firsts.get(key);
+    const result$ = performTrial(trial, resources, listeners, first || earlierTwin(trial, unread));
+    if (!key || first) return result$;
+    const shared$ = result$.pipe(
       share({ connector: () => new ReplaySubject(1), resetOnError: false, resetOnComplete: false }),
     );
-    twins.set(key, { trial, result$ });
-    return result$;
+    firsts.set(key, { trial, result$: shared$ });
+    return shared$;
   };
 }

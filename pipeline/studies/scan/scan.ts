@@ -6,7 +6,7 @@ import { checked } from "../../../datasets/base/checked.ts";
 import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 import { oneOf, YES_OR_NO } from "../../../datasets/base/schemas.ts";
 import type { Rule } from "../../../stages/learn/rule.ts";
-import { findRule } from "../../../stages/learn/rules/rules.ts";
+import { ruleNamed } from "../../../stages/learn/rules/rules.ts";
 import { starvedNeurons } from "../../../stages/measure/control/dip.ts";
 import { patternsFor } from "../../../stages/trial/generate_patterns.ts";
 import { PARAMETERS } from "../../../stages/trial/parameters.ts";
@@ -47,12 +47,7 @@ export type ChosenScans = ScanOptions & { readonly search: SearchName };
 
 /** The load at which a scan of this rule starts by default. */
 export function ownStart(name: string, rules?: readonly Rule[]): number {
-  try {
-    return findRule(name, rules).scanFrom ?? SCAN_DEFAULTS.from;
-  } catch {
-    // A pipeline that is a bare function keeps its rules to itself. For a module, `run` refuses the name.
-    return SCAN_DEFAULTS.from;
-  }
+  return ruleNamed(name, rules)?.scanFrom ?? SCAN_DEFAULTS.from;
 }
 
 /** The loads that a trial can have: without those that round to no pattern, and up to where its dataset ends. */

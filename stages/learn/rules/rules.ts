@@ -46,17 +46,22 @@ export function knownRules(own: readonly Rule[] = []): Rule[] {
 }
 
 /** The rule of this name: one of the user's `own`, a built-in one, or a goal spelt out as in `red=1,syn=-0.5`. */
-export function ruleNamed(name: string, own: readonly Rule[] = []): Rule | undefined {
-  return [...own, ...RULES].find((rule) => rule.name === name) ??
-    (name.includes("=") ? infomorphic(name, parseGoal(name)) : undefined);
-}
-
-/** The rule of this name, as `ruleNamed` finds it. It refuses a name that no rule has. */
 export function findRule(name: string, own: readonly Rule[] = []): Rule {
-  const rule = ruleNamed(name, own), names = knownRules(own).map((rule) => rule.name);
+  const rules = knownRules(own), rule = rules.find((rule) => rule.name === name);
   if (rule) return rule;
+  if (name.includes("=")) return infomorphic(name, parseGoal(name));
+  const names = rules.map((rule) => rule.name);
   const accepted = `it takes ${names.join(", ")}, or one of the "rules" that a pipeline module exports`;
   throw new ParameterError("rule", name, suggestion(name, names) + accepted);
+}
+
+/** The rule that `findRule` gives, or undefined. A pipeline that is a bare function keeps its rules to itself. */
+export function ruleNamed(name: string, own?: readonly Rule[]): Rule | undefined {
+  try {
+    return findRule(name, own);
+  } catch {
+    return undefined;
+  }
 }
 
 /** The values of the parameters that the built-in rules declare. */

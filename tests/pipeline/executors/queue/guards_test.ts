@@ -88,7 +88,7 @@ redisTest("a worker checks each spec, takes no path from the queue, and outlasts
 
   const executor = await open(await loadPipeline(STANDARD_PIPELINE)), [trial] = grid({ rule: "hebbian" });
   const refusals = [
-    [{ neurons: 1e9 }, /Its spec is not valid, at trial.neurons: a whole number from 2 to 10000/],
+    [{ neurons: 1e9 }, /Its spec is not valid, at trial.neurons: it takes a whole number from 2 to 10000/],
     [{ epochs: NaN }, /Its spec is not valid, at trial.epochs/],
     [{ neurons: 10_000, load: 100 }, /Cannot use load 100/],
     [{ rule: module }, /Cannot use rule/],
