@@ -48,12 +48,8 @@ export type { CueOptions, Encoding, Layout, Marks, Reading, ReadOptions } from "
 export type { Source, Sources } from "./datasets/sheets/source.ts";
 export { type Patterns, patternsFrom } from "./datasets/patterns/patterns.ts";
 export { type Random, seededRandom } from "./datasets/patterns/random.ts";
-export {
-  generatePatterns,
-  type Patterned,
-  type PatternGenerator,
-  patternsFor,
-} from "./stages/trial/generate_patterns.ts";
+export { generatePatterns, type Patterned, patternsFor } from "./stages/trial/generate_patterns.ts";
+export type { PatternGenerator } from "./stages/trial/pattern_generator.ts";
 
 // Training
 export {
@@ -80,7 +76,8 @@ export {
   type Rule,
   type RuleTraits,
 } from "./stages/learn/rule.ts";
-export { type Course, type Schedule, takeCourse } from "./stages/learn/ascent/course.ts";
+export { type Course, type Schedule } from "./stages/learn/ascent/course.ts";
+export { takeCourse } from "./stages/learn/ascent/take_course.ts";
 export { type FittedStep, fittedStep } from "./stages/learn/ascent/fitted_step.ts";
 export { withHiddenNeurons } from "./stages/learn/ascent/hidden/with_hidden_neurons.ts";
 export { pinConstant } from "./stages/networks/pin.ts";

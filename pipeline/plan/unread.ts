@@ -30,6 +30,9 @@ export interface Unread {
 
 const ATOM_PARAMETERS: readonly string[] = ["measure", "samples", "bins"];
 
+const SHARED = " Rows that differ in nothing else share one computation.";
+const NOT_SHARED = " Each value is computed all the same, since a later step may read it.";
+
 function effectOf(line: Parameter, trial: Trial, rule: Rule | undefined, { hasAtoms = true }: Aftermath): Effect {
   if (!rule) return "read";
   if (line.owner === "rule") return isReadBy(rule, line) ? "read" : "none";
@@ -66,26 +69,25 @@ export function unreadParameters(jobs: TrialSet, { parameters }: Declarations<Sc
     for (const job of conditionsOf(jobs)) by[effectOf(line, job, ruleOf(job), aftermath)].add(job.rule);
     const isAxis = valuesOf(line).length > 1;
     // If one value is meant for some rules, nobody expects it of a rule without epochs, or of one that does not own it.
-    const surprises = (name: string): boolean =>
-      isAxis || by.read.size === 0 ||
-      line.owner !== "rule" && rules.values().some((rule) => rule?.name === name && howItLearns(rule) !== "at once");
+    const surprises = (name: string): boolean => {
+      const rule = rules.get(name);
+      return isAxis || by.read.size === 0 ||
+        line.owner !== "rule" && rule !== undefined && howItLearns(rule) !== "at once";
+    };
     const [ignoring, estimating] = [by.none, by.atoms].map((names) => [...names].filter(surprises));
-    const sharing = certain.includes(line)
-      ? " Rows that differ in nothing else share one computation."
-      : " Each value is computed all the same, since a later step may read it.";
-    const extent = ignoring.some((name) => by.read.has(name)) ? "some trials of " : "";
-    return [
-      ...ignoring.length > 0
-        ? [`${line.name} has no effect on ${extent}${rulesInWords(ignoring)}.${isAxis ? sharing : ""}`]
-        : [],
-      ...estimating.length > 0
-        ? [
-          `${line.name} has no effect on training by ${
-            rulesInWords(estimating)
-          }, and only changes how the atoms are estimated.`,
-        ]
-        : [],
-    ];
+    const messages: string[] = [];
+    if (ignoring.length > 0) {
+      const extent = ignoring.some((name) => by.read.has(name)) ? "some trials of " : "";
+      const sharing = !isAxis ? "" : certain.includes(line) ? SHARED : NOT_SHARED;
+      messages.push(`${line.name} has no effect on ${extent}${rulesInWords(ignoring)}.${sharing}`);
+    }
+    if (estimating.length > 0) {
+      const named = rulesInWords(estimating);
+      messages.push(
+        `${line.name} has no effect on training by ${named}, and only changes how the atoms are estimated.`,
+      );
+    }
+    return messages;
   }
 
   return {

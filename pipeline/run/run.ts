@@ -113,10 +113,12 @@ function runStudy(
   options: RunOptions,
   emit: Emit,
 ): Observable<JobResult> {
-  const { out, saveNetworks, trace, signal } = options,
-    onNotice = (message: string): void => emit({ type: "notice", message });
-  const told = new Set<string>();
-  const tellOnce = (message: string): void => void (told.size < told.add(message).size && onNotice(message));
+  const { out, saveNetworks, trace, signal } = options, told = new Set<string>();
+  const onNotice = (message: string): void => emit({ type: "notice", message });
+  function tellOnce(message: string): void {
+    if (!told.has(message)) onNotice(message);
+    told.add(message);
+  }
   const record = recordOf(study, loaded, prepared.workers);
   const folder = out === undefined ? undefined : new RunFolder(folderOf(out, record), study, record, onNotice);
   const aside = isFleeting(loaded.id) ? folder?.startAfresh() : undefined;
@@ -146,7 +148,8 @@ function runStudy(
   const wanted = { networks: saveNetworks, training: trace };
   const onCorrection = ({ change }: Correction): void =>
     tellOnce(
-      `Some trials in ${folder?.path} are done again, since ${change}. The others are reused, and the earlier tables are kept.`,
+      `Some trials in ${folder?.path} are done again, since ${change}. ` +
+        "The others are reused, and the earlier tables are kept.",
     );
 
   const axes = Object.entries(study.jobs.settings).flatMap(([name, values]) =>
@@ -157,15 +160,8 @@ function runStudy(
 
   function start(): Observable<JobResult> {
     executor = prepared.open(folder?.path);
-    const resultOf = trialPerformer({
-      loaded,
-      executor,
-      wanted,
-      folder,
-      signal,
-      unreadIn: unread.namesIn,
-      onCorrection,
-    }, axes);
+    const resources = { loaded, executor, wanted, folder, signal, unreadIn: unread.namesIn, onCorrection };
+    const resultOf = trialPerformer(resources, axes);
     return performJobs(study, { concurrency$: executor.concurrency$, resultOf, goesOn }, emit);
   }
   return concat(

@@ -26,9 +26,8 @@ export function copyResult(
   folder: RunFolder | undefined,
   wanted: Wanted,
 ): TrialResult {
-  const known = toRow(twin),
-    complete = rowCompleter(trial, found.evidence),
-    own = (row: Row): Row => complete(addedCells(row, known));
+  const known = toRow(twin), complete = rowCompleter(trial, found.evidence);
+  const own = (row: Row): Row => complete(addedCells(row, known));
   const result = {
     ...found,
     rows: found.rows.map(own),

@@ -1,7 +1,7 @@
 // All that travels with a trial and is no data. Without it, the trial trains on one thread and nobody is told.
 
 import type { Threads } from "../kernel/kernel.ts";
-import type { PatternGenerator } from "./generate_patterns.ts";
+import type { PatternGenerator } from "./pattern_generator.ts";
 import type { Trial } from "./trial.ts";
 
 /** The threads that a trial may use, and who is told how it goes. Whoever runs the trial provides them. */

@@ -3,7 +3,7 @@ import { arePatterns, drawPatterns, type Patterns } from "../../datasets/pattern
 import { type Random, seededRandom } from "../../datasets/patterns/random.ts";
 import { randomPatterns } from "../../datasets/patterns/random_patterns.ts";
 import { contextOf, inContext } from "./context.ts";
-import type { None, Schemas, Values } from "./declared.ts";
+import type { PatternGenerator } from "./pattern_generator.ts";
 import { patternCount, type Trial } from "./trial.ts";
 
 /** A trial with the patterns that it is to store. */
@@ -35,18 +35,9 @@ export function patternsFor(trial: Trial): Patterns {
   return drawFromSource(inContext(trial, { generator: undefined }), patternCount(trial));
 }
 
-/** A source of patterns of your own. */
-export interface PatternGenerator<P extends Schemas = None> {
-  /** What the `dataset` column says. */
-  readonly name: string;
-  /** `count` patterns of `trial.neurons` elements. `random` is the same for trials that differ only in their rule. */
-  generate(trial: Trial & Values<P>, count: number, random: Random): Patterns;
-}
-
 function generated<T extends Trial>(given: T, generator: PatternGenerator): T & Patterned {
-  const trial = inContext(given, { generator }),
-    patterns = drawFromSource(trial, patternCount(trial)),
-    { neurons } = trial;
+  const trial = inContext(given, { generator }), { neurons } = trial;
+  const patterns = drawFromSource(trial, patternCount(trial));
   if (arePatterns(patterns, neurons, patterns?.count)) return { ...trial, patterns };
   throw new Error(`Cannot generate patterns by ${generator.name}: they must each have ${neurons} values of -1 or 1`);
 }

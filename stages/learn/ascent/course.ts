@@ -1,16 +1,7 @@
-import { z } from "zod";
-import { arePatterns, type Patterns } from "../../../datasets/patterns/patterns.ts";
-import { seededRandom } from "../../../datasets/patterns/random.ts";
-import { type AfterStep, MOST_DAMPED } from "../../kernel/kernel.ts";
-import { createNetwork } from "../../networks/network.ts";
-import type { None, Schemas, Values } from "../../trial/declared.ts";
-import type { Patterned } from "../../trial/generate_patterns.ts";
+import type { Patterns } from "../../../datasets/patterns/patterns.ts";
+import type { None, Schemas } from "../../trial/declared.ts";
 import type { Spec } from "../../trial/parameters.ts";
-import { warnOfUnknown } from "../../trial/warn.ts";
 import type { Change } from "../changes/change.ts";
-import { changesAskedFor } from "../changes/constraints.ts";
-import type { Learner } from "../rule.ts";
-import { ascendLayer, firstWeight } from "./ascend_layer.ts";
 import type { Goal } from "./goal.ts";
 
 /** The learning rate and w_T of one epoch. What is left out is the trial's, and w_T then stays as it was. */
@@ -37,77 +28,4 @@ export interface Course<P extends Schemas = None>
   readonly targets?: Patterns;
   /** What is done to the weights after each step, in this order, and before the trial's own constraints. */
   readonly changes?: readonly Change<P>[];
-}
-
-const COURSE_KEYS: readonly (keyof Course)[] = [
-  "goal",
-  "epochs",
-  "optimizer",
-  "train_target_weight",
-  "betas",
-  "schedule",
-  "flips",
-  "damped",
-  "paces",
-  "firstWeights",
-  "targets",
-  "changes",
-];
-
-const BETAS = z.array(z.number().min(0).lt(1)).length(2).optional();
-
-/** Why a course cannot be taken on these patterns, if it cannot. */
-function faultIn({ neurons, count }: Patterns, course: Omit<Course, "changes">): string | undefined {
-  const { firstWeights: first, targets, betas, damped = [], paces } = course;
-  if (first && first.length !== neurons * neurons) return `its first weights are not ${neurons} × ${neurons} numbers`;
-  for (let i = 0; first && i < neurons; i++) {
-    if (first[i * neurons + i] !== 0) return "its first weights have a diagonal that is not 0";
-  }
-  if (targets && !arePatterns(targets, neurons, count)) {
-    return `its targets are not ${count} patterns of ${neurons} values of -1 or 1`;
-  }
-  if (!BETAS.safeParse(betas).success) return "its betas are not two numbers from 0 up to just under 1";
-  if (damped.length > MOST_DAMPED) return `it damps ${damped.length} directions, and the limit is ${MOST_DAMPED}`;
-  if ([...damped, ...paces ? [paces] : []].some(({ length }) => length !== neurons)) {
-    return `its damped directions or its paces do not have ${neurons} numbers each`;
-  }
-}
-
-/**
- * Trains a pairwise network on the trial's patterns, on the fast kernel and under the trial's constraints. It reads the
- * trial's `binning`, `bins`, `gradient` and `kernel`. The result is what a rule's `start` returns.
- *
- * ```ts
- * import { equal } from "node:assert/strict";
- * import { grid, patternsFor, scoreRecall } from "hopflow";
- *
- * const [spec] = grid({ neurons: 40, load: 1, epochs: 300 }), trial = { ...spec, patterns: patternsFor(spec) };
- * const learn = takeCourse(trial, { goal: { red: 1 }, betas: [0.95, 0.99] });
- * equal(scoreRecall({ ...trial, epoch: 300, network: learn(300) }).accuracy_cos, 1);
- * ```
- */
-export function takeCourse<P extends Schemas = None>(
-  trial: Patterned & NoInfer<Values<P>>,
-  course: Course<P>,
-): Learner {
-  const { patterns, patterns: { neurons, count } } = trial,
-    { firstWeights, targets } = course,
-    fault = faultIn(patterns, course);
-  if (fault) throw new Error(`Cannot train by the rule ${trial.rule}: ${fault}`);
-  warnOfUnknown(`the course of the rule ${trial.rule}`, course, COURSE_KEYS);
-  const [random, noise] = ["weights", "train flips"].map((use) => seededRandom(use, trial.seed, neurons, count));
-  const first = createNetwork(
-    neurons,
-    firstWeights ? (i, j) => firstWeights[i * neurons + j] : () => firstWeight(neurons, random),
-  );
-  const changes = [...course.changes ?? [], ...changesAskedFor(trial)].map((change) => change(trial));
-  const afterStep: AfterStep | undefined = changes.length > 0
-    ? (weights, step) => changes.forEach((change) => change(weights, step))
-    : undefined;
-  const ascend = ascendLayer(trial, { patterns, targets, first: first.weights, noise, afterStep }, course);
-  const record = { ...targets && { trainingTargets: targets }, ...afterStep && { isChanged: true } };
-  return (epochs) => {
-    const { recurrent, target } = ascend(epochs);
-    return { ...first, weights: recurrent, targetWeights: target, ...record };
-  };
 }

@@ -6,10 +6,11 @@
 // w_T makes that neuron let go of its worst patterns one by one, until it holds the rest: typically all but one.
 
 import { CONSTRAINT_NAMES } from "../../trial/optional_parameters.ts";
-import { type Course, takeCourse } from "../ascent/course.ts";
+import type { Course } from "../ascent/course.ts";
 import { type FittedStep, fittedStep, USUAL_RATE } from "../ascent/fitted_step.ts";
 import type { Goal } from "../ascent/goal.ts";
 import { COURSE_READS, withHiddenNeurons } from "../ascent/hidden/with_hidden_neurons.ts";
+import { takeCourse } from "../ascent/take_course.ts";
 import type { IterativeRule } from "../rule.ts";
 import { INFOMORPHIC_SCAN_FROM } from "./infomorphic.ts";
 

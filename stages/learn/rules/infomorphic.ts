@@ -4,9 +4,10 @@ import type { Patterned } from "../../trial/generate_patterns.ts";
 import { CONSTRAINT_NAMES } from "../../trial/optional_parameters.ts";
 import { TRAINING_PARAMETERS } from "../../trial/parameters.ts";
 import { warnOfUnknown } from "../../trial/warn.ts";
-import { type Schedule, takeCourse } from "../ascent/course.ts";
+import type { Schedule } from "../ascent/course.ts";
 import { checkedGoal, type Goal } from "../ascent/goal.ts";
 import { withHiddenNeurons } from "../ascent/hidden/with_hidden_neurons.ts";
+import { takeCourse } from "../ascent/take_course.ts";
 import type { Change } from "../changes/change.ts";
 import type { IterativeRule } from "../rule.ts";
 
