@@ -67,10 +67,11 @@ export function ruleNamed(name: string, own?: readonly Rule[]): Rule | undefined
 /** The values of the parameters that the built-in rules declare. */
 export type RuleParameters = DenseParameters & ModernParameters & WorldParameters;
 
-/** Whether a row's `epochs` had an effect, as far as the row shows. Of a user's rule, only a goal shows that. */
+/** Whether a row's `epochs` may have had an effect. For a user's rule, a goal or a presentation in the row says so. */
 export function hasEpochs(row: Row): boolean {
   const rule = RULES.find(({ name }) => name === row.rule);
-  return rule ? howItLearns(rule) !== "at once" : !(GAMMA_COLUMNS[0] in row) || goalIn(row) !== undefined;
+  if (rule) return howItLearns(rule) !== "at once";
+  return !(GAMMA_COLUMNS[0] in row) || goalIn(row) !== undefined || "presentation" in row;
 }
 
 /** Names some rules for a message: "the rule a", "the rules a and b", or the first ten and "others". */

@@ -1,10 +1,10 @@
 import type { ColumnTable } from "arquero";
 import { ATOMS, HIDDEN_ATOMS } from "../../math/pid/atoms.ts";
 import type { Row } from "../../trial/row.ts";
-import { colorsOf, INK } from "./colors.ts";
+import { colorsOf, INK, MAX_SERIES } from "./colors.ts";
 import { labelOf } from "./labels.ts";
 import { type AxisOptions, HEADROOM, type Panel, PANEL_SIZE, REMARK, sizesOf, TOOLTIP, tooltipOf } from "./panel.ts";
-import { checkColumns, checkNumeric, distinctValues, metricRows } from "./selection.ts";
+import { checkColumns, checkNumeric, distinctValues, metricRows, rowsWhere } from "./selection.ts";
 
 /** Options of `curves`: the columns to draw, and how. */
 export interface CurvesOptions extends AxisOptions {
@@ -74,6 +74,9 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
     ? metricRows(beside.table, [beside.y]).map((row) => point({ ...row, series: beside.label }))
     : [];
   const domain = [...series.map(String), ...beside ? [beside.label] : []];
+  // Series that lack this metric keep their colours free, so that all panels of a table agree.
+  const known = color && metrics.length === 1 ? distinctValues(rowsWhere(table, where), color) : series;
+  const colored = known.length <= MAX_SERIES ? known : series, colors = colorsOf(colored);
 
   const along = {
     field: "x",
@@ -95,7 +98,7 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
   const hue = {
     field: "series",
     type: "nominal",
-    scale: { domain, range: [...colorsOf(series), INK] },
+    scale: { domain, range: [...series.map((one) => colors[colored.indexOf(one)]), INK] },
     legend: domain.length === 1 && !color ? null : {
       title: color && color !== "rule" && color !== "series" ? labelOf(color) : null,
       columns: Math.max(1, Math.floor(52 / (5 + Math.max(...domain.map((name) => name.length))))),

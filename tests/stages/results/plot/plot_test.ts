@@ -102,6 +102,26 @@ Deno.test("an atom or a rule has the same colour in any company, and no two rule
   ok(rules.every((rule) => new Set(colorsOf(["mine", "yours", rule])).size === 3));
 });
 
+Deno.test("a series keeps its colour in a panel that another series is missing from", () => {
+  const rows = [0.1, 0.2].flatMap((load) => [
+    { rule: "redundancy", load, score: 1 },
+    { rule: "mine", load, score: 1, steps: 5 },
+    { rule: "yours", load, score: 1, steps: 7 },
+  ]);
+  const [scores, steps] = ["score", "steps"].map((y) =>
+    curves(summaryTable(rows, { by: ["rule", "load"] }), { y, color: "rule" }).view.layer[1].encoding.color.scale
+  );
+  deepEqual(steps.domain, ["mine", "yours"]);
+  deepEqual(steps.range, scores.range.slice(1));
+});
+
+Deno.test("a panel of a user's online rule states its epochs, and one of Hebb's rule beside it does not", () => {
+  const subtitleOf = (rule) =>
+    curves(toTable([{ rule, load: 1, epochs: 30, gamma_red: null, presentation: "cycle", score: 1 }]), { y: "score" })
+      .subtitle;
+  deepEqual(["mine", "hebbian"].map(subtitleOf), ["30 epochs, load 1", "load 1"]);
+});
+
 Deno.test("series that share a panel differ clearly under each kind of colour blindness", () => {
   const companies = [
     [...ATOMS, "accuracy_cos"],
