@@ -24,8 +24,8 @@ type Effect = "read" | "atoms" | "none";
 export interface Unread {
   /** The warning for each such parameter that was given. */
   readonly notices: readonly { readonly parameter: string; readonly message: string }[];
-  /** The parameters whose values are certain not to change this trial's result. */
-  namesIn(trial: Trial): string[];
+  /** Whether this parameter's value is certain not to change this trial's result. */
+  isUnread(name: string, trial: Trial): boolean;
 }
 
 const ATOM_PARAMETERS: readonly string[] = ["measure", "samples", "bins"];
@@ -94,7 +94,7 @@ export function unreadParameters(jobs: TrialSet, { parameters }: Declarations<Sc
     notices: lines.filter(isGiven).flatMap((line) =>
       messagesOn(line).map((message) => ({ parameter: line.name, message }))
     ),
-    namesIn: (trial) =>
-      certain.filter((line) => effectOf(line, trial, ruleOf(trial), aftermath) === "none").map(({ name }) => name),
+    isUnread: (name, trial) =>
+      certain.some((line) => line.name === name && effectOf(line, trial, ruleOf(trial), aftermath) === "none"),
   };
 }

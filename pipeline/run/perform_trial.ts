@@ -26,20 +26,19 @@ import { OWN_ARITHMETIC } from "../plan/arithmetic.ts";
 import { type Evidence, rowCompleter } from "../plan/evidence.ts";
 import type { LoadedPipeline } from "../plan/pipeline.ts";
 import type { TrialResult } from "../plan/study.ts";
+import type { Unread } from "../plan/unread.ts";
 import type { Wanted } from "../plan/wanted.ts";
 import { type Correction, correctionsSince, firstToChange, REVISION } from "./corrections.ts";
 import { STOPPED, type TrialListeners, type TrialSource } from "./perform_jobs.ts";
 import { copyResult, type Twin, twinKey, withoutParameters } from "./twins.ts";
 
 /** Where the trials of a run are done and kept. */
-export interface RunResources {
+export interface RunResources extends Pick<Unread, "isUnread"> {
   readonly loaded: LoadedPipeline;
   readonly executor: Executor;
   readonly wanted: Wanted;
   readonly folder?: RunFolder;
   readonly signal?: AbortSignal;
-  /** The parameters whose values cannot change this trial's result. */
-  unreadIn(trial: Trial): readonly string[];
   /** Told of each trial that is done again for a correction. */
   onCorrection(correction: Correction): void;
 }
@@ -142,20 +141,20 @@ function performTrial(
 
 /** Makes the function that gives each trial of a run its result. Twins are sought along the `axes` with several values. */
 export function trialPerformer(resources: RunResources, axes: readonly string[]): TrialSource["resultOf"] {
-  const { folder, unreadIn } = resources, firsts = new Map<string, Twin>(), gained = folder?.gainedParameters ?? [];
+  const { folder, isUnread } = resources, firsts = new Map<string, Twin>(), gained = folder?.gainedParameters ?? [];
 
   /** A trial's twin in the journal, from before the run gained the parameters of another rule. */
-  function earlierTwin(trial: Trial, unread: readonly string[]): Twin | undefined {
-    const lacking = unread.filter((name) => gained.includes(name)),
-      earlier = lacking.length > 0 && withoutParameters(trial, lacking);
+  function earlierTwin(trial: Trial): Twin | undefined {
+    const lacking = gained.filter((name) => isUnread(name, trial));
+    const earlier = lacking.length > 0 && withoutParameters(trial, lacking);
     if (!earlier || !folder?.journal.find(earlier)) return undefined;
     return { trial: earlier, result$: defer(() => performTrial(earlier, resources, {})) };
   }
 
   return (trial, listeners) => {
-    const unread = unreadIn(trial), varied = unread.filter((name) => axes.includes(name));
+    const varied = axes.filter((name) => isUnread(name, trial));
     const key = varied.length > 0 ? twinKey(trial, varied) : undefined, first = key && firsts.get(key);
-    const result$ = performTrial(trial, resources, listeners, first || earlierTwin(trial, unread));
+    const result$ = performTrial(trial, resources, listeners, first || earlierTwin(trial));
     if (!key || first) return result$;
     const shared$ = result$.pipe(
       share({ connector: () => new ReplaySubject(1), resetOnError: false, resetOnComplete: false }),

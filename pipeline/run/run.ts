@@ -160,7 +160,7 @@ function runStudy(
 
   function start(): Observable<JobResult> {
     executor = prepared.open(folder?.path);
-    const resources = { loaded, executor, wanted, folder, signal, unreadIn: unread.namesIn, onCorrection };
+    const resources = { loaded, executor, wanted, folder, signal, isUnread: unread.isUnread, onCorrection };
     const resultOf = trialPerformer(resources, axes);
     return performJobs(study, { concurrency$: executor.concurrency$, resultOf, goesOn }, emit);
   }
