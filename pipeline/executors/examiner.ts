@@ -120,9 +120,9 @@ export function examiner(given: Trial, onCheckpoint?: (checkpoint: Trained) => v
 
   const listeners = {
     onRecall: (trial: Trained): void => see(trial, "recall"),
-    onCheckpoint(checkpoint: Trained): void {
+    onCheckpoint(checkpoint: Trained, isLast: boolean): void {
       see(checkpoint, "training");
-      stoppedEarly = checkpoint.stop_when_stored && checkpoint.epoch > 0 && checkpoint.epoch < checkpoint.epochs;
+      stoppedEarly = checkpoint.stop_when_stored && !isLast;
       onCheckpoint?.(checkpoint);
     },
   };

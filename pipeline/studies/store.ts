@@ -6,7 +6,7 @@ import { ParameterError } from "../../datasets/base/parameter_error.ts";
 import { type Dataset, datasetOf } from "../../datasets/patterns/dataset.ts";
 import type { Patterns } from "../../datasets/patterns/patterns.ts";
 import { ownParameters } from "../../stages/learn/parameter_table.ts";
-import { howItLearns, type ParametersOf, type Rule } from "../../stages/learn/rule.ts";
+import { howItLearns, type ParametersOf, readsEpochs, type Rule } from "../../stages/learn/rule.ts";
 import type { DenseParameters } from "../../stages/learn/rules/dense.ts";
 import type { ModernParameters } from "../../stages/learn/rules/modern.ts";
 import { findRule } from "../../stages/learn/rules/rules.ts";
@@ -152,7 +152,7 @@ export async function store(given: Dataset | Patterns, chosen: StoreOptions = {}
     trial = inContext(bare, { threads }),
     rule = findRule(trial.rule, options.rules);
   warnings.forEach(warn);
-  const training = options.epochs === undefined && (rule.goal || howItLearns(rule) === "online") && "start" in rule
+  const training = options.epochs === undefined && (rule.goal || howItLearns(rule) === "online") && readsEpochs(rule)
     ? trainEnough(trial, options)
     : lastValueFrom(of(trial).pipe(train(options)));
   return storedNetworkOf(await training.finally(() => threads.close()));

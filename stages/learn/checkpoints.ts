@@ -7,7 +7,7 @@ import { contextOf } from "../trial/context.ts";
 import type { Patterned } from "../trial/generate_patterns.ts";
 import { gammaColumns } from "./ascent/goal.ts";
 import { withRuleValues } from "./parameter_table.ts";
-import type { Rule } from "./rule.ts";
+import { epochsOf, type Rule } from "./rule.ts";
 import { checkHonoured } from "./rule_checks.ts";
 
 const CHECKPOINTS = 15;
@@ -37,10 +37,10 @@ function snapshot(learned: Network, { rule, patterns: { neurons } }: Patterned):
 }
 
 /** The trial with a copy of the network, which the rule is then free to go on changing. */
-function checkpoint<T extends Patterned>(trial: T, epoch: number, learned: Network): T & Trained {
+function checkpoint<T extends Patterned>(trial: T, rule: Rule, epoch: number, learned: Network): T & Trained {
   const network = snapshot(learned, trial);
   const reached = { ...trial, epoch, network: trial.pin_constant ? pinConstant(network, trial.patterns) : network };
-  contextOf(trial).onCheckpoint?.(reached);
+  contextOf(trial).onCheckpoint?.(reached, epoch === epochsOf(rule, trial));
   return reached;
 }
 
@@ -48,16 +48,16 @@ function checkpoint<T extends Patterned>(trial: T, epoch: number, learned: Netwo
 export function* checkpoints<T extends Patterned>(given: T, rule: Rule): Generator<T & Trained | undefined> {
   checkHonoured(given, rule);
   const trial = { ...given, ...rule.goal && gammaColumns(rule.goal) };
-  if ("solve" in rule) return yield checkpoint(trial, 0, rule.solve(withRuleValues(trial, rule)));
+  if ("solve" in rule) return yield checkpoint(trial, rule, 0, rule.solve(withRuleValues(trial, rule)));
   const learn = rule.start(withRuleValues(trial, rule));
   let epoch = 0;
-  for (const stop of checkpointEpochs(trial.epochs)) {
+  for (const stop of checkpointEpochs(epochsOf(rule, trial))) {
     while (epoch < stop) {
       const epochs = Math.min(stop - epoch, sliceLength(trial));
       const network = learn(epochs);
       epoch += epochs;
       trial.onEpoch?.(epoch);
-      const reached = epoch === stop ? checkpoint(trial, epoch, network) : undefined;
+      const reached = epoch === stop ? checkpoint(trial, rule, epoch, network) : undefined;
       yield reached;
       if (reached && (contextOf(trial).signal?.aborted || trial.stop_when_stored && meetsCriterion(reached))) return;
     }

@@ -19,7 +19,7 @@ export interface RuleTraits<P extends Schemas = None> {
   readonly parameters?: Partial<P>;
   /**
    * The parameters of training that it reads, such as `learning_rate`, or a function from a trial to those. A run warns
-   * if another is given. `epochs` and `stop_when_stored` act on every rule with `start`. By default it may read any.
+   * if another is given. `epochs` and `stop_when_stored` act on a rule with `start` unsaid. By default it may read any.
    */
   readonly reads?: readonly CommonParameter[] | ((trial: Trial) => readonly CommonParameter[] | undefined);
   /** The constraints that it obeys, and `hidden` if it does. A trial that asks for another is refused. */
@@ -42,6 +42,8 @@ export interface DirectRule<P extends Schemas = None> extends RuleTraits<P> {
 export interface IterativeRule<P extends Schemas = None> extends RuleTraits<P> {
   /** Whether a step of it sees all patterns, which is the default, or one at a time. */
   readonly learns?: "by epochs" | "online";
+  /** The epochs that it always takes, unless `stop_when_stored` ends it sooner. A trial's `epochs` then has no effect. */
+  readonly fixedEpochs?: number;
   start(trial: Patterned & Values<P>): Learner;
 }
 
@@ -80,6 +82,12 @@ export type ParametersOf<R extends Rule> = (R extends Rule<infer P> ? (parameter
 export const howItLearns = (rule: Rule): NonNullable<Rule["learns"]> =>
   rule.learns ?? ("solve" in rule ? "at once" : "by epochs");
 
+/** The epochs of a whole training by this rule: 0 if it learns at once, and otherwise the trial's or its own. */
+export const epochsOf = (rule: Rule, trial: Trial): number => "solve" in rule ? 0 : rule.fixedEpochs ?? trial.epochs;
+
+/** Whether a trial's `epochs` has an effect on this rule. */
+export const readsEpochs = (rule: Rule): boolean => !("solve" in rule) && rule.fixedEpochs === undefined;
+
 /** Whether a rule's neurons have a target input in training. */
 export const hasTargetInput = (rule: Rule): boolean => rule.hasTargetInput ?? rule.goal !== undefined;
 
@@ -87,5 +95,6 @@ export const hasTargetInput = (rule: Rule): boolean => rule.hasTargetInput ?? ru
 export function readsOf(rule: Rule, trial: Trial): readonly CommonParameter[] | undefined {
   const reads = typeof rule.reads === "function" ? rule.reads(trial) : rule.reads;
   if (!Array.isArray(reads)) return undefined;
-  return howItLearns(rule) === "at once" ? reads : ["epochs", "stop_when_stored", ...reads];
+  if (howItLearns(rule) === "at once") return reads;
+  return [...readsEpochs(rule) ? ["epochs" as const] : [], "stop_when_stored", ...reads];
 }

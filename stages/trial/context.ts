@@ -12,7 +12,7 @@ export interface TrialContext {
   /** Once this is aborted, a training ends at its next checkpoint. */
   readonly signal?: AbortSignal;
   /** Told of the trial with its network at each checkpoint, even at those that `train` does not emit. */
-  onCheckpoint?(checkpoint: Trial): void;
+  onCheckpoint?(checkpoint: Trial, isLast: boolean): void;
   /** Told of each trial whose recall is scored. */
   onRecall?(trial: Trial): void;
 }

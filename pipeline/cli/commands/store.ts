@@ -1,3 +1,5 @@
+import { epochsOf } from "../../../stages/learn/rule.ts";
+import { findRule } from "../../../stages/learn/rules/rules.ts";
 import { checked } from "../../../datasets/base/checked.ts";
 import { fingerprint } from "../../../datasets/base/fingerprint.ts";
 import { ParameterError } from "../../../datasets/base/parameter_error.ts";
@@ -88,8 +90,8 @@ export const storeCommand: Command = {
 
     const display = line.isOn("quiet") ? undefined : new ProgressDisplay(),
       unit = line.has("epochs") ? "epochs" : "epochs at most";
-    const onEpoch = (done: number): void =>
-      display?.update({ done, total: trial.epochs, reused: 0, failed: 0, workers: [] }, unit);
+    const total = epochsOf(findRule(trial.rule, options.rules), trial);
+    const onEpoch = (done: number): void => display?.update({ done, total, reused: 0, failed: 0, workers: [] }, unit);
     const stored = await store(dataset, { ...options, onEpoch, workers }).finally(() => display?.close());
     saveNetwork(stored, out);
 

@@ -9,6 +9,7 @@ export { placeBins, setEstimator } from "./binning";
 export { encodePatterns, encodeTargets, flipCue } from "./codes";
 export { computeGradient, estimateJoint, finishEpoch } from "./epoch";
 export { computeFields } from "./fields";
+export { descendFlow } from "./flow";
 export { setGoal } from "./goal_slope";
 export { layOut, reserve } from "./layout";
 export { setOptimizer } from "./optimizer";

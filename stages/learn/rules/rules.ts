@@ -2,7 +2,7 @@ import { ParameterError, suggestion } from "../../../datasets/base/parameter_err
 import { GAMMA_COLUMNS, goalIn, type Row } from "../../trial/row.ts";
 import { parseGoal } from "../ascent/goal.ts";
 import type { WorldParameters } from "../online/world.ts";
-import { howItLearns, type Rule } from "../rule.ts";
+import { readsEpochs, type Rule } from "../rule.ts";
 import { dense, type DenseParameters } from "./dense.ts";
 import { descentL2 } from "./descent_l2.ts";
 import { diederichOpper } from "./diederich_opper.ts";
@@ -12,6 +12,7 @@ import { highCapacity } from "./high_capacity.ts";
 import { infomorphic } from "./infomorphic.ts";
 import { modern, type ModernParameters } from "./modern.ts";
 import { mpf } from "./mpf.ts";
+import { mpfDescent } from "./mpf_descent.ts";
 import { onlineRule } from "./online.ts";
 import { pseudoInverse } from "./pseudo_inverse.ts";
 import { robust } from "./robust.ts";
@@ -33,6 +34,7 @@ export const RULES: readonly Rule[] = [
   pseudoInverse,
   descentL2,
   mpf,
+  mpfDescent,
   gardner,
   dense,
   modern,
@@ -70,7 +72,7 @@ export type RuleParameters = DenseParameters & ModernParameters & WorldParameter
 /** Whether a row's `epochs` may have had an effect. For a user's rule, a goal or a presentation in the row says so. */
 export function hasEpochs(row: Row): boolean {
   const rule = RULES.find(({ name }) => name === row.rule);
-  if (rule) return howItLearns(rule) !== "at once";
+  if (rule) return readsEpochs(rule);
   return !(GAMMA_COLUMNS[0] in row) || goalIn(row) !== undefined || "presentation" in row;
 }
 

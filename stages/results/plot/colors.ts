@@ -29,6 +29,7 @@ const FIXED = new Map<Cell, string>(Object.entries({
   "robust": "#aa4499",
   "descent-l2": SKY,
   "mpf": GREEN,
+  "mpf-descent": "#999933",
   "gardner": "#ddaa33",
   "storkey": PINK,
   "pseudo-inverse": GREY,
