@@ -80,6 +80,7 @@ export { type Course, type Schedule } from "./stages/learn/ascent/course.ts";
 export { takeCourse } from "./stages/learn/ascent/take_course.ts";
 export { type FittedStep, fittedStep } from "./stages/learn/ascent/fitted_step.ts";
 export { withHiddenNeurons } from "./stages/learn/ascent/hidden/with_hidden_neurons.ts";
+export { type Codes, hiddenCodes } from "./stages/learn/ascent/hidden/codes.ts";
 export { pinConstant } from "./stages/networks/pin.ts";
 export { train, trainEpochs, trainNetwork, type TrainOptions } from "./stages/learn/train.ts";
 

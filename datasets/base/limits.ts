@@ -9,7 +9,7 @@ export const LIMITS = {
   trials: 1_000_000,
   /** Trials that differ in more than their seed. Each has its own rows in the summary. */
   conditions: 200_000,
-  /** What the kernel's memory can hold, which also bounds the bins for so many patterns. */
+  /** What the kernel's memory can hold, which also bounds the bins, and what a rule may take outside the kernel. */
   kernelBytes: 2048 * 2 ** 20,
   fileBytes: 500 * 2 ** 20,
   /** JSON and printed arrays are parsed whole, not a row at a time. */
@@ -51,6 +51,14 @@ export function binsProblem(neurons: number, count: number, bins: number): strin
   const most = Math.floor(bins * (LIMITS.kernelBytes - bare) / (needed - bare));
   return `${count} patterns for ${neurons} neurons would then need about ${inBytes(needed)} of memory; ` +
     `the limit is ${inBytes(LIMITS.kernelBytes)}, which holds ${most} bins`;
+}
+
+/** Why a rule that needs so many bytes for each weight cannot train so many neurons, if it cannot. */
+export function trainingProblem(neurons: number, bytesPerWeight: number): string | undefined {
+  const most = Math.floor(Math.sqrt(LIMITS.kernelBytes / bytesPerWeight));
+  if (neurons <= most) return undefined;
+  return `would need about ${inBytes(bytesPerWeight * neurons * neurons)} of memory; ` +
+    `the limit is ${inBytes(LIMITS.kernelBytes)}, which holds ${most} neurons`;
 }
 
 /** Why a network is too large, if it is. */

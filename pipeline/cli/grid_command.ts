@@ -46,7 +46,7 @@ async function pipeTable(folder: string, name: string, { format }: Piping): Prom
 }
 
 async function runGrid(command: GridWork, line: CommandLine): Promise<"done" | "interrupted"> {
-  const piping = readPiping(line, command.kind.tableNames), { command: name, unit } = command.kind;
+  const piping = readPiping(line, command.kind.tableNames, () => trials), { command: name, unit } = command.kind;
   const shard = line.text("shard");
   const withFigure = line.isOn("figure") && shard === undefined;
   const trials = await readGrid(line);

@@ -2,6 +2,7 @@ import metadata from "../../deno.json" with { type: "json" };
 import { distinct } from "rxjs";
 import { causeOf, InputError } from "../../datasets/base/input_error.ts";
 import { suggestion } from "../../datasets/base/parameter_error.ts";
+import { printable } from "../../stages/trial/printable.ts";
 import { warning$ } from "../../stages/trial/warn.ts";
 import { allClosed } from "../executors/closings.ts";
 import { checkDeno } from "../plan/least_deno.ts";
@@ -51,7 +52,7 @@ async function dispatch([name = "--help", ...args]: readonly string[]): Promise<
   }
   if (args.includes("--help") || args.includes("-h")) {
     const sources = await readSources(args, command).catch((error) => void tell(withoutPasswords(causeOf(error))));
-    write(Deno.stdout, helpText(command, sources?.module));
+    write(Deno.stdout, printable(helpText(command, sources?.module)));
     return "done";
   }
   const line = await readLine(args, command);

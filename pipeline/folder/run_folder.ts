@@ -6,9 +6,13 @@ import { ParameterError } from "../../datasets/base/parameter_error.ts";
 import { csvLines } from "../../stages/results/save/csv.ts";
 import { saveTable } from "../../stages/results/save/save.ts";
 import { writeAtomically, WriteError, writing } from "../../stages/results/save/write_atomically.ts";
-import type { Row } from "../../stages/trial/row.ts";
+import { withTrialRow } from "../../stages/stored/network_file.ts";
+import { isWholeFile } from "../../stages/stored/safetensors.ts";
+import { type Row, toRow } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import { type Arithmetic, arithmeticText, distinctArithmetics } from "../plan/arithmetic.ts";
+import { addedCells, rowCompleter } from "../plan/evidence.ts";
+import { trainingColumns } from "../plan/foreseen_columns.ts";
 import type { TrialCounts } from "../plan/run_options.ts";
 import { type JobResult, type Sized, type Tables, tablesOf, TRAINING, type TrialResult } from "../plan/study.ts";
 import { claim, JOURNAL, peek } from "./claim.ts";
@@ -116,6 +120,33 @@ export class RunFolder extends FolderView {
     writeAtomically(this.networkPath(trial), file);
   }
 
+  /** Copies a trial's network, if it has a whole one, as that of a trial with the same result. Says whether it had. */
+  copyNetwork(from: Trial, to: Trial): boolean {
+    if (!isWholeFile(this.networkPath(from))) return false;
+    const known = toRow(from), complete = rowCompleter(to);
+    this.addNetwork(
+      to,
+      withTrialRow(Deno.readFileSync(this.networkPath(from)), (row) => complete(addedCells(row, known))),
+    );
+    return true;
+  }
+
+  /** What an earlier run found for this trial. If that run had other columns, its network gets this run's name. */
+  takeOver(trial: Trial): TrialResult | undefined {
+    const entry = this.journal.find(trial);
+    if (!entry) return undefined;
+    const { listedAs, ...found } = entry;
+    if (!this.#has(NETWORKS) || this.networkPath(listedAs) === this.networkPath(trial)) return found;
+    if (this.copyNetwork(listedAs, trial)) this.journal.add(trial, found);
+    rmSync(this.networkPath(listedAs), { force: true });
+    return found;
+  }
+
+  /** Removes the network of an `earlier` trial once the trial that takes its place has one. */
+  dropNetwork(earlier: Trial, trial: Trial): void {
+    if (existsSync(this.networkPath(trial))) rmSync(this.networkPath(earlier), { force: true });
+  }
+
   /** Moves a trial's network out of the way, so that it is not taken for that of the trial's new result. */
   setNetworkAside(trial: Trial): void {
     const path = this.networkPath(trial);
@@ -124,18 +155,18 @@ export class RunFolder extends FolderView {
     rmSync(path);
   }
 
-  /** Takes over the networks of another run's folder. */
-  copyNetworks(from: string): void {
-    const folder = join(from, NETWORKS);
-    if (!existsSync(folder)) return;
-    for (const name of readdirSync(folder).filter((name) => name.endsWith(".safetensors"))) {
-      writeAtomically(this.#at(NETWORKS, name), Deno.readFileSync(join(folder, name)));
-    }
+  /** Takes over the whole networks of another run's folder, and gives their number. */
+  copyNetworks(from: string): number {
+    const folder = join(from, NETWORKS), all = existsSync(folder) ? readdirSync(folder) : [];
+    const names = all.filter((name) => name.endsWith(".safetensors") && isWholeFile(join(folder, name)));
+    for (const name of names) writeAtomically(this.#at(NETWORKS, name), Deno.readFileSync(join(folder, name)));
+    return names.length;
   }
 
   addTraining(row: Row): void {
     const path = this.#at(LIVE_TRAINING), append = this.#liveLine !== undefined;
-    const line = (this.#liveLine ??= csvLines())(row);
+    const line =
+      (this.#liveLine ??= csvLines({ columnsFor: (first) => trainingColumns(first, this.#record.settings) }))(row);
     writing(path, () => Deno.writeTextFileSync(path, line, { append }));
   }
 
@@ -163,7 +194,13 @@ export class RunFolder extends FolderView {
     // The saved table has rows that this run lacks: it was cut short, or asked for fewer seeds or other loads.
     const isShorter = wouldLose(this.#study.tableNames[0]);
     if (this.#earlier && isShorter && record.status === "interrupted") return void this.#writeRecord(this.#earlier);
-    if (this.#earlier && (isShorter || wouldLose("scans"))) this.#setAside(this.#earlier);
+    if (this.#earlier && (isShorter || wouldLose("scans"))) {
+      this.#onNotice(
+        `The earlier tables are in ${
+          this.#setAside(this.#earlier)
+        }, since the new ones lack or correct some of their rows.`,
+      );
+    }
     for (const [name, table] of Object.entries(tables)) {
       saveTable(table, this.#at(`${name}.csv`));
       saveTable(table, this.#at(`${name}.parquet`));

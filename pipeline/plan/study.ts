@@ -89,6 +89,10 @@ export interface Study extends StudyKind, Tables {
   readonly settings?: object;
   /** `i/n`, if its jobs are that shard of a run's. */
   readonly shard?: string;
+  /** What the user should be told before any work. */
+  readonly notes?: readonly string[];
+  /** What the user should be told of how a job was judged. Each is said once. */
+  notesOn?(outcome: JobResult): string[];
   /** The trial that a job starts with, if that is not the job itself. */
   firstTrialOf?(job: Trial): Trial;
   /** Does a job by means of `runTrial`, and passes on what each trial gave. */

@@ -5,7 +5,7 @@ import { fittedRate } from "../../stages/learn/ascent/fitted_step.ts";
 import { type Declarations, isReadBy, type Parameter, parameterTable } from "../../stages/learn/parameter_table.ts";
 import { hasTargetInput, howItLearns, readsOf, type Rule } from "../../stages/learn/rule.ts";
 import { ruleNamed, rulesInWords } from "../../stages/learn/rules/rules.ts";
-import type { Schemas } from "../../stages/trial/declared.ts";
+import { builtInValues, type Schemas } from "../../stages/trial/declared.ts";
 import { defaultOf, IGNORABLE_PARAMETERS } from "../../stages/trial/parameters.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import { conditionsOf, type TrialSet } from "./trial_set.ts";
@@ -36,9 +36,12 @@ const NOT_SHARED = " Each value is computed all the same, since a later step may
 function effectOf(line: Parameter, trial: Trial, rule: Rule | undefined, { hasAtoms = true }: Aftermath): Effect {
   if (!rule) return "read";
   if (line.owner === "rule") return isReadBy(rule, line) ? "read" : "none";
-  const reads: readonly string[] | undefined = readsOf(rule, trial);
+  const reads: readonly string[] | undefined = readsOf(rule, trial),
+    hasTwoEstimators = hasAtoms && hasTargetInput(rule);
   if (!reads || reads.includes(line.name) || hasAtoms && ATOM_PARAMETERS.includes(line.name)) return "read";
-  return hasAtoms && hasTargetInput(rule) && ["binning", "kernel"].includes(line.name) ? "atoms" : "none";
+  if (line.name === "atoms_from") return hasTwoEstimators ? "read" : "none";
+  const isOfTraining = hasTwoEstimators && builtInValues(trial).atoms_from !== "recall";
+  return isOfTraining && ["binning", "kernel"].includes(line.name) ? "atoms" : "none";
 }
 
 /** Finds the parameters without effect. The rules of a bare function are taken for the built-in ones of their names. */
@@ -49,7 +52,8 @@ export function unreadParameters(jobs: TrialSet, { parameters }: Declarations<Sc
   const common: readonly string[] = IGNORABLE_PARAMETERS, { declared, datasets: [dataset] } = jobs;
   const lines = parameterTable({ parameters, rules: jobs.ownRules }).filter(({ name, owner, isOwn }) =>
     common.includes(name) ||
-    owner === "rule" && declared.parameters.includes(name) && isOwn !== declared.builtIn.includes(name)
+    (owner === "rule" || name === "atoms_from" && !isOwn) && declared.parameters.includes(name) &&
+      isOwn !== declared.builtIn.includes(name)
   );
   // A stage of the user's may read a common parameter, or one whose rule is not in the run. A network's file keeps its
   // w_T if `train_target_weight` is on, whatever the rule.

@@ -31,7 +31,7 @@ interface RunFigure {
 export type Drawn = Pick<RunFigure, "name" | "caption"> & { readonly figure: Figure };
 
 const SPREAD = "A line is the median over the seeds, in a band from the 5th to the 95th percentile. " +
-  "A dot has the 95% interval of its median.";
+  "A dot has the 95% interval of its median, and its panel says if that covers much less.";
 
 const RUN_FIGURES: readonly RunFigure[] = [
   {

@@ -25,6 +25,12 @@ const CORRECTIONS: readonly Correction[] = [
     rules: ["robust", "high-capacity"],
     changes: ({ patterns }) => overshoots(patterns),
   },
+  {
+    change: "diederich-opper now keeps a field of 0 at exactly 0",
+    rules: ["diederich-opper"],
+    // Where N is a power of 2, its steps of 1 / N were exact already.
+    changes: ({ patterns: { neurons } }) => (neurons & neurons - 1) !== 0,
+  },
 ];
 
 /** The number of corrections so far. A journal's entry records the revision that computed it. */

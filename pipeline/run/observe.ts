@@ -2,6 +2,7 @@
 
 import { defer, map, Observable } from "rxjs";
 import { InputError } from "../../datasets/base/input_error.ts";
+import { printable } from "../../stages/trial/printable.ts";
 import type { Row } from "../../stages/trial/row.ts";
 import type { Progress, RunOptions, TrialCounts } from "../plan/run_options.ts";
 import { notebookProgress } from "./notebook_progress.ts";
@@ -43,7 +44,10 @@ const eventsOfRuns = new WeakMap<Observable<Row>, Observable<RunEvent>>();
 /** The rows of a run that `start` begins, as a stream that `observe` takes. */
 export function observable(start: (emit: Emit) => Observable<Row>, options: RunOptions): Observable<Row> {
   const row$ = defer(() => {
-    const listeners = { ...options, onNotice: options.onNotice ?? console.error },
+    const listeners = {
+        ...options,
+        onNotice: options.onNotice ?? ((message: string): void => console.error(printable(message))),
+      },
       show = options.onProgress ? undefined : notebookProgress();
     return start((event) => {
       if (event.type === "progress") show?.(event.progress, event.unit);

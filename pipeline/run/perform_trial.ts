@@ -114,7 +114,7 @@ function performTrial(
   listeners: TrialListeners,
   twin?: Twin,
 ): Observable<TrialResult> {
-  const { wanted, folder } = resources, found = folder?.journal.find(trial);
+  const { wanted, folder } = resources, found = folder?.takeOver(trial);
   function given(result: TrialResult): Observable<TrialResult> {
     if (wanted.training) result.training?.forEach((row) => listeners.onTraining?.(row));
     return of(result);
@@ -154,7 +154,10 @@ export function trialPerformer(resources: RunResources, axes: readonly string[])
   return (trial, listeners) => {
     const varied = axes.filter((name) => isUnread(name, trial));
     const key = varied.length > 0 ? twinKey(trial, varied) : undefined, first = key && firsts.get(key);
-    const result$ = performTrial(trial, resources, listeners, first || earlierTwin(trial));
+    const earlier = earlierTwin(trial);
+    const result$ = performTrial(trial, resources, listeners, first || earlier).pipe(
+      tap(() => earlier && folder?.dropNetwork(earlier.trial, trial)),
+    );
     if (!key || first) return result$;
     const shared$ = result$.pipe(
       share({ connector: () => new ReplaySubject(1), resetOnError: false, resetOnComplete: false }),

@@ -134,6 +134,7 @@ function runStudy(
   const keep = (outcome: JobResult): void => {
     folder?.add(outcome);
     caveats.add(outcome);
+    study.notesOn?.(outcome).forEach(tellOnce);
     for (const { evidence } of outcome.trials) evidence?.warnings?.forEach(tellOnce);
   };
   const save = (): void => {
@@ -195,7 +196,7 @@ export function run(
     checkStudy(whole, loaded, options);
     const study = options.shard === undefined ? whole : shardOf(whole, parseShard(options.shard));
     const unread = unreadParameters(whole.jobs, loaded, aftermathOf(loaded, options));
-    study.jobs.notes?.forEach(onNotice);
+    for (const { notes } of [study.jobs, study]) notes?.forEach(onNotice);
     for (const { parameter, message } of unread.notices) {
       emit({ type: "notice", message: `Warning: ${message}`, parameter });
     }

@@ -1,7 +1,6 @@
 // Twins are trials that differ only in parameters without effect. The first is computed, and the others copy it.
 
 import type { Observable } from "rxjs";
-import { withTrialRow } from "../../stages/stored/network_file.ts";
 import { declaredOf } from "../../stages/trial/declared.ts";
 import { type Row, toRow } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
@@ -34,10 +33,9 @@ export function copyResult(
     training: found.training?.map(own),
     network: wanted.networks ? found.network : undefined,
   };
-  if (folder && result.network) {
-    folder.addNetwork(trial, withTrialRow(Deno.readFileSync(folder.networkPath(twin)), own));
-  }
+  if (found.network !== false) folder?.copyNetwork(twin, trial);
   folder?.addResult(trial, result, found.isReused ? [] : [OWN_ARITHMETIC]);
+
   return result;
 }
 

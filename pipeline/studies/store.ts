@@ -62,7 +62,7 @@ export const STORE_RULE = "robust";
  */
 export type StoreOptions =
   & Partial<Pick<Spec, StoreParameter>>
-  & Partial<Omit<OptionalParameters, "mask" | "criterion"> & DenseParameters & ModernParameters>
+  & Partial<Omit<OptionalParameters, "mask" | "criterion" | "atoms_from"> & DenseParameters & ModernParameters>
   & TrainOptions
   & Pick<Trial, "onEpoch">
   & {

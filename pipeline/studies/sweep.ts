@@ -1,4 +1,5 @@
 import type { Observable } from "rxjs";
+import { TRIVIAL_ADVICE } from "../../stages/measure/control/status.ts";
 import { summaryTable } from "../../stages/results/aggregate/aggregate.ts";
 import { conditionColumns, toldApart } from "../../stages/results/aggregate/conditions.ts";
 import { toTable } from "../../stages/results/aggregate/tabulate.ts";
@@ -16,8 +17,11 @@ import { passesControl } from "./verdict.ts";
 export const TRIVIAL_TRIAL: Caveat = {
   state: "trials are trivial",
   advice: "Recall passed on patterns that were never stored (accuracy_unseen), so their own do not count as stored. " +
-    "Try patterns that differ more, or --flips.",
+    TRIVIAL_ADVICE,
 };
+
+/** The caveat for a command that leaves the cues to the user. */
+const TRIVIAL_WITH_FLIPS: Caveat = { ...TRIVIAL_TRIAL, advice: `${TRIVIAL_TRIAL.advice} --flips makes a harder test.` };
 
 /** The rows of these jobs that a summary may pool. It warns of the rows that it leaves out. */
 export function rowsToPool(outcomes: readonly JobResult[], warn: (message: string) => void): Row[] {
@@ -29,17 +33,17 @@ export const SWEEP: StudyKind = {
   command: "sweep",
   unit: "trials",
   tableNames: ["trials", "summary"],
-  fromSettings: sweepStudy,
+  fromSettings: (jobs) => sweepStudy(jobs),
 };
 
-/** The study of `sweep`, in which each job is one trial. */
-export function sweepStudy(jobs: TrialSet): Study {
+/** The study of `sweep`, in which each job is one trial. `trivial` is the caveat if its control passes. */
+export function sweepStudy(jobs: TrialSet, trivial: Caveat = TRIVIAL_WITH_FLIPS): Study {
   return {
     ...SWEEP,
     jobs,
     perform: (trial, runTrial) => runTrial(trial),
     emitted: (outcome) => rowsOf([outcome]),
-    caveatOf: ({ trials }) => trials.some(passesControl) ? TRIVIAL_TRIAL : undefined,
+    caveatOf: ({ trials }) => trials.flatMap(passesControl).includes(true) ? trivial : undefined,
     tables(outcomes, warn) {
       const rows = rowsOf(outcomes);
       return {

@@ -134,7 +134,7 @@ function damp(matrix: Float64Array, wiring: Wiring, damped: readonly Float64Arra
 
 /** The epoch in plain float64: slow, and the place to try a change first. */
 export const float64Kernel: Kernel = {
-  joints: (weights, estimator) => [...respond(weights, estimator).map((own) => histogram(own, estimator.bins))],
+  joints: (weights, estimator) => respond(weights, estimator).map((own) => histogram(own, estimator.bins)),
   gradient,
   ascent(start, objective, { optimizer, betas, train_target_weight, damped = [], paces, afterStep }) {
     const [recurrent, target] = [Float64Array.from(start.recurrent), Float64Array.from(start.target)];

@@ -124,8 +124,11 @@ export interface Threads {
 
 /** The arithmetic of an infomorphic epoch. */
 export interface Kernel {
-  /** Each neuron's P(b, t, y), at index 4b + 2t + y, where t and y are 0 for −1 and 1 for +1. */
-  joints(weights: Weights, estimator: Estimator): Float64Array[];
+  /**
+   * Each neuron's P(b, t, y), at index 4b + 2t + y, where t and y are 0 for −1 and 1 for +1. Nothing else may use the
+   * kernel until the last has been taken.
+   */
+  joints(weights: Weights, estimator: Estimator): IteratorObject<Float64Array>;
   /** The slope of each neuron's goal along each of its weights. */
   gradient(weights: Weights, objective: Objective): Weights<Float64Array>;
   /** Begins a training at these weights. The result has the same bits with and without `threads`. */

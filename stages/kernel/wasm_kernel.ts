@@ -11,19 +11,19 @@ function beginEpochAt(weights: Weights): void {
 
 /** The epoch in WebAssembly SIMD and float32. Its source is in assembly/. */
 export const wasmKernel: Kernel = {
-  joints(weights, estimator) {
+  *joints(weights, estimator) {
     const { neurons } = sizeOf(estimator), { bins } = estimator;
     loadEstimator(estimator);
     beginEpochAt(weights);
-    return Array.from({ length: neurons }, (_, i) => {
+    for (let i = 0; i < neurons; i++) {
       if (i % 4 === 0) wasm.estimateJoint(i / 4);
       const joint = new Float64Array(4 * bins);
       for (const t of [0, 1]) {
         const row = floatsAt(wasm.jointAt(i % 4, t), 2 * bins);
         for (let cell = 0; cell < row.length; cell++) joint[4 * (cell >> 1) + 2 * t + cell % 2] = row[cell];
       }
-      return joint;
-    });
+      yield joint;
+    }
   },
 
   gradient(weights, objective) {

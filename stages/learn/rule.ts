@@ -28,6 +28,8 @@ export interface RuleTraits<P extends Schemas = None> {
   readonly goal?: Goal;
   /** Whether its networks have `targetWeights`, so that `binning` and `kernel` shape their atoms. A goal implies it. */
   readonly hasTargetInput?: boolean;
+  /** The memory that it needs for each of the N² weights. A run refuses an N at which that passes 2 GiB. */
+  readonly bytesPerWeight?: number;
   /** The load at which a capacity scan starts, if not 0.02. */
   readonly scanFrom?: number;
 }

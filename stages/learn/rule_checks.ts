@@ -1,6 +1,6 @@
 // What a rule cannot do with a trial. A run asks before any work.
 
-import { binsProblem } from "../../datasets/base/limits.ts";
+import { binsProblem, trainingProblem } from "../../datasets/base/limits.ts";
 import { ParameterError } from "../../datasets/base/parameter_error.ts";
 import { CONSTRAINT_NAMES, optionalParameter } from "../trial/optional_parameters.ts";
 import { patternCount, type Trial } from "../trial/trial.ts";
@@ -31,4 +31,10 @@ export function checkRoomForBins(trial: Trial, rule: Rule): void {
   const binned = rule.goal || samples === 0 ? count : Math.min(count, samples);
   const problem = binsProblem(neurons + optionalParameter(trial, "hidden"), binned, bins);
   if (problem) throw new ParameterError("bins", bins, problem);
+}
+
+/** Refuses more neurons than a rule has memory for. */
+export function checkRoomForWeights({ neurons }: Trial, { name, bytesPerWeight = 0 }: Rule): void {
+  const problem = trainingProblem(neurons, bytesPerWeight);
+  if (problem) throw new ParameterError("neurons", neurons, `the rule ${name} ${problem}`);
 }

@@ -1,8 +1,8 @@
 import { patternAt, type Patterns } from "../../datasets/patterns/patterns.ts";
 import { seededRandom } from "../../datasets/patterns/random.ts";
-import { memoryOf, representationOf } from "../networks/fields_of.ts";
+import { notUpheld } from "../measure/recall/criterion.ts";
+import { representationOf } from "../networks/fields_of.ts";
 import type { Network } from "../networks/network.ts";
-import { updateTogether } from "../networks/updates.ts";
 
 /** The proof that a neuron of a pairwise network cannot be right in two patterns at once. */
 export interface Conflict {
@@ -15,10 +15,10 @@ export interface Conflict {
   readonly kind: "twin" | "mirror twin";
 }
 
-/** A pattern that is no fixed point. */
+/** A pattern that is no strict fixed point. */
 export interface LostPattern {
   readonly pattern: number;
-  /** How many of its elements an update changes. */
+  /** How many of its elements have a field that lacks their sign. */
   readonly wrong: number;
   readonly conflict?: Conflict;
 }
@@ -44,10 +44,11 @@ function twinFinder(patterns: Patterns): (p: number, neuron: number, sign: numbe
 }
 
 /**
- * The patterns that are no fixed points. Each comes with a proof that it could not be stored, if there is a cheap one.
+ * The patterns that fail the control's strict test of a fixed point. Each comes with a proof that it could not be
+ * stored, if there is a cheap one.
  */
 export function lostPatterns({ network, patterns }: { network: Network; patterns: Patterns }): LostPattern[] {
-  const next = updateTogether(memoryOf(network), patterns), twinOf = twinFinder(patterns);
+  const twinOf = twinFinder(patterns);
   const { linearBias } = representationOf(network).limits(network);
   function conflictsAt(p: number, neuron: number): Conflict[] {
     if (!linearBias) return [];
@@ -56,9 +57,7 @@ export function lostPatterns({ network, patterns }: { network: Network; patterns
     const mirror = linearBias[neuron] === 0 ? twinOf(p, neuron, -1) : undefined;
     return mirror === undefined ? [] : [{ other: mirror, neuron, kind: "mirror twin" }];
   }
-  return Array.from({ length: patterns.count }, (_, pattern) => {
-    const [own, after] = [patternAt(patterns, pattern), patternAt(next, pattern)];
-    const wrong = own.keys().filter((i) => own[i] !== after[i]).toArray();
+  return Array.from(notUpheld(network, patterns), (wrong, pattern) => {
     const [conflict] = wrong.values().flatMap((neuron) => conflictsAt(pattern, neuron));
     return { pattern, wrong: wrong.length, conflict };
   }).filter(({ wrong }) => wrong > 0);

@@ -7,6 +7,8 @@ import { visitOverlaps } from "../kernel/wasm_overlaps.ts";
 import { noveltyOf } from "../measure/inspect/novelty.ts";
 import { fillIn } from "../measure/recall/fill_in.ts";
 import { settleEach } from "../measure/recall/settle.ts";
+import { inBatches } from "../networks/batches.ts";
+import type { Network } from "../networks/network.ts";
 import type { StoredNetwork } from "./stored_network.ts";
 
 /**
@@ -52,6 +54,19 @@ function checkFit({ network, shape }: StoredNetwork, cues: Cues): void {
   if (values.some((value) => Math.abs(value) > 1)) refuse("a cue's elements must be -1, 1, or 0 where unknown");
 }
 
+/** Recalls from some cues in place, and says how that went for each. */
+function complete(
+  network: Network,
+  states: Patterns,
+  update: typeof SETTLING_UPDATES[number],
+): Pick<CueReport, "steps" | "converged" | "novelty">[] {
+  const novelties = noveltyOf(network, states), filling = fillIn(network, states);
+  return settleEach(network, states, update).map(({ state, steps, converged }, cue) => {
+    patternAt(states, cue).set(state);
+    return { steps: filling[cue] + steps, converged, novelty: Number.isNaN(novelties[cue]) ? null : novelties[cue] };
+  });
+}
+
 /**
  * Completes each cue: its unknown elements are filled in, and then the neurons update in turn until they come to rest.
  *
@@ -72,12 +87,7 @@ export function recallCues(
 ): Recalled {
   checkFit(stored, cues);
   const { network } = stored, states = inOrderOf(stored, cues);
-  const novelties = noveltyOf(network, states).map((share) => Number.isNaN(share) ? null : share);
-  const filling = fillIn(network, states);
-  const runs = settleEach(network, states, update).map(({ state, steps, converged }, cue) => {
-    patternAt(states, cue).set(state);
-    return { steps: filling[cue] + steps, converged };
-  });
+  const runs = inBatches(states).flatMap((batch) => complete(network, batch, update)).toArray();
 
   const report: CueReport[] = [];
   visitOverlaps(stored.patterns, states, (_, { overlaps, largest }, cue) => {
@@ -85,7 +95,8 @@ export function recallCues(
     const inverse = cosine === 1 ? -1 : overlaps.indexOf(-states.neurons);
     const labels = { cue_label: cues.labels?.[cue] ?? null, nearest_label: stored.labels?.[nearest] ?? null };
     const inverse_of = inverse < 0 ? null : inverse;
-    report.push({ cue, nearest, cosine, ...runs[cue], ...labels, inverse_of, novelty: novelties[cue] });
+    const { steps, converged, novelty } = runs[cue];
+    report.push({ cue, nearest, cosine, steps, converged, ...labels, inverse_of, novelty });
   });
   return { patterns: states, report };
 }

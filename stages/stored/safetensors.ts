@@ -64,6 +64,18 @@ export function headerTextOf(path: string): string {
   return new TextDecoder().decode(header);
 }
 
+/** Whether there is a safetensors file at a path, and it is as long as its header says. */
+export function isWholeFile(path: string): boolean {
+  try {
+    const text = headerTextOf(path),
+      entries = Object.values(JSON.parse(text)).map((entry) => ENTRY.safeParse(entry).data);
+    const dataLength = Math.max(...entries.map((entry) => entry?.data_offsets[1] ?? 0));
+    return Deno.statSync(path).size >= 8 + new TextEncoder().encode(text).length + dataLength;
+  } catch {
+    return false;
+  }
+}
+
 function headerOf(file: Uint8Array): { header: z.output<typeof METADATA>; start: number } {
   if (file.length === 0) throw new SyntaxError("it is empty");
   const length = headerLength(file);

@@ -7,6 +7,9 @@ import { oneOf, SHARE, whole, YES_OR_NO } from "../../datasets/base/schemas.ts";
 import { declaredOf } from "./declared.ts";
 import { warn } from "./warn.ts";
 
+/** The two ways to estimate a network's atoms. */
+export const ESTIMATORS = ["training", "recall"] as const;
+
 /** The values of the optional parameters that hopflow's stages read. docs/commands.md says what each means. */
 export interface OptionalParameters {
   readonly dilution: number;
@@ -16,6 +19,7 @@ export interface OptionalParameters {
   readonly mask: number;
   readonly criterion: "cosine" | "exact";
   readonly hidden: number;
+  readonly atoms_from: "training" | "recall";
 }
 
 /** The schemas of the optional parameters, in the order of their columns. */
@@ -30,6 +34,7 @@ export const OPTIONAL_PARAMETERS: { readonly [Name in keyof OptionalParameters]:
       "what must reach 0.95: the mean cosine, or the fixed points",
     ),
     hidden: whole(0, LIMITS.neurons).default(0).describe("H, the most hidden neurons of an infomorphic rule"),
+    atoms_from: oneOf(ESTIMATORS).default("training").describe("with recall, all rules' atoms are estimated alike"),
   };
 
 /** The optional parameters that constrain the weights. Every infomorphic and online rule honours them all. */

@@ -10,6 +10,9 @@ import { datasetId, patternCount, type Trial } from "./trial.ts";
 /** One row of a table, by column name. */
 export type Row = Readonly<Record<string, Cell>>;
 
+/** A row's cell, or null if it has none. A column may have a name that every object inherits, such as `constructor`. */
+export const cellIn = (row: Row, column: string): Cell => Object.hasOwn(row, column) ? row[column] ?? null : null;
+
 /** The schema of a row that is read back from JSON. */
 export const ROW: z.ZodType<Row> = z.record(z.string(), CELL);
 
@@ -78,7 +81,14 @@ export const INTEGER_COLUMNS: ReadonlySet<string> = new Set(
 );
 
 /** The columns that hold text, even where all their cells are empty. */
-export const TEXT_COLUMNS: ReadonlySet<string> = new Set(["status", "scan_status", "cue_label", "nearest_label"]);
+export const TEXT_COLUMNS: ReadonlySet<string> = new Set([
+  "status",
+  "scan_status",
+  "cue_label",
+  "nearest_label",
+  "estimator",
+  "atoms_estimator",
+]);
 
 /** A trial's parameters, then every number, string and boolean that the stages added, in the order they did. */
 export function toRow(trial: Trial & Partial<Patterned>): Row {

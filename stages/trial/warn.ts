@@ -1,5 +1,6 @@
 import { Subject } from "rxjs";
 import { suggestion } from "../../datasets/base/parameter_error.ts";
+import { printable } from "./printable.ts";
 
 /** The warnings of this thread's stages and rules. A run subscribes to it, and passes each on once as a notice. */
 export const warning$: Subject<string> = new Subject();
@@ -10,7 +11,7 @@ const written = new Set<string>();
 export function warn(message: string): void {
   const warning = `Warning: ${message}`;
   if (warning$.observed) return warning$.next(warning);
-  if (!written.has(warning)) console.error(warning);
+  if (!written.has(warning)) console.error(printable(warning));
   written.add(warning);
 }
 

@@ -1,5 +1,4 @@
 import { statusColumn, statusIn } from "../../../stages/measure/control/status.ts";
-import { pick } from "../../../stages/results/aggregate/aggregate.ts";
 import { parametersOf, type Row, varyingColumns } from "../../../stages/trial/row.ts";
 import { CAPACITY, capacity } from "../../studies/capacity.ts";
 import { capacityRows, decidingRows } from "../../studies/scan/scan_tables.ts";
@@ -7,17 +6,16 @@ import type { Command } from "../command.ts";
 import { RUN_FLAGS, withDefaults } from "../flags/flags.ts";
 import { readScanOptions, SCAN_FLAGS } from "../flags/scan_flags.ts";
 import { gridCommand } from "../grid_command.ts";
+import { intervalTable } from "../terminal/interval_table.ts";
 import { textChart } from "../terminal/text_chart.ts";
-import { textTable } from "../terminal/text_table.ts";
 
 function capacities(scans: readonly Row[]): string {
   if (scans.length === 0) return "";
   const rows = capacityRows(scans);
   const condition = varyingColumns(rows, parametersOf(rows), ["rule", "neurons"]);
-  const shown = [...condition, "capacity", "ci_low", "ci_high", "seeds"];
+  const shown = ["capacity", "ci_low", "ci_high", "seeds"];
   const hasDoubt = rows.some((row) => statusIn(row) !== "measured");
-  const lines = rows.map((row) => pick(row, hasDoubt ? [...shown, statusColumn(row)] : shown));
-  const table = textTable(lines, [...condition, "seeds"]);
+  const table = intervalTable(rows, condition, hasDoubt ? [...shown, statusColumn(rows[0])] : shown);
   return `Median capacity in patterns per neuron, with its 95% interval (${rows[0].search} search)\n${table}`;
 }
 

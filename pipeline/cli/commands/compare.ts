@@ -1,14 +1,15 @@
 import type { ColumnTable } from "arquero";
 import { InputError } from "../../../datasets/base/input_error.ts";
+import { estimatorColumnIn, estimatorIn, MIXED } from "../../../stages/measure/atoms/estimator.ts";
 import { statusNotes } from "../../../stages/measure/control/status.ts";
 import { pick } from "../../../stages/results/aggregate/aggregate.ts";
-import { comparisonTable, DIFFERENCES } from "../../../stages/results/aggregate/compare.ts";
+import { comparisonColumns, comparisonTable } from "../../../stages/results/aggregate/compare.ts";
 import { poolable } from "../../../stages/results/aggregate/conditions.ts";
+import { shortCoverage } from "../../../stages/results/aggregate/coverage.ts";
 import { rowsIn } from "../../../stages/results/aggregate/result_table.ts";
 import { csvPieces } from "../../../stages/results/save/csv.ts";
 import { type Row, varyingColumns } from "../../../stages/trial/row.ts";
 import { requiredRecord } from "../../folder/run_record.ts";
-import { ENOUGH_SEEDS } from "../../paper/score.ts";
 import { readRun } from "../../studies/read_run/read_run.ts";
 import { stabilityAreas } from "../../studies/stability.ts";
 import type { Command } from "../command.ts";
@@ -25,9 +26,11 @@ function seedRows({ scans, stability, trials }: Readonly<Record<string, ColumnTa
 }
 
 function digest(comparison: ColumnTable, against: string): string {
-  const rows = rowsIn(comparison), conditions = comparison.columnNames().filter((name) => !DIFFERENCES.includes(name));
+  const rows = rowsIn(comparison), { results } = comparisonColumns(comparison);
+  const conditions = comparison.columnNames().slice(0, comparison.columnIndex("metric"));
   const keys = [...varyingColumns(rows, conditions.filter((name) => name !== "patterns"), ["rule"]), "metric"];
-  const table = textTable(rows.map((row) => pick(row, [...keys, ...DIFFERENCES])), [...keys, "seeds"]);
+  const doubts = rows.some((row) => estimatorIn(row) === MIXED) ? estimatorColumnIn(rows) ?? [] : [];
+  const table = textTable(rows.map((row) => pick(row, [keys, results, doubts].flat())), [...keys, "seeds"]);
   return `Each rule less ${against}: the median over the seeds, with its 95% interval\n${table}`;
 }
 
@@ -59,9 +62,8 @@ export const compareCommand: Command = {
     }
     csvPieces(comparison).every((piece) => write(Deno.stdout, piece));
     if (!isQuiet) tell(digest(comparison, against));
-    if (rowsIn(comparison).some(({ seeds }) => Number(seeds) < ENOUGH_SEEDS)) {
-      tell(`Warning: an interval from fewer than ${ENOUGH_SEEDS} seeds is too narrow, so a difference may be chance.`);
-    }
+    const short = shortCoverage(rowsIn(comparison));
+    if (short) tell(`Warning: ${short}, so a difference may be chance.`);
     return "done";
   },
 };

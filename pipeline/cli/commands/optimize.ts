@@ -1,4 +1,3 @@
-import { pick } from "../../../stages/results/aggregate/aggregate.ts";
 import { parametersOf, type Row, varyingColumns } from "../../../stages/trial/row.ts";
 import { EFFORT } from "../../studies/optimize/effort.ts";
 import { OPTIMIZE, optimize } from "../../studies/optimize/optimize.ts";
@@ -7,7 +6,7 @@ import type { CommandLine } from "../flags/command_line.ts";
 import { type Flag, flagName, RUN_FLAGS, withDefaults } from "../flags/flags.ts";
 import { readScanOptions, SCAN_FLAGS } from "../flags/scan_flags.ts";
 import { gridCommand } from "../grid_command.ts";
-import { textTable } from "../terminal/text_table.ts";
+import { intervalTable } from "../terminal/interval_table.ts";
 
 const EFFORT_FLAGS: readonly Flag[] = Object.entries(EFFORT).map(([option, schema]) => (
   { name: flagName(option), value: "NUMBER", help: `${schema.description}`, default: `${schema.parse(undefined)}` }
@@ -32,12 +31,8 @@ function bestGoals(rows: readonly Row[]): string {
     .sort((a, b) => Number(b.validated_capacity) - Number(a.validated_capacity));
   if (finalists.length === 0) return "";
   const condition = [...varyingColumns(finalists, parametersOf(finalists), ["rule", "seed"]), "generation"];
-  const lines = finalists.map((row) =>
-    pick(row, [...condition, "capacity", "validated_capacity", "ci_low", "ci_high"])
-  );
-  return `The best goals: capacity on the search's own seed, then the median on fresh ones\n${
-    textTable(lines, condition)
-  }`;
+  const table = intervalTable(finalists, condition, ["capacity", "validated_capacity", "ci_low", "ci_high"]);
+  return `The best goals: capacity on the search's own seed, then the median on fresh ones\n${table}`;
 }
 
 /** `deno task optimize`. */

@@ -134,7 +134,12 @@ export const recallCommand: Command = {
     { name: "out", value: "DIR", help: "the folder for recalled images; outputs/recall-<hash> if not given" },
     ...READING_FLAGS,
     { name: "unknown", value: "VALUE", help: "what else stands for an unknown element, such as 0, x or transparent" },
-    { ...parameterFlags("update")[0], value: SETTLING_UPDATES.join("|"), default: SETTLING_UPDATES[0] },
+    {
+      ...parameterFlags("update")[0],
+      parameter: undefined,
+      value: SETTLING_UPDATES.join("|"),
+      default: SETTLING_UPDATES[0],
+    },
     {
       name: "pipeline",
       value: "MODULE",

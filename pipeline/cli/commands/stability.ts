@@ -4,15 +4,15 @@ import { STABILITY, stability, stabilityAreas } from "../../studies/stability.ts
 import type { Command } from "../command.ts";
 import { axisFlagsBut, RUN_FLAGS, withDefaults } from "../flags/flags.ts";
 import { gridCommand } from "../grid_command.ts";
+import { intervalTable } from "../terminal/interval_table.ts";
 import { mediansTable } from "../terminal/medians_table.ts";
 import { textChart } from "../terminal/text_chart.ts";
-import { textTable } from "../terminal/text_table.ts";
 
 function areas(rows: readonly Row[]): string {
   const curves = stabilityAreas(rows);
   if (curves.length === 0) return "";
   const by = varyingColumns(curves, parametersOf(curves, "seed"), ["rule"]);
-  const table = textTable(medianRows(curves, by, "area"), [...by, "seeds"]);
+  const table = intervalTable(medianRows(curves, by, "area"), by, ["area", "ci_low", "ci_high", "seeds"]);
   return `Median area under f_max, with its 95% interval\n${table}`;
 }
 

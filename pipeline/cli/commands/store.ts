@@ -65,6 +65,7 @@ export const storeCommand: Command = {
       name: "add",
       value: "FILE",
       help: "also store this network's patterns, by its rule and parameters unless --rule is given",
+      repeats: true,
     },
     ...READING_FLAGS,
     ...TRAINING_FLAGS,

@@ -3,6 +3,8 @@ import { isObject } from "../../../datasets/formats/nested/nested_sheet.ts";
 import { decodeText } from "../../../datasets/sheets/decode_text.ts";
 import { readBytes } from "../../../datasets/sheets/source.ts";
 import { checkedRecord, type RunRecord } from "../../folder/run_record.ts";
+import { tell } from "../terminal/output.ts";
+import { withoutPasswords } from "../terminal/without_passwords.ts";
 import { flagsOfRun } from "./flags_of_run.ts";
 
 /** The content of the file that `--config` names. */
@@ -27,6 +29,24 @@ function parseJson(text: string): unknown {
     // The parser quotes the text around the fault, which could be part of a password.
     throw new Error(`it is not JSON: ${/rediss?:/i.test(text) ? causeOf(error).split(", ")[0] : causeOf(error)}`);
   }
+}
+
+/** JSON's own parser keeps the last of two equal keys unsaid. JSON is YAML too, whose parser shows both. */
+async function warnOfEqualKeys(path: string, text: string): Promise<void> {
+  const { parseDocument, visit } = await import("yaml");
+  visit(parseDocument(text, { uniqueKeys: false }), {
+    Map(_, { items }) {
+      for (const [key, uses] of Map.groupBy(items, ({ key }) => `${key}`)) {
+        const dropped = uses.slice(0, -1).map(({ value }) => withoutPasswords(JSON.stringify(value)));
+        if (dropped.length === 0) continue;
+        tell(
+          `Warning: ${path} has the key "${key}" more than once. Only the last counts, and not ${
+            dropped.join(" or ")
+          }.`,
+        );
+      }
+    },
+  });
 }
 
 async function parseYaml(text: string): Promise<unknown> {
@@ -63,6 +83,7 @@ export async function readConfig(path: string, command: string): Promise<Config>
     const text = decodeText(await readBytes(path));
     const isJson = /\.json$/i.test(path) || !/\.ya?ml$/i.test(path) && /^\s*[{[]/.test(text);
     const values = isJson ? parseJson(text) : await parseYaml(text);
+    if (isJson) await warnOfEqualKeys(path, text.replace(/\s/g, " "));
     if (!isObject(values)) {
       const form = isJson ? 'a JSON object, such as {"rule": "hebbian", "seeds": 20}' : 'lines such as "rule: hebbian"';
       throw new Error(`it takes ${form}`);

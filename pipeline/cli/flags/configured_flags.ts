@@ -5,7 +5,7 @@ import { plainName } from "../../../stages/learn/parameter_table.ts";
 import { isCell } from "../../../stages/trial/cell.ts";
 import { tell } from "../terminal/output.ts";
 import { type Config, configRefusal } from "./config_file.ts";
-import type { Flag } from "./flags.ts";
+import { addsUp, type Flag } from "./flags.ts";
 import type { FlagTexts } from "./parse_flags.ts";
 
 /** A value as it would be typed after its flag. */
@@ -39,13 +39,13 @@ export function configuredFlags(
       throw configRefusal(path, `there is no key ${JSON.stringify(key)}; ${hint}--help lists them all`);
     }
     const items = [value].flat().map((item) => textOf(flag.name, item));
-    const isList = flag.parameter || flag.name === "goal";
+    const isList = flag.parameter || ["goal", "seed"].includes(flag.name);
     if (items.length === 0 || items.includes(undefined) || items.length > 1 && !isList) {
       const takes = `${flag.value ?? "true or false"} (${flag.help})`;
       throw configRefusal(path, `"${key}" is ${JSON.stringify(value)}, but it takes ${takes}`);
     }
     if (texts.has(flag.name)) tell(`Warning: ${path} gives --${flag.name} twice. Only the last, "${key}", counts.`);
-    texts.set(flag.name, flag.value ? items.map(String) : [items.join()]);
+    texts.set(flag.name, addsUp(flag) ? items.map(String) : [items.join()]);
   }
   return texts;
 }

@@ -17,9 +17,14 @@ export interface Flag {
   /** The parameter whose axis the flag gives, and that parameter's schema. */
   readonly parameter?: string;
   readonly schema?: z.ZodType;
+  /** Whether each use counts although it gives no axis. */
+  readonly repeats?: boolean;
   /** Whether a user's module declares it. */
   readonly isOwn?: boolean;
 }
+
+/** Whether a flag that is given again adds to its values. Of any other, only the last use counts. */
+export const addsUp = ({ parameter, value, repeats = false }: Flag): boolean => repeats || Boolean(parameter && value);
 
 /** The flag for a name in code: `target_weight` and `targetWeight` are both `target-weight`. */
 export function flagName(name: string): string {
@@ -102,9 +107,10 @@ export const RUN_FLAGS: readonly Flag[] = [
     name: "goal",
     value: "ATOM=AXIS,…",
     help: "infomorphic goals, by the γ of red, unq_r, unq_t, syn and res; repeatable",
+    repeats: true,
   },
   { name: "seeds", value: "COUNT", help: "how many seeds to run" },
-  { name: "seed", value: "FIRST", help: "the first seed", default: `${DEFAULT_SPEC.seed}` },
+  { name: "seed", value: "FIRST", help: "the first seed, or a list of all the seeds", default: `${DEFAULT_SPEC.seed}` },
   {
     name: "patterns",
     value: "FILE",

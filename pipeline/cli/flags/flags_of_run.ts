@@ -31,9 +31,8 @@ const isTypeable = (value: Cell): boolean => typeof value !== "string" || /^[^\s
 
 function needsScript(record: RunRecord): boolean {
   const { settings, declared } = record;
-  const seeds = valuesOf(settings, "seed").map(Number);
   const own = declared?.parameters.filter((name) => !declared.builtIn.includes(name)) ?? [];
-  return isOfList(record) || settings.pipeline === "function" || seeds.some((seed, k) => seed !== seeds[0] + k) ||
+  return isOfList(record) || settings.pipeline === "function" ||
     own.length > 0 && isBuiltIn(settings) || !own.flatMap((name) => valuesOf(settings, name)).every(isTypeable);
 }
 
@@ -70,8 +69,9 @@ export function flagsOfRun(record: RunRecord): RunFlags | undefined {
   // A parameter of the user's own that has the name of such a flag keeps it.
   const readingFlags = READING_FLAGS.filter(({ name }) => !declared?.parameters.includes(name));
   const options = {
-    seed: seeds[0] || undefined,
-    seeds: seeds.length,
+    ...seeds.every((seed, k) => seed === Number(seeds[0]) + k)
+      ? { seed: seeds[0] || undefined, seeds: seeds.length }
+      : { seed: seeds },
     ...files,
     ...Object.fromEntries(readingFlags.map(({ name }) => [name, READING.parse(reading)[name]])),
     ...scanFlags(settings),

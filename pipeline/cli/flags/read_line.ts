@@ -3,11 +3,12 @@
 import { InputError } from "../../../datasets/base/input_error.ts";
 import { loadPipeline } from "../../plan/pipeline.ts";
 import { tell } from "../terminal/output.ts";
+import { withoutPasswords } from "../terminal/without_passwords.ts";
 import { CommandLine, type Given } from "./command_line.ts";
 import { readConfig } from "./config_file.ts";
 import { configuredFlags, configuredText } from "./configured_flags.ts";
-import { type Flag, withOwnFlags } from "./flags.ts";
-import { lastUse, parseFlags } from "./parse_flags.ts";
+import { addsUp, type Flag, withOwnFlags } from "./flags.ts";
+import { type FlagTexts, lastUse, parseFlags } from "./parse_flags.ts";
 
 /** What may be typed after a command's name. */
 export interface Syntax {
@@ -30,6 +31,20 @@ export async function readSources(args: readonly string[], syntax: Syntax): Prom
   return { config, module: await loadPipeline(source).catch((error) => Promise.reject(line.blame(error))) };
 }
 
+/** Warns of each value that a later use of its flag replaces. */
+function warnOfRepeats(typed: FlagTexts, flags: readonly Flag[]): void {
+  for (const { name } of flags.filter((flag) => !addsUp(flag))) {
+    const uses = typed.get(name) ?? [], last = uses.at(-1), dropped = uses.filter((text) => text !== last);
+    if (dropped.length === 0) continue;
+    const texts = [last, ...new Set(dropped)].map((text) => withoutPasswords(`${text}`));
+    tell(
+      `Warning: --${name} is given more than once. Only the last, ${texts[0]}, counts, and not ${
+        texts.slice(1).join(" or ")
+      }.`,
+    );
+  }
+}
+
 /** Reads a command's arguments, with its config and module. It refuses unknown flags, but leaves the values unread. */
 export async function readLine(args: readonly string[], syntax: Syntax): Promise<CommandLine> {
   const { name, operands: expected = [] } = syntax, { config, module } = await readSources(args, syntax);
@@ -40,6 +55,7 @@ export async function readLine(args: readonly string[], syntax: Syntax): Promise
     if (missing) {
       throw new InputError(`Cannot run ${name} without its ${missing.replace("…", "")}: --help says what that is`);
     }
+    warnOfRepeats(typed, flags);
     const configured = config && configuredFlags(config, flags, typed);
     return new CommandLine(flags, { typed, operands, config, configured, module });
   } catch (error) {

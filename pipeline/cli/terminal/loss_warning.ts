@@ -31,7 +31,7 @@ function advice({ rule, trial, network, patterns: { count, neurons } }: StoredNe
     : `The rule ${STORE_RULE} may store more.`;
 }
 
-/** Which patterns are no fixed points, and why. */
+/** Which patterns are no strict fixed points, and why. */
 export function lossWarning(stored: StoredNetwork, lost: readonly LostPattern[]): string {
   const { labels } = stored;
   const name = (p: number): string => labels ? `${p} (${JSON.stringify(labels[p])})` : `${p}`;

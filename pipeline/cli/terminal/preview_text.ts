@@ -1,3 +1,4 @@
+import { printable } from "../../../stages/trial/printable.ts";
 import type { Preview } from "../../plan/run_options.ts";
 import { SCANNED_LOADS } from "../../studies/scan/scan.ts";
 
@@ -23,6 +24,6 @@ export function previewText(
   const names = Object.keys(settings).filter(isShown), width = Math.max(...names.map(({ length }) => length));
   return [
     `${total} ${total === 1 ? unit.replace(/s$/, "") : unit}: ${done} done in ${folder}, ${total - done} to do`,
-    ...names.map((name) => `  ${name.padEnd(width)}  ${described(settings[name])}`),
+    ...names.map((name) => `  ${name.padEnd(width)}  ${printable(described(settings[name]))}`),
   ].join("\n") + "\n";
 }

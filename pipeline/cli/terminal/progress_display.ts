@@ -1,8 +1,9 @@
 import { createLogUpdate } from "log-update";
+import { printable } from "../../../stages/trial/printable.ts";
 import { trialLabel } from "../../../stages/trial/trial.ts";
 import type { Progress } from "../../plan/run_options.ts";
 import { progressText } from "../../run/progress_text.ts";
-import { tell, write } from "./output.ts";
+import { tell, write, writeRaw } from "./output.ts";
 import { clock, type Milestone, secondsLeft } from "./time_left.ts";
 
 const REDRAW_MS = 100;
@@ -11,7 +12,7 @@ const BAR_WIDTH = 24;
 
 /** Standard error as log-update takes it. Unlike Node's stream, it keeps its order with all else that is written. */
 const SCREEN = {
-  write: (text: string): boolean => write(Deno.stderr, text),
+  write: (text: string): boolean => writeRaw(Deno.stderr, text),
   get columns(): number {
     return Deno.consoleSize().columns || 80;
   },
@@ -75,7 +76,7 @@ export class ProgressDisplay {
     const filled = Math.floor(BAR_WIDTH * done / total);
     const activities = workers.map((activity, k) =>
       `  worker ${k + 1}: ${
-        activity ? `epoch ${`${activity.epoch}`.padStart(4)}  ${trialLabel(activity.trial)}` : "idle"
+        activity ? `epoch ${`${activity.epoch}`.padStart(4)}  ${printable(trialLabel(activity.trial))}` : "idle"
       }`
     );
     const bar = "█".repeat(filled), rest = "░".repeat(BAR_WIDTH - filled);

@@ -2,6 +2,7 @@ import stringWidth from "string-width";
 import { columnsOf } from "../../../stages/results/aggregate/tabulate.ts";
 import { wrapText } from "../../../stages/results/display/wrap_text.ts";
 import type { Cell } from "../../../stages/trial/cell.ts";
+import { printable } from "../../../stages/trial/printable.ts";
 import type { Row } from "../../../stages/trial/row.ts";
 
 const MAX_ROWS = 60;
@@ -74,7 +75,7 @@ export function textTable(rows: readonly Row[], exact: readonly string[], { unfo
     const text = (cell?: Cell): string =>
       typeof cell === "number" && !exact.includes(name)
         ? cell.toFixed(3).replace(/^-(?=0\.000$)/, "")
-        : String(cell ?? "");
+        : printable(String(cell ?? ""));
     const isText = shown.some((row) => typeof row[name] === "string");
     return { name, head: [name], cells: shown.map((row) => text(row[name])), isText };
   });

@@ -28,6 +28,22 @@ function interleaved<T>(hands: readonly (readonly T[])[]): T[] {
   return hands[0].flatMap((_, round) => hands.flatMap((hand) => hand.slice(round, round + 1)));
 }
 
+/** A warning for each shard that gave fewer networks than its jobs had, unless none of them was to save any. */
+function networkNotes(
+  shards: readonly ShardFolder[],
+  hands: readonly DoneJob[][],
+  copied: readonly number[],
+): string[] {
+  const saved = hands.map((jobs) => jobs.flatMap(({ trials }) => trials.map(({ result }) => result.network)));
+  if (!saved.flat().includes(true) && !copied.some(Boolean)) return [];
+  return shards.flatMap(({ path }, k) => {
+    const due = saved[k].filter((network) => network !== false).length;
+    if (copied[k] >= due) return [];
+    const lack = copied[k] === 0 ? "has no networks" : `has only ${copied[k]} of its ${due} networks whole`;
+    return `Warning: ${path} ${lack}. Run that shard again with --save-networks, and merge again.`;
+  });
+}
+
 /**
  * Makes of the shards' folders the one that their run would have written undivided. The shards stay as they are. If
  * trials failed in them, it throws `TrialsFailed` once the rest is saved, as that run would have.
@@ -35,7 +51,7 @@ function interleaved<T>(hands: readonly (readonly T[])[]): T[] {
 export function mergeShards(paths: readonly string[], { out, onSaved, onNotice = console.error }: MergeOptions): void {
   const shards = gatherShards(paths), [first] = shards;
   const study = recordedStudy(`merge ${first.path}`, first.record);
-  const jobs = interleaved(shards.map(jobsOf));
+  const hands = shards.map(jobsOf), jobs = interleaved(hands);
 
   const results = jobs.flatMap(({ trials }) => trials.map(({ result }) => result));
   const traces = results.map(({ training }) => training !== undefined);
@@ -56,7 +72,7 @@ export function mergeShards(paths: readonly string[], { out, onSaved, onNotice =
   folder.warnOfMixing(arithmetic);
   const caveats = countCaveats(study);
   try {
-    for (const shard of shards) folder.copyNetworks(shard.path);
+    networkNotes(shards, hands, shards.map(({ path }) => folder.copyNetworks(path))).forEach((note) => onNotice(note));
     jobs.forEach(({ job, trials, failure }, index) => {
       const fresh = trials.filter(({ trial, result }) => {
         const found = folder.journal.find(trial);

@@ -1,5 +1,6 @@
 import { statusColumn } from "../../../stages/measure/control/status.ts";
 import { pick } from "../../../stages/results/aggregate/aggregate.ts";
+import { coverageColumn } from "../../../stages/results/aggregate/coverage.ts";
 import { summarize } from "../../../stages/results/aggregate/summarize.ts";
 import type { Row } from "../../../stages/trial/row.ts";
 import type { Trial } from "../../../stages/trial/trial.ts";
@@ -25,6 +26,7 @@ export function candidateColumns(jobs: readonly Trial[]): string[] {
     ...scanColumns(jobs).filter((column) => !["capacity", "censored", status].includes(column)),
     ...["generation", "capacity", "censored", "accuracy_beyond", "validated_capacity", "ci_low", "ci_high", "seeds"],
     status,
+    coverageColumn(jobs[0] ?? {}),
   ];
 }
 
@@ -56,7 +58,8 @@ export function candidateRows(
       ...scanRow(own, search),
       generation: candidate.generation,
       accuracy_beyond: accuracyBeyond(own),
-      ...summary && { ...summary, validated_capacity: summary.median },
+      ...summary && { validated_capacity: summary.median, ci_low: summary.ci_low, ci_high: summary.ci_high },
+      ...summary && { seeds: summary.seeds, [coverageColumn(own.job)]: summary.ci_coverage ?? null },
     }, candidateColumns([own.job]))
   );
 }

@@ -42,20 +42,18 @@ function optimization(
   const lastSeed = searches.reduce((last, { job }) => Math.max(last, job.seed), 0);
   const freshSeeds = seeds(effort.validationSeeds, lastSeed + 1);
   const searchOf = (job: Trial): SearchName => job.seed > lastSeed ? "linear" : options.search;
-  const { settings, perform, firstTrialOf } = planScans(jobs, options, rules, searchOf);
+  const scans = planScans(jobs, options, rules, searchOf);
   const candidates = (): Candidate[] => searches.flatMap((search) => search.candidates);
   const ended = new Map<Trial, JobResult>();
   return {
     ...OPTIMIZE,
+    ...scans,
     jobs,
     adaptive: {
       size: jobs.size * (candidateCount(effort) + effort.finalists * effort.validationSeeds),
       rounds: () => goalRounds(searches, effort, freshSeeds),
     },
-    settings: { ...settings, ...effort },
-
-    firstTrialOf,
-    perform,
+    settings: { ...scans.settings, ...effort },
     emitted(outcome) {
       ended.set(outcome.job, outcome);
       const completed = candidates().filter(({ job, validation }) => [job, validation.at(-1)].includes(outcome.job));

@@ -8,16 +8,17 @@ import { oneOf, YES_OR_NO } from "../../../datasets/base/schemas.ts";
 import type { Rule } from "../../../stages/learn/rule.ts";
 import { ruleNamed } from "../../../stages/learn/rules/rules.ts";
 import { starvedNeurons } from "../../../stages/measure/control/dip.ts";
+import { declaredIn } from "../../../stages/trial/declared.ts";
 import { patternsFor } from "../../../stages/trial/generate_patterns.ts";
-import { PARAMETERS } from "../../../stages/trial/parameters.ts";
-import { goalIn } from "../../../stages/trial/row.ts";
+import { DEFAULT_SPEC, isParameter, PARAMETERS } from "../../../stages/trial/parameters.ts";
+import { goalIn, indicesOf, parametersOf, varyingColumns } from "../../../stages/trial/row.ts";
 import { patternCount, type Trial } from "../../../stages/trial/trial.ts";
 import { range } from "../../plan/range.ts";
 import { loadProblem } from "../../plan/spec.ts";
-import type { RunTrial, Study, TrialResult } from "../../plan/study.ts";
+import type { JobResult, RunTrial, Study, TrialResult } from "../../plan/study.ts";
 import type { TrialSet } from "../../plan/trial_set.ts";
 import { feedBack } from "../../run/feed_back.ts";
-import { type Verdict, verdictOf } from "../verdict.ts";
+import { judgedRows, type Verdict, verdictOf } from "../verdict.ts";
 import { LOAD_SEARCHES, SEARCH_NAMES, type SearchName } from "./load_searches.ts";
 
 /** The loads of a scan. */
@@ -50,11 +51,14 @@ export function ownStart(name: string, rules?: readonly Rule[]): number {
   return ruleNamed(name, rules)?.scanFrom ?? SCAN_DEFAULTS.from;
 }
 
-/** The loads that a trial can have: without those that round to no pattern, and up to where its dataset ends. */
+/** The loads that a trial can have: the first for each number of patterns from 1 up, as far as its dataset goes. */
 function* possibleLoads({ neurons, dataset }: Trial, loads: readonly number[]): Generator<number> {
+  let tried = 0;
   for (const load of loads) {
-    if (patternCount({ load, neurons }) === 0) continue;
+    const count = patternCount({ load, neurons });
+    if (count === tried) continue;
     if (loadProblem({ load, neurons, dataset })) return;
+    tried = count;
     yield load;
   }
 }
@@ -126,18 +130,43 @@ function scan(job: Trial, open: readonly number[], search: SearchName, runTrial:
   return feedBack(trials, runTrial);
 }
 
+/** A note if the scans are given parameters of recall that their criterion passes over. */
+function cueNotes({ settings, declared: { builtIn } }: TrialSet): string[] {
+  const valuesOf = (name: string): unknown[] =>
+    isParameter(name) || builtIn.includes(name) ? [settings[name]].flat() : [];
+  const given = Object.entries({ flips: 0, mask: 0, update: DEFAULT_SPEC.update })
+    .flatMap(([name, usual]) => valuesOf(name).some((value) => (value ?? usual) !== usual) ? name : []);
+  if (given.length === 0 || !valuesOf("criterion").includes("exact")) return [];
+  return [
+    `Warning: the criterion exact counts fixed points, and tests no cue. So its capacities are not those of recall ` +
+    `under ${new Intl.ListFormat("en-GB").format(given)}; the criterion cosine gives those.`,
+  ];
+}
+
+/** A note if a scan's trials have several rows that must all pass. */
+function rowNotes({ trials }: JobResult): string[] {
+  const rows = trials.map(judgedRows).find(({ length }) => length > 1);
+  if (!rows) return [];
+  const { indices } = declaredIn(rows),
+    differing = varyingColumns(rows, indices.length > 0 ? indices : [...parametersOf(rows), ...indicesOf(rows)]);
+  const which = differing.length > 0 ? `, which differ in ${differing.join(", ")}` : "";
+  return [`A trial has several rows${which}. A load counts as stored only if every row passes.`];
+}
+
 /** The parts of a study that `capacity` and `optimize` share. `searchOf` may give some jobs another search. */
 export function planScans(
   jobs: TrialSet,
   options: ChosenScans,
   rules?: readonly Rule[],
   searchOf: (job: Trial) => SearchName = () => options.search,
-): Pick<Study, "settings" | "perform" | "firstTrialOf"> {
+): Pick<Study, "settings" | "perform" | "firstTrialOf" | "notes" | "notesOn"> {
   const search = checked("search", oneOf(SEARCH_NAMES), options.search);
   const stop_when_stored = checked("stopWhenStored", YES_OR_NO.default(true), options.stopWhenStored);
   const { settings, loadsOf } = planLoads(jobs, options, rules);
   return {
     settings: { load: settings, search, stop_when_stored: [stop_when_stored] },
+    notes: cueNotes(jobs),
+    notesOn: rowNotes,
     firstTrialOf: (job) => ({ ...job, load: loadsOf(job.rule)[0] }),
     perform: (job, runTrial) => scan({ ...job, stop_when_stored }, loadsOf(job.rule), searchOf(job), runTrial),
   };

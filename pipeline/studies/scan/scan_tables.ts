@@ -3,8 +3,9 @@
 import { commonestStatus, type Status, STATUS_ADVICE, statusColumn } from "../../../stages/measure/control/status.ts";
 import { groupRows, medianRows, pick } from "../../../stages/results/aggregate/aggregate.ts";
 import { scanConditions } from "../../../stages/results/aggregate/conditions.ts";
+import { coverageColumn } from "../../../stages/results/aggregate/coverage.ts";
 import { GAMMA_COLUMNS, parametersOf, type Row, toRow } from "../../../stages/trial/row.ts";
-import type { Trial } from "../../../stages/trial/trial.ts";
+import { patternCount, type Trial } from "../../../stages/trial/trial.ts";
 import type { Caveat, JobResult, TrialResult } from "../../plan/study.ts";
 import { type Verdict, verdictOf } from "../verdict.ts";
 import { isLimit, type SearchName } from "./load_searches.ts";
@@ -27,9 +28,10 @@ function decisionsOf({ asked, trials }: JobResult): Decision[] {
 
 const isStored = ({ verdict }: Decision): boolean => verdict === "stored";
 
-/** The highest load that a scan stored. */
+/** The most patterns per neuron that a scan stored: m / N, which its load only comes near if N is small. */
 export function capacityOf(outcome: JobResult): number {
-  return Number(decisionsOf(outcome).findLast(isStored)?.result.rows[0].load ?? 0);
+  const row = decisionsOf(outcome).findLast(isStored)?.result.rows[0], neurons = Number(row?.neurons);
+  return row ? patternCount({ load: Number(row.load), neurons }) / neurons : 0;
 }
 
 /** The load that ended a scan, just above its capacity. Undefined if the scan ran out of loads. */
@@ -56,7 +58,8 @@ export function scanColumns(jobs: readonly Trial[]): string[] {
 
 /** The columns of the table `capacity` for these jobs. */
 export function capacityColumns(jobs: readonly Trial[]): string[] {
-  return [...scanConditions(jobs), "capacity", "ci_low", "ci_high", "seeds", statusColumn(jobs[0] ?? {})];
+  const [job = {}] = jobs;
+  return [...scanConditions(jobs), "capacity", "ci_low", "ci_high", "seeds", statusColumn(job), coverageColumn(job)];
 }
 
 /** A finished scan as a row of `scans`. */

@@ -54,7 +54,7 @@ export function evaluateGoal(input: GoalInput): GoalEvaluation {
   };
   const targetWeight = checked("targetWeight", PARAMETERS.target_weight, input.targetWeight);
   const weights = { recurrent: input.weights.flat(), target: new Float64Array(neurons).fill(targetWeight) };
-  const atoms = kernel.joints(weights, objective).map((joint) => decompose(neuronJoint(joint), "sx"));
+  const atoms = kernel.joints(weights, objective).map((joint) => decompose(neuronJoint(joint), "sx")).toArray();
   const gradient = kernel.gradient(weights, objective).recurrent;
   return {
     atoms: forEachAtom((atom) => atoms.map((neuron) => neuron[atom])),

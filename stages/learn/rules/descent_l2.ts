@@ -15,6 +15,8 @@ const PENALTY = 0.001;
 export const descentL2: Rule = {
   name: "descent-l2",
   reads: [],
+  // The inverse takes five matrices of doubles.
+  bytesPerWeight: 40,
   solve({ patterns }) {
     const { neurons, count } = patterns;
     const means = neuronMeans(patterns);

@@ -42,6 +42,8 @@ function flowOutOf(patterns: Patterns): Differentiable {
 export const mpf: Rule = {
   name: "mpf",
   reads: [],
+  // L-BFGS keeps 28 vectors of N²/2 doubles.
+  bytesPerWeight: 112,
   solve({ patterns }) {
     const { neurons } = patterns;
     const { x } = lbfgs(flowOutOf(patterns), new Float64Array(neurons * (neurons + 1) / 2), STOPPING);

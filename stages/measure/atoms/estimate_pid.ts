@@ -2,10 +2,16 @@ import { map, type OperatorFunction } from "rxjs";
 import { ATOMS, type Atoms, forEachAtom, HIDDEN_ATOMS } from "../../math/pid/atoms.ts";
 import { decompose } from "../../math/pid/decompose.ts";
 import type { Trained } from "../../networks/network.ts";
+import { estimatorColumn } from "./estimator.ts";
 import { layerJoints } from "./neuron_joints.ts";
 
-function atomsByLayer(trial: Trained): Atoms[][] {
-  return layerJoints(trial).map(({ joints }) => joints.map((joint) => decompose(joint, trial.measure)));
+/** Each neuron's atoms, layer by layer, and the cell that says how they were estimated. */
+export function atomsByLayer(trial: Trained): { layers: Atoms[][]; said: object } {
+  const found = layerJoints(trial);
+  return {
+    layers: found.map(({ joints }) => joints().map((joint) => decompose(joint, trial.measure)).toArray()),
+    said: { [estimatorColumn(trial)]: found[0].estimator },
+  };
 }
 
 function meanOf(neurons: readonly Atoms[]): Atoms {
@@ -14,7 +20,7 @@ function meanOf(neurons: readonly Atoms[]): Atoms {
 
 /** Each neuron's atoms in bits, by the trial's `measure`. Any hidden neurons follow the visible ones. */
 export function neuronAtoms(trial: Trained): Atoms[] {
-  return atomsByLayer(trial).flat();
+  return atomsByLayer(trial).layers.flat();
 }
 
 /**
@@ -29,16 +35,23 @@ export function neuronAtoms(trial: Trained): Atoms[] {
  * ```
  */
 export function meanAtoms(trial: Trained): Atoms {
-  return meanOf(atomsByLayer(trial)[0]);
+  return meanOf(atomsByLayer(trial).layers[0]);
 }
 
-/** The mean atoms of the visible neurons, and under the names `hidden_red` and so on those of any hidden neurons. */
+/** The mean atoms of the visible neurons, as `hidden_red` and so on those of any hidden ones, and their `estimator`. */
 export function atomColumns(trial: Trained): Atoms {
-  const [visible, hidden] = atomsByLayer(trial).map(meanOf);
-  return { ...visible, ...hidden && Object.fromEntries(ATOMS.map((atom, k) => [HIDDEN_ATOMS[k], hidden[atom]])) };
+  const { layers, said } = atomsByLayer(trial), [visible, hidden] = layers.map(meanOf);
+  return {
+    ...visible,
+    ...hidden && Object.fromEntries(ATOMS.map((atom, k) => [HIDDEN_ATOMS[k], hidden[atom]])),
+    ...said,
+  };
 }
 
-/** Adds `red`, `unq_r`, `unq_t`, `syn` and `res` to each trial, and `hidden_red` and so on if it has hidden neurons. */
+/**
+ * Adds `red`, `unq_r`, `unq_t`, `syn` and `res` to each trial, and `hidden_red` and so on if it has hidden neurons. The
+ * column `estimator` says whether they are of `training` or of `recall`. Only atoms of one estimator can be compared.
+ */
 export function estimatePid<T extends Trained>(): OperatorFunction<T, T & Atoms> {
   return map((trial) => ({ ...trial, ...atomColumns(trial) }));
 }

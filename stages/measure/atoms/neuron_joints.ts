@@ -9,6 +9,8 @@ import { type Joint, neuronJoint } from "../../math/pid/joint.ts";
 import { fieldsOf, representationOf } from "../../networks/fields_of.ts";
 import type { Layer } from "../../networks/layers.ts";
 import type { Trained } from "../../networks/network.ts";
+import { optionalParameter } from "../../trial/optional_parameters.ts";
+import type { EstimatorName } from "./estimator.ts";
 
 /** The range of fields that a neuron's bins divide evenly. */
 interface BinRange {
@@ -18,7 +20,9 @@ interface BinRange {
 
 /** For each neuron of a layer, its distribution of field, target and output, and the range of its bins. */
 export interface LayerJoints {
-  readonly joints: readonly Joint[];
+  readonly estimator: EstimatorName;
+  /** Makes each distribution as it is asked for, since with many bins they would not all fit into memory. */
+  joints(): IteratorObject<Joint>;
   ranges(): BinRange[];
 }
 
@@ -40,33 +44,38 @@ const around = (largest: number): BinRange => ({ low: -largest, high: largest })
 
 /** The distributions of neurons without a target input: the output is one step of recall, and the bins are hard. */
 function afterOneStep({ network, bins }: Trained, patterns: Patterns): LayerJoints {
-  const { neurons, count, values } = patterns, fields = fieldsOf(network, patterns);
-  const own = new Float64Array(count), ranges: BinRange[] = [];
-  const joints = Array.from({ length: neurons }, (_, i) => {
+  const { neurons, count, values } = patterns, fields = fieldsOf(network, patterns), own = new Float64Array(count);
+  /** Leaves a neuron's fields in `own`, and gives the largest of their sizes. */
+  function gather(i: number): number {
     for (let p = 0; p < count; p++) own[p] = rounded(fields[p * neurons + i]);
-    const largest = largestMagnitude(own), counts = new Float64Array(4 * bins);
-    for (let p = 0; p < count; p++) {
-      const field = own[p], t = Number(values[p * neurons + i] > 0);
-      const y = field === 0 ? t : Number(field > 0);
-      counts[4 * hardBin(field, largest, bins) + 2 * t + y]++;
+    return largestMagnitude(own);
+  }
+  function* joints(): Generator<Joint> {
+    for (let i = 0; i < neurons; i++) {
+      const largest = gather(i), counts = new Float64Array(4 * bins);
+      for (let p = 0; p < count; p++) {
+        const field = own[p], t = Number(values[p * neurons + i] > 0);
+        const y = field === 0 ? t : Number(field > 0);
+        counts[4 * hardBin(field, largest, bins) + 2 * t + y]++;
+      }
+      yield normalised(counts);
     }
-    ranges.push(around(largest));
-    return normalised(counts);
-  });
-  return { joints, ranges: () => ranges };
+  }
+  return { estimator: "recall", joints, ranges: () => Array.from({ length: neurons }, (_, i) => around(gather(i))) };
 }
 
 /** The distributions of neurons with a target input, as the kernel estimates them in training. */
 function asInTraining({ kernel, binning, bins }: Trained, layer: Layer): LayerJoints {
-  const { weights, patterns } = layer, { count } = patterns;
+  const { weights, patterns } = layer, { count } = patterns, { length } = weights.target;
   // In float32 the total is off by up to 1e-6, and the measures rely on its being 1.
-  const joints = KERNELS[kernel].joints(weights, { ...layer, binning, bins }).map(normalised);
+  const joints = (): IteratorObject<Joint> =>
+    KERNELS[kernel].joints(weights, { ...layer, binning, bins }).map(normalised);
   function ranges(): BinRange[] {
     const fields = fieldsByNeuron(weights.recurrent, patterns);
-    if (binning !== "hard") return new Array(joints.length).fill(softRange(fields));
-    return joints.map((_, i) => around(largestMagnitude(fields.subarray(i * count, (i + 1) * count))));
+    if (binning !== "hard") return new Array(length).fill(softRange(fields));
+    return Array.from({ length }, (_, i) => around(largestMagnitude(fields.subarray(i * count, (i + 1) * count))));
   }
-  return { joints, ranges };
+  return { estimator: "training", joints, ranges };
 }
 
 /** Makes a function that picks the trial's `samples` from some patterns, at the same places for inputs and targets. */
@@ -78,12 +87,13 @@ function sampler({ samples, seed, patterns: { neurons, count } }: Trained): (pat
 
 /**
  * The distributions of the visible neurons, and then of any hidden ones. If the neurons had a target input in training,
- * it is there too.
+ * it is there too, unless `atoms_from` is `recall`.
  */
 export function layerJoints(trial: Trained): LayerJoints[] {
   const { network, patterns } = trial,
     sample = sampler(trial),
-    layers = representationOf(network).layers(network, patterns);
+    isAlike = optionalParameter(trial, "atoms_from") === "recall";
+  const layers = isAlike ? [] : representationOf(network).layers(network, patterns);
   if (layers.length === 0) return [afterOneStep(trial, sample(patterns))];
   return layers.map(({ patterns: inputs, targets = inputs, ...layer }) => {
     if (targets.count !== patterns.count) {

@@ -1,11 +1,16 @@
 // How far a capacity can be trusted.
 
 import type { Cell } from "../../trial/cell.ts";
-import { declaredOf } from "../../trial/declared.ts";
+import { declaredOf, freeName } from "../../trial/declared.ts";
 import type { Row } from "../../trial/row.ts";
 
 /** How far the capacity of a scan can be trusted. A scan has the first of these that applies. */
 export type Status = "trivial" | "none" | "lower-bound" | "measured";
+
+/** What to try if the control passes, with any command. */
+export const TRIVIAL_ADVICE =
+  "A network with too few weights does that, and so may one whose patterns are much alike. " +
+  "Try fewer constraints, another rule, or patterns that differ more.";
 
 /**
  * What each status but `measured` means, and what to try. Null stands for a scan of hopflow 0.1, which had no control.
@@ -17,7 +22,7 @@ export const STATUS_ADVICE: ReadonlyMap<Cell, { readonly state: string; readonly
   ["trivial", {
     state: "have the status trivial",
     advice: "Recall passed on patterns that were never stored, so the capacity is the last load below that. " +
-      "Try patterns that differ more, or --flips.",
+      `${TRIVIAL_ADVICE} Under the criterion cosine, --flips makes a harder test.`,
   }],
   ["none", {
     state: "have the status none",
@@ -38,7 +43,7 @@ const ORDER: readonly (Status | null)[] = ["trivial", "none", "lower-bound", nul
 
 /** The name of the column that holds a scan's status: `status`, unless the user has a parameter of that name. */
 export function statusColumn(row: object): string {
-  return declaredOf(row).parameters.includes("status") ? "scan_status" : "status";
+  return freeName(declaredOf(row), "status", "scan");
 }
 
 /** The status in a row of `scans` or `capacity`. */

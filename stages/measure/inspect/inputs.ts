@@ -1,6 +1,7 @@
 import { concatMap, type OperatorFunction } from "rxjs";
 import type { Trained } from "../../networks/network.ts";
-import { layerJoints } from "../atoms/neuron_joints.ts";
+import { estimatorColumn } from "../atoms/estimator.ts";
+import { type LayerJoints, layerJoints } from "../atoms/neuron_joints.ts";
 
 /** One cell of one neuron's distribution of field and target. */
 export interface InputCell {
@@ -31,8 +32,12 @@ export interface InputCell {
  * ```
  */
 export function inputDistributions(trial: Trained): InputCell[] {
-  const layers = layerJoints(trial), ranges = layers.flatMap((layer) => layer.ranges());
-  return layers.flatMap(({ joints }) => joints).flatMap(({ shape: [bins], p }, neuron) =>
+  return cellsOf(layerJoints(trial));
+}
+
+function cellsOf(layers: readonly LayerJoints[]): InputCell[] {
+  const ranges = layers.flatMap((layer) => layer.ranges());
+  return layers.values().flatMap(({ joints }) => joints()).flatMap(({ shape: [bins], p }, neuron) =>
     Array.from({ length: 2 * bins }, (_, cell) => {
       const [bin, target] = [Math.floor(cell / 2), cell % 2 === 0 ? -1 : 1];
       const probability = p[2 * cell] + p[2 * cell + 1];
@@ -40,10 +45,13 @@ export function inputDistributions(trial: Trained): InputCell[] {
       const field = low + (high - low) * (bin + 0.5) / bins;
       return { neuron, bin, target, field, probability, firing: p[2 * cell + 1] / probability };
     }).filter(({ probability }) => probability > 0)
-  );
+  ).toArray();
 }
 
-/** Emits each trial once for every cell of its `inputDistributions`. */
+/** Emits each trial once for every cell of its `inputDistributions`, with their `estimator`. */
 export function estimateInputs<T extends Trained>(): OperatorFunction<T, T & InputCell> {
-  return concatMap((trial) => inputDistributions(trial).map((cell) => ({ ...trial, ...cell })));
+  return concatMap((trial) => {
+    const layers = layerJoints(trial), said: object = { [estimatorColumn(trial)]: layers[0].estimator };
+    return cellsOf(layers).map((cell) => ({ ...trial, ...cell, ...said }));
+  });
 }

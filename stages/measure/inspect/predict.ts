@@ -3,6 +3,7 @@ import { expectedConstantNeurons } from "../../math/analytic/constant_neurons.ts
 import { coverProbability } from "../../math/analytic/cover.ts";
 import { gardnerCapacity } from "../../math/analytic/gardner_capacity.ts";
 import { hebbianRedundancy } from "../../math/analytic/hebbian_theory.ts";
+import type { Row } from "../../trial/row.ts";
 import { patternCount, type Trial } from "../../trial/trial.ts";
 
 /** What theory says of fair, independent patterns at a trial's N and m, whatever its own rule and patterns are. */
@@ -13,7 +14,10 @@ export interface Prediction {
   readonly expected_constant_neurons: number;
   /** The probability that one neuron can hold all the patterns. */
   readonly cover_probability: number;
-  /** Gardner's bound at the trial's `bias`. If the trial has a column of this name already, that stays as it is. */
+  /**
+   * Gardner's bound at the trial's `bias`. The cell is empty at 0 and 1, where there is none. If the trial has a column
+   * of this name already, that stays as it is.
+   */
   readonly gardner_capacity?: number;
 }
 
@@ -21,14 +25,15 @@ export interface Prediction {
 export function predict<T extends Trial>(): OperatorFunction<T, T & Prediction> {
   return map((trial) => {
     const size = [trial.neurons, patternCount(trial)] as const;
-    const { red, correct } = hebbianRedundancy(...size);
+    const { red, correct } = hebbianRedundancy(...size), bound = gardnerCapacity(trial.bias);
+    const gardner: Row = "gardner_capacity" in trial ? {} : { gardner_capacity: Number.isFinite(bound) ? bound : null };
     return {
       ...trial,
       hebbian_red: red,
       hebbian_correct: correct,
       expected_constant_neurons: expectedConstantNeurons(...size),
       cover_probability: coverProbability(...size),
-      ...!("gardner_capacity" in trial) && { gardner_capacity: gardnerCapacity(trial.bias) },
+      ...gardner,
     };
   });
 }

@@ -1,13 +1,16 @@
 import { ATOMS, type Atoms } from "../../math/pid/atoms.ts";
 import type { Trained } from "../../networks/network.ts";
+import { optionalParameter } from "../../trial/optional_parameters.ts";
 import { goalIn, type Row, toRow } from "../../trial/row.ts";
 import { atomColumns, meanAtoms } from "../atoms/estimate_pid.ts";
 import { scoreRecall } from "../recall/recall.ts";
 
 /** The mean value of the goal. Training ascends shared exclusions on all patterns, whichever atoms are reported. */
 function goalValue(checkpoint: Trained, goal: Atoms, reported: Atoms): number {
-  const isAscended = checkpoint.measure === "sx" && checkpoint.samples === 0;
-  const atoms = isAscended ? reported : meanAtoms({ ...checkpoint, measure: "sx", samples: 0 });
+  const isAlike = optionalParameter(checkpoint, "atoms_from") === "recall";
+  const isAscended = checkpoint.measure === "sx" && checkpoint.samples === 0 && !isAlike;
+  const asAscended = { measure: "sx", samples: 0, ...isAlike && { atoms_from: "training" } } as const;
+  const atoms = isAscended ? reported : meanAtoms({ ...checkpoint, ...asAscended });
   return ATOMS.reduce((sum, atom) => sum + goal[atom] * atoms[atom], 0);
 }
 

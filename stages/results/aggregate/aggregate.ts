@@ -3,9 +3,13 @@ import { concatMap, map, type OperatorFunction, pipe, toArray } from "rxjs";
 import { checked } from "../../../datasets/base/checked.ts";
 import { ParameterError, suggestion } from "../../../datasets/base/parameter_error.ts";
 import { oneOf } from "../../../datasets/base/schemas.ts";
+import { isAtom, MIXED } from "../../measure/atoms/estimator.ts";
 import type { Cell } from "../../trial/cell.ts";
 import { declaredIn, declaredOf, rowMark } from "../../trial/declared.ts";
-import { indicesOf, parametersOf, type Row } from "../../trial/row.ts";
+import { cellIn, indicesOf, parametersOf, type Row } from "../../trial/row.ts";
+import { warn } from "../../trial/warn.ts";
+import { coverageColumn } from "./coverage.ts";
+import { ESTIMATE_ALIKE, estimatorColumnFor, jointEstimator } from "./estimators.ts";
 import { asRows, tableOf } from "./result_table.ts";
 import { type BootstrapOptions, type Statistic, STATISTIC_NAMES, summarizeBy } from "./summarize.ts";
 import { columnsOf } from "./tabulate.ts";
@@ -20,7 +24,7 @@ export interface AggregateOptions extends BootstrapOptions {
   readonly statistic?: Statistic;
 }
 
-/** The columns that a summary has after those of its groups. */
+/** The columns that every summary has after those of its groups. */
 export const STATISTICS: readonly string[] = ["metric", "median", "p05", "p95", "ci_low", "ci_high", "seeds"];
 
 /** The columns that a summary has after those of its groups, with this statistic in the place of `median`. */
@@ -38,7 +42,7 @@ export function groupRows(rows: readonly Row[], by: readonly string[]): Row[][] 
 /** A row with only the named columns. It still knows which parameters were declared. */
 export function pick(row: Row, columns: readonly string[]): Row {
   return {
-    ...Object.fromEntries(columns.map((column) => [column, row[column] ?? null])),
+    ...Object.fromEntries(columns.map((column) => [column, cellIn(row, column)])),
     ...rowMark(declaredOf(row)),
   };
 }
@@ -57,15 +61,20 @@ export function metricsOf(rows: readonly Row[], { by, metrics }: AggregateOption
   return metrics ?? columns.filter((column) => !coordinates.includes(column));
 }
 
+const POOLED = `a summary pools atoms of training with atoms of recall. Add estimator to its by. ${ESTIMATE_ALIKE}`;
+
 /** For each group and metric, the group's first row and the statistics of that metric. */
 function summaries(rows: readonly Row[], options: AggregateOptions): [Row, Row][] {
-  const chosen = metricsOf(rows, options), statistic = statisticOf(options);
+  const chosen = metricsOf(rows, options), statistic = statisticOf(options), estimator = estimatorColumnFor(rows);
   return groupRows(rows, options.by).flatMap((group) =>
     chosen.flatMap((metric): [Row, Row][] => {
       const values = group.map((row) => row[metric]).filter((value) => typeof value === "number");
       if (values.length === 0) return [];
-      const { centre, ...spread } = summarizeBy(statistic, values, options);
-      return [[group[0], { metric, [statistic]: centre, ...spread }]];
+      const { centre, ci_coverage = null, ...spread } = summarizeBy(statistic, values, options);
+      const said = estimator && isAtom(metric) &&
+        { [estimator]: jointEstimator(group.filter((row) => typeof row[metric] === "number")) };
+      if (estimator && said && said[estimator] === MIXED) warn(POOLED);
+      return [[group[0], { metric, [statistic]: centre, ...spread, [coverageColumn(group[0])]: ci_coverage, ...said }]];
     })
   );
 }
@@ -75,14 +84,17 @@ export function summaryRows(rows: readonly Row[], options: AggregateOptions): Ro
   return summaries(rows, options).map(([member, statistics]) => ({ ...pick(member, options.by), ...statistics }));
 }
 
-/** One row per group, with a metric's median under the metric's own name, then `ci_low`, `ci_high` and `seeds`. */
+/** One row per group, with a metric's median under the metric's own name, then its interval and `seeds`. */
 export function medianRows(rows: readonly Row[], by: readonly string[], metric: string): Row[] {
   return summaryRows(rows, { by, metrics: [metric] })
-    .map((row) => pick({ ...row, [metric]: row.median }, [...by, metric, "ci_low", "ci_high", "seeds"]));
+    .map((row) =>
+      pick({ ...row, [metric]: row.median }, [...by, metric, "ci_low", "ci_high", "seeds", coverageColumn(row)])
+    );
 }
 
 /**
- * One row per group and metric: the grouping columns, then `metric, median, p05, p95, ci_low, ci_high, seeds`.
+ * One row per group and metric: the grouping columns, then `metric, median, p05, p95, ci_low, ci_high, seeds`
+ * and `ci_coverage`. If some metrics are atoms, a last column has their `estimator`.
  *
  * ```ts
  * import { deepEqual } from "node:assert/strict";
@@ -93,9 +105,14 @@ export function medianRows(rows: readonly Row[], by: readonly string[], metric: 
  */
 export function summaryTable(rows: readonly Row[], options: AggregateOptions): ColumnTable {
   // Column by column, since a grid with one seed has several times as many of these rows as it has trials.
-  const found = summaries(rows, options), names = [...options.by, ...statisticsBy(statisticOf(options))];
+  const found = summaries(rows, options), { by } = options;
+  const estimator = found.some(([, { metric }]) => isAtom(metric)) ? estimatorColumnFor(rows) ?? [] : [];
+  const later = [coverageColumn(rowMark(declaredIn(rows))), estimator].flat().filter((name) => !by.includes(name));
+  const names = [...by, ...statisticsBy(statisticOf(options)), ...later];
   const cellsIn = (name: string): Cell[] =>
-    found.map(([member, statistics]) => statistics[name] ?? member[name] ?? null);
+    found.map(([member, statistics]) =>
+      cellIn(by.includes(name) && !STATISTICS.includes(name) ? member : statistics, name)
+    );
   return tableOf(names, cellsIn, declaredIn(rows));
 }
 

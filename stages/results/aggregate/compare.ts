@@ -2,9 +2,15 @@ import type { ColumnTable } from "arquero";
 import { concatMap, map, type OperatorFunction, pipe, toArray } from "rxjs";
 import { InputError } from "../../../datasets/base/input_error.ts";
 import { ParameterError, suggestion } from "../../../datasets/base/parameter_error.ts";
+import { rulesInWords } from "../../learn/rules/rules.ts";
+import { isAtom, MIXED } from "../../measure/atoms/estimator.ts";
+import { declaredIn, declaredOf, freeName, rowMark } from "../../trial/declared.ts";
 import { GAMMA_COLUMNS, type Row } from "../../trial/row.ts";
+import { warn } from "../../trial/warn.ts";
 import { groupRows, metricsOf, pick } from "./aggregate.ts";
 import { conditionColumns } from "./conditions.ts";
+import { coverageColumn } from "./coverage.ts";
+import { ESTIMATE_ALIKE, estimatorColumnFor, jointEstimator } from "./estimators.ts";
 import { asRows } from "./result_table.ts";
 import { type BootstrapOptions, summarize } from "./summarize.ts";
 import { columnsOf, toTable } from "./tabulate.ts";
@@ -19,8 +25,11 @@ export interface CompareOptions extends BootstrapOptions {
   readonly metrics?: readonly string[];
 }
 
-/** The columns that a comparison has after `rule`, `against` and those of its conditions. */
-export const DIFFERENCES: readonly string[] = ["metric", "difference", "ci_low", "ci_high", "seeds"];
+/** The names of a comparison's own columns, given a row or a table. A user's parameter keeps its name. */
+export function comparisonColumns(holder: object): { against: string; difference: string; results: string[] } {
+  const [against, difference] = ["against", "difference"].map((name) => freeName(declaredOf(holder), name, "paired"));
+  return { against, difference, results: ["metric", difference, "ci_low", "ci_high", "seeds"] };
+}
 
 const RESAMPLES = 10_000;
 
@@ -50,7 +59,8 @@ function valuesBySeed(rows: readonly Row[], metric: string): Map<unknown, number
 
 /**
  * For each condition, other rule and metric: the median over the seeds of that rule's value less that of `against`,
- * with its 95% bootstrap interval. A seed counts only if both rules have it.
+ * with its 95% bootstrap interval. A seed counts only if both rules have it. If their atoms are from
+ * different estimators, it warns, and the column `estimator` says `mixed`.
  *
  * ```ts
  * import { equal } from "node:assert/strict";
@@ -69,6 +79,8 @@ export function comparisonTable(rows: readonly Row[], options: CompareOptions): 
   const by = conditions.filter((column) => column !== "rule");
   const metrics = metricsOf(rows, { ...options, by: ["rule", "seed", ...by] });
   checkRules(rows, against);
+  const mark = rowMark(declaredIn(rows)), names = comparisonColumns(mark), coverage = coverageColumn(mark);
+  const estimator = metrics.some(isAtom) ? estimatorColumnFor(rows) : undefined;
 
   function differences(own: readonly Row[], base: readonly Row[], metric: string): Row[] {
     const theirs = valuesBySeed(base, metric);
@@ -76,7 +88,14 @@ export function comparisonTable(rows: readonly Row[], options: CompareOptions): 
     if (pairs.length === 0) return [];
     const found = summarize(pairs.map(([seed, value]) => value - Number(theirs.get(seed))), { resamples, seed });
     const [difference, ci_low, ci_high] = [found.median, found.ci_low, found.ci_high].map(rounded);
-    return [{ ...pick(own[0], ["rule", ...by]), against, metric, difference, ci_low, ci_high, seeds: found.seeds }];
+    const results = { metric, [names.difference]: difference, ci_low, ci_high, seeds: found.seeds };
+    return [{
+      [coverage]: found.ci_coverage ?? null,
+      ...estimator && isAtom(metric) && { [estimator]: jointEstimator([...own, ...base]) },
+      ...pick(own[0], ["rule", ...by]),
+      [names.against]: against,
+      ...results,
+    }];
   }
 
   const found = groupRows(rows, by).flatMap((condition) => {
@@ -87,7 +106,16 @@ export function comparisonTable(rows: readonly Row[], options: CompareOptions): 
   if (found.length === 0) {
     throw new InputError(`Cannot compare: no other rule has a seed and a condition of ${against}`);
   }
-  return toTable(found, ["rule", "against", ...by, ...DIFFERENCES]);
+  const unlike = new Set(found.flatMap((row) => estimator && row[estimator] === MIXED ? `${row.rule}` : []));
+  if (unlike.size > 0) {
+    warn(
+      `the atoms of ${rulesInWords([...unlike])} are from another estimator than those of ${against}, so their ` +
+        `differences are not the rules' alone. ${ESTIMATE_ALIKE}`,
+    );
+  }
+  return toTable(found, [
+    ...new Set(["rule", names.against, ...by, ...names.results, coverage, estimator ?? []].flat()),
+  ]);
 }
 
 /** Waits for all rows or trials, or tables of rows, and emits their `comparisonTable`. */

@@ -1,4 +1,5 @@
 import { type Random, seededRandom } from "../../../datasets/patterns/random.ts";
+import { chanceAboveMedian } from "../../math/analytic/fair_binomial.ts";
 import { ascending, quantile } from "../../math/numerics/quantile.ts";
 
 /** The centre and spread of some values. */
@@ -12,6 +13,8 @@ export interface Summary {
   readonly ci_high: number;
   /** The number of values. */
   readonly seeds: number;
+  /** How often such an interval of so many values holds the true median. With few values that is well under 95%. */
+  readonly ci_coverage?: number;
 }
 
 /** Options of the bootstrap. */
@@ -56,29 +59,56 @@ export type Statistic = "median" | "mean";
 /** The values of the option `statistic`. */
 export const STATISTIC_NAMES: readonly Statistic[] = ["median", "mean"];
 
-/** A `Summary` whose `centre` and interval are of this statistic. */
-export function summarizeBy(
+/** The 95% percentile bootstrap interval of a statistic. */
+function intervalOf(
   statistic: Statistic,
-  values: readonly number[],
-  { resamples = 2000, seed = 0 }: BootstrapOptions = {},
-): Omit<Summary, "median"> & { readonly centre: number } {
-  if (values.length === 0) throw new RangeError("Cannot summarize: there are no values");
+  sorted: Float64Array,
+  { resamples = 2000, seed = 0 }: BootstrapOptions,
+): number[] {
   if (!(Number.isInteger(resamples) && resamples > 0)) {
     throw new RangeError(`Cannot summarize: resamples is ${resamples}, not a whole number above 0`);
   }
-  const sorted = ascending(values), { of, resampled } = CENTRES[statistic];
-  const random = seededRandom("bootstrap", seed);
-  const counts = new Uint32Array(sorted.length);
+  const random = seededRandom("bootstrap", seed), counts = new Uint32Array(sorted.length);
   const centres = sorted[0] === sorted.at(-1)
     ? sorted
-    : new Float64Array(resamples).map(() => resampled(sorted, counts, random)).sort();
+    : new Float64Array(resamples).map(() => CENTRES[statistic].resampled(sorted, counts, random)).sort();
+  return [quantile(centres, 0.025), quantile(centres, 0.975)];
+}
+
+const coverages = new Map<string, number>();
+
+/**
+ * How often the interval of a median of `count` continuous values holds the true one. The bootstrap of the ranks says
+ * where among the values it ends. Ties between the values can only raise that level.
+ */
+export function medianCoverage(count: number, { resamples, seed }: BootstrapOptions = {}): number {
+  const key = `${count} ${resamples} ${seed}`;
+  if (!coverages.has(key)) {
+    const [low, high] = intervalOf("median", new Float64Array(count).map((_, k) => k + 1), { resamples, seed });
+    coverages.set(
+      key,
+      Number((1 - chanceAboveMedian(count, low) - chanceAboveMedian(count, count + 1 - high)).toFixed(4)),
+    );
+  }
+  return Number(coverages.get(key));
+}
+
+/** A `Summary` whose `centre` and interval are of this statistic. The level of a mean's interval cannot be known. */
+export function summarizeBy(
+  statistic: Statistic,
+  values: readonly number[],
+  options: BootstrapOptions = {},
+): Omit<Summary, "median"> & { readonly centre: number } {
+  if (values.length === 0) throw new RangeError("Cannot summarize: there are no values");
+  const sorted = ascending(values), [ci_low, ci_high] = intervalOf(statistic, sorted, options);
   return {
-    centre: of(sorted),
+    centre: CENTRES[statistic].of(sorted),
     p05: quantile(sorted, 0.05),
     p95: quantile(sorted, 0.95),
-    ci_low: quantile(centres, 0.025),
-    ci_high: quantile(centres, 0.975),
+    ci_low,
+    ci_high,
     seeds: sorted.length,
+    ...statistic === "median" && { ci_coverage: medianCoverage(sorted.length, options) },
   };
 }
 

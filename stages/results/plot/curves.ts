@@ -1,10 +1,30 @@
 import type { ColumnTable } from "arquero";
-import { ATOMS, HIDDEN_ATOMS } from "../../math/pid/atoms.ts";
+import { isAtom } from "../../measure/atoms/estimator.ts";
 import type { Row } from "../../trial/row.ts";
 import { colorsOf, INK, MAX_SERIES } from "./colors.ts";
 import { labelOf } from "./labels.ts";
-import { type AxisOptions, HEADROOM, type Panel, PANEL_SIZE, REMARK, sizesOf, TOOLTIP, tooltipOf } from "./panel.ts";
-import { checkColumns, checkNumeric, distinctValues, metricRows, rowsWhere } from "./selection.ts";
+import {
+  type AxisOptions,
+  BAND_IS_INTERVAL,
+  doubtsOf,
+  HEADROOM,
+  type Panel,
+  PANEL_SIZE,
+  REMARK,
+  sizesOf,
+  TOOLTIP,
+  tooltipOf,
+} from "./panel.ts";
+import {
+  checkColumns,
+  checkNumeric,
+  distinctValues,
+  DRAWN,
+  estimateColumn,
+  metricRows,
+  rowsWhere,
+  warnOfOverlap,
+} from "./selection.ts";
 
 /** Options of `curves`: the columns to draw, and how. */
 export interface CurvesOptions extends AxisOptions {
@@ -40,13 +60,14 @@ const DASHED = [5, 3];
 const REMARK_SHAPES = ["triangle-up", "square", "diamond", "cross"];
 
 function yTitleOf(metrics: readonly string[]): string {
-  const others = metrics.filter((metric) => ![...ATOMS, ...HIDDEN_ATOMS].some((atom) => atom === metric));
+  const others = metrics.filter((metric) => !isAtom(metric));
   if (metrics.length === 1 || others.length === metrics.length) return metrics.map(labelOf).join(", ");
   return others.length === 0 ? "Information (bits)" : "Information (bits), and accuracy";
 }
 
 /**
- * A panel of lines. Those of a summary are its medians, in a band from the 5th to the 95th percentile.
+ * A panel of lines. Those of a summary are its medians, in a band from the 5th to the 95th percentile. The band
+ * of a comparison or of capacities is their 95% interval. It warns if a curve has several rows at one x.
  *
  * ```ts
  * import { equal } from "node:assert/strict";
@@ -62,9 +83,13 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
   checkColumns(table, [x, color]);
   checkNumeric(table, { x });
   const rows = metricRows(table, metrics, where).filter((row) => typeof row[x] === "number");
+  warnOfOverlap(rows, "point", [x, color]);
   const named = rows.map((row): Row => (
-    { ...row, series: !color ? row.metric : metrics.length > 1 ? `${row[color]}: ${row.metric}` : row[color] }
+    { ...row, series: !color ? row[DRAWN] : metrics.length > 1 ? `${row[color]}: ${row[DRAWN]}` : row[color] }
   ));
+  const hasIntervals = metrics.some((metric) => metric === estimateColumn(table)) ||
+    rows.some((row) => row[BAND_IS_INTERVAL]);
+  const sizes = [sizesOf(rows), hasIntervals && "95% intervals"].filter(Boolean).join(", ");
   const series = distinctValues(named, "series"), xs = distinctValues(rows, x);
   // Under fixed names, no column's own name is ever read as a path or an expression.
   const point = (row: Row): Row => (
@@ -118,7 +143,7 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
   };
   return {
     title: options.title ?? metrics.join(", "),
-    subtitle: sizesOf(rows),
+    subtitle: [sizes, ...doubtsOf(table, rows, { by: color, hasIntervals })].join("\n"),
     view: {
       ...PANEL_SIZE,
       data: { values: points },

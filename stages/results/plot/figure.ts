@@ -3,7 +3,7 @@ import { svgImage } from "../display/html.ts";
 import { DISPLAY, type Display } from "../display/notebook.ts";
 import { wrapText } from "../display/wrap_text.ts";
 import { INK } from "./colors.ts";
-import type { Panel } from "./panel.ts";
+import { type Panel, SMALL_PRINT } from "./panel.ts";
 
 /** A Vega-Lite specification with its data in it. */
 export type Figure = TopLevelSpec;
@@ -52,9 +52,6 @@ const STYLE: Figure["config"] = {
   },
   line: { strokeWidth: 1.8, strokeJoin: "round" },
 };
-
-/** The most characters in a line of small print, which is then about as wide as a panel. */
-export const SMALL_PRINT = 68;
 
 /** Makes a notebook show a figure as a picture. To anything else, the figure is still plain data. */
 function displayable(drawn: Figure): Figure {

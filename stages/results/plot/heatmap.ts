@@ -1,8 +1,8 @@
 import type { ColumnTable } from "arquero";
 import type { Row } from "../../trial/row.ts";
 import { labelOf } from "./labels.ts";
-import { type Panel, type PanelOptions, sizesOf } from "./panel.ts";
-import { checkColumns, checkNumeric, distinctValues, metricRows } from "./selection.ts";
+import { doubtsOf, type Panel, type PanelOptions, sizesOf } from "./panel.ts";
+import { checkColumns, checkNumeric, distinctValues, metricRows, warnOfOverlap } from "./selection.ts";
 
 /** Options of `heatmap`: the columns to draw, and how. */
 export interface HeatmapOptions extends PanelOptions {
@@ -47,7 +47,7 @@ function inRuns(cells: readonly Row[]): Row[] {
 }
 
 /**
- * A panel of coloured cells on a grid, or of a grid of such maps.
+ * A panel of coloured cells on a grid, or of a grid of such maps. It warns if a cell has several rows.
  *
  * ```ts
  * import { equal } from "node:assert/strict";
@@ -62,6 +62,7 @@ export function heatmap(table: ColumnTable, options: HeatmapOptions): Panel {
   checkColumns(table, [x, y, column, row]);
   checkNumeric(table, { x, y });
   const rows = metricRows(table, [value], where);
+  warnOfOverlap(rows, "cell", [x, y, column, row]);
   const [across, up] = [edgesOf(rows, x), edgesOf(rows, y)];
   const cells = rows.map((cell): Row => ({
     x: Number(cell[x]) - across.half,
@@ -127,9 +128,10 @@ export function heatmap(table: ColumnTable, options: HeatmapOptions): Panel {
   const grid = (...names: (string | undefined)[]): string =>
     names.map((name) => name ? distinctValues(rows, name).length : 1).join(" × ");
   const maps = column || row ? `${grid(column, row)} maps of ` : "";
+  const sizes = [sizesOf(rows), !image && `${maps}${grid(x, y)} cells`].filter(Boolean).join(", ");
   return {
     title,
-    subtitle: [sizesOf(rows), !image && `${maps}${grid(x, y)} cells`].filter(Boolean).join(", "),
+    subtitle: [sizes, ...doubtsOf(table, rows)].join("\n"),
     view: column || row
       ? { data: { values }, facet: { ...facet("column", column), ...facet("row", row, !image) }, spec: map, spacing: 8 }
       : { data: { values }, ...map },

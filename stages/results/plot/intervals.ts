@@ -2,8 +2,8 @@ import type { ColumnTable } from "arquero";
 import type { Row } from "../../trial/row.ts";
 import { colorsOf, INK } from "./colors.ts";
 import { labelOf } from "./labels.ts";
-import { type AxisOptions, HEADROOM, type Panel, PANEL_SIZE, sizesOf, TOOLTIP, tooltipOf } from "./panel.ts";
-import { checkColumns, distinctValues, metricRows } from "./selection.ts";
+import { type AxisOptions, doubtsOf, HEADROOM, type Panel, PANEL_SIZE, sizesOf, TOOLTIP, tooltipOf } from "./panel.ts";
+import { checkColumns, distinctValues, metricRows, warnOfOverlap } from "./selection.ts";
 
 /** A number, with its 95% interval if it has one. */
 export interface Estimate {
@@ -41,6 +41,7 @@ export function intervals(table: ColumnTable, options: IntervalsOptions): Panel 
   const { x, y, where, title = x, paper, source = "paper" } = options;
   checkColumns(table, [y]);
   const rows = metricRows(table, [x], where);
+  warnOfOverlap(rows, "line", [y]);
   const names = distinctValues(rows, y).map(String);
   const ours = rows.map(({ [y]: name, median, ci_low, ci_high }): Row => (
     { name: `${name}`, from: "hopflow", value: median, low: ci_low ?? median, high: ci_high ?? median }
@@ -76,7 +77,7 @@ export function intervals(table: ColumnTable, options: IntervalsOptions): Panel 
   ));
   return {
     title,
-    subtitle: sizesOf(rows),
+    subtitle: [sizesOf(rows), ...doubtsOf(table, rows, { by: y, hasIntervals: true })].join("\n"),
     view: {
       width: PANEL_SIZE.width,
       height: LINE_HEIGHT * Math.max(1, names.length),

@@ -1,9 +1,15 @@
+import type { ColumnTable } from "arquero";
 import type { TopLevelSpec } from "vega-lite";
 import { hasEpochs } from "../../learn/rules/rules.ts";
+import { isAtom, MIXED } from "../../measure/atoms/estimator.ts";
 import type { Cell } from "../../trial/cell.ts";
 import type { Row } from "../../trial/row.ts";
+import { shortCoverage } from "../aggregate/coverage.ts";
+import { estimatorsInWords, jointEstimator } from "../aggregate/estimators.ts";
+import { rowsIn } from "../aggregate/result_table.ts";
 import { shortText } from "../display/table_html.ts";
-import { distinctValues, type Where } from "./selection.ts";
+import { wrapText } from "../display/wrap_text.ts";
+import { distinctValues, DRAWN, type Where } from "./selection.ts";
 
 /** One part of a figure: a Vega-Lite view with its data, and the two lines above it. */
 export interface Panel {
@@ -30,8 +36,14 @@ export interface AxisOptions extends PanelOptions {
 /** A column for a word or two on a row, such as that its capacity is a lower bound. A panel marks such a point. */
 export const REMARK = "remark on the point";
 
+/** A column that is true in a summary whose percentiles are really the ends of its intervals. */
+export const BAND_IS_INTERVAL = "the band is the interval";
+
 /** The plotting area of a panel, in pixels. Two fit across a page. */
 export const PANEL_SIZE = { width: 320, height: 200 };
+
+/** The most characters in a line of small print, which is then about as wide as a panel. */
+export const SMALL_PRINT = 68;
 
 /** An invisible layer that keeps the titles in a row of panels level, whatever reaches over the top of a panel. */
 export const HEADROOM = {
@@ -40,7 +52,7 @@ export const HEADROOM = {
   encoding: { x: { value: 0 }, y: { value: -14 }, y2: { value: 0 } },
 };
 
-/** A panel's subtitle, such as "N = 100, 5000 epochs, 20 seeds, 25 loads", as far as the rows have those columns. */
+/** The first line of a panel's subtitle, such as "N = 100, 5000 epochs, 20 seeds, 25 loads", as far as the rows have those columns. */
 export function sizesOf(rows: readonly Row[]): string {
   const span = (column: string, among = rows): string | undefined => {
     const values = distinctValues(among, column);
@@ -59,6 +71,26 @@ export function sizesOf(rows: readonly Row[]): string {
     loads.length > 1 ? `${loads.length} loads` : loads.length === 1 && `load ${loads[0]}`,
     span("load_step") && `load steps of ${span("load_step")}`,
   ].filter(Boolean).join(", ");
+}
+
+/** A line on the estimator of the atoms in these rows, unless all in their table have the same. `by` names a series. */
+function estimatorLine(table: ColumnTable, rows: readonly Row[], by?: string): string | undefined {
+  const atoms = rows.filter((row) => isAtom(row[DRAWN]) || isAtom(row.metric));
+  if (atoms.length === 0) return undefined;
+  const all = rowsIn(table).filter(({ metric }) => metric === undefined || isAtom(metric));
+  return jointEstimator(all) === MIXED ? `estimator: ${estimatorsInWords(atoms, by)}` : undefined;
+}
+
+/** What a panel shows of its rows besides their values: the column that names a series, and whether it has intervals. */
+interface Shown {
+  readonly by?: string;
+  readonly hasIntervals?: boolean;
+}
+
+/** The lines under a panel's sizes: the level of its intervals if that falls short, and its atoms' estimator. */
+export function doubtsOf(table: ColumnTable, rows: readonly Row[], { by, hasIntervals }: Shown = {}): string[] {
+  const doubts = [hasIntervals ? shortCoverage(rows) : undefined, estimatorLine(table, rows, by)];
+  return doubts.flatMap((doubt) => doubt ? wrapText(doubt, SMALL_PRINT) : []);
 }
 
 /** The text that a point shows under the pointer. It goes in as data, since Vega-Lite reads titles as expressions. */

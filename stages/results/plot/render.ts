@@ -31,11 +31,23 @@ Reflect.get(vega, "textMetrics").width = (item: { fontSize?: number; fontWeight?
 /** The characters that XML cannot hold, even escaped. */
 const UNPRINTABLE = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
+/** An invisible character, which no text that is drawn keeps. */
+const JOINER = "\u2060";
+
+/** Vega takes a title that is just `if`, or a name that all objects have such as `constructor`, for a variable. */
+function withTitlesAsText(figure: TopLevelSpec): TopLevelSpec {
+  const asText = (title: unknown): unknown =>
+    typeof title === "string" && (title === "if" || title in Object.prototype) ? title + JOINER : title;
+  return JSON.parse(
+    JSON.stringify(figure, (key, value) => ["title", "subtitle", "text"].includes(key) ? asText(value) : value),
+  );
+}
+
 /** A figure as SVG. With `values`, each point gets an invisible circle that holds the text of its tooltip. */
 export async function renderSvg(figure: TopLevelSpec, { values = false } = {}): Promise<string> {
   const logger = vega.logger(vega.None);
   vega.resetSVGDefIds();
-  const view = new vega.View(vega.parse(compile(figure, { logger }).spec), { renderer: "none" });
+  const view = new vega.View(vega.parse(compile(withTitlesAsText(figure), { logger }).spec), { renderer: "none" });
   let failure: unknown;
   // Vega logs what goes wrong in a view, and would go on to draw the rest.
   view.logger({
@@ -49,7 +61,7 @@ export async function renderSvg(figure: TopLevelSpec, { values = false } = {}): 
   if (failure) throw failure;
   // A hundredth of a pixel is exact enough. Text is between the tags, and is left alone.
   const svg = drawn.replace(/<[^>]*>/g, (tag) => tag.replace(/(\.\d\d)\d+(?![\de])/g, "$1"));
-  return (values ? withValues(svg, view) : svg).replace(UNPRINTABLE, "\uFFFD") + "\n";
+  return (values ? withValues(svg, view) : svg).replaceAll(JOINER, "").replace(UNPRINTABLE, "\uFFFD") + "\n";
 }
 
 /** A figure as SVG and as PNG. */

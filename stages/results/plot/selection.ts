@@ -1,10 +1,12 @@
 import type { ColumnTable } from "arquero";
 import { ParameterError, suggestion } from "../../../datasets/base/parameter_error.ts";
 import type { Cell } from "../../trial/cell.ts";
-import type { Row } from "../../trial/row.ts";
-import { statisticsBy } from "../aggregate/aggregate.ts";
+import { indicesOf, parametersOf, type Row, varyingColumns } from "../../trial/row.ts";
+import { warn } from "../../trial/warn.ts";
+import { groupRows, STATISTICS, statisticsBy } from "../aggregate/aggregate.ts";
 import { rowsIn } from "../aggregate/result_table.ts";
 import type { Statistic } from "../aggregate/summarize.ts";
+import { columnsOf } from "../aggregate/tabulate.ts";
 
 /** The value that a column must have, or a list of those that it may have. */
 export type Where = Readonly<Record<string, Cell | readonly Cell[]>>;
@@ -58,17 +60,56 @@ export function isSummary(table: ColumnTable): boolean {
   return statisticsBy(statisticIn(table)).every((column) => table.columnNames().includes(column));
 }
 
-/** A summary's rows for these metrics. Of any other table, the columns of those names take the place of medians. */
+/** The key under which a row to be drawn has the name of its metric. A comparison has a column `metric` of its own. */
+export const DRAWN = "name of what is drawn";
+
+/**
+ * A summary's rows for these metrics. Of any other table, the columns of those names take the place of medians, and the
+ * one just before `ci_low` has that interval as its band.
+ */
 export function metricRows(table: ColumnTable, metrics: readonly string[], where?: Where): Row[] {
   const rows = rowsWhere(table, where);
   if (!isSummary(table)) {
     checkColumns(table, metrics);
-    return metrics.flatMap((metric) => rows.map((row) => ({ ...row, metric, median: row[metric] })));
+    return metrics.flatMap((metric) =>
+      rows.map((row) => ({
+        ...row,
+        [DRAWN]: metric,
+        median: row[metric],
+        ...metric === estimateColumn(table) && { p05: row.ci_low, p95: row.ci_high },
+      }))
+    );
   }
   const known = [...new Set(Array.from(table.array("metric"), String))];
   const missing = metrics.find((metric) => !known.includes(metric));
   if (missing !== undefined && known.length > 0) {
     throw new ParameterError("metric", missing, `${suggestion(missing, known)}the summary has ${known.join(", ")}`);
   }
-  return metrics.flatMap((metric) => rows.filter((row) => row.metric === metric));
+  return metrics.flatMap((metric) =>
+    rows.filter((row) => row.metric === metric).map((row) => ({ ...row, [DRAWN]: metric }))
+  );
+}
+
+/** The column that a table's `ci_low` and `ci_high` are the interval of, if it is no summary: the one before them. */
+export function estimateColumn(table: ColumnTable): string | undefined {
+  const columns = table.columnNames();
+  return columns.includes("ci_high") && !isSummary(table) ? columns[columns.indexOf("ci_low") - 1] : undefined;
+}
+
+/** Warns if a panel has several rows with different values for one `place`, which these columns of a row give. */
+export function warnOfOverlap(rows: readonly Row[], place: string, columns: readonly (string | undefined)[]): void {
+  const placing = [DRAWN, ...columns.filter((column) => column !== undefined)];
+  const crowded = groupRows(rows, placing).filter((same) => same.some(({ median }) => median !== same[0].median));
+  if (crowded.length === 0) return;
+  const differing = [...new Set(crowded.flatMap((same) => varyingColumns(same, columnsOf(same))))];
+  const coordinates = [...parametersOf(rows), ...indicesOf(rows), "metric"], results = [...STATISTICS, rows[0][DRAWN]];
+  const [named, others] = [
+    differing.filter((name) => coordinates.includes(name)),
+    differing.filter((name) => !results.includes(name)),
+  ];
+  const which = (named.length > 0 ? named : others).join(", ") || "nothing but their values";
+  warn(
+    `a panel of ${rows[0][DRAWN]} has several rows for one ${place}, which differ in ${which}. ` +
+      "Choose one with where, draw them apart, or aggregate them first.",
+  );
 }

@@ -4,6 +4,7 @@ import { rulesInWords } from "../../learn/rules/rules.ts";
 import { median } from "../../math/numerics/quantile.ts";
 import { spreadOver } from "../../math/numerics/spread_over.ts";
 import { ATOMS, HIDDEN_ATOMS } from "../../math/pid/atoms.ts";
+import { isAtom } from "../../measure/atoms/estimator.ts";
 import { GAMMA_COLUMNS, indicesOf, type Row } from "../../trial/row.ts";
 import { groupRows } from "../aggregate/aggregate.ts";
 import { conditionName } from "../aggregate/conditions.ts";
@@ -13,10 +14,10 @@ import { toTable } from "../aggregate/tabulate.ts";
 import { wrapText } from "../display/wrap_text.ts";
 import { MAX_SERIES } from "./colors.ts";
 import { curves } from "./curves.ts";
-import { type Figure, figure, SMALL_PRINT, withNote, withParagraphs } from "./figure.ts";
+import { type Figure, figure, withNote, withParagraphs } from "./figure.ts";
 import { type Estimate, intervals } from "./intervals.ts";
 import { titleOf } from "./labels.ts";
-import { type Panel, REMARK } from "./panel.ts";
+import { type Panel, REMARK, SMALL_PRINT } from "./panel.ts";
 import { distinctValues, isSummary, rowsWhere, statisticIn } from "./selection.ts";
 import { unusualParameters } from "./unusual_parameters.ts";
 
@@ -53,7 +54,7 @@ function conditionsIn(table: ColumnTable, rows: readonly Row[]): string[] {
 
 /** Rounds a row of atoms to 12 decimals. An axis would magnify an atom of 5e-17 until it filled the panel. */
 function withoutRoundingError(row: Row): Row {
-  if (![...ATOMS, ...HIDDEN_ATOMS].some((atom) => atom === row.metric)) return row;
+  if (!isAtom(row.metric)) return row;
   const rounded = HEIGHTS.flatMap((name) => typeof row[name] === "number" ? [[name, +row[name].toFixed(12)]] : []);
   return { ...row, ...Object.fromEntries(rounded) };
 }

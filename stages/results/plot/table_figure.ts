@@ -1,17 +1,23 @@
 import type { ColumnTable } from "arquero";
+import { estimatorIn, MIXED } from "../../measure/atoms/estimator.ts";
 import { commonestStatus, statusIn, statusNotes } from "../../measure/control/status.ts";
 import type { Cell } from "../../trial/cell.ts";
 import type { Row } from "../../trial/row.ts";
 import { groupRows, pick, summaryRows, summaryTable } from "../aggregate/aggregate.ts";
-import { DIFFERENCES } from "../aggregate/compare.ts";
+import { comparisonColumns } from "../aggregate/compare.ts";
 import { conditionColumns, poolable, scanConditions } from "../aggregate/conditions.ts";
+import { coverageColumn, coverageIn } from "../aggregate/coverage.ts";
+import { ESTIMATE_ALIKE } from "../aggregate/estimators.ts";
 import { asRows, isTable } from "../aggregate/result_table.ts";
 import { toTable } from "../aggregate/tabulate.ts";
 import { type Figure, withParagraphs } from "./figure.ts";
 import type { Estimate } from "./intervals.ts";
-import { REMARK } from "./panel.ts";
+import { BAND_IS_INTERVAL, REMARK } from "./panel.ts";
 import { isSummary } from "./selection.ts";
 import { summaryFigure } from "./summary_figure.ts";
+
+const MIXED_DIFFERENCES =
+  `Some atoms here are from another estimator than those they are set against. ${ESTIMATE_ALIKE}`;
 
 const remarkOn = (status: Cell): Cell => status === "measured" ? null : status ?? "no status";
 
@@ -30,7 +36,8 @@ export function scansFigure(scans: readonly Row[], paper?: ReadonlyMap<string, E
 /** An estimate with its interval as a row of a summary, whose band is then that interval. */
 function asSummary(row: Row, by: readonly string[], metric: string, median: Cell): Row {
   const { ci_low, ci_high, seeds } = row;
-  return { ...pick(row, by), metric, median, p05: ci_low, p95: ci_high, ci_low, ci_high, seeds };
+  const band = { p05: ci_low, p95: ci_high, [BAND_IS_INTERVAL]: true, [coverageColumn(row)]: coverageIn(row) ?? null };
+  return { ...pick(row, by), metric, median, ci_low, ci_high, seeds, ...band };
 }
 
 /**
@@ -51,10 +58,11 @@ export function tableFigure(table: ColumnTable): Figure {
   const has = (...names: readonly string[]): boolean => names.every((name) => columns.includes(name));
   const before = (name: string): string[] => columns.slice(0, columns.indexOf(name));
 
-  if (has(...DIFFERENCES)) {
-    return summaryFigure(
-      toTable(rows.map((row) => asSummary(row, before("metric"), `Difference in ${row.metric}`, row.difference))),
-    );
+  const { results, difference } = comparisonColumns(table);
+  if (has(...results)) {
+    const summary = rows.map((row) => asSummary(row, before("metric"), `Difference in ${row.metric}`, row[difference]));
+    const isMixed = rows.some((row) => estimatorIn(row) === MIXED);
+    return withParagraphs(summaryFigure(toTable(summary)), isMixed ? [MIXED_DIFFERENCES] : []);
   }
   if (has("search", "capacity", "seed", "censored")) return scansFigure(rows);
   if (has("search", "capacity", "ci_low", "ci_high", "seeds")) {

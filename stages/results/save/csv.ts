@@ -1,11 +1,13 @@
 import type { ColumnTable } from "arquero";
-import type { Row } from "../../trial/row.ts";
+import { cellIn, type Row } from "../../trial/row.ts";
+
+const PLAIN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 function csvCell(value: unknown): string {
   if (value === null || value === undefined) return "";
   if (typeof value === "number") return String(value);
   // A spreadsheet would run text that starts like a formula. The apostrophe keeps it text.
-  const text = String(value).replace(/^[=+\-@\t\r]/, "'$&");
+  const given = String(value), text = PLAIN_NUMBER.test(given) ? given : given.replace(/^[=+\-@\t\r]/, "'$&");
   return /[",;\t\r\n]/.test(text) || text === "" ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
@@ -14,15 +16,24 @@ export function csvLine(cells: readonly unknown[]): string {
   return cells.map(csvCell).join(",") + "\n";
 }
 
-/**
- * Makes a function that turns each row into a line of CSV. The first row decides the columns, and brings the header.
- */
-export function csvLines(): (row: Row) => string {
-  let columns: string[] | undefined;
+/** The columns of rows that are written one by one, and who is told of each that comes too late for the header. */
+export interface Streaming {
+  columnsFor?(first: Row): readonly string[];
+  onLate?(column: string): void;
+}
+
+/** Makes a function that turns each row into a line of CSV. The first row brings the header. */
+export function csvLines({ columnsFor = Object.keys, onLate }: Streaming = {}): (row: Row) => string {
+  let columns: readonly string[] | undefined;
+  const met = new Set<string>();
   return (row) => {
-    const header = columns ? "" : csvLine(Object.keys(row));
-    columns ??= Object.keys(row);
-    return header + csvLine(columns.map((column) => row[column]));
+    const isFirst = !columns;
+    columns ??= columnsFor(row);
+    for (const column in row) {
+      if (!met.has(column) && !columns.includes(column)) onLate?.(column);
+      met.add(column);
+    }
+    return (isFirst ? csvLine(columns) : "") + csvLine(columns.map((column) => cellIn(row, column)));
   };
 }
 

@@ -2,11 +2,15 @@
 // compete for the patterns, so that each ends with a handful that resemble each other. Those are then easy for it to
 // tell from the rest, and it tells the visible neurons much about each.
 
+import { checked } from "../../../../datasets/base/checked.ts";
+import { LIMITS } from "../../../../datasets/base/limits.ts";
+import { whole } from "../../../../datasets/base/schemas.ts";
 import { neuronMeans, patternAt, type Patterns, pickPatterns } from "../../../../datasets/patterns/patterns.ts";
-import { normal, type Random } from "../../../../datasets/patterns/random.ts";
+import { normal, type Random, seededRandom } from "../../../../datasets/patterns/random.ts";
 import { fieldsByState } from "../../../kernel/wasm_dynamics.ts";
 import { dot } from "../../../math/numerics/vectors.ts";
 import { winnersOf } from "../../../networks/winners.ts";
+import type { Patterned } from "../../../trial/generate_patterns.ts";
 
 const ROUNDS = 100;
 
@@ -102,10 +106,20 @@ function keptApart(rankings: readonly Int32Array[], active: number): number[][] 
 }
 
 /**
- * A code for each pattern, in at most `hidden` neurons. If there are as many neurons as patterns, each pattern gets a
- * neuron of its own. A neuron that no code needs is left out.
+ * The codes that a trial's patterns get in at most `hidden` neurons, whatever its rule. If there are as many neurons as
+ * patterns, each pattern gets a neuron of its own. A neuron that no code needs is left out.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { patternsFrom } from "hopflow";
+ *
+ * const { codes, active } = hiddenCodes({ patterns: patternsFrom([[1, 1, -1], [1, -1, 1]]), seed: 0 }, 5);
+ * deepEqual([[...codes.values], active], [[1, -1, -1, 1], 1]);
+ * ```
  */
-export function hiddenCodes(patterns: Patterns, hidden: number, random: Random): Codes {
+export function hiddenCodes({ patterns, seed }: Pick<Patterned, "patterns" | "seed">, hidden: number): Codes {
+  checked("hidden", whole(1, LIMITS.neurons), hidden);
+  const random = seededRandom("codes", seed, patterns.neurons, patterns.count);
   const { distinct, groups } = withoutRepeats(patterns), isRoomy = distinct.count <= hidden;
   const active = Math.min(Math.ceil(distinct.count / hidden), MOST_ACTIVE, Math.ceil(hidden / SPARSENESS));
   const firing = isRoomy

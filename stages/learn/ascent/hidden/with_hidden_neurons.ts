@@ -56,9 +56,9 @@ function layerLearner(trial: Patterned, goal: Goal, course: LayerCourse): (epoch
 }
 
 function takeHiddenCourse(trial: Patterned, goal: Goal, hidden: number): Learner {
-  const { patterns, seed } = trial, { neurons, count } = patterns, problem = sizeProblem(neurons + hidden, count);
+  const { neurons, count } = trial.patterns, problem = sizeProblem(neurons + hidden, count);
   if (problem) throw new ParameterError("hidden", hidden, problem);
-  const { codes, active } = hiddenCodes(patterns, hidden, seededRandom("codes", seed, neurons, count));
+  const { codes, active } = hiddenCodes(trial, hidden);
   const courses = [visibleCourse(trial, codes), hiddenCourse(trial, codes)];
   const learners = courses.map((course) => layerLearner(trial, goal, course));
 

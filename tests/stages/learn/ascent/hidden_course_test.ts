@@ -67,7 +67,7 @@ Deno.test("the gradient of each layer is that of its neurons' atoms, by finite d
     const extreme = (bias) => new Array(inputs).fill(0).with(-1, bias);
     const start = [...weights.recurrent, ...extreme(20), ...extreme(-20)], target = [...weights.target, 1, 1];
     const goalAt = (recurrent, i) => {
-      const joints = KERNELS.float64.joints({ recurrent, target }, { ...objective, targets });
+      const joints = KERNELS.float64.joints({ recurrent, target }, { ...objective, targets }).toArray();
       const atoms = decompose(neuronJoint(joints[i]));
       return ATOMS.reduce((sum, atom) => sum + goal[atom] * atoms[atom], 0);
     };
