@@ -21,6 +21,8 @@ export interface Experiment<Table extends string = string> {
   readonly minutes: Readonly<Record<Exclude<ScaleName, "tiny">, number>>;
   /** A stream for each table, which starts no work until it is subscribed to. */
   tables(lab: Lab): Record<Table, Observable<ColumnTable>>;
+  /** The tables that a folder of format 1 lacks. They are then given without any column. */
+  readonly laterTables?: readonly Table[];
   figures(tables: Record<Table, ColumnTable>): Captioned[];
   scores?(tables: Record<Table, ColumnTable>): Score[];
 }

@@ -6,6 +6,7 @@ import type { ColumnTable } from "arquero";
 import { z } from "zod";
 import { causeOf, InputError } from "../../datasets/base/input_error.ts";
 import { ParameterError } from "../../datasets/base/parameter_error.ts";
+import { toTable } from "../../stages/results/aggregate/tabulate.ts";
 import { withNote } from "../../stages/results/plot/figure.ts";
 import { readTable } from "../../stages/results/save/read_table.ts";
 import { saveTable } from "../../stages/results/save/save.ts";
@@ -19,10 +20,10 @@ import metadata from "../../deno.json" with { type: "json" };
 const RECORD = "experiment.json";
 
 /** The version of the folder's layout, which includes the names and columns of each experiment's tables. */
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 
 const EXPERIMENT_RECORD = z.object({
-  format: z.literal(FORMAT_VERSION),
+  format: z.literal([1, FORMAT_VERSION]),
   scale: z.enum(SCALE_NAMES),
   /** False while the tables are being replaced. */
   complete: z.boolean(),
@@ -92,7 +93,10 @@ export function readFindings(out: string, experiment: Experiment): ExperimentRes
   if (!record?.complete) return undefined;
   const { scale, machine } = record;
   const names = Object.keys(experiment.tables(labAt(scale, out)));
-  const tables = Object.fromEntries(names.map((name) => [name, readTable(join(folder, `${name}.csv`)).table]));
+  const isThere = (name: string): boolean => record.format > 1 || !experiment.laterTables?.includes(name);
+  const tables = Object.fromEntries(
+    names.map((name) => [name, isThere(name) ? readTable(join(folder, `${name}.csv`)).table : toTable([])]),
+  );
   try {
     const figures = experiment.figures(tables)
       .map((drawn) => ({ ...drawn, figure: withNote(drawn.figure, SCALES[scale].note) }));

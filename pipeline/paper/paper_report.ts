@@ -11,7 +11,7 @@ import type { Experiment } from "./experiment.ts";
 import { type ExperimentResults, readFindings } from "./experiment_folder.ts";
 import { EXPERIMENTS, OF_THE_PAPER, PAST_THE_PAPER } from "./experiments/experiments.ts";
 import { type ScaleName, SCALES } from "./scale.ts";
-import { SCORE_COLUMNS, scorecardSection, scoreRow } from "./scorecard.ts";
+import { FIRST_COLUMNS, SCORE_COLUMNS, scorecardSection, scoreRow } from "./scorecard.ts";
 
 const SCORECARD = "scorecard.csv";
 
@@ -45,7 +45,7 @@ const PARTS = [
 
 /** Refuses a folder whose `scorecard.csv` someone else wrote. */
 export function checkScorecardVacant(folder: string): void {
-  checkOwn(join(folder, SCORECARD), (text) => text.startsWith(SCORE_COLUMNS.join()));
+  checkOwn(join(folder, SCORECARD), (text) => text.startsWith(FIRST_COLUMNS.join()));
 }
 
 function experimentSection(folder: string, { experiment: { name, shows }, scale, figures }: ExperimentResults): Html {
@@ -75,7 +75,8 @@ function body(folder: string, findings: readonly ExperimentResults[]): Html {
     ${scorecardSection(findings.map(({ experiment: { name }, scores }) => ({ name, scores })))}
     <h2>Figures</h2>
     <p>A line is the median over the seeds, and its band runs from the 5th to the 95th percentile. A dot's bar is the
-    95% interval of its median. Each panel states its sizes and seeds. The captions describe a long pass: a quick one
+    95% interval of its median. Each panel states its sizes and seeds, and says if its intervals cover much less.
+    The captions describe a long pass: a quick one
     may be too coarse to show all that they say.</p>
     ${parts.map(({ title, own }) => html`<nav>${title}: ${linksTo(own)}</nav>`)}
     ${

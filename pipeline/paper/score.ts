@@ -2,6 +2,8 @@
 
 import type { ColumnTable } from "arquero";
 import { STATISTICS } from "../../stages/results/aggregate/aggregate.ts";
+import { FAIR_COVERAGE } from "../../stages/results/aggregate/coverage.ts";
+import { medianCoverage } from "../../stages/results/aggregate/summarize.ts";
 import type { Estimate } from "../../stages/results/plot/intervals.ts";
 import { checkColumns, rowsWhere, type Where } from "../../stages/results/plot/selection.ts";
 
@@ -16,6 +18,10 @@ export interface Score {
   readonly paper: string;
   readonly ours?: Measured;
   readonly agrees?: boolean;
+  /** Why it differs at the kept scale, in sentences, if that is known. */
+  readonly cause?: string;
+  /** Whether the value is not in the paper, but only in its authors' notebooks. Such a line is listed apart. */
+  readonly isFromNotebooks?: boolean;
 }
 
 /** The step of the paper's scans, and so how exact a capacity can be. */
@@ -24,24 +30,25 @@ const RESOLUTION = 0.02;
 /** Keeps a comparison of decimals from turning on how they round. */
 const ROUNDING = 1e-9;
 
-/** The range of n seeds holds their true median with a probability of 1 − 2^(1 − n), which passes 95% at this n. */
-export const ENOUGH_SEEDS = 6;
-
 /** The paragraph that tells a report's reader how the verdicts are reached. */
-export const SCORING: string = "Ours is the median over the seeds, with its 95% bootstrap interval, " +
-  "or, if it is read off a curve, with the two loads between which that falls through 0.95. " +
+export const SCORING: string = "Ours is the median over the seeds, with its 95% bootstrap interval. " +
   "That interval agrees with one of the paper's if the two overlap, " +
   `with a bare number if it comes within ${RESOLUTION} of that, which is the step of a scan, ` +
   "and with an ordering if all of it lies on the right side. " +
-  `With fewer than ${ENOUGH_SEEDS} seeds an interval is too narrow to tell, and the line is undecided.`;
+  `A line is undecided if its seeds are so few that the interval covers less than ${100 * FAIR_COVERAGE}%.`;
 
 /** Whether a score agrees with the paper, or why that cannot be told. */
 export type Agreement = "agrees" | "differs" | "undecided" | "not measured";
 
-/** Whether a score agrees with the paper. With too few seeds it is undecided. */
+/** Whether a score agrees with the paper. It is undecided if its interval covers too little. */
 export function agreementOf({ ours, agrees }: Score): Agreement {
   if (!ours || agrees === undefined) return "not measured";
-  return ours.seeds < ENOUGH_SEEDS ? "undecided" : agrees ? "agrees" : "differs";
+  return medianCoverage(ours.seeds) < FAIR_COVERAGE ? "undecided" : agrees ? "agrees" : "differs";
+}
+
+/** Why a score differs from the paper, if it does. */
+export function causeFor(score: Score): string | undefined {
+  return agreementOf(score) === "differs" ? score.cause ?? "No cause is known." : undefined;
 }
 
 /**
@@ -49,12 +56,37 @@ export function agreementOf({ ours, agrees }: Score): Agreement {
  * told.
  */
 export function measured(summary: ColumnTable, where: Where): Measured | undefined {
+  if (summary.numCols() === 0) return undefined;
   checkColumns(summary, STATISTICS);
   const [row] = rowsWhere(summary, { neurons: 100, epochs: [5000, null], ...where });
   if (!row) return undefined;
   const seeds = Number(row.seeds), value = Number(row.median);
   return seeds > 1 ? { value, low: Number(row.ci_low), high: Number(row.ci_high), seeds } : { value, seeds };
 }
+
+/** Of two estimates' numbers of seeds, the one whose interval covers less. */
+function weakerSeeds({ seeds }: Measured, { seeds: other = seeds }: Partial<Measured>): number {
+  return medianCoverage(other) < medianCoverage(seeds) ? other : seeds;
+}
+
+/** One estimate less another. Its interval has every difference between theirs, so it is wider than it need be. */
+export function less(first?: Measured, second?: Measured): Measured | undefined {
+  if (!first || !second) return undefined;
+  const ends = first.low === undefined && second.low === undefined ? {} : {
+    low: (first.low ?? first.value) - (second.high ?? second.value),
+    high: (first.high ?? first.value) - (second.low ?? second.value),
+  };
+  return { value: first.value - second.value, ...ends, seeds: weakerSeeds(first, second) };
+}
+
+const ranked = (all: readonly (Measured | undefined)[]): Measured[] =>
+  all.every((one) => one !== undefined) ? all.toSorted((a, b) => a.value - b.value) : [];
+
+/** The estimate with the lowest value, if all were measured. */
+export const lowest = (all: readonly (Measured | undefined)[]): Measured | undefined => ranked(all).at(0);
+
+/** The estimate with the highest value, if all were measured. */
+export const highest = (all: readonly (Measured | undefined)[]): Measured | undefined => ranked(all).at(-1);
 
 /** `1.59 [1.56, 1.61]`, with a third decimal where there is one. */
 export function estimateText({ value, low, high }: Estimate): string {
@@ -72,11 +104,13 @@ export function about(claim: string, paper: Estimate, ours?: Measured): Score {
 /** A score that agrees if all of our interval lies under `bound`, which may itself be measured. */
 export function below(claim: string, paper: string, ours?: Measured, bound?: Estimate): Score {
   if (!ours || !bound) return { claim, paper };
-  return { claim, paper, ours, agrees: (ours.high ?? ours.value) < (bound.low ?? bound.value) - ROUNDING };
+  const agrees = (ours.high ?? ours.value) < (bound.low ?? bound.value) - ROUNDING;
+  return { claim, paper, ours: { ...ours, seeds: weakerSeeds(ours, bound) }, agrees };
 }
 
 /** A score that agrees if all of our interval lies over `bound`, which may itself be measured. */
 export function above(claim: string, paper: string, ours?: Measured, bound?: Estimate): Score {
   if (!ours || !bound) return { claim, paper };
-  return { claim, paper, ours, agrees: (ours.low ?? ours.value) > (bound.high ?? bound.value) + ROUNDING };
+  const agrees = (ours.low ?? ours.value) > (bound.high ?? bound.value) + ROUNDING;
+  return { claim, paper, ours: { ...ours, seeds: weakerSeeds(ours, bound) }, agrees };
 }

@@ -1,15 +1,19 @@
 import { type Html, html } from "../../stages/results/display/html.ts";
 import type { Row } from "../../stages/trial/row.ts";
-import { type Agreement, agreementOf, estimateText, type Score, SCORING } from "./score.ts";
+import { type Agreement, agreementOf, causeFor, estimateText, type Score, SCORING } from "./score.ts";
+
+/** The columns that `scorecard.csv` starts with in every version. */
+export const FIRST_COLUMNS = ["experiment", "claim", "paper", "ours", "low", "high", "seeds", "verdict"];
 
 /** The columns of `scorecard.csv`. */
-export const SCORE_COLUMNS = ["experiment", "claim", "paper", "ours", "low", "high", "seeds", "verdict"];
+export const SCORE_COLUMNS = [...FIRST_COLUMNS, "source", "cause"];
 
 /** A score as a row of `scorecard.csv`. */
 export function scoreRow(experiment: string, score: Score): Row {
   const { claim, paper, ours } = score;
   const { value = null, low = null, high = null, seeds = null } = ours ?? {};
-  return { experiment, claim, paper, ours: value, low, high, seeds, verdict: agreementOf(score) };
+  const source = score.isFromNotebooks ? "notebooks" : "paper", cause = causeFor(score) ?? null;
+  return { experiment, claim, paper, ours: value, low, high, seeds, verdict: agreementOf(score), source, cause };
 }
 
 /** How a tally names one score of each verdict, and several. */
@@ -29,10 +33,10 @@ export function tally(scores: readonly Score[]): string {
 }
 
 function scoreLine(score: Score): Html {
-  const { claim, paper, ours } = score, verdict = agreementOf(score);
+  const { claim, paper, ours } = score, verdict = agreementOf(score), cause = causeFor(score);
   return html`
     <tr>
-      <td>${claim}</td>
+      <td>${claim}${cause ? html`<br><small>${cause}</small>` : ""}</td>
       <td data-label="Paper">${paper}</td>
       <td data-label="Ours">${ours ? estimateText(ours) : "–"}</td>
       <td data-label="Seeds">${ours?.seeds ?? "–"}</td>
@@ -41,19 +45,40 @@ function scoreLine(score: Score): Html {
   `;
 }
 
-/** The scorecard of a page, in groups whose headings link to the sections of their names. Nothing if it is empty. */
-export function scorecardSection(groups: readonly { name: string; scores: readonly Score[] }[]): Html {
-  const scored = groups.filter(({ scores }) => scores.length > 0);
+/** The scores of one experiment or run. */
+interface ScoreGroup {
+  readonly name: string;
+  readonly scores: readonly Score[];
+}
+
+/** A heading, a tally and a table of the scores that are `wanted`. Nothing if there are none. */
+function scoreTable(
+  groups: readonly ScoreGroup[],
+  wanted: (score: Score) => boolean,
+  heading: Html,
+  about: string,
+): Html {
+  const scored = groups.map(({ name, scores }) => ({ name, scores: scores.filter(wanted) })).filter(({ scores }) =>
+    scores.length > 0
+  );
   if (scored.length === 0) return html``;
   const bodies = scored.map(({ name, scores }) =>
     html`<tbody><tr><th colspan="5"><a href="#${name}">${name}</a></th></tr>${scores.map(scoreLine)}</tbody>`
   );
   return html`
-    <h2>Scorecard</h2>
-    <p><strong>${tally(scored.flatMap(({ scores }) => scores))}.</strong> ${SCORING}</p>
+    ${heading}
+    <p><strong>${tally(scored.flatMap(({ scores }) => scores))}.</strong> ${about}</p>
     <table class="scores">
         <thead><tr><th>What</th><th>Paper</th><th>Ours</th><th>Seeds</th><th>Verdict</th></tr></thead>
         ${bodies}
         </table>
   `;
+}
+
+/** The scorecard of a page, in groups whose headings link to the sections of their names. Nothing if it is empty. */
+export function scorecardSection(groups: readonly ScoreGroup[]): Html {
+  const apart = "The paper does not state these values, so they do not count above.";
+  return html`${scoreTable(groups, (score) => !score.isFromNotebooks, html`<h2>Scorecard</h2>`, SCORING)}${
+    scoreTable(groups, (score) => Boolean(score.isFromNotebooks), html`<h3>From the authors' notebooks</h3>`, apart)
+  }`;
 }

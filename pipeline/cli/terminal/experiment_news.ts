@@ -2,7 +2,8 @@ import { agreementOf, estimateText, type Score } from "../../paper/score.ts";
 import { tally } from "../../paper/scorecard.ts";
 
 /** What `reproduce` says when an experiment is done: its tally, and each difference from the paper. */
-export function experimentNews(name: string, scores: readonly Score[]): string {
+export function experimentNews(name: string, all: readonly Score[]): string {
+  const scores = all.filter(({ isFromNotebooks }) => !isFromNotebooks);
   const differences = scores.filter((score) => agreementOf(score) === "differs").map(({ claim, paper, ours }) =>
     `  ${claim}: ${ours && estimateText(ours)}, and the paper has ${paper}\n`
   );

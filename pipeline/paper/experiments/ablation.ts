@@ -1,7 +1,7 @@
 import { type Axes, figure, intervals } from "hopflow";
 import { concat, map } from "rxjs";
 import type { Experiment } from "../experiment.ts";
-import { about, measured } from "../score.ts";
+import { about, above, highest, less, lowest, measured } from "../score.ts";
 import { byScan } from "./setup.ts";
 
 /** What each step changes, and the mean capacity in the authors' data, from which the paper's figure is drawn. */
@@ -44,14 +44,19 @@ export const ablation: Experiment<"capacity"> = {
       intervals(capacity, { x: "capacity", y: "ablation", paper: AUTHORS, source: "authors' data", title: "Ablation" }),
     ]),
   }],
-  scores: ({ capacity }) => [
-    about(
-      "Capacity with all ablated, against the earlier network's",
-      { value: 0.35 },
-      measured(capacity, { ablation: STEPS[0][0] }),
-    ),
-    ...[...AUTHORS].map(([ablation, mean]) =>
-      about(`Capacity at step ${ablation} (authors' data)`, mean, measured(capacity, { ablation }))
-    ),
-  ],
+  scores({ capacity }) {
+    const steps = STEPS.map(([ablation]) => measured(capacity, { ablation }));
+    const gainsAt = (places: number[]) => places.map((k) => less(steps[k], steps[k - 1]));
+    const claim = "Least gain from deterministic recall, w_T = 2.3 or Adam";
+    // The last two steps are redundancy and optimized-2, which have their lines already.
+    const fromNotebooks = STEPS.slice(0, -2).map(([ablation, , value], k) => ({
+      ...about(`Capacity at step ${ablation}`, { value }, steps[k]),
+      isFromNotebooks: true,
+      cause: k === 0 ? "The authors scanned this step in steps of 0.1, on which ours reads 0.40 too." : undefined,
+    }));
+    return [
+      above(claim, "above any other step's", lowest(gainsAt([1, 3, 4])), highest(gainsAt([2, 5, 6]))),
+      ...fromNotebooks,
+    ];
+  },
 };

@@ -1,7 +1,6 @@
 import { curves, figure, hebbianFields, hebbianRedundancy, range, tabulate } from "hopflow";
 import { concatMap, from, map } from "rxjs";
 import type { Experiment } from "../experiment.ts";
-import { about, measured } from "../score.ts";
 import { ATOMS_ONLY, byLoad, HEBBIAN } from "./setup.ts";
 
 const FIELD_LOADS = [0.05, 0.3, 1];
@@ -65,11 +64,4 @@ export const analytic: Experiment<"fields" | "theory" | "simulation"> = {
       }),
     ]),
   }],
-  scores: ({ simulation }) => [
-    about(
-      "Hebbian redundancy at load 0.5, against the closed form",
-      { value: hebbianRedundancy(500, 250).red },
-      measured(simulation, { neurons: 500, load: 0.5, metric: "red" }),
-    ),
-  ],
 };

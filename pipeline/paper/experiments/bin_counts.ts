@@ -1,6 +1,7 @@
-import { curves, figure, predict, tabulate } from "hopflow";
+import { curves, figure, hebbianRedundancy, predict, tabulate } from "hopflow";
 import { from, map } from "rxjs";
 import type { Experiment } from "../experiment.ts";
+import { about, less, measured } from "../score.ts";
 import { ATOM_COLUMNS, ATOMS_ONLY, byLoad, HEBBIAN } from "./setup.ts";
 
 /** As many as there are patterns at load 0.1. */
@@ -43,4 +44,16 @@ export const binCounts: Experiment<"bins" | "samples" | "theory"> = {
       curves(samples, { y: ATOM_COLUMNS, where: { samples: SAMPLES }, title: `From at most ${SAMPLES} patterns` }),
     ]),
   }],
+  scores({ bins, samples }) {
+    const where = { neurons: 500, load: 0.5, metric: "red" }, closedForm = { value: hebbianRedundancy(500, 250).red };
+    const change = less(measured(samples, { ...where, samples: SAMPLES }), measured(samples, { ...where, samples: 0 }));
+    return [
+      about(
+        "Hebbian red at load 0.5 with 500 bins, against its closed form",
+        closedForm,
+        measured(bins, { ...where, bins: 500 }),
+      ),
+      about(`Change in Hebbian red at load 0.5, with only ${SAMPLES} samples`, { value: 0 }, change),
+    ];
+  },
 };

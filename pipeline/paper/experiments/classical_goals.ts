@@ -1,12 +1,14 @@
 import { curves, figure, intervals } from "hopflow";
 import { concat } from "rxjs";
 import type { Experiment } from "../experiment.ts";
-import { about, below, measured } from "../score.ts";
+import { about, above, below, highest, measured } from "../score.ts";
 import { capacityMarks, PAPER_CAPACITIES } from "./paper.ts";
 import { ATOM_COLUMNS, byLoad, byScan, LOADS, PROFILE } from "./setup.ts";
 
 const CLASSICAL = ["target-information", "joint-information", "recurrent-information", "co-information"];
 const RULES = ["redundancy", ...CLASSICAL];
+
+const PAST_CAPACITY = { rule: "target-information", load: 2 };
 
 export const classicalGoals: Experiment<"profile" | "capacity" | "unique_target"> = {
   name: "classical-goals",
@@ -48,9 +50,15 @@ export const classicalGoals: Experiment<"profile" | "capacity" | "unique_target"
       }),
     ]),
   }],
-  scores: ({ capacity, unique_target }) => [
+  scores: ({ profile, capacity, unique_target }) => [
     ...[...PAPER_CAPACITIES].filter(([rule]) => CLASSICAL.includes(rule))
       .map(([rule, paper]) => about(`Capacity of ${rule}`, paper, measured(capacity, { rule }))),
+    above(
+      "unq_t under target-information, at load 2",
+      "rises, more than other atoms",
+      measured(profile, { ...PAST_CAPACITY, metric: "unq_t" }),
+      highest(["unq_r", "syn", "res"].map((metric) => measured(profile, { ...PAST_CAPACITY, metric }))),
+    ),
     below(
       "Capacity of red − unq_t",
       "below redundancy's",

@@ -1,26 +1,38 @@
-import { curves, figure, intervals } from "hopflow";
+import { curves, figure, intervals, seeds } from "hopflow";
+import { concat } from "rxjs";
 import type { Experiment } from "../experiment.ts";
-import { about, below, measured } from "../score.ts";
+import { about, below, highest, less, measured, type Score } from "../score.ts";
 import { capacityMarks, PAPER_CAPACITIES } from "./paper.ts";
 import { byLoad, byScan, LOADS, PROFILE } from "./setup.ts";
 
-const RIVALS = ["descent-l2", "mpf"];
-const RULES = ["hebbian", ...RIVALS, "redundancy", "optimized-1", "optimized-2"];
+const RULES = ["hebbian", "descent-l2", "mpf", "redundancy", "optimized-1", "optimized-2"];
+
+/** MPF as the authors ran it, each of whose trials takes as long as four of redundancy's. */
+const AS_RUN = "mpf-descent";
+
+const SOLVER = "The authors stop MPF after 40,000 steps of gradient descent, well short of its minimum.";
+
+const NO_MARGIN = "The paper judges by eye, and the curves do have one shape. The goal gains next to nothing from a " +
+  "wider margin once each field has its target's sign. Training on flipped cues, as robust does, closes the gap.";
 
 export const comparison: Experiment<"profile" | "capacity"> = {
   name: "comparison",
   shows: "Both accuracies and the stability of Hebb's rule, Descent L2, MPF and the goals",
-  minutes: { quick: 1, long: 15, full: 15 },
+  minutes: { quick: 1.8, long: 22, full: 31 },
   tables: (lab) => ({
-    profile: lab.sweep({ rule: RULES, load: LOADS }, PROFILE).pipe(byLoad()),
-    capacity: lab.capacity({ rule: RULES }).pipe(byScan()),
+    profile: concat(
+      lab.sweep({ rule: RULES, load: LOADS }, PROFILE),
+      lab.sweep({ rule: AS_RUN, load: LOADS, seed: seeds(lab.pick({ quick: 2, long: 5, full: 20 })) }, PROFILE),
+    ).pipe(byLoad()),
+    capacity: lab.capacity({ rule: [...RULES, AS_RUN] }).pipe(byScan()),
   }),
   figures: ({ profile, capacity }) => [{
     name: "comparison",
-    caption: "The paper's Figure 6. A and B: the optimized goals store the most. Unlike in the paper, MPF is level " +
-      "with redundancy and not below it, since here it is solved to convergence. An overloaded Hebbian network ends in states that resemble its patterns, " +
-      "but recalls none. C: up to load 0.6 the rivals bear more flips than the goals, and above load 0.8 hardly any rule " +
-      "bears one. D: the capacities.",
+    caption:
+      "The paper's Figure 6. A and B: the optimized goals store the most. MPF is below redundancy if it is run as " +
+      "the authors ran it, which is mpf-descent, and level with it if it is solved to convergence, which is mpf. An " +
+      "overloaded Hebbian network ends in states that resemble its patterns, but recalls none. C: up to load 0.5 the " +
+      "rivals bear more flips than the goals, and above load 0.8 hardly any rule bears one. D: the capacities.",
     figure: figure([
       curves(profile, {
         y: "accuracy_cos",
@@ -44,19 +56,26 @@ export const comparison: Experiment<"profile" | "capacity"> = {
     ]),
   }],
   scores({ profile, capacity }) {
-    const beyond = RULES.flatMap((rule) =>
+    const beyond = [...RULES, AS_RUN].flatMap((rule) =>
       LOADS.filter((load) => load > 0.8).flatMap((load) => measured(profile, { rule, load, metric: "f_max" }) ?? [])
     );
+    const belowRedundancy = (claim: string, rule: string): Score =>
+      below(claim, "below redundancy's", measured(capacity, { rule }), measured(capacity, { rule: "redundancy" }));
+    const [ours, theirs] = ["redundancy", AS_RUN].map((rule) =>
+      measured(profile, { rule, load: 0.4, metric: "f_max" })
+    );
+    const overloaded = measured(profile, { rule: "hebbian", load: 0.5, metric: "accuracy_threshold" });
     return [
-      ...RIVALS.map((rule) =>
-        below(
-          `Capacity of ${rule}`,
-          "below redundancy's",
-          measured(capacity, { rule }),
-          measured(capacity, { rule: "redundancy" }),
-        )
-      ),
-      about("Highest f_max of any rule above load 0.8", { value: 0 }, beyond.sort((a, b) => b.value - a.value).at(0)),
+      belowRedundancy("Capacity of descent-l2", "descent-l2"),
+      belowRedundancy("Capacity of MPF as the authors ran it", AS_RUN),
+      { ...belowRedundancy("Capacity of MPF solved to convergence", "mpf"), cause: SOLVER },
+      about("Share of patterns that Hebb's rule recalls at load 0.5", { value: 0 }, overloaded),
+      {
+        ...about("f_max of redundancy less that of the authors' MPF, at load 0.4", { value: 0 }, less(ours, theirs)),
+        paper: "0.00: on par",
+        cause: NO_MARGIN,
+      },
+      about("Highest f_max of any rule above load 0.8", { value: 0 }, highest(beyond)),
     ];
   },
 };

@@ -1,6 +1,7 @@
 import { aggregate, constantNeurons, curves, figure, generatePatterns, predict, range } from "hopflow";
 import { from, map } from "rxjs";
 import type { Experiment } from "../experiment.ts";
+import { above, measured } from "../score.ts";
 import { ATOMS_ONLY, byLoad } from "./setup.ts";
 
 const SIZES = { neurons: [50, 100, 200], load: range(0.02, 0.2, 0.02) };
@@ -40,4 +41,10 @@ export const finiteSize: Experiment<"hebbian" | "redundancy" | "constant"> = {
       curves(constant, { y: "counted", color: "neurons", yTitle: "Constant neurons", title: "Counted" }),
     ]),
   }],
+  scores({ redundancy }) {
+    const [large, small] = [200, 50].map((neurons) =>
+      measured(redundancy, { neurons, load: 0.04, metric: "accuracy_cos" })
+    );
+    return [above("Accuracy in the dip, at load 0.04 and N = 200", "above that at N = 50", large, small)];
+  },
 };

@@ -1,6 +1,6 @@
 import { curves, figure } from "hopflow";
 import type { Experiment } from "../experiment.ts";
-import { about, measured } from "../score.ts";
+import { about, above, highest, measured } from "../score.ts";
 import { capacityMarks, HEBBIAN_CAPACITY } from "./paper.ts";
 import { ATOM_COLUMNS, byLoad, byScan, HEBBIAN } from "./setup.ts";
 
@@ -21,7 +21,13 @@ export const hebbianProfile: Experiment<"profile" | "capacity"> = {
       curves(profile, { y: [...ATOM_COLUMNS, "accuracy_cos"], marks: capacityMarks("hebbian"), title: "Hebb's rule" }),
     ]),
   }],
-  scores: (
-    { capacity },
-  ) => [about("Capacity of Hebb's rule, N = 500", HEBBIAN_CAPACITY, measured(capacity, { neurons: 500 }))],
+  scores({ profile, capacity }) {
+    const at = (load: number, metric: string) => measured(profile, { neurons: 500, load, metric });
+    const others = ATOM_COLUMNS.filter((atom) => atom !== "red").map((atom) => at(0.1, atom));
+    return [
+      about("Capacity of Hebb's rule, N = 500", HEBBIAN_CAPACITY, measured(capacity, { neurons: 500 })),
+      above("Hebbian red below the capacity, at load 0.1", "the largest atom", at(0.1, "red"), highest(others)),
+      above("Hebbian unq_r past the capacity, at load 0.5", "above that at 0.1", at(0.5, "unq_r"), at(0.1, "unq_r")),
+    ];
+  },
 };

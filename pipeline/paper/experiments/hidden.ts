@@ -5,13 +5,15 @@ import { byScan, withMemoryName } from "./setup.ts";
 
 const BASINS: string = import.meta.resolve("./basins_pipeline.ts");
 
+const LOGISTIC: string = import.meta.resolve("./logistic_pipeline.ts");
+
 /** The load at which a memory that keeps its patterns has the N² + 2HN weights of one with H hidden neurons. */
 const evenLoad = (hidden: number): number => 1 + 2 * hidden / 100;
 
 export const hidden: Experiment<"capacity" | "dense" | "profile" | "basins"> = {
   name: "hidden",
   shows: "Capacity against the number of hidden neurons; basins and bits per weight beside dense memories",
-  minutes: { quick: 0.7, long: 30, full: 100 },
+  minutes: { quick: 0.7, long: 32, full: 100 },
   tables(lab) {
     // Each H with its number of seeds.
     const sizes = lab.pick({
@@ -48,17 +50,21 @@ export const hidden: Experiment<"capacity" | "dense" | "profile" | "basins"> = {
         lab.sweep({ rule: ["redundancy", "co-information"], hidden, ...even }, BASINS),
         lab.sweep({ rule: "dense", order: [3, 4], ...even }, BASINS),
         lab.sweep({ rule: "modern", ...even }, BASINS),
+        lab.sweep({ rule: "logistic", hidden, ...even }, LOGISTIC),
       ).pipe(map(withMemoryName), aggregate({ by: ["memory", "neurons", "epochs", "load", "flips"] })),
     };
   },
   figures: ({ capacity, dense, profile, basins }) => [{
     name: "hidden",
-    caption: "Not in the paper. A: with hidden neurons that ascend redundancy too, the capacity passes Cover's 2 and " +
-      "grows in step with their number. The dashed line is the load that fills as many weights in a dense memory, " +
-      "which order 4 stores from 10% flips. B: recall at one load, where all five networks have about as many weights. " +
-      "The hidden neurons beat order 3, and lose to order 4 and to modern. With co-information as the goal, the same " +
-      "codes store nothing. C: hidden neurons buy no bits per weight. D: the visible neurons' redundancy hardly " +
-      "falls at the capacity. A hidden neuron rarely fires, so it has little entropy, most of it redundant.",
+    caption:
+      "Not in the paper. A: with hidden neurons that compete for sparse codes, the load passes 2 patterns for each " +
+      "visible neuron, and grows in step with their number. That slope is partly a constant of their training. The " +
+      "dashed line is the load that fills as many weights in a dense memory, which order 4 stores from 10% flips. " +
+      "B: recall at one load, where all the networks have about as many weights. Logistic regression on the same codes " +
+      "does as well as redundancy, so the codes make this memory and the goal does not, though co-information spoils " +
+      "it. The hidden neurons beat order 3, and lose to order 4 and to modern. C: with hidden neurons a weight holds " +
+      "fewer bits. D: the visible neurons' redundancy hardly falls at the capacity. A hidden neuron rarely fires, so " +
+      "it has little entropy, most of it redundant.",
     figure: figure([
       curves(capacity, {
         x: "hidden",

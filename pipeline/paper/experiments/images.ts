@@ -1,5 +1,17 @@
 import type { ColumnTable } from "arquero";
-import { aggregate, curves, figure, heatmap, readDataset, type Row, seeds, tabulate, toTable } from "hopflow";
+import {
+  aggregate,
+  curves,
+  figure,
+  generatePatterns,
+  heatmap,
+  type Patterned,
+  readDataset,
+  type Row,
+  seeds,
+  tabulate,
+  toTable,
+} from "hopflow";
 import { concat, concatMap, defer, filter, map, toArray } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 import { withMemoryName } from "./setup.ts";
@@ -40,6 +52,24 @@ function pixelsOf(pictures: ColumnTable): ColumnTable {
   );
 }
 
+/** What a memory would score that answers every cue with a blank image. It has a row for each damage. */
+function blankScores({ patterns: { count, values }, neurons }: Patterned): Row[] {
+  const cosines = Array.from(
+    { length: count },
+    (_, p) => -values.subarray(p * neurons, (p + 1) * neurons).reduce((sum, value) => sum + value, 0) / neurons,
+  );
+  const accuracy_cos = cosines.reduce((sum, cosine) => sum + cosine) / count;
+  const accuracy_threshold = cosines.filter((cosine) => cosine >= 0.95).length / count;
+  return DAMAGES.map((damage) => ({
+    memory: "a blank image",
+    neurons,
+    damage,
+    patterns: count,
+    accuracy_cos,
+    accuracy_threshold,
+  }));
+}
+
 export const images: Experiment<"recall" | "pictures"> = {
   name: "images",
   shows: "Recall of Fashion-MNIST by each kind of memory, against the number of images stored",
@@ -59,12 +89,18 @@ export const images: Experiment<"recall" | "pictures"> = {
       { rule: "robust", hidden: lab.pick({ quick: [100], full: [400, 1000] }) },
       { rule: "modern" },
     ];
-    const trial$ = defer(() => readDataset("fashion")).pipe(
+    const dataset$ = defer(() => readDataset("fashion"));
+    const blank$ = dataset$.pipe(
+      concatMap((dataset) => lab.grid({ ...shared, dataset })),
+      generatePatterns(),
+      concatMap(blankScores),
+    );
+    const trial$ = dataset$.pipe(
       concatMap((dataset) => concat(...memories.map((axes) => lab.sweep({ ...shared, ...axes, dataset }, RECALL)))),
       map(withMemoryName),
     );
     return {
-      recall: trial$.pipe(aggregate({ by: ["memory", "neurons", "epochs", "damage", "patterns"] })),
+      recall: concat(trial$, blank$).pipe(aggregate({ by: ["memory", "neurons", "epochs", "damage", "patterns"] })),
       pictures: trial$.pipe(
         filter(({ seed, patterns }) => seed === 0 && patterns === counts.at(-1)),
         toArray(),
@@ -79,7 +115,7 @@ export const images: Experiment<"recall" | "pictures"> = {
     return [{
       name: "recall",
       caption: "Not in the paper. Sequential recall of images, as the mean cosine above and as the share that reach " +
-        "0.95 below. Hebb's rule and order 3 recall next to none, and end in a blur or a blank. The best pairwise rule, " +
+        "0.95 below. A blank image is the floor of both. Hebb's rule and order 3 get no further. The best pairwise rule, " +
         "robust, fails as the images grow in number. Hidden neurons come close to modern, which looks up the " +
         `nearest image, while there is one for each image. ${CREDIT}`,
       figure: figure(

@@ -4,14 +4,17 @@
 import {
   createMemory,
   defineRule,
+  generatePatterns,
   hiddenCodes,
   type MemoryKind,
   optionalParameter,
   type Patterned,
   type Pipeline,
+  range,
+  recall,
   seededRandom,
+  train,
 } from "hopflow";
-import { generatePatterns, range, recall, train } from "hopflow";
 import { concatMap } from "rxjs";
 
 /** The passes over the patterns, and the share of a cue that is flipped in them, which is that of the hidden neurons' course. */

@@ -49,8 +49,8 @@ export const online: Experiment<"capacity" | "profile" | "learning" | "forgettin
     name: "online",
     caption:
       "Not in the paper. A and B: online learns one pattern at a time, and stores more than redundancy and than " +
-      "Diederich and Opper's rule. C: below the capacity all three reach the same redundancy; that of diederich-opper " +
-      "is measured without a target input. D: online raises redundancy as it learns, though it keeps no histogram. " +
+      "Diederich and Opper's rule. C: below the capacity all three come near one bit of redundancy, although that of diederich-opper " +
+      "is from the other estimator. D: online raises redundancy as it learns, though it keeps no histogram. " +
       "E: it needs about half the presentations of redundancy, each of whose epochs presents every pattern. F: mean " +
       "recall after a stream of 2000 patterns, each shown for 10 steps. A little decay raises the number of " +
       "recent patterns that are kept, and the older ones are recalled no better than unseen ones.",

@@ -1,7 +1,8 @@
-import { type Estimate, figure, intervals, searchFigure, seeds, tabulate } from "hopflow";
+import type { ColumnTable } from "arquero";
+import { type Estimate, figure, intervals, type Row, searchFigure, seeds, tabulate } from "hopflow";
 import { concat, map } from "rxjs";
 import type { Experiment } from "../experiment.ts";
-import { about, measured } from "../score.ts";
+import { about, above, highest, type Measured, measured, type Score } from "../score.ts";
 import { PAPER_CAPACITIES } from "./paper.ts";
 import { byScan } from "./setup.ts";
 
@@ -31,18 +32,40 @@ const CANDIDATE_COLUMNS = [
   "ci_low",
   "ci_high",
   "seeds",
+  "ci_coverage",
 ];
+
+/** A search of 481 goals. Each of the authors' ten tried 500. */
+const AUTHORS_SIZE = { epochs: 5000, generations: 40, population: 12, step: 0.02 };
+
+/** Eight of the authors' ten searches validated at this capacity or more. */
+const THEIR_SEARCHES = 1.66;
+
+/** The best goal that our searches found, on its fresh seeds, against redundancy and the authors' searches. */
+function searchScore(searches: ColumnTable, redundancy?: Measured): Score {
+  const finalists = Array.from(searches, (row): Row => ({ ...row }))
+    .filter(({ neurons, epochs, seeds }) => neurons === 100 && epochs === 5000 && seeds !== null)
+    .map((row) => ({
+      value: Number(row.validated_capacity),
+      low: Number(row.ci_low),
+      high: Number(row.ci_high),
+      seeds: Number(row.seeds),
+    }));
+  const paper = `${THEIR_SEARCHES} or more, and above redundancy's`;
+  const score = above("Capacity of the best goal that a search finds", paper, highest(finalists), redundancy);
+  return { ...score, agrees: score.agrees && Number(score.ours?.value) >= THEIR_SEARCHES - 1e-9 };
+}
 
 export const optimizedGoals: Experiment<"goals" | "searches"> = {
   name: "optimized-goals",
   shows: "The paper's table of candidate goals, validated; and searches of our own",
-  minutes: { quick: 1.2, long: 13, full: 55 },
+  minutes: { quick: 1.2, long: 55, full: 230 },
   tables(lab) {
     const { seed, epochs, ...effort } = lab.pick({
       tiny: { seed: seeds(1), epochs: 40, generations: 1, step: 0.4 },
       quick: { seed: seeds(1), epochs: 1000, generations: 6, step: 0.05 },
-      long: { seed: seeds(3), epochs: 1000, generations: 12, step: 0.02 },
-      full: { seed: seeds(10), epochs: 5000, generations: 12, step: 0.02 },
+      long: { seed: seeds(2), ...AUTHORS_SIZE },
+      full: { seed: seeds(10), ...AUTHORS_SIZE },
     });
     return {
       goals: concat(lab.capacity({ rule: NAMED }), lab.capacity({ rule: CANDIDATES.map(([rule]) => rule) })).pipe(
@@ -73,5 +96,8 @@ export const optimizedGoals: Experiment<"goals" | "searches"> = {
       "Unless they had 5000 epochs too, these capacities cannot be set against those of the paper's goals.",
     figure: searchFigure(searches),
   }],
-  scores: ({ goals }) => PAPER.map(([rule, paper]) => about(`Capacity of ${rule}`, paper, measured(goals, { rule }))),
+  scores: ({ goals, searches }) => [
+    ...PAPER.map(([rule, paper]) => about(`Capacity of ${rule}`, paper, measured(goals, { rule }))),
+    searchScore(searches, measured(goals, { rule: "redundancy" })),
+  ],
 };

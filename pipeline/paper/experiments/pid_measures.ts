@@ -1,5 +1,6 @@
 import { curves, figure, type MeasureName } from "hopflow";
 import type { Experiment } from "../experiment.ts";
+import { above, less, lowest, measured } from "../score.ts";
 import { capacityMarks } from "./paper.ts";
 import { ATOM_COLUMNS, ATOMS_ONLY, byLoad, HEBBIAN } from "./setup.ts";
 
@@ -34,4 +35,13 @@ export const pidMeasures: Experiment<"profile"> = {
       ),
     ),
   }],
+  scores({ profile }) {
+    const red = (measure: string, load: number) => measured(profile, { neurons: 500, measure, load, metric: "red" });
+    const falls = MEASURES.map(([measure]) => less(red(measure, 0.1), red(measure, 0.5)));
+    return [
+      above("Least fall of Hebbian red from load 0.1 to 0.5, by another measure", "above 0", lowest(falls), {
+        value: 0,
+      }),
+    ];
+  },
 };

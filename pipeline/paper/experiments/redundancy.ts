@@ -1,7 +1,7 @@
 import { curves, figure } from "hopflow";
 import type { Experiment } from "../experiment.ts";
-import { about, above, measured } from "../score.ts";
-import { capacityMarks, HEBBIAN_CAPACITY, REDUNDANCY_CAPACITY } from "./paper.ts";
+import { about, above, highest, measured } from "../score.ts";
+import { capacityMarks, REDUNDANCY_CAPACITY } from "./paper.ts";
 import { ATOM_COLUMNS, byLoad, byScan, LOADS, PROFILE } from "./setup.ts";
 
 const RULES = ["hebbian", "redundancy"];
@@ -16,7 +16,7 @@ export const redundancy: Experiment<"profile" | "capacity"> = {
   }),
   figures: ({ profile }) => [{
     name: "redundancy",
-    caption: "The paper's Figure 3C and D. A: neurons that maximise redundancy recall every pattern up to about ten " +
+    caption: "The paper's Figure 3C and D. A: neurons that maximise redundancy recall their patterns up to about ten " +
       "times the load that Hebb's rule bears. B: redundancy stays near one bit until then, and synergy is the first " +
       "of the other atoms to rise. The dip at the lowest loads is an effect of the network's finite size.",
     figure: figure([
@@ -29,11 +29,12 @@ export const redundancy: Experiment<"profile" | "capacity"> = {
       }),
     ]),
   }],
-  scores({ capacity }) {
-    const ours = measured(capacity, { rule: "redundancy" });
+  scores({ profile, capacity }) {
+    const past = (metric: string) => measured(profile, { rule: "redundancy", load: 2, metric });
+    const others = highest(["unq_r", "unq_t", "res"].map(past));
     return [
-      about("Capacity of redundancy", REDUNDANCY_CAPACITY, ours),
-      above("The same, against ten times Hebb's 0.14", "above 1.40", ours, { value: 10 * HEBBIAN_CAPACITY.value }),
+      about("Capacity of redundancy", REDUNDANCY_CAPACITY, measured(capacity, { rule: "redundancy" })),
+      above("Synergy past that capacity, at load 2", "rises, more than other atoms", past("syn"), others),
     ];
   },
 };

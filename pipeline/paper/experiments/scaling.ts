@@ -1,103 +1,192 @@
 import type { ColumnTable } from "arquero";
-import { type Axes, curves, figure, range, type Row, seeds } from "hopflow";
-import { concat, type Observable } from "rxjs";
+import { aggregate, type Axes, curves, figure, range, type Row, seeds } from "hopflow";
+import { concat, concatMap, filter, map, type Observable, toArray } from "rxjs";
 import type { Experiment } from "../experiment.ts";
-import { about, type Measured, measured } from "../score.ts";
+import { about, above, less, type Measured, measured } from "../score.ts";
 import { capacityMarks, REDUNDANCY_CAPACITY } from "./paper.ts";
 import { ATOMS_ONLY, byLoad, HEBBIAN, LOADS, PROFILE } from "./setup.ts";
 
+const AUTHORS_STOP: string = import.meta.resolve("./authors_stop_pipeline.ts");
+
+/** The loads of the authors' curves. Their capacities at N = 800 are points of this grid. */
+const GRID = range(0.01, 2.01, 0.05);
 const AT_800 = [{ target_weight: 2.3, value: 1.41 }, { target_weight: 3, value: 1.66 }];
 
-/** The seeds, loads and epochs at N = 200, 400 and 800. */
-const SOME = [...range(0.2, 0.8, 0.2), ...range(1.3, 1.8, 0.1)], FEW = [0.2, 0.6, 1.3, 1.5, 1.7];
-const LARGE = {
-  quick: [{ seed: 0, load: SOME }, { seed: 0, load: FEW, epochs: 1000 }, { seed: 0, load: FEW, epochs: 300 }],
-  long: [{ seed: seeds(6), load: SOME }, { seed: seeds(2), load: SOME }, { seed: 0, load: SOME.slice(0, -1) }],
-  full: [{ load: LOADS }, { load: LOADS }, { seed: seeds(6), load: LOADS }],
+/** The loads over which the drop is measured: those within 0.15 of 1.61, the nearest to the paper's capacity. */
+const DROP = range(1.46, 1.76, 0.05), OTHERS = GRID.filter((load) => !DROP.includes(load));
+
+/** For each N up to 400: its seeds, its epochs, and its loads besides those of the drop. */
+const SOME = [0.21, 0.61, 1.01, 1.31], SMALL = [50, 100].map((neurons) => ({ neurons, load: OTHERS }));
+const SIZES: Record<"quick" | "long" | "full", Axes[]> = {
+  quick: [...SMALL, { neurons: 200, seed: 0, load: SOME }, { neurons: 400, seed: 0, load: SOME, epochs: 1000 }],
+  long: [...SMALL, { neurons: 200, seed: seeds(9), load: SOME }, { neurons: 400, seed: seeds(5), load: SOME }],
+  full: [...SMALL, { neurons: [200, 400], load: OTHERS }],
 };
 
-/** Where the median accuracy falls through 0.95. Its interval runs between the two loads on either side. */
-function crossing(profile: ColumnTable, neurons: number, target_weight = 2.3): Measured | undefined {
-  const curve = LOADS.filter((load) => load >= 0.2).sort((a, b) => a - b).flatMap((load) => {
-    const accuracy = measured(profile, { neurons, target_weight, load, metric: "accuracy_cos" });
-    return accuracy ? { ...accuracy, load } : [];
-  });
-  const failed = curve.findIndex(({ value }) => value < 0.95);
-  if (failed < 1) return undefined;
-  const [before, after] = [curve[failed - 1], curve[failed]];
-  const share = (before.value - 0.95) / (before.value - after.value);
-  return {
-    value: before.load + share * (after.load - before.load),
-    low: before.load,
-    high: after.load,
-    seeds: after.seeds,
-  };
+/** The seeds, epochs and loads at N = 800, for each w_T. The authors have five seeds too. */
+const LARGEST: Record<"quick" | "long" | "full", Axes[]> = {
+  quick: AT_800.map(({ target_weight }) => ({ target_weight, seed: 0, epochs: 300, load: [1.31, 1.51, 1.71] })),
+  long: [
+    { target_weight: 2.3, seed: seeds(5), load: [1.41, 1.46] },
+    { target_weight: 3, seed: seeds(5), load: [1.71, 1.76] },
+  ],
+  full: AT_800.map(({ target_weight }) => ({ target_weight, seed: seeds(5), load: GRID })),
+};
+
+/** The networks whose stability is measured, which is after all their epochs. */
+const LOW = range(0.2, 0.8, 0.2),
+  MOST_LOAD = 1.3,
+  SMALL_STABLE = [50, 100].map((neurons) => ({ neurons, load: LOADS }));
+const STABLE: Record<"quick" | "long" | "full", Axes[]> = {
+  quick: [
+    ...SMALL_STABLE,
+    ...[[200, 5000], [400, 1000], [800, 300]].map(([neurons, epochs]) => ({
+      neurons,
+      epochs,
+      seed: 0,
+      load: [0.2, 0.6],
+    })),
+  ],
+  long: [
+    ...SMALL_STABLE,
+    ...[[200, 6], [400, 5], [800, 1]].map(([neurons, count]) => ({ neurons, seed: seeds(count), load: LOW })),
+  ],
+  full: [
+    ...SMALL_STABLE,
+    ...[[200, 20], [400, 20], [800, 5]].map(([neurons, count]) => ({
+      neurons,
+      seed: seeds(count),
+      load: range(0.1, MOST_LOAD, 0.1),
+    })),
+  ],
+};
+
+const byWeight = (metric: string) =>
+  aggregate({ by: ["rule", "neurons", "epochs", "target_weight", "load"], metrics: [metric] });
+
+/** A row with the accuracy that the authors would record. */
+const asStopped = (row: Row): Row => ({ ...row, accuracy_cos: row.accuracy_stopped });
+
+/** For each size and seed, how far the accuracy falls over the loads of the drop, with and without the authors' stop. */
+function falls(rows: readonly Row[]): Row[] {
+  return [...Map.groupBy(rows, ({ neurons, seed }) => `${neurons} ${seed}`).values()].flatMap((curve) =>
+    Object.entries({ "when perfect": "accuracy_stopped", "never": "accuracy_cos" }).map(([stop, column]) => (
+      { ...curve[0], stop, fall: Number(curve[0][column]) - Number(curve.at(-1)?.[column]) }
+    ))
+  );
 }
 
 /**
- * The seeds and loads at N = 800 with w_T = 3, where they differ from those with 2.3. They are enough for a verdict.
+ * The last load before the median accuracy first falls under 0.95. Its interval is where the two ends of the accuracy's
+ * interval do so. It is undefined unless the loads enclose all three.
  */
-const STRONGER = { quick: {}, long: { seed: seeds(6), load: range(1.5, 1.8, 0.1) }, full: {} };
+function lastStored(profile: ColumnTable, neurons: number, target_weight = 2.3): Measured | undefined {
+  const loads = [...new Set(Array.from(profile.column("load") ?? [], Number))].filter((load) => load >= 0.2);
+  const curve = loads.sort((a, b) => a - b).flatMap((load) => {
+    const accuracy = measured(profile, { neurons, target_weight, load, metric: "accuracy_cos" });
+    return accuracy ? { load, ...accuracy } : [];
+  });
+  const [value, low, high] = (["value", "low", "high"] as const).map((end) =>
+    curve[curve.findIndex((point) => (point[end] ?? point.value) < 0.95) - 1]?.load
+  );
+  return value && low && high ? { value, low, high, seeds: curve[0].seeds } : undefined;
+}
 
-export const scaling: Experiment<"profile" | "largest" | "hebbian"> = {
+export const scaling: Experiment<"profile" | "largest" | "drop" | "stability" | "hebbian"> = {
   name: "scaling",
   shows: "Accuracy and stability for N = 50 to 800; Hebbian redundancy across N",
-  minutes: { quick: 1.6, long: 65, full: 380 },
+  minutes: { quick: 1.8, long: 80, full: 600 },
+  laterTables: ["drop", "stability"],
   tables(lab) {
-    const [n200, n400, n800] = lab.pick<(Axes & { load: number[] })[]>(LARGE);
-    const at = (neurons: number, axes: Axes = { load: LOADS }): Observable<Row> =>
-      lab.sweep({ rule: "redundancy", neurons, ...axes }, PROFILE);
-    const stronger = {
-      ...n800,
-      target_weight: 3,
-      load: n800.load.filter((load) => load >= 1),
-      ...lab.pick<Axes>(STRONGER),
-    };
+    const sweeps = (all: Axes[], pipeline: string): Observable<Row> =>
+      concat(...all.map((axes) => lab.sweep({ rule: "redundancy", ...axes }, pipeline)));
+    const sizes = lab.pick(SIZES);
+    const drop$ = sweeps(sizes.map((axes) => ({ ...axes, load: DROP, train_on: true })), AUTHORS_STOP);
     return {
-      profile: concat(at(50), at(100), at(200, n200), at(400, n400), at(800, n800)).pipe(byLoad("target_weight")),
-      largest: concat(at(800, n800), at(800, stronger)).pipe(byLoad("target_weight")),
+      profile: concat(sweeps(sizes, AUTHORS_STOP), drop$).pipe(map(asStopped), byWeight("accuracy_cos")),
+      largest: sweeps(lab.pick(LARGEST).map((axes) => ({ ...axes, neurons: 800 })), AUTHORS_STOP)
+        .pipe(map(asStopped), byWeight("accuracy_cos")),
+      drop: drop$.pipe(
+        toArray(),
+        concatMap(falls),
+        aggregate({ by: ["rule", "neurons", "epochs", "stop"], metrics: ["fall"] }),
+      ),
+      stability: sweeps(lab.pick(STABLE), PROFILE).pipe(
+        filter(({ load }) => Number(load) <= MOST_LOAD),
+        byWeight("f_max"),
+      ),
       hebbian: lab.sweep({ ...HEBBIAN, neurons: [50, 100, 200, 400, 800] }, ATOMS_ONLY).pipe(byLoad()),
     };
   },
-  figures: ({ profile, largest, hebbian }) => [{
-    name: "scaling",
-    caption: "The paper's Figures 8 and 9. A: up to N = 400, recall fails at about the same load. That the drop " +
-      "sharpens with N, as the paper finds, does not show with few seeds and loads. B: at N = 800 and 5000 epochs it fails sooner, and " +
-      "a larger target weight makes up for that. With it, six seeds were run around the " +
-      "transition. C: stability grows a little with N. D: past the dip, Hebbian redundancy does not depend on N.",
-    figure: figure([
-      curves(profile, {
-        y: "accuracy_cos",
-        color: "neurons",
-        marks: capacityMarks("redundancy"),
-        title: "Recall under the redundancy goal",
-      }),
-      curves(largest, {
-        y: "accuracy_cos",
-        color: "target_weight",
-        where: { load: LOADS.filter((load) => load >= 1) },
-        marks: AT_800.map(({ value }) => ({ x: value, label: `paper ${value}` })),
-        title: "The largest network",
-      }),
-      curves(profile, {
-        y: "f_max",
-        color: "neurons",
-        where: { load: LOADS.filter((load) => load <= 1.3) },
-        title: "Stability",
-      }),
-      curves(hebbian, { y: "red", color: "neurons", title: "Redundancy under Hebb's rule" }),
-    ]),
-  }],
-  scores: ({ profile, largest }) => [
-    ...[50, 200, 400].map((size) =>
-      about(`Capacity read off the curve, N = ${size}`, { value: REDUNDANCY_CAPACITY.value }, crossing(profile, size))
-    ),
-    ...AT_800.map(({ target_weight, value }) =>
-      about(
-        `Capacity read off the curve, N = 800, w_T = ${target_weight}`,
-        { value },
-        crossing(largest, 800, target_weight),
-      )
-    ),
-  ],
+  figures({ profile, largest, drop, stability, hebbian }) {
+    // A folder of format 1 has no early stop, and has its stability in `profile`.
+    const isAsAuthors = drop.numRows() > 0, ofStability = isAsAuthors ? stability : profile;
+    const protocol = isAsAuthors
+      ? "A and B are on the authors' grid of loads, and training stops at the first perfect checkpoint, as theirs does."
+      : "Every network has all its epochs.";
+    return [
+      {
+        name: "scaling",
+        caption: `The paper's Figures 8 and 9. ${protocol} A: up to N = 400, recall starts to fail at about the same ` +
+          "load. B: at N = 800 it fails sooner, and a larger target weight more than makes up for that. C: stability " +
+          "grows a little with N. D: past the dip, Hebbian redundancy does not depend on N.",
+        figure: figure([
+          curves(profile, {
+            y: "accuracy_cos",
+            color: "neurons",
+            marks: capacityMarks("redundancy"),
+            title: "Recall under the redundancy goal",
+          }),
+          curves(largest, {
+            y: "accuracy_cos",
+            color: "target_weight",
+            marks: AT_800.map(({ value }) => ({ x: value, label: `paper ${value}` })),
+            title: "The largest network",
+          }),
+          curves(ofStability, { y: "f_max", color: "neurons", title: "Stability" }),
+          curves(hebbian, { y: "red", color: "neurons", title: "Redundancy under Hebb's rule" }),
+        ]),
+      },
+      ...!isAsAuthors ? [] : [{
+        name: "drop",
+        caption: "DROP",
+        figure: figure([
+          curves(drop, {
+            x: "neurons",
+            y: "fall",
+            color: "stop",
+            logX: true,
+            yTitle: "Fall in the mean cosine",
+            title: `The drop from load ${DROP[0]} to ${DROP.at(-1)}`,
+          }),
+        ]),
+      }],
+    ];
+  },
+  scores({ profile, largest, drop, stability, hebbian }) {
+    const fall = (neurons: number) => measured(drop, { neurons, stop: "when perfect" });
+    const borne = (neurons: number) => measured(stability, { neurons, load: 0.4 });
+    const red = (neurons: number) => measured(hebbian, { neurons, load: 0.5, metric: "red" });
+    return [
+      about("Last load of the authors' grid that is stored, N = 400", REDUNDANCY_CAPACITY, lastStored(profile, 400)),
+      ...AT_800.map(({ target_weight, value }) =>
+        about(
+          `Last load that is stored, N = 800, w_T = ${target_weight}`,
+          { value },
+          lastStored(largest, 800, target_weight),
+        )
+      ),
+      {
+        ...above(
+          `Drop in accuracy from load ${DROP[0]} to ${DROP.at(-1)}, N = 400`,
+          "sharper than at N = 50",
+          fall(400),
+          fall(50),
+        ),
+        cause: "CAUSE",
+      },
+      above("f_max at load 0.4, N = 400", "above that at N = 50", borne(400), borne(50)),
+      about("Change in Hebbian red at load 0.5, from N = 50 to 800", { value: 0 }, less(red(800), red(50))),
+    ];
+  },
 };
