@@ -194,12 +194,10 @@ export class RunFolder extends FolderView {
     // The saved table has rows that this run lacks: it was cut short, or asked for fewer seeds or other loads.
     const isShorter = wouldLose(this.#study.tableNames[0]);
     if (this.#earlier && isShorter && record.status === "interrupted") return void this.#writeRecord(this.#earlier);
-    if (this.#earlier && (isShorter || wouldLose("scans"))) {
-      this.#onNotice(
-        `The earlier tables are in ${
-          this.#setAside(this.#earlier)
-        }, since the new ones lack or correct some of their rows.`,
-      );
+    const hasOtherScans = wouldLose("scans"),
+      aside = this.#earlier && (isShorter || hasOtherScans) && this.#setAside(this.#earlier);
+    if (aside && hasOtherScans) {
+      this.#onNotice(`The earlier tables are in ${aside}, since the new ones lack or correct some of their scans.`);
     }
     for (const [name, table] of Object.entries(tables)) {
       saveTable(table, this.#at(`${name}.csv`));

@@ -3,6 +3,7 @@ import { concatMap, from, map, type Observable, tap } from "rxjs";
 import { fingerprint } from "../../datasets/base/fingerprint.ts";
 import { hasEpochs } from "../../stages/learn/rules/rules.ts";
 import { spreadOver } from "../../stages/math/numerics/spread_over.ts";
+import type { None, Schemas } from "../../stages/trial/declared.ts";
 import { DEFAULT_SPEC } from "../../stages/trial/parameters.ts";
 import type { Row } from "../../stages/trial/row.ts";
 import { patternCount } from "../../stages/trial/trial.ts";
@@ -24,7 +25,8 @@ import { type Scale, type ScaleName, SCALES } from "./scale.ts";
  */
 export interface Lab {
   grid(axes: Axes): Grid;
-  sweep(axes: Axes, pipeline?: string): Observable<Row>;
+  /** `parameters` are the pipeline's own, if the axes have any of them. */
+  sweep(axes: Axes, pipeline?: string, parameters?: Schemas): Observable<Row>;
   /** Scans as the public `capacity` does, and adds the column `load_step` to the rows. */
   capacity(axes: Axes, scan?: ScanOptions): Observable<Row>;
   optimize(axes: Axes, effort: OptimizeOptions): Observable<Row>;
@@ -34,17 +36,17 @@ export interface Lab {
   pick<T>(choices: { tiny?: T; quick: T; long?: T; full: T }): T;
 }
 
-function scaledGrid(axes: Axes, scale: Scale): Grid {
+function scaledGrid(axes: Axes, scale: Scale, parameters?: Schemas): Grid {
   const shrunk = [axes.neurons ?? DEFAULT_SPEC.neurons].flat().map((size) => size / scale.shrink);
   const neurons = axes.dataset ? [axes.dataset.patterns.neurons] : shrunk;
   const hasPatterns = (load: number): boolean => patternCount({ load, neurons: Math.min(...neurons) }) > 0;
-  return grid({
+  return grid<None>({
     ...axes,
     neurons,
     seed: [axes.seed ?? seeds(scale.seeds)].flat().slice(0, scale.seeds),
     epochs: [axes.epochs ?? scale.epochs].flat().map((epochs) => Math.min(epochs, scale.epochs)),
     ...axes.load && { load: spreadOver([axes.load].flat().filter(hasPatterns).sort((a, b) => a - b), scale.loads) },
-  });
+  }, { parameters });
 }
 
 /** The lab of a scale. It keeps its runs in the folder `runs`, gives each these options, and tells `watch` their events. */
@@ -60,10 +62,11 @@ export function labAt(name: ScaleName, runs: string, options: RunOptions = {}, w
     axes: Axes,
     settings: () => object,
     start: (trials: Grid, options: RunOptions) => Observable<Row>,
+    parameters?: Schemas,
   ): Observable<Row> {
     const parts = axes.rule && !axes.goal ? [axes.rule].flat().map((rule) => ({ ...axes, rule })) : [axes];
     return from(parts).pipe(
-      map((part) => scaledGrid(part, scale)),
+      map((part) => scaledGrid(part, scale, parameters)),
       concatMap((trials) => {
         const out = join(runs, `${command}-${fingerprint(JSON.stringify([trials.axes, settings()])).slice(0, 12)}`);
         return observe(start(trials, { ...options, out }));
@@ -76,8 +79,8 @@ export function labAt(name: ScaleName, runs: string, options: RunOptions = {}, w
 
   return {
     grid: (axes) => scaledGrid(axes, scale),
-    sweep: (axes, pipeline = STANDARD_PIPELINE) =>
-      perRule("sweep", axes, () => [moduleId(pipeline)], (trials, run) => sweep(trials, pipeline, run)),
+    sweep: (axes, pipeline = STANDARD_PIPELINE, parameters) =>
+      perRule("sweep", axes, () => [moduleId(pipeline)], (trials, run) => sweep(trials, pipeline, run), parameters),
     capacity(axes, given = {}) {
       const scan = scanOf(given);
       return perRule("capacity", axes, () => scan, (trials, run) => capacity(trials, undefined, { ...scan, ...run }))

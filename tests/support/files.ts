@@ -32,12 +32,12 @@ export function scratch() {
   };
 }
 
-const CONTROL = ["accuracy_unseen", "fixed_points"];
+const LATER = ["accuracy_unseen", "fixed_points", "estimator", "ci_coverage"];
 
-/** The cells of a folder's trials and summary, in their order, without the control that earlier versions lacked. */
-export function withoutControl(folder) {
-  const cellsOf = (row) => Object.entries(row).filter(([column]) => !CONTROL.includes(column));
+/** The cells of a folder's trials and summary, in their order, without the columns and metrics that earlier versions lacked. */
+export function firstColumnsOf(folder) {
+  const cellsOf = (row) => Object.entries(row).filter(([column]) => !LATER.includes(column));
   return ["trials", "summary"].map((name) =>
-    readCsv(join(folder, `${name}.csv`)).filter(({ metric }) => !CONTROL.includes(metric)).map(cellsOf)
+    readCsv(join(folder, `${name}.csv`)).filter(({ metric }) => !LATER.includes(metric)).map(cellsOf)
   );
 }

@@ -1,5 +1,6 @@
 // Loaded by LD_PRELOAD, this makes a process meet what a cluster's host would show it.
 //   FLOCK_ERRNO  is the error with which every flock fails.
+//   STRICT_LOCKS makes a lock on a journal shut out reads through any other handle, as Windows and SMB do.
 //   CGROUP_ROOT  is a folder whose proc/self/cgroup and sys/fs/cgroup stand for the real ones.
 
 #define _GNU_SOURCE
@@ -13,10 +14,28 @@
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #define REAL(name) ((__typeof__(&name)) dlsym(RTLD_NEXT, #name))
 
+/** The handle that has last asked for a lock. */
+static int holder = -1;
+
+ssize_t read(int file, void *buffer, size_t size) {
+  char link[64], path[PATH_MAX] = "";
+  if (getenv("STRICT_LOCKS") && file != holder) {
+    snprintf(link, sizeof link, "/proc/self/fd/%d", file);
+    readlink(link, path, PATH_MAX - 1);
+  }
+  if (strrchr(path, '/') && !strcmp(strrchr(path, '/'), "/journal.ndjson")) {
+    if (REAL(flock)(file, LOCK_SH | LOCK_NB)) return errno = EACCES, -1;
+    REAL(flock)(file, LOCK_UN);
+  }
+  return REAL(read)(file, buffer, size);
+}
+
 int flock(int file, int operation) {
+  holder = file;
   const char *number = getenv("FLOCK_ERRNO");
   if (!number) return REAL(flock)(file, operation);
   errno = atoi(number);

@@ -14,11 +14,9 @@ export function numberOr(text: string): number | string {
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : text;
 }
 
-const BOOLEANS = new Map([["true", true], ["false", false], ["yes", true], ["no", false]]);
-
-/** `true` or `false` in any letter case, or `yes` or `no` as R writes them in YAML, or else the text. */
+/** `true` or `false` in any letter case, or else the text. */
 export function booleanOr(text: string): boolean | string {
-  return BOOLEANS.get(text.toLowerCase()) ?? text;
+  return /^(true|false)$/i.test(text) ? text.toLowerCase() === "true" : text;
 }
 
 function numbersOn(flag: string, item: string, schema?: z.ZodType): number[] {
@@ -41,10 +39,7 @@ function numbersOn(flag: string, item: string, schema?: z.ZodType): number[] {
 /** The value that an item of a list stands for, or those of a range `from:to:step` or `log:from:to:count`. */
 export function valuesOfItem({ name, schema }: Pick<Flag, "name" | "schema">, item: string): readonly Cell[] {
   const readings = [numberOr(item), booleanOr(item), item === "null" ? null : item].filter((value) => value !== item);
-  // Where a schema takes both a text and a switch, "yes" and "no" are texts.
-  const accepted = (/^(yes|no)$/i.test(item) ? [item, ...readings] : [...readings, item]).find((value) =>
-    schema?.safeParse(value).success
-  );
+  const accepted = [...readings, item].find((value) => schema?.safeParse(value).success);
   if (accepted !== undefined) return [accepted];
   if (!item.includes(":")) return [numberOr(item)];
   try {

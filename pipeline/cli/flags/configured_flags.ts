@@ -8,6 +8,9 @@ import { type Config, configRefusal } from "./config_file.ts";
 import { addsUp, type Flag } from "./flags.ts";
 import type { FlagTexts } from "./parse_flags.ts";
 
+/** A switch's values as R writes them in YAML, and as they are typed. */
+const AS_R_WRITES = new Map([["yes", "true"], ["no", "false"]]);
+
 /** A value as it would be typed after its flag. */
 function textOf(name: string, value: unknown): string | undefined {
   if (name === "goal" && isObject(value)) return spelt(value);
@@ -45,7 +48,8 @@ export function configuredFlags(
       throw configRefusal(path, `"${key}" is ${JSON.stringify(value)}, but it takes ${takes}`);
     }
     if (texts.has(flag.name)) tell(`Warning: ${path} gives --${flag.name} twice. Only the last, "${key}", counts.`);
-    texts.set(flag.name, addsUp(flag) ? items.map(String) : [items.join()]);
+    const asTyped = items.map(String).map((item) => flag.value ? item : AS_R_WRITES.get(item.toLowerCase()) ?? item);
+    texts.set(flag.name, addsUp(flag) ? asTyped : [asTyped.join()]);
   }
   return texts;
 }

@@ -25,7 +25,7 @@ export function lastUse(args: readonly string[], flags: readonly Flag[], name: s
   return token?.value && (token.inlineValue || !token.value.startsWith("--")) ? token.value : undefined;
 }
 
-const SWITCH_VALUES = /^(true|false|yes|no)(,(true|false|yes|no))*$/i;
+const SWITCH_VALUES = /^(true|false)(,(true|false))*$/i;
 
 /** Splits a command line into flags and the `expected` operands. It refuses all else, but leaves the values unread. */
 export function parseFlags(

@@ -63,6 +63,7 @@ function blankScores({ patterns: { count, values }, neurons }: Patterned): Row[]
   return DAMAGES.map((damage) => ({
     memory: "a blank image",
     neurons,
+    epochs: null,
     damage,
     patterns: count,
     accuracy_cos,

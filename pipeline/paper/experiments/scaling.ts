@@ -3,6 +3,7 @@ import { aggregate, type Axes, curves, figure, range, type Row, seeds } from "ho
 import { concat, concatMap, filter, map, type Observable, toArray } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 import { about, above, less, type Measured, measured } from "../score.ts";
+import { parameters } from "./authors_stop_pipeline.ts";
 import { capacityMarks, REDUNDANCY_CAPACITY } from "./paper.ts";
 import { ATOMS_ONLY, byLoad, HEBBIAN, LOADS, PROFILE } from "./setup.ts";
 
@@ -98,10 +99,10 @@ export const scaling: Experiment<"profile" | "largest" | "drop" | "stability" | 
   minutes: { quick: 1.8, long: 80, full: 600 },
   laterTables: ["drop", "stability"],
   tables(lab) {
-    const sweeps = (all: Axes[], pipeline: string): Observable<Row> =>
-      concat(...all.map((axes) => lab.sweep({ rule: "redundancy", ...axes }, pipeline)));
+    const sweeps = (all: Axes[], pipeline: string, own?: typeof parameters): Observable<Row> =>
+      concat(...all.map((axes) => lab.sweep({ rule: "redundancy", ...axes }, pipeline, own)));
     const sizes = lab.pick(SIZES);
-    const drop$ = sweeps(sizes.map((axes) => ({ ...axes, load: DROP, train_on: true })), AUTHORS_STOP);
+    const drop$ = sweeps(sizes.map((axes) => ({ ...axes, load: DROP, train_on: true })), AUTHORS_STOP, parameters);
     return {
       profile: concat(sweeps(sizes, AUTHORS_STOP), drop$).pipe(map(asStopped), byWeight("accuracy_cos")),
       largest: sweeps(lab.pick(LARGEST).map((axes) => ({ ...axes, neurons: 800 })), AUTHORS_STOP)

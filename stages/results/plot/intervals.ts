@@ -33,8 +33,8 @@ const LINE_HEIGHT = 26;
  * import { equal } from "node:assert/strict";
  * import { summaryTable } from "hopflow";
  *
- * const scans = [1.58, 1.6, 1.62].map((capacity) => ({ rule: "redundancy", capacity }));
- * equal(intervals(summaryTable(scans, { by: ["rule"] }), { x: "capacity", y: "rule" }).subtitle, "3 seeds");
+ * const scans = [1.56, 1.58, 1.6, 1.62, 1.64].map((capacity) => ({ rule: "redundancy", capacity }));
+ * equal(intervals(summaryTable(scans, { by: ["rule"] }), { x: "capacity", y: "rule" }).subtitle, "5 seeds");
  * ```
  */
 export function intervals(table: ColumnTable, options: IntervalsOptions): Panel {

@@ -37,14 +37,17 @@ Deno.test("compare gives the median of the seeds' differences in capacity", asyn
   await succeed(SCANS, folder);
   const { stdout, stderr } = await succeed("compare run --against hebbian", folder);
   const [row, ...others] = parse(stdout, { columns: true }), scans = readCsv(folder.at("run/scans.csv"));
-  deepEqual(Object.keys(row).slice(-5), ["metric", "difference", "ci_low", "ci_high", "seeds"]);
+  deepEqual(Object.keys(row).slice(-6), ["metric", "difference", "ci_low", "ci_high", "seeds", "ci_coverage"]);
   deepEqual([row.rule, row.metric, row.seeds, others], ["storkey", "capacity", "7", []]);
   close(
     [Number(row.difference)],
     [middle(scans.slice(7).map(({ capacity }, k) => capacity - scans[k].capacity))],
     1e-12,
   );
-  match(stderr, /^Each rule less hebbian.*\nrule .*\nstorkey +capacity .*\n$/);
+  match(
+    stderr,
+    /^Each rule less hebbian.*\nrule .*\nstorkey +capacity .*\nWarning: an interval of 7 seeds covers only 87%.*\n$/,
+  );
 
   const refusals = {
     "run": /without --against/,
@@ -67,7 +70,7 @@ Deno.test("compare has each metric at each load, the area of a stability run, an
     parse(stdout, { columns: true }).map(({ load, metric }) => `${load} ${metric}`),
     [...[0.1, 0.2].flatMap((load) => metrics.map((metric) => `${load} ${metric}`)), " area"],
   );
-  match(stderr, /^Warning: an interval from fewer than 6 seeds.*\n$/);
+  match(stderr, /^Warning: an interval of 2 seeds covers only 50%.*\n$/);
   await succeed(`capacity ${flags} --to 0.1 --out short`, folder);
   match((await succeed("compare short --against storkey", folder)).stderr, /scans have the status lower-bound/);
 });

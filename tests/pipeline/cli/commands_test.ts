@@ -18,7 +18,7 @@ Deno.test("sweep writes its tables where it was typed, and DuckDB reads the same
 
   const trials = readCsv(folder.at("run/trials.csv"));
   deepEqual(Object.keys(trials[0]).slice(0, 5), ["rule", "neurons", "patterns", "load", "seed"]);
-  deepEqual(Object.keys(trials[0]).slice(-9), [
+  deepEqual(Object.keys(trials[0]).slice(-10), [
     "accuracy_cos",
     "accuracy_threshold",
     "red",
@@ -28,6 +28,7 @@ Deno.test("sweep writes its tables where it was typed, and DuckDB reads the same
     "res",
     "accuracy_unseen",
     "fixed_points",
+    "estimator",
   ]);
   deepEqual([...new Set(trials.map(({ load }) => load))], ["0.1", "0.2", "0.3"]);
   deepEqual(readJson(folder.at("run/run.json")).trials, { total: 18, reused: 0, failed: 0 });
@@ -111,7 +112,11 @@ Deno.test("pid decomposes a file or standard input, and says which columns it le
 Deno.test("the same settings find the same folder, and others another", async () => {
   using folder = scratch();
   for (const flags of ["--loads 0.1", "--loads 0.10 --workers 2", "--loads 0.2"]) {
-    deepEqual(await command(`sweep ${TINY} --quiet ${flags}`, folder.path), { code: 0, stdout: "", stderr: "" });
+    deepEqual(await command(`sweep ${TINY.replace(/--workers \d/, "")} --quiet ${flags}`, folder.path), {
+      code: 0,
+      stdout: "",
+      stderr: "",
+    });
   }
   match(namesIn(folder.at("outputs")).join(), /^sweep-\w{8},sweep-\w{8}$/);
 });

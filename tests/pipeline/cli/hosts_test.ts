@@ -1,9 +1,9 @@
 import { deepEqual, equal, match } from "node:assert/strict";
 import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { fixturePath, readCsv, readJson, ROOT, scratch } from "../../support/files.ts";
+import { fixturePath, namesIn, readCsv, readJson, ROOT, scratch } from "../../support/files.ts";
 import { hostTest, onOtherHost } from "../../support/other_host.ts";
-import { launch, watched } from "../../support/processes.ts";
+import { CONFIG, launch, watched } from "../../support/processes.ts";
 import { onPath, slowTest } from "../../support/programs.ts";
 
 /** The files of a job whose parent may use this share of a core, in each version of cgroups. */
@@ -36,6 +36,31 @@ for (const [version, filesFor] of Object.entries(CGROUPS)) {
     deepEqual(workers, [1, 1, Math.min(2, navigator.hardwareConcurrency)]);
   });
 }
+
+hostTest("where a lock shuts out readers, they are let in all the same, and other runs are kept out", async () => {
+  using folder = scratch();
+  const env = await onOtherHost(folder, { STRICT_LOCKS: "1", GATE: folder.at("gate") });
+  const line = `sweep --pipeline ${
+    fixturePath("pipelines/gated.ts")
+  } --rule hebbian --loads 0.1 --workers 1 --no-figure --out run`;
+  await launch(`${line} --seeds 1`, folder.path, env).ending;
+  await using run = launch(`${line} --seeds 4`, folder.path, env);
+  await run.said(/holding/);
+  const reading = `import { readRun } from "hopflow"; console.log((await readRun("run")).trials.numRows())`;
+  const evaluate = (code) => watched(Deno.execPath(), ["eval", "--config", CONFIG, code], folder.path, env).ending;
+  match(
+    (await evaluate('Deno.openSync("run/journal.ndjson").readSync(new Uint8Array(1))')).stderr,
+    /Permission denied/,
+  );
+  equal((await evaluate(reading)).stdout, "2\n");
+  match((await launch(`${line} --seeds 4 --dry-run`, folder.path, env).ending).stdout, /^4 trials: 2 done/);
+  // This is how each release asks for a folder.
+  using journal = Deno.openSync(folder.at("run/journal.ndjson"), { write: true });
+  equal(journal.tryLockSync(true), false);
+  folder.write("gate", "");
+  equal((await run.ending).code, 0);
+  deepEqual(namesIn(folder.at("run")).filter((name) => name.startsWith("journal")), ["journal.ndjson"]);
+});
 
 /** Node as it is on Windows, where any signal to a child ends it at once. */
 const WINDOWS = `import { ChildProcess } from "node:child_process";

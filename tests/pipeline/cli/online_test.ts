@@ -11,7 +11,7 @@ Deno.test("a run with an online rule has its world and its effort as columns, an
   const line = `sweep --rule online,hebbian --loads 0.6 --presentation random,curious --zipf 1 ${QUICK} --out run`;
   await succeed(line, folder);
   const rows = readCsv(folder.at("run/trials.csv")), [random, curious, hebbian] = rows;
-  deepEqual(Object.keys(random).slice(-4), ["accuracy_unseen", "fixed_points", "learning_steps", "looks"]);
+  deepEqual(Object.keys(random).slice(-5, -1), ["accuracy_unseen", "fixed_points", "learning_steps", "looks"]);
   deepEqual([random.zipf, random.draws, hebbian.looks], ["1", "100", ""]);
   deepEqual([random.looks / random.learning_steps, curious.looks / curious.learning_steps], [1, 100]);
   ok(curious.learning_steps < random.learning_steps / 2);

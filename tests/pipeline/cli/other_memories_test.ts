@@ -23,7 +23,7 @@ Deno.test("a rule's parameter is a column whenever that rule runs, and all rows 
     undefined,
     "40",
   ]]);
-  deepEqual(Object.keys(rows[0]).slice(-4), ["accuracy_unseen", "fixed_points", "weights", "bits_per_weight"]);
+  deepEqual(Object.keys(rows[0]).slice(-5, -1), ["accuracy_unseen", "fixed_points", "weights", "bits_per_weight"]);
   const before = resultsIn(folder.at("run"));
   match((await succeed(line, folder)).stderr, /2 of 2 trials were reused/);
   deepEqual(resultsIn(folder.at("run")), before);

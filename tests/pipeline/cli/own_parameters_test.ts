@@ -2,7 +2,7 @@ import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { command, succeed } from "../../support/commands.ts";
 import { textsOf } from "../../support/figures.ts";
-import { fixturePath, readCsv, readJson, resultsIn, scratch, withoutControl } from "../../support/files.ts";
+import { firstColumnsOf, fixturePath, readCsv, readJson, resultsIn, scratch } from "../../support/files.ts";
 
 const DECLARING = fixturePath("pipelines/declaring.ts");
 const SMALL = `--pipeline ${DECLARING} --rule shrinking --neurons 20 --epochs 30 --workers 1`;
@@ -145,21 +145,21 @@ Deno.test("an own parameter takes over a later flag of hopflow's, whose meaning 
 Deno.test("the release's folder of a pipeline whose columns have later names goes on, with the same results", async () => {
   using folder = scratch();
   cpSync(fixturePath("version_1/custom_run"), folder.at("old"), { recursive: true });
-  const saved = withoutControl(folder.at("old"));
+  const saved = firstColumnsOf(folder.at("old"));
   const line = `sweep --config old/run.json --workers 1 --no-figure --pipeline ${
     fixturePath("pipelines/later_names.ts")
   }`;
   for (const [out, reused] of [["old", 4], ["fresh", 0]]) {
     await succeed(`${line} --out ${out}`, folder);
     const { format, trials } = readJson(folder.at(out, "run.json"));
-    deepEqual([format, trials.reused, withoutControl(folder.at(out))], [1, reused, saved]);
+    deepEqual([format, trials.reused, firstColumnsOf(folder.at(out))], [1, reused, saved]);
   }
 });
 
 Deno.test("a run folder and shards of version 2 are taken up whole, and this version computes the same rows", async () => {
   using folder = scratch();
   cpSync(fixturePath("version_2/run"), folder.at("old"), { recursive: true });
-  const saved = withoutControl(folder.at("old"));
+  const saved = firstColumnsOf(folder.at("old"));
   for (const [out, reused] of [["old", 4], ["fresh", 0]]) {
     await succeed(`sweep --config old/run.json --workers 1 --no-figure --pipeline ${DECLARING} --out ${out}`, folder);
     equal(readJson(folder.at(out, "run.json")).trials.reused, reused);
@@ -169,6 +169,6 @@ Deno.test("a run folder and shards of version 2 are taken up whole, and this ver
     folder,
   );
   for (const out of ["old", "fresh", "merged"]) {
-    deepEqual(withoutControl(folder.at(out)), saved);
+    deepEqual(firstColumnsOf(folder.at(out)), saved);
   }
 });

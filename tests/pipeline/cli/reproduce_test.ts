@@ -18,11 +18,11 @@ Deno.test("without a name, reproduce lists the experiments with their cost, and 
 
 slowTest({}, "a line that rests on few seeds is undecided, and no difference from the paper", async () => {
   using folder = scratch();
-  const { stderr } = await command("reproduce analytic --workers 1 --out quick", folder.path);
-  match(stderr, /analytic is done: 1 is undecided for want of seeds\n\n/);
+  const { stderr } = await command("reproduce pid-measures --workers 1 --out quick", folder.path);
+  match(stderr, /pid-measures is done: 1 is undecided for want of seeds\n\n/);
   deepEqual(readCsv(folder.at("quick/scorecard.csv")).map(({ verdict }) => verdict), ["undecided"]);
   const news = (value, seeds) => experimentNews("some", [about("It", { value: 1 }, { value, seeds })]);
-  deepEqual([news(2, 5), news(1, 5), news(2, 6), news(1, 6)], [
+  deepEqual([news(2, 4), news(1, 7), news(2, 5), news(1, 8)], [
     "some is done: 1 is undecided for want of seeds\n",
     "some is done: 1 is undecided for want of seeds\n",
     "some is done: 1 differs\n  It: 2.00, and the paper has 1.00\n",

@@ -27,7 +27,7 @@ Deno.test("ranges descend, or are logarithmic, and a switch is an axis in any le
     ["--goal red=log:0.01:1:3", "rule", "redundancy,red=0.01,red=0.1,red=1"],
     ["--symmetric=True,FALSE", "symmetric", "true,false"],
     ["--pin-constant false,true", "pin_constant", "false,true"],
-    ["--pin-constant --no-pin-constant", "pin_constant", "false"],
+    ["--seed 8,42,1:3:2", "seed", "8,42,1,3"],
   ];
   for (const [flags, name, values] of axes) {
     const { stdout, stderr } = await succeed(`sweep --rule redundancy ${flags} --dry-run`, folder);
@@ -123,6 +123,7 @@ Deno.test("a run's own run.json makes the same run again, and typed flags win ov
     `--symmetric=true,false --pipeline ${fixturePath("pipelines/declaring.ts")}`,
     "capacity --rule hebbian,redundancy --neurons 20 --seeds 1 --epochs 3 --step 0.2 --to 0.6 --shard 1/2",
     "stability --rule mpf --patterns mine.txt --first 2 --loads 0.2 --seeds 1",
+    "optimize --neurons 20 --seed 8,3 --epochs 3 --step 0.4 --generations 1 --population 4 --finalists 1 --validation-seeds 1",
   ];
   for (const line of runs) {
     const [name] = line.split(" ");
@@ -146,7 +147,7 @@ Deno.test("a run's own run.json makes the same run again, and typed flags win ov
     /which file .* for --pipeline/,
   );
   const record = readJson(folder.at("sweep/run.json"));
-  folder.write("script.json", JSON.stringify({ ...record, settings: { ...record.settings, seed: [0, 7] } }));
+  folder.write("script.json", JSON.stringify({ ...record, settings: { ...record.settings, pipeline: "function" } }));
   await refused("sweep --config script.json", folder, /a script made its run/);
 });
 

@@ -41,7 +41,7 @@ const eventsOf = async (type, event$) => (await collect(event$)).filter((event) 
 /** The standard pipeline, without a stream. */
 function resultOf(trial) {
   const trained = trainNetwork({ ...trial, patterns: patternsFor(trial) });
-  return { ...trained, ...scoreRecall(trained), ...meanAtoms(trained) };
+  return { ...trained, ...scoreRecall(trained), ...meanAtoms(trained), estimator: "training" };
 }
 
 const rowOf = (trial) => toRow({ ...resultOf(trial), ...scoreControl(resultOf(trial)) });

@@ -3,7 +3,7 @@ import { appendFileSync, cpSync } from "node:fs";
 import { capacity, grid, optimize, readDataset, seeds, stability, sweep } from "hopflow";
 import { map, take } from "rxjs";
 import { keepWorkers } from "../../../pipeline/executors/pool.ts";
-import { fixturePath, namesIn, readCsv, readJson, scratch, withoutControl } from "../../support/files.ts";
+import { firstColumnsOf, fixturePath, namesIn, readCsv, readJson, scratch } from "../../support/files.ts";
 import { collect } from "../../support/trials.ts";
 
 keepWorkers();
@@ -209,13 +209,13 @@ Deno.test("a run folder of version 1 is taken up whole, and this version compute
   using folder = scratch(), fresh = scratch();
   cpSync(fixturePath("version_1/run"), folder.path, { recursive: true });
   const { settings: { rule, neurons, load, epochs, flips, seed }, trials } = readJson(folder.at("run.json"));
-  const saved = withoutControl(folder.path);
+  const saved = firstColumnsOf(folder.path);
   appendFileSync(folder.at(`trials.csv.${crypto.randomUUID()}.part`), "left by a kill");
   for (const [{ path: out, at }, reused] of [[folder, trials.total], [fresh, 0]]) {
     await collect(sweep(grid({ rule, neurons, load, epochs, flips, seed }), undefined, { out }));
     equal(readJson(at("run.json")).trials.reused, reused);
     deepEqual(new Set(readCsv(at("trials.csv")).map((row) => row.accuracy_unseen === "")), new Set([reused > 0]));
-    deepEqual(withoutControl(out), saved, "If a result is meant to change, list it in corrections.ts.");
+    deepEqual(firstColumnsOf(out), saved, "If a result is meant to change, list it in corrections.ts.");
     deepEqual(namesIn(out), FILES);
   }
 });

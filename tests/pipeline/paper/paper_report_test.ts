@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { EXPERIMENTS, PAST_THE_PAPER } from "../../../pipeline/paper/experiments/experiments.ts";
 import { estimateText } from "../../../pipeline/paper/score.ts";
 import { command } from "../../support/commands.ts";
-import { namesIn, readCsv, ROOT, scratch } from "../../support/files.ts";
+import { fixturePath, namesIn, readCsv, readJson, ROOT, scratch } from "../../support/files.ts";
 import { slowTest } from "../../support/programs.ts";
 
 const PAPER = join(ROOT, "outputs/paper");
@@ -40,12 +40,13 @@ Deno.test("a verdict follows the table, and a table that is damaged is refused",
     folder.write("redundancy/capacity.csv", table.replace(/^(redundancy,.*,capacity),.*$/m, `$1,${statistics}`));
     return command("report .", folder.path);
   };
-  await reportWith("1.5,1.4,1.6,1.45,1.55,7");
-  deepEqual(
-    readCsv(folder.at("scorecard.csv")).map(({ ours, seeds, verdict }) => [ours, seeds, verdict]),
-    [["1.5", "7", "differs"], ["1.5", "7", "agrees"]],
-  );
-  const { code, stderr } = await reportWith("NA,1.4,1.6,1.45,1.55,7");
+  // The interval of 7 seeds covers 87%, and that of 8 seeds 93%.
+  for (const [seeds, verdict, cause] of [[7, "undecided", ""], [8, "differs", "No cause is known."]]) {
+    await reportWith(`1.5,1.4,1.6,1.45,1.55,${seeds},`);
+    const [line] = readCsv(folder.at("scorecard.csv"));
+    deepEqual([line.ours, line.seeds, line.verdict, line.cause], ["1.5", `${seeds}`, verdict, cause]);
+  }
+  const { code, stderr } = await reportWith("NA,1.4,1.6,1.45,1.55,7,");
   equal(code, 2);
   match(stderr, /^Cannot read the tables in redundancy. Cannot use column median: its row 2 holds no number\n$/);
 });
@@ -62,7 +63,10 @@ Deno.test("the paper's main results are kept at its sizes, with 20 seeds", () =>
   ];
   for (const name of main) {
     const tables = namesIn(join(PAPER, name)).filter((file) => file.endsWith(".csv") && file !== "searches.csv");
-    const rows = tables.flatMap((file) => readCsv(join(PAPER, name, file)));
+    // The curves of mpf-descent alone have fewer.
+    const rows = tables.flatMap((file) => readCsv(join(PAPER, name, file))).filter(({ rule, load }) =>
+      rule !== "mpf-descent" || !load
+    );
     const size = name === "hebbian-profile" ? "500" : "100";
     ok(
       rows.length > 0 &&
@@ -103,6 +107,32 @@ Deno.test("the scorecard has each claim once", () => {
   const claims = readCsv(join(PAPER, "scorecard.csv")).map(({ claim }) => claim);
   deepEqual(claims, [...new Set(claims)]);
 });
+
+Deno.test("every line of the kept scorecard has a verdict, and the manual has the cause of each that differs", () => {
+  const lines = readCsv(join(PAPER, "scorecard.csv"));
+  deepEqual(new Set(lines.map(({ verdict }) => verdict)), new Set(["agrees", "differs"]));
+  const [, explained] = Deno.readTextFileSync(join(ROOT, "docs/results.md")).split("## Where they differ");
+  equal(explained.match(/^\*\*/gm).length, lines.filter(({ verdict }) => verdict === "differs").length);
+  const counted = (verdict) => lines.filter((line) => line.source === "paper" && line.verdict === verdict).length;
+  const readme = Deno.readTextFileSync(join(ROOT, "README.md")).replace(/\s+/g, " ");
+  ok(readme.includes(`${counted("agrees")} agree and ${counted("differs")} differ`));
+});
+
+for (const format of [1, 2]) {
+  slowTest({}, `experiments' folders of format ${format} give their figures and their report`, async () => {
+    using folder = scratch();
+    cpSync(fixturePath(`version_${format}/experiments`), folder.path, { recursive: true });
+    const { code, stderr } = await command("report .", folder.path);
+    deepEqual([code, stderr.includes("Warning")], [0, false]);
+    const figures = ["landscape", "scaling"].flatMap((name) => namesIn(folder.at(name))).filter((file) =>
+      file.endsWith(".svg")
+    );
+    const later = format === 1 ? [] : ["drop.svg", "gains.svg"];
+    deepEqual(figures.sort(), ["landscape.svg", "scaling.svg", "slices.svg", ...later].sort());
+    ok(readJson(folder.at("scaling/scaling.vl.json")).concat.every(({ data }) => data.values.length > 0));
+    equal(Deno.readTextFileSync(folder.at("report.html")).includes("first perfect checkpoint"), format === 2);
+  });
+}
 
 Deno.test("the manual's scorecard is the report's", () => {
   const lines = Deno.readTextFileSync(join(ROOT, "docs/results.md")).replace(/ +/g, " ").replaceAll("**", "").split(

@@ -1,6 +1,6 @@
 import { deepEqual, equal } from "node:assert/strict";
 import { summaryTable } from "hopflow";
-import { about, above, below, estimateText, measured } from "../../../pipeline/paper/score.ts";
+import { about, above, below, estimateText, highest, less, lowest, measured } from "../../../pipeline/paper/score.ts";
 
 const ours = (low, high) => ({ value: (low + high) / 2, low, high, seeds: 20 });
 
@@ -38,4 +38,15 @@ Deno.test("what was not measured at the paper's size gets no verdict", () => {
 
 Deno.test("an estimate is written without the noise of floats", () => {
   equal(estimateText({ value: 3.3899999999999997, low: -1e-17, high: 1.5750000000000002 }), "3.39 [0.00, 1.575]");
+});
+
+Deno.test("a difference has every difference between two intervals, and the seeds whose interval covers less", () => {
+  deepEqual(less(ours(3, 5), { ...ours(1, 2), seeds: 7 }), { value: 2.5, low: 1, high: 4, seeds: 7 });
+  equal(less(ours(3, 5), undefined), undefined);
+  equal(above("", "", ours(3, 5), { ...ours(1, 2), seeds: 3 }).ours.seeds, 3);
+});
+
+Deno.test("the lowest and the highest of some estimates need them all", () => {
+  const all = [ours(2, 3), ours(0, 1), ours(4, 5)];
+  deepEqual([lowest(all), highest(all), highest([...all, undefined])], [all[1], all[2], undefined]);
 });

@@ -47,8 +47,8 @@ Deno.test("no built-in rule's network depends on a parameter that it says it doe
       }
     }
   }
-  // Eight rules learn at once, two online and two on courses of their own, and nine have hidden neurons.
-  equal(compared, 8 * 11 + (8 + 9) + 2 * 4 + 9 * 4);
+  // Eight rules learn at once, one in fixed steps, two online and two on courses of their own. Nine have hidden neurons.
+  equal(compared, 8 * 11 + 10 + (8 + 9) + 2 * 4 + 9 * 4);
 });
 
 /** A run's notices and rows, and how many trials it handed to a worker. */

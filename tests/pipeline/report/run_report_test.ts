@@ -51,7 +51,8 @@ Deno.test("a name in a run's command reaches the program as it is, and does noth
   const line = commandOfRun({ settings: { ...settings, ...switches } });
   const { stdout } = await finished(start("sh", ["-c", `deno() { printf '%s\\n' "$@"; }; ${line}`], folder.path));
   deepEqual([stdout.split("\n").slice(0, 4), namesIn(folder.path)], [["task", "sweep", "--rule", rule], []]);
-  match(commandOfRun({ settings: { ...settings, ...switches, seed: [0, 7] } }), /^# A script made this run/);
+  match(commandOfRun({ settings: { ...settings, ...switches, seed: [0, 7] } }), / --seed 0,7 --pipeline/);
+  match(commandOfRun({ settings: { ...settings, pipeline: "function" } }), /^# A script made this run/);
 });
 
 Deno.test("a capacity at the paper's settings is held against the paper, and no other is", async () => {

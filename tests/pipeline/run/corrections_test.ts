@@ -4,7 +4,7 @@ import { capacity, generatePatterns, grid, patternsFor, readDataset, seeds, swee
 import { map } from "rxjs";
 import { keepWorkers } from "../../../pipeline/executors/pool.ts";
 import { mergeShards } from "../../../pipeline/studies/merge/merge_shards.ts";
-import { fixturePath, namesIn, readCsv, readJson, scratch, withoutControl } from "../../support/files.ts";
+import { firstColumnsOf, fixturePath, namesIn, readCsv, readJson, scratch } from "../../support/files.ts";
 import { collect } from "../../support/trials.ts";
 
 keepWorkers();
@@ -36,8 +36,8 @@ Deno.test("a folder of the release loses only the trials that have changed, and 
   deepEqual(readCsv(folder.at("earlier-1/trials.csv")), before);
 
   await notesOf(trials, undefined, fresh.path);
-  deepEqual(withoutControl(folder.path), withoutControl(fresh.path));
-  const after = withoutControl(fresh.path)[0].map((cells) => Object.fromEntries(cells));
+  deepEqual(firstColumnsOf(folder.path), firstColumnsOf(fresh.path));
+  const after = firstColumnsOf(fresh.path)[0].map((cells) => Object.fromEntries(cells));
   const changed = after.filter((row, k) => JSON.stringify(row) !== JSON.stringify(before[k]));
   deepEqual(changed.map(({ rule, bias }) => `${rule} ${bias}`), ["robust 0.1", "high-capacity 0.1"]);
 
@@ -89,12 +89,12 @@ Deno.test("a folder of the release keeps its learning rate, with a note, unless 
   for (const trials of [grid(axes), [...grid(axes)]]) {
     using folder = scratch();
     cpSync(fixturePath("version_1/dataset_run"), folder.path, { recursive: true });
-    const before = withoutControl(folder.path), out = folder.path;
+    const before = firstColumnsOf(folder.path), out = folder.path;
     match(
       (await notesOf(trials, undefined, out)).join("|"),
       /^The run in \S+ keeps its learning rate of 0.05\. [^|]+$/,
     );
-    deepEqual([countsIn(out).reused, withoutControl(out)], [1, before]);
+    deepEqual([countsIn(out).reused, firstColumnsOf(out)], [1, before]);
     const typed = grid({ ...axes, learning_rate: grid(axes).axes.learning_rate });
     await rejects(notesOf(typed, undefined, out), /differs in learning_rate \(0.05 there/);
   }
@@ -106,4 +106,13 @@ Deno.test("a scan's folder keeps its rate too", async () => {
   const options = { out: folder.path, workers: 1, onNotice: (note) => notes.push(note), onCaveat() {} };
   const first = await collect(capacity(grid({ ...axes, learning_rate: 0.05 }), undefined, options));
   deepEqual([await collect(capacity(grid(axes), undefined, options)), notes.length], [first, 1]);
+});
+
+Deno.test("diederich-opper is done again, unless its steps of 1 / N were exact", async () => {
+  using folder = scratch();
+  const trials = grid({ rule: ["diederich-opper", "online"], neurons: [16, 30], epochs: 3 });
+  await notesOf(trials, undefined, folder.path);
+  backdate(folder.path);
+  match((await notesOf(trials, undefined, folder.path))[0], /done again, since diederich-opper/);
+  deepEqual(countsIn(folder.path), { total: 4, reused: 3, failed: 0 });
 });

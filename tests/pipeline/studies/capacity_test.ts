@@ -87,12 +87,13 @@ Deno.test("the capacity table holds the median of the scans", async () => {
   });
   deepEqual(readCsv(folder.at("scans.csv")).map((row) => row.capacity), ["1", "4", "2", "8"]);
   const [row] = readCsv(folder.at("capacity.csv"));
-  deepEqual(Object.entries(row).slice(-5).map((cell) => cell.join(" ")), [
+  deepEqual(Object.entries(row).slice(-6).map((cell) => cell.join(" ")), [
     "capacity 3",
     "ci_low 1",
     "ci_high 8",
     "seeds 4",
     "status measured",
+    "ci_coverage 0.875",
   ]);
   equal(readCsv(folder.at("trials.csv")).length, 2 + 5 + 3 + 9);
 });

@@ -138,7 +138,7 @@ for (const [name, kernel] of Object.entries(KERNELS)) {
         const goalsAt = (shift) =>
           KERNELS.float64.joints({ ...weights, target: weights.target.map((w) => w + shift) }, objective)
             .map((p) => decompose(neuronJoint(p)))
-            .map((atoms) => ATOMS.reduce((sum, atom) => sum + goal[atom] * atoms[atom], 0));
+            .map((atoms) => ATOMS.reduce((sum, atom) => sum + goal[atom] * atoms[atom], 0)).toArray();
         const [above, below] = [goalsAt(1e-6), goalsAt(-1e-6)];
         const slopes = above.map((value, i) => (value - below[i]) / 2e-6);
         ok(largest([slopes]) > 0.01);

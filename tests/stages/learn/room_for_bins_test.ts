@@ -1,11 +1,12 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import fc from "fast-check";
-import { capacity, grid, patternsFrom, store, sweep } from "hopflow";
+import { capacity, grid, patternsFrom, store, sweep, trainNetwork } from "hopflow";
+import { layerJoints } from "../../../stages/measure/atoms/neuron_joints.ts";
 import { binsProblem, LIMITS, USUAL_BINS } from "../../../datasets/base/limits.ts";
 import { layOut } from "../../../stages/kernel/kernel.wasm";
 import { command } from "../../support/commands.ts";
 import { namesIn, scratch } from "../../support/files.ts";
-import { collect, SEEDED } from "../../support/trials.ts";
+import { collect, patterned, SEEDED } from "../../support/trials.ts";
 
 const fitsKernel = (neurons, count, bins) =>
   Boolean(layOut(neurons, neurons, 1, count, bins, 0, Math.ceil(neurons / 4)));
@@ -53,4 +54,15 @@ Deno.test("so many bins are left to whatever does not put them into the kernel",
   await collect(capacity(grid({ neurons: 4000, bins: 10_000 }), undefined, options));
   deepEqual(totals, [1, 1, 1, 1]);
   await rejects(collect(sweep(grid({ ...many, rule: "online" }), undefined, options)), /Cannot use bins 10000/);
+});
+
+Deno.test("the neurons' distributions are made one at a time, since with many bins they would not all fit", () => {
+  for (const rule of ["hebbian", "redundancy"]) {
+    // All of them would be 1000 × 40,000 doubles, which is 320 MB.
+    const trial = trainNetwork(
+      patterned({ rule, neurons: 1000, load: 0.002, bins: 10_000, epochs: 1, binning: "hard" }),
+    );
+    const before = Deno.memoryUsage().external, [first] = layerJoints(trial)[0].joints();
+    deepEqual([first.p.length, Deno.memoryUsage().external - before < 100e6], [40_000, true]);
+  }
 });

@@ -1,6 +1,6 @@
 import { deepEqual, equal, ok, throws } from "node:assert/strict";
 import fc from "fast-check";
-import { createNetwork, fixedPoints, patternsFrom, recallCues, settle, trainNetwork } from "hopflow";
+import { createMemory, createNetwork, fixedPoints, patternsFrom, recallCues, settle, trainNetwork } from "hopflow";
 import { flip } from "../../../stages/measure/recall/flip.ts";
 import { storedNetworkOf } from "../../../stages/stored/stored_network.ts";
 import { alignments, dot, patterned, rowsOf, SEEDED } from "../../support/trials.ts";
@@ -100,4 +100,28 @@ Deno.test("cues that do not fit the network are refused", () => {
     () => recallCues({ ...majority, shape: wide }, { ...cuesOf([1, 1, 1, 1, 1]), shape: tall }),
     /are 1 × 5 pixels/,
   );
+});
+
+Deno.test("cues go to the network in batches that do not grow with their number, and keep their order", () => {
+  let largest = 0;
+  const echo = {
+    name: "echo",
+    open: () => ({
+      neurons: 2,
+      fields: ({ count, values }) => (largest = Math.max(largest, count), values.map((_, k) => values[k - k % 2])),
+    }),
+  };
+  const stored = { network: createMemory(echo, {}), patterns: patternsFrom([[1, 1], [-1, -1]]) };
+  const firsts = Array.from({ length: 5000 }, (_, cue) => cue % 3 ? 1 : -1);
+  const patterns = {
+    neurons: 2,
+    count: 5000,
+    values: Int8Array.from(firsts.flatMap((first, cue) => [first, cue % 2 ? 0 : -first])),
+  };
+  const { report } = recallCues(stored, { patterns });
+  deepEqual(
+    report.map(({ cue, nearest, steps }) => [cue, nearest, steps]),
+    firsts.map((first, cue) => [cue, first > 0 ? 0 : 1, 1]),
+  );
+  equal(largest, 1024);
 });

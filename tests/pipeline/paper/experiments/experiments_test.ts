@@ -6,10 +6,11 @@ import { marksOf, textsOf } from "../../../support/figures.ts";
 import { namesIn, readCsv, readJson, scratch } from "../../../support/files.ts";
 import { slowTest } from "../../../support/programs.ts";
 
-const summary = (by) => `${by},metric,median,p05,p95,ci_low,ci_high,seeds`;
-const curve = (by = "") => summary(`rule,neurons,epochs,${by}load`);
+const summary = (by) => `${by},metric,median,p05,p95,ci_low,ci_high,seeds,ci_coverage`;
+const withAtoms = (columns) => `${columns},estimator`;
+const plainCurve = (by = "") => summary(`rule,neurons,epochs,${by}load`), curve = (by) => withAtoms(plainCurve(by));
 const scan = (by = "") => summary(`rule,neurons,epochs,${by}search,load_step`);
-const GOALS = "neurons,epochs,gamma_red,gamma_unq_t,gamma_unq_r,gamma_syn,search,load_step";
+const GOALS = "neurons,epochs,gamma_red,gamma_unq_t,gamma_unq_r,gamma_syn,search,load_step,gamma_res";
 
 /** The columns of each table of each experiment. */
 const TABLES = {
@@ -17,13 +18,19 @@ const TABLES = {
   "hebbian-profile": { profile: curve(), capacity: scan() },
   "redundancy": { profile: curve(), capacity: scan() },
   "classical-goals": { profile: curve(), capacity: scan(), unique_target: scan("gamma_unq_t,") },
-  "landscape": { landscape: summary(GOALS), slices: summary(`centre,${GOALS}`) },
+  "landscape": { landscape: summary(GOALS), slices: summary(`centre,${GOALS}`), gains: `change,${scan()}` },
   "optimized-goals": {
     goals: scan(),
-    searches: "rule,neurons,epochs,seed,generation,capacity,validated_capacity,ci_low,ci_high,seeds",
+    searches: "rule,neurons,epochs,seed,generation,capacity,validated_capacity,ci_low,ci_high,seeds,ci_coverage",
   },
   "comparison": { profile: curve(), capacity: scan() },
-  "scaling": { profile: curve("target_weight,"), largest: curve("target_weight,"), hebbian: curve() },
+  "scaling": {
+    profile: plainCurve("target_weight,"),
+    largest: plainCurve("target_weight,"),
+    drop: summary("rule,neurons,epochs,stop"),
+    stability: plainCurve("target_weight,"),
+    hebbian: curve(),
+  },
   "finite-size": { hebbian: curve(), redundancy: curve(), constant: summary("neurons,load") },
   "input-distributions": { inputs: "rule,neurons,load,seeds,target,field,probability" },
   "analytic": {
@@ -37,11 +44,15 @@ const TABLES = {
   "correlation": { profile: curve("persistence,"), capacity: scan("persistence,") },
   "ablation": { capacity: scan("ablation,") },
   "beyond": { capacity: scan(), cover: "neurons,capacity", stability: curve(), areas: summary("rule,neurons,epochs") },
-  "dense": { profile: curve("order,"), capacity: scan("memory,"), at_capacity: summary("memory,neurons,load") },
+  "dense": {
+    profile: curve("order,"),
+    capacity: scan("memory,"),
+    at_capacity: withAtoms(summary("memory,neurons,load")),
+  },
   "hidden": {
     capacity: scan("hidden,flips,"),
     dense: summary("hidden"),
-    profile: summary("memory,neurons,epochs,hidden,load"),
+    profile: withAtoms(summary("memory,neurons,epochs,hidden,load")),
     basins: summary("memory,neurons,epochs,load,flips"),
   },
   "images": { recall: summary("memory,neurons,epochs,damage,patterns"), pictures: "damage,picture,image,state" },
@@ -65,7 +76,7 @@ const TABLES = {
 slowTest({}, "every experiment runs at a tiny size", async (test) => {
   using folder = scratch();
   const { code, stdout, stderr } = await command("reproduce all --scale tiny --workers 1 --out paper", folder.path);
-  deepEqual([code, stdout], [0, ""], stderr);
+  deepEqual([code, stdout, stderr.includes("Warning")], [0, "", false], stderr);
   deepEqual(namesIn(folder.at("paper")), [...Object.keys(TABLES), "report.html", "runs", "scorecard.csv"].sort());
   const table = (path) => readCsv(folder.at("paper", `${path}.csv`));
 

@@ -6,7 +6,7 @@ import { keepWorkers } from "../../../../pipeline/executors/pool.ts";
 import { parseShard, shardOf } from "../../../../pipeline/run/shard.ts";
 import { mergeShards } from "../../../../pipeline/studies/merge/merge_shards.ts";
 import { command } from "../../../support/commands.ts";
-import { fixturePath, namesIn, readCsv, readJson, resultsIn, scratch, withoutControl } from "../../../support/files.ts";
+import { firstColumnsOf, fixturePath, namesIn, readCsv, readJson, resultsIn, scratch } from "../../../support/files.ts";
 import { collect, SEEDED } from "../../../support/trials.ts";
 
 keepWorkers();
@@ -129,5 +129,5 @@ Deno.test("shards in version 1 of the format merge", () => {
   const bySeed = shards.flatMap((shard) => readCsv(`${shard}/trials.csv`)).sort((a, b) => a.seed - b.seed).map(
     Object.entries,
   );
-  deepEqual([bySeed.length, withoutControl(folder.path)[0]], [3, bySeed]);
+  deepEqual([bySeed.length, firstColumnsOf(folder.path)[0]], [3, bySeed]);
 });

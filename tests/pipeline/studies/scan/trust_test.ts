@@ -1,7 +1,7 @@
 // Scans that would give a wrong number if they went by the accuracy alone.
 
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
-import { cpSync, existsSync } from "node:fs";
+import { cpSync } from "node:fs";
 import {
   capacity,
   createNetwork,
@@ -227,12 +227,21 @@ Deno.test("the release's scans are reused without a status, and go on where the 
   ]);
 });
 
-Deno.test("scans of version 2 keep their statuses", async () => {
+Deno.test("scans of version 2 keep their statuses and trials, and a capacity that was no m / N is corrected", async () => {
   using folder = scratch();
   cpSync(fixturePath("version_2/capacity_run"), folder.path, { recursive: true });
   const before = readCsv(folder.at("scans.csv"));
-  await succeed("capacity --config run.json --no-figure --out .", folder);
+  const { stderr } = await succeed("capacity --config run.json --no-figure --out .", folder);
   const { total, reused } = readJson(folder.at("run.json")).trials;
-  deepEqual([reused, readCsv(folder.at("scans.csv")), existsSync(folder.at("earlier-1"))], [total, before, false]);
+  const corrected = before.map((row) => ({
+    ...row,
+    capacity: `${Math.round(row.capacity * row.neurons) / row.neurons}`,
+  }));
+  deepEqual([reused, readCsv(folder.at("scans.csv")), readCsv(folder.at("earlier-1/scans.csv"))], [
+    total,
+    corrected,
+    before,
+  ]);
+  match(stderr, /The earlier tables are in earlier-1, since the new ones lack or correct some of their scans/);
   ok(before.every(({ status }) => status));
 });

@@ -112,7 +112,7 @@ Deno.test("equal patterns share a code, and others get their own while there is 
   fc.assert(
     fc.property(sizes, ({ hidden, count, seed }) => {
       const rows = rowsOf(patterned({ neurons: 30, load: count / 30, seed }).patterns);
-      const { codes, active } = hiddenCodes(patternsFrom([...rows, rows[0]]), hidden, seededRandom(seed));
+      const { codes, active } = hiddenCodes({ patterns: patternsFrom([...rows, rows[0]]), seed }, hidden);
       const texts = rowsOf(codes).map(String);
       ok(codes.neurons <= hidden && rowsOf(codes).every((code) => code.filter((state) => state > 0).length === active));
       equal(texts.at(-1), texts[0]);
@@ -125,13 +125,13 @@ Deno.test("equal patterns share a code, and others get their own while there is 
 
 Deno.test("on correlated patterns too, the hidden neurons share them out", async () => {
   const { patterns } = await readDataset("digits", { first: 400 });
-  ok(hiddenCodes(patterns, 200, seededRandom("digits")).codes.neurons >= 190);
+  ok(hiddenCodes({ patterns, seed: 0 }, 200).codes.neurons >= 190);
 });
 
 Deno.test("near twins get codes of their own", () => {
   const rows = rowsOf(patterned({ neurons: 60, load: 0.5 }).patterns);
   const twins = patternsFrom(rows.flatMap((row) => [row, row.with(0, -row[0])]));
-  equal(new Set(rowsOf(hiddenCodes(twins, 40, seededRandom("twins")).codes).map(String)).size, 60);
+  equal(new Set(rowsOf(hiddenCodes({ patterns: twins, seed: 0 }, 40).codes).map(String)).size, 60);
 });
 
 Deno.test("one pattern, one hidden neuron, and real data with constant neurons are all stored", async () => {

@@ -8,6 +8,7 @@ import {
   onlineRule,
   readDataset,
   scoreControl,
+  scoreRecall,
   store,
   trainNetwork,
 } from "hopflow";
@@ -155,4 +156,18 @@ Deno.test("a gain or a novelty that is no number fails the trial, and leaves the
 slowTest({}, "online stores the first 300 images", async () => {
   const stored = await store(await readDataset("fashion", { first: 300 }), { rule: "online", epochs: 186 });
   equal(fixedPoints(stored).filter(Boolean).length, 300);
+});
+
+Deno.test("diederich-opper recalls as its whole-number weights do, fields of exactly 0 included", () => {
+  for (const [neurons, seed, more] of [[30, 0], [30, 1], [21, 2, { dilution: 0.2 }], [100, 3]]) {
+    const trial = patterned({ rule: "diederich-opper", neurons, load: 1.5, epochs: 5, seed, ...more });
+    const trained = trainNetwork(trial), found = weightRows(trained.network);
+    const counts = (more ? found : byTheBook(trial).weights).map((row) =>
+      row.map((weight) => Math.round(neurons * weight))
+    );
+    const whole = { ...trained, network: createNetwork(neurons, (i, j) => counts[i][j]) };
+    const signs = ({ network, patterns }) => Array.from(fieldsOf(network, patterns), (field) => Math.sign(field) + 0);
+    ok(signs(whole).includes(0));
+    deepEqual([signs(trained), scoreRecall(trained)], [signs(whole), scoreRecall(whole)]);
+  }
 });

@@ -7,10 +7,13 @@ import {
   estimateNeuronPid,
   evaluateGoal,
   followRecall,
+  grid,
   inputDistributions,
   measureEnergy,
   patternsFrom,
+  predict,
   scoreRecall,
+  sweep,
   trainNetwork,
 } from "hopflow";
 import { ATOMS } from "../../../../stages/math/pid/atoms.ts";
@@ -104,4 +107,9 @@ Deno.test("one Hebbian pattern has the energy −N(N − 1)/2, and an asymmetric
   equal((await through(trained({ rule: "hebbian", load: 0.05 }), measureEnergy()))[0].energy, -190);
   await rejects(through(trained({}), measureEnergy()), /not symmetric/);
   throws(() => energyOf(createNetwork(3, () => 1))([1, 1]), /has 2 elements/);
+});
+
+Deno.test("Gardner's bound is an empty cell where there is none", async () => {
+  const rows = await collect(sweep(grid({ bias: [0, 0.5, 1] }), (trial$) => trial$.pipe(predict())));
+  deepEqual(rows.map(({ gardner_capacity }) => gardner_capacity), [null, 2, null]);
 });

@@ -59,7 +59,17 @@ Deno.test("groups keep their order, and only results that are numbers are summar
     { rule: "b", seed: 1, epoch: 5, note: "z", score: 3 },
   ];
   const summary = summaryTable(rows, { by: ["rule"] });
-  deepEqual(summary.columnNames(), ["rule", "metric", "median", "p05", "p95", "ci_low", "ci_high", "seeds"]);
+  deepEqual(summary.columnNames(), [
+    "rule",
+    "metric",
+    "median",
+    "p05",
+    "p95",
+    "ci_low",
+    "ci_high",
+    "seeds",
+    "ci_coverage",
+  ]);
   deepEqual(summary.objects().map(({ rule, metric, median, seeds }) => [rule, metric, median, seeds]), [
     ["b", "score", 2, 2],
     ["a", "score", 7, 1],

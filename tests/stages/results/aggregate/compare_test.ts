@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok, throws } from "node:assert/strict";
+import { deepEqual, ok, throws } from "node:assert/strict";
 import { aggregate, compare, comparisonTable, seededRandom, seeds, summaryTable, toTable } from "hopflow";
 import { from, lastValueFrom, of } from "rxjs";
 import { normal } from "../../../../datasets/patterns/random.ts";
@@ -42,8 +42,28 @@ Deno.test("rules are paired within a condition, on the seeds that both have", as
   );
   for (const source$ of [from(rows), of(toTable(rows)), from(toTable(rows))]) {
     deepEqual((await lastValueFrom(source$.pipe(compare({ against: "a" })))).objects(), [
-      { rule: "b", against: "a", load: 1, metric: "score", difference: 1, ci_low: 1, ci_high: 1, seeds: 2 },
-      { rule: "b", against: "a", load: 2, metric: "score", difference: 2.5, ci_low: 2, ci_high: 3, seeds: 2 },
+      {
+        rule: "b",
+        against: "a",
+        load: 1,
+        metric: "score",
+        difference: 1,
+        ci_low: 1,
+        ci_high: 1,
+        seeds: 2,
+        ci_coverage: 0.5,
+      },
+      {
+        rule: "b",
+        against: "a",
+        load: 2,
+        metric: "score",
+        difference: 2.5,
+        ci_low: 2,
+        ci_high: 3,
+        seeds: 2,
+        ci_coverage: 0.5,
+      },
     ]);
   }
 });
@@ -61,8 +81,8 @@ Deno.test("what cannot be paired is refused with the reason", () => {
 Deno.test("a summary can take the mean, whose interval is 1.96 standard errors to each side", () => {
   const scores = seeds(400).map((k) => k % 4 === 0 ? 4 : 0), options = { by: ["rule"], statistic: "mean" };
   const [row] = summaryTable(rowsOf({ a: scores }), options);
-  deepEqual(Object.keys(row), ["rule", "metric", "mean", "p05", "p95", "ci_low", "ci_high", "seeds"]);
-  equal(row.mean, 1);
+  deepEqual(Object.keys(row), ["rule", "metric", "mean", "p05", "p95", "ci_low", "ci_high", "seeds", "ci_coverage"]);
+  deepEqual([row.mean, row.ci_coverage], [1, null]);
   close([row.ci_low, row.ci_high], [-1, 1].map((side) => 1 + side * 1.96 * Math.sqrt(3 / 400)), 0.02);
   throws(() => aggregate({ ...options, statistic: "average" }), /one of median, mean/);
 });
