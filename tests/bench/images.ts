@@ -1,7 +1,7 @@
 import { fixedPoints, type Patterns, readDataset, recallCues, type Row, store } from "hopflow";
 import { flip } from "../../stages/measure/recall/flip.ts";
 
-const RULES = ["robust", "redundancy", "pseudo-inverse", "mpf"];
+const RULES = ["robust", "redundancy", "pseudo-inverse", "mpf", "modern"];
 
 const DAMAGES: Record<string, (images: Patterns) => Patterns> = {
   "5% flipped": (images) => flip(images, 0.05, 0),
@@ -15,7 +15,7 @@ function cosine({ values }: Patterns, other: Patterns): number {
   return values.reduce((sum, value, k) => sum + value * other.values[k], 0) / values.length;
 }
 
-/** How long each rule takes to store the first images, and how well it recalls them. The last row learns nothing. */
+/** How long each rule takes to store the first images, and how well it recalls them. The last two rows learn nothing. */
 export async function imageRows(count: number, epochs?: number): Promise<Row[]> {
   const dataset = await readDataset("fashion", { first: count }), { patterns } = dataset, rows: Row[] = [];
   const scores = (recall: (cues: Patterns) => Patterns): Row =>
@@ -35,5 +35,12 @@ export async function imageRows(count: number, epochs?: number): Promise<Row[]> 
     });
   }
   const unknownOff = scores((cues) => ({ ...cues, values: cues.values.map((value) => value || -1) }));
-  return [...rows, { images: count, rule: "the cue itself", seconds: null, "fixed points": null, ...unknownOff }];
+  const blank = scores((cues) => ({ ...cues, values: cues.values.map(() => -1) })),
+    none = { seconds: null, "fixed points": null };
+  return [...rows, { images: count, rule: "the cue itself", ...none, ...unknownOff }, {
+    images: count,
+    rule: "a blank image",
+    ...none,
+    ...blank,
+  }];
 }
