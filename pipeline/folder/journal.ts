@@ -62,7 +62,7 @@ export class Journal {
     return this.#starts.size - this.#asked.size;
   }
 
-  /** What an earlier run found for this trial, and how that run listed it: it may have had other parameters that were off. */
+  /** What an earlier run found for this trial, and how it listed the trial. Parameters that are off may differ. */
   find(trial: Trial): TrialResult & { readonly listedAs: Trial } | undefined {
     if (this.#starts.size === 0) return undefined;
     const identity = identityOf(listedTrial(trial)), key = fingerprint(identity);

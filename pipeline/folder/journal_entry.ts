@@ -34,7 +34,6 @@ export const mayLackRows = ({ rows, revision }: JournalEntry): boolean =>
 export function entryLine(trial: Trial, { rows, evidence, training, network, revision }: TrialResult): string {
   const known = toRow(trial), added = (row: Row): Row => addedCells(row, known);
   const tables = { rows: rows.map(added), training: training?.map(added) };
-
   return JSON.stringify({ trial: listedTrial(trial), ...tables, evidence, network, revision }) + "\n";
 }
 

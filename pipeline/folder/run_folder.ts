@@ -165,8 +165,8 @@ export class RunFolder extends FolderView {
 
   addTraining(row: Row): void {
     const path = this.#at(LIVE_TRAINING), append = this.#liveLine !== undefined;
-    const line =
-      (this.#liveLine ??= csvLines({ columnsFor: (first) => trainingColumns(first, this.#record.settings) }))(row);
+    this.#liveLine ??= csvLines({ columnsFor: (first) => trainingColumns(first, this.#record.settings) });
+    const line = this.#liveLine(row);
     writing(path, () => Deno.writeTextFileSync(path, line, { append }));
   }
 
@@ -194,8 +194,8 @@ export class RunFolder extends FolderView {
     // The saved table has rows that this run lacks: it was cut short, or asked for fewer seeds or other loads.
     const isShorter = wouldLose(this.#study.tableNames[0]);
     if (this.#earlier && isShorter && record.status === "interrupted") return void this.#writeRecord(this.#earlier);
-    const hasOtherScans = wouldLose("scans"),
-      aside = this.#earlier && (isShorter || hasOtherScans) && this.#setAside(this.#earlier);
+    const hasOtherScans = wouldLose("scans");
+    const aside = this.#earlier && (isShorter || hasOtherScans) && this.#setAside(this.#earlier);
     if (aside && hasOtherScans) {
       this.#onNotice(`The earlier tables are in ${aside}, since the new ones lack or correct some of their scans.`);
     }

@@ -36,8 +36,8 @@ const NOT_SHARED = " Each value is computed all the same, since a later step may
 function effectOf(line: Parameter, trial: Trial, rule: Rule | undefined, { hasAtoms = true }: Aftermath): Effect {
   if (!rule) return "read";
   if (line.owner === "rule") return isReadBy(rule, line) ? "read" : "none";
-  const reads: readonly string[] | undefined = readsOf(rule, trial),
-    hasTwoEstimators = hasAtoms && hasTargetInput(rule);
+  const reads: readonly string[] | undefined = readsOf(rule, trial);
+  const hasTwoEstimators = hasAtoms && hasTargetInput(rule);
   if (!reads || reads.includes(line.name) || hasAtoms && ATOM_PARAMETERS.includes(line.name)) return "read";
   if (line.name === "atoms_from") return hasTwoEstimators ? "read" : "none";
   const isOfTraining = hasTwoEstimators && builtInValues(trial).atoms_from !== "recall";

@@ -44,11 +44,8 @@ const eventsOfRuns = new WeakMap<Observable<Row>, Observable<RunEvent>>();
 /** The rows of a run that `start` begins, as a stream that `observe` takes. */
 export function observable(start: (emit: Emit) => Observable<Row>, options: RunOptions): Observable<Row> {
   const row$ = defer(() => {
-    const listeners = {
-        ...options,
-        onNotice: options.onNotice ?? ((message: string): void => console.error(printable(message))),
-      },
-      show = options.onProgress ? undefined : notebookProgress();
+    const onNotice = options.onNotice ?? ((message: string): void => console.error(printable(message)));
+    const listeners = { ...options, onNotice }, show = options.onProgress ? undefined : notebookProgress();
     return start((event) => {
       if (event.type === "progress") show?.(event.progress, event.unit);
       callBack(listeners, event);

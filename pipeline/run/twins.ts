@@ -35,7 +35,6 @@ export function copyResult(
   };
   if (found.network !== false) folder?.copyNetwork(twin, trial);
   folder?.addResult(trial, result, found.isReused ? [] : [OWN_ARITHMETIC]);
-
   return result;
 }
 

@@ -13,7 +13,7 @@ import type { TrialResult } from "../plan/study.ts";
  */
 export type Verdict = "stored" | "trivial" | "dip" | "failed";
 
-/** The rows by which a trial is judged: all that have an accuracy, but of a learning curve only those of its last epoch. */
+/** The rows by which a trial is judged: all with an accuracy, but of a learning curve only the last epoch's. */
 export function judgedRows({ rows }: TrialResult): Row[] {
   const scored = rows.filter(({ accuracy_cos }) => typeof accuracy_cos === "number");
   if (scored.length < 2) return scored;

@@ -8,7 +8,7 @@ export interface FlowPoint {
   readonly bias: Float32Array;
 }
 
-/** Where so many steps of gradient descent on the probability flow out of the patterns lead. assembly/flow.ts has the step. */
+/** Takes so many steps down the probability flow out of the patterns. assembly/flow.ts defines a step. */
 export function descendFlow({ weights, bias }: FlowPoint, patterns: Patterns, steps: number, rate: number): FlowPoint {
   const { neurons } = patterns;
   loadPatterns(patterns);

@@ -44,7 +44,7 @@ export interface DirectRule<P extends Schemas = None> extends RuleTraits<P> {
 export interface IterativeRule<P extends Schemas = None> extends RuleTraits<P> {
   /** Whether a step of it sees all patterns, which is the default, or one at a time. */
   readonly learns?: "by epochs" | "online";
-  /** The epochs that it always takes, unless `stop_when_stored` ends it sooner. A trial's `epochs` then has no effect. */
+  /** The epochs that it takes whatever a trial's `epochs` says. `stop_when_stored` may still end it sooner. */
   readonly fixedEpochs?: number;
   start(trial: Patterned & Values<P>): Learner;
 }

@@ -67,7 +67,7 @@ export function furtherValues(trial: object, names = declaredOf(trial).parameter
 /** The values of the further parameters of hopflow's that a trial or a row has switched on, such as `mask`. */
 export const builtInValues = (trial: object): Record<string, Cell> => furtherValues(trial, declaredOf(trial).builtIn);
 
-/** What a table calls a column of hopflow's: `name`, or `prefix_name` if the user has declared a parameter or index so. */
+/** What a table calls a column of hopflow's: `name`, or `prefix_name` if the user has declared that name. */
 export function freeName({ parameters, indices }: Declared, name: string, prefix: string): string {
   return parameters.includes(name) || indices.includes(name) ? `${prefix}_${name}` : name;
 }

@@ -34,7 +34,7 @@ export function scratch() {
 
 const LATER = ["accuracy_unseen", "fixed_points", "estimator", "ci_coverage"];
 
-/** The cells of a folder's trials and summary, in their order, without the columns and metrics that earlier versions lacked. */
+/** The cells of a folder's trials and summary, in their order, without what earlier versions lacked. */
 export function firstColumnsOf(folder) {
   const cellsOf = (row) => Object.entries(row).filter(([column]) => !LATER.includes(column));
   return ["trials", "summary"].map((name) =>

@@ -1,7 +1,6 @@
-import { MIXED } from "../../../stages/measure/atoms/estimator.ts";
 import { groupRows, pick, summaryRows } from "../../../stages/results/aggregate/aggregate.ts";
 import { conditionColumns, poolable } from "../../../stages/results/aggregate/conditions.ts";
-import { ESTIMATE_ALIKE, estimatorsInWords, jointEstimator } from "../../../stages/results/aggregate/estimators.ts";
+import { areMixed, ESTIMATE_ALIKE, estimatorsInWords } from "../../../stages/results/aggregate/estimators.ts";
 import { wrapText } from "../../../stages/results/display/wrap_text.ts";
 import { type Row, varyingColumns } from "../../../stages/trial/row.ts";
 import { textTable } from "./text_table.ts";
@@ -18,6 +17,6 @@ export function mediansTable(all: readonly Row[]): string {
   if (lines.length === 0) return "";
   const withAtoms = rows.filter(({ red }) => typeof red === "number");
   const estimators = `The atoms are from two estimators, and cannot be compared: ${estimatorsInWords(withAtoms)}.`;
-  const note = jointEstimator(withAtoms) === MIXED ? wrapText(`${estimators} ${ESTIMATE_ALIKE}`, 80) : [];
+  const note = areMixed(withAtoms) ? wrapText(`${estimators} ${ESTIMATE_ALIKE}`, 80) : [];
   return ["Medians over the seeds", textTable(lines, [...shown, "weights"]), ...note].join("\n");
 }

@@ -8,7 +8,8 @@ const FORMAT = z.enum(["ndjson", "csv"], { error: "it takes ndjson or csv" });
 
 function warnOfLate(column: string): void {
   warn(
-    `the CSV on standard output lacks the column ${column}, which its first row did not have. --stdout ndjson has it, and so has the saved table.`,
+    `the CSV on standard output lacks the column ${column}, which its first row did not have. ` +
+      "--stdout ndjson has it, and so has the saved table.",
   );
 }
 

@@ -116,9 +116,10 @@ export const images: Experiment<"recall" | "pictures"> = {
     return [{
       name: "recall",
       caption: "Not in the paper. Sequential recall of images, as the mean cosine above and as the share that reach " +
-        "0.95 below. A blank image is the floor of both. Hebb's rule and order 3 get no further. The best pairwise rule, " +
-        "robust, fails as the images grow in number. Hidden neurons come close to modern, which looks up the " +
-        `nearest image, while there is one for each image. ${CREDIT}`,
+        "0.95 below. A blank image is the floor of both. Hebb's rule and order 3 end in a blank or in one of a few " +
+        "blurs, which raises the cosine but recalls no more. The best pairwise rule, robust, fails as the images grow " +
+        "in number. Hidden neurons come close to modern, which looks up the nearest image, while there is one for " +
+        `each image. ${CREDIT}`,
       figure: figure(
         ["accuracy_cos", "accuracy_threshold"].flatMap((y) =>
           DAMAGES.map((damage) => curves(recall, { ...along, y, where: { damage }, domain: [0, 1], title: damage }))

@@ -17,10 +17,10 @@ import {
 } from "hopflow";
 import { concatMap } from "rxjs";
 
-/** The passes over the patterns, and the share of a cue that is flipped in them, which is that of the hidden neurons' course. */
+/** The passes over the patterns, and the probability of a flip in a cue, which is as in the goal's training. */
 const PASSES = 100, FLIPS = 0.1;
 
-/** The first rate on a weight from a visible neuron, and on one from a hidden neuron, which is seldom on. Both fall to 0. */
+/** The first rate on a weight from a visible neuron, and from a hidden one, which is seldom on. Both fall to 0. */
 const RATE = 0.05, CODE_RATE = 2;
 
 /** Each array has a row for each neuron. A row of `up` and of `across` ends in the neuron's bias. */

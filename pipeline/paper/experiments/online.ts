@@ -49,11 +49,11 @@ export const online: Experiment<"capacity" | "profile" | "learning" | "forgettin
     name: "online",
     caption:
       "Not in the paper. A and B: online learns one pattern at a time, and stores more than redundancy and than " +
-      "Diederich and Opper's rule. C: below the capacity all three come near one bit of redundancy, although that of diederich-opper " +
-      "is from the other estimator. D: online raises redundancy as it learns, though it keeps no histogram. " +
-      "E: it needs about half the presentations of redundancy, each of whose epochs presents every pattern. F: mean " +
-      "recall after a stream of 2000 patterns, each shown for 10 steps. A little decay raises the number of " +
-      "recent patterns that are kept, and the older ones are recalled no better than unseen ones.",
+      "Diederich and Opper's rule. C: below the capacity all three come near one bit of redundancy, although " +
+      "that of diederich-opper is from the other estimator. D: online raises redundancy as it learns, though it " +
+      "keeps no histogram. E: it needs about half the presentations of redundancy, each of whose epochs presents " +
+      "every pattern. F: mean recall after a stream of 2000 patterns, each shown for 10 steps. A little decay raises " +
+      "the number of recent patterns that are kept, and the older ones are recalled no better than unseen ones.",
     figure: figure([
       intervals(byNetwork(capacity), { x: "capacity", y: "network", title: "Capacity" }),
       curves(profile, { y: "accuracy_cos", color: "rule", title: "Recall" }),

@@ -9,6 +9,9 @@ import { ATOMS_ONLY, byLoad, HEBBIAN, LOADS, PROFILE } from "./setup.ts";
 
 const AUTHORS_STOP: string = import.meta.resolve("./authors_stop_pipeline.ts");
 
+/** The sweeps that make up a table, at each scale. */
+type ByScale = Record<"quick" | "long" | "full", Axes[]>;
+
 /** The loads of the authors' curves. Their capacities at N = 800 are points of this grid. */
 const GRID = range(0.01, 2.01, 0.05);
 const AT_800 = [{ target_weight: 2.3, value: 1.41 }, { target_weight: 3, value: 1.66 }];
@@ -18,14 +21,14 @@ const DROP = range(1.46, 1.76, 0.05), OTHERS = GRID.filter((load) => !DROP.inclu
 
 /** For each N up to 400: its seeds, its epochs, and its loads besides those of the drop. */
 const SOME = [0.21, 0.61, 1.01, 1.31], SMALL = [50, 100].map((neurons) => ({ neurons, load: OTHERS }));
-const SIZES: Record<"quick" | "long" | "full", Axes[]> = {
+const SIZES: ByScale = {
   quick: [...SMALL, { neurons: 200, seed: 0, load: SOME }, { neurons: 400, seed: 0, load: SOME, epochs: 1000 }],
   long: [...SMALL, { neurons: 200, seed: seeds(9), load: SOME }, { neurons: 400, seed: seeds(5), load: SOME }],
   full: [...SMALL, { neurons: [200, 400], load: OTHERS }],
 };
 
 /** The seeds, epochs and loads at N = 800, for each w_T. The authors have five seeds too. */
-const LARGEST: Record<"quick" | "long" | "full", Axes[]> = {
+const LARGEST: ByScale = {
   quick: AT_800.map(({ target_weight }) => ({ target_weight, seed: 0, epochs: 300, load: [1.31, 1.51, 1.71] })),
   long: [
     { target_weight: 2.3, seed: seeds(5), load: [1.41, 1.46] },
@@ -34,32 +37,23 @@ const LARGEST: Record<"quick" | "long" | "full", Axes[]> = {
   full: AT_800.map(({ target_weight }) => ({ target_weight, seed: seeds(5), load: GRID })),
 };
 
-/** The networks whose stability is measured, which is after all their epochs. */
-const LOW = range(0.2, 0.8, 0.2),
-  MOST_LOAD = 1.3,
-  SMALL_STABLE = [50, 100].map((neurons) => ({ neurons, load: LOADS }));
-const STABLE: Record<"quick" | "long" | "full", Axes[]> = {
+/** The networks whose stability is measured, which is after all their epochs. Above the load 1.3 it is 0. */
+const MOST_LOAD = 1.3, ALL = range(0.1, MOST_LOAD, 0.1), LOW = range(0.2, 0.8, 0.2), FEW = [0.2, 0.6];
+const SMALL_STABLE = [50, 100].map((neurons) => ({ neurons, load: LOADS }));
+const STABLE: ByScale = {
   quick: [
     ...SMALL_STABLE,
-    ...[[200, 5000], [400, 1000], [800, 300]].map(([neurons, epochs]) => ({
-      neurons,
-      epochs,
-      seed: 0,
-      load: [0.2, 0.6],
-    })),
+    { neurons: 200, seed: 0, load: FEW },
+    { neurons: 400, seed: 0, load: FEW, epochs: 1000 },
+    { neurons: 800, seed: 0, load: FEW, epochs: 300 },
   ],
   long: [
     ...SMALL_STABLE,
-    ...[[200, 6], [400, 5], [800, 1]].map(([neurons, count]) => ({ neurons, seed: seeds(count), load: LOW })),
+    { neurons: 200, seed: seeds(6), load: LOW },
+    { neurons: 400, seed: seeds(5), load: LOW },
+    { neurons: 800, seed: 0, load: LOW },
   ],
-  full: [
-    ...SMALL_STABLE,
-    ...[[200, 20], [400, 20], [800, 5]].map(([neurons, count]) => ({
-      neurons,
-      seed: seeds(count),
-      load: range(0.1, MOST_LOAD, 0.1),
-    })),
-  ],
+  full: [...SMALL_STABLE, { neurons: [200, 400], load: ALL }, { neurons: 800, seed: seeds(5), load: ALL }],
 };
 
 const byWeight = (metric: string) =>

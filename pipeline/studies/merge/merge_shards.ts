@@ -24,17 +24,17 @@ function jobsOf({ path, record }: ShardFolder): DoneJob[] {
 }
 
 /** The jobs of all shards in their run's order: the first of each shard, then the second of each, and so on. */
-function interleaved<T>(hands: readonly (readonly T[])[]): T[] {
-  return hands[0].flatMap((_, round) => hands.flatMap((hand) => hand.slice(round, round + 1)));
+function interleaved<T>(jobsByShard: readonly (readonly T[])[]): T[] {
+  return jobsByShard[0].flatMap((_, round) => jobsByShard.flatMap((hand) => hand.slice(round, round + 1)));
 }
 
 /** A warning for each shard that gave fewer networks than its jobs had, unless none of them was to save any. */
 function networkNotes(
   shards: readonly ShardFolder[],
-  hands: readonly DoneJob[][],
+  jobsByShard: readonly DoneJob[][],
   copied: readonly number[],
 ): string[] {
-  const saved = hands.map((jobs) => jobs.flatMap(({ trials }) => trials.map(({ result }) => result.network)));
+  const saved = jobsByShard.map((jobs) => jobs.flatMap(({ trials }) => trials.map(({ result }) => result.network)));
   if (!saved.flat().includes(true) && !copied.some(Boolean)) return [];
   return shards.flatMap(({ path }, k) => {
     const due = saved[k].filter((network) => network !== false).length;
@@ -51,7 +51,7 @@ function networkNotes(
 export function mergeShards(paths: readonly string[], { out, onSaved, onNotice = console.error }: MergeOptions): void {
   const shards = gatherShards(paths), [first] = shards;
   const study = recordedStudy(`merge ${first.path}`, first.record);
-  const hands = shards.map(jobsOf), jobs = interleaved(hands);
+  const jobsByShard = shards.map(jobsOf), jobs = interleaved(jobsByShard);
 
   const results = jobs.flatMap(({ trials }) => trials.map(({ result }) => result));
   const traces = results.map(({ training }) => training !== undefined);
@@ -72,7 +72,8 @@ export function mergeShards(paths: readonly string[], { out, onSaved, onNotice =
   folder.warnOfMixing(arithmetic);
   const caveats = countCaveats(study);
   try {
-    networkNotes(shards, hands, shards.map(({ path }) => folder.copyNetworks(path))).forEach((note) => onNotice(note));
+    const copied = shards.map(({ path }) => folder.copyNetworks(path));
+    for (const note of networkNotes(shards, jobsByShard, copied)) onNotice(note);
     jobs.forEach(({ job, trials, failure }, index) => {
       const fresh = trials.filter(({ trial, result }) => {
         const found = folder.journal.find(trial);

@@ -1,5 +1,5 @@
 // A step of gradient descent on minimum probability flow, the mean over the patterns of Σ_i exp(−ξ_i (r_i + bias_i)).
-// The step is the one for neurons of 0 and 1, whose weights are J = 2 W and whose thresholds are θ_i = Σ_j W_ij − bias_i.
+// It is the step for neurons of 0 and 1, with the weights J = 2 W and the thresholds θ_i = Σ_j W_ij − bias_i.
 //
 // With s_ip = ξ_i exp(−ξ_i (r_ip + bias_i)) / m, g_ij = Σ_p s_ip ξ_j and S_i = Σ_p s_ip, that step is
 //

@@ -6,11 +6,11 @@ import { estimatorColumn } from "./estimator.ts";
 import { layerJoints } from "./neuron_joints.ts";
 
 /** Each neuron's atoms, layer by layer, and the cell that says how they were estimated. */
-export function atomsByLayer(trial: Trained): { layers: Atoms[][]; said: object } {
+export function atomsByLayer(trial: Trained): { layers: Atoms[][]; estimatorCell: object } {
   const found = layerJoints(trial);
   return {
     layers: found.map(({ joints }) => joints().map((joint) => decompose(joint, trial.measure)).toArray()),
-    said: { [estimatorColumn(trial)]: found[0].estimator },
+    estimatorCell: { [estimatorColumn(trial)]: found[0].estimator },
   };
 }
 
@@ -40,11 +40,11 @@ export function meanAtoms(trial: Trained): Atoms {
 
 /** The mean atoms of the visible neurons, as `hidden_red` and so on those of any hidden ones, and their `estimator`. */
 export function atomColumns(trial: Trained): Atoms {
-  const { layers, said } = atomsByLayer(trial), [visible, hidden] = layers.map(meanOf);
+  const { layers, estimatorCell } = atomsByLayer(trial), [visible, hidden] = layers.map(meanOf);
   return {
     ...visible,
     ...hidden && Object.fromEntries(ATOMS.map((atom, k) => [HIDDEN_ATOMS[k], hidden[atom]])),
-    ...said,
+    ...estimatorCell,
   };
 }
 

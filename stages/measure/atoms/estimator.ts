@@ -5,11 +5,11 @@ import { declaredOf } from "../../trial/declared.ts";
 import { ESTIMATORS } from "../../trial/optional_parameters.ts";
 import type { Row } from "../../trial/row.ts";
 
-/** `training` has the target input, the firing probabilities and the bins of training. `recall` is of one step of recall. */
+/** `training` has the target input, the noise and the bins of training. `recall` is of one step of recall. */
 export type EstimatorName = typeof ESTIMATORS[number];
 
 /** The column's name, and the one that it has if the user has taken the first. */
-export const ESTIMATOR_COLUMNS = ["estimator", "atoms_estimator"] as const;
+const ESTIMATOR_COLUMNS = ["estimator", "atoms_estimator"] as const;
 
 /** What the column says of a number that is made of atoms from both estimators. */
 export const MIXED = "mixed";

@@ -90,10 +90,10 @@ function sampler({ samples, seed, patterns: { neurons, count } }: Trained): (pat
  * it is there too, unless `atoms_from` is `recall`.
  */
 export function layerJoints(trial: Trained): LayerJoints[] {
-  const { network, patterns } = trial,
-    sample = sampler(trial),
-    isAlike = optionalParameter(trial, "atoms_from") === "recall";
-  const layers = isAlike ? [] : representationOf(network).layers(network, patterns);
+  const { network, patterns } = trial, sample = sampler(trial);
+  const layers = optionalParameter(trial, "atoms_from") === "recall"
+    ? []
+    : representationOf(network).layers(network, patterns);
   if (layers.length === 0) return [afterOneStep(trial, sample(patterns))];
   return layers.map(({ patterns: inputs, targets = inputs, ...layer }) => {
     if (targets.count !== patterns.count) {

@@ -51,7 +51,7 @@ function cellsOf(layers: readonly LayerJoints[]): InputCell[] {
 /** Emits each trial once for every cell of its `inputDistributions`, with their `estimator`. */
 export function estimateInputs<T extends Trained>(): OperatorFunction<T, T & InputCell> {
   return concatMap((trial) => {
-    const layers = layerJoints(trial), said: object = { [estimatorColumn(trial)]: layers[0].estimator };
-    return cellsOf(layers).map((cell) => ({ ...trial, ...cell, ...said }));
+    const layers = layerJoints(trial), estimatorCell: object = { [estimatorColumn(trial)]: layers[0].estimator };
+    return cellsOf(layers).map((cell) => ({ ...trial, ...cell, ...estimatorCell }));
   });
 }

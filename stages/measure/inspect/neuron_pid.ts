@@ -6,7 +6,7 @@ import { atomsByLayer } from "../atoms/estimate_pid.ts";
 /** Emits each trial once for every `neuron`, counted from 0, with its own atoms. Hidden ones follow the visible. */
 export function estimateNeuronPid<T extends Trained>(): OperatorFunction<T, T & { neuron: number } & Atoms> {
   return concatMap((trial) => {
-    const { layers, said } = atomsByLayer(trial);
-    return layers.flat().map((atoms, neuron) => ({ ...trial, neuron, ...atoms, ...said }));
+    const { layers, estimatorCell } = atomsByLayer(trial);
+    return layers.flat().map((atoms, neuron) => ({ ...trial, neuron, ...atoms, ...estimatorCell }));
   });
 }

@@ -7,9 +7,9 @@ import { scoreRecall } from "../recall/recall.ts";
 
 /** The mean value of the goal. Training ascends shared exclusions on all patterns, whichever atoms are reported. */
 function goalValue(checkpoint: Trained, goal: Atoms, reported: Atoms): number {
-  const isAlike = optionalParameter(checkpoint, "atoms_from") === "recall";
-  const isAscended = checkpoint.measure === "sx" && checkpoint.samples === 0 && !isAlike;
-  const asAscended = { measure: "sx", samples: 0, ...isAlike && { atoms_from: "training" } } as const;
+  const isOfRecall = optionalParameter(checkpoint, "atoms_from") === "recall";
+  const isAscended = checkpoint.measure === "sx" && checkpoint.samples === 0 && !isOfRecall;
+  const asAscended = { measure: "sx", samples: 0, ...isOfRecall && { atoms_from: "training" } } as const;
   const atoms = isAscended ? reported : meanAtoms({ ...checkpoint, ...asAscended });
   return ATOMS.reduce((sum, atom) => sum + goal[atom] * atoms[atom], 0);
 }

@@ -65,16 +65,18 @@ const POOLED = `a summary pools atoms of training with atoms of recall. Add esti
 
 /** For each group and metric, the group's first row and the statistics of that metric. */
 function summaries(rows: readonly Row[], options: AggregateOptions): [Row, Row][] {
-  const chosen = metricsOf(rows, options), statistic = statisticOf(options), estimator = estimatorColumnFor(rows);
+  const chosen = metricsOf(rows, options), statistic = statisticOf(options), column = estimatorColumnFor(rows);
   return groupRows(rows, options.by).flatMap((group) =>
     chosen.flatMap((metric): [Row, Row][] => {
-      const values = group.map((row) => row[metric]).filter((value) => typeof value === "number");
-      if (values.length === 0) return [];
+      const measured = group.filter((row) => typeof row[metric] === "number");
+      if (measured.length === 0) return [];
+      const values = measured.map((row) => Number(row[metric]));
       const { centre, ci_coverage = null, ...spread } = summarizeBy(statistic, values, options);
-      const said = estimator && isAtom(metric) &&
-        { [estimator]: jointEstimator(group.filter((row) => typeof row[metric] === "number")) };
-      if (estimator && said && said[estimator] === MIXED) warn(POOLED);
-      return [[group[0], { metric, [statistic]: centre, ...spread, [coverageColumn(group[0])]: ci_coverage, ...said }]];
+      const statistics = { metric, [statistic]: centre, ...spread, [coverageColumn(group[0])]: ci_coverage };
+      if (!column || !isAtom(metric)) return [[group[0], statistics]];
+      const estimator = jointEstimator(measured);
+      if (estimator === MIXED) warn(POOLED);
+      return [[group[0], { ...statistics, [column]: estimator }]];
     })
   );
 }

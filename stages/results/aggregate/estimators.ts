@@ -8,7 +8,7 @@ import { goalIn, type Row } from "../../trial/row.ts";
 /** What every message on mixed estimators ends with. */
 export const ESTIMATE_ALIKE = "--atoms-from recall estimates the atoms of all rules alike.";
 
-/** The estimator of a row's atoms. Where an older journal left the cell empty, it follows from the rule. */
+/** The estimator of a row's atoms. An older run's row does not state it, and has its rule's usual one. */
 function estimatorOf(row: Row): string | undefined {
   if (estimatorIn(row) || row.atoms_from === "recall") return estimatorIn(row) ?? "recall";
   if (goalIn(row)) return "training";
@@ -18,13 +18,15 @@ function estimatorOf(row: Row): string | undefined {
 
 const estimatorsOf = (rows: readonly Row[]): string[] => [...new Set(rows.flatMap((row) => estimatorOf(row) ?? []))];
 
-/** The one estimator of all these rows' atoms, or `mixed`, or null if none is known. */
+/** Whether the atoms of some of these rows are from one estimator, and those of some from the other. */
+export const areMixed = (rows: readonly Row[]): boolean => estimatorsOf(rows).length > 1;
+
+/** The cell for a number that is made of these rows' atoms: `mixed`, or else the estimator that they all state. */
 export function jointEstimator(rows: readonly Row[]): string | null {
-  const [first = null, second] = estimatorsOf(rows);
-  return second ? MIXED : first;
+  return areMixed(rows) ? MIXED : rows.every(estimatorIn) && estimatorIn(rows[0]) || null;
 }
 
-/** The column for the estimator in a table that is made of these rows, if they are trials' or say it themselves. */
+/** The column for the estimator in a table that is made of these rows, if they may have one. */
 export function estimatorColumnFor(rows: readonly Row[]): string | undefined {
   const known = rows.find((row) => "gamma_red" in row && "red" in row || estimatorIn(row));
   return known && estimatorColumn(known);

@@ -1,11 +1,11 @@
 import type { ColumnTable } from "arquero";
 import type { TopLevelSpec } from "vega-lite";
 import { hasEpochs } from "../../learn/rules/rules.ts";
-import { isAtom, MIXED } from "../../measure/atoms/estimator.ts";
+import { isAtom } from "../../measure/atoms/estimator.ts";
 import type { Cell } from "../../trial/cell.ts";
 import type { Row } from "../../trial/row.ts";
 import { shortCoverage } from "../aggregate/coverage.ts";
-import { estimatorsInWords, jointEstimator } from "../aggregate/estimators.ts";
+import { areMixed, estimatorsInWords } from "../aggregate/estimators.ts";
 import { rowsIn } from "../aggregate/result_table.ts";
 import { shortText } from "../display/table_html.ts";
 import { wrapText } from "../display/wrap_text.ts";
@@ -52,7 +52,7 @@ export const HEADROOM = {
   encoding: { x: { value: 0 }, y: { value: -14 }, y2: { value: 0 } },
 };
 
-/** The first line of a panel's subtitle, such as "N = 100, 5000 epochs, 20 seeds, 25 loads", as far as the rows have those columns. */
+/** A panel's sizes, such as "N = 100, 5000 epochs, 20 seeds, 25 loads", as far as the rows have those columns. */
 export function sizesOf(rows: readonly Row[]): string {
   const span = (column: string, among = rows): string | undefined => {
     const values = distinctValues(among, column);
@@ -78,7 +78,7 @@ function estimatorLine(table: ColumnTable, rows: readonly Row[], by?: string): s
   const atoms = rows.filter((row) => isAtom(row[DRAWN]) || isAtom(row.metric));
   if (atoms.length === 0) return undefined;
   const all = rowsIn(table).filter(({ metric }) => metric === undefined || isAtom(metric));
-  return jointEstimator(all) === MIXED ? `estimator: ${estimatorsInWords(atoms, by)}` : undefined;
+  return areMixed(all) ? `estimator: ${estimatorsInWords(atoms, by)}` : undefined;
 }
 
 /** What a panel shows of its rows besides their values: the column that names a series, and whether it has intervals. */

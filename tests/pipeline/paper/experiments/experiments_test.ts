@@ -1,9 +1,10 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
 import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { close } from "../../../support/close.ts";
 import { command } from "../../../support/commands.ts";
 import { marksOf, textsOf } from "../../../support/figures.ts";
-import { namesIn, readCsv, readJson, scratch } from "../../../support/files.ts";
+import { namesIn, readCsv, readJson, ROOT, scratch } from "../../../support/files.ts";
 import { slowTest } from "../../../support/programs.ts";
 
 const summary = (by) => `${by},metric,median,p05,p95,ci_low,ci_high,seeds,ci_coverage`;
@@ -72,6 +73,13 @@ const TABLES = {
     gardner: "probability,capacity,bits_per_weight",
   },
 };
+
+Deno.test("the kept tables have the columns that the experiments give today", () => {
+  for (const [name, tables] of Object.entries(TABLES)) {
+    const columnsOf = (table) => Object.keys(readCsv(join(ROOT, "outputs/paper", name, `${table}.csv`))[0]).join();
+    deepEqual(Object.keys(tables).map(columnsOf), Object.values(tables));
+  }
+});
 
 slowTest({}, "every experiment runs at a tiny size", async (test) => {
   using folder = scratch();
