@@ -77,14 +77,18 @@ function displayable(drawn: Figure): Figure {
  */
 export function figure(panels: readonly Panel[], { columns = 2 }: { columns?: number } = {}): Figure {
   const letter = (k: number): string => panels.length > 1 && k < 26 ? `${String.fromCharCode(65 + k)}\u2003` : "";
-  const lines = (text: string): string | string[] | undefined =>
-    text.includes("\n") ? text.split("\n") : text || undefined;
+  const lines = panels.map(({ subtitle }) => subtitle.split("\n"));
+  // The subtitles in a row get as many lines each, which keeps their titles level.
+  function subtitleOf(k: number): string | string[] | undefined {
+    const first = k - k % columns, length = Math.max(...lines.slice(first, first + columns).map((own) => own.length));
+    return length > 1 ? Array.from({ length }, (_, line) => lines[k][line] ?? "") : lines[k][0] || undefined;
+  }
   return displayable({
     $schema: "https://vega.github.io/schema/vega-lite/v6.json",
     config: STYLE,
     columns,
-    concat: panels.map(({ title, subtitle, view }, k) => (
-      { ...view, title: { text: letter(k) + title, subtitle: lines(subtitle) } }
+    concat: panels.map(({ title, view }, k) => (
+      { ...view, title: { text: letter(k) + title, subtitle: subtitleOf(k) } }
     )),
     resolve: { scale: { color: "independent", shape: "independent" } },
   });
