@@ -31,8 +31,8 @@ const SIZES: ByScale = {
 const LARGEST: ByScale = {
   quick: AT_800.map(({ target_weight }) => ({ target_weight, seed: 0, epochs: 300, load: [1.31, 1.51, 1.71] })),
   long: [
-    { target_weight: 2.3, seed: seeds(5), load: [1.41, 1.46] },
-    { target_weight: 3, seed: seeds(5), load: [1.71, 1.76] },
+    { target_weight: 2.3, seed: seeds(5), load: [1.41, 1.46, 1.51] },
+    { target_weight: 3, seed: seeds(5), load: [1.71, 1.76, 1.81] },
   ],
   full: AT_800.map(({ target_weight }) => ({ target_weight, seed: seeds(5), load: GRID })),
 };
