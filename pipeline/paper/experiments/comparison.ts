@@ -1,14 +1,13 @@
-import { curves, figure, intervals, seeds } from "hopflow";
-import { concat } from "rxjs";
+import { curves, figure, intervals } from "hopflow";
 import type { Experiment } from "../experiment.ts";
 import { about, below, highest, less, measured, type Score } from "../score.ts";
 import { capacityMarks, PAPER_CAPACITIES } from "./paper.ts";
 import { byLoad, byScan, LOADS, PROFILE } from "./setup.ts";
 
-const RULES = ["hebbian", "descent-l2", "mpf", "redundancy", "optimized-1", "optimized-2"];
-
-/** MPF as the authors ran it, each of whose trials takes as long as four of redundancy's. */
+/** MPF as the authors ran it. */
 const AS_RUN = "mpf-descent";
+
+const RULES = ["hebbian", "descent-l2", "mpf", "redundancy", "optimized-1", "optimized-2", AS_RUN];
 
 const SOLVER = "The authors stop MPF after 40,000 steps of gradient descent, well short of its minimum.";
 
@@ -18,13 +17,10 @@ const NO_MARGIN = "The paper judges by eye, and the curves do have one shape. Th
 export const comparison: Experiment<"profile" | "capacity"> = {
   name: "comparison",
   shows: "Both accuracies and the stability of Hebb's rule, Descent L2, MPF and the goals",
-  minutes: { quick: 1.8, long: 22, full: 31 },
+  minutes: { quick: 1.8, long: 31, full: 31 },
   tables: (lab) => ({
-    profile: concat(
-      lab.sweep({ rule: RULES, load: LOADS }, PROFILE),
-      lab.sweep({ rule: AS_RUN, load: LOADS, seed: seeds(lab.pick({ quick: 2, long: 5, full: 20 })) }, PROFILE),
-    ).pipe(byLoad()),
-    capacity: lab.capacity({ rule: [...RULES, AS_RUN] }).pipe(byScan()),
+    profile: lab.sweep({ rule: RULES, load: LOADS }, PROFILE).pipe(byLoad()),
+    capacity: lab.capacity({ rule: RULES }).pipe(byScan()),
   }),
   figures: ({ profile, capacity }) => [{
     name: "comparison",
@@ -56,7 +52,7 @@ export const comparison: Experiment<"profile" | "capacity"> = {
     ]),
   }],
   scores({ profile, capacity }) {
-    const beyond = [...RULES, AS_RUN].flatMap((rule) =>
+    const beyond = RULES.flatMap((rule) =>
       LOADS.filter((load) => load > 0.8).flatMap((load) => measured(profile, { rule, load, metric: "f_max" }) ?? [])
     );
     const belowRedundancy = (claim: string, rule: string): Score =>

@@ -63,10 +63,7 @@ Deno.test("the paper's main results are kept at its sizes, with 20 seeds", () =>
   ];
   for (const name of main) {
     const tables = namesIn(join(PAPER, name)).filter((file) => file.endsWith(".csv") && file !== "searches.csv");
-    // The curves of mpf-descent alone have fewer.
-    const rows = tables.flatMap((file) => readCsv(join(PAPER, name, file))).filter(({ rule, load }) =>
-      rule !== "mpf-descent" || !load
-    );
+    const rows = tables.flatMap((file) => readCsv(join(PAPER, name, file)));
     const size = name === "hebbian-profile" ? "500" : "100";
     ok(
       rows.length > 0 &&
