@@ -1,7 +1,9 @@
 import { join } from "node:path";
 import { z } from "zod";
+import { estimatorColumnIn, estimatorIn } from "../../stages/measure/atoms/estimator.ts";
 import { statusNotes } from "../../stages/measure/control/status.ts";
 import { STORED } from "../../stages/measure/recall/recall.ts";
+import { coverageColumn, shortCoverage } from "../../stages/results/aggregate/coverage.ts";
 import { rowsIn } from "../../stages/results/aggregate/result_table.ts";
 import { type Html, html } from "../../stages/results/display/html.ts";
 import { readableTexts, tellingColumns } from "../../stages/results/display/table_html.ts";
@@ -23,11 +25,16 @@ const RESULTS = ["summary", "capacity", "candidates"];
 
 const FAILURES = z.array(z.object({ trial: z.record(z.string(), z.unknown()), cause: z.string() })).catch([]);
 
+/** A table's first rows. The level of their intervals, and an estimator that they share, are said above them. */
 function tableSection(name: string, rows: readonly Row[]): Html {
-  const columns = tellingColumns(rows, Object.keys(rows[0]));
-  const cut = rows.length > MAX_ROWS ? `, up to its row ${MAX_ROWS}` : "";
+  const estimators = new Set(rows.flatMap((row) => estimatorIn(row) ?? [])), [estimator] = estimators;
+  const said = [coverageColumn(rows[0]), estimators.size <= 1 && estimatorColumnIn(rows)];
+  const columns = tellingColumns(rows, Object.keys(rows[0])).filter((column) => !said.includes(column));
+  const cut = rows.length > MAX_ROWS ? `, up to its row ${MAX_ROWS}` : "", short = shortCoverage(rows);
   return html`<h2 id="${name}">Table</h2>
-    <p>From the table <code>${name}</code>${cut}, without the parameters that do not vary.</p>
+    <p>From the table <code>${name}</code>${cut}, without the parameters that do not vary.${
+    estimators.size === 1 ? ` The estimator of its atoms is ${estimator}.` : ""
+  }${short ? ` Mind that ${short}.` : ""}</p>
     ${wideTable(columns, readableTexts(rows.slice(0, MAX_ROWS), columns))}`;
 }
 

@@ -26,13 +26,3 @@ export function fairBinomial(tosses: number): Binomial {
 export function atMost({ first, p }: Binomial, heads: number): number {
   return Math.min(1, p.subarray(0, Math.max(0, heads - first + 1)).reduce((sum, mass) => sum + mass, 0));
 }
-
-/**
- * The probability that the value at a rank among `count` continuous ones lies above their distribution's median. Ranks
- * count from 1, and a fraction stands between two values (Hettmansperger and Sheather, 1986).
- */
-export function chanceAboveMedian(count: number, rank: number): number {
-  const below = fairBinomial(count), whole = Math.floor(rank), part = rank - whole;
-  const weight = part && part * whole / (part * whole + (1 - part) * (count - whole));
-  return (1 - weight) * atMost(below, whole - 1) + weight * atMost(below, whole);
-}

@@ -1,5 +1,5 @@
 import { type Random, seededRandom } from "../../../datasets/patterns/random.ts";
-import { chanceAboveMedian } from "../../math/analytic/fair_binomial.ts";
+import { bootstrapCoverage, type MiddleRanks } from "../../math/analytic/bootstrap_coverage.ts";
 import { ascending, quantile } from "../../math/numerics/quantile.ts";
 
 /** The centre and spread of some values. */
@@ -25,16 +25,24 @@ export interface BootstrapOptions {
   readonly seed?: number;
 }
 
-/** Counting how often each rank is drawn finds the resample's middle without sorting it. */
-function resampledMedian(sorted: Float64Array, counts: Uint32Array, random: Random): number {
-  const size = sorted.length;
+/** The share of the resamples that an interval leaves out at each end. */
+const TAIL = 0.025;
+
+/** Counting how often each rank is drawn finds the resample's middle without sorting it. `counts` has a cell for each. */
+function resampledMiddle(counts: Uint32Array, random: Random): MiddleRanks {
+  const size = counts.length;
   counts.fill(0);
   for (let draw = 0; draw < size; draw++) counts[Math.floor(random() * size)]++;
   let rank = 0, passed = counts[0];
   while (passed < size / 2) passed += counts[++rank];
-  const lower = sorted[rank];
+  const lower = rank;
   while (passed <= size / 2) passed += counts[++rank];
-  return lower + (sorted[rank] - lower) / 2;
+  return [lower, rank];
+}
+
+function resampledMedian(sorted: Float64Array, counts: Uint32Array, random: Random): number {
+  const [lower, upper] = resampledMiddle(counts, random);
+  return sorted[lower] + (sorted[upper] - sorted[lower]) / 2;
 }
 
 function mean(values: Float64Array): number {
@@ -59,36 +67,32 @@ export type Statistic = "median" | "mean";
 /** The values of the option `statistic`. */
 export const STATISTIC_NAMES: readonly Statistic[] = ["median", "mean"];
 
-/** The 95% percentile bootstrap interval of a statistic. */
-function intervalOf(
-  statistic: Statistic,
-  sorted: Float64Array,
-  { resamples = 2000, seed = 0 }: BootstrapOptions,
-): number[] {
+/** The number of resamples that the options ask for, and the generator that draws them. */
+function resampling({ resamples = 2000, seed = 0 }: BootstrapOptions): { length: number; random: Random } {
   if (!(Number.isInteger(resamples) && resamples > 0)) {
     throw new RangeError(`Cannot summarize: resamples is ${resamples}, not a whole number above 0`);
   }
-  const random = seededRandom("bootstrap", seed), counts = new Uint32Array(sorted.length);
+  return { length: resamples, random: seededRandom("bootstrap", seed) };
+}
+
+/** The 95% percentile bootstrap interval of a statistic. */
+function intervalOf(statistic: Statistic, sorted: Float64Array, options: BootstrapOptions): number[] {
+  const { length, random } = resampling(options), counts = new Uint32Array(sorted.length);
   const centres = sorted[0] === sorted.at(-1)
     ? sorted
-    : new Float64Array(resamples).map(() => CENTRES[statistic].resampled(sorted, counts, random)).sort();
-  return [quantile(centres, 0.025), quantile(centres, 0.975)];
+    : new Float64Array(length).map(() => CENTRES[statistic].resampled(sorted, counts, random)).sort();
+  return [quantile(centres, TAIL), quantile(centres, 1 - TAIL)];
 }
 
 const coverages = new Map<string, number>();
 
-/**
- * How often the interval of a median of `count` continuous values holds the true one. The bootstrap of the ranks says
- * where among the values it ends. Ties between the values can only raise that level.
- */
-export function medianCoverage(count: number, { resamples, seed }: BootstrapOptions = {}): number {
-  const key = `${count} ${resamples} ${seed}`;
+/** How often the interval of a median of `count` continuous values holds the true one. Ties can only raise that. */
+export function medianCoverage(count: number, options: BootstrapOptions = {}): number {
+  const key = `${count} ${options.resamples} ${options.seed}`;
   if (!coverages.has(key)) {
-    const [low, high] = intervalOf("median", new Float64Array(count).map((_, k) => k + 1), { resamples, seed });
-    coverages.set(
-      key,
-      Number((1 - chanceAboveMedian(count, low) - chanceAboveMedian(count, count + 1 - high)).toFixed(4)),
-    );
+    const { length, random } = resampling(options), counts = new Uint32Array(count);
+    const resamples = Array.from({ length }, () => resampledMiddle(counts, random));
+    coverages.set(key, Number(bootstrapCoverage(count, resamples, TAIL).toFixed(4)));
   }
   return Number(coverages.get(key));
 }

@@ -18,9 +18,13 @@ Deno.test("without a name, reproduce lists the experiments with their cost, and 
 
 slowTest({}, "a line that rests on few seeds is undecided, and no difference from the paper", async () => {
   using folder = scratch();
-  const { stderr } = await command("reproduce pid-measures --workers 1 --out quick", folder.path);
-  match(stderr, /pid-measures is done: 1 is undecided for want of seeds\n\n/);
-  deepEqual(readCsv(folder.at("quick/scorecard.csv")).map(({ verdict }) => verdict), ["undecided"]);
+  const { stderr } = await command("reproduce hebbian-profile --workers 1 --out quick", folder.path);
+  match(stderr, /hebbian-profile is done: 1 is undecided for want of seeds, 2 not measured/);
+  deepEqual(readCsv(folder.at("quick/scorecard.csv")).map(({ verdict }) => verdict), [
+    "undecided",
+    "not measured",
+    "not measured",
+  ]);
   const news = (value, seeds) => experimentNews("some", [about("It", { value: 1 }, { value, seeds })]);
   deepEqual([news(2, 4), news(1, 7), news(2, 5), news(1, 8)], [
     "some is done: 1 is undecided for want of seeds\n",

@@ -65,6 +65,20 @@ Deno.test("a capacity at the paper's settings is held against the paper, and no 
   }
 });
 
+Deno.test("a report says the level of its intervals, and has a column for the estimator only if that varies", async () => {
+  using folder = scratch();
+  async function reportOf(out, flags) {
+    const sizes = "--neurons 10 --loads 0.5 --epochs 2 --seeds 3 --workers 1";
+    await command(`sweep --rule hebbian,redundancy ${sizes} --no-figure --out ${out}${flags}`, folder.path);
+    await command(`report ${out}`, folder.path);
+    return Deno.readTextFileSync(folder.at(out, "report.html"));
+  }
+  const [mixed, alike] = [await reportOf("mixed", ""), await reportOf("alike", " --atoms-from recall")];
+  match(mixed, /do not vary. Mind that an interval of 3 seeds covers only 75%/);
+  match(alike, /The estimator of its atoms is recall/);
+  deepEqual([mixed, alike].map((page) => page.includes("<th>estimator</th>")), [true, false]);
+});
+
 Deno.test("report refuses what is no run or is damaged, and no command replaces a user's page or figure", async () => {
   using folder = scratch();
   const sweep = (out) => command(`sweep --rule hebbian --neurons 20 --loads 0.1,0.2 --out ${out}`, folder.path);

@@ -16,6 +16,15 @@ Deno.test("an interval between two of the values covers what the binomial distri
   );
 });
 
+Deno.test("with an even count, the level is the share of all signs of 1 to n whose interval holds 0", () => {
+  // Under a symmetric distribution, each value's sign is a fair toss whatever its size.
+  const COUNT = 10,
+    held = seeds(2 ** COUNT)
+      .map((signs) => summarize(seeds(COUNT).map((k) => (signs >> k & 1 ? 1 : -1) * (k + 1))))
+      .filter(({ ci_low, ci_high }) => ci_low <= 0 && 0 <= ci_high);
+  close([coverageOf(COUNT)], [held.length / 2 ** COUNT], 1e-4);
+});
+
 slowTest({}, "ci_coverage is within 0.02 of how often the interval holds the median, for 3 to 20 seeds", () => {
   const random = seededRandom("coverage"), RUNS = 5000;
   for (const count of seeds(18, 3)) {
