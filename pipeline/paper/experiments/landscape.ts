@@ -121,14 +121,18 @@ export const landscape: Experiment<"landscape" | "slices" | "gains"> = {
     ...gains.numRows() === 0 ? [] : [{
       name: "gains",
       caption: "What Figure 5B is to show, with all seeds and the paper's scans. Each goal is redundancy with γ of " +
-        "unq_r, of syn or of both at −0.5, or with both at 0.5. GAINS",
+        "unq_r, of syn or of both at −0.5, or with both at 0.5. Suppressing both gains about one step " +
+        "of the scan, with an interval that reaches 0. Each of the other changes costs much more than that.",
       figure: figure([intervals(gains, { x: "gain", y: "change", title: "Capacity less redundancy's, seed by seed" })]),
     }],
   ],
   scores({ gains }) {
     const [both, first, second, rewarded] = Object.keys(CHANGES).map((change) => measured(gains, { change }));
     return [
-      above("Gain in capacity from suppressing unq_r and syn", "above 0", both, { value: 0 }),
+      {
+        ...above("Gain in capacity from suppressing unq_r and syn", "above 0", both, { value: 0 }),
+        cause: "The gain has the paper's sign. But it is as small as a step of the scan, and its interval reaches 0.",
+      },
       below("Higher gain from suppressing only one of them", "below that of both", highest([first, second]), both),
       below("Gain in capacity from rewarding both", "below 0", rewarded, { value: 0 }),
     ];

@@ -23,7 +23,7 @@ const DROP = range(1.46, 1.76, 0.05), OTHERS = GRID.filter((load) => !DROP.inclu
 const SOME = [0.21, 0.61, 1.01, 1.31], SMALL = [50, 100].map((neurons) => ({ neurons, load: OTHERS }));
 const SIZES: ByScale = {
   quick: [...SMALL, { neurons: 200, seed: 0, load: SOME }, { neurons: 400, seed: 0, load: SOME, epochs: 1000 }],
-  long: [...SMALL, { neurons: 200, seed: seeds(9), load: SOME }, { neurons: 400, load: SOME }],
+  long: [...SMALL, { neurons: 200, seed: seeds(9), load: SOME }, { neurons: 400, seed: seeds(10), load: SOME }],
   full: [...SMALL, { neurons: [200, 400], load: OTHERS }],
 };
 
@@ -73,7 +73,8 @@ function falls(rows: readonly Row[]): Row[] {
 
 /**
  * The last load before the median accuracy first falls under 0.95. Its interval is where the two ends of the accuracy's
- * interval do so. It is undefined unless the loads enclose all three.
+ * interval do so. If the lower end is under 0.95 from the first load on, it stands at the grid's load before that, which
+ * is the highest that it can be. The result is undefined unless the loads enclose the median and the upper end.
  */
 function lastStored(profile: ColumnTable, neurons: number, target_weight = 2.3): Measured | undefined {
   const loads = [...new Set(Array.from(profile.column("load") ?? [], Number))].filter((load) => load >= 0.2);
@@ -81,7 +82,8 @@ function lastStored(profile: ColumnTable, neurons: number, target_weight = 2.3):
     const accuracy = measured(profile, { neurons, target_weight, load, metric: "accuracy_cos" });
     return accuracy ? { load, ...accuracy } : [];
   });
-  const [value, low, high] = (["value", "low", "high"] as const).map((end) =>
+  const beforeAll = GRID.findLast((load) => load < curve[0]?.load);
+  const [value, low = beforeAll, high] = (["value", "low", "high"] as const).map((end) =>
     curve[curve.findIndex((point) => (point[end] ?? point.value) < 0.95) - 1]?.load
   );
   return value && low && high ? { value, low, high, seeds: curve[0].seeds } : undefined;
