@@ -1,5 +1,5 @@
 import type { ColumnTable } from "arquero";
-import { aggregate, type Axes, curves, figure, range, type Row, seeds } from "hopflow";
+import { aggregate, type Axes, curves, figure, intervals, range, type Row, seeds, toTable } from "hopflow";
 import { concat, concatMap, filter, map, type Observable, toArray } from "rxjs";
 import type { Experiment } from "../experiment.ts";
 import { about, above, less, type Measured, measured } from "../score.ts";
@@ -71,6 +71,15 @@ function falls(rows: readonly Row[]): Row[] {
   );
 }
 
+/** The falls with a column that names each one's size and stop. */
+const byTraining = (drop: ColumnTable): ColumnTable =>
+  toTable(
+    Array.from(drop, (row): Row => ({ ...row })).map((row) => ({
+      ...row,
+      training: `N = ${row.neurons}, stops ${row.stop}`,
+    })),
+  );
+
 /**
  * The last load before the median accuracy first falls under 0.95. Its interval is where the two ends of the accuracy's
  * interval do so. If the lower end is under 0.95 from the first load on, it stands at the grid's load before that, which
@@ -125,8 +134,8 @@ export const scaling: Experiment<"profile" | "largest" | "drop" | "stability" | 
       {
         name: "scaling",
         caption: `The paper's Figures 8 and 9. ${protocol} A: up to N = 400, recall starts to fail at about the same ` +
-          "load. B: at N = 800 it fails sooner, and a larger target weight more than makes up for that. C: stability " +
-          "grows a little with N. D: past the dip, Hebbian redundancy does not depend on N.",
+          "load. B: at N = 800 it fails sooner, and a larger target weight makes up for that. The dashed lines are the " +
+          "paper's capacities. C: stability grows a little with N. D: past the dip, Hebbian redundancy does not depend on N.",
         figure: figure([
           curves(profile, {
             y: "accuracy_cos",
@@ -137,7 +146,7 @@ export const scaling: Experiment<"profile" | "largest" | "drop" | "stability" | 
           curves(largest, {
             y: "accuracy_cos",
             color: "target_weight",
-            marks: AT_800.map(({ value }) => ({ x: value, label: `paper ${value}` })),
+            marks: AT_800.map(({ value }) => ({ x: value, label: `${value}` })),
             title: "The largest network",
           }),
           curves(ofStability, { y: "f_max", color: "neurons", title: "Stability" }),
@@ -146,15 +155,15 @@ export const scaling: Experiment<"profile" | "largest" | "drop" | "stability" | 
       },
       ...!isAsAuthors ? [] : [{
         name: "drop",
-        caption: "DROP",
+        caption:
+          "How far recall falls around the capacity, seed by seed. In the paper this drop sharpens with N, and " +
+          "here it does not. The authors stop training at the first perfect checkpoint, but that is not the cause: the " +
+          "drop is the same if training goes on.",
         figure: figure([
-          curves(drop, {
-            x: "neurons",
-            y: "fall",
-            color: "stop",
-            logX: true,
-            yTitle: "Fall in the mean cosine",
-            title: `The drop from load ${DROP[0]} to ${DROP.at(-1)}`,
+          intervals(byTraining(drop), {
+            x: "fall",
+            y: "training",
+            title: `The fall in the mean cosine from load ${DROP[0]} to ${DROP.at(-1)}`,
           }),
         ]),
       }],
@@ -180,7 +189,7 @@ export const scaling: Experiment<"profile" | "largest" | "drop" | "stability" | 
           fall(400),
           fall(50),
         ),
-        cause: "CAUSE",
+        cause: "No cause is known. It is not the authors' early stop, with which the drop is the same.",
       },
       above("f_max at load 0.4, N = 400", "above that at N = 50", borne(400), borne(50)),
       about("Change in Hebbian red at load 0.5, from N = 50 to 800", { value: 0 }, less(red(800), red(50))),
