@@ -61,7 +61,7 @@ export const hidden: Experiment<"capacity" | "dense" | "profile" | "basins"> = {
       "visible neuron, and grows in step with their number. That slope is partly a constant of their training. The " +
       "dashed line is the load that fills as many weights in a dense memory, which order 4 stores from 10% flips. " +
       "B: recall at one load, where all the networks have about as many weights. Logistic regression on the same " +
-      "codes does as well as redundancy, so the codes make this memory and the goal does not, though co-information " +
+      "codes recalls as well as redundancy, so the codes make this memory and the goal does not, though co-information " +
       "spoils it. The hidden neurons beat order 3, and lose to order 4 and to modern. C: with hidden neurons a weight holds " +
       "fewer bits. D: the visible neurons' redundancy hardly falls at the capacity. A hidden neuron rarely fires, so " +
       "it has little entropy, most of it redundant.",
