@@ -23,7 +23,7 @@ const DROP = range(1.46, 1.76, 0.05), OTHERS = GRID.filter((load) => !DROP.inclu
 const SOME = [0.21, 0.61, 1.01, 1.31], SMALL = [50, 100].map((neurons) => ({ neurons, load: OTHERS }));
 const SIZES: ByScale = {
   quick: [...SMALL, { neurons: 200, seed: 0, load: SOME }, { neurons: 400, seed: 0, load: SOME, epochs: 1000 }],
-  long: [...SMALL, { neurons: 200, seed: seeds(9), load: SOME }, { neurons: 400, seed: seeds(10), load: SOME }],
+  long: [...SMALL, { neurons: 200, seed: seeds(9), load: SOME }, { neurons: 400, seed: seeds(5), load: SOME }],
   full: [...SMALL, { neurons: [200, 400], load: OTHERS }],
 };
 
