@@ -64,9 +64,10 @@ export function measured(summary: ColumnTable, where: Where): Measured | undefin
   return seeds > 1 ? { value, low: Number(row.ci_low), high: Number(row.ci_high), seeds } : { value, seeds };
 }
 
-/** Of two estimates' numbers of seeds, the one whose interval covers less. */
+/** Of two estimates' numbers of seeds, the smaller, unless only the larger one's interval covers too little. */
 function weakerSeeds({ seeds }: Measured, { seeds: other = seeds }: Partial<Measured>): number {
-  return medianCoverage(other) < medianCoverage(seeds) ? other : seeds;
+  const both = [Math.min(seeds, other), Math.max(seeds, other)];
+  return both.find((count) => medianCoverage(count) < FAIR_COVERAGE) ?? both[0];
 }
 
 /** One estimate less another. Its interval has every difference between theirs, so it is wider than it need be. */

@@ -40,10 +40,12 @@ Deno.test("an estimate is written without the noise of floats", () => {
   equal(estimateText({ value: 3.3899999999999997, low: -1e-17, high: 1.5750000000000002 }), "3.39 [0.00, 1.575]");
 });
 
-Deno.test("a difference has every difference between two intervals, and the seeds whose interval covers less", () => {
+Deno.test("a difference has every difference between two intervals, and the seeds of the weaker one", () => {
   deepEqual(less(ours(3, 5), { ...ours(1, 2), seeds: 7 }), { value: 2.5, low: 1, high: 4, seeds: 7 });
   equal(less(ours(3, 5), undefined), undefined);
   equal(above("", "", ours(3, 5), { ...ours(1, 2), seeds: 3 }).ours.seeds, 3);
+  const seedsOf = (...counts) => less(...counts.map((seeds) => ({ ...ours(1, 2), seeds }))).seeds;
+  deepEqual([seedsOf(10, 20), seedsOf(20, 9), seedsOf(5, 7)], [10, 9, 7]);
 });
 
 Deno.test("the lowest and the highest of some estimates need them all", () => {
