@@ -23,7 +23,7 @@ const DROP = range(1.46, 1.76, 0.05), OTHERS = GRID.filter((load) => !DROP.inclu
 const SOME = [0.21, 0.61, 1.01, 1.31], SMALL = [50, 100].map((neurons) => ({ neurons, load: OTHERS }));
 const SIZES: ByScale = {
   quick: [...SMALL, { neurons: 200, seed: 0, load: SOME }, { neurons: 400, seed: 0, load: SOME, epochs: 1000 }],
-  long: [...SMALL, { neurons: 200, seed: seeds(9), load: SOME }, { neurons: 400, seed: seeds(10), load: SOME }],
+  long: [...SMALL, { neurons: 200, seed: seeds(9), load: SOME }, { neurons: 400, load: SOME }],
   full: [...SMALL, { neurons: [200, 400], load: OTHERS }],
 };
 
@@ -101,7 +101,7 @@ function lastStored(profile: ColumnTable, neurons: number, target_weight = 2.3):
 export const scaling: Experiment<"profile" | "largest" | "drop" | "stability" | "hebbian"> = {
   name: "scaling",
   shows: "Accuracy and stability for N = 50 to 800; Hebbian redundancy across N",
-  minutes: { quick: 1.8, long: 100, full: 600 },
+  minutes: { quick: 1.8, long: 120, full: 600 },
   laterTables: ["drop", "stability"],
   tables(lab) {
     const sweeps = (all: Axes[], pipeline: string, own?: typeof parameters): Observable<Row> =>
@@ -156,8 +156,8 @@ export const scaling: Experiment<"profile" | "largest" | "drop" | "stability" | 
       ...!isAsAuthors ? [] : [{
         name: "drop",
         caption: "How far recall falls around the capacity, seed by seed. In the paper this drop sharpens with N. " +
-          "Here the seeds differ more than the sizes do. The authors stop training at the first perfect checkpoint, but " +
-          "the drop is the same if training goes on.",
+          "Here it varies much from seed to seed, so it takes many seeds to tell. The authors stop training at the first " +
+          "perfect checkpoint, but the drop is the same if training goes on.",
         figure: figure([
           intervals(byTraining(drop), {
             x: "fall",
@@ -188,7 +188,7 @@ export const scaling: Experiment<"profile" | "largest" | "drop" | "stability" | 
           fall(400),
           fall(50),
         ),
-        cause: "The two intervals overlap. No cause is known: with the authors' early stop, the drop is the same.",
+        cause: "The median is on the paper's side, but the seeds vary so much that the two intervals just overlap.",
       },
       above("f_max at load 0.4, N = 400", "above that at N = 50", borne(400), borne(50)),
       about("Change in Hebbian red at load 0.5, from N = 50 to 800", { value: 0 }, less(red(800), red(50))),
