@@ -32,7 +32,7 @@ const LARGEST: ByScale = {
   quick: AT_800.map(({ target_weight }) => ({ target_weight, seed: 0, epochs: 300, load: [1.31, 1.51, 1.71] })),
   long: [
     { target_weight: 2.3, seed: seeds(5), load: [1.41, 1.46, 1.51] },
-    { target_weight: 3, seed: seeds(5), load: [1.71, 1.76, 1.81] },
+    { target_weight: 3, seed: seeds(5), load: [1.66, 1.71, 1.76, 1.81] },
   ],
   full: AT_800.map(({ target_weight }) => ({ target_weight, seed: seeds(5), load: GRID })),
 };
@@ -101,7 +101,7 @@ function lastStored(profile: ColumnTable, neurons: number, target_weight = 2.3):
 export const scaling: Experiment<"profile" | "largest" | "drop" | "stability" | "hebbian"> = {
   name: "scaling",
   shows: "Accuracy and stability for N = 50 to 800; Hebbian redundancy across N",
-  minutes: { quick: 1.8, long: 120, full: 600 },
+  minutes: { quick: 1.8, long: 130, full: 600 },
   laterTables: ["drop", "stability"],
   tables(lab) {
     const sweeps = (all: Axes[], pipeline: string, own?: typeof parameters): Observable<Row> =>
