@@ -40,10 +40,13 @@ export const SCORING: string = "Ours is the median over the seeds, with its 95% 
 /** Whether a score agrees with the paper, or why that cannot be told. */
 export type Agreement = "agrees" | "differs" | "undecided" | "not measured";
 
+/** Whether the interval of a median of so many seeds is too weak for a verdict. */
+const coversTooLittle = (seeds: number): boolean => medianCoverage(seeds) < FAIR_COVERAGE;
+
 /** Whether a score agrees with the paper. It is undecided if its interval covers too little. */
 export function agreementOf({ ours, agrees }: Score): Agreement {
   if (!ours || agrees === undefined) return "not measured";
-  return medianCoverage(ours.seeds) < FAIR_COVERAGE ? "undecided" : agrees ? "agrees" : "differs";
+  return coversTooLittle(ours.seeds) ? "undecided" : agrees ? "agrees" : "differs";
 }
 
 /** Why a score differs from the paper, if it does. */
@@ -67,7 +70,7 @@ export function measured(summary: ColumnTable, where: Where): Measured | undefin
 /** Of two estimates' numbers of seeds, the smaller, unless only the larger one's interval covers too little. */
 function weakerSeeds({ seeds }: Measured, { seeds: other = seeds }: Partial<Measured>): number {
   const both = [Math.min(seeds, other), Math.max(seeds, other)];
-  return both.find((count) => medianCoverage(count) < FAIR_COVERAGE) ?? both[0];
+  return both.find(coversTooLittle) ?? both[0];
 }
 
 /** One estimate less another. Its interval has every difference between theirs, so it is wider than it need be. */
