@@ -96,8 +96,12 @@ export type Ascent = (epochs: Iterable<Epoch>) => Weights<Float32Array>;
 /** Some neighbouring blocks of four neurons: the first, and the one after the last. */
 export type Blocks = readonly [from: number, to: number];
 
+/** The numbers in which WebAssembly takes an epoch's two products. */
+export type Precision = "float32" | "int16";
+
 /** One thread's share of a slice of epochs. It is plain data, and what is large in it is shared memory. */
 export interface Part {
+  readonly precision: Precision;
   readonly objective: Objective;
   readonly training: Omit<Training, "afterStep">;
   /** The whole network's weights and Adam's two moments, each as `pack` gives them. They are changed in place. */

@@ -42,7 +42,7 @@ export class LoadedPart {
   /** Copies the part into the kernel unless it is there, and gives a view of its neurons' w_T. */
   load(): Float32Array {
     if (!this.#stretches) {
-      loadObjective(this.#part.objective, this.#part.blocks);
+      loadObjective(this.#part.objective, this.#part.precision, this.#part.blocks);
       loadTraining(this.#part);
       this.#stretches = stretchesOf(this.#part);
       for (const { outside, inside } of this.#stretches) inside.set(outside);

@@ -4,8 +4,8 @@
 
 import { sizeOf, type Threads, type Wiring } from "./kernel.ts";
 
-/** The number of neurons that the kernel's products take at once. A thread always gets whole panels. */
-export const PANEL = 16;
+/** The fewest neurons for each thread. */
+const LEAST_NEURONS = 16;
 
 /**
  * The least N²m for each thread: about half a millisecond of an epoch, against some tens of microseconds at a barrier.
@@ -15,7 +15,7 @@ const LEAST_WORK = 1e7;
 /** How many threads can keep busy with these neurons. */
 export function usefulThreads(wiring: Wiring): number {
   const { neurons, inputs, count } = sizeOf(wiring);
-  return Math.max(1, Math.min(Math.floor(neurons * inputs * count / LEAST_WORK), Math.ceil(neurons / PANEL)));
+  return Math.max(1, Math.min(Math.floor(neurons * inputs * count / LEAST_WORK), Math.ceil(neurons / LEAST_NEURONS)));
 }
 
 /** How many threads should train these neurons now: as many as are useful, up to the cores that are free. */

@@ -5,19 +5,20 @@ import {
   type Blocks,
   type Epoch,
   type Objective,
+  type Precision,
   sizeOf,
   type Threads,
   type Training,
   type Weights,
 } from "./kernel.ts";
 import { barrierFor } from "./barrier.ts";
-import { PANEL, threadsFor, usefulThreads } from "./threads.ts";
-import { pack, padded, unpack } from "./wasm_memory.ts";
+import { threadsFor, usefulThreads } from "./threads.ts";
+import { pack, padded, PANELS, unpack } from "./wasm_memory.ts";
 
 /** The blocks of part `index` of `count`. Each has whole panels, and none has more than the first. */
-function blocksOf(neurons: number, index: number, count: number): Blocks {
-  const panels = Math.ceil(neurons / PANEL);
-  const edge = (k: number): number => Math.min(Math.ceil(panels * k / count) * PANEL, padded(neurons)) / 4;
+function blocksOf(neurons: number, panel: number, index: number, count: number): Blocks {
+  const panels = Math.ceil(neurons / panel);
+  const edge = (k: number): number => Math.min(Math.ceil(panels * k / count) * panel, padded(neurons)) / 4;
   return [edge(index), edge(index + 1)];
 }
 
@@ -35,8 +36,14 @@ function inSharedMemory(epochs: readonly Epoch[]): Epoch[] {
 /** Whether this thread is training. If a user's change then starts another training, the helper threads are busy. */
 let isAscending = false;
 
-/** The fast kernel's ascent. Each slice of epochs is dealt out afresh, among the threads that are there by then. */
-export function wasmAscent(start: Weights, given: Objective, course: Training, offered?: Threads): Ascent {
+/** The ascent in WebAssembly. Each slice of epochs is dealt out afresh, among the threads that are there by then. */
+export function wasmAscent(
+  precision: Precision,
+  start: Weights,
+  given: Objective,
+  course: Training,
+  offered?: Threads,
+): Ascent {
   const { patterns, targets, isFeedforward, binning, bins, coefficients, gradient } = given;
   const { neurons, inputs } = sizeOf(given);
   const { optimizer, betas, train_target_weight, damped, paces, afterStep } = course;
@@ -58,8 +65,10 @@ export function wasmAscent(start: Weights, given: Objective, course: Training, o
 
   let done = 0;
   return (epochs) => {
-    const count = 1 + (threads?.enlist(threadsFor(given, threads) - 1) ?? 0);
+    const wanted = Math.min(threadsFor(given, threads), Math.ceil(neurons / PANELS[precision]));
+    const count = 1 + (threads?.enlist(wanted - 1) ?? 0);
     const slice = {
+      precision,
       objective,
       training,
       state,
@@ -71,7 +80,7 @@ export function wasmAscent(start: Weights, given: Objective, course: Training, o
     const [own, ...others] = members.map((member, index) => ({
       ...slice,
       member,
-      blocks: blocksOf(neurons, index, count),
+      blocks: blocksOf(neurons, PANELS[precision], index, count),
     }));
     others.forEach((part, thread) => threads?.send(thread, part));
     const wasAscending = isAscending;

@@ -1,6 +1,6 @@
-import { type Kernel, sizeOf, type Weights } from "./kernel.ts";
+import { type Kernel, type Precision, sizeOf, type Weights } from "./kernel.ts";
 import { wasmAscent } from "./wasm_ascent.ts";
-import { floatsAt, loadEstimator, loadObjective, pack, padded, storeFloats, unpack } from "./wasm_memory.ts";
+import { floatsAt, loadEstimator, loadObjective, pack, padded, PANELS, storeFloats, unpack } from "./wasm_memory.ts";
 import * as wasm from "./kernel.wasm";
 
 function beginEpochAt(weights: Weights): void {
@@ -9,11 +9,11 @@ function beginEpochAt(weights: Weights): void {
   wasm.placeBins(wasm.lowest(), wasm.highest());
 }
 
-/** The epoch in WebAssembly SIMD and float32. Its source is in assembly/. */
-export const wasmKernel: Kernel = {
+/** The epoch in WebAssembly SIMD, with its two products in this precision. Its source is in assembly/. */
+export const wasmKernel = (precision: Precision): Kernel => ({
   *joints(weights, estimator) {
     const { neurons } = sizeOf(estimator), { bins } = estimator;
-    loadEstimator(estimator);
+    loadEstimator(estimator, precision);
     beginEpochAt(weights);
     for (let i = 0; i < neurons; i++) {
       if (i % 4 === 0) wasm.estimateJoint(i / 4);
@@ -29,11 +29,11 @@ export const wasmKernel: Kernel = {
   gradient(weights, objective) {
     const { neurons, inputs } = sizeOf(objective);
     const side = padded(inputs), rows = padded(neurons);
-    loadObjective(objective);
+    loadObjective(objective, precision);
     beginEpochAt(weights);
     const slopes = new Float32Array(rows * side + rows);
     for (let i = 0; i < neurons; i += 4) {
-      if (i % 16 === 0) wasm.computeGradient(i / 4, 1);
+      if (i % PANELS[precision] === 0) wasm.computeGradient(i / 4, 1);
       slopes.set(floatsAt(wasm.gradientAt(i / 4), 4 * side), i * side);
       slopes.set(floatsAt(wasm.targetSlopeAt(i / 4), 4), rows * side + i);
     }
@@ -41,5 +41,5 @@ export const wasmKernel: Kernel = {
     return { recurrent: new Float64Array(recurrent), target: new Float64Array(target) };
   },
 
-  ascent: wasmAscent,
-};
+  ascent: (...given) => wasmAscent(precision, ...given),
+});

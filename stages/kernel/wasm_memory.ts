@@ -2,13 +2,16 @@
 // every call lays it out afresh, so trainings that interleave cannot disturb each other.
 
 import type { Patterns } from "../../datasets/patterns/patterns.ts";
-import type { Blocks, Estimator, Objective, Weights } from "./kernel.ts";
+import type { Blocks, Estimator, Objective, Precision, Weights } from "./kernel.ts";
 import * as wasm from "./kernel.wasm";
 
 /** `count`, rounded up to whole vectors. */
 export function padded(count: number): number {
   return 4 * Math.ceil(count / 4);
 }
+
+/** The number of neurons that the products take at once. */
+export const PANELS: Record<Precision, number> = { float32: 16, int16: 32 };
 
 /** A view of the kernel's floats, valid until the next `loadPatterns`. */
 export function floatsAt(address: number, length: number): Float32Array {
@@ -44,13 +47,15 @@ interface Room {
   readonly isFeedforward?: boolean;
   readonly bins?: number;
   readonly blocks?: Blocks;
+  readonly precision?: Precision;
 }
 
 /** Lays the memory out for these inputs and copies them in. */
 export function loadPatterns({ neurons: inputs, count, values }: Patterns, room: Room = {}): void {
   makeRoom?.();
   const { neurons = inputs, isFeedforward, bins = 0, blocks: [from, to] = [0, padded(neurons) / 4] } = room;
-  if (!wasm.layOut(neurons, inputs, Number(!isFeedforward), count, bins, from, to - from)) {
+  const isInt16 = room.precision === "int16";
+  if (!wasm.layOut(neurons, inputs, Number(!isFeedforward), count, bins, from, to - from, Number(isInt16))) {
     const size = `${count} patterns of ${neurons} neurons${bins > 0 ? ` with ${bins} bins` : ""}`;
     throw new RangeError(`Cannot fit ${size} into the kernel's 2 GiB of memory`);
   }
@@ -59,8 +64,9 @@ export function loadPatterns({ neurons: inputs, count, values }: Patterns, room:
 }
 
 /** Loads an estimator's patterns into the kernel, with their targets and the way to bin their fields. */
-export function loadEstimator({ patterns, targets, isFeedforward, binning, bins }: Estimator, blocks?: Blocks): void {
-  loadPatterns(patterns, { neurons: targets?.neurons, isFeedforward, bins, blocks });
+export function loadEstimator(estimator: Estimator, precision: Precision, blocks?: Blocks): void {
+  const { patterns, targets, isFeedforward, binning, bins } = estimator;
+  loadPatterns(patterns, { neurons: targets?.neurons, isFeedforward, bins, blocks, precision });
   if (targets) patternView(targets.values.length).set(targets.values);
   wasm.encodeTargets();
   wasm.setEstimator(Number(binning !== "hard"), Number(binning === "soft-relative"));
@@ -72,9 +78,9 @@ export function binningFor({ coefficients: { shared, recurrent, both }, binning 
 }
 
 /** Loads an objective into the kernel: its patterns, targets and bins, and its goal. */
-export function loadObjective(objective: Objective, blocks?: Blocks): void {
+export function loadObjective(objective: Objective, precision: Precision, blocks?: Blocks): void {
   const { shared, recurrent, target, both, entropy } = objective.coefficients;
-  loadEstimator({ ...objective, binning: binningFor(objective) }, blocks);
+  loadEstimator({ ...objective, binning: binningFor(objective) }, precision, blocks);
   wasm.setGoal(shared, recurrent, target, both, entropy, Number(objective.gradient === "exact"));
 }
 

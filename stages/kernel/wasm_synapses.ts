@@ -1,7 +1,8 @@
 import type { Patterns } from "../../datasets/patterns/patterns.ts";
-import { PANEL } from "./threads.ts";
-import { beforeNextLayout, floatsAt, reserve } from "./wasm_memory.ts";
+import { beforeNextLayout, floatsAt, PANELS, reserve } from "./wasm_memory.ts";
 import * as wasm from "./kernel.wasm";
+
+const PANEL = PANELS.float32;
 
 /** How many patterns can be presented at once, which takes no longer than one. */
 export const PLACES = 4;

@@ -30,7 +30,7 @@ export interface Spec {
   readonly binning: "soft" | "soft-relative" | "hard";
   readonly bins: number;
   readonly gradient: "published" | "exact";
-  readonly kernel: "wasm" | "float64";
+  readonly kernel: "wasm" | "float64" | "int16";
   readonly flips: number;
   readonly update: "synchronous" | "sequential" | "stochastic";
   readonly measure: MeasureName;

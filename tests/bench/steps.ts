@@ -1,16 +1,17 @@
 import { type Spec, trainNetwork } from "hopflow";
 import * as wasm from "../../stages/kernel/kernel.wasm";
+import { PANELS } from "../../stages/kernel/wasm_memory.ts";
 import { benchTrial, milliseconds } from "./timing.ts";
 
 /** The kernel's steps in order, each with the number of blocks of four neurons that one call of it covers. */
-const STEPS: readonly { name: string; blocks: number; run: (block: number) => void }[] = [
+const STEPS: readonly { name: string; blocks: number | "panel"; run: (block: number) => void }[] = [
   { name: "fields", blocks: Infinity, run: () => wasm.computeFields() },
   { name: "firing and binning", blocks: 1, run: (block) => wasm.bin(block) },
   { name: "histogram", blocks: 1, run: () => wasm.fillHistogram() },
   { name: "goal slope", blocks: 1, run: () => wasm.differentiateGoal() },
   { name: "field slope", blocks: 1, run: (block) => wasm.differentiateFields(block, 0) },
-  { name: "back-projection", blocks: 4, run: (block) => wasm.backProject(block) },
-  { name: "Adam", blocks: 4, run: (block) => wasm.ascend(block, 0) },
+  { name: "back-projection", blocks: "panel", run: (block) => wasm.backProject(block) },
+  { name: "Adam", blocks: "panel", run: (block) => wasm.ascend(block, 0) },
 ];
 
 /** A step takes about a microsecond, which is too short to time alone. */
@@ -18,14 +19,14 @@ const REPEATS = 10;
 
 /** The mean milliseconds of each step, over `rounds` tries of the epoch that follows a training. */
 export function stepMilliseconds(spec: Partial<Spec>, rounds: number): Record<string, number> {
-  const trial = benchTrial(spec);
+  const trial = benchTrial(spec), panel = PANELS[trial.kernel === "int16" ? "int16" : "float32"] / 4;
   // This leaves the network in the kernel's memory, where a rate of 0 keeps it as it is.
   trainNetwork(trial);
   wasm.beginStep(1, 0);
   const totals = Object.fromEntries(STEPS.map(({ name }) => [name, 0]));
   for (let round = 0; round < rounds; round++) {
     for (let block = 0; block < trial.neurons / 4; block++) {
-      for (const { name, run } of STEPS.filter(({ blocks }) => block % blocks === 0)) {
+      for (const { name, run } of STEPS.filter(({ blocks }) => block % (blocks === "panel" ? panel : blocks) === 0)) {
         totals[name] += milliseconds(() => run(block), REPEATS) / rounds;
       }
     }

@@ -3,7 +3,7 @@
 import {
   byNeuron, fieldSlope, firstBlock, gradient, gradientOf, groups, isRecurrent, neurons, panelWidth, quartets, VECTOR,
 } from "./layout";
-import { signedSums } from "./signed_sums";
+import { multiply } from "./product";
 
 /** Sets to 0 what each neuron of a block has in its own column of `row`, if it is among the inputs. */
 export function clearDiagonal(row: usize, block: usize): void {
@@ -15,6 +15,6 @@ export function clearDiagonal(row: usize, block: usize): void {
 
 /** ∂G/∂W_ij = Σ_p ∂G/∂r_ip · ξ_j^p, and 0 on the diagonal, for the panel that starts at block `first`. */
 export function backProject(first: usize): void {
-  signedSums(gradient, fieldSlope, panelWidth(first), byNeuron, 4 * quartets, groups);
+  multiply(gradient, fieldSlope, panelWidth(first), byNeuron, 4 * quartets, groups);
   for (let block = first; block < first + panelWidth(first); block++) clearDiagonal(gradientOf(block), block);
 }

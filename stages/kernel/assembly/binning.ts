@@ -4,13 +4,17 @@ import { signsAt } from "./codes";
 import { fire, logOdds } from "./firing";
 import { add, all, clamp, div, most, mul, one, onlyWhere, sub, toInteger } from "./lanes";
 import {
-  betweenTargets, bins, CELL, extents, fieldsOf, patternCount, rowOffset, samples, targetsOf, targetWeightOf, VECTOR,
+  betweenTargets, bins, CELL, extents, fieldsOf, isInt16, patternCount, rowOffset, samples, targetsOf, targetWeightOf,
+  VECTOR,
 } from "./layout";
 import { exp2, fractionOf, limited, raise, wholePart } from "./powers";
 import { Sample, sampleSize } from "./sample";
 
 /** A bin further than this many ℓ from a field would get under e⁻¹² ≈ 6e-6 of it, and is left out. */
 const CUTOFF: f32 = 12;
+
+/** The cutoff with products in 16 bits. They are good to about 1e-3, which is e⁻⁷. */
+const ROUGH_CUTOFF: f32 = 7;
 
 /**
  * The number of soft bins that one field belongs to, as many on either side of its nearest edge; 0 for hard bins. For
@@ -35,7 +39,7 @@ export function placeBins(lowestField: f32, highestField: f32): void {
   lowEdge = lowestField - 1;
   width = (highestField + 1 - lowEdge) / <f32>bins;
   softness = relative ? width / 2 : 0.5;
-  const side = ceil(CUTOFF * softness / width + 0.5);
+  const side = ceil((isInt16 ? ROUGH_CUTOFF : CUTOFF) * softness / width + 0.5);
   window = soft ? (side < <f32>bins ? <usize>side : bins) * 2 : 0;
 }
 
@@ -58,19 +62,20 @@ export function placeBins(lowestField: f32, highestField: f32): void {
 
 /**
  * Finds each field's nearest edge, x = e^(d/ℓ) for a field that is d above it, and the odds of firing. A power is a
- * long chain of operations that wait for each other, so the four of two patterns are taken in turns.
+ * long chain of operations that wait for each other, so the four of two patterns are taken in turns. The outermost
+ * `margin` edges at each end are passed over.
  */
-function findEdges(block: usize): void {
+@inline function findEdges(block: usize, margin: f32, isRough: bool): void {
   const start = cellsAt(-(window / 2)), toPlus = toPlusOfAll(), size = sampleSize(window);
-  const low = all(lowEdge), perWidth = all(1 / width), top = all(<f32>bins), perBin = sharpness();
-  const targetWeight = v128.load(targetWeightOf(block));
+  const low = all(lowEdge), perWidth = all(1 / width), bottom = all(margin), top = all(<f32>bins - margin);
+  const perBin = sharpness(), targetWeight = v128.load(targetWeightOf(block));
   let sample = changetype<Sample>(samples), code = targetsOf(block);
   for (let at = fieldsOf(block), end = at + patternCount * VECTOR; at < end; at += 2 * VECTOR, code += 2) {
     const field = v128.load(at), target = signsAt(code), position = mul(sub(field, low), perWidth);
     const nextField = v128.load(at, VECTOR), nextTarget = signsAt(code + 1);
     const nextPosition = mul(sub(nextField, low), perWidth);
-    const edge = clamp(f32x4.nearest(position), all(0), top);
-    const nextEdge = clamp(f32x4.nearest(nextPosition), all(0), top);
+    const edge = clamp(f32x4.nearest(position), bottom, top);
+    const nextEdge = clamp(f32x4.nearest(nextPosition), bottom, top);
     const next = sample.after(size);
     sample.edge = edge, sample.cell = cellsFrom(start, edge, target, toPlus);
     next.edge = nextEdge, next.cell = cellsFrom(start, nextEdge, nextTarget, toPlus);
@@ -79,8 +84,8 @@ function findEdges(block: usize): void {
     const c = limited(mul(sub(position, edge), perBin)), d = limited(mul(sub(nextPosition, nextEdge), perBin));
     const wholeA = wholePart(a), restA = fractionOf(a, wholeA), wholeB = wholePart(b), restB = fractionOf(b, wholeB);
     const wholeC = wholePart(c), restC = fractionOf(c, wholeC), wholeD = wholePart(d), restD = fractionOf(d, wholeD);
-    sample.firing = raise(wholeA, restA), next.firing = raise(wholeB, restB);
-    sample.odds = raise(wholeC, restC), next.odds = raise(wholeD, restD);
+    sample.firing = raise(wholeA, restA, isRough), next.firing = raise(wholeB, restB, isRough);
+    sample.odds = raise(wholeC, restC, isRough), next.odds = raise(wholeD, restD, isRough);
     sample = next.after(size);
   }
 }
@@ -105,7 +110,8 @@ function findEdges(block: usize): void {
   const side = window / 2, top = all(<f32>bins), share = all(1 / <f32>patternCount), size = sampleSize(window);
   const q = exp2(sharpness()), perQ = div(one(), q);
   // At a bin's centre K has a kink, and there its slope is 0.
-  const centreBelow = exp2(mul(all(-0.5), sharpness())), centreAbove = exp2(mul(all(0.5), sharpness()));
+  const centreBelow = exp2(mul(all(-0.5), sharpness()), isInt16);
+  const centreAbove = exp2(mul(all(0.5), sharpness()), isInt16);
   let sample = changetype<Sample>(samples);
   for (let left = patternCount; left > 0; left--, sample = sample.after(size)) {
     fire(sample);
@@ -139,6 +145,22 @@ function findEdges(block: usize): void {
   }
 }
 
+/**
+ * `shareOut` for a window of two bins that both exist. Their K add up to 1, so there is nothing to normalise, and the
+ * kinks at their centres lie beyond the cutoff.
+ */
+function shareBetweenTwo(): void {
+  const share = all(1 / <f32>patternCount);
+  let sample = changetype<Sample>(samples);
+  for (let left = patternCount; left > 0; left--, sample = sample.after(sampleSize(2))) {
+    fire(sample);
+    const x = sample.odds, lower = div(one(), add(x, one())), upper = mul(x, lower), slope = mul(lower, upper);
+    sample.member(0).set(lower, f32x4.neg(slope));
+    sample.member(1).set(upper, slope);
+    sample.mass = share, sample.drift = all(0);
+  }
+}
+
 /** Each neuron's own bins (lo, hi] on ±max|r|. A field is in one cell, and its sample has no window. */
 function binHard(block: usize): void {
   const largest = most(all(1e-30), v128.load(extents + block * VECTOR));
@@ -155,8 +177,12 @@ function binHard(block: usize): void {
 
 export function bin(block: usize): void {
   if (window == 0) return binHard(block);
-  findEdges(block);
-  if (window == 2) shareOut(2);
+  // Within the cutoff, a field in the outer half of an end bin may as well take that bin's inner edge.
+  const hasTwoBins = isInt16 && window == 2;
+  if (isInt16) findEdges(block, hasTwoBins ? 1 : 0, true);
+  else findEdges(block, 0, false);
+  if (hasTwoBins) shareBetweenTwo();
+  else if (window == 2) shareOut(2);
   else if (window == 4) shareOut(4);
   else shareOut(window);
 }

@@ -1,10 +1,11 @@
 // Patterns, packed four values at a time.
 
 import {
-  blocks, byNeuron, byPattern, firstBlock, groups, inputs, neurons, PANEL, patternCount, patterns, quartets, signs,
-  targetsOf, VECTOR,
+  blocks, byNeuron, byPattern, firstBlock, groups, inputs, isInt16, neurons, PANEL, patternCount, patterns, quartets,
+  signs, targetsOf, VECTOR,
 } from "./layout";
 import { entryAt, entryFor } from "./signed_sums";
+import { encodeSubsets, toggleSubset } from "./subset_sums";
 
 /** The bit of a code for its value `k`, if the element at `address` is +1. */
 @inline function bit(address: usize, k: usize): usize { return <usize>(load<i8>(address) == 1) << 4 + k; }
@@ -38,8 +39,7 @@ export function encodeTargets(): void {
   }
 }
 
-/** Fills `byPattern`, `byNeuron` and `signs` from `patterns`. */
-export function encodePatterns(): void {
+function encodeQuartets(): void {
   for (let p: usize = 0; p < 4 * groups; p++) {
     for (let quartet: usize = 0; quartet < quartets; quartet++) {
       store<u16>(inPattern(p, quartet), entryFor(quartet, quartetOf(min(p, patternCount - 1), quartet)));
@@ -52,6 +52,14 @@ export function encodePatterns(): void {
       store<u16>(inColumn(column, group), entryFor(group, code));
     }
   }
+}
+
+/** Fills `byPattern`, `byNeuron` and `signs` from `patterns`. */
+export function encodePatterns(): void {
+  if (isInt16) {
+    encodeSubsets(byPattern, patternCount, inputs, patterns, inputs, 1);
+    encodeSubsets(byNeuron, inputs, patternCount, patterns, 1, inputs);
+  } else encodeQuartets();
   for (let code: usize = 0; code < 16; code++) {
     for (let lane: usize = 0; lane < 4; lane++) store<f32>(signs + code * VECTOR + lane * 4, code >> lane & 1 ? 1 : -1);
   }
@@ -64,8 +72,13 @@ export function encodePatterns(): void {
 /** Flips one element of a cue, given as its index in `patterns`. The target stays. */
 export function flipCue(index: usize): void {
   const pattern = index / inputs, column = index % inputs;
-  toggle(inPattern(pattern, column / 4), column);
-  toggle(inColumn(column, pattern / 4), pattern);
+  if (isInt16) {
+    toggleSubset(byPattern, 4 * groups, 4 * quartets, pattern, column);
+    toggleSubset(byNeuron, 4 * quartets, 4 * groups, column, pattern);
+  } else {
+    toggle(inPattern(pattern, column / 4), column);
+    toggle(inColumn(column, pattern / 4), pattern);
+  }
 }
 
 /** The four ±1 values that the code at this address stands for. */

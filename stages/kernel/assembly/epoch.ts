@@ -6,7 +6,7 @@ import { bin } from "./binning";
 import { differentiateFields } from "./field_slope";
 import { differentiateGoal } from "./goal_slope";
 import { fillHistogram } from "./histogram";
-import { blocks, PANEL, panelWidth } from "./layout";
+import { blocks, panel, panelWidth } from "./layout";
 import { ascend, beginStep } from "./optimizer";
 
 /** Leaves the block's distributions in `joint`. */
@@ -28,7 +28,7 @@ export function computeGradient(first: usize, withTargets: bool): void {
 /** The rest of an epoch, after `computeFields` and `placeBins`; `epoch` counts from 1. */
 export function finishEpoch(epoch: f64, rate: f64, trainTargets: bool): void {
   beginStep(epoch, rate);
-  for (let first: usize = 0; first < blocks; first += PANEL) {
+  for (let first: usize = 0; first < blocks; first += panel) {
     computeGradient(first, trainTargets);
     ascend(first, trainTargets);
   }

@@ -2,9 +2,9 @@
 
 import { all, least, most } from "./lanes";
 import {
-  blocks, byPattern, extents, fieldsOf, groups, PANEL, panelWidth, patternCount, quartets, VECTOR, weightsOf,
+  blocks, byPattern, extents, fieldsOf, groups, panel, panelWidth, patternCount, quartets, VECTOR, weightsOf,
 } from "./layout";
-import { signedSums } from "./signed_sums";
+import { multiply } from "./product";
 
 /** The extremes of this thread's fields. Each neuron's largest |r| is in `extents`. */
 export let lowestField: f32 = 0;
@@ -28,8 +28,8 @@ function measureFields(block: usize): void {
 export function computeFields(): void {
   lowestField = Infinity;
   highestField = -Infinity;
-  for (let first: usize = 0; first < blocks; first += PANEL) {
-    signedSums(fieldsOf(first), weightsOf(first), panelWidth(first), byPattern, 4 * groups, quartets);
+  for (let first: usize = 0; first < blocks; first += panel) {
+    multiply(fieldsOf(first), weightsOf(first), panelWidth(first), byPattern, 4 * groups, quartets);
     for (let block = first; block < first + panelWidth(first); block++) measureFields(block);
   }
 }

@@ -11,7 +11,7 @@ import { backProject, clearDiagonal } from "./back_projection";
 import { computeFields } from "./fields";
 import { add, all, constant, mul, sub } from "./lanes";
 import {
-  bias, blocks, fieldSlopeOf, fieldsOf, gradientOf, mean, neurons, PANEL, panelWidth, patternCount, signs, targetSlopeOf,
+  bias, blocks, fieldSlopeOf, fieldsOf, gradientOf, mean, neurons, panel, panelWidth, patternCount, signs, targetSlopeOf,
   targetsOf, VECTOR, weights, weightsOf,
 } from "./layout";
 import { exp2, LOG2E } from "./powers";
@@ -62,7 +62,7 @@ export function descendFlow(steps: u32, rate: f32): void {
   memory.fill(mean, 0, weightsOf(blocks) - weights);
   for (; steps > 0; steps--) {
     computeFields();
-    for (let first: usize = 0; first < blocks; first += PANEL) {
+    for (let first: usize = 0; first < blocks; first += panel) {
       const end = first + panelWidth(first);
       for (let block = first; block < end; block++) differentiateFlow(block);
       backProject(first);

@@ -1,6 +1,7 @@
 // Where everything lives. The unit is a vector of four floats, one per neuron of a *block* of four neurons.
 // If N is no multiple of 4, the spare lanes of the last block are copies of the last neuron, so that no step needs a
-// mask. Spare columns and spare patterns hold zeros. The two products work on a *panel* of four blocks.
+// mask. Spare columns and spare patterns hold zeros. The two products work on a *panel* of four blocks, or
+// of eight in 16 bits.
 // A thread may hold only some of the network's blocks, and counts them from its first. It always has every column.
 // A *column* is an input. In a recurrent network the inputs are the neurons; in a layer they are those of another.
 //
@@ -9,31 +10,42 @@
 //     then w_T  [block]          vector     fieldSlope  [block][pattern]    vector  ∂G/∂r
 //   mean        as weights, with w_T        gradient    [block][column]     vector  ∂G/∂W
 //   variance    as weights, with w_T        targetSlope [block]             vector  ∂G/∂w_T
-//   bias        [block]          vector
-//   fields      [block][pattern] vector     One block at a time
-//   extents     [block]          vector     samples     [pattern]           Sample  see sample.ts
-//   targets     [block][pattern] code       joint       [lane][t][bin]      cell    P(b, t, y)
-//                                           jointSlope  [lane][t][bin]      cell    ∂G/∂P(b, t, y)
-//   The whole network                       step        [column]            vector  see damping.ts, rows.ts
-//   patterns    [pattern][column]   ±1
-//   byPattern   pattern × quartet   entry   Recall
-//   byNeuron    column × group      entry   earlier, current, later  [pattern][quartet]  code
-//   directions  [column][direction] float   origins                  [pattern]           index
-//   paces       [column]            float
-//   signs       [code]              vector
+//   bias        [block]          vector     subsets     [table][subset][4]  vector  see subset_sums.ts
+//   fields      [block][pattern] vector     rounded     [term]              vector  see subset_sums.ts
+//   extents     [block]          vector
+//   targets     [block][pattern] code       One block at a time
+//                                           samples     [pattern]           Sample  see sample.ts
+//   The whole network                       joint       [lane][t][bin]      cell    P(b, t, y)
+//   patterns    [pattern][column]   ±1      jointSlope  [lane][t][bin]      cell    ∂G/∂P(b, t, y)
+//   byPattern   pattern × quartet   entry   step        [column]            vector  see damping.ts, rows.ts
+//   byNeuron    column × group      entry
+//   directions  [column][direction] float   Recall
+//   paces       [column]            float   earlier, current, later  [pattern][quartet]  code
+//   signs       [code]              vector  origins                  [pattern]           index
 //
 // A *quartet* is four columns, and a *group* four patterns. A *code* is one byte for four ±1 values: bit 4 + k is set
 // if value k is +1, which makes it an offset into a table of 16 vectors. An *entry* says the same as an address in
-// `sums`, in the order that signed_sums.ts reads them. `byPattern` and `byNeuron` hold the cues, with their flips, and
-// `targets` what each neuron is to answer. A *cell* is two floats, for y = −1 and y = +1. The rows of `joint` lie between margins
-// of unused cells, so that the window of bins around a field never reaches another row.
+// `sums`, in the order that signed_sums.ts reads them. In 16 bits, it is an address in `subsets`, and stands for more
+// values. `byPattern` and `byNeuron` hold the cues, with their flips, and `targets` what each neuron is to answer.
+// A *cell* is two floats, for y = −1 and y = +1. The rows of `joint` lie between margins of unused cells, so that the
+// window of bins around a field never reaches another row.
 
 export const VECTOR: usize = 16;
 export const CELL: usize = 8;
+/** The blocks of a panel in float32. */
 export const PANEL: usize = 4;
 
 /** The tables of signed sums in use at once. They take 1 KiB each, and should stay in the first-level cache. */
 export const TABLES: usize = 28;
+
+/** The terms of a sum that share a scale in 16 bits. */
+export const SPAN: usize = 252;
+
+/**
+ * The terms in a table of subset sums. One more saves some look-ups in each of `rows`, and doubles the work of filling
+ * the table. With 7, the tables of a span take 288 KiB, and should stay in the second-level cache.
+ */
+@inline export function termsPerTable(rows: usize): usize { return rows < 250 ? 5 : rows < 700 ? 6 : 7; }
 
 /** The most directions that can be damped. */
 export const DIRECTIONS: usize = 8;
@@ -42,6 +54,9 @@ export let neurons: usize = 0;
 export let inputs: usize = 0;
 /** Whether the first inputs are the neurons themselves, none of which may then listen to itself. */
 export let isRecurrent: bool = true;
+/** Whether the two products are in 16-bit fixed point, and the blocks that they take at once. */
+export let isInt16: bool = false;
+export let panel: usize = PANEL;
 export let patternCount: usize = 0;
 export let bins: usize = 0;
 export let quartets: usize = 0;
@@ -70,13 +85,15 @@ export const signs: usize = memory.data(256, 16);
  * sign one bit of those.
  */
 export const sums: usize = memory.data(<i32>(TABLES * 16 * PANEL * VECTOR), 1024);
+export let subsets: usize = 0;
+export const rounded: usize = memory.data(<i32>((SPAN + 8) * VECTOR), 16);
 export let samples: usize = 0;
 export let joint: usize = 0;
 export let jointSlope: usize = 0;
 export let fieldSlope: usize = 0;
 export let gradient: usize = 0;
 export let step: usize = 0;
-export const targetSlope: usize = memory.data(<i32>(PANEL * VECTOR), 16);
+export const targetSlope: usize = memory.data(<i32>(PANEL * 2 * VECTOR), 16);
 
 export let earlier: usize = 0;
 export let current: usize = 0;
@@ -95,14 +112,17 @@ export const PER_BIN: usize = 2;
 
 @inline export function targetsOf(block: usize): usize { return targets + block * patternCount; }
 
-@inline export function fieldSlopeOf(block: usize): usize { return fieldSlope + block % PANEL * 4 * groups * VECTOR; }
+/** A block's place in its panel. */
+@inline function inPanel(block: usize): usize { return block & panel - 1; }
 
-@inline export function gradientOf(block: usize): usize { return gradient + block % PANEL * 4 * quartets * VECTOR; }
+@inline export function fieldSlopeOf(block: usize): usize { return fieldSlope + inPanel(block) * 4 * groups * VECTOR; }
 
-@inline export function targetSlopeOf(block: usize): usize { return targetSlope + block % PANEL * VECTOR; }
+@inline export function gradientOf(block: usize): usize { return gradient + inPanel(block) * 4 * quartets * VECTOR; }
+
+@inline export function targetSlopeOf(block: usize): usize { return targetSlope + inPanel(block) * VECTOR; }
 
 /** The blocks of the panel that starts at block `first`. */
-@inline export function panelWidth(first: usize): usize { return min(PANEL, blocks - first); }
+@inline export function panelWidth(first: usize): usize { return min(panel, blocks - first); }
 
 /** The bytes of a row of `joint`, in whole vectors. A margin has as many. */
 @inline export function rowSize(): usize { return (bins + 1) / 2 * VECTOR; }
@@ -138,13 +158,29 @@ export function reserve(bytes: f64): usize {
   return fits() ? start : 0;
 }
 
+/** The tables of subset sums that a row of so many terms takes, if there are so many rows. */
+function tablesOf(rows: u64, terms: u64): u64 {
+  const size = <u64>termsPerTable(<usize>rows), span = <u64>SPAN;
+  return terms / span * ((span + size - 1) / size) + (terms % span + size - 1) / size;
+}
+
+/** The bytes of a ±1 matrix of this size. */
+function matrixSize(rows: u64, terms: u64): u64 { return rows * (isInt16 ? 4 * tablesOf(rows, terms) : terms / 2); }
+
+/** The bytes of the tables for one span of such a matrix. */
+function subsetsSize(rows: u64, terms: u64): u64 {
+  return isInt16 ? tablesOf(rows, min(terms, SPAN)) * 4 * VECTOR << termsPerTable(<usize>rows) : 0;
+}
+
 /** Lays out memory for `own` blocks of a problem of this size, and says whether it fits. All that was there is void. */
 export function layOut(
-  neuronCount: u32, inputCount: u32, recurrent: bool, count: u32, binCount: u32, first: u32, own: u32,
+  neuronCount: u32, inputCount: u32, recurrent: bool, count: u32, binCount: u32, first: u32, own: u32, int16: bool,
 ): bool {
   neurons = neuronCount;
   inputs = inputCount;
   isRecurrent = recurrent;
+  isInt16 = int16;
+  panel = int16 ? PANEL * 2 : PANEL;
   patternCount = count;
   bins = binCount;
   firstBlock = first;
@@ -163,15 +199,16 @@ export function layOut(
   extents = take(blocks * VECTOR);
   targets = take(rows * blocks);
   patterns = take(rows * max(inputs, neurons));
-  byPattern = take(rows * quartets * 2);
-  byNeuron = take(columns * groups * 2);
+  byPattern = take(matrixSize(rows, columns));
+  byNeuron = take(matrixSize(columns, rows));
+  subsets = take(max(subsetsSize(rows, columns), subsetsSize(columns, rows)));
   directions = take(columns * DIRECTIONS * 4);
   paces = take(columns * 4);
   samples = take(rows * (SAMPLE_HEAD + PER_BIN * 2 * bins) * VECTOR);
   joint = take(jointSize());
   jointSlope = take(jointSize());
-  fieldSlope = take(PANEL * rows * VECTOR);
-  gradient = take(PANEL * columns * VECTOR);
+  fieldSlope = take(panel * rows * VECTOR);
+  gradient = take(panel * columns * VECTOR);
   step = take(columns * VECTOR);
   earlier = take(rows * quartets);
   current = take(rows * quartets);
@@ -181,6 +218,6 @@ export function layOut(
   if (!fits()) return false;
   // These are read beyond what an epoch sets: in the margins, and for the spare patterns.
   memory.fill(jointSlope, 0, jointSize());
-  memory.fill(fieldSlope, 0, PANEL * <usize>rows * VECTOR);
+  memory.fill(fieldSlope, 0, panel * <usize>rows * VECTOR);
   return true;
 }

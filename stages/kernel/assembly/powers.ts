@@ -13,6 +13,9 @@ const LIMITS = memory.data<f32>([<f32>(-30 * Math.LOG2E), <f32>(30 * Math.LOG2E)
 /** The coefficients of f to f⁵ in a Chebyshev fit to 2ᶠ on |f| ≤ ½, which is good to 3e-7. */
 const FIT = memory.data<f32>([0.693147181, 0.24022349, 0.0555038101, 0.00966636852, 0.00133813025]);
 
+/** The coefficients of f to f³ in a fit that is good to 1e-4, and so better than the products in 16 bits. */
+const ROUGH_FIT = memory.data<f32>([0.69328289, 0.24221098, 0.05500910]);
+
 /** `x`, brought within the limits of an exponent. */
 @inline export function limited(x: v128): v128 { return clamp(x, constant(LIMITS), constant(LIMITS + 4)); }
 
@@ -23,19 +26,20 @@ const FIT = memory.data<f32>([0.693147181, 0.24022349, 0.0555038101, 0.009666368
 @inline export function fractionOf(x: v128, whole: v128): v128 { return sub(x, sub(whole, constant(ROUNDER))); }
 
 /** 2ⁿ · 2ᶠ. */
-@inline export function raise(whole: v128, f: v128): v128 {
-  const square = mul(f, f);
-  // In three parts, which need not wait for each other.
-  const low = add(one(), mul(f, constant(FIT)));
-  const middle = add(constant(FIT + 4), mul(f, constant(FIT + 8)));
-  const high = add(constant(FIT + 12), mul(f, constant(FIT + 16)));
-  return i32x4.add(add(add(low, mul(square, middle)), mul(mul(square, square), high)), i32x4.shl(whole, 23));
+@inline export function raise(whole: v128, f: v128, isRough: bool): v128 {
+  const square = mul(f, f), fit = isRough ? ROUGH_FIT : FIT;
+  // In parts, which need not wait for each other.
+  const low = add(one(), mul(f, constant(fit)));
+  const middle = add(constant(fit + 4), mul(f, constant(fit + 8)));
+  let power = add(low, mul(square, middle));
+  if (!isRough) power = add(power, mul(mul(square, square), add(constant(FIT + 12), mul(f, constant(FIT + 16)))));
+  return i32x4.add(power, i32x4.shl(whole, 23));
 }
 
 /** 2ˣ. A loop that needs several is faster if it takes their steps in turns. */
-@inline export function exp2(x: v128): v128 {
+@inline export function exp2(x: v128, isRough: bool = false): v128 {
   const power = limited(x), whole = wholePart(power);
-  return raise(whole, fractionOf(power, whole));
+  return raise(whole, fractionOf(power, whole), isRough);
 }
 
 const ROOT_OF_HALF = memory.data<f32>([<f32>Math.SQRT1_2]);
