@@ -1,7 +1,7 @@
-import { type AfterStep, type Part, sizeOf } from "./kernel.ts";
+import { type AfterStep, binningFor, type Part, sizeOf } from "./kernel.ts";
 import { breakBarrier, sharedExtremes, waitAtBarrier } from "./barrier.ts";
 import { LoadedPart } from "./loaded_part.ts";
-import { binningFor, floatsAt } from "./wasm_memory.ts";
+import { floatsAt } from "./wasm_memory.ts";
 import * as wasm from "./kernel.wasm";
 
 /** The rows of the matrix that belong to each of the part's blocks. */

@@ -54,6 +54,11 @@ export interface Objective extends Estimator {
   readonly gradient: typeof GRADIENTS[number];
 }
 
+/** The cheapest binning that gives this objective's gradient: I_T and H(Y) add up the bins, so any serves them. */
+export function binningFor({ coefficients: { shared, recurrent, both }, binning }: Objective): Estimator["binning"] {
+  return shared || recurrent || both ? binning : "hard";
+}
+
 /** Adam's β₁ and β₂: the share of each moving average that survives an epoch. */
 export type Betas = readonly [mean: number, variance: number];
 

@@ -1,4 +1,3 @@
-import type { Patterns } from "../../datasets/patterns/patterns.ts";
 import { ascendPart } from "./ascend_part.ts";
 import {
   type Ascent,
@@ -12,6 +11,7 @@ import {
   type Weights,
 } from "./kernel.ts";
 import { barrierFor } from "./barrier.ts";
+import { plainObjective, plainTraining } from "./plain_data.ts";
 import { threadsFor, usefulThreads } from "./threads.ts";
 import { pack, padded, PANELS, unpack } from "./wasm_memory.ts";
 
@@ -44,23 +44,13 @@ export function wasmAscent(
   course: Training,
   offered?: Threads,
 ): Ascent {
-  const { patterns, targets, isFeedforward, binning, bins, coefficients, gradient } = given;
-  const { neurons, inputs } = sizeOf(given);
-  const { optimizer, betas, train_target_weight, damped, paces, afterStep } = course;
+  const { neurons, inputs } = sizeOf(given), { afterStep } = course;
   const threads = isAscending ? undefined : offered;
   const Memory = threads && usefulThreads(given) > 1 ? SharedArrayBuffer : ArrayBuffer;
   const floats = (length: number): Float32Array => new Float32Array(new Memory(4 * length));
-  const copyOf = ({ neurons, count, values }: Patterns): Patterns => {
-    const copy = new Int8Array(new Memory(values.length));
-    copy.set(values);
-    return { neurons, count, values: copy };
-  };
   const first = pack(start), state = Array.from({ length: 3 }, () => floats(first.length));
   state[0].set(first);
-  // What was given may be a whole trial and a whole course, whose functions no other thread could be sent.
-  const data = { patterns: copyOf(patterns), targets: targets && copyOf(targets) };
-  const objective = { ...data, isFeedforward, binning, bins, coefficients, gradient };
-  const training = { optimizer, betas, train_target_weight, damped, paces };
+  const objective = plainObjective(given, Memory), training = plainTraining(course);
   const matrix = afterStep && floats(neurons * inputs);
 
   let done = 0;

@@ -2,7 +2,7 @@
 // every call lays it out afresh, so trainings that interleave cannot disturb each other.
 
 import type { Patterns } from "../../datasets/patterns/patterns.ts";
-import type { Blocks, Estimator, Objective, Precision, Weights } from "./kernel.ts";
+import { binningFor, type Blocks, type Estimator, type Objective, type Precision, type Weights } from "./kernel.ts";
 import * as wasm from "./kernel.wasm";
 
 /** `count`, rounded up to whole vectors. */
@@ -70,11 +70,6 @@ export function loadEstimator(estimator: Estimator, precision: Precision, blocks
   if (targets) patternView(targets.values.length).set(targets.values);
   wasm.encodeTargets();
   wasm.setEstimator(Number(binning !== "hard"), Number(binning === "soft-relative"));
-}
-
-/** The cheapest binning that gives this objective's gradient: I_T and H(Y) add up the bins, so any serves them. */
-export function binningFor({ coefficients: { shared, recurrent, both }, binning }: Objective): Estimator["binning"] {
-  return shared || recurrent || both ? binning : "hard";
 }
 
 /** Loads an objective into the kernel: its patterns, targets and bins, and its goal. */

@@ -30,7 +30,7 @@ export interface Spec {
   readonly binning: "soft" | "soft-relative" | "hard";
   readonly bins: number;
   readonly gradient: "published" | "exact";
-  readonly kernel: "wasm" | "float64" | "int16";
+  readonly kernel: "wasm" | "float64" | "int16" | "webgpu";
   readonly flips: number;
   readonly update: "synchronous" | "sequential" | "stochastic";
   readonly measure: MeasureName;
@@ -60,7 +60,7 @@ export const PARAMETERS: { readonly [Name in CommonParameter]: z.ZodDefault<z.Zo
   binning: oneOf(BINNINGS).default("soft").describe("how fields are sorted into bins"),
   bins: whole(2, 10_000).default(USUAL_BINS).describe("the number of bins"),
   gradient: oneOf(GRADIENTS).default("published").describe("the authors' gradient, or the full one"),
-  kernel: oneOf(KERNEL_NAMES).default("wasm").describe("the fast kernel, or its slow definition"),
+  kernel: oneOf(KERNEL_NAMES).default("wasm").describe("what computes an epoch"),
   flips: SHARE.default(0).describe("the share of each cue that is flipped"),
   update: oneOf(["synchronous", "sequential", "stochastic"]).default("synchronous").describe(
     "how recall updates the neurons",

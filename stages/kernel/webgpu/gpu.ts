@@ -1,0 +1,36 @@
+// The one GPU of this thread. It is opened when it is first needed, and again after a fault.
+
+import { Subject } from "rxjs";
+import { z } from "zod";
+import { GpuThread } from "./gpu_thread.ts";
+import { GpuTraining } from "./gpu_training.ts";
+import type { Shape } from "./layout.ts";
+import { selfTest } from "./self_test.ts";
+
+/** A name from a driver or another machine, made fit for a terminal. */
+const NAME = z.string().transform((text) => text.replace(/\p{Cc}/gu, " "));
+
+/** The schema of a GPU: its adapter's name, and a hash of the bits that its driver gives for a small problem. */
+export const GPU = z.object({ adapter: NAME, driver: NAME, isSoftware: z.boolean() });
+export type Gpu = z.output<typeof GPU>;
+
+/** Tells of this thread's GPU whenever work is begun on it. A run subscribes to it, and records what computed a trial. */
+export const gpuUse$: Subject<Gpu> = new Subject();
+
+let opened: { readonly thread: GpuThread; readonly gpu: Gpu } | undefined;
+
+/** This thread's GPU, which has passed its test. It throws a `GpuError` if there is none. */
+export function openGpu(): { readonly thread: GpuThread; readonly gpu: Gpu } {
+  if (!opened || opened.thread.hasFailed) {
+    const thread = new GpuThread(), { name, isSoftware } = thread.adapter;
+    opened = { thread, gpu: { adapter: name, driver: selfTest(thread), isSoftware } };
+  }
+  return opened;
+}
+
+/** Throws a `GpuError` unless the GPU has room for a problem of this shape just now. */
+export function checkRoomOnGpu(shape: Shape): void {
+  const { thread } = openGpu();
+  GpuTraining.vacate(thread);
+  thread.ask("tryRoom", shape);
+}

@@ -1,0 +1,81 @@
+// What the GPU's thread does on request. It holds one device, and on that one problem at a time.
+
+import { type Epoch, MOST_DAMPED, type Objective, sizeOf, type Training } from "../kernel.ts";
+import { type Adapter, Device } from "./device.ts";
+import { DeviceMemory } from "./device_memory.ts";
+import { type BufferName, type Shape, tilesOfElements, tilesOfPatterns } from "./layout.ts";
+import { epochBytes, problemBytes, STRUCT_BYTES } from "./settings.ts";
+import { stepsOf, TO_JOINT, toGradient } from "./shaders/epoch.ts";
+
+/** A problem as plain data, which another thread can be sent. */
+export interface GpuProblem {
+  readonly objective: Objective;
+  readonly training: Omit<Training, "afterStep">;
+}
+
+let device: Device, memory: DeviceMemory, problem: GpuProblem;
+
+async function allocate(shape: Shape): Promise<void> {
+  memory?.free();
+  memory = await DeviceMemory.allocate(device, shape);
+}
+
+function writeProblem({ objective, training }: GpuProblem): void {
+  const { patterns, targets = patterns } = objective, { inputs } = sizeOf(objective);
+  const directions = new Float32Array(inputs * MOST_DAMPED);
+  training.damped?.forEach((vector, k) => vector.forEach((value, j) => directions[j * MOST_DAMPED + k] = value));
+  memory.write("problem", problemBytes(objective, training));
+  memory.write("byPattern", tilesOfPatterns(patterns));
+  memory.write("byInput", tilesOfElements(patterns));
+  memory.write("targets", tilesOfPatterns(targets));
+  memory.write("directions", directions);
+  memory.write("paces", Float32Array.from({ length: inputs }, (_, j) => training.paces?.[j] ?? 1));
+}
+
+function runEpochs(epochs: readonly Epoch[], done: number): void {
+  const { objective, training } = problem, settings = new Uint8Array(epochs.length * STRUCT_BYTES);
+  const flips = new Uint32Array(epochs.reduce((sum, { flipped = [] }) => sum + flipped.length, 0));
+  let firstFlip = 0;
+  const passes = epochs.map((epoch, k) => {
+    const { flipped = [] } = epoch;
+    settings.set(epochBytes(epoch, done + k + 1, firstFlip, training), k * STRUCT_BYTES);
+    flips.set(flipped, firstFlip);
+    firstFlip += flipped.length;
+    return { steps: stepsOf(epoch, objective, training), flips: flipped.length };
+  });
+  memory.write("epochs", settings);
+  if (flips.length > 0) memory.write("flips", flips);
+  memory.run(passes);
+}
+
+/** The requests, by their names. `open` comes first, and `load` before those that follow it here. */
+export const SERVICES = {
+  open: async (): Promise<Adapter> => (device = await Device.open()).adapter,
+
+  /** Takes the memory for a problem of this shape, and gives it back. */
+  async tryRoom(shape: Shape): Promise<void> {
+    await allocate(shape);
+    memory.free();
+  },
+
+  /** Replaces the problem. Its weights and moments are 0 until they are written. */
+  async load(given: GpuProblem): Promise<void> {
+    await allocate({ ...sizeOf(given.objective), bins: given.objective.bins });
+    await device.watch(() => writeProblem(problem = given));
+  },
+
+  write: (name: BufferName, floats: Float32Array<ArrayBuffer>): Promise<void> =>
+    device.watch(() => memory.write(name, floats)),
+
+  /** Waits for the GPU's work, and fills shared memory from a buffer. */
+  read: (name: BufferName, into: Float32Array): Promise<void> => device.watch(() => memory.read(name, into)),
+
+  /** Starts the steps that fill this buffer at the present weights. */
+  compute(name: "joint" | "gradient"): Promise<void> {
+    const steps = name === "joint" ? TO_JOINT : toGradient(problem.objective, problem.training);
+    return device.watch(() => memory.run([{ steps, flips: 0 }]));
+  },
+
+  /** Starts a batch of epochs, which follow `done` others. */
+  train: (epochs: readonly Epoch[], done: number): Promise<void> => device.watch(() => runEpochs(epochs, done)),
+};
