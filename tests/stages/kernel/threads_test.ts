@@ -3,6 +3,7 @@ import { createNetwork } from "hopflow";
 import { KernelThreads } from "../../../pipeline/executors/kernel_threads.ts";
 import { KERNELS } from "../../../stages/kernel/kernels.ts";
 import { coefficientsOf } from "../../../stages/learn/ascent/goal.ts";
+import { testKernels } from "../../support/kernels.ts";
 import { until } from "../../support/processes.ts";
 import { patterned } from "../../support/trials.ts";
 
@@ -48,22 +49,26 @@ Deno.test("a layer with other inputs than its neurons has the same bits on two t
   deepEqual([shared, threads.sent], [alone, 1]);
 });
 
-Deno.test("a network has the same bits on any number of threads, even one that changes on the way", async () => {
-  using threads = await readyThreads(3);
-  const damped = [Float64Array.from({ length: NEURONS }, (_, j) => Math.cos(j) / 12)];
-  const slice = [{ rate: 0.05, flipped: [3, 228, 70_000] }, { rate: 0.02, targetWeight: 3 }, { rate: 0.05 }];
-  for (const [binning, training] of [["soft", ADAM], ["soft-relative", ADAM], ["hard", { ...ADAM, damped }]]) {
-    const [alone, together] = [undefined, threads].map((threads) =>
-      KERNELS.wasm.ascent(START, { ...OBJECTIVE, binning }, training, threads)
-    );
-    for (const cores of [3, 1, 2]) {
-      [threads.allowed, threads.sent] = [cores, 0];
-      const [got, expected] = [together(slice), alone(slice)];
-      deepEqual([got.target, threads.sent], [expected.target, cores - 1]);
-      ok(got.recurrent.every((weight, k) => Object.is(weight, expected.recurrent[k])), `${binning} on ${cores}`);
+testKernels(
+  "a network has the same bits on any number of threads, even one that changes on the way",
+  async (kernel) => {
+    using threads = await readyThreads(3);
+    const damped = [Float64Array.from({ length: NEURONS }, (_, j) => Math.cos(j) / 12)];
+    const slice = [{ rate: 0.05, flipped: [3, 228, 70_000] }, { rate: 0.02, targetWeight: 3 }, { rate: 0.05 }];
+    for (const [binning, training] of [["soft", ADAM], ["soft-relative", ADAM], ["hard", { ...ADAM, damped }]]) {
+      const [alone, together] = [undefined, threads].map((threads) =>
+        KERNELS[kernel].ascent(START, { ...OBJECTIVE, binning }, training, threads)
+      );
+      for (const cores of [3, 1, 2]) {
+        [threads.allowed, threads.sent] = [cores, 0];
+        const [got, expected] = [together(slice), alone(slice)];
+        deepEqual([got.target, threads.sent], [expected.target, cores - 1]);
+        ok(got.recurrent.every((weight, k) => Object.is(weight, expected.recurrent[k])), `${binning} on ${cores}`);
+      }
     }
-  }
-});
+  },
+  ["wasm", "int16"],
+);
 
 Deno.test("threads that are closed start no more", async () => {
   const threads = await readyThreads(2), { Worker } = globalThis;

@@ -24,6 +24,7 @@ import { atomColumns } from "../../../../stages/measure/atoms/estimate_pid.ts";
 
 import { definedMemory, definitionOf } from "../../../../stages/networks/create_memory.ts";
 import { close } from "../../../support/close.ts";
+import { FAST_KERNELS, testKernels } from "../../../support/kernels.ts";
 import { slowTest } from "../../../support/programs.ts";
 import { dot, patterned, rowsOf, SEEDED } from "../../../support/trials.ts";
 
@@ -84,15 +85,15 @@ Deno.test("the gradient of each layer is that of its neurons' atoms, by finite d
   }
 });
 
-Deno.test("both kernels train the same hidden network", () => {
-  const [fast, slow] = ["wasm", "float64"].map((kernel) =>
+testKernels("it trains the same hidden network as the definition", (kernel, slack) => {
+  const [fast, slow] = [kernel, "float64"].map((kernel) =>
     definitionOf(trainNetwork(patterned({ neurons: 13, hidden: 18, load: 2.3, epochs: 60, kernel })).network).contents
   );
   // Adam magnifies the rounding of a gradient near 0, so the tolerance is a fortieth of each layer's first step.
   for (const [layer, rate] of [["up", 0.05], ["down", 0.4]]) {
-    close(fast[layer].values, [...slow[layer].values], rate / 40, layer);
+    close(fast[layer].values, [...slow[layer].values], slack * rate / 40, layer);
   }
-});
+}, FAST_KERNELS);
 
 Deno.test("visible and hidden neurons have their atoms apart, and most of a target's entropy is redundant", () => {
   const atoms = neuronAtoms(small), columns = atomColumns(small), { active } = definitionOf(small.network).contents;

@@ -19,6 +19,7 @@ import { RULES } from "../../../../stages/learn/rules/rules.ts";
 import { close } from "../../../support/close.ts";
 import { command } from "../../../support/commands.ts";
 import { namesIn, readCsv, scratch } from "../../../support/files.ts";
+import { testKernels } from "../../../support/kernels.ts";
 import { collect, patterned, rowsOf, SEEDED, weightRows } from "../../../support/trials.ts";
 
 const columnsOf = (rows) => rows.map((_, j) => rows.map((row) => row[j]));
@@ -68,7 +69,7 @@ Deno.test("every connection is as likely as any other to be absent", () => {
   close(shares.filter((_, k) => k % 5 !== 0), new Array(12).fill(0.25), 0.04);
 });
 
-Deno.test("any combination of constraints holds exactly, for every infomorphic rule, size and kernel", () => {
+testKernels("any combination of constraints holds exactly, for every infomorphic rule and size", (kernel) => {
   const sometimes = (values) => fc.option(values, { nil: undefined, freq: 2 });
   const specs = fc.record({
     rule: fc.constantFrom(...RULES.filter(({ goal }) => goal).map(({ name }) => name), "red=1,syn=-1"),
@@ -76,15 +77,14 @@ Deno.test("any combination of constraints holds exactly, for every infomorphic r
     seed: fc.nat(99),
     bias: fc.constantFrom(0.5, 0.15),
     pin_constant: fc.boolean(),
-    kernel: fc.constantFrom("wasm", "wasm", "float64"),
     dilution: sometimes(fc.constantFrom(0.2, 0.5)),
     dale: sometimes(fc.constantFrom(0.2, 0.5, 0.8)),
     symmetric: sometimes(fc.boolean()),
     weight_decay: sometimes(fc.constantFrom(0.01)),
   });
   const holds = (spec) =>
-    checkObeys(trainNetwork(patterned({ ...spec, load: 0.4, epochs: 6, bins: 8 })).network, spec, "");
-  fc.assert(fc.property(specs, holds), SEEDED);
+    checkObeys(trainNetwork(patterned({ ...spec, kernel, load: 0.4, epochs: 6, bins: 8 })).network, spec, "");
+  fc.assert(fc.property(specs, holds), { ...SEEDED, numRuns: kernel === "wasm" ? 70 : 25 });
 });
 
 Deno.test("an absent connection is absent throughout, and all others learn", () => {
