@@ -47,11 +47,11 @@ Deno.test("an experiment gets its stages from the public API alone", () => {
   deepEqual(new Set(paths), new Set(["experiment.ts", "score.ts"]));
 });
 
-Deno.test("no stage subscribes, starts a worker or touches the terminal, but by a warning that no run hears", () => {
+Deno.test("no stage subscribes, starts a worker or touches the terminal, but for a GPU's thread and an unheard warning", () => {
   const offenders = sources.filter(({ path, text }) =>
     !path.startsWith("pipeline") && /\.subscribe\(|new Worker|console\.|Deno\.(std|args|exit)/.test(text)
   );
-  deepEqual(offenders.map(({ path }) => basename(path)), ["warn.ts"]);
+  deepEqual(offenders.map(({ path }) => basename(path)).sort(), ["gpu_thread.ts", "warn.ts"]);
 });
 
 Deno.test("only the queue imports the packages for Redis", () => {

@@ -38,15 +38,19 @@ function mostPatterns(neurons: number): number {
   return Math.min(LIMITS.patterns, Math.floor(LIMITS.elements / neurons));
 }
 
-/** The size of the kernel's layout: weights with Adam's two moments, fields and patterns, and each pattern's bins. */
-function kernelBytes(neurons: number, count: number, bins: number): number {
+/**
+ * The size of the kernel's layout: weights with Adam's two moments, fields and patterns, and each pattern's bins. In 16
+ * bits it has wider panels, larger tables and longer addresses into those, for which this gives a bound.
+ */
+function kernelBytes(neurons: number, count: number, bins: number, isInt16 = false): number {
   const [columns, rows] = [neurons, count].map((size) => 4 * Math.ceil(size / 4));
-  return columns * (12 * columns + 7 * rows + 136) + rows * (64 * bins + 180) + 272 * bins + 2 ** 16;
+  const ofInt16 = isInt16 ? columns * (0.5 * rows + 72) + 72 * rows + 2 ** 19 : 0;
+  return columns * (12 * columns + 7 * rows + 136) + rows * (64 * bins + 180) + 272 * bins + 2 ** 16 + ofInt16;
 }
 
 /** Why the kernel cannot sort so many patterns into so many bins, if it cannot. */
-export function binsProblem(neurons: number, count: number, bins: number): string | undefined {
-  const [bare, needed] = [0, bins].map((bins) => kernelBytes(neurons, count, bins));
+export function binsProblem(neurons: number, count: number, bins: number, isInt16 = false): string | undefined {
+  const [bare, needed] = [0, bins].map((bins) => kernelBytes(neurons, count, bins, isInt16));
   if (needed <= LIMITS.kernelBytes) return undefined;
   const most = Math.floor(bins * (LIMITS.kernelBytes - bare) / (needed - bare));
   return `${count} patterns for ${neurons} neurons would then need about ${inBytes(needed)} of memory; ` +

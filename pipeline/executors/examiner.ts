@@ -2,6 +2,7 @@
 
 import { z } from "zod";
 import { arePatterns } from "../../datasets/patterns/patterns.ts";
+import type { Gpu } from "../../stages/kernel/webgpu/gpu.ts";
 import { isOff, parameterTable } from "../../stages/learn/parameter_table.ts";
 import { fullControl } from "../../stages/measure/control/control.ts";
 import { isInDip } from "../../stages/measure/control/dip.ts";
@@ -51,13 +52,15 @@ export interface Examiner {
   readonly listeners: TrialContext;
   /** Adds a warning to the evidence. */
   hear(warning: string): void;
+  /** Adds to the evidence that the trial has used this GPU. */
+  noteGpu(gpu: Gpu): void;
   /** The evidence on what the pipeline emits. If that has no network, it is of the last one trained or recalled. */
   examine(result: Trial): Evidence;
 }
 
 /** An examiner of this trial, which passes each checkpoint on to `onCheckpoint`. */
 export function examiner(given: Trial, onCheckpoint?: (checkpoint: Trained) => void): Examiner {
-  let seen: Trained | undefined, stoppedEarly = false, switchedOn = joinDeclared();
+  let seen: Trained | undefined, gpu: Gpu | undefined, stoppedEarly = false, switchedOn = joinDeclared();
   let last: { readonly key: readonly unknown[]; readonly control: Evidence["control"] } | undefined;
   const warnings = new Set<string>(), used = new Map<string, { step: string; values: Set<unknown> }>();
 
@@ -114,6 +117,7 @@ export function examiner(given: Trial, onCheckpoint?: (checkpoint: Trained) => v
       control,
       ...effort && { effort },
       ...switchedOn.indices.length > 0 && { switchedOn: { builtIn: switchedOn.builtIn, indices: switchedOn.indices } },
+      ...gpu && { gpu },
       ...warnings.size > 0 && { warnings: [...warnings] },
     };
   }
@@ -126,5 +130,5 @@ export function examiner(given: Trial, onCheckpoint?: (checkpoint: Trained) => v
       onCheckpoint?.(checkpoint);
     },
   };
-  return { listeners, examine, hear: (warning) => void warnings.add(warning) };
+  return { listeners, examine, hear: (warning) => void warnings.add(warning), noteGpu: (used) => void (gpu = used) };
 }

@@ -1,4 +1,5 @@
 import { concatMap, defer, finalize, merge, type Observable, of, Subject } from "rxjs";
+import { gpuUse$ } from "../../stages/kernel/webgpu/gpu.ts";
 import { nextTurn } from "../../stages/learn/next_turn.ts";
 import { trainingRow } from "../../stages/measure/inspect/training_row.ts";
 import type { Network, Trained } from "../../stages/networks/network.ts";
@@ -37,8 +38,9 @@ function runTrial(pipeline: Pipeline, trial: Trial, wanted: Wanted, cores: () =>
   const onEpoch = (epoch: number): void => progress$.next({ type: "epoch", epoch });
   const onCheckpoint = (checkpoint: Trained): void =>
     progress$.next({ type: "training", row: finite(trainingRow(checkpoint)) });
-  const { listeners, hear, examine } = examiner(trial, wanted.training ? onCheckpoint : undefined);
+  const { listeners, hear, noteGpu, examine } = examiner(trial, wanted.training ? onCheckpoint : undefined);
   const threads = new KernelThreads(cores), hearing = warning$.subscribe(hear);
+  hearing.add(gpuUse$.subscribe(noteGpu));
   let sent: Network | undefined;
 
   function* eventsOf(result: Trial): Generator<TrialEvent> {

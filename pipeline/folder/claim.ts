@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { DRAFT, writeAtomically } from "../../stages/results/save/write_atomically.ts";
+import type { Gpu } from "../../stages/kernel/webgpu/gpu.ts";
 import type { Arithmetic } from "../plan/arithmetic.ts";
 import { isFleeting } from "../plan/pipeline_id.ts";
 import { differences } from "./differences.ts";
@@ -55,15 +56,15 @@ export function peek(folder: string, record: RunRecord, results: readonly string
 
 /**
  * Makes a folder this run's own, or throws why it cannot be: it is in use, cannot be written, or holds other results.
- * A folder that is refused stays as it was. `earlier` is the record of the run that this one continues, and `arithmetic`
- * what computed the trials that it left.
+ * A folder that is refused stays as it was. `earlier` is the record of the run that this one continues, and
+ * `arithmetic` and `gpus` are what computed the trials that it left.
  */
 export function claim(
   folder: string,
   record: RunRecord,
   { files, folders }: { files: readonly string[]; folders: readonly string[] },
   onNotice: (message: string) => void,
-): { journal: Journal; earlier?: RunRecord; arithmetic: Arithmetic[] } {
+): { journal: Journal; earlier?: RunRecord; arithmetic: Arithmetic[]; gpus?: readonly Gpu[] } {
   const results = [...files, ...folders];
   Deno.mkdirSync(folder, { recursive: true });
   checkOwner(folder, record, results);
@@ -73,9 +74,10 @@ export function claim(
     const earlier = checkOwner(folder, record, results);
     for (const name of [".", ...folders]) removeDrafts(join(folder, name));
     journal.load();
-    const arithmetic = earlier && journal.unasked > 0 ? arithmeticsOf(earlier) : [];
-    writeAtomically(join(folder, RECORD), recordText({ ...record, arithmetic }));
-    return { journal, earlier, arithmetic };
+    const kept = journal.unasked > 0 ? earlier : undefined;
+    const computers = { arithmetic: kept ? arithmeticsOf(kept) : [], gpus: kept?.gpus };
+    writeAtomically(join(folder, RECORD), recordText({ ...record, ...computers }));
+    return { journal, earlier, ...computers };
   } catch (error) {
     journal.close();
     throw error;

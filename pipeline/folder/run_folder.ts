@@ -8,9 +8,11 @@ import { saveTable } from "../../stages/results/save/save.ts";
 import { writeAtomically, WriteError, writing } from "../../stages/results/save/write_atomically.ts";
 import { withTrialRow } from "../../stages/stored/network_file.ts";
 import { isWholeFile } from "../../stages/stored/safetensors.ts";
+import type { Gpu } from "../../stages/kernel/webgpu/gpu.ts";
 import { type Row, toRow } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import { type Arithmetic, arithmeticText, distinctArithmetics } from "../plan/arithmetic.ts";
+import { withGpu } from "../plan/gpus.ts";
 import { addedCells, rowCompleter } from "../plan/evidence.ts";
 import { trainingColumns } from "../plan/foreseen_columns.ts";
 import type { TrialCounts } from "../plan/run_options.ts";
@@ -58,6 +60,7 @@ export class RunFolder extends FolderView {
   readonly #onNotice: (message: string) => void;
   #earlier?: RunRecord;
   #arithmetic: Arithmetic[];
+  #gpus: readonly Gpu[];
   readonly #tableFiles: readonly string[];
   readonly #outcomes: JobResult[] = [];
   #liveLine?: (row: Row) => string;
@@ -65,14 +68,20 @@ export class RunFolder extends FolderView {
   /** Claims the folder, or refuses it. */
   constructor(path: string, study: Tables & Sized, record: RunRecord, onNotice: (message: string) => void) {
     const results = { files: resultsOf(study, record), folders: [NETWORKS] };
-    const { journal, earlier, arithmetic } = refusing(path, () => claim(path, record, results, onNotice));
+    const { journal, earlier, arithmetic, gpus = [] } = refusing(path, () => claim(path, record, results, onNotice));
     super(path, journal);
     this.#study = study;
     this.#record = record;
     this.#onNotice = onNotice;
     this.#earlier = earlier;
     this.#arithmetic = arithmetic;
+    this.#gpus = gpus;
     this.#tableFiles = tableFilesOf(study);
+  }
+
+  /** The GPUs that have added trials. */
+  get gpus(): readonly Gpu[] {
+    return this.#gpus;
   }
 
   /** The parameters that this run has, and that the earlier run in the folder did not. */
@@ -88,6 +97,7 @@ export class RunFolder extends FolderView {
     this.journal.moveTo(join(aside, JOURNAL));
     this.#earlier = undefined;
     this.#arithmetic = [];
+    this.#gpus = [];
     return aside;
   }
 
@@ -102,11 +112,12 @@ export class RunFolder extends FolderView {
     );
   }
 
-  /** Adds a finished trial to the journal. Its arithmetic is recorded first, so that a kill cannot lose that. */
+  /** Adds a finished trial to the journal. What computed it is recorded first, so that a kill cannot lose that. */
   addResult(trial: Trial, result: TrialResult, by: readonly Arithmetic[]): void {
-    const all = distinctArithmetics([...this.#arithmetic, ...by]);
-    if (!isDeepStrictEqual(all, this.#arithmetic)) {
+    const all = distinctArithmetics([...this.#arithmetic, ...by]), gpus = withGpu(this.#gpus, result.evidence?.gpu);
+    if (!isDeepStrictEqual(all, this.#arithmetic) || gpus !== this.#gpus) {
       this.#arithmetic = all;
+      this.#gpus = gpus;
       this.#writeRecord(this.#record);
     }
     this.journal.add(trial, result);
@@ -210,7 +221,8 @@ export class RunFolder extends FolderView {
 
   #writeRecord(record: RunRecord): void {
     this.journal.checkHeld();
-    writeAtomically(this.#at(RECORD), recordText({ ...record, arithmetic: this.#arithmetic }));
+    const gpus = this.#gpus.length > 0 ? this.#gpus : undefined;
+    writeAtomically(this.#at(RECORD), recordText({ ...record, arithmetic: this.#arithmetic, gpus }));
   }
 
   get #isShard(): boolean {

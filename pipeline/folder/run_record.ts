@@ -4,6 +4,7 @@ import { z } from "zod";
 import { causeOf, InputError } from "../../datasets/base/input_error.ts";
 import { type Declared, joinDeclared } from "../../stages/trial/declared.ts";
 import { toRow } from "../../stages/trial/row.ts";
+import { GPU } from "../../stages/kernel/webgpu/gpu.ts";
 import { ARITHMETIC, type Arithmetic } from "../plan/arithmetic.ts";
 import type { PipelineId } from "../plan/pipeline_id.ts";
 import type { TrialCounts } from "../plan/run_options.ts";
@@ -34,6 +35,8 @@ const RUN_RECORD = z.looseObject({
   renamed: z.record(z.string(), z.string()).optional(),
   /** What computed the trials in the journal. */
   arithmetic: z.array(ARITHMETIC).optional(),
+  /** The GPUs that computed some of them. */
+  gpus: z.array(GPU).readonly().optional(),
   declared: z.object({ parameters: NAMES, builtIn: NAMES, indices: NAMES }).optional(),
   /** The parameters that belong to the user's rules. A run may gain one, together with its rule. */
   ruleParameters: NAMES.optional(),

@@ -2,6 +2,7 @@
 // the same name may be the user's own.
 
 import { z } from "zod";
+import { GPU } from "../../stages/kernel/webgpu/gpu.ts";
 import { CONTROL_COLUMNS } from "../../stages/measure/control/control.ts";
 import { declaredOf, joinDeclared, rowMark } from "../../stages/trial/declared.ts";
 import { type Row, toRow } from "../../stages/trial/row.ts";
@@ -29,6 +30,8 @@ export const EVIDENCE = z.object({
   effort: STORAGE_EFFORT,
   /** The parameters that stages switched on. To a run's tables they are indices, since a trial may have several values. */
   switchedOn: z.object({ builtIn: z.array(z.string()).readonly(), indices: z.array(z.string()).readonly() }).optional(),
+  /** The GPU that computed the trial, or a part of it. */
+  gpu: GPU.optional(),
   /** The warnings of the trial's stages. They may come from another machine, and go to a terminal. */
   warnings: z.array(z.string().transform((text) => text.replace(/\p{Cc}/gu, " "))).optional(),
 });

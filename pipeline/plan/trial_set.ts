@@ -110,6 +110,9 @@ export function declaredBy(module: Declarations<Schemas>, jobs: TrialSet): Trial
   return { ...jobs, ...names.length > 0 && trialSet(jobs.trials, module), ownRules: module.rules ?? jobs.ownRules };
 }
 
+/** How many trials each of `conditionsOf` stands for. */
+export const repeatsOf = ({ trials }: TrialSet): number => isGrid(trials) ? trials.axes.seed.length : 1;
+
 /** One trial for each condition of a set: a grid's with its first seed, and all of a list. */
 export function conditionsOf({ trials }: TrialSet): Iterable<Trial> {
   return isGrid(trials) ? withAxes(trials, { seed: trials.axes.seed.slice(0, 1) }) : trials;

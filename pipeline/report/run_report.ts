@@ -10,6 +10,7 @@ import { readableTexts, tellingColumns } from "../../stages/results/display/tabl
 import type { Row } from "../../stages/trial/row.ts";
 import { arithmeticsOf, type RunRecord } from "../folder/run_record.ts";
 import { arithmeticText } from "../plan/arithmetic.ts";
+import { gpuText } from "../plan/gpus.ts";
 import { readRun } from "../studies/read_run/read_run.ts";
 import { TRIVIAL_TRIAL } from "../studies/sweep.ts";
 import { checkPageVacant, figureSection, savePage, wideTable } from "./page.ts";
@@ -55,8 +56,9 @@ function failuresSection({ failures }: RunRecord): Html {
 }
 
 function settingsSection(record: RunRecord): Html {
-  const { settings, datasets, machine } = record;
-  const shown = { ...settings, datasets, machine, arithmetic: arithmeticsOf(record).map(arithmeticText) };
+  const { settings, datasets, machine, gpus } = record;
+  const computers = { arithmetic: arithmeticsOf(record).map(arithmeticText), ...gpus && { gpus: gpus.map(gpuText) } };
+  const shown = { ...settings, datasets, machine, ...computers };
   const text = (value: unknown): string =>
     (Array.isArray(value) ? value.join(", ") : typeof value === "object" ? JSON.stringify(value) : `${value}`)
       .replace(/^(.{200}).+/s, "$1…");

@@ -12,12 +12,13 @@ export async function chooseExecutor(
   loaded: LoadedPipeline,
   options: RunOptions,
   onNotice: (message: string) => void,
+  needsGpu: boolean,
 ): Promise<PreparedExecutor> {
   const { pipeline, url, id } = loaded;
   const workers = checked("workers", WORKERS, options.workers);
   if (options.redis !== undefined) {
     const { prepareQueue } = await import("../executors/queue/coordinator/prepare_queue.ts");
-    return prepareQueue(options.redis, loaded, study.jobs.datasets, onNotice);
+    return prepareQueue(options.redis, loaded, study.jobs.datasets, onNotice, needsGpu);
   }
   if (!url) return { workers, open: () => inlineExecutor(pipeline, () => workers) };
   return { workers, open: () => new WorkerPool(url, workers, id.pipeline) };

@@ -15,7 +15,7 @@ export type RunEvent =
   | { readonly type: "row"; readonly row: Row }
   /** A row that the run itself emits, in order: a trial's, a scan's or a goal's. */
   | { readonly type: "result"; readonly row: Row }
-  /** What holds the run up, or sets it apart from what was asked. `parameter` is there if one has no effect. */
+  /** What holds the run up, or sets it apart from what was asked. `parameter` is there if it is about the choice of one. */
   | { readonly type: "notice"; readonly message: string; readonly parameter?: string }
   /** At the end: which results must not be taken at face value, and what to try. */
   | { readonly type: "caveat"; readonly message: string }

@@ -16,6 +16,7 @@ import {
 import { fingerprint } from "../../datasets/base/fingerprint.ts";
 import { expandHome } from "../../datasets/base/home.ts";
 import { causeOf, InputError } from "../../datasets/base/input_error.ts";
+import type { Gpu } from "../../stages/kernel/webgpu/gpu.ts";
 import { parameterTable } from "../../stages/learn/parameter_table.ts";
 import { declaring } from "../../stages/trial/declared.ts";
 import type { Row } from "../../stages/trial/row.ts";
@@ -27,12 +28,14 @@ import { RunFolder, viewFolder } from "../folder/run_folder.ts";
 import { openingRecord, type RunRecord, settingsOf } from "../folder/run_record.ts";
 import { OWN_ARITHMETIC } from "../plan/arithmetic.ts";
 import { checkJobs } from "../plan/check_jobs.ts";
+import { mixingOf, slownessOf, withGpu } from "../plan/gpus.ts";
+import { gpuFor, type KernelWork, kernelWork } from "../plan/kernel_work.ts";
 import { checkDeno } from "../plan/least_deno.ts";
 import { type LoadedPipeline, loadPipeline, type PipelineSource, STABILITY_PIPELINE } from "../plan/pipeline.ts";
 import { hopflowHash, isBuiltIn, isFleeting, moduleId } from "../plan/pipeline_id.ts";
 import type { RunOptions } from "../plan/run_options.ts";
 import { jobCount, type JobResult, type Study, type TrialFailure } from "../plan/study.ts";
-import { checkTrialCount } from "../plan/trial_set.ts";
+import { checkTrialCount, conditionsOf, repeatsOf } from "../plan/trial_set.ts";
 import { type Aftermath, type Unread, unreadParameters } from "../plan/unread.ts";
 import { countCaveats } from "./caveats.ts";
 import { chooseExecutor } from "./choose_executor.ts";
@@ -77,6 +80,11 @@ function aftermathOf({ id }: LoadedPipeline, { trace = false, saveNetworks }: Ru
   return { hasAtoms, savesNetworks: saveNetworks };
 }
 
+/** What the first trials of a study's jobs ask of their kernels. */
+function kernelWorkOf({ jobs, firstTrialOf = (job) => job }: Study): KernelWork {
+  return kernelWork(Iterator.from(conditionsOf(jobs)).map(firstTrialOf), repeatsOf(jobs), jobs.ownRules);
+}
+
 function recordOf(study: Study, { id, url, parameters }: LoadedPipeline, workers: number): RunRecord {
   const datasets = Object.fromEntries(study.jobs.datasets.map(({ id, name }) => [id, name]));
   const sizes = Object.fromEntries(study.jobs.datasets.map(({ id, patterns }) => [id, patterns.count]));
@@ -109,7 +117,7 @@ function runStudy(
   study: Study,
   loaded: LoadedPipeline,
   prepared: PreparedExecutor,
-  unread: Unread,
+  { unread, work }: { readonly unread: Unread; readonly work: KernelWork },
   options: RunOptions,
   emit: Emit,
 ): Observable<JobResult> {
@@ -119,6 +127,8 @@ function runStudy(
     if (!told.has(message)) onNotice(message);
     told.add(message);
   }
+  // A queue's workers have GPUs of their own.
+  const ownGpu = work.onGpu && options.redis === undefined ? gpuFor(work.onGpu) : undefined;
   const record = recordOf(study, loaded, prepared.workers);
   const folder = out === undefined ? undefined : new RunFolder(folderOf(out, record), study, record, onNotice);
   const aside = isFleeting(loaded.id) ? folder?.startAfresh() : undefined;
@@ -129,13 +139,24 @@ function runStudy(
     );
   }
   folder?.warnOfMixing([OWN_ARITHMETIC]);
+  // Another kernel would not go on with the trials that are there.
+  if (work.advice && !folder?.journal.unasked) emit({ type: "notice", message: work.advice, parameter: "kernel" });
+  let gpus = folder?.gpus ?? [];
+  function warnOfGpu(gpu?: Gpu): void {
+    gpus = withGpu(gpus, gpu);
+    for (const warning of [...slownessOf(gpu), ...mixingOf(gpus)]) tellOnce(`Warning: ${warning}`);
+  }
+  warnOfGpu(ownGpu);
 
   const caveats = countCaveats(study);
   const keep = (outcome: JobResult): void => {
     folder?.add(outcome);
     caveats.add(outcome);
     study.notesOn?.(outcome).forEach(tellOnce);
-    for (const { evidence } of outcome.trials) evidence?.warnings?.forEach(tellOnce);
+    for (const { evidence } of outcome.trials) {
+      evidence?.warnings?.forEach(tellOnce);
+      if (evidence?.gpu) warnOfGpu(evidence.gpu);
+    }
   };
   const save = (): void => {
     const saved = folder?.close();
@@ -201,9 +222,12 @@ export function run(
       emit({ type: "notice", message: `Warning: ${message}`, parameter });
     }
     if (options.dryRun) return () => preview(study, loaded, options);
-    const prepared = await chooseExecutor(study, loaded, options, onNotice);
+    const work = kernelWorkOf(study);
+    const prepared = await chooseExecutor(study, loaded, options, onNotice, work.onGpu !== undefined);
     return () =>
-      runStudy(study, loaded, prepared, unread, options, emit).pipe(concatMap((outcome) => study.emitted(outcome)));
+      runStudy(study, loaded, prepared, { unread, work }, options, emit).pipe(
+        concatMap((outcome) => study.emitted(outcome)),
+      );
   }
   return observable((emit) => defer(() => prepare(emit)).pipe(concatMap((start) => start())), options);
 }

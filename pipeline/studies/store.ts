@@ -24,7 +24,9 @@ import type { Trial } from "../../stages/trial/trial.ts";
 import { warn } from "../../stages/trial/warn.ts";
 import { KernelThreads } from "../executors/kernel_threads.ts";
 import { checkJobs } from "../plan/check_jobs.ts";
+import { slownessOf } from "../plan/gpus.ts";
 import { grid } from "../plan/grid.ts";
+import { gpuFor, kernelWork } from "../plan/kernel_work.ts";
 import { WORKERS } from "../plan/run_options.ts";
 import { trialSet } from "../plan/trial_set.ts";
 import { unreadParameters } from "../plan/unread.ts";
@@ -43,14 +45,15 @@ export type StoreParameter =
   | "train_flips"
   | "binning"
   | "bins"
-  | "gradient";
+  | "gradient"
+  | "kernel";
 
 /** The common parameters that `store` takes. */
 export const STORE_PARAMETERS: readonly CommonParameter[] = [
   "rule",
   "seed",
   "pin_constant",
-  ...TRAINING_PARAMETERS.filter((name) => name !== "stop_when_stored" && name !== "kernel"),
+  ...TRAINING_PARAMETERS.filter((name) => name !== "stop_when_stored"),
 ];
 
 /** The pairwise rule with the widest basins. */
@@ -76,7 +79,8 @@ export type StoreOptions =
 
 /**
  * The parameters that a network was trained with, where they differ from the defaults for its patterns. The epochs and
- * the default learning rate are left out, since they were fitted to those patterns.
+ * the default learning rate are left out, since they were fitted to those patterns, and so is the kernel, which suited
+ * the machine.
  */
 function unusualParametersOf(stored: StoredNetwork, { parameters, rules }: StoreOptions): Row {
   const usual: Row = toRow(storeTrial(datasetOf("the network", { ...stored, notes: [] }), {}).trial);
@@ -85,7 +89,9 @@ function unusualParametersOf(stored: StoredNetwork, { parameters, rules }: Store
     name
   );
   const further = [CONSTRAINT_NAMES, own, largerWith].flat();
-  const names = [...STORE_PARAMETERS, ...further].filter((name) => name !== "epochs" && name in stored.trial);
+  const names = [...STORE_PARAMETERS, ...further].filter((name) =>
+    !["epochs", "kernel"].includes(name) && name in stored.trial
+  );
   return Object.fromEntries(
     names.map((name) => [name, stored.trial[name]]).filter(([name, value]) =>
       value !== null && value !== usual[`${name}`]
@@ -151,7 +157,8 @@ export async function store(given: Dataset | Patterns, chosen: StoreOptions = {}
   const { trial: bare, warnings } = storeTrial(dataset, options),
     trial = inContext(bare, { threads }),
     rule = findRule(trial.rule, options.rules);
-  warnings.forEach(warn);
+  const { onGpu } = kernelWork([trial], 1, options.rules);
+  [...warnings, ...slownessOf(onGpu && gpuFor(onGpu))].forEach(warn);
   const training = options.epochs === undefined && (rule.goal || howItLearns(rule) === "online") && readsEpochs(rule)
     ? trainEnough(trial, options)
     : lastValueFrom(of(trial).pipe(train(options)));

@@ -27,6 +27,15 @@ function sliceLength(trial: Patterned): number {
     Math.ceil(Math.max(1e9 / (neurons * (count + 20) * (neurons + 200)), 3e4 / neurons));
 }
 
+/**
+ * How many epochs to train next on a GPU, if so many took this long. GPUs differ in speed by a million times, so only a
+ * clock can tell. A slice gets half a second, and more where it takes long to fetch the weights.
+ */
+function timedSliceLength({ patterns: { neurons } }: Patterned, epochs: number, milliseconds: number): number {
+  const wanted = 500 + neurons * neurons / 10_000;
+  return Math.ceil(epochs * Math.min(8, wanted / milliseconds));
+}
+
 /** A checked copy of what a rule has learnt. */
 function snapshot(learned: Network, { rule, patterns: { neurons } }: Patterned): Network {
   const refuse = (fault: string): never => {
@@ -50,11 +59,12 @@ export function* checkpoints<T extends Patterned>(given: T, rule: Rule): Generat
   const trial = { ...given, ...rule.goal && gammaColumns(rule.goal) };
   if ("solve" in rule) return yield checkpoint(trial, rule, 0, rule.solve(withRuleValues(trial, rule)));
   const learn = rule.start(withRuleValues(trial, rule));
-  let epoch = 0;
+  let epoch = 0, timed = 1;
   for (const stop of checkpointEpochs(epochsOf(rule, trial))) {
     while (epoch < stop) {
-      const epochs = Math.min(stop - epoch, sliceLength(trial));
-      const network = learn(epochs);
+      const epochs = Math.min(stop - epoch, trial.kernel === "webgpu" ? timed : sliceLength(trial));
+      const began = performance.now(), network = learn(epochs);
+      timed = timedSliceLength(trial, epochs, performance.now() - began);
       epoch += epochs;
       trial.onEpoch?.(epoch);
       const reached = epoch === stop ? checkpoint(trial, rule, epoch, network) : undefined;

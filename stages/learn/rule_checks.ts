@@ -23,13 +23,13 @@ export function checkHonoured(trial: Trial, { name: rule, goal, honours = [] }: 
   }
 }
 
-/** Refuses more bins than the kernel has room for. Only neurons with a target input are binned there. */
+/** Refuses more bins than WebAssembly has room for. Only neurons with a target input are binned there. */
 export function checkRoomForBins(trial: Trial, rule: Rule): void {
   const { neurons, bins, kernel, samples } = trial, count = patternCount(trial);
-  if (kernel !== "wasm" || !hasTargetInput(rule)) return;
+  if (!["wasm", "int16"].includes(kernel) || !hasTargetInput(rule)) return;
   // A rule without a goal needs bins only for its atoms.
   const binned = rule.goal || samples === 0 ? count : Math.min(count, samples);
-  const problem = binsProblem(neurons + optionalParameter(trial, "hidden"), binned, bins);
+  const problem = binsProblem(neurons + optionalParameter(trial, "hidden"), binned, bins, kernel === "int16");
   if (problem) throw new ParameterError("bins", bins, problem);
 }
 

@@ -9,6 +9,7 @@ import { lostPatterns } from "../../../stages/stored/lost_patterns.ts";
 import { isNetworkFile, readNetwork, saveNetwork } from "../../../stages/stored/network_file.ts";
 import { CONSTRAINT_NAMES, optionalParameter } from "../../../stages/trial/optional_parameters.ts";
 import { toRow } from "../../../stages/trial/row.ts";
+import { kernelWork } from "../../plan/kernel_work.ts";
 import { WORKERS } from "../../plan/run_options.ts";
 import { store, STORE_PARAMETERS, STORE_RULE, type StoreOptions, storeTrial, withAdded } from "../../studies/store.ts";
 import type { Command } from "../command.ts";
@@ -89,6 +90,8 @@ export const storeCommand: Command = {
     const isSpare = (): boolean => isNetworkFile(out) || Deno.statSync(out).size === 0;
     checkDestination("out", out, () => isSpare() ? undefined : "it is not a network, and would be overwritten");
 
+    const { advice } = kernelWork([trial], 1, options.rules);
+    if (advice && !line.isOn("quiet")) tell(advice);
     const display = line.isOn("quiet") ? undefined : new ProgressDisplay(),
       unit = line.has("epochs") ? "epochs" : "epochs at most";
     const total = epochsOf(findRule(trial.rule, options.rules), trial);

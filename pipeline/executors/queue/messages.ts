@@ -28,6 +28,7 @@ export const ENVELOPE = z.object({ run: ID, version: TEXT, ended: z.boolean() })
 const NEEDS = z.object({
   version: TEXT,
   arithmetic: z.object({ deno: TEXT, fingerprint: TEXT }),
+  needsGpu: z.boolean(),
   pipeline: z.object({ id: TEXT, name: TEXT }),
   datasets: z.array(z.object({ id: TEXT, form: TEXT, name: TEXT })),
 });

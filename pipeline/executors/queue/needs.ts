@@ -18,10 +18,11 @@ export function formOf({ encoding, labels, names, shape, threshold, reading }: D
 const lastPartOf = (path: string): string => path.split(/[/\\]/).findLast(Boolean) ?? path;
 
 /** What a run with this pipeline and these datasets needs of a worker. */
-export function needsOf(pipeline: { url: string; id: string }, datasets: readonly Dataset[]): Needs {
+export function needsOf(pipeline: { url: string; id: string }, datasets: readonly Dataset[], needsGpu = false): Needs {
   return {
     version: currentVersion(),
     arithmetic: OWN_ARITHMETIC,
+    needsGpu,
     pipeline: { id: pipeline.id, name: lastPartOf(pipeline.url) },
     datasets: datasets.map((dataset) => ({ id: dataset.id, form: formOf(dataset), name: lastPartOf(dataset.name) })),
   };

@@ -2,6 +2,7 @@ import { causeOf, InputError } from "../../../datasets/base/input_error.ts";
 import { RunFolder } from "../../folder/run_folder.ts";
 import { arithmeticsOf, openingRecord } from "../../folder/run_record.ts";
 import { distinctArithmetics } from "../../plan/arithmetic.ts";
+import { mixingOf } from "../../plan/gpus.ts";
 import type { RunOptions } from "../../plan/run_options.ts";
 import { countCaveats } from "../../run/caveats.ts";
 import { correctionsSince } from "../../run/corrections.ts";
@@ -98,6 +99,7 @@ export function mergeShards(paths: readonly string[], { out, onSaved, onNotice =
     if (saved) onSaved?.(path, saved.files, saved.trials);
   }
 
+  for (const warning of mixingOf(folder.gpus)) onNotice(`Warning: ${warning}`);
   for (const message of caveats.messages()) onNotice(message);
   const failures = jobs.flatMap(({ failure }) => failure ?? []);
   if (failures.length > 0) throw new TrialsFailed(failures);

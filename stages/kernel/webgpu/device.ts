@@ -31,7 +31,7 @@ export class Device {
   static async open(): Promise<Device> {
     const adapter = await navigator.gpu.requestAdapter({ powerPreference: "high-performance" });
     if (!adapter) {
-      throw new Error("WebGPU finds no GPU here. It needs a driver for Vulkan, Metal or DirectX 12; int16 needs none");
+      throw new Error("WebGPU finds no GPU on this machine, or no driver for Vulkan, Metal or DirectX 12");
     }
     const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
     const requiredLimits = { maxBufferSize, maxStorageBufferBindingSize };

@@ -14,7 +14,7 @@
 // A *tile* is 16 values of ±1, as the low bits of a word. A *chunk* is the 64 rows that one thread sums or searches.
 
 import type { Patterns } from "../../../datasets/patterns/patterns.ts";
-import { type Estimator, MOST_DAMPED, sizeOf, type Weights } from "../kernel.ts";
+import { type Estimator, MOST_DAMPED, type sizeOf, type Weights } from "../kernel.ts";
 
 /** The rows of a tile and of a chunk. */
 export const TILE = 16, CHUNK = 64;

@@ -39,6 +39,9 @@ export function ascendLayer(
   const { patterns, targets, isFeedforward = false, afterStep } = layer, { binning, bins, gradient } = trial;
   const { neurons, inputs, count } = sizeOf(layer), visible = trial.patterns.neurons;
   const optimizer = checked("optimizer", PARAMETERS.optimizer, course.optimizer ?? trial.optimizer);
+  if (afterStep && trial.kernel === "webgpu") {
+    warn("constraints and changes run on the processor, so the weights leave the GPU in every epoch. That is slow.");
+  }
   const ascend = KERNELS[trial.kernel].ascent(
     { recurrent: layer.first, target: new Float64Array(neurons).fill(trial.target_weight) },
     {

@@ -8,8 +8,8 @@ import { command } from "../../support/commands.ts";
 import { namesIn, scratch } from "../../support/files.ts";
 import { collect, patterned, SEEDED } from "../../support/trials.ts";
 
-const fitsKernel = (neurons, count, bins) =>
-  Boolean(layOut(neurons, neurons, 1, count, bins, 0, Math.ceil(neurons / 4)));
+const fitsKernel = (neurons, count, bins, isInt16 = false) =>
+  Boolean(layOut(neurons, neurons, 1, count, bins, 0, Math.ceil(neurons / 4), isInt16));
 const mostPatterns = (neurons) => Math.min(LIMITS.patterns, Math.floor(LIMITS.elements / neurons));
 
 Deno.test("the most bins that a refusal names are the most that the kernel lays out, or one fewer", () => {
@@ -25,9 +25,22 @@ Deno.test("the most bins that a refusal names are the most that the kernel lays 
   );
 });
 
+Deno.test("the most bins that a refusal names for int16 fit it, and are not far from the most that do", () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 2, max: LIMITS.neurons }), fc.integer({ min: 0, max: 1e6 }), (neurons, draw) => {
+      const count = 4000 + draw % (mostPatterns(neurons) - 3999);
+      const most = Number(/holds (\d+) bins/.exec(binsProblem(neurons, count, 10_000, true))[1]);
+      deepEqual([most, 1.25 * most].map((bins) => fitsKernel(neurons, count, bins, true)), [true, false]);
+    }),
+    { ...SEEDED, numRuns: 30 },
+  );
+});
+
 Deno.test("the usual bins fit any network within the other limits", () => {
   for (let neurons = 2; neurons <= LIMITS.neurons; neurons++) {
-    equal(binsProblem(neurons, mostPatterns(neurons), USUAL_BINS), undefined);
+    for (const isInt16 of [false, true]) {
+      equal(binsProblem(neurons, mostPatterns(neurons), USUAL_BINS, isInt16), undefined);
+    }
   }
 });
 

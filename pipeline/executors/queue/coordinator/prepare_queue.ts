@@ -15,13 +15,14 @@ export async function prepareQueue(
   { url, id }: LoadedPipeline,
   datasets: readonly Dataset[],
   onNotice: (message: string) => void,
+  needsGpu = false,
 ): Promise<PreparedExecutor> {
   if (!url) {
     throw new InputError("Cannot send a function through Redis: put the pipeline in a module that the workers have");
   }
   const address = parseAddress(redis);
   await checkRedis(address);
-  const needs = needsOf({ url, id: id.pipeline }, datasets);
+  const needs = needsOf({ url, id: id.pipeline }, datasets, needsGpu);
   return {
     workers: 0,
     open(folder) {

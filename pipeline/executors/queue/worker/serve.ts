@@ -1,5 +1,6 @@
 import { firstValueFrom, fromEvent } from "rxjs";
 import { causeOf } from "../../../../datasets/base/input_error.ts";
+import { slownessOf } from "../../../plan/gpus.ts";
 import type { Dataset } from "../../../../datasets/patterns/dataset.ts";
 import { ENVELOPE, OFFER, type Offer, OFFERS, parseMessage, type WorkerStatus } from "../messages.ts";
 import { parseAddress } from "../redis/address.ts";
@@ -50,8 +51,9 @@ export async function serve(redis: string, options: ServeOptions): Promise<void>
 
   function takeUp(run: string, version: string, offer?: Offer): OfferedRun {
     try {
-      const work = new ServedRun(connections, run, files.forRun(version, offer), cores);
+      const own = files.forRun(version, offer), work = new ServedRun(connections, run, own, cores);
       onNotice(`Serving run ${run}.`);
+      for (const warning of slownessOf(own.gpu)) onNotice(`Warning: ${warning}`);
       return { work };
     } catch (error) {
       onNotice(`Declined run ${run}: ${causeOf(error)}.`);

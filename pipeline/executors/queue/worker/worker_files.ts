@@ -1,13 +1,25 @@
 import type { Dataset } from "../../../../datasets/patterns/dataset.ts";
+import { type Gpu, openGpu } from "../../../../stages/kernel/webgpu/gpu.ts";
+import { GpuError } from "../../../../stages/kernel/webgpu/gpu_thread.ts";
 import { arithmeticText, OWN_ARITHMETIC } from "../../../plan/arithmetic.ts";
 import { moduleId } from "../../../plan/pipeline_id.ts";
 import type { Needs } from "../messages.ts";
 import { currentVersion, formOf } from "../needs.ts";
 
-/** A worker's own files for one run. */
+/** What a worker has of its own for one run. */
 export interface RunFiles {
   readonly pipeline: { readonly url: string; readonly id: string };
   readonly datasets: readonly Dataset[];
+  /** The worker's GPU, if the run needs one. */
+  readonly gpu?: Gpu;
+}
+
+function ownGpu(): Gpu {
+  try {
+    return openGpu().gpu;
+  } catch (error) {
+    throw error instanceof GpuError ? new Error(`the run has the kernel webgpu, and ${error.fault}`) : error;
+  }
 }
 
 /** All that a worker will run. It is fixed at the start: an offer can choose from it, and add nothing. */
@@ -34,7 +46,8 @@ export class WorkerFiles {
     if (currentVersion() !== version || moduleId(url) !== id) {
       throw new Error("its code was changed since it started; start it again");
     }
-    return { pipeline: { url, id }, datasets: needs.datasets.map((needed) => this.#dataset(needed)) };
+    const datasets = needs.datasets.map((needed) => this.#dataset(needed));
+    return { pipeline: { url, id }, datasets, gpu: needs.needsGpu ? ownGpu() : undefined };
   }
 
   #dataset({ id, form, name }: Needs["datasets"][number]): Dataset {

@@ -1,0 +1,64 @@
+// The work that trials will give their kernels, as far as it is known before the first of them.
+
+import { ParameterError } from "../../datasets/base/parameter_error.ts";
+import { checkRoomOnGpu, type Gpu, openGpu } from "../../stages/kernel/webgpu/gpu.ts";
+import { GpuError } from "../../stages/kernel/webgpu/gpu_thread.ts";
+import { bufferSizes, type Shape } from "../../stages/kernel/webgpu/layout.ts";
+import { epochsOf, hasTargetInput, readsOf, type Rule } from "../../stages/learn/rule.ts";
+import { ruleNamed } from "../../stages/learn/rules/rules.ts";
+import { optionalParameter } from "../../stages/trial/optional_parameters.ts";
+import { patternCount, type Trial } from "../../stages/trial/trial.ts";
+
+/** What trials ask of their kernels. */
+export interface KernelWork {
+  /** The largest problem for `webgpu`, if that has any. */
+  readonly onGpu?: Shape;
+  /** What to tell a user who would gain much from `int16`. */
+  readonly advice?: string;
+}
+
+/** From this size on, the two products are most of an epoch. */
+const LARGE_NEURONS = 400;
+
+/** The sum of N²m over the epochs that `wasm` takes about half a minute for. */
+const LONG_WORK = 1e12;
+
+/** A problem that is at least as large as each layer of a trial's network. */
+function shapeOf(trial: Trial): Shape {
+  const { neurons, bins } = trial, hidden = optionalParameter(trial, "hidden");
+  return { neurons: Math.max(neurons, hidden), inputs: neurons + hidden, count: patternCount(trial), bins };
+}
+
+const bytesOf = (shape: Shape): number => bufferSizes(shape).values().reduce((sum, bytes) => sum + bytes);
+
+/** Whether a rule may use the trial's kernel, to train or for its atoms. One that does not say may. */
+const mayUseKernel = (trial: Trial, rule?: Rule): boolean =>
+  !rule || hasTargetInput(rule) || (readsOf(rule, trial)?.includes("kernel") ?? true);
+
+/** Sums up the work of trials that are each done so many times, and whose rules are built in or among `rules`. */
+export function kernelWork(trials: Iterable<Trial>, repeats: number, rules?: readonly Rule[]): KernelWork {
+  let onGpu: Shape | undefined, largeWork = 0, knowsOthers = false;
+  for (const trial of trials) {
+    const { kernel, neurons } = trial;
+    knowsOthers ||= kernel !== "wasm";
+    if (kernel === "webgpu" && mayUseKernel(trial, ruleNamed(trial.rule, rules))) {
+      if (!onGpu || bytesOf(shapeOf(trial)) > bytesOf(onGpu)) onGpu = shapeOf(trial);
+    } else if (neurons >= LARGE_NEURONS) {
+      const rule = ruleNamed(trial.rule, rules);
+      if (rule?.goal) largeWork += repeats * epochsOf(rule, trial) * neurons * neurons * patternCount(trial);
+    }
+  }
+  const advice = "The kernel int16 would train networks of this size about twice as fast. " +
+    "It rounds more coarsely, so its networks are as good but not the very same.";
+  return { onGpu, advice: largeWork >= LONG_WORK && !knowsOthers ? advice : undefined };
+}
+
+/** Opens this machine's GPU, and refuses the kernel unless there is one with room for this problem. */
+export function gpuFor(shape: Shape): Gpu {
+  try {
+    checkRoomOnGpu(shape);
+    return openGpu().gpu;
+  } catch (error) {
+    throw error instanceof GpuError ? new ParameterError("kernel", "webgpu", error.fault) : error;
+  }
+}
