@@ -51,7 +51,7 @@ Deno.test("no stage subscribes, starts a worker or touches the terminal, but for
   const offenders = sources.filter(({ path, text }) =>
     !path.startsWith("pipeline") && /\.subscribe\(|new Worker|console\.|Deno\.(std|args|exit)/.test(text)
   );
-  deepEqual(offenders.map(({ path }) => basename(path)).sort(), ["gpu_thread.ts", "warn.ts"]);
+  deepEqual(offenders.map(({ path }) => basename(path)).sort(), ["connection.ts", "warn.ts"]);
 });
 
 Deno.test("only the queue imports the packages for Redis", () => {

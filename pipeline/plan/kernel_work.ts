@@ -2,7 +2,7 @@
 
 import { ParameterError } from "../../datasets/base/parameter_error.ts";
 import { checkRoomOnGpu, type Gpu, openGpu } from "../../stages/kernel/webgpu/gpu.ts";
-import { GpuError } from "../../stages/kernel/webgpu/gpu_thread.ts";
+import { GpuError } from "../../stages/kernel/webgpu/connection.ts";
 import { bufferSizes, type Shape } from "../../stages/kernel/webgpu/layout.ts";
 import { epochsOf, hasTargetInput, readsOf, type Rule } from "../../stages/learn/rule.ts";
 import { ruleNamed } from "../../stages/learn/rules/rules.ts";

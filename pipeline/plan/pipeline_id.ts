@@ -28,7 +28,7 @@ const ENTRIES = [
   ...BUILT_IN_NAMES.keys(),
   "pipeline/executors/worker.ts",
   "pipeline/executors/kernel_thread.ts",
-  "stages/kernel/webgpu/inside_thread.ts",
+  "stages/kernel/webgpu/gpu_thread.ts",
 ];
 
 /** The experiments are there to be changed, and count as a user's own. */

@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { causeOf } from "../../../datasets/base/input_error.ts";
 import { inBytes } from "../../../datasets/base/limits.ts";
 import { bufferSizes, type Shape } from "./layout.ts";
@@ -43,7 +44,8 @@ export class Device {
     const filters = ["validation", "internal", "out-of-memory"] as const;
     for (const filter of filters) this.gpu.pushErrorScope(filter);
     const working = Promise.try(work);
-    await Promise.race([this.#lost, working.catch(() => {})]);
+    // A loss makes the work fail first, for no clear reason, and is told a moment later.
+    await Promise.race([this.#lost, working.catch(() => setTimeout(100))]);
     // A buffer that found no memory also makes each use of it invalid, so that cause comes first.
     const [full, ...others] = await Promise.all(filters.map(() => this.gpu.popErrorScope()));
     const fault = full

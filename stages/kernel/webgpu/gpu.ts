@@ -2,7 +2,7 @@
 
 import { Subject } from "rxjs";
 import { z } from "zod";
-import { GpuThread } from "./gpu_thread.ts";
+import { GpuConnection } from "./connection.ts";
 import { GpuTraining } from "./gpu_training.ts";
 import type { Shape } from "./layout.ts";
 import { selfTest } from "./self_test.ts";
@@ -17,20 +17,20 @@ export type Gpu = z.output<typeof GPU>;
 /** Tells of this thread's GPU whenever work is begun on it. A run subscribes to it, and records what computed a trial. */
 export const gpuUse$: Subject<Gpu> = new Subject();
 
-let opened: { readonly thread: GpuThread; readonly gpu: Gpu } | undefined;
+let opened: { readonly connection: GpuConnection; readonly gpu: Gpu } | undefined;
 
 /** This thread's GPU, which has passed its test. It throws a `GpuError` if there is none. */
-export function openGpu(): { readonly thread: GpuThread; readonly gpu: Gpu } {
-  if (!opened || opened.thread.hasFailed) {
-    const thread = new GpuThread(), { name, isSoftware } = thread.adapter;
-    opened = { thread, gpu: { adapter: name, driver: selfTest(thread), isSoftware } };
+export function openGpu(): { readonly connection: GpuConnection; readonly gpu: Gpu } {
+  if (!opened || opened.connection.hasFailed) {
+    const connection = new GpuConnection(), { name, isSoftware } = connection.adapter;
+    opened = { connection, gpu: { adapter: name, driver: selfTest(connection), isSoftware } };
   }
   return opened;
 }
 
 /** Throws a `GpuError` unless the GPU has room for a problem of this shape just now. */
 export function checkRoomOnGpu(shape: Shape): void {
-  const { thread } = openGpu();
-  GpuTraining.vacate(thread);
-  thread.ask("tryRoom", shape);
+  const { connection } = openGpu();
+  GpuTraining.vacate(connection);
+  connection.ask("tryRoom", shape);
 }

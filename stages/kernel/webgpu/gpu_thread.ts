@@ -1,82 +1,28 @@
-// WebGPU is asynchronous, and a training is not. So a thread of its own holds the GPU, and this one waits for its answers.
+// The inside of the thread that owns the GPU. It answers each request in shared memory, where the asker waits.
 
-import { Worker } from "node:worker_threads";
-import type { Adapter } from "./device.ts";
-import type { SERVICES } from "./services.ts";
+import { Buffer } from "node:buffer";
+import { parentPort } from "node:worker_threads";
+import { causeOf } from "../../../datasets/base/input_error.ts";
+import type { GpuAnswer, GpuRequest } from "./connection.ts";
+import { SERVICES } from "./services.ts";
 
-type Services = typeof SERVICES;
-
-/** A call of one of the `SERVICES`. Its answer goes into `text` as JSON, and then the `length` of that is set. */
-export interface GpuRequest {
-  readonly name: keyof Services;
-  readonly args: readonly unknown[];
-  readonly text: Uint8Array;
-  readonly length: Int32Array;
+// On a server, Mesa's drivers look for a display in this folder, and print errors if it has no name.
+const DISPLAYS = "XDG_RUNTIME_DIR";
+if (Deno.build.os === "linux" && Deno.permissions.querySync({ name: "env", variable: DISPLAYS }).state === "granted") {
+  if (!Deno.env.has(DISPLAYS)) Deno.env.set(DISPLAYS, "/nonexistent");
 }
 
-/** What a service gave, or why it failed. */
-export interface GpuAnswer {
-  readonly value?: unknown;
-  readonly fault?: string;
-}
-
-/** Why the GPU cannot do some work. */
-export class GpuError extends Error {
-  override name = "GpuError";
-
-  constructor(readonly fault: string) {
-    super(`Cannot use the GPU: ${fault}`);
+async function answerTo({ name, args }: GpuRequest): Promise<GpuAnswer> {
+  try {
+    return { value: await Reflect.apply(SERVICES[name], undefined, args) };
+  } catch (error) {
+    return { fault: causeOf(error).slice(0, 500) };
   }
 }
 
-const MODULE = new URL("./inside_thread.ts", import.meta.url);
-
-/** A waiting thread would not hear of one that failed to start, so the first answer must come within this time. */
-const SECONDS_TO_OPEN = 30;
-
-/** The thread that holds the GPU. It keeps no program alive, and its first fault ends it. */
-export class GpuThread {
-  readonly adapter: Adapter;
-  readonly #worker: Worker;
-  readonly #answer = {
-    text: new Uint8Array(new SharedArrayBuffer(4096)),
-    length: new Int32Array(new SharedArrayBuffer(4)),
-  };
-  #fault?: string;
-
-  constructor() {
-    if (MODULE.protocol === "file:" && Deno.permissions.querySync({ name: "read", path: MODULE }).state !== "granted") {
-      throw new GpuError("its thread cannot start without --allow-read for hopflow's own files");
-    }
-    this.#worker = new Worker(MODULE).on("error", () => {});
-    this.#worker.unref();
-    this.adapter = this.ask("open");
-  }
-
-  get hasFailed(): boolean {
-    return this.#fault !== undefined;
-  }
-
-  /** Calls a service, and waits for it. */
-  ask<Name extends keyof Services>(
-    name: Name,
-    ...args: Parameters<Services[Name]>
-  ): Awaited<ReturnType<Services[Name]>> {
-    if (this.#fault !== undefined) throw new GpuError(this.#fault);
-    const { text, length } = this.#answer;
-    Atomics.store(length, 0, 0);
-    this.#worker.postMessage({ name, args, text, length } satisfies GpuRequest);
-    if (Atomics.wait(length, 0, 0, name === "open" ? 1000 * SECONDS_TO_OPEN : Infinity) === "timed-out") {
-      this.fail(`its driver gave no answer within ${SECONDS_TO_OPEN} seconds`);
-    }
-    const { value, fault } = JSON.parse(new TextDecoder().decode(text.slice(0, length[0])));
-    return fault === undefined ? value : this.fail(fault);
-  }
-
-  /** Ends the thread, which frees the GPU, and throws. */
-  fail(fault: string): never {
-    this.#fault = fault;
-    this.#worker.terminate();
-    throw new GpuError(fault);
-  }
-}
+parentPort?.on("message", async (request: GpuRequest) => {
+  const answer = Buffer.from(JSON.stringify(await answerTo(request)));
+  request.text.set(answer);
+  Atomics.store(request.length, 0, answer.length);
+  Atomics.notify(request.length, 0);
+});

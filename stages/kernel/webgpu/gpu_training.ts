@@ -1,6 +1,6 @@
 import { type Epoch, type Objective, sizeOf, type Training, type Weights } from "../kernel.ts";
 import { plainObjective, plainTraining } from "../plain_data.ts";
-import type { GpuThread } from "./gpu_thread.ts";
+import type { GpuConnection } from "./connection.ts";
 import { MOST_EPOCHS } from "./device_memory.ts";
 import { type BufferName, type Extents, extentsOf, fromLanes, toLanes } from "./layout.ts";
 import type { GpuProblem } from "./services.ts";
@@ -9,7 +9,7 @@ import type { GpuProblem } from "./services.ts";
 const STATE = ["weights", "mean", "variance"] as const;
 
 /** The training that each GPU holds. */
-const occupants = new WeakMap<GpuThread, GpuTraining>();
+const occupants = new WeakMap<GpuConnection, GpuTraining>();
 
 /** Epochs in batches that fit the GPU's buffers, which have room for so many flips. */
 function* inBatches(epochs: Iterable<Epoch>, mostEpochs: number, mostFlips: number): Generator<Epoch[]> {
@@ -35,7 +35,7 @@ function* inBatches(epochs: Iterable<Epoch>, mostEpochs: number, mostFlips: numb
  * network does. They are then fetched, and are put back when this one goes on.
  */
 export class GpuTraining {
-  readonly #thread: GpuThread;
+  readonly #connection: GpuConnection;
   readonly #problem: GpuProblem;
   readonly #afterStep: Training["afterStep"];
   readonly #extents: Extents;
@@ -43,30 +43,30 @@ export class GpuTraining {
   #state: Float32Array<ArrayBuffer>[];
   #done = 0;
 
-  constructor(thread: GpuThread, start: Weights, objective: Objective, training: Training) {
-    this.#thread = thread;
+  constructor(connection: GpuConnection, start: Weights, objective: Objective, training: Training) {
+    this.#connection = connection;
     this.#problem = { objective: plainObjective(objective), training: plainTraining(training) };
     this.#afterStep = training.afterStep;
     this.#extents = extentsOf({ ...sizeOf(objective), bins: objective.bins });
     this.#state = [toLanes(start, this.#extents)];
   }
 
-  /** The thread, once its GPU holds this network. */
-  #loaded(): GpuThread {
-    const thread = this.#thread;
-    if (occupants.get(thread) === this) return thread;
-    GpuTraining.vacate(thread);
-    occupants.set(thread, this);
-    thread.ask("load", this.#problem);
-    this.#state.splice(0).forEach((floats, k) => thread.ask("write", STATE[k], floats));
-    return thread;
+  /** The connection, once its GPU holds this network. */
+  #loaded(): GpuConnection {
+    const connection = this.#connection;
+    if (occupants.get(connection) === this) return connection;
+    GpuTraining.vacate(connection);
+    occupants.set(connection, this);
+    connection.ask("load", this.#problem);
+    this.#state.splice(0).forEach((floats, k) => connection.ask("write", STATE[k], floats));
+    return connection;
   }
 
   /** Fetches the state of the network that a GPU holds, so that its memory can be given to another. */
-  static vacate(thread: GpuThread): void {
-    const occupant = occupants.get(thread);
+  static vacate(connection: GpuConnection): void {
+    const occupant = occupants.get(connection);
     if (occupant) occupant.#state = STATE.map((name) => occupant.#read(name).slice());
-    occupants.delete(thread);
+    occupants.delete(connection);
   }
 
   #read(name: BufferName, length = this.#extents.rows * this.#extents.lanes): Float32Array {
@@ -109,7 +109,7 @@ export class GpuTraining {
   #finishWith(name: "joint" | "gradient", length?: number): Float32Array {
     this.#loaded().ask("compute", name);
     const floats = this.#read(name, length);
-    occupants.delete(this.#thread);
+    occupants.delete(this.#connection);
     return floats;
   }
 }

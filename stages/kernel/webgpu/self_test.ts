@@ -6,7 +6,7 @@ import { seededRandom } from "../../../datasets/patterns/random.ts";
 import { largestMagnitude } from "../../math/numerics/vectors.ts";
 import { float64Kernel } from "../float64_kernel.ts";
 import type { Objective, Training } from "../kernel.ts";
-import type { GpuThread } from "./gpu_thread.ts";
+import type { GpuConnection } from "./connection.ts";
 import { GpuTraining } from "./gpu_training.ts";
 
 const [NEURONS, COUNT] = [10, 20];
@@ -15,7 +15,7 @@ const [NEURONS, COUNT] = [10, 20];
 const TOLERANCE = 0.01;
 
 /** Has a GPU take a few epochs, refuses it if they go wrong, and gives a hash of the bits of their result. */
-export function selfTest(thread: GpuThread): string {
+export function selfTest(connection: GpuConnection): string {
   const random = seededRandom("GPU");
   const floats = (length: number): Float64Array => Float64Array.from({ length }, () => random() - 0.5);
   const values = Int8Array.from(floats(NEURONS * COUNT), (x) => x < 0 ? -1 : 1);
@@ -31,11 +31,11 @@ export function selfTest(thread: GpuThread): string {
   const training: Training = { optimizer: "adam", betas: [0.9, 0.999], train_target_weight: true, damped };
   const epochs = [{ rate: 0.05, targetWeight: 1 }, { rate: 0.05, flipped: [3, 170] }, { rate: 0.05 }];
 
-  const { recurrent } = new GpuTraining(thread, start, objective, training).ascend(epochs);
+  const { recurrent } = new GpuTraining(connection, start, objective, training).ascend(epochs);
   const expected = float64Kernel.ascent(start, objective, training)(epochs).recurrent;
   const allowed = TOLERANCE * largestMagnitude(start.recurrent.map((weight, k) => weight - expected[k]));
   if (!recurrent.every((weight, k) => Math.abs(weight - expected[k]) <= allowed)) {
-    thread.fail(`${thread.adapter.name} gives wrong results for a small test, so its driver cannot be trusted`);
+    connection.fail(`${connection.adapter.name} gives wrong results for a small test, so its driver cannot be trusted`);
   }
   return fingerprint(new Uint8Array(recurrent.buffer));
 }

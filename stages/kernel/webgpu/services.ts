@@ -50,7 +50,12 @@ function runEpochs(epochs: readonly Epoch[], done: number): void {
 
 /** The requests, by their names. `open` comes first, and `load` before those that follow it here. */
 export const SERVICES = {
-  open: async (): Promise<Adapter> => (device = await Device.open()).adapter,
+  /** Opens the GPU, in place of any device that has failed. */
+  async open(): Promise<Adapter> {
+    device?.gpu.destroy();
+    device = await Device.open();
+    return device.adapter;
+  },
 
   /** Takes the memory for a problem of this shape, and gives it back. */
   async tryRoom(shape: Shape): Promise<void> {

@@ -10,9 +10,9 @@ const NO_GOAL = {
 const NO_STEPS: Training = { optimizer: "sgd", betas: [0, 0], train_target_weight: true };
 
 function onGpu(weights: Weights, objective: Objective, training: Training): GpuTraining {
-  const { thread, gpu } = openGpu();
+  const { connection, gpu } = openGpu();
   gpuUse$.next(gpu);
-  return new GpuTraining(thread, weights, objective, training);
+  return new GpuTraining(connection, weights, objective, training);
 }
 
 /** The epoch in compute shaders and float32. Their source is in shaders/. */

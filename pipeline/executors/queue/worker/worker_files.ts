@@ -1,6 +1,6 @@
 import type { Dataset } from "../../../../datasets/patterns/dataset.ts";
 import { type Gpu, openGpu } from "../../../../stages/kernel/webgpu/gpu.ts";
-import { GpuError } from "../../../../stages/kernel/webgpu/gpu_thread.ts";
+import { GpuError } from "../../../../stages/kernel/webgpu/connection.ts";
 import { arithmeticText, OWN_ARITHMETIC } from "../../../plan/arithmetic.ts";
 import { moduleId } from "../../../plan/pipeline_id.ts";
 import type { Needs } from "../messages.ts";

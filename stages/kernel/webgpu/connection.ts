@@ -1,0 +1,88 @@
+// WebGPU is asynchronous, and a training is not. So a thread of its own holds the GPU, and this one waits for its answers.
+
+import { Worker } from "node:worker_threads";
+import type { Adapter } from "./device.ts";
+import type { SERVICES } from "./services.ts";
+
+type Services = typeof SERVICES;
+
+/** A call of one of the `SERVICES`. Its answer goes into `text` as JSON, and then the `length` of that is set. */
+export interface GpuRequest {
+  readonly name: keyof Services;
+  readonly args: readonly unknown[];
+  readonly text: Uint8Array;
+  readonly length: Int32Array;
+}
+
+/** What a service gave, or why it failed. */
+export interface GpuAnswer {
+  readonly value?: unknown;
+  readonly fault?: string;
+}
+
+/** Why the GPU cannot do some work. */
+export class GpuError extends Error {
+  override name = "GpuError";
+
+  constructor(readonly fault: string) {
+    super(`Cannot use the GPU: ${fault}`);
+  }
+}
+
+const MODULE = new URL("./gpu_thread.ts", import.meta.url);
+
+/** A waiting thread would not hear of one that failed to start, so the first answer must come within this time. */
+const SECONDS_TO_OPEN = 30;
+
+/**
+ * The thread that holds the GPU. It keeps no program alive, and is never ended: the last one to end unloads the driver,
+ * which crashes a program that exits at that moment.
+ */
+let thread: Worker | undefined;
+
+function startThread(): Worker {
+  if (MODULE.protocol === "file:" && Deno.permissions.querySync({ name: "read", path: MODULE }).state !== "granted") {
+    throw new GpuError("its thread cannot start without --allow-read for hopflow's own files");
+  }
+  const worker = new Worker(MODULE).on("error", () => {});
+  worker.unref();
+  return worker;
+}
+
+/** The use of a GPU, from its opening to its first fault. A new connection may only follow one that has failed. */
+export class GpuConnection {
+  readonly adapter: Adapter;
+  readonly #text = new Uint8Array(new SharedArrayBuffer(4096));
+  readonly #length = new Int32Array(new SharedArrayBuffer(4));
+  #fault?: string;
+
+  constructor() {
+    this.adapter = this.ask("open");
+  }
+
+  get hasFailed(): boolean {
+    return this.#fault !== undefined;
+  }
+
+  /** Calls a service, and waits for it. */
+  ask<Name extends keyof Services>(
+    name: Name,
+    ...args: Parameters<Services[Name]>
+  ): Awaited<ReturnType<Services[Name]>> {
+    if (this.#fault !== undefined) throw new GpuError(this.#fault);
+    const text = this.#text, length = this.#length;
+    Atomics.store(length, 0, 0);
+    (thread ??= startThread()).postMessage({ name, args, text, length } satisfies GpuRequest);
+    if (Atomics.wait(length, 0, 0, name === "open" ? 1000 * SECONDS_TO_OPEN : Infinity) === "timed-out") {
+      thread = undefined;
+      this.fail(`its driver gave no answer within ${SECONDS_TO_OPEN} seconds`);
+    }
+    const { value, fault } = JSON.parse(new TextDecoder().decode(text.slice(0, length[0])));
+    return fault === undefined ? value : this.fail(fault);
+  }
+
+  /** Ends the connection, and throws. */
+  fail(fault: string): never {
+    throw new GpuError(this.#fault = fault);
+  }
+}
