@@ -206,9 +206,8 @@ Deno.test("the benchmark sets a baseline's time against its own", async () => {
   // It takes as many seconds as there are patterns, and as many MiB as there are neurons.
   folder.write("baseline.sh", 'echo "{\\"epoch_ms\\": ${4}000, \\"peak_kb\\": $(($2 * 1024))}"');
   const stdout = await runExamples(bench, folder);
-  const [own, ratio] = [/10 +soft +hopflow +(\S+)/, /10 +soft +baseline +16000.000 +(\S+) .* 10$/m].map((line) =>
-    Number(line.exec(stdout)[1])
-  );
+  const [own, ratio] = /10 +soft +wasm +(\S+)(?: +1.000){3} +(\S+)/.exec(stdout).slice(1).map(Number);
+  match(stdout, /10 +soft +baseline +16000.000 .* 10$/m);
   equal(Math.round(own * ratio / 160), 100);
 });
 

@@ -49,7 +49,7 @@ export function kernelWork(trials: Iterable<Trial>, repeats: number, rules?: rea
     }
   }
   const advice = "The kernel int16 would train networks of this size about twice as fast. " +
-    "It rounds more coarsely, so its networks are as good but not the very same.";
+    "It rounds more coarsely, which can cost about 1% of their capacity.";
   return { onGpu, advice: largeWork >= LONG_WORK && !knowsOthers ? advice : undefined };
 }
 

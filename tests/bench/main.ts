@@ -1,5 +1,6 @@
 // `deno task bench`. Its figures are ratios of times measured back to back, so run it on an idle machine.
 
+import { cpus } from "node:os";
 import { causeOf } from "../../datasets/base/input_error.ts";
 import { checked } from "../../datasets/base/checked.ts";
 import { oneOf, whole } from "../../datasets/base/schemas.ts";
@@ -11,8 +12,8 @@ import type { Row } from "../../stages/trial/row.ts";
 import { onPath, pythonWith } from "../support/programs.ts";
 import { changeRows } from "./changes.ts";
 import { controlRows } from "./control.ts";
-import { epochRows, growthRows } from "./epoch.ts";
 import { imageRows } from "./images.ts";
+import { findGpu, findPeer, growthRows, kernelRows } from "./kernels.ts";
 import { measureMilliseconds } from "./measures.ts";
 import { hiddenRows, modernRows } from "./memories.ts";
 import { onlineRow } from "./online.ts";
@@ -26,8 +27,10 @@ import { hebbianRows, trialRows } from "./trial.ts";
 import { timeSweep } from "./workers.ts";
 
 interface Settings {
-  /** The sizes for `epoch`. The others start from the first. */
+  /** The sizes for `online`. The others start from the first. */
   readonly sizes: readonly number[];
+  /** The sizes for `kernels`, which by default has one more. */
+  readonly kernelSizes: readonly number[];
   readonly epochs: number;
   readonly trials: number;
   readonly rounds: number;
@@ -57,10 +60,13 @@ function show(title: string, rows: readonly Row[]): void {
 }
 
 const BENCHMARKS: Record<string, (settings: Settings) => void | Promise<void>> = {
-  async epoch({ sizes, epochs, rounds, baseline }) {
-    const rows = [];
-    for (const neurons of sizes) rows.push(...await epochRows(neurons, epochs, rounds, baseline));
-    show(`The mean epoch at load ${LOAD}, in CPU time on one core`, rows);
+  async kernels({ kernelSizes, epochs, rounds, baseline }) {
+    const peer = findPeer(baseline), gpu = findGpu(), rows = [];
+    for (const neurons of kernelSizes) rows.push(...await kernelRows(neurons, epochs, rounds, peer, gpu));
+    show(
+      `The mean epoch at load ${LOAD}, on one core of ${cpus()[0].model}${gpu ? ` and on ${gpu.adapter}` : ""}`,
+      rows,
+    );
   },
 
   async growth({ sizes: [neurons], epochs }) {
@@ -72,14 +78,16 @@ const BENCHMARKS: Record<string, (settings: Settings) => void | Promise<void>> =
       epochs,
       binning: "hard" as const,
     }];
-    // The first few would otherwise be timed before they are compiled.
-    stepMilliseconds({ neurons, epochs }, 1);
-    const times = cases.map((spec) => stepMilliseconds({ neurons, ...spec }, Math.ceil(epochs / 50)));
     const names = cases.map((spec) => `${"binning" in spec ? "hard" : "soft"} after ${spec.epochs}`);
-    const rows = Object.keys(times[0]).map((step) => (
-      { step, ...Object.fromEntries(names.map((name, k) => [name, 1000 * times[k][step]])) }
-    ));
-    show(`The microseconds of each step of an epoch, at N = ${neurons}`, rows);
+    for (const kernel of ["wasm", "int16"] as const) {
+      // The first few would otherwise be timed before they are compiled.
+      stepMilliseconds({ neurons, epochs, kernel }, 1);
+      const times = cases.map((spec) => stepMilliseconds({ neurons, kernel, ...spec }, Math.ceil(epochs / 50)));
+      const rows = Object.keys(times[0]).map((step) => (
+        { step, ...Object.fromEntries(names.map((name, k) => [name, 1000 * times[k][step]])) }
+      ));
+      show(`The microseconds of each step of an epoch of ${kernel}, at N = ${neurons}`, rows);
+    }
   },
 
   changes({ sizes: [neurons], epochs, rounds }) {
@@ -163,7 +171,7 @@ const FLAGS = [
   {
     name: "neurons",
     value: "LIST",
-    help: "the sizes of epoch and online; threads has the largest",
+    help: "the sizes of online, and of kernels, which by default adds 2000; threads has the largest",
     default: "100,400,800",
   },
   { name: "epochs", value: "COUNT", help: "the length of a training", default: "5000" },
@@ -177,8 +185,12 @@ const FLAGS = [
 
 try {
   const line = await readLine(Deno.args, { name: "bench", flags: FLAGS });
+  const sizes = `${line.text("neurons")}`.split(",").map((size) =>
+    checked("--neurons", PARAMETERS.neurons, Number(size))
+  );
   const settings = {
-    sizes: `${line.text("neurons")}`.split(",").map((size) => checked("--neurons", PARAMETERS.neurons, Number(size))),
+    sizes,
+    kernelSizes: line.has("neurons") ? sizes : [...sizes, 2000],
     epochs: checked("--epochs", PARAMETERS.epochs, line.number("epochs")),
     trials: checked("--trials", whole(10, 100_000).multipleOf(10), line.number("trials")),
     givenEpochs: line.has("epochs") ? line.number("epochs") : undefined,
@@ -187,7 +199,9 @@ try {
     megabytes: checked("--megabytes", whole(1, 150), line.number("megabytes")),
     baseline: line.text("baseline"),
   };
-  const chosen = line.has("only") ? [checked("--only", oneOf(NAMES), line.text("only"))] : NAMES;
+  // `epoch` is another name for `kernels`.
+  const only = line.text("only")?.replace(/^epoch$/, "kernels");
+  const chosen = only === undefined ? NAMES : [checked("--only", oneOf(NAMES), only)];
   if (line.isOn("help")) {
     console.log(FLAGS.map(({ name, value = "", help }) => `--${name} ${value}`.padEnd(20) + help).join("\n"));
   } else {

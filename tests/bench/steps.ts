@@ -33,11 +33,3 @@ export function stepMilliseconds(spec: Partial<Spec>, rounds: number): Record<st
   }
   return totals;
 }
-
-/** The milliseconds of the two products alone, for the network that was trained last. */
-export function productMilliseconds(neurons: number, repeats: number): number {
-  return milliseconds(() => {
-    wasm.computeFields();
-    for (let block = 0; block < neurons / 4; block += 4) wasm.backProject(block);
-  }, repeats);
-}

@@ -28,7 +28,7 @@ export function cpuMilliseconds(work: () => unknown): number {
 
 /** A network of more than 100 neurons gets fewer epochs. The first epochs are the dearest, so that is against it. */
 export function epochsAt(neurons: number, epochs: number): number {
-  return Math.ceil(epochs * Math.max(0.1, Math.min(1, 100 / neurons) ** 2));
+  return Math.ceil(epochs * Math.max(0.1, Math.min(1, 100 / neurons) ** 2) * Math.min(1, 1000 / neurons) ** 3);
 }
 
 /** The results of each rival over some rounds. They take turns, so that a slow minute hits them all. */

@@ -34,11 +34,18 @@ const MODULE = new URL("./gpu_thread.ts", import.meta.url);
 /** A waiting thread would not hear of one that failed to start, so the first answer must come within this time. */
 const SECONDS_TO_OPEN = 30;
 
-/**
- * The thread that holds the GPU. It keeps no program alive, and is never ended: the last one to end unloads the driver,
- * which crashes a program that exits at that moment.
- */
+/** The thread that holds the GPU. It keeps no program alive, and outlasts a fault. */
 let thread: Worker | undefined;
+
+/**
+ * Deno ends its threads as it exits, and one that unloads a driver at that moment crashes the process. So this has the
+ * thread sleep for good, where it does not hear of its end.
+ */
+function putToSleep(worker: Worker): void {
+  const isAsleep = new Int32Array(new SharedArrayBuffer(4));
+  worker.postMessage(isAsleep);
+  Atomics.wait(isAsleep, 0, 0, 1000);
+}
 
 function startThread(): Worker {
   if (MODULE.protocol === "file:" && Deno.permissions.querySync({ name: "read", path: MODULE }).state !== "granted") {
@@ -46,6 +53,7 @@ function startThread(): Worker {
   }
   const worker = new Worker(MODULE).on("error", () => {});
   worker.unref();
+  addEventListener("unload", () => putToSleep(worker));
   return worker;
 }
 

@@ -20,7 +20,14 @@ async function answerTo({ name, args }: GpuRequest): Promise<GpuAnswer> {
   }
 }
 
-parentPort?.on("message", async (request: GpuRequest) => {
+function sleepForGood(isAsleep: Int32Array): void {
+  Atomics.store(isAsleep, 0, 1);
+  Atomics.notify(isAsleep, 0);
+  Atomics.wait(isAsleep, 0, 1);
+}
+
+parentPort?.on("message", async (request: GpuRequest | Int32Array) => {
+  if (request instanceof Int32Array) return sleepForGood(request);
   const answer = Buffer.from(JSON.stringify(await answerTo(request)));
   request.text.set(answer);
   Atomics.store(request.length, 0, answer.length);

@@ -5,7 +5,7 @@ import { succeed } from "../../support/commands.ts";
 import { commandOn, denoOf, LEAST_DENO, NPX } from "../../support/denos.ts";
 import { fixturePath, readCsv, readJson, scratch } from "../../support/files.ts";
 import { NEEDS_GPU, NEEDS_MESA, onFaultyGpu, OTHER_GPU, WITHOUT_GPU } from "../../support/kernels.ts";
-import { launch } from "../../support/processes.ts";
+import { CONFIG, finished, launch, start } from "../../support/processes.ts";
 import { onPath, slowTest } from "../../support/programs.ts";
 import { startRedis } from "../../support/redis.ts";
 
@@ -159,3 +159,20 @@ slowTest({ ...NPX, ...NEEDS_GPU }, "the oldest Deno that hopflow supports can us
   const { code, stderr } = await commandOn(await denoOf(LEAST_DENO), `${SWEEP} --seeds 1 --out run`, folder);
   deepEqual([code, stderr.replace(SLOW, ""), gpusOf(folder, "run").length], [0, "", 1]);
 });
+
+slowTest(
+  NEEDS_GPU,
+  "a script that has used the GPU ends by itself, and one that may not start its thread is told",
+  async () => {
+    using folder = scratch();
+    folder.write(
+      "script.ts",
+      `import { evaluateGoal } from "hopflow";
+    evaluateGoal({ weights: [[0, 1], [1, 0]], patterns: [[1, 1], [-1, 1]], goal: { red: 1 }, kernel: "webgpu" });`,
+    );
+    const withRights = (rights) =>
+      finished(start(Deno.execPath(), ["run", rights, "--config", CONFIG, "script.ts"], folder.path));
+    deepEqual(await withRights("-RE"), { code: 0, stdout: "", stderr: "" });
+    match((await withRights("-E")).stderr, /Cannot use the GPU: its thread cannot start without --allow-read/);
+  },
+);

@@ -8,7 +8,8 @@ import { ATOMS } from "../../../stages/math/pid/atoms.ts";
 import { neuronJoint } from "../../../stages/math/pid/joint.ts";
 import { close } from "../../support/close.ts";
 import { fixture } from "../../support/files.ts";
-import { FAST_KERNELS, testKernels } from "../../support/kernels.ts";
+import { FAST_KERNELS, NEEDS_GPU, testKernels } from "../../support/kernels.ts";
+import { slowTest } from "../../support/programs.ts";
 import { dot, patterned, rowsOf, SEEDED, weightRows } from "../../support/trials.ts";
 
 const largest = (matrix) => Math.max(...matrix.flat().map(Math.abs));
@@ -102,6 +103,20 @@ testKernels("it agrees with the definition where a product is taken in parts", (
   const [fast, definition] = [kernel, "float64"].map((kernel) => evaluateGoal({ ...input, kernel }));
   close(fast.gradient, definition.gradient, slack * 1e-3 * largest(definition.gradient));
 }, FAST_KERNELS);
+
+slowTest(
+  NEEDS_GPU,
+  "webgpu agrees with wasm over the most patterns that software takes, which need a folded grid",
+  () => {
+    const { patterns } = patterned({ neurons: 60, load: 1000 }),
+      { weights } = createNetwork(60, (i, j) => Math.sin(i * j + i) / 9);
+    const objective = { ...PAPER, bins: 3, patterns, coefficients: coefficientsOf({ red: 1 }) };
+    const [found, expected] = [KERNELS.webgpu, KERNELS.wasm].map((
+      { gradient },
+    ) => [...gradient(withTargets(weights), objective).recurrent]);
+    close(found, expected, 1e-3 * largest([expected]));
+  },
+);
 
 testKernels("it keeps the tiny gradients of a network that has long stored its few patterns", (kernel, slack) => {
   for (const binning of BINNINGS) {

@@ -128,3 +128,21 @@ Deno.test("evaluateGoal refuses what is no network, pattern or goal", () => {
   throws(() => evaluateGoal({ ...input, patterns: [[1, 0]] }), /row 1/);
   throws(() => evaluateGoal({ ...input, goal: { sny: 1 } }), /sny=1/);
 });
+
+Deno.test("a training on a GPU pauses about twice a second, however fast or slow its epochs are", () => {
+  const { now } = performance;
+  try {
+    for (const [milliseconds, longest] of [[0.5, 1000], [100, 5], [5000, 1]]) {
+      let clock = 0;
+      performance.now = () => clock;
+      const slices = [],
+        learn = (epochs) => (slices.push(epochs), clock += epochs * milliseconds, createNetwork(2, () => 0));
+      trainNetwork(patterned({ rule: "timed", neurons: 2, load: 1, kernel: "webgpu" }), {
+        rules: [{ name: "timed", start: () => learn }],
+      });
+      close(Math.max(...slices), longest, 1);
+    }
+  } finally {
+    performance.now = now;
+  }
+});
