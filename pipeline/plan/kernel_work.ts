@@ -17,8 +17,8 @@ export interface KernelWork {
   readonly advice?: string;
 }
 
-/** From this size on, the two products are most of an epoch. */
-const LARGE_NEURONS = 400;
+/** From so many neurons and patterns on, the two products are most of an epoch. */
+const LARGE = 400;
 
 /** The sum of N²m over the epochs that `wasm` takes about half a minute for. */
 const LONG_WORK = 1e12;
@@ -43,12 +43,12 @@ export function kernelWork(trials: Iterable<Trial>, repeats: number, rules?: rea
     knowsOthers ||= kernel !== "wasm";
     if (kernel === "webgpu" && mayUseKernel(trial, ruleNamed(trial.rule, rules))) {
       if (!onGpu || bytesOf(shapeOf(trial)) > bytesOf(onGpu)) onGpu = shapeOf(trial);
-    } else if (neurons >= LARGE_NEURONS) {
+    } else if (Math.min(neurons, patternCount(trial)) >= LARGE) {
       const rule = ruleNamed(trial.rule, rules);
       if (rule?.goal) largeWork += repeats * epochsOf(rule, trial) * neurons * neurons * patternCount(trial);
     }
   }
-  const advice = "The kernel int16 would train networks of this size about twice as fast. " +
+  const advice = "The kernel int16 would train networks of this size much faster. " +
     "It rounds more coarsely, which can cost about 1% of their capacity.";
   return { onGpu, advice: largeWork >= LONG_WORK && !knowsOthers ? advice : undefined };
 }

@@ -10,8 +10,10 @@ Deno.test("int16 is advised for long trainings of large networks by a goal, and 
   const isAdvised = (spec, seeds = 1) =>
     kernelWork(grid({ neurons: 800, load: 1, ...spec }), seeds).advice !== undefined;
   deepEqual([isAdvised({}), isAdvised({ rule: "robust", epochs: 200 }, 20)], [true, true]);
-  const others = [{ epochs: 200 }, { rule: "hebbian" }, { rule: "online" }, { kernel: ["wasm", "int16"] }];
-  deepEqual([...others.map((spec) => isAdvised(spec)), isAdvised({ neurons: 100 }, 1000)], Array(5).fill(false));
+  const others = [{ epochs: 200 }, { load: 0.4 }, { rule: "hebbian" }, { rule: "online" }, {
+    kernel: ["wasm", "int16"],
+  }];
+  deepEqual([...others.map((spec) => isAdvised(spec)), isAdvised({ neurons: 100 }, 1000)], Array(6).fill(false));
 });
 
 Deno.test("a run and store each give that advice once, before any work", async () => {
