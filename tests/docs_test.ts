@@ -10,7 +10,8 @@ import { blocksOf, PAGES, runBash, textOf, writePrograms } from "./support/docs.
 import { runExamples } from "./support/examples.ts";
 import { marksOf } from "./support/figures.ts";
 import { fixturePath, namesIn, readCsv, readJson, ROOT, scratch } from "./support/files.ts";
-import { slowTest } from "./support/programs.ts";
+import { NEEDS_GPU } from "./support/kernels.ts";
+import { onPath, slowTest } from "./support/programs.ts";
 import { redisTest, startRedis } from "./support/redis.ts";
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { cpSync, existsSync } from "node:fs";
@@ -110,7 +111,11 @@ const RESULTS = {
 for (const page of PAGES.filter((page) => /^```(sh|json)$/m.test(textOf(page)) && page !== "docs/tutorial.md")) {
   // The benchmark starts a Redis of its own.
   const usesRedis = textOf(page).includes(REDIS) || page === "docs/performance.md";
-  (usesRedis ? redisTest : exampleTest)(`the examples of ${page} run`, async () => {
+  const needs = {
+    ...usesRedis && { "redis-server": onPath("redis-server") },
+    ...blocksOf(page, "sh").join().includes("webgpu") && NEEDS_GPU,
+  };
+  slowTest(needs, `the examples of ${page} run`, async () => {
     using folder = scratch();
     await using redis = usesRedis ? await startRedis() : undefined;
     writePrograms(page, folder);

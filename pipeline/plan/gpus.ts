@@ -11,12 +11,6 @@ export function withGpu(gpus: readonly Gpu[], gpu?: Gpu): readonly Gpu[] {
   return !gpu || gpus.some((known) => isDeepStrictEqual(known, gpu)) ? gpus : [...gpus, gpu];
 }
 
-/** The warning for a GPU that is only software. */
-export function slownessOf(gpu?: Gpu): string[] {
-  if (!gpu?.isSoftware) return [];
-  return [`${gpu.adapter} is software that acts as a GPU, and is slow. The kernels wasm and int16 are far faster.`];
-}
-
 /** The warning for a run that takes trials from these GPUs, if they are several. */
 export function mixingOf(gpus: readonly Gpu[]): string[] {
   if (gpus.length < 2) return [];

@@ -16,7 +16,7 @@ import {
 import { fingerprint } from "../../datasets/base/fingerprint.ts";
 import { expandHome } from "../../datasets/base/home.ts";
 import { causeOf, InputError } from "../../datasets/base/input_error.ts";
-import type { Gpu } from "../../stages/kernel/webgpu/gpu.ts";
+import { type Gpu, slownessOf } from "../../stages/kernel/webgpu/gpu.ts";
 import { parameterTable } from "../../stages/learn/parameter_table.ts";
 import { declaring } from "../../stages/trial/declared.ts";
 import type { Row } from "../../stages/trial/row.ts";
@@ -28,7 +28,7 @@ import { RunFolder, viewFolder } from "../folder/run_folder.ts";
 import { openingRecord, type RunRecord, settingsOf } from "../folder/run_record.ts";
 import { OWN_ARITHMETIC } from "../plan/arithmetic.ts";
 import { checkJobs } from "../plan/check_jobs.ts";
-import { mixingOf, slownessOf, withGpu } from "../plan/gpus.ts";
+import { mixingOf, withGpu } from "../plan/gpus.ts";
 import { gpuFor, type KernelWork, kernelWork } from "../plan/kernel_work.ts";
 import { checkDeno } from "../plan/least_deno.ts";
 import { type LoadedPipeline, loadPipeline, type PipelineSource, STABILITY_PIPELINE } from "../plan/pipeline.ts";

@@ -24,7 +24,6 @@ import type { Trial } from "../../stages/trial/trial.ts";
 import { warn } from "../../stages/trial/warn.ts";
 import { KernelThreads } from "../executors/kernel_threads.ts";
 import { checkJobs } from "../plan/check_jobs.ts";
-import { slownessOf } from "../plan/gpus.ts";
 import { grid } from "../plan/grid.ts";
 import { gpuFor, kernelWork } from "../plan/kernel_work.ts";
 import { WORKERS } from "../plan/run_options.ts";
@@ -158,7 +157,8 @@ export async function store(given: Dataset | Patterns, chosen: StoreOptions = {}
     trial = inContext(bare, { threads }),
     rule = findRule(trial.rule, options.rules);
   const { onGpu } = kernelWork([trial], 1, options.rules);
-  [...warnings, ...slownessOf(onGpu && gpuFor(onGpu))].forEach(warn);
+  if (onGpu) gpuFor(onGpu);
+  warnings.forEach(warn);
   const training = options.epochs === undefined && (rule.goal || howItLearns(rule) === "online") && readsEpochs(rule)
     ? trainEnough(trial, options)
     : lastValueFrom(of(trial).pipe(train(options)));

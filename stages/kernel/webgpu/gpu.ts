@@ -14,6 +14,12 @@ const NAME = z.string().transform((text) => text.replace(/\p{Cc}/gu, " "));
 export const GPU = z.object({ adapter: NAME, driver: NAME, isSoftware: z.boolean() });
 export type Gpu = z.output<typeof GPU>;
 
+/** The warning for a GPU that is only software. */
+export function slownessOf(gpu?: Gpu): string[] {
+  if (!gpu?.isSoftware) return [];
+  return [`${gpu.adapter} is software that acts as a GPU, and is slow. The kernels wasm and int16 are far faster.`];
+}
+
 /** Tells of this thread's GPU whenever work is begun on it. A run subscribes to it, and records what computed a trial. */
 export const gpuUse$: Subject<Gpu> = new Subject();
 

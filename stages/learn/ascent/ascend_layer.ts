@@ -4,6 +4,7 @@ import { checked } from "../../../datasets/base/checked.ts";
 import { normal, type Random } from "../../../datasets/patterns/random.ts";
 import { type AfterStep, type Betas, type Epoch, sizeOf, type Weights, type Wiring } from "../../kernel/kernel.ts";
 import { KERNELS } from "../../kernel/kernels.ts";
+import { openGpu, slownessOf } from "../../kernel/webgpu/gpu.ts";
 import { contextOf } from "../../trial/context.ts";
 import type { Patterned } from "../../trial/generate_patterns.ts";
 import { PARAMETERS } from "../../trial/parameters.ts";
@@ -29,6 +30,13 @@ export interface LayerStart extends Wiring {
   readonly afterStep?: AfterStep;
 }
 
+/** Warns if a layer will train far more slowly than one expects of a GPU. */
+function warnOfSlowGpu({ afterStep }: LayerStart): void {
+  slownessOf(openGpu().gpu).forEach(warn);
+  if (!afterStep) return;
+  warn("constraints and changes run on the processor, so the weights leave the GPU in every epoch. That is slow.");
+}
+
 /** Makes a function that takes a layer on through so many more epochs of a course, and gives the weights reached. */
 export function ascendLayer(
   trial: Patterned,
@@ -39,9 +47,7 @@ export function ascendLayer(
   const { patterns, targets, isFeedforward = false, afterStep } = layer, { binning, bins, gradient } = trial;
   const { neurons, inputs, count } = sizeOf(layer), visible = trial.patterns.neurons;
   const optimizer = checked("optimizer", PARAMETERS.optimizer, course.optimizer ?? trial.optimizer);
-  if (afterStep && trial.kernel === "webgpu") {
-    warn("constraints and changes run on the processor, so the weights leave the GPU in every epoch. That is slow.");
-  }
+  if (trial.kernel === "webgpu") warnOfSlowGpu(layer);
   const ascend = KERNELS[trial.kernel].ascent(
     { recurrent: layer.first, target: new Float64Array(neurons).fill(trial.target_weight) },
     {

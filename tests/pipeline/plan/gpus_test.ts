@@ -38,6 +38,9 @@ slowTest(NEEDS_GPU, "store and capacity work on the GPU, and a network from ther
     folder,
   );
   match(stderr, /10 of 10 patterns are exact fixed points/);
+  equal(stderr.split("is software that acts as a GPU").length, GPU.isSoftware ? 2 : 1);
+  const constrained = await succeed(`${SWEEP} --seeds 2 --symmetric`, folder);
+  match(constrained.stderr.replace(SLOW, ""), /^Warning: constraints and changes run on the processor, .*\n$/);
   equal((await readNetwork(folder.at("net.safetensors"))).trial.kernel, "webgpu");
   equal((await ran("store digits --first 12 --add net.safetensors --epochs 100", folder, WITHOUT_GPU)).code, 0);
 

@@ -1,6 +1,6 @@
 import { firstValueFrom, fromEvent } from "rxjs";
 import { causeOf } from "../../../../datasets/base/input_error.ts";
-import { slownessOf } from "../../../plan/gpus.ts";
+import { slownessOf } from "../../../../stages/kernel/webgpu/gpu.ts";
 import type { Dataset } from "../../../../datasets/patterns/dataset.ts";
 import { ENVELOPE, OFFER, type Offer, OFFERS, parseMessage, type WorkerStatus } from "../messages.ts";
 import { parseAddress } from "../redis/address.ts";
