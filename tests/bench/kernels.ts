@@ -1,8 +1,7 @@
 import { fileURLToPath } from "node:url";
 import type { Row, Spec } from "hopflow";
-import { causeOf } from "../../datasets/base/input_error.ts";
 import { median } from "../../stages/math/numerics/quantile.ts";
-import { type Gpu, openGpu } from "../../stages/kernel/webgpu/gpu.ts";
+import type { Gpu } from "../../stages/kernel/webgpu/gpu.ts";
 import { patternCount } from "../../stages/trial/trial.ts";
 import { onPath, pythonWith } from "../support/programs.ts";
 import { epochsAt, inTurns, LOAD, ratios } from "./timing.ts";
@@ -52,13 +51,14 @@ export function findPeer(command?: string): Peer | undefined {
   console.log("JAX is skipped: there is no Python with it, and no --baseline");
 }
 
-/** This machine's GPU. It says why, if there is none. */
-export function findGpu(): Gpu | undefined {
-  try {
-    return openGpu().gpu;
-  } catch (error) {
-    console.log(`webgpu is skipped. ${causeOf(error)}`);
-  }
+/** This machine's GPU, if it has one. Another process looks, since each child inherits this one's peak of memory. */
+export async function findGpu(): Promise<Gpu | undefined> {
+  const code = `import { openGpu } from "${import.meta.resolve("../../stages/kernel/webgpu/gpu.ts")}";
+    try { console.log(JSON.stringify(openGpu().gpu)); } catch ({ message }) { console.log(message); }`;
+  const { stdout } = await new Deno.Command(Deno.execPath(), { args: ["eval", code], stderr: "inherit" }).output();
+  const text = new TextDecoder().decode(stdout).trim();
+  if (text.startsWith("{")) return JSON.parse(text);
+  console.log(`webgpu is skipped. ${text}`);
 }
 
 /** The largest network on which a slow kernel is timed. */

@@ -61,7 +61,7 @@ function show(title: string, rows: readonly Row[]): void {
 
 const BENCHMARKS: Record<string, (settings: Settings) => void | Promise<void>> = {
   async kernels({ kernelSizes, epochs, rounds, baseline }) {
-    const peer = findPeer(baseline), gpu = findGpu(), rows = [];
+    const peer = findPeer(baseline), gpu = await findGpu(), rows = [];
     for (const neurons of kernelSizes) rows.push(...await kernelRows(neurons, epochs, rounds, peer, gpu));
     show(
       `The mean epoch at load ${LOAD}, on one core of ${cpus()[0].model}${gpu ? ` and on ${gpu.adapter}` : ""}`,

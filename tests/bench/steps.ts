@@ -17,19 +17,20 @@ const STEPS: readonly { name: string; blocks: number | "panel"; run: (block: num
 /** A step takes about a microsecond, which is too short to time alone. */
 const REPEATS = 10;
 
-/** The mean milliseconds of each step, over `rounds` tries of the epoch that follows a training. */
+/** The least milliseconds of each step, in `rounds` tries of the epoch that follows a training. */
 export function stepMilliseconds(spec: Partial<Spec>, rounds: number): Record<string, number> {
   const trial = benchTrial(spec), panel = PANELS[trial.kernel === "int16" ? "int16" : "float32"] / 4;
   // This leaves the network in the kernel's memory, where a rate of 0 keeps it as it is.
   trainNetwork(trial);
   wasm.beginStep(1, 0);
-  const totals = Object.fromEntries(STEPS.map(({ name }) => [name, 0]));
-  for (let round = 0; round < rounds; round++) {
+  const tries = Array.from({ length: rounds }, () => {
+    const totals = STEPS.map(() => 0);
     for (let block = 0; block < trial.neurons / 4; block++) {
-      for (const { name, run } of STEPS.filter(({ blocks }) => block % (blocks === "panel" ? panel : blocks) === 0)) {
-        totals[name] += milliseconds(() => run(block), REPEATS) / rounds;
+      for (const [k, { blocks, run }] of STEPS.entries()) {
+        if (block % (blocks === "panel" ? panel : blocks) === 0) totals[k] += milliseconds(() => run(block), REPEATS);
       }
     }
-  }
-  return totals;
+    return totals;
+  });
+  return Object.fromEntries(STEPS.map(({ name }, k) => [name, Math.min(...tries.map((totals) => totals[k]))]));
 }
