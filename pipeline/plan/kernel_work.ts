@@ -3,7 +3,7 @@
 import { ParameterError } from "../../datasets/base/parameter_error.ts";
 import { checkRoomOnGpu, type Gpu, openGpu } from "../../stages/kernel/webgpu/gpu.ts";
 import { GpuError } from "../../stages/kernel/webgpu/connection.ts";
-import { bufferSizes, type Shape } from "../../stages/kernel/webgpu/layout.ts";
+import { bufferSizes, type ProblemSize } from "../../stages/kernel/webgpu/layout.ts";
 import { epochsOf, hasTargetInput, readsOf, type Rule } from "../../stages/learn/rule.ts";
 import { ruleNamed } from "../../stages/learn/rules/rules.ts";
 import { optionalParameter } from "../../stages/trial/optional_parameters.ts";
@@ -12,7 +12,7 @@ import { patternCount, type Trial } from "../../stages/trial/trial.ts";
 /** What trials ask of their kernels. */
 export interface KernelWork {
   /** The largest problem for `webgpu`, if that has any. */
-  readonly onGpu?: Shape;
+  readonly onGpu?: ProblemSize;
   /** What to tell a user who would gain much from `int16`. */
   readonly advice?: string;
 }
@@ -24,12 +24,12 @@ const LARGE = 400;
 const LONG_WORK = 1e12;
 
 /** A problem that is at least as large as each layer of a trial's network. */
-function shapeOf(trial: Trial): Shape {
+function problemOf(trial: Trial): ProblemSize {
   const { neurons, bins } = trial, hidden = optionalParameter(trial, "hidden");
   return { neurons: Math.max(neurons, hidden), inputs: neurons + hidden, count: patternCount(trial), bins };
 }
 
-const bytesOf = (shape: Shape): number => bufferSizes(shape).values().reduce((sum, bytes) => sum + bytes);
+const bytesOf = (size: ProblemSize): number => bufferSizes(size).values().reduce((sum, bytes) => sum + bytes);
 
 /** Whether a rule may use the trial's kernel, to train or for its atoms. One that does not say may. */
 const mayUseKernel = (trial: Trial, rule?: Rule): boolean =>
@@ -37,12 +37,12 @@ const mayUseKernel = (trial: Trial, rule?: Rule): boolean =>
 
 /** Sums up the work of trials that are each done so many times, and whose rules are built in or among `rules`. */
 export function kernelWork(trials: Iterable<Trial>, repeats: number, rules?: readonly Rule[]): KernelWork {
-  let onGpu: Shape | undefined, largeWork = 0, knowsOthers = false;
+  let onGpu: ProblemSize | undefined, largeWork = 0, knowsOthers = false;
   for (const trial of trials) {
     const { kernel, neurons } = trial;
     knowsOthers ||= kernel !== "wasm";
     if (kernel === "webgpu" && mayUseKernel(trial, ruleNamed(trial.rule, rules))) {
-      if (!onGpu || bytesOf(shapeOf(trial)) > bytesOf(onGpu)) onGpu = shapeOf(trial);
+      if (!onGpu || bytesOf(problemOf(trial)) > bytesOf(onGpu)) onGpu = problemOf(trial);
     } else if (Math.min(neurons, patternCount(trial)) >= LARGE) {
       const rule = ruleNamed(trial.rule, rules);
       if (rule?.goal) largeWork += repeats * epochsOf(rule, trial) * neurons * neurons * patternCount(trial);
@@ -54,9 +54,9 @@ export function kernelWork(trials: Iterable<Trial>, repeats: number, rules?: rea
 }
 
 /** Opens this machine's GPU, and refuses the kernel unless there is one with room for this problem. */
-export function gpuFor(shape: Shape): Gpu {
+export function gpuFor(size: ProblemSize): Gpu {
   try {
-    checkRoomOnGpu(shape);
+    checkRoomOnGpu(size);
     return openGpu().gpu;
   } catch (error) {
     throw error instanceof GpuError ? new ParameterError("kernel", "webgpu", error.fault) : error;

@@ -16,7 +16,6 @@ import {
 import { fingerprint } from "../../datasets/base/fingerprint.ts";
 import { expandHome } from "../../datasets/base/home.ts";
 import { causeOf, InputError } from "../../datasets/base/input_error.ts";
-import { type Gpu, slownessOf } from "../../stages/kernel/webgpu/gpu.ts";
 import { parameterTable } from "../../stages/learn/parameter_table.ts";
 import { declaring } from "../../stages/trial/declared.ts";
 import type { Row } from "../../stages/trial/row.ts";
@@ -28,7 +27,7 @@ import { RunFolder, viewFolder } from "../folder/run_folder.ts";
 import { openingRecord, type RunRecord, settingsOf } from "../folder/run_record.ts";
 import { OWN_ARITHMETIC } from "../plan/arithmetic.ts";
 import { checkJobs } from "../plan/check_jobs.ts";
-import { mixingOf, withGpu } from "../plan/gpus.ts";
+import { gpuWarner } from "../plan/gpus.ts";
 import { gpuFor, type KernelWork, kernelWork } from "../plan/kernel_work.ts";
 import { checkDeno } from "../plan/least_deno.ts";
 import { type LoadedPipeline, loadPipeline, type PipelineSource, STABILITY_PIPELINE } from "../plan/pipeline.ts";
@@ -141,11 +140,7 @@ function runStudy(
   folder?.warnOfMixing([OWN_ARITHMETIC]);
   // Another kernel would not go on with the trials that are there.
   if (work.advice && !folder?.journal.unasked) emit({ type: "notice", message: work.advice, parameter: "kernel" });
-  let gpus = folder?.gpus ?? [];
-  function warnOfGpu(gpu?: Gpu): void {
-    gpus = withGpu(gpus, gpu);
-    for (const warning of [...slownessOf(gpu), ...mixingOf(gpus)]) tellOnce(`Warning: ${warning}`);
-  }
+  const warnOfGpu = gpuWarner(folder?.gpus ?? [], tellOnce);
   warnOfGpu(ownGpu);
 
   const caveats = countCaveats(study);

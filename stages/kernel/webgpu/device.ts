@@ -1,7 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import { causeOf } from "../../../datasets/base/input_error.ts";
 import { inBytes } from "../../../datasets/base/limits.ts";
-import { bufferSizes, type Shape } from "./layout.ts";
+import { bufferSizes, type ProblemSize } from "./layout.ts";
 import { bindingsOf, shaderOf, type Step } from "./shaders/step.ts";
 
 /** Mesa's software adapter silently ends a thread's loops after 65,535 turns. This leaves some to spare. */
@@ -56,11 +56,11 @@ export class Device {
   }
 
   /** Refuses a problem that this GPU cannot take, however much of its memory is free. */
-  checkLimits(shape: Shape): void {
-    const { name, isSoftware } = this.adapter, { neurons, count } = shape;
+  checkLimits(size: ProblemSize): void {
+    const { name, isSoftware } = this.adapter, { neurons, count } = size;
     const { maxBufferSize = 0, maxStorageBufferBindingSize = 0 } = this.gpu.limits;
     const allowed = Math.min(maxBufferSize, maxStorageBufferBindingSize),
-      needed = Math.max(...bufferSizes(shape).values());
+      needed = Math.max(...bufferSizes(size).values());
     if (needed > allowed) {
       throw new Error(
         `${count} patterns for ${neurons} neurons need a buffer of ${inBytes(needed)}, and ${name} allows ${

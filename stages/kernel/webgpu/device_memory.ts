@@ -1,6 +1,6 @@
 import { inBytes } from "../../../datasets/base/limits.ts";
 import type { Device } from "./device.ts";
-import { type BufferName, bufferSizes, type Extents, extentsOf, type Shape } from "./layout.ts";
+import { type BufferName, bufferSizes, type Extents, extentsOf, type ProblemSize } from "./layout.ts";
 import { STRUCT_BYTES } from "./settings.ts";
 import { bindingsOf, type Step, workgroupsFor } from "./shaders/step.ts";
 
@@ -20,26 +20,26 @@ export class DeviceMemory {
   readonly #buffers = new Map<string, GPUBuffer>();
   readonly #groups = new Map<Step, GPUBindGroup>();
 
-  private constructor(device: Device, shape: Shape) {
+  private constructor(device: Device, problem: ProblemSize) {
     this.#device = device;
-    this.#extents = extentsOf(shape);
+    this.#extents = extentsOf(problem);
   }
 
   /** Takes all the memory that a problem will need, or refuses it. */
-  static async allocate(device: Device, shape: Shape): Promise<DeviceMemory> {
-    device.checkLimits(shape);
+  static async allocate(device: Device, problem: ProblemSize): Promise<DeviceMemory> {
+    device.checkLimits(problem);
     const { COPY_DST, COPY_SRC, MAP_READ, STORAGE, UNIFORM } = GPUBufferUsage;
-    const sizes = bufferSizes(shape), readable = ["weights", "joint"].map((name) => sizes.get(name) ?? 0);
+    const sizes = bufferSizes(problem), readable = ["weights", "joint"].map((name) => sizes.get(name) ?? 0);
     const wanted = [
       ...sizes.entries().map(([label, size]) => ({ label, size, usage: STORAGE | COPY_DST | COPY_SRC })),
       { label: "problem", size: STRUCT_BYTES, usage: UNIFORM | COPY_DST },
       { label: "epochs", size: MOST_EPOCHS * STRUCT_BYTES, usage: UNIFORM | COPY_DST },
       { label: "readback", size: Math.max(...readable), usage: MAP_READ | COPY_DST },
     ];
-    const memory = new DeviceMemory(device, shape), total = inBytes(wanted.reduce((sum, { size }) => sum + size, 0));
+    const memory = new DeviceMemory(device, problem), total = inBytes(wanted.reduce((sum, { size }) => sum + size, 0));
     await device.watch(
       () => wanted.forEach((buffer) => memory.#buffers.set(buffer.label, device.gpu.createBuffer(buffer))),
-      `has too little free memory: ${shape.count} patterns for ${shape.neurons} neurons need ${total}, in each worker`,
+      `has too little free memory: ${problem.count} patterns for ${problem.neurons} neurons need ${total}, in each worker`,
     );
     return memory;
   }

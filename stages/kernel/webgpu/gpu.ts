@@ -4,7 +4,7 @@ import { Subject } from "rxjs";
 import { z } from "zod";
 import { GpuConnection } from "./connection.ts";
 import { GpuTraining } from "./gpu_training.ts";
-import type { Shape } from "./layout.ts";
+import type { ProblemSize } from "./layout.ts";
 import { selfTest } from "./self_test.ts";
 
 /** A name from a driver or another machine, made fit for a terminal. */
@@ -34,9 +34,9 @@ export function openGpu(): { readonly connection: GpuConnection; readonly gpu: G
   return opened;
 }
 
-/** Throws a `GpuError` unless the GPU has room for a problem of this shape just now. */
-export function checkRoomOnGpu(shape: Shape): void {
+/** Throws a `GpuError` unless the GPU has room for a problem of this size just now. */
+export function checkRoomOnGpu(size: ProblemSize): void {
   const { connection } = openGpu();
   GpuTraining.vacate(connection);
-  connection.ask("tryRoom", shape);
+  connection.ask("tryRoom", size);
 }

@@ -20,7 +20,7 @@ import { type Estimator, MOST_DAMPED, type sizeOf, type Weights } from "../kerne
 export const TILE = 16, CHUNK = 64;
 
 /** The sizes of a problem. Its patterns are not needed to tell whether it fits. */
-export type Shape = ReturnType<typeof sizeOf> & Pick<Estimator, "bins">;
+export type ProblemSize = ReturnType<typeof sizeOf> & Pick<Estimator, "bins">;
 
 /** The names of the lengths that steps and buffers run over. `rows` counts the inputs and the row of w_T. */
 export const EXTENTS = [
@@ -40,7 +40,7 @@ export const EXTENTS = [
 export type Extents = Record<typeof EXTENTS[number], number>;
 
 /** The lengths that a problem's steps and buffers run over. */
-export function extentsOf({ neurons, inputs, count, bins }: Shape): Extents {
+export function extentsOf({ neurons, inputs, count, bins }: ProblemSize): Extents {
   const blocks = Math.ceil(neurons / 4);
   const [patternTiles, inputTiles] = [count, inputs].map((length) => Math.ceil(length / TILE));
   const [patternChunks, inputChunks] = [count, inputs].map((length) => Math.ceil(length / CHUNK));
@@ -70,8 +70,8 @@ const BUFFERS = {
 export type BufferName = keyof typeof BUFFERS;
 
 /** The bytes of each buffer, by its name. */
-export function bufferSizes(shape: Shape): Map<string, number> {
-  const extents = extentsOf(shape);
+export function bufferSizes(size: ProblemSize): Map<string, number> {
+  const extents = extentsOf(size);
   return new Map(Object.entries(BUFFERS).map(([name, [a, b, words]]) => [name, 4 * words * extents[a] * extents[b]]));
 }
 

@@ -3,7 +3,7 @@
 import { type Epoch, MOST_DAMPED, type Objective, sizeOf, type Training } from "../kernel.ts";
 import { type Adapter, Device } from "./device.ts";
 import { DeviceMemory } from "./device_memory.ts";
-import { type BufferName, type Shape, tilesOfElements, tilesOfPatterns } from "./layout.ts";
+import { type BufferName, type ProblemSize, tilesOfElements, tilesOfPatterns } from "./layout.ts";
 import { epochBytes, problemBytes, STRUCT_BYTES } from "./settings.ts";
 import { stepsOf, TO_JOINT, toGradient } from "./shaders/epoch.ts";
 
@@ -15,9 +15,9 @@ export interface GpuProblem {
 
 let device: Device, memory: DeviceMemory, problem: GpuProblem;
 
-async function allocate(shape: Shape): Promise<void> {
+async function allocate(size: ProblemSize): Promise<void> {
   memory?.free();
-  memory = await DeviceMemory.allocate(device, shape);
+  memory = await DeviceMemory.allocate(device, size);
 }
 
 function writeProblem({ objective, training }: GpuProblem): void {
@@ -57,9 +57,9 @@ export const SERVICES = {
     return device.adapter;
   },
 
-  /** Takes the memory for a problem of this shape, and gives it back. */
-  async tryRoom(shape: Shape): Promise<void> {
-    await allocate(shape);
+  /** Takes the memory for a problem of this size, and gives it back. */
+  async tryRoom(size: ProblemSize): Promise<void> {
+    await allocate(size);
     memory.free();
   },
 

@@ -64,7 +64,7 @@ export function problemBytes(objective: Objective, training: Training): Uint8Arr
 /** The bytes of `epoch`, for the one with this number, counted from 1. Its flips start at `firstFlip` in their buffer. */
 export function epochBytes(epoch: Epoch, number: number, firstFlip: number, training: Training): Uint8Array {
   const { rate, targetWeight = 0, flipped = [] } = epoch;
-  const [meanBias, varianceBias] = training.betas.map((beta) => 1 - Math.exp(number * Math.log(beta)));
+  const [meanBias, varianceBias] = training.betas.map((kept) => 1 - Math.exp(number * Math.log(kept)));
   const stepSize = training.optimizer === "adam" ? rate / meanBias : rate;
   const deviationScale = 1 / Math.sqrt(varianceBias);
   return EPOCH.bytesOf({ firstFlip, flips: flipped.length, stepSize, deviationScale, targetWeight });
