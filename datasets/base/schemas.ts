@@ -23,3 +23,6 @@ export const oneOf = <Name extends string>(names: readonly Name[]): z.ZodType<Na
 /** The schema of a count. */
 export const whole = (low: number, high: number): z.ZodNumber =>
   z.number({ error: `it takes a whole number from ${low} to ${high}` }).int().min(low).max(high);
+
+/** The schema of a text from a driver or another machine, which it makes fit for a terminal. */
+export const FOREIGN_TEXT: z.ZodType<string, string> = z.string().transform((text) => text.replace(/\p{Cc}/gu, " "));

@@ -1,4 +1,5 @@
 import type { Observable } from "rxjs";
+import type { Gpu } from "../../stages/kernel/webgpu/gpu.ts";
 import type { Row } from "../../stages/trial/row.ts";
 import type { Trial } from "../../stages/trial/trial.ts";
 import type { Evidence } from "../plan/evidence.ts";
@@ -25,6 +26,8 @@ export interface Executor {
 export interface PreparedExecutor {
   /** How many threads of this machine compute. */
   readonly workers: number;
+  /** The GPU of this machine, if the trials will use it. */
+  readonly gpu?: Gpu;
   /** Starts the executor. It is given the run's folder, if there is one, after that has been claimed. */
   open(folder?: string): Executor;
 }

@@ -1,13 +1,9 @@
 import type { Part, Threads } from "../../stages/kernel/kernel.ts";
+import { mayStartThread } from "../../stages/kernel/threads.ts";
 
 const MODULE = new URL("./kernel_thread.ts", import.meta.url);
 
-/** Whether helper threads can be started. A program that may not read hopflow's files trains on its own thread. */
-function mayStart(): boolean {
-  return MODULE.protocol !== "file:" || Deno.permissions.querySync({ name: "read", path: MODULE }).state === "granted";
-}
-
-/** The Web Workers that help with one trial's training. They start when it first asks for them. */
+/** The Web Workers that help with one trial's training. They start when it first asks for them, if they may. */
 export class KernelThreads implements Threads {
   readonly #members: { readonly worker: Worker; readonly ready: Int32Array }[] = [];
   readonly #cores: () => number;
@@ -24,7 +20,7 @@ export class KernelThreads implements Threads {
 
   /** Starts threads without waiting for them: a training blocks, and so would not hear of one that failed to start. */
   enlist(wanted: number): number {
-    while (this.#members.length < wanted && !this.#isClosed && mayStart()) {
+    while (this.#members.length < wanted && !this.#isClosed && mayStartThread(MODULE)) {
       const worker = new Worker(MODULE, { type: "module" }), ready = new Int32Array(new SharedArrayBuffer(4));
       // One that cannot start is never ready, and one that fails later tells the training itself.
       worker.onerror = (event) => event.preventDefault();

@@ -2,6 +2,7 @@
 // the same name may be the user's own.
 
 import { z } from "zod";
+import { FOREIGN_TEXT } from "../../datasets/base/schemas.ts";
 import { GPU } from "../../stages/kernel/webgpu/gpu.ts";
 import { CONTROL_COLUMNS } from "../../stages/measure/control/control.ts";
 import { declaredOf, joinDeclared, rowMark } from "../../stages/trial/declared.ts";
@@ -33,7 +34,7 @@ export const EVIDENCE = z.object({
   /** The GPU that computed the trial, or a part of it. */
   gpu: GPU.optional(),
   /** The warnings of the trial's stages. They may come from another machine, and go to a terminal. */
-  warnings: z.array(z.string().transform((text) => text.replace(/\p{Cc}/gu, " "))).optional(),
+  warnings: z.array(FOREIGN_TEXT).optional(),
 });
 
 /** What a run found out about the last row of a trial: the control, and how its training ended. */

@@ -28,7 +28,7 @@ import { openingRecord, type RunRecord, settingsOf } from "../folder/run_record.
 import { OWN_ARITHMETIC } from "../plan/arithmetic.ts";
 import { checkJobs } from "../plan/check_jobs.ts";
 import { gpuWarner } from "../plan/gpus.ts";
-import { gpuFor, type KernelWork, kernelWork } from "../plan/kernel_work.ts";
+import { type KernelWork, kernelWork } from "../plan/kernel_work.ts";
 import { checkDeno } from "../plan/least_deno.ts";
 import { type LoadedPipeline, loadPipeline, type PipelineSource, STABILITY_PIPELINE } from "../plan/pipeline.ts";
 import { hopflowHash, isBuiltIn, isFleeting, moduleId } from "../plan/pipeline_id.ts";
@@ -126,8 +126,6 @@ function runStudy(
     if (!told.has(message)) onNotice(message);
     told.add(message);
   }
-  // A queue's workers have GPUs of their own.
-  const ownGpu = work.onGpu && options.redis === undefined ? gpuFor(work.onGpu) : undefined;
   const record = recordOf(study, loaded, prepared.workers);
   const folder = out === undefined ? undefined : new RunFolder(folderOf(out, record), study, record, onNotice);
   const aside = isFleeting(loaded.id) ? folder?.startAfresh() : undefined;
@@ -141,7 +139,7 @@ function runStudy(
   // Another kernel would not go on with the trials that are there.
   if (work.advice && !folder?.journal.unasked) emit({ type: "notice", message: work.advice, parameter: "kernel" });
   const warnOfGpu = gpuWarner(folder?.gpus ?? [], tellOnce);
-  warnOfGpu(ownGpu);
+  warnOfGpu(prepared.gpu);
 
   const caveats = countCaveats(study);
   const keep = (outcome: JobResult): void => {
@@ -218,7 +216,7 @@ export function run(
     }
     if (options.dryRun) return () => preview(study, loaded, options);
     const work = kernelWorkOf(study);
-    const prepared = await chooseExecutor(study, loaded, options, onNotice, work.onGpu !== undefined);
+    const prepared = await chooseExecutor(study, loaded, options, onNotice, work);
     return () =>
       runStudy(study, loaded, prepared, { unread, work }, options, emit).pipe(
         concatMap((outcome) => study.emitted(outcome)),

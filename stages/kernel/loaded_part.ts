@@ -1,5 +1,6 @@
-import { MOST_DAMPED, type Part, sizeOf } from "./kernel.ts";
-import { beforeNextLayout, floatsAt, loadObjective, padded } from "./wasm_memory.ts";
+import { dampingFloats } from "./damping_floats.ts";
+import { type Part, sizeOf } from "./kernel.ts";
+import { beforeNextLayout, floatsAt, loadObjective, padded, storeFloats } from "./wasm_memory.ts";
 import * as wasm from "./kernel.wasm";
 
 /** A stretch of the network's state, and its place in the kernel. */
@@ -19,11 +20,12 @@ function stretchesOf({ objective, state, blocks: [from, to] }: Part): Stretch[] 
   });
 }
 
-function loadTraining({ objective, training: { optimizer, betas, damped = [], paces } }: Part): void {
-  wasm.setOptimizer(Number(optimizer === "adam"), ...betas, Number(damped.length > 0 || !!paces));
-  floatsAt(wasm.pacesAt(), sizeOf(objective).inputs).fill(1).set(paces ?? []);
-  const directions = floatsAt(wasm.directionsAt(), sizeOf(objective).inputs * MOST_DAMPED).fill(0);
-  damped.forEach((vector, k) => vector.forEach((value, j) => directions[j * MOST_DAMPED + k] = value));
+function loadTraining({ objective, training }: Part): void {
+  const { optimizer, betas, damped = [] } = training;
+  wasm.setOptimizer(Number(optimizer === "adam"), ...betas, Number(damped.length > 0 || !!training.paces));
+  const { directions, paces } = dampingFloats(training, sizeOf(objective).inputs);
+  storeFloats(wasm.directionsAt(), directions);
+  storeFloats(wasm.pacesAt(), paces);
 }
 
 /**

@@ -22,3 +22,8 @@ export function usefulThreads(wiring: Wiring): number {
 export function threadsFor(wiring: Wiring, threads?: Threads): number {
   return Math.min(usefulThreads(wiring), threads?.cores ?? 1);
 }
+
+/** Whether a thread can be started on this module of hopflow's. Not every program may read hopflow's files. */
+export function mayStartThread(module: URL): boolean {
+  return module.protocol !== "file:" || Deno.permissions.querySync({ name: "read", path: module }).state === "granted";
+}

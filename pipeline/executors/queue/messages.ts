@@ -5,6 +5,7 @@
 
 import { Buffer } from "node:buffer";
 import { z } from "zod";
+import { FOREIGN_TEXT as TEXT } from "../../../datasets/base/schemas.ts";
 import { ROW } from "../../../stages/trial/row.ts";
 import { EVIDENCE } from "../../plan/evidence.ts";
 import { LISTED_TRIAL } from "../../plan/listed_trial.ts";
@@ -17,9 +18,6 @@ export const OFFERS = "offers";
 
 /** The schema of a run's or a job's id. Ids become parts of Redis keys, and of patterns for keys. */
 const ID = z.string().regex(/^[0-9a-z]{1,80}$/);
-
-/** Text from another machine, made fit for a terminal. */
-const TEXT = z.string().transform((text) => text.replace(/\p{Cc}/gu, " "));
 
 /** The part of an offer that is the same in every version, so that a worker of any other can say why it declines. */
 export const ENVELOPE = z.object({ run: ID, version: TEXT, ended: z.boolean() });

@@ -1,6 +1,7 @@
 // WebGPU is asynchronous, and a training is not. So a thread of its own holds the GPU, and this one waits for its answers.
 
 import { Worker } from "node:worker_threads";
+import { mayStartThread } from "../threads.ts";
 import type { Adapter } from "./device.ts";
 import type { SERVICES } from "./services.ts";
 
@@ -48,7 +49,7 @@ function putToSleep(worker: Worker): void {
 }
 
 function startThread(): Worker {
-  if (MODULE.protocol === "file:" && Deno.permissions.querySync({ name: "read", path: MODULE }).state !== "granted") {
+  if (!mayStartThread(MODULE)) {
     throw new GpuError("its thread cannot start without --allow-read for hopflow's own files");
   }
   const worker = new Worker(MODULE).on("error", () => {});

@@ -1,11 +1,8 @@
 import { inBytes } from "../../../datasets/base/limits.ts";
 import type { Device } from "./device.ts";
-import { type BufferName, bufferSizes, type Extents, extentsOf, type ProblemSize } from "./layout.ts";
+import { type BufferName, bufferSizes, type Extents, extentsOf, MOST_EPOCHS, type ProblemSize } from "./layout.ts";
 import { STRUCT_BYTES } from "./settings.ts";
 import { bindingsOf, type Step, workgroupsFor } from "./shaders/step.ts";
-
-/** The most epochs that are handed to the GPU at once. */
-export const MOST_EPOCHS = 64;
 
 /** Some steps that share the settings of one epoch, and the number of its flips. */
 export interface Pass {

@@ -2,16 +2,14 @@
 
 import { Subject } from "rxjs";
 import { z } from "zod";
+import { FOREIGN_TEXT } from "../../../datasets/base/schemas.ts";
 import { GpuConnection } from "./connection.ts";
 import { GpuTraining } from "./gpu_training.ts";
 import type { ProblemSize } from "./layout.ts";
 import { selfTest } from "./self_test.ts";
 
-/** A name from a driver or another machine, made fit for a terminal. */
-const NAME = z.string().transform((text) => text.replace(/\p{Cc}/gu, " "));
-
 /** The schema of a GPU: its adapter's name, and a hash of the bits that its driver gives for a small problem. */
-export const GPU = z.object({ adapter: NAME, driver: NAME, isSoftware: z.boolean() });
+export const GPU = z.object({ adapter: FOREIGN_TEXT, driver: FOREIGN_TEXT, isSoftware: z.boolean() });
 export type Gpu = z.output<typeof GPU>;
 
 /** The warning for a GPU that is only software. */

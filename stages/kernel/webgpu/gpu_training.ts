@@ -1,8 +1,7 @@
 import { type Epoch, type Objective, sizeOf, type Training, type Weights } from "../kernel.ts";
 import { plainObjective, plainTraining } from "../plain_data.ts";
 import type { GpuConnection } from "./connection.ts";
-import { MOST_EPOCHS } from "./device_memory.ts";
-import { type BufferName, type Extents, extentsOf, fromLanes, toLanes } from "./layout.ts";
+import { type BufferName, type Extents, extentsOf, fromLanes, MOST_EPOCHS, toLanes } from "./layout.ts";
 import type { GpuProblem } from "./services.ts";
 
 /** The buffers that hold all that a training has learnt. */

@@ -19,6 +19,9 @@ import { type Estimator, MOST_DAMPED, type sizeOf, type Weights } from "../kerne
 /** The rows of a tile and of a chunk. */
 export const TILE = 16, CHUNK = 64;
 
+/** The most epochs that are handed to the GPU at once. */
+export const MOST_EPOCHS = 64;
+
 /** The sizes of a problem. Its patterns are not needed to tell whether it fits. */
 export type ProblemSize = ReturnType<typeof sizeOf> & Pick<Estimator, "bins">;
 

@@ -1,6 +1,7 @@
 // What the GPU's thread does on request. It holds one device, and on that one problem at a time.
 
-import { type Epoch, MOST_DAMPED, type Objective, sizeOf, type Training } from "../kernel.ts";
+import { dampingFloats } from "../damping_floats.ts";
+import { type Epoch, type Objective, sizeOf, type Training } from "../kernel.ts";
 import { type Adapter, Device } from "./device.ts";
 import { DeviceMemory } from "./device_memory.ts";
 import { type BufferName, type ProblemSize, tilesOfElements, tilesOfPatterns } from "./layout.ts";
@@ -21,15 +22,14 @@ async function allocate(size: ProblemSize): Promise<void> {
 }
 
 function writeProblem({ objective, training }: GpuProblem): void {
-  const { patterns, targets = patterns } = objective, { inputs } = sizeOf(objective);
-  const directions = new Float32Array(inputs * MOST_DAMPED);
-  training.damped?.forEach((vector, k) => vector.forEach((value, j) => directions[j * MOST_DAMPED + k] = value));
+  const { patterns, targets = patterns } = objective;
+  const { directions, paces } = dampingFloats(training, sizeOf(objective).inputs);
   memory.write("problem", problemBytes(objective, training));
   memory.write("byPattern", tilesOfPatterns(patterns));
   memory.write("byInput", tilesOfElements(patterns));
   memory.write("targets", tilesOfPatterns(targets));
   memory.write("directions", directions);
-  memory.write("paces", Float32Array.from({ length: inputs }, (_, j) => training.paces?.[j] ?? 1));
+  memory.write("paces", paces);
 }
 
 function runEpochs(epochs: readonly Epoch[], done: number): void {
