@@ -62,7 +62,6 @@ function startThread(): Worker {
 export class GpuConnection {
   readonly adapter: Adapter;
   readonly #text = new Uint8Array(new SharedArrayBuffer(4096));
-  readonly #length = new Int32Array(new SharedArrayBuffer(4));
   #fault?: string;
 
   constructor() {
@@ -79,8 +78,8 @@ export class GpuConnection {
     ...args: Parameters<Services[Name]>
   ): Awaited<ReturnType<Services[Name]>> {
     if (this.#fault !== undefined) throw new GpuError(this.#fault);
-    const text = this.#text, length = this.#length;
-    Atomics.store(length, 0, 0);
+    // Each request waits on a cell of its own, since the wake-up for the last one may come after its answer was read.
+    const text = this.#text, length = new Int32Array(new SharedArrayBuffer(4));
     (thread ??= startThread()).postMessage({ name, args, text, length } satisfies GpuRequest);
     if (Atomics.wait(length, 0, 0, name === "open" ? 1000 * SECONDS_TO_OPEN : Infinity) === "timed-out") {
       thread = undefined;
