@@ -5,6 +5,7 @@
     taskset -c 0 DIR/bin/python compiled.py [--neurons 100] [--patterns 160] [--binning soft]
 
 prints one JSON line with the milliseconds of an epoch, compilation left out. XLA uses every core that it may, hence taskset.
+With `--device gpu` it needs a JAX for that GPU, and goes by the clock. NVIDIA's then multiply in TF32, which keeps 11 bits.
 """
 import argparse
 import functools
@@ -62,18 +63,21 @@ def main():
     parser.add_argument("--neurons", type=int, default=100)
     parser.add_argument("--patterns", type=int, default=160)
     parser.add_argument("--binning", choices=("soft", "hard"), default="soft")
+    parser.add_argument("--device", choices=("cpu", "gpu"), default="cpu")
     args = parser.parse_args()
+    jax.config.update("jax_platform_name", args.device)
+    clock, work = (time.process_time, 10**6) if args.device == "cpu" else (time.perf_counter, 10**9)
 
     first, second = jax.random.split(jax.random.key(0))
     patterns = jax.random.rademacher(first, (args.patterns, args.neurons), float)
     start = jax.random.normal(second, (args.neurons,) * 2) * 1e-3 * (2 / args.neurons) ** 0.5 * (1 - jnp.eye(args.neurons))
-    epochs = max(3, (3 if args.binning == "soft" else 30) * 10**6 // (args.neurons * args.patterns))
+    epochs = min(5000, max(3, (3 if args.binning == "soft" else 30) * work // (args.neurons * args.patterns)))
     train(start, patterns, args.binning, epochs).block_until_ready()
-    began = time.process_time()
+    began = clock()
     weights = train(start, patterns, args.binning, epochs).block_until_ready()
-    milliseconds = 1e3 * (time.process_time() - began) / epochs
+    milliseconds = 1e3 * (clock() - began) / epochs
     reached = float(redundancy(weights, patterns, args.binning)) / args.neurons
-    print(json.dumps({**vars(args), "epoch_ms": round(milliseconds, 3), "epochs": epochs, "red": round(reached, 4)}))
+    print(json.dumps({**vars(args), "epoch_ms": round(milliseconds, 4), "epochs": epochs, "red": round(reached, 4)}))
 
 
 if __name__ == "__main__":

@@ -2,13 +2,7 @@ import { inBytes } from "../../../datasets/base/limits.ts";
 import type { Device } from "./device.ts";
 import { type BufferName, bufferSizes, type Extents, extentsOf, MOST_EPOCHS, type ProblemSize } from "./layout.ts";
 import { STRUCT_BYTES } from "./settings.ts";
-import { bindingsOf, type Step, workgroupsFor } from "./shaders/step.ts";
-
-/** Some steps that share the settings of one epoch, and the number of its flips. */
-export interface Pass {
-  readonly steps: readonly Step[];
-  readonly flips: number;
-}
+import { bindingsOf, type Step } from "./shaders/step.ts";
 
 /** One problem's buffers on a GPU, as layout.ts draws them, and the running of steps on those. They start as zeros. */
 export class DeviceMemory {
@@ -65,15 +59,15 @@ export class DeviceMemory {
     this.#device.gpu.queue.writeBuffer(this.#buffer(name), 0, data);
   }
 
-  /** Hands steps to the GPU, without waiting for them. Each pass reads the next settings in `epochs`. */
-  run(passes: readonly Pass[]): void {
+  /** Hands steps to the GPU, without waiting for them. Each list of them reads the next settings in `epochs`. */
+  run(epochs: readonly (readonly Step[])[]): void {
     const { gpu } = this.#device, encoder = gpu.createCommandEncoder(), compute = encoder.beginComputePass();
-    for (const [k, { steps, flips }] of passes.entries()) {
+    for (const [k, steps] of epochs.entries()) {
       for (const step of steps) {
-        const [rows, columns] = step.over.map((name) => name === "flips" ? flips : this.#extents[name]);
+        const [x, y] = step.over.map((name) => this.#extents[name]);
         compute.setPipeline(this.#device.pipelineOf(step));
         compute.setBindGroup(0, this.#groupOf(step), [k * STRUCT_BYTES]);
-        compute.dispatchWorkgroups(...workgroupsFor(rows * columns));
+        compute.dispatchWorkgroups(x, y);
       }
     }
     compute.end();

@@ -1,7 +1,7 @@
 import { type Epoch, type Objective, sizeOf, type Training, type Weights } from "../kernel.ts";
 import { plainObjective, plainTraining } from "../plain_data.ts";
 import type { GpuConnection } from "./connection.ts";
-import { type BufferName, type Extents, extentsOf, fromLanes, MOST_EPOCHS, toLanes } from "./layout.ts";
+import { type BufferName, type Extents, extentsOf, joinWeights, MOST_EPOCHS, splitWeights } from "./layout.ts";
 import type { GpuProblem } from "./services.ts";
 
 /** The buffers that hold all that a training has learnt. */
@@ -47,7 +47,7 @@ export class GpuTraining {
     this.#problem = { objective: plainObjective(objective), training: plainTraining(training) };
     this.#afterStep = training.afterStep;
     this.#extents = extentsOf({ ...sizeOf(objective), bins: objective.bins });
-    this.#state = [toLanes(start, this.#extents)];
+    this.#state = [joinWeights(start)];
   }
 
   /** The connection, once its GPU holds this network. */
@@ -68,7 +68,7 @@ export class GpuTraining {
     occupants.delete(connection);
   }
 
-  #read(name: BufferName, length = this.#extents.rows * this.#extents.lanes): Float32Array {
+  #read(name: BufferName, length = this.#extents.neurons * this.#extents.parameters): Float32Array {
     const floats = new Float32Array(new SharedArrayBuffer(4 * length));
     this.#loaded().ask("read", name, floats);
     return floats;
@@ -76,12 +76,12 @@ export class GpuTraining {
 
   /** Takes the weights through the processor, since a change is written for that. */
   #change(afterStep: Required<Training>["afterStep"], rate: number): void {
-    const weights = fromLanes(this.#read("weights"), this.#extents), { neurons, inputs } = this.#extents;
+    const weights = splitWeights(this.#read("weights"), this.#extents), { neurons, inputs } = this.#extents;
     afterStep(weights.recurrent, { epoch: this.#done, rate });
     if (!this.#problem.objective.isFeedforward) {
       for (let i = 0; i < neurons; i++) weights.recurrent[i * inputs + i] = 0;
     }
-    this.#loaded().ask("write", "weights", toLanes(weights, this.#extents));
+    this.#loaded().ask("write", "weights", joinWeights(weights));
   }
 
   /** Trains on for these epochs, and returns the weights reached. The next batch is made while the GPU works. */
@@ -92,7 +92,7 @@ export class GpuTraining {
       this.#done += batch.length;
       if (this.#afterStep) this.#change(this.#afterStep, batch[0].rate);
     }
-    return fromLanes(this.#read("weights"), this.#extents);
+    return splitWeights(this.#read("weights"), this.#extents);
   }
 
   /** Each neuron's P(b, t, y), one after the other. This ends the training. */
@@ -102,7 +102,7 @@ export class GpuTraining {
 
   /** The slopes at the present weights. This ends the training. */
   gradient(): Weights<Float32Array> {
-    return fromLanes(this.#finishWith("gradient"), this.#extents);
+    return splitWeights(this.#finishWith("gradient"), this.#extents);
   }
 
   #finishWith(name: "joint" | "gradient", length?: number): Float32Array {

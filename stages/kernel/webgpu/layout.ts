@@ -1,23 +1,27 @@
-// Where everything lives on the GPU. Neighbouring threads take neighbouring neurons, so in a matrix the neuron runs
-// fastest. A row of one has a *lane* for each neuron, padded with zeros to whole *blocks* of four.
+// Where everything lives on the GPU. A neuron's numbers lie side by side, so that its team reads them together.
 //
-//   weights     [input][lane]     then a row of w_T       fields      [pattern][lane]    r, and later ∂G/∂r
-//   mean        as weights                                samples     [neuron][pattern]  see shaders/histogram.ts
-//   variance    as weights                                joint       [neuron][bin]      P(b, t, y), and later ∂G/∂P
-//   gradient    as weights, and later the step            extremes    [chunk][neuron]    the lowest and highest r
-//   directions  [input]           of damping              placements  [neuron]           see shaders/binning.ts
-//   paces       [input]                                   overlaps    [chunk][neuron]    with the damped directions
+//   weights     [neuron][input]   then each w_T           fields      [neuron][pattern]  r, and later ∂G/∂r
+//   mean        as weights                                joint       [neuron][bin]      P(b, t, y), and later ∂G/∂P
+//   variance    as weights                                extremes    [neuron]           the highest −r and r
+//   gradient    as weights, and later the step            placements  [neuron]           see shaders/binning.ts
+//   directions  [input]           of damping              paces       [input]
 //
-//   byPattern   [tile of patterns][input]    the cues     targets     [tile of patterns][neuron]
-//   byInput     [tile of inputs][pattern]    the cues     flips       the flipped elements of a batch of epochs
+//   byPattern   [word of inputs][pattern]    the cues     targets     [word of patterns][neuron]
+//   byInput     [word of patterns][input]    the cues     flips       the flipped elements of a batch of epochs
 //
-// A *tile* is 16 values of ±1, as the low bits of a word. A *chunk* is the 64 rows that one thread sums or searches.
+// A *word* is 30 values of ±1, as the low bits of a whole number.
 
 import type { Patterns } from "../../../datasets/patterns/patterns.ts";
 import { type Estimator, MOST_DAMPED, type sizeOf, type Weights } from "../kernel.ts";
 
-/** The rows of a tile and of a chunk. */
-export const TILE = 16, CHUNK = 64;
+/** The values in a word. */
+export const WORD = 30;
+
+/** The share of a product that one team takes: a panel of so many neurons, for a band of so many patterns or inputs. */
+export const PANEL = 8, BAND = 512;
+
+/** The bins of a histogram that one team fills. */
+export const PAGE = 64;
 
 /** The most epochs that are handed to the GPU at once. */
 export const MOST_EPOCHS = 64;
@@ -25,49 +29,47 @@ export const MOST_EPOCHS = 64;
 /** The sizes of a problem. Its patterns are not needed to tell whether it fits. */
 export type ProblemSize = ReturnType<typeof sizeOf> & Pick<Estimator, "bins">;
 
-/** The names of the lengths that steps and buffers run over. `rows` counts the inputs and the row of w_T. */
+/** The names of the lengths that steps and buffers run over. `parameters` counts a neuron's weights with its w_T. */
 export const EXTENTS = [
   "one",
   "neurons",
-  "blocks",
-  "lanes",
   "inputs",
-  "rows",
+  "parameters",
   "count",
   "bins",
-  "patternTiles",
-  "inputTiles",
-  "patternChunks",
-  "inputChunks",
+  "panels",
+  "pages",
+  "patternWords",
+  "inputWords",
+  "patternBands",
+  "inputBands",
 ] as const;
 export type Extents = Record<typeof EXTENTS[number], number>;
 
 /** The lengths that a problem's steps and buffers run over. */
 export function extentsOf({ neurons, inputs, count, bins }: ProblemSize): Extents {
-  const blocks = Math.ceil(neurons / 4);
-  const [patternTiles, inputTiles] = [count, inputs].map((length) => Math.ceil(length / TILE));
-  const [patternChunks, inputChunks] = [count, inputs].map((length) => Math.ceil(length / CHUNK));
-  const parts = { patternTiles, inputTiles, patternChunks, inputChunks };
-  return { one: 1, neurons, blocks, lanes: 4 * blocks, inputs, rows: inputs + 1, count, bins, ...parts };
+  const [panels, pages] = [Math.ceil(neurons / PANEL), Math.ceil(bins / PAGE)];
+  const [patternWords, inputWords] = [count, inputs].map((length) => Math.ceil(length / WORD));
+  const [patternBands, inputBands] = [count, inputs].map((length) => Math.ceil(length / BAND));
+  const parts = { panels, pages, patternWords, inputWords, patternBands, inputBands };
+  return { one: 1, neurons, inputs, parameters: inputs + 1, count, bins, ...parts };
 }
 
-/** Each buffer's two extents, and the words of four bytes that it has for each pair of them. */
+/** Each buffer's two extents, and the numbers of four bytes that it has for each pair of them. */
 const BUFFERS = {
-  weights: ["rows", "lanes", 1],
-  mean: ["rows", "lanes", 1],
-  variance: ["rows", "lanes", 1],
-  gradient: ["rows", "lanes", 1],
+  weights: ["neurons", "parameters", 1],
+  mean: ["neurons", "parameters", 1],
+  variance: ["neurons", "parameters", 1],
+  gradient: ["neurons", "parameters", 1],
   directions: ["one", "inputs", MOST_DAMPED],
   paces: ["one", "inputs", 1],
-  fields: ["count", "lanes", 1],
-  samples: ["neurons", "count", 4],
+  fields: ["neurons", "count", 1],
   joint: ["neurons", "bins", 4],
-  extremes: ["patternChunks", "neurons", 2],
+  extremes: ["one", "neurons", 2],
   placements: ["one", "neurons", 4],
-  overlaps: ["inputChunks", "neurons", MOST_DAMPED],
-  byPattern: ["patternTiles", "inputs", 1],
-  byInput: ["inputTiles", "count", 1],
-  targets: ["patternTiles", "neurons", 1],
+  byPattern: ["inputWords", "count", 1],
+  byInput: ["patternWords", "inputs", 1],
+  targets: ["patternWords", "neurons", 1],
   flips: ["count", "inputs", 1],
 } as const;
 export type BufferName = keyof typeof BUFFERS;
@@ -75,48 +77,39 @@ export type BufferName = keyof typeof BUFFERS;
 /** The bytes of each buffer, by its name. */
 export function bufferSizes(size: ProblemSize): Map<string, number> {
   const extents = extentsOf(size);
-  return new Map(Object.entries(BUFFERS).map(([name, [a, b, words]]) => [name, 4 * words * extents[a] * extents[b]]));
+  return new Map(Object.entries(BUFFERS).map(([name, [a, b, each]]) => [name, 4 * each * extents[a] * extents[b]]));
 }
 
-/** Patterns as [tile of patterns][element]. */
-export function tilesOfPatterns({ neurons, count, values }: Patterns): Uint32Array<ArrayBuffer> {
-  const words = new Uint32Array(Math.ceil(count / TILE) * neurons);
+/** Patterns as [word of patterns][element]. */
+export function wordsOfPatterns({ neurons, count, values }: Patterns): Uint32Array<ArrayBuffer> {
+  const words = new Uint32Array(Math.ceil(count / WORD) * neurons);
   for (let p = 0; p < count; p++) {
-    const row = Math.floor(p / TILE) * neurons;
-    for (let j = 0; j < neurons; j++) words[row + j] |= Number(values[p * neurons + j] > 0) << p % TILE;
+    const row = Math.floor(p / WORD) * neurons;
+    for (let j = 0; j < neurons; j++) words[row + j] |= Number(values[p * neurons + j] > 0) << p % WORD;
   }
   return words;
 }
 
-/** Patterns as [tile of elements][pattern]. */
-export function tilesOfElements({ neurons, count, values }: Patterns): Uint32Array<ArrayBuffer> {
-  const words = new Uint32Array(Math.ceil(neurons / TILE) * count);
+/** Patterns as [word of elements][pattern]. */
+export function wordsOfElements({ neurons, count, values }: Patterns): Uint32Array<ArrayBuffer> {
+  const words = new Uint32Array(Math.ceil(neurons / WORD) * count);
   for (let p = 0; p < count; p++) {
     for (let j = 0; j < neurons; j++) {
-      words[Math.floor(j / TILE) * count + p] |= Number(values[p * neurons + j] > 0) << j % TILE;
+      words[Math.floor(j / WORD) * count + p] |= Number(values[p * neurons + j] > 0) << j % WORD;
     }
   }
   return words;
 }
 
-/** Weights in the GPU's order. */
-export function toLanes(
-  { recurrent, target }: Weights,
-  { neurons, inputs, lanes }: Extents,
-): Float32Array<ArrayBuffer> {
-  const floats = new Float32Array((inputs + 1) * lanes);
-  for (let i = 0; i < neurons; i++) {
-    for (let j = 0; j < inputs; j++) floats[j * lanes + i] = recurrent[i * inputs + j];
-  }
-  floats.set(target, inputs * lanes);
+/** W and each neuron's w_T as one buffer. */
+export function joinWeights({ recurrent, target }: Weights): Float32Array<ArrayBuffer> {
+  const floats = new Float32Array(recurrent.length + target.length);
+  floats.set(recurrent);
+  floats.set(target, recurrent.length);
   return floats;
 }
 
-/** W and each neuron's w_T, from the GPU's order. */
-export function fromLanes(floats: Float32Array, { neurons, inputs, lanes }: Extents): Weights<Float32Array> {
-  const recurrent = new Float32Array(neurons * inputs);
-  for (let i = 0; i < neurons; i++) {
-    for (let j = 0; j < inputs; j++) recurrent[i * inputs + j] = floats[j * lanes + i];
-  }
-  return { recurrent, target: floats.slice(inputs * lanes, inputs * lanes + neurons) };
+/** Copies of W and of each neuron's w_T, from their one buffer. */
+export function splitWeights(floats: Float32Array, { neurons, inputs }: Extents): Weights<Float32Array> {
+  return { recurrent: floats.slice(0, neurons * inputs), target: floats.slice(neurons * inputs) };
 }

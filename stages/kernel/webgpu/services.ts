@@ -4,9 +4,9 @@ import { dampingFloats } from "../damping_floats.ts";
 import { type Epoch, type Objective, sizeOf, type Training } from "../kernel.ts";
 import { type Adapter, Device } from "./device.ts";
 import { DeviceMemory } from "./device_memory.ts";
-import { type BufferName, type ProblemSize, tilesOfElements, tilesOfPatterns } from "./layout.ts";
+import { type BufferName, type ProblemSize, wordsOfElements, wordsOfPatterns } from "./layout.ts";
 import { epochBytes, problemBytes, STRUCT_BYTES } from "./settings.ts";
-import { stepsOf, TO_JOINT, toGradient } from "./shaders/epoch.ts";
+import { stepsOf, TO_GRADIENT, TO_JOINT } from "./shaders/epoch.ts";
 
 /** A problem as plain data, which another thread can be sent. */
 export interface GpuProblem {
@@ -25,27 +25,27 @@ function writeProblem({ objective, training }: GpuProblem): void {
   const { patterns, targets = patterns } = objective;
   const { directions, paces } = dampingFloats(training, sizeOf(objective).inputs);
   memory.write("problem", problemBytes(objective, training));
-  memory.write("byPattern", tilesOfPatterns(patterns));
-  memory.write("byInput", tilesOfElements(patterns));
-  memory.write("targets", tilesOfPatterns(targets));
+  memory.write("byPattern", wordsOfElements(patterns));
+  memory.write("byInput", wordsOfPatterns(patterns));
+  memory.write("targets", wordsOfPatterns(targets));
   memory.write("directions", directions);
   memory.write("paces", paces);
 }
 
 function runEpochs(epochs: readonly Epoch[], done: number): void {
-  const { objective, training } = problem, settings = new Uint8Array(epochs.length * STRUCT_BYTES);
+  const { training } = problem, settings = new Uint8Array(epochs.length * STRUCT_BYTES);
   const flips = new Uint32Array(epochs.reduce((sum, { flipped = [] }) => sum + flipped.length, 0));
   let firstFlip = 0;
-  const passes = epochs.map((epoch, k) => {
+  const steps = epochs.map((epoch, k) => {
     const { flipped = [] } = epoch;
     settings.set(epochBytes(epoch, done + k + 1, firstFlip, training), k * STRUCT_BYTES);
     flips.set(flipped, firstFlip);
     firstFlip += flipped.length;
-    return { steps: stepsOf(epoch, objective, training), flips: flipped.length };
+    return stepsOf(epoch, training);
   });
   memory.write("epochs", settings);
   if (flips.length > 0) memory.write("flips", flips);
-  memory.run(passes);
+  memory.run(steps);
 }
 
 /** The requests, by their names. `open` comes first, and `load` before those that follow it here. */
@@ -76,10 +76,8 @@ export const SERVICES = {
   read: (name: BufferName, into: Float32Array): Promise<void> => device.watch(() => memory.read(name, into)),
 
   /** Starts the steps that fill this buffer at the present weights. */
-  compute(name: "joint" | "gradient"): Promise<void> {
-    const steps = name === "joint" ? TO_JOINT : toGradient(problem.objective, problem.training);
-    return device.watch(() => memory.run([{ steps, flips: 0 }]));
-  },
+  compute: (name: "joint" | "gradient"): Promise<void> =>
+    device.watch(() => memory.run([name === "joint" ? TO_JOINT : TO_GRADIENT])),
 
   /** Starts a batch of epochs, which follow `done` others. */
   train: (epochs: readonly Epoch[], done: number): Promise<void> => device.watch(() => runEpochs(epochs, done)),

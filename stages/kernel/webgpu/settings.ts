@@ -25,7 +25,7 @@ function struct<Name extends string>(wholes: readonly Name[], floats: readonly N
 }
 
 const PROBLEM = struct(
-  [...EXTENTS, "isSoft", "isRelative", "isExact", "isAdam", "trainsTargets"],
+  [...EXTENTS, "isFeedforward", "isSoft", "isRelative", "isExact", "isAdam", "trainsTargets"],
   ["cShared", "cRecurrent", "cTarget", "cBoth", "cEntropy", "keepMean", "intoMean", "keepVariance", "intoVariance"],
 );
 
@@ -44,6 +44,7 @@ export function problemBytes(objective: Objective, training: Training): Uint8Arr
   const { binning, bins, gradient, coefficients: c } = objective, [keepMean, keepVariance] = training.betas;
   return PROBLEM.bytesOf({
     ...extentsOf({ ...sizeOf(objective), bins }),
+    isFeedforward: objective.isFeedforward ?? false,
     isSoft: binning !== "hard",
     isRelative: binning === "soft-relative",
     isExact: gradient === "exact",

@@ -69,8 +69,8 @@ slowTest(NEEDS_MESA, "a network that the GPU has no room for is refused before a
   using folder = scratch();
   const env = await onFaultyGpu(folder, { GPU_BYTES: `${2 ** 26}` });
   const causes = {
-    "--neurons 20,2000 --loads 1.6": /has too little free memory: 3200 patterns for 2000 neurons need 232 MiB/,
-    "--neurons 4000 --loads 1": /4000 patterns for 4000 neurons need a buffer of 244 MiB, and .* allows 128 MiB/,
+    "--neurons 20,2000 --loads 1.6": /has too little free memory: 3200 patterns for 2000 neurons need 130 MiB/,
+    "--neurons 8000 --loads 1": /8000 patterns for 8000 neurons need a buffer of 244 MiB, and .* allows 128 MiB/,
     "--neurons 70 --loads 1000": /is software that can sum over at most 60000 patterns, not 70000/,
   };
   for (const [size, cause] of Object.entries(causes)) {

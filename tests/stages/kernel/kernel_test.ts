@@ -106,7 +106,7 @@ testKernels("it agrees with the definition where a product is taken in parts", (
 
 slowTest(
   NEEDS_GPU,
-  "webgpu agrees with wasm over the most patterns that software takes, which need a folded grid",
+  "webgpu agrees with wasm over the most patterns that software takes",
   () => {
     const { patterns } = patterned({ neurons: 60, load: 1000 }),
       { weights } = createNetwork(60, (i, j) => Math.sin(i * j + i) / 9);

@@ -1,7 +1,7 @@
 // Where each neuron's bins lie, and how a field is shared out among them.
 
-import { CHUNK, TILE } from "../layout.ts";
-import type { Step } from "./step.ts";
+import { WORD } from "../layout.ts";
+import { EACH_NEURON, overTeam, type Step } from "./step.ts";
 
 /** The WGSL for a neuron's bins, and for what a field adds to one of them. */
 export const BINS: string = `
@@ -27,73 +27,62 @@ fn membership(position: f32, b: i32, bins: Placement) -> vec2f {
 }
 `;
 
-/** The WGSL for one neuron's response to one pattern. It reads `fields`, `weights`, `targets` and `placements`. */
+/** The WGSL for one neuron's response to one pattern. It reads `fields`, `weights` and `targets`. */
 export const RESPONSE: string = `${BINS}
 // t is 0 for the target -1 and 1 for +1. The output holds 1 - θ and θ, each of which may be tiny.
-struct Response { position: f32, t: f32, output: vec2f }
+struct Response { position: f32, t: u32, output: vec2f }
 
-fn responseOf(p: u32, i: u32) -> Response {
-  let r = fields[p * problem.lanes + i];
-  let t = f32((targets[p / ${TILE}u * problem.neurons + i] >> (p % ${TILE}u)) & 1u);
-  let drive = r + weights[problem.inputs * problem.lanes + i] * (2 * t - 1);
-  return Response((r - placements[i].low) / placements[i].width, t, vec2f(sigmoid(-drive), sigmoid(drive)));
+fn responseOf(i: u32, p: u32, bins: Placement) -> Response {
+  let r = fields[i * problem.count + p];
+  let t = (targets[p / ${WORD}u * problem.neurons + i] >> (p % ${WORD}u)) & 1u;
+  let drive = r + weights[placeOfTargetWeight(i)] * (2 * f32(t) - 1);
+  return Response((r - bins.low) / bins.width, t, vec2f(sigmoid(-drive), sigmoid(drive)));
 }
 `;
 
-const WIDEN = `
-fn widen(range: vec2f, other: vec2f) -> vec2f { return vec2f(min(range.x, other.x), max(range.y, other.y)); }
-`;
-
-/** Finds the lowest and highest of a neuron's fields in each chunk of patterns. */
-export const searchChunks: Step = {
-  over: ["patternChunks", "neurons"],
+/** Finds how far a neuron's fields reach down and up, as the highest −r and the highest r. */
+export const findExtremes: Step = {
+  over: EACH_NEURON,
   reads: { fields: "f32" },
   writes: { extremes: "vec2f" },
-  code: `${WIDEN}
-fn visit(chunk: u32, i: u32) {
-  let first = chunk * ${CHUNK}u;
-  var range = vec2f(fields[first * problem.lanes + i]);
-  for (var p = first + 1; p < min(first + ${CHUNK}u, problem.count); p++) {
-    range = widen(range, vec2f(fields[p * problem.lanes + i]));
-  }
-  extremes[chunk * problem.neurons + i] = range;
+  code: `${overTeam("max(a, b)")}
+fn work(i: u32, unused: u32, member: u32) {
+  let first = i * problem.count;
+  var reach = fields[first] * vec2f(-1, 1);
+  for (var p = member; p < problem.count; p += MEMBERS) { reach = max(reach, fields[first + p] * vec2f(-1, 1)); }
+  reach = overTeam(member, reach.xyxy).xy;
+  if (member == 0) { extremes[i] = reach; }
 }`,
 };
 
-/** Leaves a neuron's extremes over all chunks in the place of the first. */
-export const searchNeurons: Step = {
-  over: ["one", "neurons"],
-  writes: { extremes: "vec2f" },
-  code: `${WIDEN}
-fn visit(row: u32, i: u32) {
-  var range = extremes[i];
-  for (var chunk = 1u; chunk < problem.patternChunks; chunk++) {
-    range = widen(range, extremes[chunk * problem.neurons + i]);
-  }
-  extremes[i] = range;
-}`,
-};
-
-/** Spreads hard bins over a neuron's own ±max|r|, and soft bins over the fields of the whole network. */
+/** Spreads hard bins over each neuron's own ±max|r|, and soft bins over the fields of the whole network. */
 export const placeBins: Step = {
-  over: ["one", "neurons"],
+  over: ["one", "one"],
+  members: 256,
   reads: { extremes: "vec2f" },
   writes: { placements: "Placement" },
-  code: `${BINS}${WIDEN}
+  code: `${BINS}${overTeam("max(a, b)")}
 // A bin further than this many ℓ from a field is left out, as in WebAssembly.
 const CUTOFF = 12f;
 
-fn visit(row: u32, i: u32) {
+fn hardBins(reach: vec2f) -> Placement {
+  let largest = max(max(reach.x, reach.y), 1e-30);
+  return Placement(-largest, 2 * largest / f32(problem.bins), 0, 0);
+}
+
+fn softBins(reach: vec2f) -> Placement {
   let bins = f32(problem.bins);
-  var range = extremes[i];
-  if (problem.isSoft == 0) {
-    let largest = max(max(-range.x, range.y), 1e-30);
-    placements[i] = Placement(-largest, 2 * largest / bins, 0, 0);
-    return;
-  }
-  for (var other = 0u; other < problem.neurons; other++) { range = widen(range, extremes[other]); }
-  let width = (range.y - range.x + 2) / bins;
+  let width = (reach.x + reach.y + 2) / bins;
   let softness = select(0.5, width / 2, problem.isRelative != 0);
-  placements[i] = Placement(range.x - 1, width, softness, min(ceil(CUTOFF * softness / width + 0.5), bins));
+  return Placement(-reach.x - 1, width, softness, min(ceil(CUTOFF * softness / width + 0.5), bins));
+}
+
+fn work(x: u32, y: u32, member: u32) {
+  var reach = extremes[0];
+  for (var i = member; i < problem.neurons; i += MEMBERS) { reach = max(reach, extremes[i]); }
+  let soft = softBins(overTeam(member, reach.xyxy).xy);
+  for (var i = member; i < problem.neurons; i += MEMBERS) {
+    if (problem.isSoft == 0) { placements[i] = hardBins(extremes[i]); } else { placements[i] = soft; }
+  }
 }`,
 };

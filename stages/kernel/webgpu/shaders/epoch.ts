@@ -1,52 +1,30 @@
 // The steps in order.
 
-import type { Epoch, Training, Wiring } from "../../kernel.ts";
-import { placeBins, searchChunks, searchNeurons } from "./binning.ts";
-import { projectChunks, projectNeurons, removeProjection } from "./damping.ts";
-import { differentiateFields, differentiateTargets } from "./field_slope.ts";
+import type { Epoch, Training } from "../../kernel.ts";
+import { findExtremes, placeBins } from "./binning.ts";
+import { damp } from "./damping.ts";
+import { differentiateFields } from "./field_slope.ts";
+import { flipCues } from "./flips.ts";
 import { differentiateGoal } from "./goal_slope.ts";
-import { fillHistogram, respond } from "./histogram.ts";
-import { chooseStep, setTargetWeights, takeStep } from "./optimizer.ts";
-import { backProject, clearDiagonal, computeFields, flipCues } from "./products.ts";
+import { fillHistogram } from "./histogram.ts";
+import { ascend, chooseStep, setTargetWeights, takeStep } from "./optimizer.ts";
+import { backProject, computeFields } from "./products.ts";
 import type { Step } from "./step.ts";
 
-const when = (condition: boolean, ...steps: Step[]): Step[] => condition ? steps : [];
-
 /** The steps that leave each neuron's distribution in `joint`. */
-export const TO_JOINT: readonly Step[] = [
-  computeFields,
-  searchChunks,
-  searchNeurons,
-  placeBins,
-  respond,
-  fillHistogram,
-];
+export const TO_JOINT: readonly Step[] = [computeFields, findExtremes, placeBins, fillHistogram];
 
 /** The steps that leave ∂G/∂W in `gradient`, and ∂G/∂w_T if that is trained. */
-export function toGradient({ isFeedforward }: Wiring, { train_target_weight }: Training): Step[] {
-  return [
-    ...TO_JOINT,
-    differentiateGoal,
-    differentiateFields,
-    ...when(train_target_weight, differentiateTargets),
-    backProject,
-    ...when(!isFeedforward, clearDiagonal),
-  ];
-}
+export const TO_GRADIENT: readonly Step[] = [...TO_JOINT, differentiateGoal, differentiateFields, backProject];
 
 /** The steps of a whole epoch. */
-export function stepsOf({ targetWeight, flipped = [] }: Epoch, wiring: Wiring, training: Training): Step[] {
-  const { damped = [] } = training, flip = when(flipped.length > 0, flipCues);
-  const diagonal = when(!wiring.isFeedforward, clearDiagonal);
-  const damp = when(damped.length > 0, projectChunks, projectNeurons, removeProjection, ...diagonal);
+export function stepsOf({ targetWeight, flipped = [] }: Epoch, { damped = [] }: Training): Step[] {
+  const flip = flipped.length > 0 ? [flipCues] : [];
   return [
-    ...when(targetWeight !== undefined, setTargetWeights),
+    ...targetWeight === undefined ? [] : [setTargetWeights],
     ...flip,
-    ...toGradient(wiring, training),
+    ...TO_GRADIENT,
     ...flip,
-    ...damp,
-    chooseStep,
-    ...damp,
-    takeStep,
+    ...damped.length > 0 ? [damp, chooseStep, damp, takeStep] : [ascend],
   ];
 }

@@ -1,13 +1,14 @@
-import type { Step } from "./step.ts";
+import { EACH_NEURON, overTeam, type Step } from "./step.ts";
 
 /**
  * Replaces P(b, t, y) by D = ∂G/∂P, as derived in docs/method.md. A vector holds the four cells of a bin, so `.zwxy` is
  * the other target and `.yxwz` the other output.
  */
 export const differentiateGoal: Step = {
-  over: ["one", "neurons"],
+  over: EACH_NEURON,
+  members: 64,
   writes: { joint: "vec4f" },
-  code: `
+  code: `${overTeam("a + b")}
 const GUARD = 1e-10f;
 const LOG2E = ${Math.LOG2E}f;
 
@@ -28,17 +29,19 @@ fn shareOfUnion(p: vec4f, ofTarget: vec4f) -> vec4f {
   return shareOf(p, either) - f32(problem.isExact) * shareOf(overOutputs(p), overOutputs(either));
 }
 
-fn visit(row: u32, i: u32) {
-  let first = i * problem.bins;
-  let end = first + problem.bins;
+fn work(i: u32, unused: u32, member: u32) {
+  let first = i * problem.bins + member;
+  let end = (i + 1) * problem.bins;
   var ofTarget = vec4f();
-  for (var at = first; at < end; at++) { ofTarget += joint[at]; }
+  for (var at = first; at < end; at += MEMBERS) { ofTarget += joint[at]; }
+  ofTarget = overTeam(member, ofTarget);
   var overBins = vec4f();
-  for (var at = first; at < end; at++) { overBins += shareOfUnion(joint[at], ofTarget); }
+  for (var at = first; at < end; at += MEMBERS) { overBins += shareOfUnion(joint[at], ofTarget); }
+  overBins = overTeam(member, overBins);
 
   let output = ofTarget + ofTarget.zwxy;
   let inEveryBin = problem.cTarget * pointwise(ofTarget, output) - problem.cEntropy * log2(output + GUARD);
-  for (var at = first; at < end; at++) {
+  for (var at = first; at < end; at += MEMBERS) {
     let p = joint[at];
     let ofShared = pointwise(ofTarget + p.zwxy, output) + LOG2E * (overBins + shareOfUnion(p, ofTarget).zwxy);
     joint[at] = inEveryBin + problem.cShared * ofShared + problem.cRecurrent * pointwise(p + p.zwxy, output) +

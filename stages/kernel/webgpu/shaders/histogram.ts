@@ -1,47 +1,39 @@
 // Each neuron's joint distribution P(b, t, y). WebGPU has no atomic sums of floats, and whole numbers would lose the tiny
-// probabilities that steer a late epoch. So each bin has a thread that goes through all patterns in order.
+// probabilities that steer a late epoch. So each member of a team fills a histogram of its own, and those are added up.
 
-import { BINS, RESPONSE } from "./binning.ts";
+import { PAGE } from "../layout.ts";
+import { RESPONSE } from "./binning.ts";
 import type { Step } from "./step.ts";
 
-/** The WGSL for what the histogram needs of one pattern. `mass` is (1 − θ, θ) / (m Σ_b K_b). */
-const SAMPLE = `
-struct Sample { position: f32, t: f32, mass: vec2f }
-`;
-
-/** Fills `samples` from the fields. */
-export const respond: Step = {
-  over: ["count", "neurons"],
-  reads: { fields: "f32", weights: "f32", targets: "u32", placements: "Placement" },
-  writes: { samples: "Sample" },
-  code: `${RESPONSE}${SAMPLE}
-fn visit(p: u32, i: u32) {
-  let response = responseOf(p, i);
-  let window = windowOf(response.position, placements[i]);
-  var total = 0f;
-  for (var b = window.x; b < window.y; b++) { total += membership(response.position, b, placements[i]).x; }
-  let mass = response.output / (total * f32(problem.count));
-  samples[i * problem.count + p] = Sample(response.position, response.t, mass);
-}`,
-};
-
-/** Sums a bin's four cells, which lie at 2t + y in its vector. */
+/** Fills a page of a neuron's bins. Each has a vector over y for either target. */
 export const fillHistogram: Step = {
-  over: ["neurons", "bins"],
-  reads: { samples: "Sample", placements: "Placement" },
-  writes: { joint: "vec4f" },
-  code: `${BINS}${SAMPLE}
-fn visit(i: u32, bin: u32) {
-  let b = i32(bin);
+  over: ["neurons", "pages"],
+  // So many pages fit into the 16 KiB that every GPU gives a team.
+  members: 16,
+  reads: { fields: "f32", weights: "f32", targets: "u32", placements: "Placement" },
+  writes: { joint: "vec2f" },
+  code: `${RESPONSE}
+var<workgroup> masses: array<array<vec2f, MEMBERS>, ${2 * PAGE}>;
+
+fn work(i: u32, page: u32, member: u32) {
   let bins = placements[i];
-  var cells = vec4f();
-  for (var p = 0u; p < problem.count; p++) {
-    let own = samples[i * problem.count + p];
-    let window = windowOf(own.position, bins);
-    if (b >= window.x && b < window.y) {
-      cells += membership(own.position, b, bins).x * vec4f((1 - own.t) * own.mass, own.t * own.mass);
+  let first = i32(page) * ${PAGE};
+  let end = min(first + ${PAGE}, i32(problem.bins));
+  for (var p = member; p < problem.count; p += MEMBERS) {
+    let response = responseOf(i, p, bins);
+    let window = windowOf(response.position, bins);
+    var total = 0f;
+    for (var b = window.x; b < window.y; b++) { total += membership(response.position, b, bins).x; }
+    let mass = response.output / (total * f32(problem.count));
+    for (var b = max(window.x, first); b < min(window.y, end); b++) {
+      masses[2 * u32(b - first) + response.t][member] += membership(response.position, b, bins).x * mass;
     }
   }
-  joint[i * problem.bins + bin] = cells;
+  workgroupBarrier();
+  for (var at = member; at < 2 * u32(end - first); at += MEMBERS) {
+    var sum = vec2f();
+    for (var other = 0u; other < MEMBERS; other++) { sum += masses[at][(member + other) % MEMBERS]; }
+    joint[2 * (i * problem.bins + u32(first)) + at] = sum;
+  }
 }`,
 };

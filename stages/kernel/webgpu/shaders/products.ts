@@ -1,71 +1,124 @@
-// The two products with the ±1 cues, and the flips of those cues.
+// The two products with the ±1 cues: out[neuron][row] = Σ_term ±factor[neuron][term].
+//
+// As in WebAssembly, they look up signed sums. A team takes the terms of its panel of neurons in rounds. It first fills
+// a table for each neuron and *group* of six terms, and then each member looks up the sums of a few rows. A table has
+// only the 32 sums whose last sign is +, since the others are their negatives. With one entry for each of a GPU's 32
+// banks of memory, no look-up waits for another.
 
-import { type BufferName, type Extents, TILE } from "../layout.ts";
-import type { Step } from "./step.ts";
+import { BAND, type BufferName, type Extents, PANEL, WORD } from "../layout.ts";
+import { MEMBERS, type Step } from "./step.ts";
 
-/** One line for each row of a tile. Written out, the sums stay in registers. */
-const forEachRow = (line: (k: number) => string): string => Array.from({ length: TILE }, (_, k) => line(k)).join("\n");
+const GROUP = 6, ENTRIES = 2 ** (GROUP - 1), GROUPS_IN_WORD = WORD / GROUP;
+
+/** The words of signs in a round. Their tables fill the 16 KiB that every GPU gives a team. */
+const ROUND = 3;
+
+/** The rows of one member. */
+const ROWS = BAND / MEMBERS;
+
+/** So many lines of WGSL. Written out, they keep their numbers in registers. */
+const lines = (length: number, line: (k: number) => string): string =>
+  Array.from({ length }, (_, k) => line(k)).join("\n");
+
+const forEachSum = (line: (n: number, row: number) => string): string =>
+  lines(ROWS, (row) => lines(PANEL, (n) => line(n, row)));
+
+/** An entry of a table, such as `x5 + x0 - x1 - x2 + x3 + x4`. Its bits are the signs. */
+const signedSum = (entry: number): string =>
+  `x${GROUP - 1} ${lines(GROUP - 1, (k) => `${entry >> k & 1 ? "+" : "-"} x${k}`)}`;
 
 interface Product {
   readonly out: BufferName;
   readonly factor: BufferName;
   readonly signs: BufferName;
   readonly rows: keyof Extents;
-  readonly tiles: keyof Extents;
+  readonly bands: keyof Extents;
   readonly terms: keyof Extents;
+  readonly words: keyof Extents;
+  /** WGSL for whether neuron `i`'s sum for `row` is to be 0. */
+  readonly isLeftOut: string;
 }
 
-/** out[row][lane] = Σ_term ±factor[term][lane]. A thread takes a tile of rows for a block, and so adds 64 times per load. */
-function product({ out, factor, signs, rows, tiles, terms }: Product): Step {
+function product({ out, factor, signs, rows, bands, terms, words, isLeftOut }: Product): Step {
   return {
-    over: [tiles, "blocks"],
-    reads: { [factor]: "vec4f", [signs]: "u32" },
-    writes: { [out]: "vec4f" },
+    over: ["panels", bands],
+    reads: { [factor]: "f32", [signs]: "u32" },
+    writes: { [out]: "f32" },
     code: `
-fn put(row: u32, block: u32, sum: vec4f) {
-  if (row < problem.${rows}) { ${out}[row * problem.blocks + block] = sum; }
+// A spare entry moves each table on by one bank, so that they can be filled side by side.
+var<workgroup> tables: array<array<array<f32, ${ENTRIES + 1}>, ${PANEL}>, ${ROUND * GROUPS_IN_WORD}>;
+
+fn termOf(i: u32, term: u32) -> f32 {
+  return select(0, ${factor}[i * problem.${terms} + min(term, problem.${terms} - 1)], term < problem.${terms});
 }
 
-fn visit(tile: u32, block: u32) {
-  ${forEachRow((k) => `var sum${k} = vec4f();`)}
-  for (var term = 0u; term < problem.${terms}; term++) {
-    let x = ${factor}[term * problem.blocks + block];
-    let bits = ${signs}[tile * problem.${terms} + term];
-    ${forEachRow((k) => `sum${k} += x * select(-1f, 1f, (bits & ${1 << k}u) != 0u);`)}
+fn signsOf(word: u32, row: u32) -> u32 { return ${signs}[word * problem.${rows} + min(row, problem.${rows} - 1)]; }
+
+fn fillTable(panel: u32, firstWord: u32, group: u32, n: u32) {
+  let i = min(panel * ${PANEL}u + n, problem.neurons - 1);
+  ${lines(GROUP, (k) => `let x${k} = termOf(i, firstWord * ${WORD}u + group * ${GROUP}u + ${k}u);`)}
+  ${lines(ENTRIES, (entry) => `tables[group][n][${entry}] = ${signedSum(entry)};`)}
+}
+
+// Where to find the sum with the signs in the low bits, and what to multiply it by.
+struct LookUp { entry: u32, sign: f32 }
+
+fn lookUp(bits: u32) -> LookUp {
+  let isPlus = (bits & ${ENTRIES}u) != 0;
+  return LookUp(select(~bits, bits, isPlus) & ${ENTRIES - 1}u, select(-1f, 1f, isPlus));
+}
+
+fn put(i: u32, row: u32, sum: f32) {
+  if (i < problem.neurons && row < problem.${rows}) { ${out}[i * problem.${rows} + row] = select(sum, 0, ${isLeftOut}); }
+}
+
+fn work(panel: u32, band: u32, member: u32) {
+  let firstRow = band * ${BAND}u + member * ${ROWS}u;
+  ${forEachSum((n, row) => `var sum${n}_${row} = 0f;`)}
+  for (var first = 0u; first < problem.${words}; first += ${ROUND}u) {
+    workgroupBarrier();
+    if (member < ${
+      ROUND * GROUPS_IN_WORD * PANEL
+    }u) { fillTable(panel, first, member / ${PANEL}u, member % ${PANEL}u); }
+    workgroupBarrier();
+    if (firstRow >= problem.${rows}) { continue; }
+    for (var word = 0u; word < min(${ROUND}u, problem.${words} - first); word++) {
+      ${lines(ROWS, (row) => `let bits${row} = signsOf(first + word, firstRow + ${row}u);`)}
+      ${
+      lines(GROUPS_IN_WORD, (k) =>
+        `{
+        let group = word * ${GROUPS_IN_WORD}u + ${k}u;
+        ${lines(ROWS, (row) => `let at${row} = lookUp(bits${row} >> ${GROUP * k}u);`)}
+        ${forEachSum((n, row) => `sum${n}_${row} += at${row}.sign * tables[group][${n}][at${row}.entry];`)}
+      }`)
+    }
+    }
   }
-  ${forEachRow((k) => `put(tile * ${TILE}u + ${k}u, block, sum${k});`)}
+  ${forEachSum((n, row) => `put(panel * ${PANEL}u + ${n}u, firstRow + ${row}u, sum${n}_${row});`)}
 }`,
   };
 }
 
 /** r_ip = Σ_j W_ij ξ_j^p. */
-export const computeFields: Step = product(
-  { out: "fields", factor: "weights", signs: "byPattern", rows: "count", tiles: "patternTiles", terms: "inputs" },
-);
+export const computeFields: Step = product({
+  out: "fields",
+  factor: "weights",
+  signs: "byPattern",
+  rows: "count",
+  bands: "patternBands",
+  terms: "inputs",
+  words: "inputWords",
+  isLeftOut: "false",
+});
 
-/** ∂G/∂W_ij = Σ_p ∂G/∂r_ip · ξ_j^p. */
-export const backProject: Step = product(
-  { out: "gradient", factor: "fields", signs: "byInput", rows: "inputs", tiles: "inputTiles", terms: "count" },
-);
-
-/** Sets to 0 each neuron's gradient or step for its input from itself. */
-export const clearDiagonal: Step = {
-  over: ["one", "neurons"],
-  writes: { gradient: "f32" },
-  code: `
-fn visit(row: u32, i: u32) { gradient[i * problem.lanes + i] = 0; }`,
-};
-
-/** Flips the epoch's elements in the cues, or flips them back. The targets stay. */
-export const flipCues: Step = {
-  over: ["one", "flips"],
-  reads: { flips: "u32" },
-  writes: { byPattern: "atomic<u32>", byInput: "atomic<u32>" },
-  code: `
-fn visit(row: u32, k: u32) {
-  let p = flips[epoch.firstFlip + k] / problem.inputs;
-  let j = flips[epoch.firstFlip + k] % problem.inputs;
-  atomicXor(&byPattern[p / ${TILE}u * problem.inputs + j], 1u << (p % ${TILE}u));
-  atomicXor(&byInput[j / ${TILE}u * problem.count + p], 1u << (j % ${TILE}u));
-}`,
-};
+/** ∂G/∂W_ij = Σ_p ∂G/∂r_ip · ξ_j^p, and 0 for a neuron's input from itself. */
+export const backProject: Step = product({
+  out: "gradient",
+  factor: "fields",
+  signs: "byInput",
+  rows: "inputs",
+  bands: "inputBands",
+  terms: "count",
+  words: "patternWords",
+  isLeftOut: "isItself(i, row)",
+});
