@@ -116,8 +116,12 @@ export type { Atom, Atoms } from "./stages/math/pid/atoms.ts";
 export { atomsByChance, type Chance, type ChanceOptions } from "./stages/math/pid/chance.ts";
 export { decompose } from "./stages/math/pid/decompose.ts";
 export { estimatePid, meanAtoms, neuronAtoms } from "./stages/measure/atoms/estimate_pid.ts";
-export { type Joint, type JointEntry, jointFrom, type OutcomeLabel } from "./stages/math/pid/joint.ts";
+export { type Joint, type JointEntry, jointFrom } from "./stages/math/pid/joint.ts";
+export type { OutcomeLabel } from "./stages/math/pid/variable.ts";
 export type { MeasureName } from "./stages/math/pid/measures.ts";
+export { pid } from "./pipeline/studies/pid/pid.ts";
+export type { PidOptions } from "./pipeline/studies/pid/pid_options.ts";
+export type { SurrogateName } from "./stages/math/pid/surrogates.ts";
 export { pointwiseAtoms } from "./stages/math/pid/pointwise_atoms.ts";
 
 // Looking inside
@@ -159,6 +163,7 @@ export { type Figure, figure } from "./stages/results/plot/figure.ts";
 export { heatmap, type HeatmapOptions } from "./stages/results/plot/heatmap.ts";
 export { type Estimate, intervals, type IntervalsOptions } from "./stages/results/plot/intervals.ts";
 export type { AxisOptions, Panel, PanelOptions } from "./stages/results/plot/panel.ts";
+export { pidFigure, type PidLabels } from "./stages/results/plot/pid/pid_figure.ts";
 export { plot, saveFigure } from "./stages/results/plot/plot.ts";
 export { tableFigure } from "./stages/results/plot/table_figure.ts";
 export { searchFigure } from "./pipeline/studies/optimize/search_figure.ts";

@@ -3,6 +3,7 @@ import { textLayout } from "../guesses/header.ts";
 import { isText, resemblesBits } from "../sheets/number_in.ts";
 import { type Dialect, linesIn, recordsIn, wholeLines } from "../sheets/records.ts";
 import type { GridRow, Purpose, Sheet, TextFormat } from "../sheets/sheet.ts";
+import { adviceOnDrawing } from "./drawing.ts";
 
 /** Counts the lines that have any content. Past the limit for rows, it estimates the count from the first ones. */
 function countLines(text: string): number {
@@ -42,13 +43,13 @@ function* gridRowsIn(text: string, dialect: Dialect): Generator<GridRow> {
 
 function sheet(text: string, purpose: Purpose): Sheet {
   const { header, start, notes, ...dialect } = textLayout(text, purpose), count = countLines(text);
-  const above = start === Infinity ? count : linesIn(text).take(start).filter(({ number }) => number < start)
-    .reduce((sum, line) => sum + countLines(line.text), 0);
+  const above = start === Infinity ? [] : linesIn(text).take(start).filter(({ number }) => number < start).toArray();
   return {
     header,
     notes,
-    hasHeadings: above > 0,
-    count: count - above,
+    advice: adviceOnDrawing(text),
+    hasHeadings: start === Infinity || above.some(({ text }) => countLines(dialect.withoutComment(text)) > 0),
+    count: start === Infinity ? 0 : above.reduce((left, { text }) => left - countLines(text), count),
     rows: () =>
       recordsIn(linesIn(text).filter(({ number }) => number >= start), dialect)
         .map(({ number, cells }) => ({ place: `line ${number}`, cells })),

@@ -26,6 +26,19 @@ function recognises(text: string): boolean {
     !rows.some((line) => !/^#+ /.test(line) && holdsValues(line) && /[\dtf]/i.test(line));
 }
 
+/**
+ * How a drawing must look, if a text that is none may be meant as one. That is so if two marks make up most of it, and
+ * they are not those of values, as 0 and 1 or − and 1 are.
+ */
+export function adviceOnDrawing(text: string): string | undefined {
+  const marks = [...firstLines(text, 50).join("").replace(/[\s,;|"\ufe0f]/g, "")];
+  const commonest = [...Map.groupBy(marks, String).values()].sort((a, b) => b.length - a.length).slice(0, 2);
+  const areValues = /0|1[-−+]|[-−+]1/.test(commonest.map(([mark]) => mark).join(""));
+  if (areValues || commonest.flat().length <= 0.7 * Math.max(marks.length, 8)) return undefined;
+  return "if it is a drawing, make it of two marks such as # and . or * and spaces, with a blank line between two " +
+    "drawings, and with nothing else but a name above each";
+}
+
 /** Whether a line at the top of a drawing is its name, rather than a row with a typing error. */
 function isName(text: string, next: string | undefined, { off, on }: Marks): boolean {
   const filled = [...text.replace(SPACING, "")], foreign = filled.filter((mark) => ![off, on, "?"].includes(mark));

@@ -25,8 +25,12 @@ const WHOLE: Purpose = { wanted: () => Infinity, limitProblem: () => undefined }
 const damage = (error: unknown): SyntaxError =>
   new SyntaxError(`it is a zip archive such as .xlsx or .npz, but damaged or cut short (${causeOf(error)})`);
 
+/** The two ways in which NumPy packs a file. */
+const STORED = 0, DEFLATED = 8;
+
 /** A file of a zip archive. */
 interface Packed {
+  readonly name: string;
   readonly entry: Entry;
   readonly bytes: Uint8Array;
 }
@@ -39,7 +43,7 @@ async function* unzipped({ entry, bytes }: Packed): AsyncGenerator<Uint8Array> {
   let checksum = 0, size = 0;
   try {
     for await (
-      const chunk of entry.compressionMethod === 0 ? [bytes] : inflated([bytes], createInflateRaw(ZLIB_OPTIONS))
+      const chunk of entry.compressionMethod === STORED ? [bytes] : inflated([bytes], createInflateRaw(ZLIB_OPTIONS))
     ) {
       if ((size += chunk.length) > entry.uncompressedSize) throw new Error("a file is longer than it says");
       checksum = crc32(chunk, checksum);
@@ -53,12 +57,15 @@ async function* unzipped({ entry, bytes }: Packed): AsyncGenerator<Uint8Array> {
 
 async function filesIn(archive: Uint8Array): Promise<Packed[]> {
   // @ts-types="@types/yauzl"
-  const { fromBufferPromise } = await import("yauzl");
+  const { fromBufferPromise, getFileNameLowLevel } = await import("yauzl");
   try {
-    const zip = await fromBufferPromise(Buffer.from(archive.buffer, archive.byteOffset, archive.length));
+    // If yauzl decodes the names, it refuses those that look like paths. Here they are only the keys of arrays.
+    const bytes = Buffer.from(archive.buffer, archive.byteOffset, archive.length);
+    const zip = await fromBufferPromise(bytes, { decodeStrings: false });
     return await Array.fromAsync(await Array.fromAsync(zip.eachEntry()), async (entry) => {
       const { fileDataStart: start } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
-      return { entry, bytes: archive.subarray(start, start + entry.compressedSize) };
+      const name = getFileNameLowLevel(entry.generalPurposeBitFlag, entry.fileNameRaw, entry.extraFields, true);
+      return { name, entry, bytes: archive.subarray(start, start + entry.compressedSize) };
     });
   } catch (error) {
     throw damage(error);
@@ -67,11 +74,11 @@ async function filesIn(archive: Uint8Array): Promise<Packed[]> {
 
 /** An array of the archive, of which only the header is unpacked. */
 async function memberOf(file: Packed): Promise<Member> {
-  const { fileName, uncompressedSize: size } = file.entry, open = (): Content => new Content(unzipped(file), size);
+  const { uncompressedSize: size } = file.entry, open = (): Content => new Content(unzipped(file), size);
   await using content = open();
   const layout = await npyLayout(content);
   if (!layout) throw damage("one of its arrays is no .npy file");
-  return { name: fileName.slice(0, -".npy".length), axes: layout.axes, layout, size, open };
+  return { name: file.name.slice(0, -".npy".length), axes: layout.axes, layout, size, open };
 }
 
 /** The elements of an array of text, in which each takes the same number of bytes. */
@@ -99,8 +106,13 @@ async function cellsOf({ layout, open }: Member): Promise<ArrayLike<Value>> {
 export async function npz(content: Content, purpose: Purpose): Promise<Sheet | undefined> {
   if (!["PK\x03\x04", "PK\x05\x06"].includes(await content.signature(4))) return undefined;
   const files = await filesIn(await content.start(Infinity));
-  const refusal = zipRefusal(files.map(({ entry }) => entry.fileName));
+  const refusal = zipRefusal(files.map(({ name }) => name));
   if (refusal) throw refusal;
+  if (files.some(({ entry }) => entry.isEncrypted() || ![STORED, DEFLATED].includes(entry.compressionMethod))) {
+    throw new SyntaxError(
+      "it is a .npz file that has a password, or is packed by bzip2, LZMA or the like; save it with np.savez_compressed",
+    );
+  }
 
   const members = await Array.fromAsync(files, memberOf);
   // Python's objects are pickled, and could be neither patterns nor labels.

@@ -4,8 +4,8 @@ import { isCounting, isText, numberIn, resemblesBits } from "../sheets/number_in
 import { type Dialect, type Line, linesIn, recordsIn, SEPARATORS, split } from "../sheets/records.ts";
 import { type Purpose, quoted } from "../sheets/sheet.ts";
 
-/** Where a text's rows start, and how they are written. */
-interface TextLayout extends Dialect {
+/** Where a text's rows start, and what separates their cells. */
+interface TextLayout extends Pick<Dialect, "separator"> {
   readonly header?: readonly string[];
   /** The number of the line on which the first row may stand. */
   readonly start: number;
@@ -38,7 +38,7 @@ function roughCells(line: string, separator: string): string[] {
 }
 
 /** The first lines that have content. One whose quote a later line closes is joined with all up to there. */
-function headOf(text: string): Line[] {
+function headOf(text: string, withoutComment: Dialect["withoutComment"]): Line[] {
   const lines = linesIn(text)
     .map((line) => ({ ...line, text: withoutComment(line.text) }))
     .filter(({ text }) => /[^\s,;|]/.test(text))
@@ -147,7 +147,6 @@ function layoutByValues({ head, separator, rows }: SplitHead, purpose: Purpose):
   const [row, ...headings] = [head[first], ...titles].map(({ text }) => roughCells(text, separator));
   return {
     separator,
-    withoutComment,
     start: head[first].number,
     header: headerAmong(headings, row.length),
     notes: [...doubtfulTitles(titles, rows), ...notes],
@@ -160,7 +159,7 @@ function layoutByValues({ head, separator, rows }: SplitHead, purpose: Purpose):
 function layoutOfWords({ head, separator, rows }: SplitHead): TextLayout {
   const [before, last] = rows.slice(-2), hasValues = rows.some((cells) => valuesAmong(cells).length > 0);
   const areWords = !hasValues && last?.length === before?.length && (last?.length > 1 || rows.length > 2);
-  return { separator, withoutComment, start: areWords ? head[1].number : Infinity };
+  return { separator, start: areWords ? head[1].number : Infinity };
 }
 
 /** The layout of a table of words. Its first full line is a header if none of its cells comes again below. */
@@ -173,21 +172,43 @@ function layoutOfTable(head: readonly Line[]): TextLayout | undefined {
       below = rows.slice(top + 1);
     if (top < 0 || below.length === 0) return undefined;
     const isHeader = names.every((name, k) => below.every((cells) => cells[k] !== name));
-    return { separator, withoutComment, start: head[top + Number(isHeader)].number, ...isHeader && { header: names } };
+    return { separator, start: head[top + Number(isHeader)].number, ...isHeader && { header: names } };
   }
 }
 
+/** The layout of a table whose rows are its variables. It has no header, and only a much shorter line is a title. */
+function layoutOfVariables({ head, separator }: SplitHead): TextLayout {
+  const widths = head.map(({ text }) => filled(roughCells(text, separator)).length);
+  return { separator, start: head.find((_, k) => 2 * widths[k] > widths[widths.length - 1])?.number ?? Infinity };
+}
+
+/**
+ * Makes the function that takes the comments out of a table's lines. In a table, a line with words is one too if it
+ * starts with `%` or `#`. A header or a row may start so, as `% correct,rt,y` does, but then has all the columns.
+ */
+function withoutRemarks(text: string): Dialect["withoutComment"] {
+  const isMarked = (line: string): boolean => line.startsWith("%") || line.startsWith("#");
+  const rows = headOf(text, withoutComment).filter(({ text }) => !isMarked(text)), separator = separatorOf(rows);
+  const width = roughCells(rows.at(-1)?.text ?? "", separator).length;
+  function isRemark(line: string): boolean {
+    const [first, ...rest] = roughCells(line, separator), hasWords = rest.length === 0 || rest.some(isText);
+    return hasWords && (rest.length + 1 !== width || /^%+$/.test(first));
+  }
+  return (line) => isMarked(line) && isRemark(line) ? "" : withoutComment(line);
+}
+
 /** The layout of a text that has a header with all these names. Its rows may be any text, and tell nothing. */
-function layoutByNames(text: string, names: readonly string[]): TextLayout | undefined {
+function layoutByNames(text: string, names: readonly string[]): TextLayout & Dialect | undefined {
   if (names.length === 0) return undefined;
   for (const line of linesIn(text).take(HEAD_LINES)) {
     // NumPy writes a header as a comment.
-    const bare = line.text.replace(/^#\s+/, "");
-    const separator = SEPARATORS.find((separator) => {
+    const readings = [line.text.replace(/^[#%]+(\s+|(?=\p{L}))/u, ""), line.text]
+      .flatMap((bare) => SEPARATORS.map((separator) => ({ bare, separator })));
+    const { bare, separator } = readings.find(({ bare, separator }) => {
       const cells = roughCells(bare.slice(0, HEAD_COLUMNS).toLowerCase(), separator);
       return names.every((name) => cells.includes(name));
-    });
-    if (!separator) continue;
+    }) ?? {};
+    if (!bare || !separator) continue;
     const [{ cells: header }] = recordsIn([{ ...line, text: bare }], { separator, withoutComment: String });
     // A line that has all its columns is data, even if its first label starts like a comment.
     const isShort = (line: string): boolean =>
@@ -196,7 +217,7 @@ function layoutByNames(text: string, names: readonly string[]): TextLayout | und
       separator,
       header,
       start: line.number + 1,
-      withoutComment: (line) => isComment(line) && isShort(line) ? "" : line,
+      withoutComment: (line) => (isComment(line) || line.startsWith("%")) && isShort(line) ? "" : line,
     };
   }
 }
@@ -206,10 +227,14 @@ export const hasHeaderWith = (text: string, names: readonly string[]): boolean =
   layoutByNames(text, names) !== undefined;
 
 /** Guesses a text's separator, header and first row from its first lines. */
-export function textLayout(text: string, purpose: Purpose): TextLayout {
+export function textLayout(text: string, purpose: Purpose): TextLayout & Dialect {
   const { names } = purpose, byNames = names && layoutByNames(text, names);
   if (byNames) return byNames;
-  const head = headOf(text), separator = separatorOf(head);
+  const uncommented = names ? withoutRemarks(text) : withoutComment, head = headOf(text, uncommented);
+  const separator = separatorOf(head);
   const start = { head, separator, rows: head.map(({ text }) => roughCells(text.slice(0, HEAD_COLUMNS), separator)) };
-  return layoutByValues(start, purpose) ?? (names && layoutOfTable(head)) ?? layoutOfWords(start);
+  const found = names && purpose.layout === "columns"
+    ? layoutOfVariables(start)
+    : layoutByValues(start, purpose) ?? (names && layoutOfTable(head)) ?? layoutOfWords(start);
+  return { ...found, withoutComment: uncommented };
 }

@@ -77,11 +77,17 @@ function bitsAmong(columns: readonly Column[], { threshold }: Expectation): Colu
   return another || unexplained.length > 1 ? undefined : bits;
 }
 
-/** Whether at least `least` of a column's cells are no element, and too many of them to be typing errors. */
-function holdsLabels({ cells }: Column, least: number, { threshold }: Expectation): boolean {
-  const isClass = (value = NaN): boolean => threshold === undefined && Number.isInteger(value) && value > 1;
+/**
+ * Whether at least `least` of a column's cells are no element, and too many of them to be typing errors. In an array,
+ * whose columns have neither names nor text, none is taken for labels.
+ */
+function holdsLabels({ cells, name }: Column, least: number, { threshold, unknown }: Expectation): boolean {
+  const isClass = (value = NaN): boolean =>
+    threshold === undefined && Number.isInteger(value) && value > 1 && value !== Number(unknown);
   const filled = cells.filter((cell) => cell !== "");
-  const foreign = filled.filter((cell) => typeof cell === "string" && (isText(cell) || isClass(numberIn(cell))));
+  const foreign = filled.filter((cell) =>
+    (name !== undefined || typeof cell === "string") && (isText(cell) || isClass(numberIn(cell)))
+  );
   return foreign.length >= Math.max(least, filled.length / 4);
 }
 
@@ -154,15 +160,16 @@ function givenLabels(sheet: Sheet, columns: readonly Column[], { labels }: Expec
 }
 
 /** The columns that are no part of the patterns. With `--labels none`, only an index without repeats is left out. */
-function besideElements(columns: readonly Column[], expected: Expectation): Column[] {
+function besideElements({ indexNames }: Sheet, columns: readonly Column[], expected: Expectation): Column[] {
   if (expected.labels === NO_LABELS) {
     return columns.filter((column) => isNamedIndex(column) && isAllDistinct(column));
   }
-  const unnamed = columns.filter((column) => !isNamed(column)), guessed = unnamedLabels(unnamed, expected);
+  const named = columns.filter((column) => isNamed(column) || indexNames?.some((name) => name === column.name));
+  const unnamed = columns.filter((column) => !named.includes(column)), guessed = unnamedLabels(unnamed, expected);
   const rest = unnamed.filter((column) => !guessed.includes(column)), odd = oddlyNamed(rest);
   const isOutcome = odd && expected.labels === undefined && rest.length !== expected.neurons &&
     isLabelName(odd.name ?? "", true);
-  return [...columns.filter(isNamed), ...isOutcome ? [odd] : [], ...guessed];
+  return [...named, ...isOutcome ? [odd] : [], ...guessed];
 }
 
 /** Refuses a left-out column that is only the start of an array, as `add([1` is, which the commas have cut off. */
@@ -210,7 +217,7 @@ export function patternColumns(
   const given = givenLabels(sheet, all, expected), columns = all.filter((column) => column !== given);
   const bits = shape ? undefined : bitsAmong(columns, expected);
   const left = new Set(
-    bits ? columns.filter((column) => column !== bits) : shape ? [] : besideElements(columns, expected),
+    bits ? columns.filter((column) => column !== bits) : shape ? [] : besideElements(sheet, columns, expected),
   );
   left.forEach(checkUncut);
 

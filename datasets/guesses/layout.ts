@@ -1,6 +1,7 @@
 // The guess: whether a pattern is a row, a column or a grid.
 
 import type { Expectation, Layout } from "../patterns/read_options.ts";
+import { widthOf } from "../sheets/number_in.ts";
 import type { GridRow, Sheet } from "../sheets/sheet.ts";
 import { patternColumns } from "./labels.ts";
 
@@ -36,6 +37,15 @@ function comesInBlocks(sheet: Sheet): boolean {
   return blocks.length > 1 && areTall && (first === undefined || first !== second);
 }
 
+/** The fewest rows that may well be the elements of patterns in columns. */
+const FEWEST_ELEMENTS = 32;
+
+/** Whether there are more rows than a network for them has weights. No rule with weights could store so many. */
+function mayBeColumns(sheet: Sheet): boolean {
+  const [{ cells } = { cells: [] }] = sheet.rows(), width = widthOf(cells);
+  return !sheet.shape && sheet.count >= FEWEST_ELEMENTS && sheet.count > width * width;
+}
+
 /** A layout, and what to say if the sheet can be read by it. */
 export interface LayoutGuess {
   readonly layout: Layout;
@@ -55,7 +65,11 @@ export function layoutsFor(sheet: Sheet, expected: Expectation): LayoutGuess[] {
       : ", as by --layout columns";
     return [{ layout: "columns", note: `Each row has one value, so all were read as one pattern${more}` }];
   }
-  if (!isFree || !comesInBlocks(sheet)) return [{ layout: "rows" }];
+  if (!isFree) return [{ layout: "rows" }];
+  if (!comesInBlocks(sheet)) {
+    const note = "It has many short rows, and each was read as a pattern; --layout columns reads each column as one";
+    return [{ layout: "rows", ...mayBeColumns(sheet) && { note } }];
+  }
   return [
     {
       layout: "rows",

@@ -1,52 +1,81 @@
-// The guess: which columns of a table are r, t and y.
+// The guess: which columns of a table are the sources and the output.
 
 import { isNamedIndex } from "../guesses/labels.ts";
 import { calledOf, type Column, columnNamed, described } from "../sheets/columns.ts";
 import { isCounting, numberIn } from "../sheets/number_in.ts";
-import type { TableSheet } from "./table_sheet.ts";
+import { BY_COLUMNS, TABLE_FORM, type TableSheet } from "./table_sheet.ts";
 import { isWeightName } from "./weights.ts";
 
-/** The two sources and the output. */
-export const VARIABLES = ["r", "t", "y"] as const;
-
-/** One of a table's three variables: a source, r or t, or the output y. */
-export type Variable = typeof VARIABLES[number];
-
-/** The name or number of the column of each variable, and of the weights `p`. Commas part several columns. */
-export type ColumnChoice = Readonly<Partial<Record<Variable | "p", string>>>;
-
-/** The columns of each variable. */
-export interface Variables {
-  readonly columns: Readonly<Record<Variable, readonly Column[]>>;
-  /** The variables that have their columns by their order alone. */
-  readonly inOrder: readonly Variable[];
+/** The name or number of the column of each variable, and of the weights `p`. */
+export interface ColumnChoice extends Readonly<Partial<Record<"r" | "t" | "y" | "p", string>>> {
+  /** In place of `r` and `t`. */
+  readonly sources?: readonly string[];
 }
 
-const REMEDY = "choose them by name or number with --r, --t and --y";
+/** A source or the output, as the user has asked for it. */
+interface Request {
+  /** `r`, `t`, `y`, or `s1` and so on. */
+  readonly name: string;
+  readonly flag: string;
+  readonly choice?: string;
+  /** What stands between several columns that are to be one variable. */
+  readonly joiner: string;
+}
+
+/** A source or the output, with its columns. */
+export interface TableVariable extends Request {
+  readonly columns: readonly Column[];
+  /** Whether it has its column by their order alone. */
+  readonly isInOrder: boolean;
+}
+
+/** The sources, and then the output. */
+function requestsOf(choice: ColumnChoice): Request[] {
+  const [r, t, y] = (["r", "t", "y"] as const)
+    .map((name) => ({ name, flag: `--${name}`, choice: choice[name] || undefined, joiner: "," }));
+  const sources = choice.sources?.map((choice, k) => ({ name: `s${k + 1}`, flag: "--sources", choice, joiner: "+" }));
+  return [...sources ?? [r, t], y];
+}
+
+/** The flags that choose these variables, in words. */
+const flagsOf = (requests: readonly Request[]): string =>
+  [...new Set(requests.map(({ flag }) => flag))].join(", ").replace(/, (?=[^,]*$)/, " and ");
+
+/** The columns that a choice names. A name such as `CD4+` joins nothing. */
+function partsOf({ name, choice = name, joiner }: Request): string[] {
+  const parts = choice.split(joiner);
+  return parts.includes("") ? [choice] : parts;
+}
 
 /** The names to know the table's header by, in lower case. */
 export function headerNames(choice: ColumnChoice): string[] {
-  return VARIABLES.flatMap((variable) => (choice[variable] ?? variable).split(","))
-    .map((name) => name.trim().toLowerCase()).filter((name) => !/^\d+$/.test(name));
+  return requestsOf(choice).flatMap(partsOf).map((name) => name.trim().toLowerCase())
+    .filter((name) => !/^\d+$/.test(name));
 }
 
-/** The columns that a flag chooses for a variable. A column whose name has a comma in it counts as one. */
-function chosen(columns: readonly Column[], choice: string, variable: Variable): Column[] {
-  const names = columns.some(({ name }) => name === choice) ? [choice] : choice.split(",");
-  return names.map((name) => columnNamed(columns, name, `--${variable}`));
+/** The columns that a flag chooses. A column whose name has the joiner in it counts as one. */
+function chosen(columns: readonly Column[], request: Request): Column[] {
+  const { choice, flag } = request;
+  if (choice === undefined) return [];
+  const names = columns.some(({ name }) => name === choice) ? [choice] : partsOf(request);
+  return names.map((name) => columnNamed(columns, name, flag));
 }
 
-function byOwnName(columns: readonly Column[], variable: Variable): Column[] {
-  const found = columns.filter(({ name }) => name?.toLowerCase() === variable);
+function byOwnName(columns: readonly Column[], { name, flag }: Request): Column[] {
+  const found = columns.filter((column) => column.name?.toLowerCase() === name);
   if (found.length > 1) {
-    throw new SyntaxError(`it has more than one column ${variable}; choose one by its number with --${variable}`);
+    throw new SyntaxError(`it has more than one column ${name}; choose one by its number with ${flag}`);
   }
   return found;
 }
 
 /** Why the order of a table's free columns does not tell which are the `missing` variables, if it does not. */
-function doubtOfOrder(sheet: TableSheet, free: readonly Column[], missing: number): string | undefined {
-  const isChosen = missing < VARIABLES.length;
+function doubtOfOrder(
+  sheet: TableSheet,
+  free: readonly Column[],
+  missing: number,
+  isChosen: boolean,
+): string | undefined {
   if (sheet.isJoint) return free.length === missing ? undefined : "";
   if (sheet.header) return isChosen && free.length === missing ? undefined : "";
   const hasNumbers = free.some(({ cells: [first] }) => numberIn(first ?? "text") !== undefined);
@@ -55,48 +84,51 @@ function doubtOfOrder(sheet: TableSheet, free: readonly Column[], missing: numbe
   return mayBeIndex ? ", and its first column may be r or an index" : undefined;
 }
 
+function refusal(sheet: TableSheet, columns: readonly Column[], requests: readonly Request[], doubt: string): Error {
+  const wanted = requests[0].name === "r" ? "columns r, t and y" : "column y";
+  const has = sheet.isJoint ? `it is an array with ${columns.length - 1} axes` : described(columns);
+  const choose = `choose them by name or number with ${flagsOf(requests)}`;
+  const remedy = columns.length < 3 ? TABLE_FORM : sheet.mayBeColumns ? `${BY_COLUMNS}, or else ${choose}` : choose;
+  return new SyntaxError(`it has no header that names the ${wanted}${doubt}: ${has}; ${remedy}`);
+}
+
 /**
- * The columns of r, t and y: the ones that flags choose, then the ones with those names, and then the rest in their
- * order. The column `p` is never one of them.
+ * The sources and then the output. They get the columns that flags choose, then the ones with their names, and then the
+ * rest in their order. The column `p` is never one of those.
  */
 export function variablesOf(
   sheet: TableSheet,
   columns: readonly Column[],
   choice: ColumnChoice,
   p?: Column,
-): Variables {
-  const given = VARIABLES.map((variable) => choice[variable] ? chosen(columns, choice[variable], variable) : []);
+): TableVariable[] {
+  const requests = requestsOf(choice), given = requests.map((request) => chosen(columns, request));
   const others = columns.filter((column) => column !== p && !given.flat().includes(column));
-  const known = VARIABLES.map((variable, k) => given[k].length > 0 ? given[k] : byOwnName(others, variable));
-  const inOrder = VARIABLES.filter((_, k) => known[k].length === 0);
+  // One of the `sources` may be the past of y.
+  const named = choice.sources ? columns.filter((column) => column !== p) : others;
+  const known = requests.map((request, k) => given[k].length > 0 ? given[k] : byOwnName(named, request));
+  const missing = known.filter(({ length }) => length === 0).length;
   const free = others.filter((column) =>
     !known.flat().includes(column) && !isNamedIndex(column) && !isWeightName(column.name)
   );
-  const missing = given.some(({ length }) => length > 0) || !sheet.header ? inOrder.length : VARIABLES.length;
-  const doubt = inOrder.length > 0 ? doubtOfOrder(sheet, free, missing) : undefined;
-  if (doubt !== undefined) {
-    const has = sheet.isJoint ? `it is an array with ${columns.length - 1} axes` : described(columns);
-    throw new SyntaxError(`it has no header that names the columns r, t and y${doubt}: ${has}; ${REMEDY}`);
-  }
-  const [r, t, y] = known.map((some) => some.length > 0 ? some : free.splice(0, 1));
-  return { columns: { r, t, y }, inOrder };
+  const doubt = missing > 0 ? doubtOfOrder(sheet, free, missing, given.flat().length > 0) : undefined;
+  if (doubt !== undefined) throw refusal(sheet, columns, requests, doubt);
+  return requests.map((request, k) => {
+    const isInOrder = known[k].length === 0;
+    return { ...request, isInOrder, columns: isInOrder ? free.splice(0, 1) : known[k] };
+  });
 }
 
 /** Sentences on the columns that were taken by their order, or by a number that is also another's name. */
-export function variableNotes(
-  sheet: TableSheet,
-  { columns, inOrder }: Variables,
-  choice: ColumnChoice,
-  p?: Column,
-): string[] {
-  const taken = VARIABLES.map((variable) => `${variable} = ${calledOf(columns[variable])}`).join("; ");
-  const hasNumbersForNames = VARIABLES.some((variable) =>
-    choice[variable] && columns[variable].some(({ name }) => /^\d+$/.test(name ?? ""))
+export function variableNotes(sheet: TableSheet, variables: readonly TableVariable[], p?: Column): string[] {
+  const taken = variables.map(({ name, columns }) => `${name} = ${calledOf(columns)}`).join("; ");
+  const hasNumbersForNames = variables.some(({ choice, columns }) =>
+    choice && columns.some(({ name }) => /^\d+$/.test(name ?? ""))
   );
   if (hasNumbersForNames) return [`Numbers count the columns from 1, so by their names the columns are ${taken}`];
-  if (inOrder.length === 0) return [];
-  const others = "--r, --t and --y choose others";
-  if (inOrder.length < VARIABLES.length) {
+  if (!variables.some(({ isInOrder }) => isInOrder)) return [];
+  const others = `${flagsOf(variables)} choose others`;
+  if (!variables.every(({ isInOrder }) => isInOrder)) {
     return [`Read the ${sheet.isJoint ? "axes" : "columns"} as ${taken}; ${others}`];
   }
   if (sheet.isJoint) return [`Read an array with three axes as P[r, t, y]; ${others}, counted from 1`];

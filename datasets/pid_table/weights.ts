@@ -41,9 +41,8 @@ function occursOnce(sheet: Sheet, columns: readonly Column[]): boolean {
 }
 
 function withoutHeader(last: Column): WeightGuess {
-  const warning =
-    "Warning: column 4 was read as counts, but with only 0 and 1 it may be an output. A PID here has two " +
-    "sources: --y 4 takes it as the output, and --r 1,2 --t 3 joins two columns into one source";
+  const warning = "Warning: column 4 was read as counts, but with only 0 and 1 it may be an output; " +
+    "--sources 1,2,3 --y 4 takes it as that of three sources";
   return { column: last, isStrict: true, notes: isBinary(last) ? [warning] : [] };
 }
 

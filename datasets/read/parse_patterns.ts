@@ -8,6 +8,7 @@ import type { Expectation, Layout, Reading } from "../patterns/read_options.ts";
 import { inPixels, planeOf, sameShape, shapeIn } from "../patterns/shape.ts";
 import { LengthMisfit } from "../sheets/columns.ts";
 import { elementCount, type Sheet, type SheetRow, type Value } from "../sheets/sheet.ts";
+import { advising } from "../sheets/source.ts";
 import { gridsOf } from "./grids.ts";
 import { parseRows } from "./parse_rows.ts";
 import { rowsProblem } from "./purpose.ts";
@@ -101,7 +102,7 @@ export function parsePatterns(sheet: Sheet, expected: Expectation): PatternFile 
   const guesses = expected.layout ? [{ layout: expected.layout }] : layoutsFor(sheet, expected), faults = [];
   for (const { layout, note } of guesses) {
     try {
-      return noting(byLayout(layout, sheet, expected), note);
+      return noting(advising(sheet.advice, () => byLayout(layout, sheet, expected)), note);
     } catch (fault) {
       faults.push(fault);
     }

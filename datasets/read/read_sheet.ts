@@ -1,11 +1,12 @@
 import { expandHome } from "../base/home.ts";
+import { delimited } from "../formats/delimited.ts";
 import { BINARY_FORMATS, textFormatOf } from "../formats/formats.ts";
 import { imagesAt } from "../formats/images/image_files.ts";
 import { imageSheet } from "../formats/images/image_sheet.ts";
 import { withUnknownMarked } from "../guesses/unknown.ts";
 import { decodeText } from "../sheets/decode_text.ts";
 import type { Purpose, Sheet } from "../sheets/sheet.ts";
-import { openContent, type Source } from "../sheets/source.ts";
+import { advising, openContent, type Source } from "../sheets/source.ts";
 import { checkEstimate } from "./estimate_extent.ts";
 import { firstRows } from "./first_rows.ts";
 
@@ -22,5 +23,6 @@ export async function readSheet(source: Source, purpose: Purpose): Promise<Sheet
   if (start) return start;
   await checkEstimate(content, purpose);
   const text = withUnknownMarked(decodeText(await content.start(Infinity)), purpose);
-  return textFormatOf(text, purpose).sheet(text, purpose);
+  const format = textFormatOf(text, purpose);
+  return advising(format === delimited ? undefined : purpose.form, () => format.sheet(text, purpose));
 }

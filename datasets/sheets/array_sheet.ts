@@ -2,7 +2,7 @@
 
 import type { Shape } from "../patterns/shape.ts";
 import type { Content } from "./content.ts";
-import { countWanted, elementCount, type Purpose, type Sheet, type Value } from "./sheet.ts";
+import { countWanted, elementCount, exactly, type Purpose, type Sheet, type Value } from "./sheet.ts";
 
 type Getter = (view: DataView, offset: number, littleEndian: boolean) => Value;
 
@@ -14,8 +14,8 @@ const GETTERS: ReadonlyMap<string, Getter> = new Map<string, Getter>([
   ["u2", (view, at, little) => view.getUint16(at, little)],
   ["i4", (view, at, little) => view.getInt32(at, little)],
   ["u4", (view, at, little) => view.getUint32(at, little)],
-  ["i8", (view, at, little) => Number(view.getBigInt64(at, little))],
-  ["u8", (view, at, little) => Number(view.getBigUint64(at, little))],
+  ["i8", (view, at, little) => exactly(view.getBigInt64(at, little))],
+  ["u8", (view, at, little) => exactly(view.getBigUint64(at, little))],
   ["f2", (view, at, little) => view.getFloat16(at, little)],
   ["f4", (view, at, little) => view.getFloat32(at, little)],
   ["f8", (view, at, little) => view.getFloat64(at, little)],

@@ -2,6 +2,9 @@ import type { Value } from "./sheet.ts";
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/;
 
+/** Matches a whole number with so many digits that a float may round it. */
+export const LONG_INTEGER = /^-?\d{16,}$/;
+
 const WORDS: ReadonlyMap<string, number> = new Map([
   ["0", 0],
   ["1", 1],

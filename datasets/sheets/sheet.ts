@@ -4,6 +4,10 @@ import type { Shape } from "../patterns/shape.ts";
 /** A cell as its format gives it. Text is trimmed. */
 export type Value = string | number | boolean | null;
 
+/** A whole number as a cell. One that a float would round is given as its digits, so that no two codes become one. */
+export const exactly = (integer: bigint): Value =>
+  Number.isSafeInteger(Number(integer)) ? Number(integer) : String(integer);
+
 /** One line, array or image. */
 export interface SheetRow {
   /** Where a message finds it, such as `line 7`. */
@@ -21,7 +25,7 @@ export interface GridRow extends SheetRow {
 /** What every format is read into: rows of cells, whose meaning is for patterns, cues or a PID table to give. */
 export interface Sheet {
   readonly header?: readonly string[];
-  /** Whether any text above the first row was passed over. */
+  /** Whether any text above the first row was passed over, other than comments. */
   readonly hasHeadings?: boolean;
   /** The number of rows, to check a limit by before they are read. Text may turn out to have fewer. */
   readonly count: number;
@@ -35,6 +39,10 @@ export interface Sheet {
   readonly reading?: Reading;
   /** What the user should be told of how it was read, in sentences. */
   readonly notes?: readonly string[];
+  /** What to add to a refusal of its rows, since they may have been meant as something else. */
+  readonly advice?: string;
+  /** The columns that the format itself marks as an index, by their names. */
+  readonly indexNames?: readonly string[];
   /** Whether the cells are brightnesses from 0 to 255, and NaN where they are transparent. */
   readonly hasBrightness?: boolean;
   /** Reads the rows afresh, one at a time. */
@@ -52,6 +60,8 @@ export interface Extent extends Pick<Sheet, "count" | "axes"> {
 export interface Purpose extends Expectation {
   /** If it is for a table rather than for patterns: the columns to know its header by. */
   readonly names?: readonly string[];
+  /** What to advise for arrays or objects in a text that cannot be read. */
+  readonly form?: string;
   /** The path of the file, from which an image gets its label. */
   readonly path?: string;
   /** How many rows of this form are wanted from the start. The sheet may have more. */

@@ -27,6 +27,16 @@ export async function reading<T>(source: Sources, work: () => Promise<T>): Promi
   }
 }
 
+/** Does some work, and adds any advice to a refusal of what it reads. */
+export function advising<T>(advice: string | undefined, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (advice && error instanceof SyntaxError) error.message = `${causeOf(error)}; ${advice}`;
+    throw error;
+  }
+}
+
 /** What a file, a pipe or a stream holds, unpacked if it is gzipped. */
 export async function openContent(source: Source): Promise<Content> {
   if (typeof source !== "string") return new Content(source.stream.values()).unpacked();

@@ -64,7 +64,39 @@ export async function findGpu(): Promise<Gpu | undefined> {
 /** The largest network on which a slow kernel is timed. */
 const MOST_NEURONS = { float64: 800, software: 100 };
 
-/** An epoch's time and the memory of each kernel and the peer at this size, which take turns. */
+/** Each rival's reports over some rounds, by its name. */
+async function reportsOf(
+  rounds: number,
+  rivals: Record<string, () => Promise<Report>>,
+): Promise<Map<string, Report[]>> {
+  const turns = await inTurns(rounds, Object.values(rivals));
+  return new Map(Object.keys(rivals).map((name, k) => [name, turns[k]]));
+}
+
+/** A row for each rival, with its time and memory, and its speed against each of the `references`. */
+function rowsOf(start: Row, reports: ReadonlyMap<string, readonly Report[]>, references: readonly string[]): Row[] {
+  const timesOf = (name: string): number[] => reports.get(name)?.map(({ epoch_ms }) => epoch_ms) ?? [];
+  return [...reports].map(([what, [{ peak_kb, kernel_kb }]]) => {
+    const times = timesOf(what);
+    const speeds = references.map((name): Row => {
+      const { speed, from, to } = ratios("speed", timesOf(name).slice(0, times.length), times);
+      return { [`speed, ${name} = 1`]: speed, [`least (${name})`]: from, [`most (${name})`]: to };
+    });
+    const [peak, kernel] = [peak_kb, kernel_kb].map((kb) => Number.isNaN(kb) ? null : kb / 1024);
+    const memory = { "kernel MiB": kernel, "peak MiB": peak && Math.round(peak) };
+    return Object.assign({ ...start, what, ms: median(times) }, ...speeds, memory);
+  });
+}
+
+const BINNINGS = ["soft", "hard"] as const;
+
+const flagsFor = (neurons: number, binning: string): string[] =>
+  `--neurons ${neurons} --patterns ${patternCount({ neurons, load: LOAD })} --binning ${binning}`.split(" ");
+
+/**
+ * An epoch's time and the memory of each kernel and the peer at this size, which take turns. A real GPU takes the `most`
+ * epochs, since in a shorter training it would do little but wait for the checkpoints.
+ */
 export async function kernelRows(
   neurons: number,
   most: number,
@@ -73,15 +105,13 @@ export async function kernelRows(
   gpu?: Gpu,
 ): Promise<Row[]> {
   const epochs = epochsAt(neurons, most), rows: Row[] = [];
-  for (const binning of ["soft", "hard"] as const) {
-    const flags = `--neurons ${neurons} --patterns ${patternCount({ neurons, load: LOAD })} --binning ${binning}`;
-    const rivals = new Map<string, () => Promise<Report>>();
-    for (const kernel of ["wasm", "int16", ...gpu && !gpu.isSoftware ? ["webgpu" as const] : []] as const) {
-      rivals.set(kernel, () => own({ neurons, epochs, binning, kernel }));
-    }
-    if (peer) rivals.set(peer.name, () => reportOf(peer.name, [...ON_ONE_CORE, ...peer.line(flags.split(" "))]));
-    const turns = await inTurns(rounds, [...rivals.values()]),
-      reports = new Map([...rivals.keys()].map((name, k) => [name, turns[k]]));
+  for (const binning of BINNINGS) {
+    const reports = await reportsOf(rounds, {
+      wasm: () => own({ neurons, epochs, binning, kernel: "wasm" }),
+      int16: () => own({ neurons, epochs, binning, kernel: "int16" }),
+      ...gpu && !gpu.isSoftware && { webgpu: () => own({ neurons, epochs: most, binning, kernel: "webgpu" }) },
+      ...peer && { [peer.name]: () => reportOf(peer.name, [...ON_ONE_CORE, ...peer.line(flagsFor(neurons, binning))]) },
+    });
 
     // The slow ones are timed once. They do about the same work in every epoch, so a few of those suffice.
     const few = { neurons, binning, epochs: Math.ceil(epochs / 250) };
@@ -91,26 +121,22 @@ export async function kernelRows(
     if (gpu?.isSoftware && neurons <= MOST_NEURONS.software) {
       reports.set("webgpu in software", [await own({ ...few, kernel: "webgpu" })]);
     }
+    rows.push(...rowsOf({ neurons, binning }, reports, ["wasm", ...peer ? [peer.name] : []]));
+  }
+  return rows;
+}
 
-    const timesOf = (name: string): number[] => reports.get(name)?.map(({ epoch_ms }) => epoch_ms) ?? [];
-    for (const [what, [{ peak_kb, kernel_kb }]] of reports) {
-      const times = timesOf(what),
-        speedAgainst = (name: string): Row => {
-          const { speed, from, to } = ratios("speed", timesOf(name).slice(0, times.length), times);
-          return { [`speed, ${name} = 1`]: speed, [`least (${name})`]: from, [`most (${name})`]: to };
-        };
-      const [peak, kernel] = [peak_kb, kernel_kb].map((kb) => Number.isNaN(kb) ? null : kb / 1024);
-      const memory = { "kernel MiB": kernel, "peak MiB": peak && Math.round(peak) };
-      rows.push({
-        neurons,
-        binning,
-        what,
-        ms: median(times),
-        ...speedAgainst("wasm"),
-        ...peer && speedAgainst(peer.name),
-        ...memory,
-      });
-    }
+/** An epoch of `webgpu` at this size, in turns with one core of `int16` and with the peer on the same GPU. */
+export async function gpuRows(neurons: number, epochs: number, rounds: number, peer?: Peer): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const binning of BINNINGS) {
+    const reports = await reportsOf(rounds, {
+      int16: () => own({ neurons, epochs: epochsAt(neurons, epochs), binning, kernel: "int16" }),
+      webgpu: () => own({ neurons, epochs, binning, kernel: "webgpu" }),
+      ...peer &&
+        { [peer.name]: () => reportOf(peer.name, peer.line([...flagsFor(neurons, binning), "--device", "gpu"])) },
+    });
+    rows.push(...rowsOf({ neurons, binning }, reports, ["int16", ...peer ? [peer.name] : []]));
   }
   return rows;
 }

@@ -13,10 +13,11 @@ import { onPath, pythonWith } from "../support/programs.ts";
 import { changeRows } from "./changes.ts";
 import { controlRows } from "./control.ts";
 import { imageRows } from "./images.ts";
-import { findGpu, findPeer, growthRows, kernelRows } from "./kernels.ts";
+import { findGpu, findPeer, gpuRows, growthRows, kernelRows } from "./kernels.ts";
 import { measureMilliseconds } from "./measures.ts";
 import { hiddenRows, modernRows } from "./memories.ts";
 import { onlineRow } from "./online.ts";
+import { commandRows, tableRows } from "./pid.ts";
 import { queueRows } from "./queue.ts";
 import { readingRows } from "./reading.ts";
 import { scaleRows } from "./scale.ts";
@@ -29,7 +30,7 @@ import { timeSweep } from "./workers.ts";
 interface Settings {
   /** The sizes for `online`. The others start from the first. */
   readonly sizes: readonly number[];
-  /** The sizes for `kernels`, which by default has one more. */
+  /** The sizes for `kernels` and `gpu`, which by default have one more. */
   readonly kernelSizes: readonly number[];
   readonly epochs: number;
   readonly trials: number;
@@ -67,6 +68,13 @@ const BENCHMARKS: Record<string, (settings: Settings) => void | Promise<void>> =
       `The mean epoch at load ${LOAD}, on one core of ${cpus()[0].model}${gpu ? ` and on ${gpu.adapter}` : ""}`,
       rows,
     );
+  },
+
+  async gpu({ kernelSizes, epochs, rounds, baseline }) {
+    const gpu = await findGpu(), rows = [];
+    if (!gpu || gpu.isSoftware) return console.log("gpu is skipped: there is no real GPU");
+    for (const neurons of kernelSizes) rows.push(...await gpuRows(neurons, epochs, rounds, findPeer(baseline)));
+    show(`The mean epoch at load ${LOAD}, on ${gpu.adapter} and on one core of ${cpus()[0].model}`, rows);
   },
 
   async growth({ sizes: [neurons], epochs }) {
@@ -109,6 +117,11 @@ const BENCHMARKS: Record<string, (settings: Settings) => void | Promise<void>> =
       { measure, "ms, hebbian": sparse[k], "ms, all bins filled": dense[k], "times sx": dense[k] / dense[0] }
     ));
     show("The atoms of 500 neurons with 60 bins, on one thread", rows);
+  },
+
+  async pid({ megabytes, rounds }) {
+    show("Three sources of 20 values each, in a process of their own", await tableRows(20_000 * megabytes, rounds));
+    show("The whole command", await commandRows(rounds));
   },
 
   async workers({ epochs }) {
@@ -171,14 +184,19 @@ const FLAGS = [
   {
     name: "neurons",
     value: "LIST",
-    help: "the sizes of online, and of kernels, which by default adds 2000; threads has the largest",
+    help: "the sizes of online, and of kernels and gpu, which by default add 2000; threads has the largest",
     default: "100,400,800",
   },
   { name: "epochs", value: "COUNT", help: "the length of a training", default: "5000" },
   { name: "trials", value: "COUNT", help: "the sweep of queue and the smallest of scale, in tens", default: "10000" },
   { name: "rounds", value: "COUNT", help: "how often the rivals of a benchmark take turns", default: "5" },
   { name: "images", value: "LIST", help: "how many images to store", default: "300,1000" },
-  { name: "megabytes", value: "COUNT", help: "the size of the files of reading", default: "50" },
+  {
+    name: "megabytes",
+    value: "COUNT",
+    help: "the size of the files of reading; pid has 20,000 rows for each",
+    default: "50",
+  },
   { name: "baseline", value: "COMMAND", help: 'a shell command that times an epoch, and prints {"epoch_ms": …}' },
   { name: "help", help: "show this text" },
 ];

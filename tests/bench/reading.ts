@@ -9,16 +9,17 @@ const ONE_READING = new URL("./one_reading.ts", import.meta.url).href;
 
 const NEURONS = 784;
 
-interface Measured {
+export interface Measured {
   readonly isRead: boolean;
   readonly seconds: number;
   /** By how much the process's peak has grown. */
   readonly bytes: number;
 }
 
-async function measure(path: string): Promise<Measured> {
+/** Has a process of its own do a job of one_reading.ts. */
+export async function measure(job: string, path: string): Promise<Measured> {
   // A process inherits its parent's peak, so its parent is a shell.
-  const args = ["-c", '"$@"; exit', "sh", Deno.execPath(), "run", "-RES", ONE_READING, path];
+  const args = ["-c", '"$@"; exit', "sh", Deno.execPath(), "run", "-RES", ONE_READING, job, path];
   const { stdout } = await new Deno.Command("sh", { args, stderr: "inherit" }).output();
   return JSON.parse(new TextDecoder().decode(stdout));
 }
@@ -57,7 +58,7 @@ export async function readingRows(megabytes: number, rounds: number): Promise<Ro
   const folder = await Deno.makeTempDir();
   try {
     for (const [k, [, content]] of files.entries()) await Deno.writeFile(join(folder, `${k}`), content());
-    const runs = await inTurns(rounds, files.map((_, k) => () => measure(join(folder, `${k}`))));
+    const runs = await inTurns(rounds, files.map((_, k) => () => measure("patterns", join(folder, `${k}`))));
     const middle = (k: number, of: "seconds" | "bytes"): number => median(runs[k].map((run) => run[of]));
     return files.map(([file], k) => ({
       file,

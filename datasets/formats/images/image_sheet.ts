@@ -70,7 +70,7 @@ export async function imageSheet({ files: all, notes = [] }: ImageFiles, purpose
   for (const [k, file] of files.entries()) {
     const { name, label } = file, pictures: Picture[] = [];
     for await (const raster of rastersOf(file, sizeCheck(images.length + files.length - k - 1, size, purpose))) {
-      if (raster.note) told.add(raster.note);
+      raster.notes?.forEach((note) => told.add(note));
       const before = images[0]?.picture ?? pictures[0];
       if (before && !size && !sameShape(raster, before)) {
         throw new SyntaxError(

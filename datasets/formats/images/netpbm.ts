@@ -68,7 +68,7 @@ export function* decode(bytes: Uint8Array, check: SizeCheck): Generator<Raster> 
     }
     check(header, frames);
     const [samples, end] = samplesOf(file, text, header), isBitmap = header.kind === 1 || header.kind === 4;
-    yield isBitmap ? { ...header, samples: samples.map((ink) => 1 - ink), note: NOTE } : { ...header, samples };
+    yield isBitmap ? { ...header, samples: samples.map((ink) => 1 - ink), notes: [NOTE] } : { ...header, samples };
     at = end;
   }
 }

@@ -8,7 +8,7 @@ export interface Raster extends Shape {
   /** The value of white and of full opacity. Floats have none, and give Infinity. */
   readonly full: number;
   /** What the user should be told of it. */
-  readonly note?: string;
+  readonly notes?: readonly string[];
 }
 
 /** Throws if so many frames of this size are past a limit. */

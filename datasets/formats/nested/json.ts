@@ -1,6 +1,7 @@
 import { causeOf } from "../../base/input_error.ts";
 import { checkWhole } from "../../base/limits.ts";
 import { PATTERN_NAMES } from "../../guesses/arrays.ts";
+import { LONG_INTEGER } from "../../sheets/number_in.ts";
 import { wholeLines } from "../../sheets/records.ts";
 import type { Purpose, Sheet, TextFormat } from "../../sheets/sheet.ts";
 import { Literals } from "./literals.ts";
@@ -24,13 +25,20 @@ function mended(text: string): string {
   return values.length === 1 ? values[0] : `[${values.join()}]`;
 }
 
+/** Parses JSON, and keeps all digits of long whole numbers. That is slow, so it is done only for a text that has any. */
+function parseExactly(text: string): unknown {
+  const keepDigits = (_: string, value: unknown, { source = "" }: { source?: string } = {}): unknown =>
+    LONG_INTEGER.test(source) ? BigInt(source) : value;
+  return JSON.parse(text, /[\s[,:-]\d{16}/.test(text) ? keepDigits : undefined);
+}
+
 /** The value of a text of JSON. Undefined if it is no JSON, but may be an array as a program prints it. */
 function parsed(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return parseExactly(text);
   } catch (error) {
     try {
-      return JSON.parse(mended(text));
+      return parseExactly(mended(text));
     } catch {
       if (printedArrays.recognises(text)) return undefined;
       throw new SyntaxError(`it starts like JSON, but is none: ${causeOf(error)}`);

@@ -1,6 +1,6 @@
 // The literals of Python, NumPy, PyTorch, MATLAB, R and C. Nothing is ever evaluated.
 
-import { numberIn } from "../../sheets/number_in.ts";
+import { LONG_INTEGER, numberIn } from "../../sheets/number_in.ts";
 import { quoted } from "../../sheets/sheet.ts";
 import { DEEPEST, ENTRIES, type NamedValue } from "./nested_sheet.ts";
 
@@ -113,6 +113,7 @@ export class Literals {
     if (this.named.has(word)) return this.named.get(word);
     const plain = word.replace(/^(np|numpy|torch|math)\.|(?<=[\d.])[fFlLuU]$|(?<=True|False)_$/g, "");
     if (/^(true|false)$/i.test(plain)) return plain.toLowerCase() === "true";
+    if (LONG_INTEGER.test(plain)) return BigInt(plain);
     const value = plain === "None" ? NaN : numberIn(plain);
     if (value === undefined) throw this.fault(`has ${quoted(word)}, which is no value; nothing is computed`);
     return Number.isNaN(value) ? null : value;

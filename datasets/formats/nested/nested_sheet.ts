@@ -2,7 +2,7 @@
 
 import { chooseArrays, sheetOfArrays } from "../../guesses/arrays.ts";
 import { isBits, resemblesBits } from "../../sheets/number_in.ts";
-import { type Purpose, quoted, type Sheet, type SheetRow, type Value } from "../../sheets/sheet.ts";
+import { exactly, type Purpose, quoted, type Sheet, type SheetRow, type Value } from "../../sheets/sheet.ts";
 import { drawing } from "../drawing.ts";
 
 /** One entry of an object: its name and its value. */
@@ -18,12 +18,15 @@ export const isObject = (value: unknown): value is Record<string, unknown> & { [
 /** How deep arrays may lie within each other. */
 export const DEEPEST = 12;
 
+/** What stands in a cell for an array, and for an object. */
+export const UNREAD: readonly string[] = ["[…]", "{…}"];
+
 function cellOf(value: unknown): Value {
   if (typeof value === "number" || typeof value === "boolean") return value;
   if (typeof value === "string") return value.trim();
-  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  if (typeof value === "bigint") return exactly(value);
   if (value instanceof Date) return value.toJSON();
-  return value === null || value === undefined ? null : Array.isArray(value) ? "[…]" : "{…}";
+  return value === null || value === undefined ? null : UNREAD[Array.isArray(value) ? 0 : 1];
 }
 
 /** A row's cells. An image that is given as an array of its lines is laid flat. */

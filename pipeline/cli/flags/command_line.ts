@@ -9,7 +9,7 @@ import { type Flag, flagName } from "./flags.ts";
 import type { FlagTexts } from "./parse_flags.ts";
 
 /** What `--help` calls the value of a flag that takes a path. */
-const PATHS: readonly unknown[] = ["FILE", "DIR", "MODULE"];
+const PATHS: readonly unknown[] = ["FILE", "DIR", "PATH", "MODULE"];
 
 /** All that a user gave a command: the typed flags and operands, a config file, and a pipeline's module. */
 export interface Given {

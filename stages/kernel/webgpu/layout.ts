@@ -21,7 +21,7 @@ export const WORD = 30;
 export const PANEL = 8, BAND = 512;
 
 /** The bins of a histogram that one team fills. */
-export const PAGE = 64;
+export const PAGE_OF_BINS = 64;
 
 /** The most epochs that are handed to the GPU at once. */
 export const MOST_EPOCHS = 64;
@@ -48,7 +48,7 @@ export type Extents = Record<typeof EXTENTS[number], number>;
 
 /** The lengths that a problem's steps and buffers run over. */
 export function extentsOf({ neurons, inputs, count, bins }: ProblemSize): Extents {
-  const [panels, pages] = [Math.ceil(neurons / PANEL), Math.ceil(bins / PAGE)];
+  const [panels, pages] = [Math.ceil(neurons / PANEL), Math.ceil(bins / PAGE_OF_BINS)];
   const [patternWords, inputWords] = [count, inputs].map((length) => Math.ceil(length / WORD));
   const [patternBands, inputBands] = [count, inputs].map((length) => Math.ceil(length / BAND));
   const parts = { panels, pages, patternWords, inputWords, patternBands, inputBands };

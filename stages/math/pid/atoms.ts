@@ -12,5 +12,10 @@ export function forEachAtom<Value>(value: (atom: Atom) => Value): Atoms<Value> {
   return { red: value("red"), unq_r: value("unq_r"), unq_t: value("unq_t"), syn: value("syn"), res: value("res") };
 }
 
+/** A value for each atom by its name, from a list in the order of `ATOMS`. */
+export function namedAtoms<Value>([red, unq_r, unq_t, syn, res]: readonly Value[]): Atoms<Value> {
+  return { red, unq_r, unq_t, syn, res };
+}
+
 /** The columns that hold the mean atoms of a network's hidden neurons, in the order of `ATOMS`. */
 export const HIDDEN_ATOMS: readonly string[] = ATOMS.map((atom) => `hidden_${atom}`);

@@ -1,14 +1,9 @@
 import { checked } from "../../../datasets/base/checked.ts";
-import { type Atoms, forEachAtom } from "./atoms.ts";
-import { type Distribution, distributionOf } from "./distribution.ts";
-import type { Joint } from "./joint.ts";
-import { MEASURE, type MeasureName, MEASURES } from "./measures.ts";
-
-/** The five atoms that follow from a redundancy by the consistency equations, for a distribution or for one outcome. */
-export function atomsFrom(red: number, told: Pick<Distribution, "fromR" | "fromT" | "fromBoth" | "entropy">): Atoms {
-  const { fromR, fromT, fromBoth, entropy } = told;
-  return { red, unq_r: fromR - red, unq_t: fromT - red, syn: fromBoth - fromR - fromT + red, res: entropy - fromBoth };
-}
+import { type Atoms, namedAtoms } from "./atoms.ts";
+import { distributionOf } from "./distribution.ts";
+import { type Joint, tallyOfJoint } from "./joint.ts";
+import { atomsOf } from "./lattice_atoms.ts";
+import { MEASURE, type MeasureName } from "./measures.ts";
 
 /**
  * The five atoms of a distribution in bits, by a measure of redundancy: `sx` unless another is named.
@@ -22,9 +17,5 @@ export function atomsFrom(red: number, told: Pick<Distribution, "fromR" | "fromT
  * ```
  */
 export function decompose(joint: Joint, measure?: MeasureName): Atoms {
-  const { signed, redundancy } = MEASURES[checked("measure", MEASURE, measure)];
-  const distribution = distributionOf(joint);
-  const atoms = atomsFrom(redundancy(distribution), distribution);
-  // Rounding can leave an atom that is 0 just below it.
-  return forEachAtom((atom) => signed && atom !== "res" ? atoms[atom] : Math.max(0, atoms[atom]));
+  return namedAtoms(atomsOf(distributionOf(tallyOfJoint(joint)), checked("measure", MEASURE, measure)));
 }

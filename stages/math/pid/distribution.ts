@@ -1,49 +1,26 @@
-import type { Joint } from "./joint.ts";
+import type { Outcomes } from "./outcomes.ts";
+import { paired, rowWithEach, sumsBy, type Variable } from "./variable.ts";
 
-/** A joint distribution, summed over the variables that a name lacks. The later variable varies faster. */
-export type Marginals = Readonly<Record<"r" | "t" | "y" | "rt" | "ry" | "ty", Float64Array>>;
-
-/** The probability of one outcome (r, t, y), and those of its parts. */
-export type Outcome = Readonly<Record<keyof Marginals | "rty", number>>;
-
-/** Visits each outcome that can occur. */
-export function forEachCell(
-  { shape: [rs, ts, ys], p }: Joint,
-  visit: (p: number, r: number, t: number, y: number) => void,
-): void {
-  for (let r = 0, index = 0; r < rs; r++) {
-    for (let t = 0; t < ts; t++) {
-      for (let y = 0; y < ys; y++, index++) if (p[index] > 0) visit(p[index], r, t, y);
-    }
-  }
+/** What a set of sources S has to do with the output. Information is in bits. */
+export interface Marginal {
+  /** P(s) and P(s, y), at each outcome. */
+  readonly alone: readonly number[];
+  readonly withOutput: readonly number[];
+  /** I(Y : S). */
+  readonly information: number;
+  /** I(Y : S) split by the values of y. Each part is P(y) times the specific information about that y. */
+  readonly byOutput: readonly number[];
 }
 
-function marginalsOf(joint: Joint): Marginals {
-  const [rs, ts, ys] = joint.shape;
-  const [pR, pT, pY, pRT, pRY, pTY] = [rs, ts, ys, rs * ts, rs * ys, ts * ys].map((size) => new Float64Array(size));
-  forEachCell(joint, (p, r, t, y) => {
-    pR[r] += p;
-    pT[t] += p;
-    pY[y] += p;
-    pRT[r * ts + t] += p;
-    pRY[r * ys + y] += p;
-    pTY[t * ys + y] += p;
-  });
-  return { r: pR, t: pT, y: pY, rt: pRT, ry: pRY, ty: pTY };
-}
-
-/** A joint distribution with what every measure needs of it. Information is in bits. */
-export interface Distribution extends Joint {
-  readonly marginals: Marginals;
-  /** I(Y : R), I(Y : T), I(Y : R, T) and H(Y). */
-  readonly fromR: number;
-  readonly fromT: number;
-  readonly fromBoth: number;
+/** Outcomes that differ from each other, with what every measure needs of them. */
+export interface Distribution extends Pick<Outcomes, "sources" | "y"> {
+  /** The probability of each outcome, and P(y) at each. */
+  readonly p: readonly number[];
+  readonly output: readonly number[];
+  /** H(Y), in bits. */
   readonly entropy: number;
-  /** The probabilities of the outcome with these indices. */
-  outcome(r: number, t: number, y: number): Outcome;
-  /** The mean of a function over the outcomes that can occur. */
-  mean(value: (p: Outcome) => number): number;
+  /** By the set of sources, as lattice.ts numbers them. The empty set has none. */
+  readonly marginals: readonly Marginal[];
 }
 
 /** log₂ P(y | E) / P(y), from P(E, y), P(E) and P(y). No product of two probabilities appears: it could underflow. */
@@ -51,40 +28,41 @@ export function pointwise(eventAndOutput: number, event: number, output: number)
   return Math.log2(eventAndOutput / event) - Math.log2(output);
 }
 
-/** I(Y : E), from P(E, y), P(E) and log₂ P(y). */
-function information(eventAndOutput: Float64Array, event: Float64Array, logOutput: Float64Array): number {
+/** The mean of something that has a value at each outcome. */
+export function meanOver({ p }: Distribution, values: readonly number[]): number {
   let sum = 0;
-  for (let e = 0, index = 0; e < event.length; e++) {
-    for (let y = 0; y < logOutput.length; y++, index++) {
-      const p = eventAndOutput[index];
-      if (p > 0) sum += p * (Math.log2(p / event[e]) - logOutput[y]);
-    }
-  }
+  for (let k = 0; k < p.length; k++) sum += p[k] * values[k];
   return sum;
 }
 
-/** Computes the marginals and the classical informations. */
-export function distributionOf(joint: Joint): Distribution {
-  const [, ts, ys] = joint.shape;
-  const marginals = marginalsOf(joint);
-  const logOutput = marginals.y.map(Math.log2);
-  const outcome: Distribution["outcome"] = (r, t, y) => {
-    const [rt, ry, ty] = [marginals.rt[r * ts + t], marginals.ry[r * ys + y], marginals.ty[t * ys + y]];
-    return { rty: joint.p[(r * ts + t) * ys + y], rt, ry, ty, r: marginals.r[r], t: marginals.t[t], y: marginals.y[y] };
-  };
-  const mean: Distribution["mean"] = (value) => {
-    let sum = 0;
-    forEachCell(joint, (rty, r, t, y) => sum += rty * value(outcome(r, t, y)));
-    return sum;
-  };
+const atEachOutcome = ({ values }: Variable, sums: readonly number[]): number[] => values.map((value) => sums[value]);
+
+function marginalOf(set: Variable, y: Variable, p: readonly number[], logOutput: readonly number[]): Marginal {
+  const both = paired(set, y), [ofSet, ofBoth] = [sumsBy(set, p), sumsBy(both, p)];
+  const byOutput = new Array<number>(y.size).fill(0);
+  let information = 0;
+  for (const k of rowWithEach(both)) {
+    const mass = ofBoth[both.values[k]],
+      part = mass * (Math.log2(mass / ofSet[set.values[k]]) - logOutput[y.values[k]]);
+    information += part;
+    byOutput[y.values[k]] += part;
+  }
+  return { alone: atEachOutcome(set, ofSet), withOutput: atEachOutcome(both, ofBoth), information, byOutput };
+}
+
+/** Computes the marginals and the classical informations of outcomes that `tallied` has given. */
+export function distributionOf({ sources, y, weights, total }: Outcomes): Distribution {
+  const p = weights.map((weight) => weight / total), ofOutput = sumsBy(y, p), logOutput = ofOutput.map(Math.log2);
+  const sets: Variable[] = [];
+  sources.forEach((source, k) => {
+    for (let rest = 0; rest < 2 ** k; rest++) sets[2 ** k + rest] = rest === 0 ? source : paired(sets[rest], source);
+  });
   return {
-    ...joint,
-    marginals,
-    outcome,
-    mean,
-    fromR: information(marginals.ry, marginals.r, logOutput),
-    fromT: information(marginals.ty, marginals.t, logOutput),
-    fromBoth: information(joint.p, marginals.rt, logOutput),
-    entropy: marginals.y.reduce((sum, p, y) => p > 0 ? sum - p * logOutput[y] : sum, 0),
+    sources,
+    y,
+    p,
+    output: atEachOutcome(y, ofOutput),
+    entropy: ofOutput.reduce((sum, p, y) => p > 0 ? sum - p * logOutput[y] : sum, 0),
+    marginals: sets.map((set) => marginalOf(set, y, p, logOutput)),
   };
 }

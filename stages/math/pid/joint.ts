@@ -1,4 +1,8 @@
+// A distribution of two sources, as a dense array or as rows.
+
 import { InputError } from "../../../datasets/base/input_error.ts";
+import { type Outcomes, outcomesFrom, tallied } from "./outcomes.ts";
+import type { LabelledVariable, OutcomeLabel } from "./variable.ts";
 
 const MAX_CELLS = 20_000_000;
 
@@ -9,9 +13,6 @@ export interface Joint {
   readonly p: Float64Array;
 }
 
-/** A value of r, t or y. Only its equality to others matters. */
-export type OutcomeLabel = string | number;
-
 /** One row of a probability table. */
 export interface JointEntry {
   readonly r: OutcomeLabel;
@@ -20,49 +21,37 @@ export interface JointEntry {
   readonly p: number;
 }
 
-/** A table of outcomes, with an index for each value of r, t and y in the order in which they first occur. */
-export interface Tally {
-  readonly shape: Joint["shape"];
-  /** The sum of the `p` of each outcome, laid out as a `Joint` is, and of all. */
-  readonly sums: Float64Array;
-  readonly total: number;
-  readonly labels: Readonly<Record<"r" | "t" | "y", readonly OutcomeLabel[]>>;
+/** Each different outcome of a probability table, with the sum of its `p`. */
+export function tallyOfEntries(entries: readonly JointEntry[]): Outcomes<LabelledVariable> {
+  const [r, t, y] = (["r", "t", "y"] as const).map((name) => entries.map((entry) => entry[name]));
+  return tallied(outcomesFrom({ sources: [r, t], y, p: entries.map(({ p }) => p) }));
 }
 
-/** Tallies a table of outcomes, adding up the `p` of repeated ones. It refuses a table that can be no distribution. */
-export function tallyOf(outcomes: readonly JointEntry[]): Tally {
-  const total = outcomes.reduce((sum, { p }) => sum + p, 0);
-  if (!(total > 0 && total < Infinity) || outcomes.some(({ p }) => p < 0)) {
-    throw new InputError("Cannot make a distribution: every p must be finite and at least 0, and one above 0");
+/** The outcomes of a joint distribution that can occur, in the order of `tallied`. */
+export function tallyOfJoint({ shape, p }: Joint): Outcomes {
+  const [r, t, y] = shape.map((size) => ({ size, values: new Array<number>() })), weights: number[] = [];
+  for (let cell = 0; cell < p.length; cell++) {
+    if (!(p[cell] > 0)) continue;
+    r.values.push(Math.floor(cell / (t.size * y.size)));
+    t.values.push(Math.floor(cell / y.size) % t.size);
+    y.values.push(cell % y.size);
+    weights.push(p[cell]);
   }
-  const occurring = outcomes.filter(({ p }) => p > 0);
-  const indexOf = {
-    r: new Map<OutcomeLabel, number>(),
-    t: new Map<OutcomeLabel, number>(),
-    y: new Map<OutcomeLabel, number>(),
-  };
-  const indexed = (label: OutcomeLabel, known: Map<OutcomeLabel, number>): number =>
-    known.get(label) ?? known.set(label, known.size).size - 1;
-  const cells = occurring.map(({ r, t, y }) => [indexed(r, indexOf.r), indexed(t, indexOf.t), indexed(y, indexOf.y)]);
-  const [rs, ts, ys] = [indexOf.r.size, indexOf.t.size, indexOf.y.size];
-  if (rs * ts * ys > MAX_CELLS) {
-    throw new InputError(
-      `Cannot make a distribution: r, t and y have ${rs} × ${ts} × ${ys} values, and the limit is ${MAX_CELLS} ` +
-        "combinations; sort continuous values into bins first",
-    );
-  }
-  const sums = new Float64Array(rs * ts * ys);
-  cells.forEach(([r, t, y], k) => sums[(r * ts + t) * ys + y] += occurring[k].p);
-  const labels = { r: [...indexOf.r.keys()], t: [...indexOf.t.keys()], y: [...indexOf.y.keys()] };
-  return { shape: [rs, ts, ys], sums, total, labels };
+  return { sources: [r, t], y, weights, total: 1 };
 }
-
-/** The distribution of a tally: its sums, scaled to a total of 1. */
-export const jointOf = ({ shape, sums, total }: Tally): Joint => ({ shape, p: sums.map((sum) => sum / total) });
 
 /** The joint distribution of a table of outcomes. Repeated outcomes add up, and `p` is scaled to sum to 1. */
 export function jointFrom(outcomes: readonly JointEntry[]): Joint {
-  return jointOf(tallyOf(outcomes));
+  const { sources: [r, t], y, weights, total } = tallyOfEntries(outcomes), shape = [r.size, t.size, y.size] as const;
+  if (r.size * t.size * y.size > MAX_CELLS) {
+    throw new InputError(
+      `Cannot make a distribution: r, t and y have ${shape.join(" × ")} values, and the limit is ${MAX_CELLS} ` +
+        "combinations; sort continuous values into bins first",
+    );
+  }
+  const p = new Float64Array(r.size * t.size * y.size);
+  weights.forEach((weight, k) => p[(r.values[k] * t.size + t.values[k]) * y.size + y.values[k]] = weight / total);
+  return { shape, p };
 }
 
 /** A neuron's distribution, from an array laid out as bin × target (−1, +1) × output (−1, +1). */

@@ -1,18 +1,37 @@
-import type { Distribution, Outcome } from "./distribution.ts";
+import { type Distribution, meanOver } from "./distribution.ts";
 
-/** A definition of redundancy. The other atoms follow from it by the consistency equations. */
+/** Computes something for the node of the lattice that has these sets of sources. */
+export type OfNode<Result> = (sets: readonly number[], distribution: Distribution) => Result;
+
+/** A redundancy at each outcome, in bits. */
+export interface Pointwise {
+  readonly redundancy: OfNode<readonly number[]>;
+  /** The part of that which the sources alone decide. What is taken away from it, given y, is the misinformative part. */
+  readonly informative: OfNode<readonly number[]>;
+}
+
+/**
+ * A definition of redundancy, from which the atoms follow. It is asked only about nodes with several sets, since the
+ * redundancy of one set is its mutual information with the output.
+ */
 export interface Measure {
   /** Whether an atom can be negative. */
   readonly signed: boolean;
-  /** The redundancy of a distribution, in bits. */
-  redundancy(distribution: Distribution): number;
-  /** The redundancy of one outcome, if the measure is a mean over the outcomes. */
-  pointwise?(p: Outcome): number;
+  /** A node's redundancy, in bits. */
+  readonly redundancy: OfNode<number>;
+  /** If the redundancy is a mean over the outcomes: what it is the mean of. */
+  readonly pointwise?: Pointwise;
   /** In bits, how far an atom may be off, if that is more than rounding. */
   readonly accuracy?: number;
+  /** The most sources that it is defined for, if there is a limit. */
+  readonly mostSources?: number;
 }
 
-/** The measure whose redundancy is the mean of `pointwise` over the outcomes. Its atoms can be negative. */
-export function pointwiseMeasure(pointwise: (p: Outcome) => number): Measure {
-  return { signed: true, pointwise, redundancy: ({ mean }) => mean(pointwise) };
+/** The measure whose redundancy is a mean over the outcomes. Its atoms can be negative. */
+export function pointwiseMeasure(pointwise: Pointwise): Measure {
+  return {
+    signed: true,
+    pointwise,
+    redundancy: (sets, distribution) => meanOver(distribution, pointwise.redundancy(sets, distribution)),
+  };
 }

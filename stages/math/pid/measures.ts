@@ -24,3 +24,6 @@ export const MEASURES: Record<MeasureName, Measure> = {
 
 /** The schema of a measure's name. The default is the paper's measure, shared exclusions. */
 export const MEASURE: z.ZodDefault<z.ZodType<MeasureName>> = oneOf(MEASURE_NAMES).default("sx");
+
+/** The measures that have atoms for each outcome. */
+export const POINTWISE_NAMES: readonly MeasureName[] = MEASURE_NAMES.filter((name) => MEASURES[name].pointwise);

@@ -1,12 +1,8 @@
-import { ParameterError } from "../../../datasets/base/parameter_error.ts";
-import type { Atoms } from "./atoms.ts";
-import { atomsFrom } from "./decompose.ts";
-import { distributionOf, forEachCell, pointwise } from "./distribution.ts";
-import { type JointEntry, jointOf, tallyOf } from "./joint.ts";
-import { MEASURE_NAMES, type MeasureName, MEASURES } from "./measures.ts";
-
-/** The measures that have atoms for each outcome. */
-export const POINTWISE_NAMES: readonly MeasureName[] = MEASURE_NAMES.filter((name) => MEASURES[name].pointwise);
+import { type Atoms, namedAtoms } from "./atoms.ts";
+import { distributionOf } from "./distribution.ts";
+import { type JointEntry, tallyOfEntries } from "./joint.ts";
+import { atomsAtOutcome } from "./lattice_atoms.ts";
+import type { MeasureName } from "./measures.ts";
 
 /**
  * Each outcome that can occur, with its probability `p` and its atoms in bits by `sx` or `pm`. They sum to its
@@ -20,21 +16,10 @@ export const POINTWISE_NAMES: readonly MeasureName[] = MEASURE_NAMES.filter((nam
  * ```
  */
 export function pointwiseAtoms(outcomes: readonly JointEntry[], measure: MeasureName = "sx"): (JointEntry & Atoms)[] {
-  const redundancy = MEASURES[measure]?.pointwise;
-  if (!redundancy) {
-    throw new ParameterError("measure", measure, `only ${POINTWISE_NAMES.join(" and ")} have atoms for each outcome`);
-  }
-  const tally = tallyOf(outcomes), { labels } = tally, distribution = distributionOf(jointOf(tally));
-  const rows: (JointEntry & Atoms)[] = [];
-  forEachCell(distribution, (_, r, t, y) => {
-    const p = distribution.outcome(r, t, y);
-    const atoms = atomsFrom(redundancy(p), {
-      fromR: pointwise(p.ry, p.r, p.y),
-      fromT: pointwise(p.ty, p.t, p.y),
-      fromBoth: pointwise(p.rty, p.rt, p.y),
-      entropy: -Math.log2(p.y),
-    });
-    rows.push({ r: labels.r[r], t: labels.t[t], y: labels.y[y], p: p.rty, ...atoms });
+  const found = tallyOfEntries(outcomes), distribution = distributionOf(found);
+  const atomsAt = atomsAtOutcome(distribution, measure);
+  return Array.from(distribution.p, (p, k) => {
+    const [r, t, y] = [...found.sources, found.y].map(({ labels, values }) => labels[values[k]]);
+    return { r, t, y, p, ...namedAtoms(atomsAt(k)) };
   });
-  return rows;
 }

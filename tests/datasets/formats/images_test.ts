@@ -65,6 +65,15 @@ Deno.test("an image that is cut short is refused, unless all its pixels are ther
   }
 });
 
+Deno.test("an image that cannot be read rightly is refused by the name of its form, with a remedy", async () => {
+  for (const name of namesIn(at("refused"))) {
+    await rejects(
+      read(bytesOf(`refused/${name}`)),
+      new RegExp(`image is a .*${name.split(".")[0]}.*; (save|export|convert)`),
+    );
+  }
+});
+
 Deno.test("brightness goes from 0 to 255 at every depth", async () => {
   for (const name of namesIn(at("ramps"))) {
     for (const [threshold, expected] of [[0, "011111"], [50, "011111"], [51, "001111"], [204, "000001"]]) {
@@ -203,7 +212,8 @@ Deno.test("an image is judged by the size in its header", async () => {
 });
 
 const SAMPLES = ["plain/P.bmp", "plain/L.gif", "plain/L.pnm", "plain/1.pnm", "plain/tiff_lzw.tif", "plain/strips.tif"]
-  .concat("plain/group4.tif", "plain/16_bits_to_1.png", "lossy/L.jpg", "frames/two.png", "frames/two.tif");
+  .concat("plain/group4.tif", "plain/16_bits_to_1.png", "lossy/L.jpg", "frames/two.png", "frames/two.tif")
+  .concat("plain/big_endian_big_tiff.tif", "plain/big_endian_palette.tif", "plain/thumbnail_first.tif");
 
 for (const [name, sample] of [...SAMPLES.map((name) => [name, bytesOf(name)]), ["P1", NETPBM[1]], ["P7", NETPBM[4]]]) {
   Deno.test(`a damaged ${name} gives patterns of ±1 or a refusal of one line`, () =>

@@ -1,11 +1,11 @@
 import { deepEqual, equal, ok, rejects } from "node:assert/strict";
 import fc from "fast-check";
-import { readJointTable } from "../../../datasets/pid_table/joint_table.ts";
 import { decodeText } from "../../../datasets/sheets/decode_text.ts";
 import { source, survivesDamage } from "../../support/sources.ts";
+import { readRows } from "../../support/tables.ts";
 import { SEEDED } from "../../support/trials.ts";
 
-const read = (text) => readJointTable(source(text));
+const read = (text) => readRows(source(text));
 const withWeights = (...weights) => "r;t;y;p\n" + weights.map((p, k) => `${k};0;0;${p}\n`).join("");
 const times = (count, text) => new Array(count).fill(text);
 
@@ -116,6 +116,6 @@ Deno.test("a table that cannot be read as meant is refused with its line or its 
 Deno.test("damaged text gives a table of sound weights, or a refusal", () =>
   survivesDamage(
     'r,t,y,p\n"a",b,c,0.25\nd,e,f,0.75\n',
-    readJointTable,
+    readRows,
     ({ rows }) => ok(rows.length > 0 && rows.every(({ p }) => p >= 0 && p < Infinity)),
   ));

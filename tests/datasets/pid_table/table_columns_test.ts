@@ -3,11 +3,11 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import fc from "fast-check";
 import { equalBins } from "../../../datasets/pid_table/equal_bins.ts";
-import { readJointTable } from "../../../datasets/pid_table/joint_table.ts";
 import { source, survivesDamage } from "../../support/sources.ts";
+import { readRows } from "../../support/tables.ts";
 import { SEEDED } from "../../support/trials.ts";
 
-const read = (text, options) => readJointTable(source(text), options);
+const read = (text, options) => readRows(source(text), options);
 
 /** Each outcome that occurs, with its weight. */
 const outcomes = ({ rows }) => rows.filter(({ p }) => p > 0).map(({ r, t, y, p }) => `${r} ${t} ${y}: ${p}`).sort();
@@ -78,7 +78,7 @@ Deno.test("a fourth column of 0 and 1 is read as counts, with a warning that it 
   const parity = [0, 1, 2, 3, 4, 5, 6, 7].map((k) => [k >> 2, k >> 1 & 1, k & 1, (k >> 2 ^ k >> 1 ^ k) & 1]).join("\n");
   const table = await read(parity);
   equal(table.holds, "counts");
-  match(table.notes[1], /^Warning: column 4 .* may be an output. A PID here has two sources: --y 4/);
+  match(table.notes[1], /^Warning: column 4 .* may be an output; --sources 1,2,3 --y 4/);
   const chosen = await read(parity, { y: "4" });
   deepEqual([chosen.holds, chosen.rows.map(({ y }) => y).join("")], ["observations", "01101001"]);
 });
@@ -129,7 +129,7 @@ for (const name of ["R's write.table", "the same by number", "a printed joint ar
   Deno.test(`damage to ${name} gives a table of sound weights, or a refusal`, () =>
     survivesDamage(
       COUNTED[name][0],
-      (damaged) => readJointTable(damaged, { ...COUNTED[name][1], bins: 2 }),
+      (damaged) => readRows(damaged, { ...COUNTED[name][1], bins: 2 }),
       ({ rows }) => ok(rows.length > 0 && rows.every(({ p }) => p >= 0 && p < Infinity)),
     ));
 }
@@ -137,7 +137,7 @@ for (const name of ["R's write.table", "the same by number", "a printed joint ar
 Deno.test("a stray word hides neither that a column is continuous nor that it holds counts", async () => {
   const text = measured((k) => [k === 2 ? "#DIV/0!" : k / 7, 0, 0]);
   await rejects(read(text), /the column r is continuous/);
-  await rejects(read(text, { bins: 2 }), /continuous, but its value 3 is "#DIV\/0!"/);
+  await rejects(read(text, { bins: 2 }), /to be binned, but its value 3 is "#DIV\/0!"/);
   await rejects(read(lines("r,t,y,Freq", String).replace(",8", ",")), /line 4, column 4 has no value for Freq/);
   deepEqual((await read("r,t,y\n0,0,0\n1,1,1\nNA,1,1")).notes, ['In the column r, "NA" counts as a value']);
 });

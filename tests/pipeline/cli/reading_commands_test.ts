@@ -148,7 +148,7 @@ Deno.test("pid finds nothing in noise: it wants bins for measurements, and warns
   ok(!binned.stderr.includes("Warning"));
 
   const plain = await pid("few.csv", folder), { rows: [row] } = await pid("few.csv --shuffles 50", folder);
-  match(plain.stderr, /^Warning: 300 samples are few .* biased upwards. --shuffles/);
+  match(plain.stderr, /^Warning: 300 samples are few .* biased upwards. .* --shuffles/);
   deepEqual(Object.entries(row).slice(0, 6), Object.entries(plain.rows[0]));
   deepEqual(Object.keys(row).slice(6, 10), ["red_chance", "red_p", "unq_r_chance", "unq_r_p"]);
   ok(row.red + row.syn > 2);

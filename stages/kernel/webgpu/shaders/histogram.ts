@@ -1,7 +1,7 @@
 // Each neuron's joint distribution P(b, t, y). WebGPU has no atomic sums of floats, and whole numbers would lose the tiny
 // probabilities that steer a late epoch. So each member of a team fills a histogram of its own, and those are added up.
 
-import { PAGE } from "../layout.ts";
+import { PAGE_OF_BINS } from "../layout.ts";
 import { RESPONSE } from "./binning.ts";
 import type { Step } from "./step.ts";
 
@@ -13,12 +13,12 @@ export const fillHistogram: Step = {
   reads: { fields: "f32", weights: "f32", targets: "u32", placements: "Placement" },
   writes: { joint: "vec2f" },
   code: `${RESPONSE}
-var<workgroup> masses: array<array<vec2f, MEMBERS>, ${2 * PAGE}>;
+var<workgroup> masses: array<array<vec2f, MEMBERS>, ${2 * PAGE_OF_BINS}>;
 
 fn work(i: u32, page: u32, member: u32) {
   let bins = placements[i];
-  let first = i32(page) * ${PAGE};
-  let end = min(first + ${PAGE}, i32(problem.bins));
+  let first = i32(page) * ${PAGE_OF_BINS};
+  let end = min(first + ${PAGE_OF_BINS}, i32(problem.bins));
   for (var p = member; p < problem.count; p += MEMBERS) {
     let response = responseOf(i, p, bins);
     let window = windowOf(response.position, bins);

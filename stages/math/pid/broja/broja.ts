@@ -12,8 +12,10 @@ const ACCURACY = 1e-7;
 export const broja: Measure = {
   signed: false,
   accuracy: ACCURACY,
-  redundancy(distribution) {
-    const { fromR, fromT, fromBoth, entropy } = distribution;
+  mostSources: 2,
+  redundancy([r, t], distribution) {
+    const { marginals, entropy } = distribution;
+    const [fromR, fromT, fromBoth] = [r, t, r | t].map((set) => marginals[set].information);
     const least = entropy - greatestResidual(couplingsOf(distribution), ACCURACY * Math.LN2) / Math.LN2;
     // The table itself is one such distribution, and none can tell less than either source alone.
     return fromR + fromT - Math.max(fromR, fromT, Math.min(least, fromBoth, fromR + fromT));

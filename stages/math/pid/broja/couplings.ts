@@ -1,6 +1,5 @@
 import { InputError } from "../../../../datasets/base/input_error.ts";
-import { forEachCell } from "../distribution.ts";
-import type { Joint } from "../joint.ts";
+import type { Distribution } from "../distribution.ts";
 
 /** An outcome rarer than this counts as impossible, which moves no information by as much as 1e-13 bits. */
 const NEGLIGIBLE = 1e-16;
@@ -35,21 +34,21 @@ type Source = Map<number, number>[];
 
 const constraintCount = (source: Source): number => source.reduce((count, pairs) => count + pairs.size, 0);
 
-function sourcesOf(joint: Joint): { sources: Source[]; output: Float64Array } {
-  const [rs, ts, ys] = joint.shape;
-  const sources = [rs, ts].map((length) => Array.from({ length }, () => new Map<number, number>()));
-  const output = new Float64Array(ys);
-  forEachCell(joint, (mass, r, t, y) => {
+function sourcesOf(distribution: Distribution): { sources: Source[]; output: Float64Array } {
+  const [r, t] = distribution.sources, output = new Float64Array(distribution.y.size);
+  const sources = [r, t].map(({ size }) => Array.from({ length: size }, () => new Map<number, number>()));
+  distribution.p.forEach((mass, k) => {
     if (mass < NEGLIGIBLE) return;
+    const y = distribution.y.values[k];
     output[y] += mass;
-    for (const pairs of [sources[0][r], sources[1][t]]) pairs.set(y, (pairs.get(y) ?? 0) + mass);
+    for (const pairs of [sources[0][r.values[k]], sources[1][t.values[k]]]) pairs.set(y, (pairs.get(y) ?? 0) + mass);
   });
   return { sources: sources.sort((a, b) => constraintCount(b) - constraintCount(a)), output };
 }
 
 /** The unknowns and constraints of all distributions that share this one's P(r, y) and P(t, y). */
-export function couplingsOf(joint: Joint): Couplings {
-  const { sources, output } = sourcesOf(joint);
+export function couplingsOf(distribution: Distribution): Couplings {
+  const { sources, output } = sourcesOf(distribution);
   const [many, few] = sources.map(constraintCount);
   if ((many + few) * few * few / 2 > MAX_WORK) {
     throw new InputError(

@@ -1,7 +1,7 @@
 import { deepEqual, equal, notDeepEqual, ok, throws } from "node:assert/strict";
 import { atomsByChance, decompose, jointFrom, seededRandom } from "hopflow";
-import { samplingBias } from "../../../../stages/math/pid/chance.ts";
-import { tallyOf } from "../../../../stages/math/pid/joint.ts";
+import { samplingBias } from "../../../../stages/math/pid/sample_checks.ts";
+import { tallyOfEntries } from "../../../../stages/math/pid/joint.ts";
 import { close } from "../../../support/close.ts";
 
 /** 100 observations of three values each. `copied` is how often r and t are y, rather than drawn for themselves. */
@@ -53,5 +53,5 @@ Deno.test("counts are shuffled as their observations are, by the seed, and proba
 
 Deno.test("the estimate of the bias is the information that shuffles find", () => {
   const table = sample(0, 0, 1000), { red, unq_r, unq_t, syn } = atomsByChance(table, { shuffles: 500 });
-  close(samplingBias(tallyOf(table)).bits / (red.chance + unq_r.chance + unq_t.chance + syn.chance), 1, 0.06);
+  close(samplingBias(tallyOfEntries(table)).bits / (red.chance + unq_r.chance + unq_t.chance + syn.chance), 1, 0.06);
 });
