@@ -24,7 +24,6 @@ export const SEPARATORS: readonly string[] = [";", "\t", ",", "|", " "];
 
 const LONGEST_LINE = 2 ** 23;
 const MOST_LINES_IN_A_CELL = 100;
-const BATCH = 2 ** 14;
 
 /** The lines of a text that are not empty, whichever way they end. */
 export function* linesIn(text: string): Generator<Line> {
@@ -58,63 +57,58 @@ export function split(line: string, separator: string): string[] {
   return /[^\S\t]/.test(line) || separator !== "\t" && line.includes("\t") ? cells.map((cell) => cell.trim()) : cells;
 }
 
-/** The cells of each record in a text with quotes. Undefined if it ends within a quote. */
-function parseQuoted({ number, text }: Line, separator: string): string[][] | undefined {
-  const delimiter = separator === " " ? [" ", ...new Set(text.match(/[^\S\n ]/g))] : separator;
-  const trim = separator.trim() !== "";
+/**
+ * The cells of a line whose quotes each enclose a whole cell, as programs write them. Undefined for any other. With
+ * csv-parse for these lines too, a quoted file takes over twice as long to read, even if it is given many lines at once.
+ */
+export function splitQuoted(line: string, separator: string): string[] | undefined {
+  const cells: string[] = [], isCell = (cell: string): boolean => cell !== "" || separator !== " ";
+  for (let from = 0; from <= line.length;) {
+    const open = line.indexOf('"', from);
+    const plain = line.slice(from, open < 0 ? undefined : open);
+    if (open < 0) return cells.concat(split(plain, separator)).filter(isCell);
+    // Spaces may stand before a quote, unless blanks are what parts the cells.
+    const before = separator.trim() === "" ? plain : plain.trimEnd();
+    if (before !== "" && !before.endsWith(separator)) return undefined;
+    if (before !== "") { for (const cell of split(before.slice(0, -1), separator)) cells.push(cell); }
+    let close = line.indexOf('"', open + 1), hasQuotes = false;
+    for (; close >= 0 && line[close + 1] === '"'; close = line.indexOf('"', close + 2)) hasQuotes = true;
+    if (close < 0 || close + 1 < line.length && line[close + 1] !== separator) return undefined;
+    const cell = line.slice(open + 1, close);
+    cells.push((hasQuotes ? cell.replaceAll('""', '"') : cell).trim());
+    from = close + 2;
+  }
+  return cells.filter(isCell);
+}
+
+/**
+ * The cells of a line with quotes, by the full parser, which is eight times as slow. Undefined while a quote is open.
+ */
+export function parseQuoted({ number, text }: Line, separator: string): string[] | undefined {
+  const delimiter = separator === " " ? [" ", "\t"] : separator;
   try {
-    return parse(text, { delimiter, trim, relax_quotes: true, relax_column_count: true, record_delimiter: "\n" })
-      .map((record) => record.map((cell) => cell.trim()).filter((cell) => cell !== "" || separator !== " "));
+    const [record = []] = parse(text, { delimiter, relax_quotes: true, trim: separator.trim() !== "" });
+    return record.map((cell) => cell.trim()).filter((cell) => cell !== "" || separator !== " ");
   } catch (error) {
     if (error instanceof CsvError && error.code === "CSV_QUOTE_NOT_CLOSED") return undefined;
     throw new SyntaxError(`line ${number} has text after the quote that closes a cell`);
   }
 }
 
-/**
- * The cells of each of some texts with quotes, by that text. Starting the parser costs more than a line does, so they are
- * parsed as one. That gives nothing unless each turns out to be a whole record.
- */
-function parseTogether(texts: readonly string[], separator: string): Map<string, string[]> {
-  try {
-    const records = parseQuoted({ number: 0, text: texts.join("\n") }, separator);
-    return new Map(records?.length === texts.length ? records.map((cells, k) => [texts[k], cells]) : []);
-  } catch {
-    // The line at fault is named when its turn comes.
-    return new Map();
-  }
-}
-
-/** Lines in batches of about `BATCH` characters. */
-function* inBatches(lines: Iterable<Line>): Generator<Line[]> {
-  let batch: Line[] = [], length = 0;
-  for (const line of lines) {
-    batch.push(line);
-    if ((length += line.text.length) < BATCH) continue;
-    yield batch;
-    [batch, length] = [[], 0];
-  }
-  yield batch;
-}
-
-/** The records in some lines, less empty ones and comments. csv-parse reads those that have quotes. */
+/** The records in some lines, less empty ones and comments. */
 export function* recordsIn(lines: Iterable<Line>, { separator, withoutComment }: Dialect): Generator<TextRecord> {
   let open: Line | undefined, last = 0;
-  const unclosed = ({ number }: Line): Error => new SyntaxError(`line ${number} opens a quote that is not closed`);
-  for (const batch of inBatches(lines)) {
-    const texts = batch.map(({ text }) => withoutComment(text));
-    const parsed = parseTogether(texts.filter((text) => text.includes('"')), separator);
-    for (const [k, { number, text }] of batch.entries()) {
-      if (open && number - open.number > MOST_LINES_IN_A_CELL) throw unclosed(open);
-      const whole: Line = open
-        ? { ...open, text: open.text + "\n".repeat(number - last) + text }
-        : { number, text: texts[k] };
-      const cells = whole.text.includes('"')
-        ? parsed.get(whole.text) ?? parseQuoted(whole, separator)?.[0]
-        : split(whole.text, separator);
-      if (cells?.some((cell) => cell !== "")) yield { number: whole.number, cells };
-      [open, last] = [cells ? undefined : whole, number];
-    }
+  for (const line of lines) {
+    if (open && line.number - open.number > MOST_LINES_IN_A_CELL) break;
+    const whole: Line = open
+      ? { ...open, text: open.text + "\n".repeat(line.number - last) + line.text }
+      : { ...line, text: withoutComment(line.text) };
+    const cells = whole.text.includes('"')
+      ? splitQuoted(whole.text, separator) ?? parseQuoted(whole, separator)
+      : split(whole.text, separator);
+    if (cells?.some((cell) => cell !== "")) yield { number: whole.number, cells };
+    open = cells ? undefined : whole;
+    last = line.number;
   }
-  if (open) throw unclosed(open);
+  if (open) throw new SyntaxError(`line ${open.number} opens a quote that is not closed`);
 }

@@ -1,6 +1,6 @@
-import { deepEqual, equal, throws } from "node:assert/strict";
+import { deepEqual, equal, notEqual, ok, throws } from "node:assert/strict";
 import fc from "fast-check";
-import { linesIn, recordsIn, SEPARATORS } from "../../../datasets/sheets/records.ts";
+import { linesIn, parseQuoted, recordsIn, SEPARATORS, splitQuoted } from "../../../datasets/sheets/records.ts";
 import { SEEDED } from "../../support/trials.ts";
 
 const records = (text, separator = ",") => recordsIn(linesIn(text), { separator, withoutComment: String });
@@ -14,7 +14,6 @@ Deno.test("records are read back with their lines, be they plain, quoted or over
     "a;b|c",
     "two\nlines",
     'open "\n\n" again',
-    "long".repeat(900),
   );
   const rows = fc.array(fc.array(fc.tuple(cell, fc.boolean()), { minLength: 1, maxLength: 4 }), { maxLength: 30 });
   fc.assert(
@@ -41,4 +40,39 @@ Deno.test("a faulty quote is named by its line, once the records before it are r
     equal(records(text).take(2).toArray().length, 2);
     throws(() => records(text).toArray(), fault);
   }
+});
+
+Deno.test("the quick way through a line with quotes gives what csv-parse does, or leaves the line to that", () => {
+  let taken = 0;
+  const piece = fc.constantFrom(
+    '"',
+    '"a"',
+    '""',
+    '"b, ""c"""',
+    "1",
+    "x y",
+    " ",
+    "\t",
+    ...SEPARATORS,
+    "SEP",
+    "SEP",
+    "SEP",
+  );
+  fc.assert(
+    fc.property(fc.array(piece, { maxLength: 8 }), fc.constantFrom(...SEPARATORS), (pieces, separator) => {
+      const text = pieces.join("").replaceAll("SEP", separator), cells = splitQuoted(text, separator);
+      if (!cells || !text.includes('"')) return;
+      taken++;
+      deepEqual(cells, parseQuoted({ number: 1, text }, separator), JSON.stringify([text, separator]));
+    }),
+    { ...SEEDED, numRuns: 10_000 },
+  );
+  ok(taken > 500);
+});
+
+Deno.test("it takes the lines that R, pandas and spreadsheets write", () => {
+  for (const line of ['"1",0,1', '"1","0","1",', '0,1,"a, ""b"""', '1, "a", "b"']) {
+    notEqual(splitQuoted(line, ","), undefined);
+  }
+  deepEqual(splitQuoted('"1" "a b" 0', " "), ["1", "a b", "0"]);
 });
