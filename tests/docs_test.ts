@@ -36,8 +36,11 @@ const RESULTS = {
   "docs/runs.md"(folder) {
     deepEqual(readJson(folder.at("outputs/mine/run.json")).trials, { total: 6, reused: 4, failed: 0 });
   },
-  "docs/pid.md"(_, stdout) {
+  async "docs/pid.md"(folder, stdout) {
     equal(stdout, blocksOf("docs/pid.md", "csv").join(""));
+    await runExamples('deno run -RWE --config "$CONFIG" atoms.ts', folder);
+    equal(readCsv(folder.at("atoms.csv")).length, 4 * 19);
+    ok(["parity.png", "atoms.png"].every((name) => existsSync(folder.at(name))));
   },
   async "docs/files.md"(folder, stdout) {
     deepEqual([stdout], blocksOf("docs/files.md", "text"));
@@ -171,6 +174,7 @@ Deno.test("the examples of pid --help run", async () => {
   folder.write("trials.csv", "rate,phase,choice\n0.1,0.7,0\n0.9,0.2,1\n");
   const examples = (await command("pid --help", folder.path)).stdout.match(/^ {2}deno task .*$/gm);
   equal((await runExamples(examples.join("\n"), folder)).match(/^\w+,(.,.,.,0.5,)?1,0,0,0,0\b/gm).length, 5 + 1 + 2);
+  ok(existsSync(folder.at("lattice.png")));
 });
 
 Deno.test("the examples of store --help and recall --help run", async () => {

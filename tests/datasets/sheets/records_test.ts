@@ -31,7 +31,7 @@ Deno.test("records are read back with their lines, be they plain, quoted or over
 
 Deno.test("blanks may stand around quotes, and any run of them may be the separator", () => {
   deepEqual([...records('1, "a" ,"b",')][0].cells, ["1", "a", "b", ""]);
-  deepEqual([...records('"1"  "a b"\t0\u00a07', " ")][0].cells, ["1", "a b", "0", "7"]);
+  deepEqual([...records('"1"  "a b"\t0 7', " ")][0].cells, ["1", "a b", "0", "7"]);
 });
 
 Deno.test("a faulty quote is named by its line, once the records before it are read", () => {

@@ -5,6 +5,7 @@ import { lastValueFrom } from "rxjs";
 import { pid, pidFigure, seededRandom, tabulate, toTable } from "hopflow";
 import { close } from "../../support/close.ts";
 import { command, succeed } from "../../support/commands.ts";
+import { textOf } from "../../support/docs.ts";
 import { namesIn, scratch } from "../../support/files.ts";
 import { decomposed } from "../../support/tables.ts";
 
@@ -33,7 +34,12 @@ Deno.test("shifts find 5% of independent slow series significant, where permutat
   // A binomial of 200 draws at 0.05 lies outside these bounds with a probability below 1%.
   const [shifted, permuted] = [await significant(false, { surrogate: "shift" }), await significant(false, {})];
   ok(shifted >= 3 && shifted <= 19 && permuted > 40, `${shifted} and ${permuted} of 200`);
-  ok(await significant(true, { surrogate: "shift", lag: { r: 2 } }) >= 195);
+  const copies = await Array.fromAsync(
+    ["permute", "shift"],
+    (surrogate) => significant(true, { surrogate, lag: { r: 2 } }),
+  );
+  ok(Math.min(...copies) >= 195);
+  match(textOf("docs/pid.md"), new RegExp(`series +\\| ${permuted} +\\| ${shifted} .*\\n.* ${copies.join(" +\\| ")} `));
 });
 
 Deno.test("the mean by chance and the p-value of shifts are those of all rotations", async () => {
