@@ -5,6 +5,7 @@ import { NO_LABELS } from "../guesses/labels.ts";
 import type { Layout } from "../patterns/read_options.ts";
 import { readSheet } from "../read/read_sheet.ts";
 import { calledOf, type Column, columnNamed } from "../sheets/columns.ts";
+import { isText } from "../sheets/number_in.ts";
 import type { Extent, Purpose } from "../sheets/sheet.ts";
 import { reading, type Source } from "../sheets/source.ts";
 import { type Lag, laggingOf } from "./lags.ts";
@@ -114,7 +115,9 @@ function parseJointTable(sheet: TableSheet, options: TableOptions): JointTable {
     ...unused.length > 0
       ? [`Read the rows as ${holds}, without the ${sheet.isJoint ? "axes" : "columns"} ${calledOf(unused)}`]
       : [],
-    ...sheet.mayBeColumns && !isExact ? [`Warning: it has few rows, and long ones; ${BY_COLUMNS}`] : [],
+    ...sheet.mayBeColumns && !isExact && !used.some(({ name = "" }) => isText(name))
+      ? [`Warning: it has few rows, and long ones; ${BY_COLUMNS}`]
+      : [],
     ...guess.notes,
     ...holds === "weights" ? ["The weights are neither counts nor probabilities, and were divided by their sum"] : [],
     ...values.flatMap(({ notes }) => notes),

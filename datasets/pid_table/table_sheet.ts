@@ -84,8 +84,8 @@ export function tableSheet(sheet: Sheet, layout?: Layout): TableSheet {
   const { axes = [], labelsFrom, count } = sheet, [row] = sheet.rows();
   const hasLabels = row?.label !== undefined && labelsFrom === undefined;
   if (layout === "columns" || hasLabels && axes.length < 2) return transposed(sheet, hasLabels);
-  const width = axes[0] ?? row?.cells.length ?? 0, hasNames = sheet.header && !isCounting(sheet.header.slice(1));
-  // A header that only counts may be a variable too.
-  const mayBeColumns = layout === undefined && !hasNames && count > (sheet.header ? 1 : 2) && width > 2 * count;
+  // What was taken for a header may be a variable too.
+  const height = count + Number(sheet.header !== undefined), width = axes[0] ?? row?.cells.length ?? 0;
+  const mayBeColumns = layout === undefined && height > 2 && width > 2 * count;
   return { ...axes.length > 1 ? ofJointArray(sheet, axes) : sheet, mayBeColumns };
 }
