@@ -1,6 +1,6 @@
 // Every format, in the order in which they are tried. A file's format is told by its content, whatever its name.
 
-import { hasHeaderWith } from "../guesses/header.ts";
+import { hasHeaderWith } from "../guesses/table_header.ts";
 import type { Content } from "../sheets/content.ts";
 import type { Purpose, Sheet, TextFormat } from "../sheets/sheet.ts";
 import { delimited } from "./delimited.ts";

@@ -84,8 +84,8 @@ export function tableSheet(sheet: Sheet, layout?: Layout): TableSheet {
   const { axes = [], labelsFrom, count } = sheet, [row] = sheet.rows();
   const hasLabels = row?.label !== undefined && labelsFrom === undefined;
   if (layout === "columns" || hasLabels && axes.length < 2) return transposed(sheet, hasLabels);
-  // What was taken for a header may be a variable too.
-  const height = count + Number(sheet.header !== undefined), width = axes[0] ?? row?.cells.length ?? 0;
-  const mayBeColumns = layout === undefined && height > 2 && width > 2 * count;
+  // A text's first variables may have been taken for its header. An array needs three: two sources and the output.
+  const width = axes[0] ?? row?.cells.length ?? 0, fewest = axes.length > 0 ? 3 : 1;
+  const mayBeColumns = layout === undefined && count >= fewest && width > 2 * Math.max(count, 3);
   return { ...axes.length > 1 ? ofJointArray(sheet, axes) : sheet, mayBeColumns };
 }
