@@ -87,7 +87,8 @@ function doubtOfOrder(
 function refusal(sheet: TableSheet, columns: readonly Column[], requests: readonly Request[], doubt: string): Error {
   const wanted = requests[0].name === "r" ? "columns r, t and y" : "column y";
   const has = sheet.isJoint ? `it is an array with ${columns.length - 1} axes` : described(columns);
-  const choose = `choose them by name or number with ${flagsOf(requests)}`;
+  const more = requests[0].name === "r" && columns.length > 3 ? ", or up to four sources with --sources" : "";
+  const choose = `choose them by name or number with ${flagsOf(requests)}${more}`;
   const remedy = columns.length < 3 ? TABLE_FORM : sheet.mayBeColumns ? `${BY_COLUMNS}, or else ${choose}` : choose;
   return new SyntaxError(`it has no header that names the ${wanted}${doubt}: ${has}; ${remedy}`);
 }

@@ -60,6 +60,12 @@ async function* decomposition(table: JointTable, plan: PidPlan, options: PidOpti
   }
 }
 
+function sourceOrRows(table: Source | Iterable<object>): Source | object[] {
+  if (typeof table === "string" || table && "stream" in table) return table;
+  if (table?.[Symbol.iterator]) return [...table];
+  throw new InputError("Cannot decompose that: pid takes a path, a stream, a list of rows or an arquero table");
+}
+
 /**
  * Decomposes what two to four sources tell about an output, and emits the rows that `deno task pid` writes. The table is
  * a file, a stream, a list of rows or an arquero table. docs/pid.md is the guide.
@@ -75,7 +81,7 @@ async function* decomposition(table: JointTable, plan: PidPlan, options: PidOpti
  * ```
  */
 export function pid(table: Source | Iterable<object>, options: PidOptions = {}): Observable<Row> {
-  const plan = planOfPid(options), source = typeof table !== "string" && Symbol.iterator in table ? [...table] : table;
+  const plan = planOfPid(options), source = sourceOrRows(table);
   return defer(() => readJointTable(source, plan.reading)).pipe(
     concatMap((read) => decomposition(read, plan, options)),
     filter((row) => row !== undefined),

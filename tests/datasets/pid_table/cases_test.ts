@@ -32,7 +32,7 @@ Deno.test("codes that differ only past the digits of a float stay apart, in ever
     await typed(`(${2n ** 80n} + k)::DECIMAL(30, 2)`),
     await typed("make_timestamp(k)"),
     await typed("make_timestamp_ns(k - 2)"),
-    await typed("('code' || k)::BLOB"),
+    await typed("unhex('f' || k)"),
   ];
   for (const table of tables) equal((await atomsOf(table)).unq_r, 2, `${table}`);
 });

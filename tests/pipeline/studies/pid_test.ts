@@ -123,6 +123,8 @@ Deno.test("what cannot be done is refused with the reason", async () => {
       [{ ...ABC, lag: { a: [1, 2] } }, /has a lag already/],
       [{ ...ABC, lag: { a: 1 } }, /one row for each observation, .* holds counts/, counted],
       [{ ...ABC, shuffles: 9, surrogate: "shift" }, /one row for each observation, .* holds counts/, counted],
+      [ABC, /a list of rows or an arquero table/, { a: [0, 1] }],
+      [ABC, /it is empty/, []],
       [ABC, /row 1, column 1 holds no plain value/, TRUTH.map((row) => ({ ...row, a: { value: row.a } }))],
     ]
   ) await rejects(decomposed(table, options), reason);
