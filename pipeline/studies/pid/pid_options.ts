@@ -115,6 +115,7 @@ function measuresOf({ measure }: PidOptions, sources: number, isPointwise: boole
   const takesAll = (name: MeasureName): boolean => sources <= (MEASURES[name].mostSources ?? Infinity);
   if (measure === "all") return (isPointwise ? POINTWISE_NAMES : MEASURE_NAMES).filter(takesAll);
   const measures = [...new Set([measure].flat().map((name) => checked("measure", MEASURE, name)))];
+  if (measures.length === 0) throw new ParameterError("measure", measure, "it takes at least one");
   const limited = measures.find((name) => !takesAll(name));
   if (limited) {
     const others = MEASURE_NAMES.filter(takesAll).join(", ");

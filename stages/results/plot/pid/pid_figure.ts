@@ -3,6 +3,7 @@ import { InputError } from "../../../../datasets/base/input_error.ts";
 import { ATOMS, namedAtoms } from "../../../math/pid/atoms.ts";
 import { latticeOf, MOST_SOURCES } from "../../../math/pid/lattice.ts";
 import { atomNames } from "../../../math/pid/lattice_atoms.ts";
+import { MEASURES } from "../../../math/pid/measures.ts";
 import type { Row } from "../../../trial/row.ts";
 import { rowsIn } from "../../aggregate/result_table.ts";
 import { type Figure, figure, withParagraphs } from "../figure.ts";
@@ -23,8 +24,12 @@ export interface PidLabels {
 /** The atoms in the rows of one measure, in the order of their lattice, and the number of their sources. */
 function atomsIn(rows: readonly Row[]): { sources: number; atoms: DrawnAtom[] } {
   const [first] = rows, isWide = rows.length === 1;
+  // What a measure cannot tell from 0 gets no sign.
+  const [, { accuracy = 0 } = {}] = Object.entries(MEASURES).find(([name]) => name === first.measure) ?? [];
   const drawn = (bits: unknown, p: unknown): DrawnAtom[] =>
-    typeof bits === "number" ? [{ bits, p: typeof p === "number" ? p : undefined }] : [];
+    typeof bits === "number"
+      ? [{ bits: Math.abs(bits) > accuracy ? bits : 0, p: typeof p === "number" ? p : undefined }]
+      : [];
   for (let sources = 2; sources <= MOST_SOURCES && !("y" in first); sources++) {
     const names = atomNames(sources), named = names.map((name) => rows.find(({ atom }) => atom === name));
     const atoms = isWide
