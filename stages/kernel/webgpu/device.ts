@@ -2,6 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import { causeOf } from "../../../datasets/base/input_error.ts";
 import { inBytes } from "../../../datasets/base/limits.ts";
 import { bufferSizes, type ProblemSize } from "./layout.ts";
+import { patternsWithin } from "./shaders/histogram.ts";
 import { bindingsOf, shaderOf, type Step } from "./shaders/step.ts";
 
 /** Mesa's software adapter silently ends a thread's loops after 65,535 turns. This leaves some to spare. */
@@ -57,7 +58,7 @@ export class Device {
 
   /** Refuses a problem that this GPU cannot take, however much of its memory is free. */
   checkLimits(size: ProblemSize): void {
-    const { name, isSoftware } = this.adapter, { neurons, count } = size;
+    const { name, isSoftware } = this.adapter, { neurons, count, bins } = size;
     const { maxBufferSize = 0, maxStorageBufferBindingSize = 0 } = this.gpu.limits;
     const allowed = Math.min(maxBufferSize, maxStorageBufferBindingSize),
       needed = Math.max(...bufferSizes(size).values());
@@ -68,8 +69,9 @@ export class Device {
         }`,
       );
     }
-    if (isSoftware && count > MOST_SOFTWARE_TURNS) {
-      throw new Error(`${name} is software that can sum over at most ${MOST_SOFTWARE_TURNS} patterns, not ${count}`);
+    const most = patternsWithin(MOST_SOFTWARE_TURNS, bins);
+    if (isSoftware && count > most) {
+      throw new Error(`${name} is software that can sort at most ${most} patterns into ${bins} bins, not ${count}`);
     }
   }
 

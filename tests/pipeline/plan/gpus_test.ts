@@ -71,7 +71,7 @@ slowTest(NEEDS_MESA, "a network that the GPU has no room for is refused before a
   const causes = {
     "--neurons 20,2000 --loads 1.6": /has too little free memory: 3200 patterns for 2000 neurons need 130 MiB/,
     "--neurons 8000 --loads 1": /8000 patterns for 8000 neurons need a buffer of 244 MiB, and .* allows 128 MiB/,
-    "--neurons 70 --loads 1000": /is software that can sum over at most 60000 patterns, not 70000/,
+    "--neurons 70 --loads 1000": /is software that can sort at most 7792 patterns into 60 bins, not 70000/,
   };
   for (const [size, cause] of Object.entries(causes)) {
     const { code, stderr } = await ran(`sweep --kernel webgpu --rule redundancy ${size} --out run`, folder, env);

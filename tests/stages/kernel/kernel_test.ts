@@ -104,19 +104,40 @@ testKernels("it agrees with the definition where a product is taken in parts", (
   close(fast.gradient, definition.gradient, slack * 1e-3 * largest(definition.gradient));
 }, FAST_KERNELS);
 
-slowTest(
-  NEEDS_GPU,
-  "webgpu agrees with wasm over the most patterns that software takes",
-  () => {
-    const { patterns } = patterned({ neurons: 60, load: 1000 }),
-      { weights } = createNetwork(60, (i, j) => Math.sin(i * j + i) / 9);
-    const objective = { ...PAPER, bins: 3, patterns, coefficients: coefficientsOf({ red: 1 }) };
-    const [found, expected] = [KERNELS.webgpu, KERNELS.wasm].map((
-      { gradient },
-    ) => [...gradient(withTargets(weights), objective).recurrent]);
-    close(found, expected, 1e-3 * largest([expected]));
-  },
-);
+testKernels("it agrees with wasm where its last band, round, word, panel or page of bins is not full", (kernel) => {
+  const near = (...edges) => fc.constantFrom(...edges.flatMap((edge) => [edge - 1, edge, edge + 1]));
+  const sizes = fc.record({
+    neurons: near(8),
+    inputs: near(30, 90, 512),
+    count: near(30, 90, 512),
+    bins: near(64, 192),
+  });
+  fc.assert(
+    fc.property(sizes, fc.constantFrom(...BINNINGS), ({ neurons, inputs, count, bins }, binning) => {
+      const [patterns, targets] = [inputs, neurons].map((neurons) =>
+        patterned({ neurons, load: count / neurons }).patterns
+      );
+      // Both kernels add these weights exactly, and so sort the fields into the same bins.
+      const recurrent = Array.from({ length: neurons * inputs }, (_, k) => Math.round(1e4 * Math.sin(k)) / 2 ** 16);
+      const start = { recurrent, target: new Array(neurons).fill(1) }, coefficients = coefficientsOf({ red: 1 });
+      const objective = { ...PAPER, binning, bins, patterns, targets, isFeedforward: true, coefficients };
+      const [found, expected] = [kernel, "wasm"].map((name) => [...KERNELS[name].gradient(start, objective).recurrent]);
+      close(found, expected, 1e-3 * largest([expected]));
+    }),
+    { ...SEEDED, numRuns: 25 },
+  );
+}, ["webgpu"]);
+
+slowTest(NEEDS_GPU, "webgpu agrees with wasm over the most patterns that software takes, each in every bin", () => {
+  const { weights } = createNetwork(60, (i, j) => Math.sin(i * j + i) / 20);
+  for (const [bins, count] of [[60, 7792], [3, 60_000], [500, 1680]]) {
+    const { patterns } = patterned({ neurons: 60, load: count / 60 });
+    const objective = { ...PAPER, bins, patterns, coefficients: coefficientsOf({ red: 1 }) };
+    const [found, expected] = [KERNELS.webgpu, KERNELS.wasm]
+      .map(({ gradient }) => [...gradient(withTargets(weights), objective).recurrent]);
+    close(found, expected, 1e-3 * largest([expected]), `${bins} bins`);
+  }
+});
 
 testKernels("it keeps the tiny gradients of a network that has long stored its few patterns", (kernel, slack) => {
   for (const binning of BINNINGS) {

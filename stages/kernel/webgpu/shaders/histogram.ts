@@ -5,11 +5,17 @@ import { PAGE_OF_BINS } from "../layout.ts";
 import { RESPONSE } from "./binning.ts";
 import type { Step } from "./step.ts";
 
+/** So many copies of a page fit into the 16 KiB that every GPU gives a team. */
+const COPIES = 16;
+
+/** The most patterns for which a member's loops surely end within so many turns. No other step's take as many. */
+export const patternsWithin = (turns: number, bins: number): number =>
+  COPIES * Math.floor(turns / (bins + Math.min(bins, PAGE_OF_BINS) + 3));
+
 /** Fills a page of a neuron's bins. Each has a vector over y for either target. */
 export const fillHistogram: Step = {
   over: ["neurons", "pages"],
-  // So many pages fit into the 16 KiB that every GPU gives a team.
-  members: 16,
+  members: COPIES,
   reads: { fields: "f32", weights: "f32", targets: "u32", placements: "Placement" },
   writes: { joint: "vec2f" },
   code: `${RESPONSE}

@@ -11,7 +11,7 @@ import { MEMBERS, type Step } from "./step.ts";
 const GROUP = 6, ENTRIES = 2 ** (GROUP - 1), GROUPS_IN_WORD = WORD / GROUP;
 
 /** The words of signs in a round. Their tables fill the 16 KiB that every GPU gives a team. */
-const ROUND = 3;
+const ROUND = 3, TABLES = ROUND * GROUPS_IN_WORD * PANEL;
 
 /** The rows of one member. */
 const ROWS = BAND / MEMBERS;
@@ -26,6 +26,14 @@ const forEachSum = (line: (n: number, row: number) => string): string =>
 /** An entry of a table, such as `x5 + x0 - x1 - x2 + x3 + x4`. Its bits are the signs. */
 const signedSum = (entry: number): string =>
   `x${GROUP - 1} ${lines(GROUP - 1, (k) => `${entry >> k & 1 ? "+" : "-"} x${k}`)}`;
+
+/** The WGSL that adds a word's group with this number to each of a member's sums. */
+const addGroup = (k: number): string =>
+  `{
+  let group = word * ${GROUPS_IN_WORD}u + ${k}u;
+  ${lines(ROWS, (row) => `let at${row} = lookUp(bits${row} >> ${GROUP * k}u);`)}
+  ${forEachSum((n, row) => `sum${n}_${row} += at${row}.sign * tables[group][${n}][at${row}.entry];`)}
+}`;
 
 interface Product {
   readonly out: BufferName;
@@ -77,21 +85,13 @@ fn work(panel: u32, band: u32, member: u32) {
   ${forEachSum((n, row) => `var sum${n}_${row} = 0f;`)}
   for (var first = 0u; first < problem.${words}; first += ${ROUND}u) {
     workgroupBarrier();
-    if (member < ${
-      ROUND * GROUPS_IN_WORD * PANEL
-    }u) { fillTable(panel, first, member / ${PANEL}u, member % ${PANEL}u); }
+    if (member < ${TABLES}u) { fillTable(panel, first, member / ${PANEL}u, member % ${PANEL}u); }
     workgroupBarrier();
-    if (firstRow >= problem.${rows}) { continue; }
-    for (var word = 0u; word < min(${ROUND}u, problem.${words} - first); word++) {
+    // A member past the last row only fills tables.
+    let words = select(0, min(${ROUND}u, problem.${words} - first), firstRow < problem.${rows});
+    for (var word = 0u; word < words; word++) {
       ${lines(ROWS, (row) => `let bits${row} = signsOf(first + word, firstRow + ${row}u);`)}
-      ${
-      lines(GROUPS_IN_WORD, (k) =>
-        `{
-        let group = word * ${GROUPS_IN_WORD}u + ${k}u;
-        ${lines(ROWS, (row) => `let at${row} = lookUp(bits${row} >> ${GROUP * k}u);`)}
-        ${forEachSum((n, row) => `sum${n}_${row} += at${row}.sign * tables[group][${n}][at${row}.entry];`)}
-      }`)
-    }
+      ${lines(GROUPS_IN_WORD, addGroup)}
     }
   }
   ${forEachSum((n, row) => `put(panel * ${PANEL}u + ${n}u, firstRow + ${row}u, sum${n}_${row});`)}
