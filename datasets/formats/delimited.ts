@@ -47,7 +47,7 @@ function sheet(text: string, purpose: Purpose): Sheet {
   return {
     header,
     notes,
-    advice: adviceOnDrawing(text),
+    advice: () => adviceOnDrawing(text),
     hasHeadings: start === Infinity || above.some(({ text }) => countLines(dialect.withoutComment(text)) > 0),
     count: start === Infinity ? 0 : above.reduce((left, { text }) => left - countLines(text), count),
     rows: () =>

@@ -102,7 +102,7 @@ export function parsePatterns(sheet: Sheet, expected: Expectation): PatternFile 
   const guesses = expected.layout ? [{ layout: expected.layout }] : layoutsFor(sheet, expected), faults = [];
   for (const { layout, note } of guesses) {
     try {
-      return noting(advising(sheet.advice, () => byLayout(layout, sheet, expected)), note);
+      return noting(advising(() => sheet.advice?.(), () => byLayout(layout, sheet, expected)), note);
     } catch (fault) {
       faults.push(fault);
     }

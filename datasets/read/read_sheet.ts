@@ -24,5 +24,5 @@ export async function readSheet(source: Source, purpose: Purpose): Promise<Sheet
   await checkEstimate(content, purpose);
   const text = withUnknownMarked(decodeText(await content.start(Infinity)), purpose);
   const format = textFormatOf(text, purpose);
-  return advising(format === delimited ? undefined : purpose.form, () => format.sheet(text, purpose));
+  return advising(() => format === delimited ? undefined : purpose.form, () => format.sheet(text, purpose));
 }

@@ -40,7 +40,7 @@ export interface Sheet {
   /** What the user should be told of how it was read, in sentences. */
   readonly notes?: readonly string[];
   /** What to add to a refusal of its rows, since they may have been meant as something else. */
-  readonly advice?: string;
+  advice?(): string | undefined;
   /** The columns that the format itself marks as an index, by their names. */
   readonly indexNames?: readonly string[];
   /** Whether the cells are brightnesses from 0 to 255, and NaN where they are transparent. */

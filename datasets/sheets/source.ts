@@ -28,11 +28,13 @@ export async function reading<T>(source: Sources, work: () => Promise<T>): Promi
 }
 
 /** Does some work, and adds any advice to a refusal of what it reads. */
-export function advising<T>(advice: string | undefined, work: () => T): T {
+export function advising<T>(adviceOf: () => string | undefined, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (advice && error instanceof SyntaxError) error.message = `${causeOf(error)}; ${advice}`;
+    if (!(error instanceof SyntaxError)) throw error;
+    const advice = adviceOf();
+    if (advice) error.message = `${causeOf(error)}; ${advice}`;
     throw error;
   }
 }

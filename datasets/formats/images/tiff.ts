@@ -96,11 +96,11 @@ async function rasterOf(page: GeoTIFFImage, { colours, format, depths, extra, me
 export async function* decode(bytes: Uint8Array, check: SizeCheck): AsyncGenerator<Raster> {
   const all = await pagesOf(bytes, check),
     pages = all.every(isCompanion) ? all : all.filter((page) => !isCompanion(page));
-  for (const page of pages) {
-    const refusal = await refusalOf(page, all.length);
+  const tags = await Promise.all(pages.map(tagsOf));
+  for (const [k, page] of pages.entries()) {
+    const refusal = await refusalOf(page, tags[k], all.length);
     if (refusal) throw new ImageRefusal(refusal);
   }
-  const tags = await Promise.all(pages.map(tagsOf));
   // geotiff knows no fax compression, and has no pure white in CMYK. Of tiles, jimp writes to standard output.
   const needsJimp = tags.some(({ compression, colours }, k) =>
     !pages[k].isTiled && (FAX.includes(compression) || colours === CMYK)

@@ -59,9 +59,8 @@ async function hidesFrames(page: GeoTIFFImage, pages: number): Promise<boolean> 
 }
 
 /** Why a page of a file with so many cannot be read rightly, if it cannot. The words go on from the image's name. */
-export async function refusalOf(page: GeoTIFFImage, pages: number): Promise<string | undefined> {
+export async function refusalOf(page: GeoTIFFImage, tags: Tags, pages: number): Promise<string | undefined> {
   const all = page.getFileDirectory(),
-    tags = await tagsOf(page),
     { compression, colours, depths, extra, meaning } = tags;
   const isFax = FAX.includes(compression);
   const isSubsampled = colours === YCBCR && compression !== JPEG &&

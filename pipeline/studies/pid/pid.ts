@@ -5,6 +5,7 @@ import { checkRecording, type JointTable, readJointTable } from "../../../datase
 import type { Source } from "../../../datasets/sheets/source.ts";
 import { nextTurn } from "../../../stages/learn/next_turn.ts";
 import { type Chance, checkShufflable, shuffleTest } from "../../../stages/math/pid/chance.ts";
+import { distributionOf } from "../../../stages/math/pid/distribution.ts";
 import { latticeOf } from "../../../stages/math/pid/lattice.ts";
 import { type Outcomes, outcomesFrom, tallied } from "../../../stages/math/pid/outcomes.ts";
 import { permutations, rotations, type Surrogates } from "../../../stages/math/pid/surrogates.ts";
@@ -45,6 +46,7 @@ async function* decomposition(table: JointTable, plan: PidPlan, options: PidOpti
   if (plan.isPointwise) checkPointwise(outcomes);
   for (const warning of [...biasWarning(table, outcomes, plan), ...orderWarning(table, rows, plan)]) onNote(warning);
 
+  const distribution = distributionOf(outcomes);
   let done = 0, paused = performance.now();
   for (const measure of measures) {
     let chances: Chance[] | undefined;
@@ -56,7 +58,9 @@ async function* decomposition(table: JointTable, plan: PidPlan, options: PidOpti
       yield undefined;
       paused = performance.now();
     }
-    yield* plan.isPointwise ? pointwiseRows(outcomes, measure, plan) : meanRows(outcomes, measure, plan, chances);
+    yield* plan.isPointwise
+      ? pointwiseRows(outcomes, distribution, measure, plan)
+      : meanRows(distribution, measure, plan, chances);
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { ATOMS } from "../../../stages/math/pid/atoms.ts";
 import type { Chance } from "../../../stages/math/pid/chance.ts";
-import { distributionOf } from "../../../stages/math/pid/distribution.ts";
+import type { Distribution } from "../../../stages/math/pid/distribution.ts";
 import {
   atomNames,
   atomsAtOutcome,
@@ -55,9 +55,13 @@ function rowsOf(start: Row, found: Found, { reading: { sources }, hasParts }: Pi
   }));
 }
 
-/** The atoms of tallied outcomes by one measure, with what chance gives if that is known. */
-export function meanRows(outcomes: Outcomes, measure: MeasureName, plan: PidPlan, chances?: readonly Chance[]): Row[] {
-  const distribution = distributionOf(outcomes);
+/** The atoms of a distribution by one measure, with what chance gives if that is known. */
+export function meanRows(
+  distribution: Distribution,
+  measure: MeasureName,
+  plan: PidPlan,
+  chances?: readonly Chance[],
+): Row[] {
   const informative = plan.hasParts && MEASURES[measure].pointwise && informativeParts(distribution, measure);
   return rowsOf({ measure }, { atoms: atomsOf(distribution, measure), informative: informative || [], chances }, plan);
 }
@@ -65,10 +69,11 @@ export function meanRows(outcomes: Outcomes, measure: MeasureName, plan: PidPlan
 /** The atoms of each tallied outcome by one measure, after its values and its probability. */
 export function* pointwiseRows(
   outcomes: Outcomes<LabelledVariable>,
+  distribution: Distribution,
   measure: MeasureName,
   plan: PidPlan,
 ): Generator<Row> {
-  const distribution = distributionOf(outcomes), atomsAt = atomsAtOutcome(distribution, measure);
+  const atomsAt = atomsAtOutcome(distribution, measure);
   const informativeAt = plan.hasParts ? informativeAtOutcome(distribution, measure) : undefined;
   const names = [...plan.reading.sources?.map((_, k) => `s${k + 1}`) ?? ["r", "t"], "y"];
   for (const [k, p] of distribution.p.entries()) {

@@ -9,7 +9,7 @@ export type Atoms<Value = number> = { readonly [Name in Atom]: Value };
 
 /** Computes one value for each atom. */
 export function forEachAtom<Value>(value: (atom: Atom) => Value): Atoms<Value> {
-  return { red: value("red"), unq_r: value("unq_r"), unq_t: value("unq_t"), syn: value("syn"), res: value("res") };
+  return namedAtoms(ATOMS.map((atom) => value(atom)));
 }
 
 /** A value for each atom by its name, from a list in the order of `ATOMS`. */

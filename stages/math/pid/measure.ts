@@ -11,8 +11,8 @@ export interface Pointwise {
 }
 
 /**
- * A definition of redundancy, from which the atoms follow. It is asked only about nodes with several sets, since the
- * redundancy of one set is its mutual information with the output.
+ * A definition of redundancy, from which the atoms follow. The redundancy of a node with one set is that set's mutual
+ * information with the output, so only its `informative` part is ever asked for.
  */
 export interface Measure {
   /** Whether an atom can be negative. */
