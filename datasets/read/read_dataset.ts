@@ -10,6 +10,7 @@ import type { StoredPatterns } from "./reader.ts";
 const SHIPPED: Readonly<Record<string, { file: string; threshold?: number }>> = {
   digits: { file: "../shipped/digits.csv" },
   fashion: { file: "../shipped/fashion.idx.gz", threshold: 127 },
+  letters: { file: "../shipped/letters.txt" },
 };
 
 /** The names of the datasets that ship with hopflow. */
@@ -45,8 +46,9 @@ export function readShipped(name: string, expected: Expectation = {}, like?: Sto
 
 /**
  * Reads the patterns in a file, a stream or a folder of images, or in several, in any format that docs/files.md
- * lists. `"digits"` and `"fashion"` ship with hopflow, and are meant unless there is a file or folder of that name. Its
- * `notes` say what was guessed. Given a stored network, it reads them `like` that one's patterns, as `readCues` does.
+ * lists. `"digits"`, `"fashion"` and `"letters"` ship with hopflow, and are meant unless there is a file or folder of
+ * that name. Its `notes` say what was guessed. Given a stored network, it reads them `like` that one's patterns, as
+ * `readCues` does.
  *
  * ```ts
  * import { equal } from "node:assert/strict";

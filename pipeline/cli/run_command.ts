@@ -11,6 +11,7 @@ import { compareCommand } from "./commands/compare.ts";
 import { mergeCommand } from "./commands/merge.ts";
 import { optimizeCommand } from "./commands/optimize.ts";
 import { pidCommand } from "./commands/pid.ts";
+import { playCommand } from "./commands/play.ts";
 import { recallCommand } from "./commands/recall.ts";
 import { reportCommand } from "./commands/report.ts";
 import { reproduceCommand } from "./commands/reproduce.ts";
@@ -30,6 +31,7 @@ const COMMANDS = [
   optimizeCommand,
   reproduceCommand,
   reportCommand,
+  playCommand,
   compareCommand,
   storeCommand,
   recallCommand,

@@ -3,7 +3,7 @@ import { gpuUse$ } from "../../stages/kernel/webgpu/gpu.ts";
 import { nextTurn } from "../../stages/learn/next_turn.ts";
 import { trainingRow } from "../../stages/measure/inspect/training_row.ts";
 import type { Network, Trained } from "../../stages/networks/network.ts";
-import { networkFile } from "../../stages/stored/network_file.ts";
+import { networkFile } from "../../stages/stored/network_format.ts";
 import { storedNetworkOf } from "../../stages/stored/stored_network.ts";
 import { inContext } from "../../stages/trial/context.ts";
 import { type Row, toRow } from "../../stages/trial/row.ts";

@@ -6,7 +6,7 @@ import { ParameterError } from "../../datasets/base/parameter_error.ts";
 import { csvLines } from "../../stages/results/save/csv.ts";
 import { saveTable } from "../../stages/results/save/save.ts";
 import { writeAtomically, WriteError, writing } from "../../stages/results/save/write_atomically.ts";
-import { withTrialRow } from "../../stages/stored/network_file.ts";
+import { withTrialRow } from "../../stages/stored/network_format.ts";
 import { isWholeFile } from "../../stages/stored/safetensors.ts";
 import type { Gpu } from "../../stages/kernel/webgpu/gpu.ts";
 import { type Row, toRow } from "../../stages/trial/row.ts";

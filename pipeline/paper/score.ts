@@ -1,9 +1,8 @@
 // The three ways in which a measurement is held against the paper. `SCORING` says them to the reader.
 
 import type { ColumnTable } from "arquero";
-import { STATISTICS } from "../../stages/results/aggregate/aggregate.ts";
 import { FAIR_COVERAGE } from "../../stages/results/aggregate/coverage.ts";
-import { medianCoverage } from "../../stages/results/aggregate/summarize.ts";
+import { medianCoverage, STATISTICS } from "../../stages/results/aggregate/summarize.ts";
 import type { Estimate } from "../../stages/results/plot/intervals.ts";
 import { checkColumns, rowsWhere, type Where } from "../../stages/results/plot/selection.ts";
 

@@ -12,7 +12,7 @@ import {
   plainName,
 } from "../../stages/learn/parameter_table.ts";
 import { ATOMS } from "../../stages/math/pid/atoms.ts";
-import { STATISTICS } from "../../stages/results/aggregate/aggregate.ts";
+import { STATISTICS } from "../../stages/results/aggregate/summarize.ts";
 import type { Schemas } from "../../stages/trial/declared.ts";
 import { INDEX_COLUMNS, PARAMETER_COLUMNS } from "../../stages/trial/row.ts";
 

@@ -5,12 +5,10 @@ import { type Html, html, svgImage } from "../../stages/results/display/html.ts"
 import { textsHtml } from "../../stages/results/display/table_html.ts";
 import { figureFiles } from "../../stages/results/plot/plot.ts";
 import { writeAtomically } from "../../stages/results/save/write_atomically.ts";
-import { checkOwn } from "./own_files.ts";
+import { checkDocumentVacant, documentOf } from "./document.ts";
 
 /** The report's name in its folder. */
 export const PAGE = "report.html";
-
-const SIGNATURE = html`<meta name="generator" content="hopflow">`;
 
 const STYLE = html`<style>
   body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: white; margin: 0; overflow-wrap: anywhere; }
@@ -47,7 +45,7 @@ const STYLE = html`<style>
 
 /** Refuses a folder whose `report.html` someone else wrote. */
 export function checkPageVacant(folder: string): void {
-  checkOwn(join(folder, PAGE), (text) => text.includes(SIGNATURE.markup));
+  checkDocumentVacant(join(folder, PAGE));
 }
 
 /** A picture with its caption and the command that makes it. */
@@ -72,24 +70,12 @@ export function wideTable(header: readonly string[], rows: readonly (readonly st
 
 /** A whole page. Only one that is `watched` has a script, and may ask its own server for more. */
 export function pageOf(title: string, body: Html, watched?: { readonly head: Html }): Html {
-  const allowed = watched ? "; script-src 'self'; connect-src 'self'" : "";
-  return html`
-    <!doctype html>
-    <html lang="en">
-      <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'${allowed}">
-        ${SIGNATURE}
-        <link rel="icon" href="data:,">
-        <title>${title}</title>
-        ${STYLE}${watched?.head ?? ""}
-        </head>
-      <body>
-        <main><h1>${title}</h1>${body}</main>
-      </body>
-    </html>
-  `;
+  return documentOf({
+    title,
+    head: html`${STYLE}${watched?.head ?? ""}`,
+    body: html`<main><h1>${title}</h1>${body}</main>`,
+    allowed: watched && "script-src 'self'; connect-src 'self'",
+  });
 }
 
 /** Writes a folder's report. */

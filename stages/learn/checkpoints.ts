@@ -12,14 +12,12 @@ import { withRuleValues } from "./parameter_table.ts";
 import { epochsOf, type Rule } from "./rule.ts";
 import { checkHonoured } from "./rule_checks.ts";
 
-const CHECKPOINTS = 15;
-
 /** The γ columns of a training that no one goal describes. */
 const NO_GAMMAS = Object.fromEntries(GAMMA_COLUMNS.map((column) => [column, null]));
 
-/** Up to 15 epochs from the first to the last, evenly spaced in their logarithm. Rounding hides the last bit of `**`. */
-export function checkpointEpochs(epochs: number): number[] {
-  return [...new Set(Array.from({ length: CHECKPOINTS }, (_, k) => Math.round(epochs ** (k / (CHECKPOINTS - 1)))))];
+/** Up to `most` epochs from the first to the last, evenly spaced in their logarithm. Rounding hides the last bit of `**`. */
+export function checkpointEpochs(epochs: number, most = 15): number[] {
+  return [...new Set(Array.from({ length: most }, (_, k) => Math.round(epochs ** (k / (most - 1)))))];
 }
 
 /**
@@ -68,14 +66,21 @@ function checkpoint<T extends Patterned>(trial: T, rule: Rule, epoch: number, le
   return reached;
 }
 
-/** Trains as far as it is iterated. Yields the trial at each checkpoint, and `undefined` at pauses on the way. */
-export function* checkpoints<T extends Patterned>(given: T, rule: Rule): Generator<T & Trained | undefined> {
+/**
+ * Trains as far as it is iterated. Yields the trial at each checkpoint, and `undefined` at pauses on the way. `stops` are
+ * the epochs of the checkpoints.
+ */
+export function* checkpoints<T extends Patterned>(
+  given: T,
+  rule: Rule,
+  stops: readonly number[] = checkpointEpochs(epochsOf(rule, given)),
+): Generator<T & Trained | undefined> {
   checkHonoured(given, rule);
   const trial = { ...given, ...rule.goal && gammaColumns(rule.goal) };
   if ("solve" in rule) return yield checkpoint(trial, rule, 0, rule.solve(withRuleValues(trial, rule)));
   const learn = rule.start(withRuleValues(trial, rule));
   let epoch = 0, timed = 1;
-  for (const stop of checkpointEpochs(epochsOf(rule, trial))) {
+  for (const stop of stops) {
     while (epoch < stop) {
       const epochs = Math.min(stop - epoch, trial.kernel === "webgpu" ? timed : sliceLength(trial));
       const began = performance.now(), network = learn(epochs);

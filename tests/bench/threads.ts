@@ -1,7 +1,7 @@
 import { type Row, store } from "hopflow";
 import { fingerprint } from "../../datasets/base/fingerprint.ts";
 import { median } from "../../stages/math/numerics/quantile.ts";
-import { networkFile } from "../../stages/stored/network_file.ts";
+import { networkFile } from "../../stages/stored/network_format.ts";
 import { benchTrial, epochsAt, inTurns, ratios } from "./timing.ts";
 
 /** The time on the clock of one `store` on one thread and on two. It fails unless every network has the same bytes. */

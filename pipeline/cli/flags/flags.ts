@@ -116,7 +116,7 @@ export const RUN_FLAGS: readonly Flag[] = [
   {
     name: "patterns",
     value: "FILE",
-    help: "draw the patterns from a file, a folder of images, -, `digits` or `fashion`",
+    help: "draw the patterns from a file, a folder of images, -, `digits`, `fashion` or `letters`",
   },
   ...READING_FLAGS,
   {

@@ -30,8 +30,6 @@ export class GpuError extends Error {
   }
 }
 
-const MODULE = new URL("./gpu_thread.ts", import.meta.url);
-
 /** A waiting thread would not hear of one that failed to start, so the first answer must come within this time. */
 const SECONDS_TO_OPEN = 30;
 
@@ -49,10 +47,11 @@ function putToSleep(worker: Worker): void {
 }
 
 function startThread(): Worker {
-  if (!mayStartThread(MODULE)) {
+  const module = new URL("./gpu_thread.ts", import.meta.url);
+  if (!mayStartThread(module)) {
     throw new GpuError("its thread cannot start without --allow-read for hopflow's own files");
   }
-  const worker = new Worker(MODULE).on("error", () => {});
+  const worker = new Worker(module).on("error", () => {});
   worker.unref();
   addEventListener("unload", () => putToSleep(worker));
   return worker;

@@ -14,7 +14,7 @@ import { optionalParameter } from "../../trial/optional_parameters.ts";
 import type { EstimatorName } from "./estimator.ts";
 
 /** The range of fields that a neuron's bins divide evenly. */
-interface BinRange {
+export interface BinRange {
   readonly low: number;
   readonly high: number;
 }

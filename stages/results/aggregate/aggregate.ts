@@ -11,7 +11,7 @@ import { warn } from "../../trial/warn.ts";
 import { coverageColumn } from "./coverage.ts";
 import { ESTIMATE_ALIKE, estimatorColumnFor, jointEstimator } from "./estimators.ts";
 import { asRows, tableOf } from "./result_table.ts";
-import { type BootstrapOptions, type Statistic, STATISTIC_NAMES, summarizeBy } from "./summarize.ts";
+import { type BootstrapOptions, type Statistic, STATISTIC_NAMES, STATISTICS, summarizeBy } from "./summarize.ts";
 import { columnsOf } from "./tabulate.ts";
 
 /** Options of `aggregate` and `summaryTable`: which rows form a group, and which columns are summarised. */
@@ -23,9 +23,6 @@ export interface AggregateOptions extends BootstrapOptions {
   /** With `mean`, a column of that name takes the place of `median`, and the interval is the mean's. */
   readonly statistic?: Statistic;
 }
-
-/** The columns that every summary has after those of its groups. */
-export const STATISTICS: readonly string[] = ["metric", "median", "p05", "p95", "ci_low", "ci_high", "seeds"];
 
 /** The columns that a summary has after those of its groups, with this statistic in the place of `median`. */
 export const statisticsBy = (statistic: Statistic): string[] =>

@@ -17,6 +17,9 @@ export interface Summary {
   readonly ci_coverage?: number;
 }
 
+/** The columns that every summary has after those of its groups. */
+export const STATISTICS: readonly string[] = ["metric", "median", "p05", "p95", "ci_low", "ci_high", "seeds"];
+
 /** Options of the bootstrap. */
 export interface BootstrapOptions {
   /** How often the values are resampled, 2000 by default. */

@@ -22,3 +22,8 @@ export function html(parts: TemplateStringsArray, ...contents: Content[]): Html 
 export function svgImage(svg: string, alt: string): Html {
   return html`<img src="data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}" alt="${alt}">`;
 }
+
+/** JSON or a bundle as the content of a `<script>`. Both have `<script` and `<!--` only within strings, where they are escaped. */
+export function scriptOf(source: string): Html {
+  return { markup: source.replace(/<(?=\/?script|!--)/gi, "\\u003c") };
+}

@@ -3,9 +3,9 @@ import { ParameterError, suggestion } from "../../../datasets/base/parameter_err
 import type { Cell } from "../../trial/cell.ts";
 import { indicesOf, parametersOf, type Row, varyingColumns } from "../../trial/row.ts";
 import { warn } from "../../trial/warn.ts";
-import { groupRows, STATISTICS, statisticsBy } from "../aggregate/aggregate.ts";
+import { groupRows, statisticsBy } from "../aggregate/aggregate.ts";
 import { rowsIn } from "../aggregate/result_table.ts";
-import type { Statistic } from "../aggregate/summarize.ts";
+import { type Statistic, STATISTICS } from "../aggregate/summarize.ts";
 import { columnsOf } from "../aggregate/tabulate.ts";
 
 /** The value that a column must have, or a list of those that it may have. */

@@ -16,7 +16,7 @@ import { inlineExecutor } from "../../../pipeline/executors/inline.ts";
 import { WorkerPool } from "../../../pipeline/executors/pool.ts";
 import { prepareQueue } from "../../../pipeline/executors/queue/coordinator/prepare_queue.ts";
 import { loadPipeline } from "../../../pipeline/plan/pipeline.ts";
-import { networkFile } from "../../../stages/stored/network_file.ts";
+import { networkFile } from "../../../stages/stored/network_format.ts";
 import { storedNetworkOf } from "../../../stages/stored/stored_network.ts";
 import { fixturePath } from "../../support/files.ts";
 import { redisTest, startRedis, startWorker } from "../../support/redis.ts";

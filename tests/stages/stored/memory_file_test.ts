@@ -1,6 +1,6 @@
 import { deepEqual, equal, ok, rejects } from "node:assert/strict";
 import { createMemory, fieldsOf, fixedPoints, patternsFrom, readNetwork, recallCues, store } from "hopflow";
-import { networkFile } from "../../../stages/stored/network_file.ts";
+import { networkFile } from "../../../stages/stored/network_format.ts";
 import { close } from "../../support/close.ts";
 import { blocksOf } from "../../support/docs.ts";
 import { fixturePath } from "../../support/files.ts";

@@ -1,7 +1,7 @@
 import { deepEqual, ok, rejects } from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { fixedPoints, readCues, readDataset, readNetwork, recallCues, saveNetwork, store } from "hopflow";
-import { networkFile } from "../../../stages/stored/network_file.ts";
+import { networkFile } from "../../../stages/stored/network_format.ts";
 import { toSafetensors } from "../../../stages/stored/safetensors.ts";
 import { fixturePath, namesIn, scratch } from "../../support/files.ts";
 import { source, survivesDamage } from "../../support/sources.ts";

@@ -3,7 +3,7 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { save, saveTable, toTable, trainNetwork } from "hopflow";
 import { csvLine } from "../../../../stages/results/save/csv.ts";
-import { networkFile } from "../../../../stages/stored/network_file.ts";
+import { networkFile } from "../../../../stages/stored/network_format.ts";
 import { storedNetworkOf } from "../../../../stages/stored/stored_network.ts";
 import { readWithDuckDb } from "../../../support/duckdb.ts";
 import { namesIn, scratch } from "../../../support/files.ts";
