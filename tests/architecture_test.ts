@@ -9,12 +9,12 @@ import { namesIn, readJson, ROOT } from "./support/files.ts";
 const ROOMS = {
   datasets: ["shipped", "base", "patterns", "sheets", "guesses", "formats", "read", "pid_table"],
   stages: ["math", "kernel", "trial", "networks", "measure", "learn", "results", "stored"],
-  pipeline: ["plan", "folder", "executors", "run", "studies", "report", "paper", "cli"],
+  pipeline: ["plan", "folder", "executors", "run", "studies", "report", "paper", "play", "cli"],
 };
 const LAYERS = Object.keys(ROOMS);
 
 const sources = LAYERS.flatMap((layer) =>
-  readdirSync(join(ROOT, layer), { recursive: true }).filter((name) => name.endsWith(".ts")).map((name) =>
+  readdirSync(join(ROOT, layer), { recursive: true }).filter((name) => /\.tsx?$/.test(name)).map((name) =>
     join(layer, name)
   )
 ).map((path) => ({ path, text: Deno.readTextFileSync(join(ROOT, path)) }));
@@ -23,7 +23,7 @@ const isExperiment = (path) => path.startsWith(join("pipeline", "paper", "experi
 
 /** Pairs of a file and one that it names: by an import of any kind, or as a module to load by its URL. */
 const imports = sources.flatMap(({ path, text }) =>
-  [...text.replace(/\/\*\*[^]*?\*\//g, "").matchAll(/"(\.\.?\/[^"]+\.ts|(?<=from ")hopflow)"/g)]
+  [...text.replace(/\/\*\*[^]*?\*\//g, "").matchAll(/"(\.\.?\/[^"]+\.tsx?|(?<=from ")hopflow)"/g)]
     .map(([, to]) => [path, to === "hopflow" ? "mod.ts" : join(dirname(path), to)])
 ).filter(([from, to]) => !(isExperiment(from) && to === "mod.ts"));
 
@@ -81,7 +81,7 @@ Deno.test("the page on the architecture names each folder of the source, and eac
   const page = Deno.readTextFileSync(join(ROOT, "docs/architecture.md"));
   const folders = new Set(sources.map(({ path }) => basename(dirname(path))));
   deepEqual([...folders].filter((name) => !new RegExp(`\\b${name}/`).test(page)), []);
-  const named = page.match(/(?<=`)[\w/]+\.ts(?=`)/g).filter((name) => !existsSync(join(ROOT, name)));
+  const named = page.match(/(?<=`)[\w/]+\.tsx?(?=`)/g).filter((name) => !existsSync(join(ROOT, name)));
   deepEqual(named.filter((name) => !sources.some(({ path }) => path.endsWith(sep + join(name)))), []);
 });
 

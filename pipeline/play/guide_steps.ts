@@ -19,19 +19,19 @@ export function guideSteps({ capacities }: Catalogue): GuideStep[] {
   }, {
     title: "Hebb's rule overflows",
     text: "Hebb's rule strengthens the weight between two neurons whenever they agree. With all 26 letters, these " +
-      "traces blur into one another and it recalls none. The other network learns them all. What does it do differently?",
+      "traces blur into one another and it recalls none. The infomorphic rule, in which each neuron pursues a goal of information, learns them all. How?",
     settings: { patterns: "letters", count: 26, view: "recall", flips: 0.05 },
   }, {
     title: "Two clouds pull apart",
     text:
       "In training, a neuron gets two inputs: its field r from the other neurons, and the target t that it should " +
-      "take. Each dot is one pattern. It is recalled only if r alone tells t, so watch the two clouds move to opposite sides.",
-    settings: { count: 60 },
+      "take. Each dot is one pattern. It is recalled only if r alone tells t, so watch the two clouds move to opposite sides. Drag the epoch to see it again.",
+    settings: { count: 120 },
   }, {
     title: "The goal is redundancy",
     text: "What a neuron's output tells splits into five atoms. Redundancy is the part that r and t both carry, and " +
       "these neurons change their weights only to raise it. Try another goal: with every γ at 0, nothing is learnt.",
-    settings: { count: 100 },
+    settings: { count: 130 },
   }, {
     title: "The paper's main result",
     text:

@@ -49,7 +49,8 @@ export const USUAL_SETTINGS: Settings = {
   goal: { red: 1, unq_r: 0, unq_t: 0, syn: 0, res: 0 },
   alike: false,
   view: "learning",
-  neuron: 0,
+  // The pixels at the edge of a digit never vary.
+  neuron: 28,
   pattern: 0,
   flips: 0.1,
   guide: 0,

@@ -1,6 +1,5 @@
 // One table of every parameter, whoever declared it. Grids, flags, help and `withParameters` are all made from it.
 
-import { isDeepStrictEqual } from "node:util";
 import { ParameterError, suggestion } from "../../datasets/base/parameter_error.ts";
 import type { None, Schemas } from "../trial/declared.ts";
 import { builtInValue, OPTIONAL_PARAMETERS } from "../trial/optional_parameters.ts";
@@ -37,9 +36,11 @@ export function isSchema(value: unknown): value is Schemas[string] {
   return typeof value === "object" && value !== null && "safeParse" in value && "_zod" in value;
 }
 
+const isEmptyObject = (value: unknown): boolean => value?.constructor === Object && Object.keys(value).length === 0;
+
 /** Whether a value is meant as `parameters`. A module or a rule may have something else of that name. */
 export const areSchemas = (value: unknown): value is Schemas =>
-  Object.values(value ?? {}).some(isSchema) && !isSchema(value) || isDeepStrictEqual(value, {});
+  Object.values(value ?? {}).some(isSchema) && !isSchema(value) || isEmptyObject(value);
 
 /** `target-weight`, `target_weight` and `targetWeight` all give the same plain name. */
 export const plainName = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");

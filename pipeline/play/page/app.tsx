@@ -10,6 +10,7 @@ import { GoalControls } from "./goal_controls.tsx";
 import { Guide } from "./guide.tsx";
 import { LearningView } from "./learning_view.tsx";
 import { PatternControls } from "./pattern_controls.tsx";
+import { PhoneBar } from "./phone_bar.tsx";
 import { RecallView } from "./recall_view.tsx";
 import { Scoreboard } from "./scoreboard.tsx";
 import { TakeAway } from "./take_away.tsx";
@@ -96,6 +97,7 @@ export function App({ trainer, catalogue }: { trainer: Remote<Trainer>; catalogu
         {shown && <TakeAway {...{ trainer, shown }} cue={cue?.picture ?? shown.frame.pictures[pattern]} />}
       </main>
       <Credits />
+      <PhoneBar frame={shown?.frame} />
     </>
   );
 }

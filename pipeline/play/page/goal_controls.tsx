@@ -18,12 +18,14 @@ export function GoalControls({ goal, presets, onChange }: GoalProps): JSX.Elemen
   return (
     <section class="card" aria-labelledby="goal">
       <h2 id="goal">Goal</h2>
-      <p class="hint">Each infomorphic neuron raises the sum of its five atoms, each times its γ.</p>
+      <p class="hint">
+        Each infomorphic neuron raises the sum of its five atoms, each times its γ. The presets are the paper's.
+      </p>
       <label class="field">
-        The paper's
+        Preset
         <select value={preset?.name ?? ""} onChange={({ currentTarget }) => choose(currentTarget.value)}>
           {presets.map(({ name }) => <option key={name} value={name}>{name}</option>)}
-          <option value="" disabled hidden>none: your own</option>
+          <option value="" disabled hidden>your own</option>
         </select>
       </label>
       {ATOMS.map((atom) => (

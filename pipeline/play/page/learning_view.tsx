@@ -20,7 +20,7 @@ interface LearningProps {
 
 const ESTIMATED = {
   apart:
-    "The infomorphic atoms are those of training, where t drives the neuron too. Hebb's are of one step of recall. " +
+    "The infomorphic atoms are those of training, where t drives the neuron too, so even an untrained one has redundancy. Hebb's are of one step of recall. " +
     "To compare them, measure both alike.",
   alike: "The atoms of both networks are of one step of recall, in which t drives nothing.",
 };

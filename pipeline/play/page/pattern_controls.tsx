@@ -6,7 +6,6 @@ import { Choice } from "./choice.tsx";
 import { PixelEditor } from "./pixel_editor.tsx";
 import { Slider } from "./slider.tsx";
 import type { Change } from "./use_settings.ts";
-import { countOf } from "./words.ts";
 
 const SOURCE_NAMES = { random: "Random", digits: "Digits", letters: "Letters", drawn: "Draw" };
 
@@ -60,16 +59,16 @@ export function PatternControls(
       />
       {patterns === "drawn" ? <Drawing {...{ settings, change }} /> : (
         <Slider
-          label="Load"
+          label={`Load ${(count / neurons).toFixed(2)}`}
           value={count}
           max={most}
-          text={`${(count / neurons).toFixed(2)}: ${countOf(count, "pattern")} in ${neurons} neurons`}
+          text={`${count} in ${neurons} neurons`}
           onChange={(count) => change({ count })}
         />
       )}
       {children}
       <label class="field">
-        Seed of the random numbers
+        Random seed
         <input key={seed} type="number" required min={0} max={MOST_SEED} defaultValue={seed} onChange={setSeed} />
       </label>
     </section>

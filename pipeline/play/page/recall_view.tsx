@@ -27,7 +27,7 @@ const wrongIn = (picture: Picture, wanted: Picture): string => countOf(differenc
 function outcomeOf({ states, converged }: RecallPath, step: number, wanted: Picture): string {
   const steps = states.length - 1, state = states[Math.min(step, steps)];
   if (step < steps) return `On its way, with ${wrongIn(state, wanted)}.`;
-  if (!converged) return `It never comes to rest. After ${countOf(steps, "step")} it has ${wrongIn(state, wanted)}.`;
+  if (!converged) return `It does not come to rest. After ${countOf(steps, "step")} it has ${wrongIn(state, wanted)}.`;
   const rests = steps === 0 ? "It stays" : `After ${countOf(steps, "step")} it rests`;
   return state === wanted ? `${rests} on the pattern.` : `${rests} in a state with ${wrongIn(state, wanted)}.`;
 }
@@ -63,7 +63,7 @@ export function RecallView({ trainer, shown, cue, flips, change }: RecallProps):
           text={`${Math.round(100 * flips)}% flipped`}
           onChange={setNoise}
         />
-        <button type="button" onClick={() => setNoise(0)}>Mend the cue</button>
+        <button type="button" onClick={() => setNoise(0)}>Remove all damage</button>
       </div>
       {found && NETWORKS.map((network) => {
         const path = found.paths[network], picture = path.states[Math.min(step, path.states.length - 1)];

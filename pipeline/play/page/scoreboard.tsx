@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { Slider } from "./slider.tsx";
 import type { Shown, Training } from "./use_training.ts";
-import { NETWORK_NAMES, NETWORKS } from "./words.ts";
+import { NETWORK_NAMES, NETWORKS, recalledIn } from "./words.ts";
 
 /** How many patterns each network recalls, beside the controls of the training. */
 export function Scoreboard({ training, shown }: { training: Training; shown: Shown }): JSX.Element {
-  const { frame, place } = shown, { epoch, epochs, pictures: { length } } = frame;
+  const { frame, place } = shown, { epoch, epochs } = frame;
   const { isRunning, stopAt, start } = training, isAtEnd = place + 1 === epochs.length;
   return (
     <div class="scoreboard">
@@ -28,7 +28,7 @@ export function Scoreboard({ training, shown }: { training: Training; shown: Sho
         // A screen reader is told the result, and not each frame on the way.
         <div key={network} class={`score ${network}`} role="status" aria-live={isRunning ? "off" : "polite"}>
           <span>{NETWORK_NAMES[network]}</span>
-          <strong>{Math.round(frame[network].share * length)} of {length} recalled</strong>
+          <strong>{recalledIn(frame, network)}</strong>
           <span class="hint">Mean cosine {frame[network].cosine.toFixed(3).replace("-", "−")}</span>
         </div>
       ))}

@@ -4,7 +4,7 @@ import type { TrainingSettings } from "../settings.ts";
 import type { Frame, Trainer } from "../worker/trainer.ts";
 
 /** The wait before each frame. The kernel would be through all epochs in a second, too fast to follow. */
-const PAUSE_MS = 40;
+const PAUSE_MS = 55;
 
 /** A training as far as it is shown. */
 export interface Shown {

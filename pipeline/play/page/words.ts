@@ -1,5 +1,6 @@
 import { ATOMS } from "../../../stages/math/pid/atoms.ts";
 import type { Both } from "../worker/contest.ts";
+import type { Frame } from "../worker/trainer.ts";
 import type { Shown } from "./use_training.ts";
 
 /** The two networks, in the order in which they are shown. */
@@ -10,6 +11,10 @@ export const NETWORK_NAMES: Both<string> = { infomorphic: "Infomorphic rule", he
 
 /** A number with its noun, such as "1 step" or "3 steps". */
 export const countOf = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** How many patterns a network recalls, such as "3 of 26 recalled". */
+export const recalledIn = (frame: Frame, network: keyof Both<unknown>): string =>
+  `${Math.round(frame[network].share * frame.pictures.length)} of ${frame.pictures.length} recalled`;
 
 /** A sentence on each thing about a training that would make its numbers mislead. */
 export function remarksOn({ settings, frame }: Shown): string[] {

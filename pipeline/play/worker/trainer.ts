@@ -106,7 +106,7 @@ export class Trainer {
     return { hebbian: pathOf(hebbian), infomorphic: pathOf(infomorphic) };
   }
 
-  /** The file of one of a frame's networks, as `--save-networks` writes it. */
+  /** The bytes of the file of one of a frame's networks. */
   file(settings: TrainingSettings, place: number, which: keyof Both<unknown>): Uint8Array {
     return networkFile(storedNetworkOf(this.#courseFor(settings).networksAt(place)[which]));
   }
