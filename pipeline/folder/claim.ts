@@ -6,6 +6,7 @@ import type { Arithmetic } from "../plan/arithmetic.ts";
 import { isFleeting } from "../plan/pipeline_id.ts";
 import { differences } from "./differences.ts";
 import { Journal } from "./journal.ts";
+import { markPageOutdated } from "./outdated_page.ts";
 import { arithmeticsOf, currentSettings, readRecord, RECORD, recordText, type RunRecord } from "./run_record.ts";
 
 /** The journal's name in a run folder. */
@@ -76,6 +77,7 @@ export function claim(
     journal.load();
     const kept = journal.unasked > 0 ? earlier : undefined;
     const computers = { arithmetic: kept ? arithmeticsOf(kept) : [], gpus: kept?.gpus };
+    markPageOutdated(folder);
     writeAtomically(join(folder, RECORD), recordText({ ...record, ...computers }));
     return { journal, earlier, ...computers };
   } catch (error) {

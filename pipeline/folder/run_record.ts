@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { causeOf, InputError } from "../../datasets/base/input_error.ts";
+import { RULE_ACCOUNT } from "../../stages/learn/rule_account.ts";
 import { type Declared, joinDeclared } from "../../stages/trial/declared.ts";
 import { toRow } from "../../stages/trial/row.ts";
 import { GPU } from "../../stages/kernel/webgpu/gpu.ts";
@@ -40,6 +41,8 @@ const RUN_RECORD = z.looseObject({
   declared: z.object({ parameters: NAMES, builtIn: NAMES, indices: NAMES }).optional(),
   /** The parameters that belong to the user's rules. A run may gain one, together with its rule. */
   ruleParameters: NAMES.optional(),
+  /** What the methods say of each of the user's rules in the run, by its name. */
+  ownRules: z.record(z.string(), RULE_ACCOUNT).optional().catch(undefined),
   /** The number of patterns in each dataset, by its id. */
   sizes: z.record(z.string(), z.number()).optional(),
   trials: z.looseObject({ total: z.number(), failed: z.number() }).optional(),
@@ -96,6 +99,12 @@ export const isOfList = ({ settings }: RunRecord): boolean => "trials" in settin
 export const datasetNames = ({ datasets }: RunRecord): Record<string, string> =>
   z.record(z.string(), z.string()).catch({}).parse(datasets);
 
+const UNKNOWN = z.string().catch("unknown");
+
+/** The version of hopflow that last started a run, and the platform that it did so on. */
+export const machineOf = ({ machine }: RunRecord): { hopflow: string; platform: string } =>
+  z.object({ hopflow: UNKNOWN, platform: UNKNOWN }).parse(Object(machine));
+
 /**
  * The arithmetics that computed a run's trials. Of a run of hopflow 0.1, only the Deno that it last ran on is known.
  */
@@ -122,14 +131,17 @@ export function settingsOf(study: Study, { renamed: _, ...pipelineId }: Pipeline
  * Where a run came from: the name and size of each dataset by its id, the options that its file was read by, the path
  * of a pipeline of the user's, and what was declared.
  */
-type Origin = Readonly<Record<string, unknown>> & Pick<RunRecord, "module" | "sizes" | "renamed" | "ruleParameters"> & {
-  readonly declared?: Declared;
-};
+type Origin =
+  & Readonly<Record<string, unknown>>
+  & Pick<RunRecord, "module" | "sizes" | "renamed" | "ruleParameters" | "ownRules">
+  & {
+    readonly declared?: Declared;
+  };
 
 /** The record of a run that is about to start. */
 export function openingRecord(
   settings: RunRecord["settings"],
-  { datasets, sizes, reading, module, renamed, declared, ruleParameters }: Origin,
+  { datasets, sizes, reading, module, renamed, declared, ruleParameters, ownRules }: Origin,
   workers: number,
 ): RunRecord {
   return {
@@ -138,6 +150,7 @@ export function openingRecord(
     settings,
     declared,
     ruleParameters,
+    ownRules,
     module,
     renamed,
     datasets,

@@ -1,6 +1,7 @@
 import { isOff } from "../../stages/learn/parameter_table.ts";
 import { statusIn } from "../../stages/measure/control/status.ts";
 import { standardColumn } from "../../stages/results/aggregate/conditions.ts";
+import { type Html, html } from "../../stages/results/display/html.ts";
 import { furtherValues } from "../../stages/trial/declared.ts";
 import { DEFAULT_SPEC, PARAMETER_NAMES } from "../../stages/trial/parameters.ts";
 import type { Row } from "../../stages/trial/row.ts";
@@ -28,8 +29,18 @@ function capacityScores(capacities: readonly Row[]): Score[] {
   });
 }
 
+/** The scorecard of a run's capacities, which says so if it has only some of them. */
+function scorecardOf(capacities: readonly Row[]): Html {
+  const scores = capacityScores(capacities), left = capacities.length - scores.length;
+  const extent =
+    html`<p>It covers ${scores.length} of the run's ${capacities.length} capacities. The paper has values only for
+    its own rules and parameters, at N = ${DEFAULT_SPEC.neurons}, and a capacity that is trivial or a lower bound is not held
+    against them.</p>`;
+  return scorecardSection([{ name: "capacity", scores }], html`<h2>Scorecard</h2>${left > 0 ? extent : ""}`);
+}
+
 /** The paper, for the report of any run. */
 export const PAPER: Reference = {
   capacitiesFor: (scans) => scans.every(isAsInPaper) ? PAPER_CAPACITIES : undefined,
-  scorecard: (capacities) => scorecardSection([{ name: "capacity", scores: capacityScores(capacities) }]),
+  scorecard: scorecardOf,
 };

@@ -3,7 +3,7 @@
 import type { ColumnTable } from "arquero";
 import { FAIR_COVERAGE } from "../../stages/results/aggregate/coverage.ts";
 import { medianCoverage, STATISTICS } from "../../stages/results/aggregate/summarize.ts";
-import type { Estimate } from "../../stages/results/plot/intervals.ts";
+import { type Estimate, estimateText } from "../../stages/results/display/estimate_text.ts";
 import { checkColumns, rowsWhere, type Where } from "../../stages/results/plot/selection.ts";
 
 /** An estimate of hopflow's own. */
@@ -19,6 +19,8 @@ export interface Score {
   readonly agrees?: boolean;
   /** Why it differs at the kept scale, in sentences, if that is known. */
   readonly cause?: string;
+  /** Whether it is the paper's main result, with which the page opens. */
+  readonly isMain?: boolean;
   /** Whether the value is not in the paper, but only in its authors' notebooks. Such a line is listed apart. */
   readonly isFromNotebooks?: boolean;
 }
@@ -90,12 +92,6 @@ export const lowest = (all: readonly (Measured | undefined)[]): Measured | undef
 
 /** The estimate with the highest value, if all were measured. */
 export const highest = (all: readonly (Measured | undefined)[]): Measured | undefined => ranked(all).at(-1);
-
-/** `1.59 [1.56, 1.61]`, with a third decimal where there is one. */
-export function estimateText({ value, low, high }: Estimate): string {
-  const text = (number: number): string => (Number(number.toFixed(3)) + 0).toFixed(3).replace(/0$/, "");
-  return text(value) + (low === undefined || high === undefined ? "" : ` [${text(low)}, ${text(high)}]`);
-}
 
 /** A score that agrees if our interval overlaps the paper's, or comes within a scan's step of a bare number. */
 export function about(claim: string, paper: Estimate, ours?: Measured): Score {

@@ -1,6 +1,7 @@
 import { type Html, html } from "../../stages/results/display/html.ts";
 import type { Row } from "../../stages/trial/row.ts";
-import { type Agreement, agreementOf, causeFor, estimateText, type Score, SCORING } from "./score.ts";
+import { estimateText } from "../../stages/results/display/estimate_text.ts";
+import { type Agreement, agreementOf, causeFor, type Score, SCORING } from "./score.ts";
 
 /** The columns that `scorecard.csv` starts with in every version. */
 export const FIRST_COLUMNS = ["experiment", "claim", "paper", "ours", "low", "high", "seeds", "verdict"];
@@ -75,10 +76,13 @@ function scoreTable(
   `;
 }
 
-/** The scorecard of a page, in groups whose headings link to the sections of their names. Nothing if it is empty. */
-export function scorecardSection(groups: readonly ScoreGroup[]): Html {
+/**
+ * The scores of a page, in groups whose headings link to the sections of their names, after a `heading`. Nothing if there
+ * are none.
+ */
+export function scorecardSection(groups: readonly ScoreGroup[], heading: Html = html``): Html {
   const apart = "The paper does not state these values, so they do not count above.";
-  return html`${scoreTable(groups, (score) => !score.isFromNotebooks, html`<h2>Scorecard</h2>`, SCORING)}${
+  return html`${scoreTable(groups, (score) => !score.isFromNotebooks, heading, SCORING)}${
     scoreTable(groups, (score) => Boolean(score.isFromNotebooks), html`<h3>From the authors' notebooks</h3>`, apart)
   }`;
 }

@@ -1,7 +1,6 @@
 import { type Html, html } from "../../stages/results/display/html.ts";
+import { PAGE_SIGNATURE } from "../folder/outdated_page.ts";
 import { checkOwn } from "./own_files.ts";
-
-const SIGNATURE = html`<meta name="generator" content="hopflow">`;
 
 /** The parts of an HTML file. */
 interface DocumentParts {
@@ -22,7 +21,7 @@ export function documentOf({ title, head, body, allowed }: DocumentParts): Html 
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
         <meta http-equiv="Content-Security-Policy" content="${policy}">
-        ${SIGNATURE}
+        ${PAGE_SIGNATURE}
         <link rel="icon" href="data:,">
         <title>${title}</title>
         ${head}
@@ -34,5 +33,5 @@ export function documentOf({ title, head, body, allowed }: DocumentParts): Html 
 
 /** Refuses to replace an HTML file that someone else wrote. */
 export function checkDocumentVacant(path: string): void {
-  checkOwn(path, (text) => text.includes(SIGNATURE.markup));
+  checkOwn(path, (text) => text.includes(PAGE_SIGNATURE.markup));
 }

@@ -5,15 +5,13 @@ import { type Html, html, svgImage } from "../../stages/results/display/html.ts"
 import { textsHtml } from "../../stages/results/display/table_html.ts";
 import { figureFiles } from "../../stages/results/plot/plot.ts";
 import { writeAtomically } from "../../stages/results/save/write_atomically.ts";
+import { PAGE } from "../folder/outdated_page.ts";
 import { checkDocumentVacant, documentOf } from "./document.ts";
-
-/** The report's name in its folder. */
-export const PAGE = "report.html";
 
 const STYLE = html`<style>
   body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: white; margin: 0; overflow-wrap: anywhere; }
   main { max-width: 58rem; margin: auto; padding: 1rem 1rem 4rem; }
-  h1 { line-height: 1.2; }
+  h1 { font-size: clamp(1.4rem, 5vw, 2rem); line-height: 1.2; }
   h3 { margin-top: 2.5rem; font-size: 1.25rem; }
   h2 { margin-top: 2.5rem; border-bottom: 1px solid #ddd; }
   a { color: #005a8c; }
@@ -23,6 +21,13 @@ const STYLE = html`<style>
   pre { background: #f4f4f4; padding: 0.5rem 0.75rem; white-space: pre-wrap; }
   table { border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
   th, td { text-align: left; vertical-align: top; padding: 0.3rem 0.9rem 0.3rem 0; border-bottom: 1px solid #e6e6e6; }
+  td small, .dated, .label, summary span { color: #595959; }
+  .label { margin-bottom: 0; font-size: 0.9rem; }
+  .label + pre { margin-top: 0.2rem; }
+  details { border-bottom: 1px solid #e6e6e6; }
+  summary { padding: 0.5rem 0; cursor: pointer; }
+  details > section { scroll-margin-top: 5rem; padding-bottom: 0.5rem; }
+  li { margin-bottom: 0.6rem; }
   .wide { overflow-x: auto; }
   .table { width: min-content; min-width: 100%; max-width: calc(50% + 50vw - 1.5rem); }
   .table th, .table td { overflow-wrap: normal; padding-right: 0.7rem; }
@@ -48,20 +53,27 @@ export function checkPageVacant(folder: string): void {
   checkDocumentVacant(join(folder, PAGE));
 }
 
-/** A picture with its caption and the command that makes it. */
-export function captioned(picture: Html, caption: string, command: string): Html {
+/** A picture with its caption. */
+export function captioned(picture: Html, caption: string): Html {
   return html`
     <figure>
       <div class="wide" tabindex="0">${picture}</div>
-      <figcaption>${caption}<pre><code>${command}</code></pre></figcaption>
+      <figcaption>${caption}</figcaption>
     </figure>
   `;
 }
 
-/** The saved figure at `path` as part of a page, with its caption and the command that makes it. */
-export function figureSection(path: string, caption: string, command: string): Html {
-  return captioned(svgImage(Deno.readTextFileSync(figureFiles(path).svg), caption), caption, command);
+/** The saved figure at `path` as part of a page, with its caption. */
+export function figureSection(path: string, caption: string): Html {
+  return captioned(svgImage(Deno.readTextFileSync(figureFiles(path).svg), caption), caption);
 }
+
+/** A command under a label that says what it is for. */
+export const commandSection = (label: string, command: string): Html =>
+  html`
+    <p class="label">${label}:</p>
+    <pre><code>${command}</code></pre>
+  `;
 
 /** A table whose texts wrap. It scrolls sideways only where even that does not make it fit. */
 export function wideTable(header: readonly string[], rows: readonly (readonly string[])[]): Html {

@@ -1,5 +1,5 @@
 import type { Html } from "../../stages/results/display/html.ts";
-import type { Estimate } from "../../stages/results/plot/intervals.ts";
+import type { Estimate } from "../../stages/results/display/estimate_text.ts";
 import type { Row } from "../../stages/trial/row.ts";
 
 /** Published results, for a report to hold a run against. */

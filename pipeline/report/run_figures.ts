@@ -5,7 +5,7 @@ import { rowsIn } from "../../stages/results/aggregate/result_table.ts";
 import { toTable } from "../../stages/results/aggregate/tabulate.ts";
 import { type Figure, withNote } from "../../stages/results/plot/figure.ts";
 import { figureFiles, isOwnSpec, saveFigure } from "../../stages/results/plot/plot.ts";
-import { summaryFigure } from "../../stages/results/plot/summary_figure.ts";
+import { summaryFigure } from "../../stages/results/plot/summary/summary_figure.ts";
 import { scansFigure } from "../../stages/results/plot/table_figure.ts";
 import { parametersOf, type Row } from "../../stages/trial/row.ts";
 import { datasetNames, type RunRecord } from "../folder/run_record.ts";
@@ -30,8 +30,9 @@ interface RunFigure {
 /** A figure of a run, drawn, with the name of its files and its caption. */
 export type Drawn = Pick<RunFigure, "name" | "caption"> & { readonly figure: Figure };
 
-const SPREAD = "A line is the median over the seeds, in a band from the 5th to the 95th percentile. " +
-  "A dot has the 95% interval of its median, and its panel says if that covers much less.";
+const SPREAD =
+  "A line or a cell of a map is the median over the seeds, and a line's band reaches from the 5th to the 95th " +
+  "percentile. A dot on a bar has the 95% interval of its median, and its panel says if that covers much less.";
 
 const RUN_FIGURES: readonly RunFigure[] = [
   {

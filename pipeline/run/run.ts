@@ -17,6 +17,7 @@ import { fingerprint } from "../../datasets/base/fingerprint.ts";
 import { expandHome } from "../../datasets/base/home.ts";
 import { causeOf, InputError } from "../../datasets/base/input_error.ts";
 import { parameterTable } from "../../stages/learn/parameter_table.ts";
+import { accountOf } from "../../stages/learn/rule_account.ts";
 import { declaring } from "../../stages/trial/declared.ts";
 import type { Row } from "../../stages/trial/row.ts";
 import { trialLabel } from "../../stages/trial/trial.ts";
@@ -97,7 +98,9 @@ function recordOf(study: Study, { id, url, parameters }: LoadedPipeline, workers
     owner === "rule" && isOwn
   );
   const ruleParameters = ofRules.length > 0 ? ofRules.map(({ name }) => name) : undefined;
-  const origin = { datasets, sizes, reading, module, renamed: id.renamed, declared, ruleParameters };
+  const used = study.jobs.ownRules?.filter(({ name }) => study.jobs.rules.includes(name)) ?? [];
+  const ownRules = used.length > 0 ? Object.fromEntries(used.map((rule) => [rule.name, accountOf(rule)])) : undefined;
+  const origin = { datasets, sizes, reading, module, renamed: id.renamed, declared, ruleParameters, ownRules };
   return openingRecord(settingsOf(study, id), origin, workers);
 }
 

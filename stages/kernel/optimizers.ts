@@ -14,6 +14,14 @@ function* powersOf(decay: number): Generator<number, never> {
   for (let power = factor;; power = power * factor / one) yield Number(power) / Number(one);
 }
 
+/** The paper of Adam, as BibTeX. */
+export const ADAM_REFERENCE: string = `@inproceedings{kingma2015,
+  author = {Kingma, D. P. and Ba, J.},
+  title = {{Adam: a method for stochastic optimization}},
+  booktitle = {International Conference on Learning Representations},
+  year = {2015}
+}`;
+
 /** Adam (Kingma and Ba, 2015). */
 const adam: Optimizer = (length, [beta1, beta2]) => {
   const mean = new Float64Array(length);

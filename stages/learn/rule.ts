@@ -12,6 +12,10 @@ export type Learner = (epochs: number) => Network;
 export interface RuleTraits<P extends Schemas = None> {
   /** The value of the `rule` parameter that chooses it. */
   readonly name: string;
+  /** What `report --methods` calls it, as in "The weights were learnt by …". */
+  readonly description?: string;
+  /** The BibTeX entries that `report --methods` cites for it. */
+  readonly reference?: string;
   /**
    * The rule's own parameters, each as a zod schema. Each gets a flag, an axis and a column. Nothing but the rule may
    * read them: trials of other rules that differ only in them are computed once.

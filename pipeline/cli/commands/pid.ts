@@ -43,7 +43,11 @@ const FLAGS: readonly Flag[] = [
   { name: "seed", value: "NUMBER", help: "the seed of the shuffles", default: `${DEFAULT_SPEC.seed}` },
   { name: "pointwise", help: "write the atoms of each outcome, by sx or pm" },
   { name: "parts", help: "with --sources, add the informative and misinformative parts of sx and pm" },
-  { name: "draw", value: "PATH", help: "draw the atoms, as PATH.svg, .png and .vl.json" },
+  {
+    name: "draw",
+    value: "PATH",
+    help: "draw the atoms, as PATH.svg, .png and .vl.json, or as PATH if that ends in .pdf",
+  },
   HELP_FLAG,
 ];
 

@@ -14,7 +14,7 @@ import { reproduce } from "../../paper/reproduce.ts";
 import { SCALE_NAMES, type ScaleName } from "../../paper/scale.ts";
 import { hopflowHash } from "../../plan/pipeline_id.ts";
 import { WORKERS } from "../../plan/run_options.ts";
-import { PAGE } from "../../report/page.ts";
+import { PAGE } from "../../folder/outdated_page.ts";
 import type { RunEvent } from "../../run/observe.ts";
 import type { Command } from "../command.ts";
 import type { CommandLine } from "../flags/command_line.ts";

@@ -1,4 +1,5 @@
-import { agreementOf, estimateText, type Score } from "../../paper/score.ts";
+import { estimateText } from "../../../stages/results/display/estimate_text.ts";
+import { agreementOf, type Score } from "../../paper/score.ts";
 import { tally } from "../../paper/scorecard.ts";
 
 /** What `reproduce` says when an experiment is done: its tally, and each difference from the paper. */

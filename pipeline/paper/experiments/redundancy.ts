@@ -33,7 +33,10 @@ export const redundancy: Experiment<"profile" | "capacity"> = {
     const past = (metric: string) => measured(profile, { rule: "redundancy", load: 2, metric });
     const others = highest(["unq_r", "unq_t", "res"].map(past));
     return [
-      about("Capacity of redundancy", REDUNDANCY_CAPACITY, measured(capacity, { rule: "redundancy" })),
+      {
+        ...about("Capacity of redundancy", REDUNDANCY_CAPACITY, measured(capacity, { rule: "redundancy" })),
+        isMain: true,
+      },
       above("Synergy past that capacity, at load 2", "rises, more than other atoms", past("syn"), others),
     ];
   },

@@ -7,13 +7,13 @@ import { type Html, html } from "../../../stages/results/display/html.ts";
 import { renderSvg } from "../../../stages/results/plot/render.ts";
 import { JOURNAL } from "../../folder/claim.ts";
 import { journalReader } from "../../folder/journal_reader.ts";
-import { RECORD, requiredRecord, type RunRecord } from "../../folder/run_record.ts";
-import { journalTables, type RunSoFar } from "../../studies/read_run/journal_tables.ts";
+import { RECORD, requiredRecord } from "../../folder/run_record.ts";
+import { journalTables } from "../../studies/read_run/journal_tables.ts";
 import { readRun } from "../../studies/read_run/read_run.ts";
 import { captioned } from "../page.ts";
-import type { Reference } from "../reference.ts";
 import { runFigures } from "../run_figures.ts";
-import { runSections } from "../run_report.ts";
+import { type RunContext, runSections, runTitle } from "../run_report.ts";
+import { statusSection } from "../run_status.ts";
 import { givenTables } from "../run_tables.ts";
 
 /** After drawing, the view rests this many times as long as that took, which leaves most of its core to the run. */
@@ -22,31 +22,17 @@ const REST = 3;
 /** The run's part of the page. `version` changes with it. */
 export interface View {
   readonly version: string;
+  readonly title: string;
   readonly body: Html;
 }
 
-function progressSection({ status }: RunRecord, soFar: RunSoFar, changed?: Date): Html {
-  const { total } = soFar, done = status === "complete" ? total ?? soFar.done : soFar.done;
-  const count = `${done}${total === undefined ? "" : ` of ${total}`} ${soFar.unit}`;
-  // A run that was killed still says that it is running.
-  const since = status === "running" && changed ? ` Its journal last grew at ${changed.toLocaleString("sv")}.` : "";
-  return html`<p id="progress">${total === undefined ? "" : html`<progress value="${done}" max="${total}"></progress>`}
-    Status: <strong>${status}</strong>. ${count} finished.${since}</p>`;
-}
-
-/**
- * Makes a function that gives the view of a run folder as it is now. `commandOf` gives the command that makes a run.
- */
-export function liveView(
-  folder: string,
-  commandOf: (record: RunRecord) => string,
-  reference: Reference,
-): () => Promise<View> {
+/** Makes a function that gives the view of a run folder as it is now. */
+export function liveView(folder: string, context: RunContext): () => Promise<View> {
   const statOf = (name: string) => statSync(join(folder, name), { throwIfNoEntry: false });
   let journal: { readonly started: unknown; readonly read: ReturnType<typeof journalReader> } | undefined;
   let latest: { readonly version: string; readonly view: Promise<View> } | undefined, restsUntil = 0;
 
-  async function draw(): Promise<Html> {
+  async function draw(): Promise<Omit<View, "version">> {
     const record = requiredRecord(folder, "watch");
     // A new run may have cut the journal short.
     if (!journal || journal.started !== record.started) {
@@ -55,21 +41,23 @@ export function liveView(
     const soFar = await journalTables(folder, record, journal.read());
     const tables = givenTables(record.status === "running" ? soFar.tables : await readRun(folder));
     const figures: Html[] = [];
-    for (const { figure, caption } of runFigures(tables, record, reference, { watched: true })) {
+    for (const { figure, caption } of runFigures(tables, record, context.reference, { watched: true })) {
       // Vega has escaped its texts.
-      figures.push(captioned({ markup: await renderSvg(figure, { values: true }) }, caption, commandOf(record)));
+      figures.push(captioned({ markup: await renderSvg(figure, { values: true }) }, caption));
     }
-    return html`${progressSection(record, soFar, statOf(JOURNAL)?.mtime)}${
-      runSections(tables, record, reference, figures)
-    }`;
+    const count = { ...soFar, done: record.status === "complete" ? soFar.total ?? soFar.done : soFar.done };
+    const status = statusSection(record, count, statOf(JOURNAL)?.mtime);
+    return { title: runTitle(folder, record), body: html`${status}${runSections(tables, record, context, figures)}` };
   }
 
   async function viewAt(version: string): Promise<View> {
     const start = performance.now();
     restsUntil = Infinity;
-    const body = await draw().catch((error) => html`<p class="doubt">${causeOf(error)}</p>`);
+    const drawn = await draw().catch((error) => (
+      { title: `${runTitle(folder)}: no run to show`, body: html`<p class="doubt">${causeOf(error)}</p>` }
+    ));
     restsUntil = performance.now() + REST * (performance.now() - start);
-    return { version, body };
+    return { version, ...drawn };
   }
 
   return () => {

@@ -1,17 +1,56 @@
-// Runs in the browser. It keeps a watched page up to date, and shows the values of the point under the pointer.
+// Runs in the browser. It keeps a watched page up to date, and shows the values of the point that is pointed at or tapped.
+
+const { morphdom } = globalThis;
 
 const POLL_MS = 1000;
 
+/** How near to a point a mouse must be, and a finger, in pixels. */
+const REACH = { mouse: 8, touch: 24 };
+
 const [run, lost, tip] = ["run", "lost", "tip"].map((id) => document.getElementById(id));
+
+/** Where the user last pointed, while that still counts. */
+let pointer;
+
+function showValues() {
+  const { x, y, reach = 0 } = pointer ?? {};
+  const points = Array.from(pointer ? run.querySelectorAll("[data-values]") : [], (circle) => {
+    const { left, top, width, height } = circle.getBoundingClientRect();
+    return { values: circle.dataset.values, distance: Math.hypot(left + width / 2 - x, top + height / 2 - y) };
+  }).filter(({ distance }) => distance <= reach);
+  const least = Math.min(...points.map(({ distance }) => distance));
+  // Where curves meet, each has its say.
+  tip.textContent = points.filter(({ distance }) => distance < least + 1).map(({ values }) => values).join("\n\n");
+  tip.hidden = points.length === 0;
+  tip.style.left = `${Math.max(0, Math.min(x + 14, innerWidth - tip.offsetWidth - 20))}px`;
+  tip.style.top = `${Math.max(0, Math.min(y + 14, innerHeight - tip.offsetHeight))}px`;
+}
+
+function pointAt({ clientX, clientY, pointerType }) {
+  pointer = { x: clientX, y: clientY, reach: REACH[pointerType] ?? REACH.touch };
+  showValues();
+}
+
+/** Changes only what differs, so that the selection, the focus, each scroll and what is unfolded stay as they are. */
+function update({ version, title, markup }) {
+  const next = run.cloneNode();
+  next.innerHTML = markup;
+  morphdom(run, next, {
+    childrenOnly: true,
+    onBeforeElUpdated(old, fresh) {
+      if (old.open) fresh.open = true;
+      return !old.isEqualNode(fresh);
+    },
+  });
+  run.dataset.version = version;
+  document.title = document.querySelector("h1").textContent = title;
+  showValues();
+}
 
 async function refresh() {
   try {
     const response = await fetch(`view?after=${encodeURIComponent(run.dataset.version)}`);
-    if (response.status === 200) {
-      const { version, markup } = await response.json();
-      run.innerHTML = markup;
-      run.dataset.version = version;
-    }
+    if (response.status === 200) update(await response.json());
     lost.hidden = response.ok;
   } catch {
     lost.hidden = false;
@@ -23,20 +62,7 @@ async function follow() {
   setTimeout(follow, POLL_MS);
 }
 
-document.addEventListener("pointermove", ({ clientX, clientY }) => {
-  const circles = document.elementsFromPoint(clientX, clientY).filter((element) => element.dataset.values);
-  const distance = (circle) => {
-    const { x, y, width, height } = circle.getBoundingClientRect();
-    return Math.hypot(x + width / 2 - clientX, y + height / 2 - clientY);
-  };
-  const least = Math.min(...circles.map(distance));
-  // Where curves meet, each has its say.
-  tip.textContent = circles.filter((circle) => distance(circle) < least + 1).map(({ dataset }) => dataset.values).join(
-    "\n\n",
-  );
-  tip.hidden = circles.length === 0;
-  tip.style.left = `${Math.max(0, Math.min(clientX + 14, innerWidth - tip.offsetWidth - 20))}px`;
-  tip.style.top = `${Math.max(0, Math.min(clientY + 14, innerHeight - tip.offsetHeight))}px`;
-});
+for (const type of ["pointermove", "pointerdown"]) document.addEventListener(type, pointAt);
+document.addEventListener("scroll", () => (pointer = undefined, showValues()), { capture: true });
 
 setTimeout(follow, POLL_MS);

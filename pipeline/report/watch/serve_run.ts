@@ -1,3 +1,5 @@
+// Its script is read as a file. An installer brings the package along only if something of it is imported.
+import "morphdom/package.json" with { type: "json" };
 import { causeOf } from "../../../datasets/base/input_error.ts";
 import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 import { html } from "../../../stages/results/display/html.ts";
@@ -19,13 +21,18 @@ const HEADERS = {
   "X-Content-Type-Options": "nosniff",
 };
 
+/** The scripts of the page, by the paths at which they are served. */
+const SCRIPTS = { "/script.js": "./page_script.js", "/morphdom.js": "morphdom/dist/morphdom-umd.min.js" };
+
 const HEAD = html`
   <style>
     svg { display: block; max-width: 100%; height: auto; }
     circle[data-values]:hover { stroke: #1a1a1a; }
-    #tip { position: fixed; width: max-content; padding: 0.3rem 0.5rem; font-size: 0.8rem;
-    white-space: pre; background: white; border: 1px solid #888; pointer-events: none; }
+    #lost { position: sticky; top: 0; z-index: 1; padding-block: 0.5rem; background: #fdf0e8; }
+    #tip { position: fixed; width: max-content; max-width: 90vw; padding: 0.3rem 0.5rem; font-size: 0.8rem;
+    white-space: pre-wrap; background: white; border: 1px solid #888; pointer-events: none; }
   </style>
+  <script src="morphdom.js"></script>
   <script type="module" src="script.js"></script>
 `;
 
@@ -33,26 +40,32 @@ function answer(body: string | null, type: string, status = 200): Response {
   return new Response(body, { status, headers: { ...HEADERS, "Content-Type": `${type}; charset=utf-8` } });
 }
 
-function watchedPage(title: string, { version, body }: View): string {
-  const lost = html`<p id="lost" class="doubt" hidden>This page no longer follows the run: its server has stopped.</p>`;
+function watchedPage({ version, title, body }: View): string {
+  const lost =
+    html`<p id="lost" class="doubt" role="alert" hidden>This page no longer follows the run: its server has stopped.</p>`;
   const run = html`<div id="run" data-version="${version}">${body}</div>`;
   return pageOf(title, html`${lost}${run}<div id="tip" role="tooltip" hidden></div>`, { head: HEAD }).markup;
 }
 
 /** Serves a page that follows a view, to this machine alone. No request names a file. Port 0 is any that is free. */
-export function serveRun(title: string, view: () => Promise<View>, port: number): Deno.HttpServer<Deno.NetAddr> {
-  const script = Deno.readTextFileSync(new URL("./page_script.js", import.meta.url));
+export function serveRun(view: () => Promise<View>, port: number): Deno.HttpServer<Deno.NetAddr> {
+  const scripts = new Map(
+    Object.entries(SCRIPTS).map((
+      [path, module],
+    ) => [path, Deno.readTextFileSync(new URL(import.meta.resolve(module)))]),
+  );
 
   async function respond({ method, url, headers }: Request): Promise<Response> {
     if (!THIS_MACHINE.test(headers.get("Host") ?? "")) return answer("Ask for localhost.", "text/plain", 403);
     if (method !== "GET" && method !== "HEAD") return answer("This page can only be read.", "text/plain", 405);
     const { pathname, searchParams } = URL.parse(url) ?? {};
-    if (pathname === "/") return answer(watchedPage(title, await view()), "text/html");
-    if (pathname === "/script.js") return answer(script, "text/javascript");
+    if (pathname === "/") return answer(watchedPage(await view()), "text/html");
+    const script = scripts.get(`${pathname}`);
+    if (script) return answer(script, "text/javascript");
     if (pathname !== "/view") return answer("There is no such page.", "text/plain", 404);
-    const { version, body: { markup } } = await view();
+    const { version, title, body: { markup } } = await view();
     if (searchParams?.get("after") === version) return answer(null, "text/plain", 204);
-    return answer(JSON.stringify({ version, markup }), "application/json");
+    return answer(JSON.stringify({ version, title, markup }), "application/json");
   }
 
   try {

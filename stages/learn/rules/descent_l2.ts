@@ -4,6 +4,13 @@ import { overlapsOf } from "../../math/numerics/overlaps.ts";
 import { createNetwork } from "../../networks/network.ts";
 import type { Rule } from "../rule.ts";
 
+const REFERENCE = `@misc{tolmachev2020,
+  author = {Tolmachev, P. and Manton, J. H.},
+  title = {{New insights on learning rules for Hopfield networks: memory and objective function minimisation}},
+  howpublished = {arXiv:2010.01472},
+  year = {2020}
+}`;
+
 const PENALTY = 0.001;
 
 /**
@@ -14,6 +21,8 @@ const PENALTY = 0.001;
  */
 export const descentL2: Rule = {
   name: "descent-l2",
+  description: "a ridge regression of each neuron on the others",
+  reference: REFERENCE,
   reads: [],
   // The inverse takes five matrices of doubles.
   bytesPerWeight: 40,

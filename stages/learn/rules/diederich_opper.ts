@@ -2,6 +2,15 @@ import type { Network } from "../../networks/network.ts";
 import type { Rule } from "../rule.ts";
 import { onlineRule } from "./online.ts";
 
+const REFERENCE = `@article{diederich1987,
+  author = {Diederich, S. and Opper, M.},
+  title = {{Learning of correlated patterns in spin-glass networks by local learning rules}},
+  journal = {Physical Review Letters},
+  volume = {58},
+  pages = {949},
+  year = {1987}
+}`;
+
 /** The rule with every weight and margin N times as large. Each step is then ±1, and float32 adds those exactly. */
 const inWholeNumbers = onlineRule("diederich-opper", {
   gain: (_, { patterns: { neurons } }) => (margin) => margin < neurons - 0.5 ? neurons : 0,
@@ -31,6 +40,8 @@ function scaledDown(network: Network): Network {
 /** Adds ξ_i ξ_j / N to the weights of each neuron whose margin is below 1 (Diederich and Opper, 1987, rule I). */
 export const diederichOpper: Rule = {
   ...inWholeNumbers,
+  description: "rule I of Diederich and Opper",
+  reference: REFERENCE,
   reads: [],
   start(trial) {
     const learn = inWholeNumbers.start(trial);

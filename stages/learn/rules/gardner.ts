@@ -11,6 +11,15 @@ import { dot } from "../../math/numerics/vectors.ts";
 import { createNetwork } from "../../networks/network.ts";
 import type { Rule } from "../rule.ts";
 
+const REFERENCE = String.raw`@article{krauth1987,
+  author = {Krauth, W. and M{\'e}zard, M.},
+  title = {{Learning algorithms with optimal stability in neural networks}},
+  journal = {Journal of Physics A},
+  volume = {20},
+  pages = {L745},
+  year = {1987}
+}`;
+
 /** After any step, no margin can be wider than 1 / ‖w‖. So z_p · w ≥ 0.99 for all p is within 1% of the best. */
 const CLOSE_ENOUGH = 0.99;
 const MAX_STEPS_PER_PATTERN = 10;
@@ -80,6 +89,8 @@ function widestMargins(patterns: Patterns): (i: number) => Float64Array {
 /** Each neuron maximises its least margin ξ_i r_i / ‖w‖ (Gardner, 1988; Krauth and Mézard, 1987), with ‖w‖ = 1. */
 export const gardner: Rule = {
   name: "gardner",
+  description: "maximising each neuron's least margin",
+  reference: REFERENCE,
   reads: [],
   solve({ patterns }) {
     const weightsOf = widestMargins(patterns);

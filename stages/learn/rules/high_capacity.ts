@@ -12,7 +12,7 @@ import type { Goal } from "../ascent/goal.ts";
 import { COURSE_READS, withHiddenNeurons } from "../ascent/hidden/with_hidden_neurons.ts";
 import { takeCourse } from "../ascent/take_course.ts";
 import type { IterativeRule } from "../rule.ts";
-import { INFOMORPHIC_SCAN_FROM } from "./infomorphic.ts";
+import { INFOMORPHIC_SCAN_FROM, PAPER_REFERENCE } from "./infomorphic.ts";
 
 /** I(Y : T). With `red` alone, this course loses about twice as many patterns. */
 export const GOAL: Goal = { red: 1, unq_t: 1 };
@@ -40,6 +40,8 @@ export function annealing(step?: FittedStep): Course {
 /** Each neuron ascends red + unq_t while its target input fades. */
 export const highCapacity: IterativeRule = withHiddenNeurons({
   name: "high-capacity",
+  description: "gradient ascent in each neuron while its target input fades",
+  reference: PAPER_REFERENCE,
   goal: GOAL,
   scanFrom: INFOMORPHIC_SCAN_FROM,
   reads: COURSE_READS,

@@ -12,6 +12,15 @@ import { takeCourse } from "../ascent/take_course.ts";
 import type { Change } from "../changes/change.ts";
 import type { IterativeRule } from "../rule.ts";
 
+/** The paper that hopflow implements, as BibTeX. */
+export const PAPER_REFERENCE: string = String.raw`@misc{bluemel2025,
+  author = {Bl{\"u}mel, Mark and Schneider, Andreas C. and Neuhaus, Valentin and Ehrlich, David A. and Graetz,
+    Marcel and Wibral, Michael and Makkeh, Abdullah and Priesemann, Viola},
+  title = {{Redundancy Maximization as a Principle of Associative Memory Learning in Hopfield Networks}},
+  howpublished = {arXiv:2511.02584},
+  year = {2025}
+}`;
+
 /** Below this load, too many neurons have the same target in every pattern, and so nothing to learn from. */
 export const INFOMORPHIC_SCAN_FROM = 0.2;
 
@@ -75,6 +84,7 @@ export function infomorphic<P extends Schemas = None>(
   }
   const rule: IterativeRule<P> = {
     name,
+    reference: PAPER_REFERENCE,
     parameters,
     ...gammas ? { goal: gammas } : { hasTargetInput: true },
     ...targets && { hasTargets: true },

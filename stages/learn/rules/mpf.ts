@@ -4,6 +4,13 @@ import { signedProduct } from "../../math/numerics/signed_product.ts";
 import { createNetwork } from "../../networks/network.ts";
 import type { Rule } from "../rule.ts";
 
+const REFERENCE = `@misc{hillar2012,
+  author = {Hillar, C. and Sohl-Dickstein, J. and Koepsell, K.},
+  title = {{Efficient and optimal binary Hopfield associative memory storage using minimum probability flow}},
+  howpublished = {arXiv:1204.2916},
+  year = {2012}
+}`;
+
 /** When the descent stops. The flow has no minimum once the patterns are stored, so this is part of the rule. */
 const STOPPING = { tolerance: 1e-5, maxIterations: 5000 };
 
@@ -41,6 +48,8 @@ function flowOutOf(patterns: Patterns): Differentiable {
 /** The symmetric W and the bias of minimum probability flow (Hillar, Sohl-Dickstein and Koepsell, 2012). */
 export const mpf: Rule = {
   name: "mpf",
+  description: "minimum probability flow, solved by L-BFGS",
+  reference: REFERENCE,
   reads: [],
   // L-BFGS keeps 28 vectors of N²/2 doubles.
   bytesPerWeight: 112,

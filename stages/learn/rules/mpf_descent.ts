@@ -1,6 +1,7 @@
 import { descendFlow } from "../../kernel/wasm_flow.ts";
 import { createNetwork } from "../../networks/network.ts";
 import type { Rule } from "../rule.ts";
+import { mpf } from "./mpf.ts";
 
 /** The settings of Blümel et al., for 100 neurons. */
 const STEPS = 40_000, RATE = 0.08;
@@ -11,6 +12,8 @@ const STEPS = 40_000, RATE = 0.08;
  */
 export const mpfDescent: Rule = {
   name: "mpf-descent",
+  description: `minimum probability flow, in ${STEPS} steps of gradient descent at the rate ${RATE}`,
+  reference: mpf.reference,
   reads: [],
   fixedEpochs: STEPS,
   start({ patterns }) {

@@ -13,6 +13,7 @@ import { warnOfUnknown } from "../../trial/warn.ts";
 import { type Gain, learnOnline } from "../online/learner.ts";
 import { WORLD_PARAMETERS } from "../online/world.ts";
 import type { IterativeRule } from "../rule.ts";
+import { PAPER_REFERENCE } from "./infomorphic.ts";
 
 /** The most that one step adds to a margin, at any N. */
 const RATE = 4;
@@ -61,6 +62,7 @@ export function onlineRule<P extends Schemas = None>(
   const { parameters, gain, novelty } = options;
   return {
     name,
+    ...!gain && { description: "online steps toward redundancy, one pattern at a time", reference: PAPER_REFERENCE },
     learns: "online",
     parameters: Object.assign({}, WORLD_PARAMETERS, parameters),
     // A gain or a novelty of the user's may read any parameter.

@@ -3,6 +3,15 @@ import { addScaled, dot } from "../../math/numerics/vectors.ts";
 import { createNetwork } from "../../networks/network.ts";
 import type { Rule } from "../rule.ts";
 
+const REFERENCE = `@article{kanter1987,
+  author = {Kanter, I. and Sompolinsky, H.},
+  title = {{Associative recall of memory without errors}},
+  journal = {Physical Review A},
+  volume = {35},
+  pages = {380},
+  year = {1987}
+}`;
+
 /** A squared distance from the patterns' span below this is rounding error. */
 const NEGLIGIBLE = 1e-12;
 
@@ -27,6 +36,8 @@ function basisOf(patterns: Patterns): Float64Array[] {
  */
 export const pseudoInverse: Rule = {
   name: "pseudo-inverse",
+  description: "the pseudo-inverse rule",
+  reference: REFERENCE,
   reads: [],
   solve({ patterns }) {
     const basis = basisOf(patterns);

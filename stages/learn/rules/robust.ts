@@ -14,6 +14,7 @@ import { COURSE_READS, withHiddenNeurons } from "../ascent/hidden/with_hidden_ne
 import { takeCourse } from "../ascent/take_course.ts";
 import type { IterativeRule, Learner } from "../rule.ts";
 import { annealing, GOAL } from "./high_capacity.ts";
+import { PAPER_REFERENCE } from "./infomorphic.ts";
 import { type Margins, marginsOf } from "./margins.ts";
 
 /** The noise leaves the median field this many standard deviations from 0. */
@@ -99,6 +100,8 @@ function secondCourse(trial: Patterned, length: number, reached: Network, step?:
 /** Each neuron ascends red + unq_t on corrupted cues, and keeps every pattern that it can. */
 export const robust: IterativeRule = withHiddenNeurons({
   name: "robust",
+  description: "gradient ascent in each neuron with corrupted cues",
+  reference: PAPER_REFERENCE,
   goal: GOAL,
   reads: COURSE_READS,
   honours: [...CONSTRAINT_NAMES, "learn_bias"],

@@ -3,6 +3,14 @@ import { dot } from "../../math/numerics/vectors.ts";
 import { createNetwork } from "../../networks/network.ts";
 import type { Rule } from "../rule.ts";
 
+const REFERENCE = `@inproceedings{storkey1997,
+  author = {Storkey, A.},
+  title = {{Increasing the capacity of a Hopfield network without sacrificing functionality}},
+  booktitle = {International Conference on Artificial Neural Networks},
+  pages = {451},
+  year = {1997}
+}`;
+
 /** The patterns without any that equals an earlier one, or an earlier one's mirror image. */
 function* withoutRepeats(patterns: Patterns): Generator<Float64Array> {
   const seen = new Set<string>();
@@ -22,6 +30,8 @@ function* withoutRepeats(patterns: Patterns): Generator<Float64Array> {
  */
 export const storkey: Rule = {
   name: "storkey",
+  description: "Storkey's rule",
+  reference: REFERENCE,
   reads: [],
   solve({ patterns }) {
     const { neurons } = patterns;

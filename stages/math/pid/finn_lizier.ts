@@ -1,6 +1,15 @@
 import type { Distribution } from "./distribution.ts";
 import { pointwiseMeasure, type TrainMeasure } from "./measure.ts";
 
+const REFERENCE = `@article{finn2018,
+  author = {Finn, C. and Lizier, J. T.},
+  title = {{Pointwise partial information decomposition using the specificity and ambiguity lattices}},
+  journal = {Entropy},
+  volume = {20},
+  pages = {297},
+  year = {2018}
+}`;
+
 /** At each outcome, the greatest probability that one of the sets has. */
 function likeliest(
   sets: readonly number[],
@@ -12,6 +21,8 @@ function likeliest(
 
 /** The least surprise among the sets, less their least surprise given the output (Finn and Lizier, 2018). */
 export const finnLizier: TrainMeasure = {
+  description: "the pointwise measure of Finn and Lizier",
+  reference: REFERENCE,
   ...pointwiseMeasure({
     redundancy(sets, distribution) {
       const withOutput = likeliest(sets, distribution, "withOutput");

@@ -16,6 +16,9 @@ export interface Pointwise {
  * information with the output, so only its `informative` part is ever asked for.
  */
 export interface Measure {
+  /** What the methods of a paper call it, and the BibTeX entry that they cite for it. */
+  readonly description: string;
+  readonly reference: string;
   /** Whether an atom can be negative. */
   readonly signed: boolean;
   /** A node's redundancy, in bits. */
@@ -38,7 +41,7 @@ export interface TrainMeasure extends Measure {
 }
 
 /** The measure whose redundancy is a mean over the outcomes. Its atoms can be negative. */
-export function pointwiseMeasure(pointwise: Pointwise): Measure {
+export function pointwiseMeasure(pointwise: Pointwise): Omit<Measure, "description" | "reference"> {
   return {
     signed: true,
     pointwise,

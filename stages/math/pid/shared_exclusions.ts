@@ -3,6 +3,15 @@ import { addLogRatios } from "./information_slope.ts";
 import { MOST_SOURCES } from "./lattice.ts";
 import { pointwiseMeasure, type TrainMeasure } from "./measure.ts";
 
+const REFERENCE = `@article{makkeh2021,
+  author = {Makkeh, A. and Gutknecht, A. J. and Wibral, M.},
+  title = {{Introducing a differentiable measure of pointwise shared information}},
+  journal = {Physical Review E},
+  volume = {103},
+  pages = {032149},
+  year = {2021}
+}`;
+
 /** A marginal's part in a signed sum. */
 interface Term {
   readonly union: number;
@@ -44,6 +53,8 @@ function anyOf(
 
 /** The information in an event such as "R = r or T = t" (Makkeh, Gutknecht and Wibral, 2021). */
 export const sharedExclusions: TrainMeasure = {
+  description: "shared exclusions",
+  reference: REFERENCE,
   ...pointwiseMeasure({
     redundancy(sets, distribution) {
       const withOutput = anyOf(sets, distribution, "withOutput");

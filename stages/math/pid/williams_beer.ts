@@ -1,8 +1,17 @@
 import { informationByOutput, leastOf, logRatioAt } from "./information_slope.ts";
 import type { TrainMeasure } from "./measure.ts";
 
+const REFERENCE = `@misc{williams2010,
+  author = {Williams, P. L. and Beer, R. D.},
+  title = {{Nonnegative decomposition of multivariate information}},
+  howpublished = {arXiv:1004.2515},
+  year = {2010}
+}`;
+
 /** For each value of the output, the least of the sets' information about it (Williams and Beer, 2010). */
 export const williamsBeer: TrainMeasure = {
+  description: "the measure of Williams and Beer",
+  reference: REFERENCE,
   signed: false,
   redundancy: (sets, { marginals }) =>
     sets.map((set) => marginals[set].byOutput)

@@ -39,7 +39,8 @@ const FIXED = new Map<Cell, string>(Object.entries({
   "diederich-opper": "#bb99ee",
 }));
 
-const SPARE = [BLUE, VERMILION, GREEN, SAND, WINE, SKY, INDIGO, GREY, ORANGE, PINK];
+/** The colours of any other series. Those of redundancy and of Hebb's rule are not among them, so a reader can rely on these two. */
+const SPARE = [BLUE, ORANGE, GREEN, WINE, GREY, SKY, PINK, SAND, "#999933", "#225555"];
 
 /** The colour of a series that stands alone in its panel and has no fixed colour. */
 const SLATE = "#667788";
@@ -47,12 +48,15 @@ const SLATE = "#667788";
 /** Viridis, without the yellow that a line would be lost in. */
 const RAMP = ["#440154", "#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39"];
 
+/** The most rising numbers whose curves go from dark to light. */
+export const MAX_SHADES = RAMP.length;
+
 /** The most series that a panel can tell apart by colour. */
 export const MAX_SERIES = SPARE.length;
 
 /** A colour for each series. An atom or a built-in rule always has its own, and rising numbers go from dark to light. */
 export function colorsOf(series: readonly Cell[]): string[] {
-  if (series.length > 2 && series.length <= RAMP.length && series.every((value) => typeof value === "number")) {
+  if (series.length > 2 && series.length <= MAX_SHADES && series.every((value) => typeof value === "number")) {
     return spreadOver(RAMP, series.length);
   }
   if (series.length === 1) return [FIXED.get(series[0]) ?? SLATE];

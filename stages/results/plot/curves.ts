@@ -8,6 +8,7 @@ import {
   BAND_IS_INTERVAL,
   doubtsOf,
   HEADROOM,
+  INTERVAL_TITLE,
   type Panel,
   PANEL_SIZE,
   REMARK,
@@ -21,8 +22,10 @@ import {
   distinctValues,
   DRAWN,
   estimateColumn,
+  isSummary,
   metricRows,
   rowsWhere,
+  statisticIn,
   warnOfOverlap,
 } from "./selection.ts";
 
@@ -132,9 +135,16 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
   const lines = marks.filter(({ y }) => y === undefined), diamonds = marks.filter(({ y }) => y !== undefined);
   const label = { type: "text", color: INK, fontSize: 10 } as const;
   const text = { field: "label" }, interpolate = options.steps ? "step" : "linear";
-  const points = named.map(point).map((at) => (
-    { ...at, tooltip: tooltipOf(`${at.series}`, [[along.title, at.x], [up.title, at.y, at.low, at.high]]) }
-  ));
+  const points = named.map((row) => {
+    const at = point(row), { ci_low = null, ci_high = null } = isSummary(table) && !hasIntervals ? row : {};
+    const tooltip = tooltipOf(`${at.series}`, [
+      [along.title, at.x],
+      [up.title, at.y],
+      [hasIntervals ? INTERVAL_TITLE : "Band, 5th to 95th percentile", at.low, at.high],
+      [`${INTERVAL_TITLE} of the ${statisticIn(table)}`, ci_low, ci_high],
+    ]);
+    return { ...at, tooltip };
+  });
   const remarked = named.filter((row) => row[REMARK]).map((row) => ({ ...point(row), remark: row[REMARK] }));
   const remarks = {
     data: { values: remarked },

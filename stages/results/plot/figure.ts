@@ -64,6 +64,28 @@ function displayable(drawn: Figure): Figure {
   return Object.defineProperty(drawn, DISPLAY, { value: display });
 }
 
+/** The letter of the panel at this place. */
+export const letterOf = (place: number): string => String.fromCharCode(65 + place);
+
+/** A panel's title as it was before `headingsOf` gave it a letter. */
+export const withoutLetter = (text: string): string => text.replace(/^[A-Z]\u2003/, "");
+
+/** The title and the small print of each panel, with a letter if there are several. */
+export function headingsOf(
+  panels: readonly Panel[],
+  columns: number,
+): { text: string; subtitle?: string | string[] }[] {
+  const lines = panels.map(({ subtitle }) => subtitle.split("\n"));
+  return panels.map(({ title }, k) => {
+    // The subtitles in a row get as many lines each, which keeps their titles level.
+    const first = k - k % columns, length = Math.max(...lines.slice(first, first + columns).map((own) => own.length));
+    return {
+      text: panels.length > 1 && k < 26 ? `${letterOf(k)}\u2003${title}` : title,
+      subtitle: length > 1 ? Array.from({ length }, (_, line) => lines[k][line] ?? "") : lines[k][0] || undefined,
+    };
+  });
+}
+
 /**
  * Sets panels side by side, two to a row unless told otherwise, and gives each a letter if there are several.
  *
@@ -76,20 +98,12 @@ function displayable(drawn: Figure): Figure {
  * ```
  */
 export function figure(panels: readonly Panel[], { columns = 2 }: { columns?: number } = {}): Figure {
-  const letter = (k: number): string => panels.length > 1 && k < 26 ? `${String.fromCharCode(65 + k)}\u2003` : "";
-  const lines = panels.map(({ subtitle }) => subtitle.split("\n"));
-  // The subtitles in a row get as many lines each, which keeps their titles level.
-  function subtitleOf(k: number): string | string[] | undefined {
-    const first = k - k % columns, length = Math.max(...lines.slice(first, first + columns).map((own) => own.length));
-    return length > 1 ? Array.from({ length }, (_, line) => lines[k][line] ?? "") : lines[k][0] || undefined;
-  }
+  const headings = headingsOf(panels, columns);
   return displayable({
     $schema: "https://vega.github.io/schema/vega-lite/v6.json",
     config: STYLE,
     columns,
-    concat: panels.map(({ title, view }, k) => (
-      { ...view, title: { text: letter(k) + title, subtitle: subtitleOf(k) } }
-    )),
+    concat: panels.map(({ view }, k) => ({ ...view, title: headings[k] })),
     resolve: { scale: { color: "independent", shape: "independent" } },
   });
 }

@@ -1,6 +1,9 @@
 import type { ColumnTable } from "arquero";
+import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 import type { Row } from "../../trial/row.ts";
 import { rowsIn } from "../aggregate/result_table.ts";
+import { shortText } from "../display/table_html.ts";
+import { wrapText } from "../display/wrap_text.ts";
 import { labelOf } from "./labels.ts";
 import { doubtsOf, type Panel, type PanelOptions, sizesOf } from "./panel.ts";
 import { checkColumns, checkNumeric, distinctValues, metricRows, warnOfOverlap } from "./selection.ts";
@@ -23,18 +26,45 @@ export interface HeatmapOptions extends PanelOptions {
   readonly colors?: Readonly<Record<string, string>>;
   /** Draws as a picture or a matrix: from the top down, and without axes. */
   readonly image?: boolean;
+  /** Gives each value of x and y a cell of the same size, however they are spaced. A `mark` or a line cannot go with it. */
+  readonly evenly?: boolean;
   /** A place to mark with a ring. */
   readonly mark?: { readonly x: number; readonly y: number };
   /** A dashed line through the rows of another table with the same x and y, such as a closed form. */
   readonly beside?: { readonly table: ColumnTable; readonly label: string };
 }
 
-/** Half the width of a cell along a column, and the range that all cells cover. Uneven values leave gaps. */
-function edgesOf(rows: readonly Row[], column: string): { half: number; domain: number[] } {
-  const values = distinctValues(rows, column).map(Number);
-  const gaps = values.slice(1).map((value, k) => value - values[k]);
-  const half = gaps.length > 0 ? Math.min(...gaps) / 2 : 0.5;
-  return { half, domain: [values[0] - half, values[values.length - 1] + half] };
+/** The mean width of a letter in the title of an axis, in pixels. */
+const LETTER = 6;
+
+/** The most labels on an axis whose cells lie evenly. */
+const MOST_LABELS = 5;
+
+/** How the cells lie along one column. */
+interface CellAxis {
+  /** Where the middle of a row's cell is. */
+  placeOf(row: Row): number;
+  /** Half the width of a cell. */
+  readonly half: number;
+  /** The range that all cells cover. */
+  readonly domain: number[];
+  /** What the axis needs to name its places by their values. */
+  readonly labels?: { values: number[]; labelExpr: string };
+}
+
+/** Lays cells at their values, where uneven ones leave gaps, or `evenly` at their ranks. */
+function cellAxisOf(rows: readonly Row[], column: string, evenly = false): CellAxis {
+  const values = distinctValues(rows, column).map(Number), places = evenly ? [...values.keys()] : values;
+  const gaps = places.slice(1).map((place, k) => place - places[k]);
+  const half = gaps.length > 0 ? Math.min(...gaps) / 2 : 0.5, stride = Math.ceil(places.length / MOST_LABELS);
+  const texts = JSON.stringify(values.map((value) => shortText(value).replace(/^-/, "−")));
+  return {
+    placeOf: (row) => evenly ? values.indexOf(Number(row[column])) : Number(row[column]),
+    half,
+    domain: [places[0] - half, places[places.length - 1] + half],
+    ...evenly &&
+      { labels: { values: places.filter((rank) => rank % stride === 0), labelExpr: `${texts}[datum.value]` } },
+  };
 }
 
 /** Joins neighbouring cells of a row that have the same value, which makes a picture's file several times smaller. */
@@ -64,26 +94,36 @@ export function heatmap(table: ColumnTable, options: HeatmapOptions): Panel {
   const { x, y, value, column, row, where, title = value, size = 240, domain, colors, image, mark, beside } = options;
   checkColumns(table, [x, y, column, row]);
   checkNumeric(table, { x, y });
+  if (options.evenly && (mark || beside)) {
+    throw new ParameterError("evenly", true, "a mark or a line needs the cells at their values");
+  }
   const rows = metricRows(table, [value], where);
   warnOfOverlap(rows, "cell", [x, y, column, row]);
-  const [across, up] = [edgesOf(rows, x), edgesOf(rows, y)];
+  const [across, up] = [x, y].map((name) => cellAxisOf(rows, name, options.evenly));
   const cells = rows.map((cell): Row => ({
-    x: Number(cell[x]) - across.half,
-    x2: Number(cell[x]) + across.half,
-    y: Number(cell[y]) - up.half,
-    y2: Number(cell[y]) + up.half,
+    x: across.placeOf(cell) - across.half,
+    x2: across.placeOf(cell) + across.half,
+    y: up.placeOf(cell) - up.half,
+    y2: up.placeOf(cell) + up.half,
     value: cell.median,
     ...column && { column: cell[column] },
     ...row && { row: cell[row] },
   }));
   const values = image && colors ? inRuns(cells) : cells;
 
-  const place = (field: "x" | "y", name: string, { domain }: typeof up) =>
+  // Maps that stand side by side would run their titles into each other.
+  const titleOf = (name: string): string | string[] =>
+    column && LETTER * labelOf(name).length > size + 2 * LETTER
+      ? wrapText(labelOf(name), size / LETTER)
+      : labelOf(name);
+  const place = (field: "x" | "y", name: string, { domain, labels }: CellAxis) =>
     ({
       field,
       type: "quantitative",
       scale: { domain, nice: false, zero: false, reverse: image && field === "y" },
-      axis: image ? null : { title: labelOf(name), grid: false, tickCount: size < 150 ? 2 : 4 },
+      axis: image
+        ? null
+        : { title: titleOf(name), grid: false, tickCount: labels ? undefined : size < 150 ? 2 : 4, ...labels },
     }) as const;
   const position = { x: place("x", x, across), y: place("y", y, up) };
   const diverging = domain && domain[0] < 0 && domain[1] > 0;
@@ -136,7 +176,7 @@ export function heatmap(table: ColumnTable, options: HeatmapOptions): Panel {
     name === undefined ? {} : {
       [field]: {
         field,
-        title: labelOf(name),
+        title: name === "series" ? null : labelOf(name),
         sort: descending ? distinctValues(rows, name).reverse() : distinctValues(rows, name),
         header: field === "row" ? { orient: "right", labelAngle: 0, labelAlign: "left" } : {},
       },
@@ -147,7 +187,9 @@ export function heatmap(table: ColumnTable, options: HeatmapOptions): Panel {
   const sizes = [sizesOf(rows), !image && `${maps}${grid(x, y)} cells`].filter(Boolean).join(", ");
   return {
     title,
-    subtitle: [sizes, ...beside ? [`Dashed: ${beside.label}`] : [], ...doubtsOf(table, rows)].join("\n"),
+    subtitle: [sizes, ...beside ? [`Dashed: ${beside.label}`] : [], ...doubtsOf(table, rows, { by: column })].join(
+      "\n",
+    ),
     view: column || row
       ? { data: { values }, facet: { ...facet("column", column), ...facet("row", row, !image) }, spec: map, spacing: 8 }
       : { data: { values }, ...map },

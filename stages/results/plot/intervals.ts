@@ -1,16 +1,20 @@
 import type { ColumnTable } from "arquero";
 import type { Row } from "../../trial/row.ts";
+import type { Estimate } from "../display/estimate_text.ts";
 import { colorsOf, INK } from "./colors.ts";
 import { labelOf } from "./labels.ts";
-import { type AxisOptions, doubtsOf, HEADROOM, type Panel, PANEL_SIZE, sizesOf, TOOLTIP, tooltipOf } from "./panel.ts";
+import {
+  type AxisOptions,
+  doubtsOf,
+  HEADROOM,
+  INTERVAL_TITLE,
+  type Panel,
+  PANEL_SIZE,
+  sizesOf,
+  TOOLTIP,
+  tooltipOf,
+} from "./panel.ts";
 import { checkColumns, distinctValues, metricRows, warnOfOverlap } from "./selection.ts";
-
-/** A number, with its 95% interval if it has one. */
-export interface Estimate {
-  readonly value: number;
-  readonly low?: number;
-  readonly high?: number;
-}
 
 /** Options of `intervals`: the columns to draw, and published values to set beside them. */
 export interface IntervalsOptions extends AxisOptions {
@@ -73,7 +77,10 @@ export function intervals(table: ColumnTable, options: IntervalsOptions): Panel 
     legend: theirs.length > 0 ? { title: null, symbolFillColor: INK } : null,
   };
   const points = [...ours, ...theirs].map((at) => (
-    { ...at, tooltip: tooltipOf(`${at.name} (${at.from})`, [[along.title, at.value, at.low, at.high]]) }
+    {
+      ...at,
+      tooltip: tooltipOf(`${at.name} (${at.from})`, [[along.title, at.value], [INTERVAL_TITLE, at.low, at.high]]),
+    }
   ));
   return {
     title,

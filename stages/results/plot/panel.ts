@@ -93,13 +93,26 @@ export function doubtsOf(table: ColumnTable, rows: readonly Row[], { by, hasInte
   return doubts.flatMap((doubt) => doubt ? wrapText(doubt, SMALL_PRINT) : []);
 }
 
+/** A line of a tooltip: a value, or the two ends of a range. A range without a width is left out. */
+type TooltipLine = readonly [title: string, value: Cell] | readonly [title: string, low: Cell, high: Cell];
+
+/** What a tooltip calls the range from `ci_low` to `ci_high`. */
+export const INTERVAL_TITLE = "95% interval";
+
 /** The text that a point shows under the pointer. It goes in as data, since Vega-Lite reads titles as expressions. */
-export function tooltipOf(name: string, values: readonly (readonly [title: string, ...values: Cell[]])[]): string {
-  const lines = values.map(([title, value, low = value, high = value]) =>
-    `${title}: ${shortText(value)}${low === high ? "" : ` [${shortText(low)}, ${shortText(high)}]`}`
+export function tooltipOf(name: string, lines: readonly TooltipLine[]): string {
+  const texts = lines.flatMap(([title, ...values]) =>
+    values.length > 1 && values[0] === values[1]
+      ? []
+      : `${title}: ${values.map((value) => shortText(value)).join(" to ")}`
   );
-  return [name, ...lines].join("\n");
+  return [name, ...texts].join("\n");
 }
 
 /** The Vega-Lite encoding that shows a point's field `tooltip` under the pointer. */
 export const TOOLTIP = { tooltip: { field: "tooltip" } };
+
+/** A copy of a panel with any text under its subtitle, broken into lines. */
+export function withSmallPrint(panel: Panel, text = ""): Panel {
+  return { ...panel, subtitle: [panel.subtitle, ...wrapText(text, SMALL_PRINT)].filter(Boolean).join("\n") };
+}

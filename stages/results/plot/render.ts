@@ -15,18 +15,26 @@ const ZOOM = 2.5;
 const readPackaged = (name: string): Promise<Uint8Array<ArrayBuffer>> =>
   Deno.readFile(new URL(import.meta.resolve(name)));
 
-const fontFiles = await Promise.all(
-  ["DejaVuSans", "DejaVuSans-Bold"].map((name) => readPackaged(`dejavu-fonts-ttf/ttf/${name}.ttf`)),
-);
-const [regular, bold] = fontFiles.map(({ buffer }) => opentype.parse(buffer));
+const fontFile = (name: string): Promise<Uint8Array<ArrayBuffer>> => readPackaged(`dejavu-fonts-ttf/ttf/${name}.ttf`);
+
+/** The two fonts of all figures, as TrueType. */
+export const FONT_FILES = { regular: await fontFile("DejaVuSans"), bold: await fontFile("DejaVuSans-Bold") };
+
+const [regular, bold] = Object.values(FONT_FILES).map(({ buffer }) => opentype.parse(buffer));
 await initWasm(readPackaged("@resvg/resvg-wasm/index_bg.wasm"));
 
-// Without a canvas, Vega takes every letter to be 0.8 em wide. Its types do not list the object that lets it be told.
-Reflect.get(vega, "textMetrics").width = (item: { fontSize?: number; fontWeight?: string }, text: unknown): number => {
-  const font = item.fontWeight === "bold" ? bold : regular;
+/** Whether the fonts have a glyph for a letter. */
+export const isInFont = (letter: string): boolean => regular.charToGlyphIndex(letter) > 0;
+
+/** The width of a text in pixels. */
+export function textWidth(type: { fontSize?: number; fontWeight?: string }, text: unknown): number {
+  const font = type.fontWeight === "bold" ? bold : regular;
   const units = [...`${text ?? ""}`].reduce((sum, letter) => sum + (font.charToGlyph(letter).advanceWidth ?? 0), 0);
-  return units / font.unitsPerEm * (item.fontSize ?? 11);
-};
+  return units / font.unitsPerEm * (type.fontSize ?? 11);
+}
+
+// Without a canvas, Vega takes every letter to be 0.8 em wide. Its types do not list the object that lets it be told.
+Reflect.get(vega, "textMetrics").width = textWidth;
 
 /** The characters that XML cannot hold, even escaped. */
 const UNPRINTABLE = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
@@ -64,10 +72,31 @@ export async function renderSvg(figure: TopLevelSpec, { values = false } = {}): 
   return (values ? withValues(svg, view) : svg).replaceAll(JOINER, "").replace(UNPRINTABLE, "\uFFFD") + "\n";
 }
 
+/** The size in pixels of an SVG that `renderSvg` made. */
+export function sizeOfSvg(svg: string): { width: number; height: number } {
+  const [, width, height] = / width="([^"]*)" height="([^"]*)"/.exec(svg) ?? [];
+  return { width: Number(width), height: Number(height) };
+}
+
+const ENTITIES: Readonly<Record<string, string>> = { "&lt;": "<", "&gt;": ">", "&amp;": "&" };
+
+/** Each line of text in an SVG that `renderSvg` made, with its size in pixels. */
+export function textsInSvg(svg: string): { text: string; size: number }[] {
+  return [...svg.matchAll(/<text[^>]* font-size="([\d.]+)px"[^>]*(?<!\/)>(.*?)<\/text>/gs)].flatMap((
+    [, size, content],
+  ) =>
+    content.split(/<[^>]*>/).filter(Boolean)
+      .map((line) => ({ text: line.replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity), size: Number(size) }))
+  );
+}
+
 /** A figure as SVG and as PNG. */
 export async function render(figure: TopLevelSpec): Promise<{ svg: string; png: Uint8Array }> {
   const svg = await renderSvg(figure);
-  const resvg = new Resvg(svg, { font: { fontBuffers: fontFiles }, fitTo: { mode: "zoom", value: ZOOM } });
+  const resvg = new Resvg(svg, {
+    font: { fontBuffers: Object.values(FONT_FILES) },
+    fitTo: { mode: "zoom", value: ZOOM },
+  });
   const image = resvg.render(), png = image.asPng();
   image.free();
   resvg.free();

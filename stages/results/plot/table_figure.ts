@@ -11,10 +11,10 @@ import { ESTIMATE_ALIKE } from "../aggregate/estimators.ts";
 import { asRows, isTable } from "../aggregate/result_table.ts";
 import { toTable } from "../aggregate/tabulate.ts";
 import { type Figure, withParagraphs } from "./figure.ts";
-import type { Estimate } from "./intervals.ts";
+import type { Estimate } from "../display/estimate_text.ts";
 import { BAND_IS_INTERVAL, REMARK } from "./panel.ts";
 import { isSummary } from "./selection.ts";
-import { summaryFigure } from "./summary_figure.ts";
+import { summaryFigure } from "./summary/summary_figure.ts";
 
 const MIXED_DIFFERENCES =
   `Some atoms here are from another estimator than those they are set against. ${ESTIMATE_ALIKE}`;

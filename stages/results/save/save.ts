@@ -4,16 +4,19 @@ import { InputError } from "../../../datasets/base/input_error.ts";
 import { isTable } from "../aggregate/result_table.ts";
 import { csvPieces } from "./csv.ts";
 import { toParquet } from "./parquet.ts";
+import { texLines } from "./tex.ts";
 import { writeAtomically } from "./write_atomically.ts";
 
 function formatOf(path: string): (table: ColumnTable) => Iterable<string> | Uint8Array {
   if (/\.csv$/i.test(path)) return csvPieces;
   if (/\.parquet$/i.test(path)) return toParquet;
-  throw new InputError(`Cannot save ${path}: the name must end in .csv or .parquet`);
+  if (/\.tex$/i.test(path)) return texLines;
+  throw new InputError(`Cannot save ${path}: the name must end in .csv, .parquet or .tex`);
 }
 
 /**
- * Writes a table as CSV or Parquet, whichever the path ends in, replacing any file there.
+ * Writes a table as CSV, as Parquet or as a LaTeX `tabular`, by whether the path ends in .csv, .parquet or .tex. It
+ * replaces any file there.
  *
  * ```ts
  * import { equal } from "node:assert/strict";

@@ -2,7 +2,7 @@ import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { EXPERIMENTS, PAST_THE_PAPER } from "../../../pipeline/paper/experiments/experiments.ts";
-import { estimateText } from "../../../pipeline/paper/score.ts";
+import { estimateText } from "../../../stages/results/display/estimate_text.ts";
 import { command } from "../../support/commands.ts";
 import { fixturePath, namesIn, readCsv, readJson, ROOT, scratch } from "../../support/files.ts";
 import { slowTest } from "../../support/programs.ts";

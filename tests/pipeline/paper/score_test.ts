@@ -1,6 +1,7 @@
 import { deepEqual, equal } from "node:assert/strict";
 import { summaryTable } from "hopflow";
-import { about, above, below, estimateText, highest, less, lowest, measured } from "../../../pipeline/paper/score.ts";
+import { estimateText } from "../../../stages/results/display/estimate_text.ts";
+import { about, above, below, highest, less, lowest, measured } from "../../../pipeline/paper/score.ts";
 
 const ours = (low, high) => ({ value: (low + high) / 2, low, high, seeds: 20 });
 

@@ -2,6 +2,15 @@ import type { Measure } from "../measure.ts";
 import { couplingsOf } from "./couplings.ts";
 import { greatestResidual } from "./interior_point.ts";
 
+const REFERENCE = `@article{bertschinger2014,
+  author = {Bertschinger, N. and Rauh, J. and Olbrich, E. and Jost, J. and Ay, N.},
+  title = {{Quantifying unique information}},
+  journal = {Entropy},
+  volume = {16},
+  pages = {2161},
+  year = {2014}
+}`;
+
 /** Every atom is proven to lie within this many bits of its true value. */
 const ACCURACY = 1e-7;
 
@@ -10,6 +19,8 @@ const ACCURACY = 1e-7;
  * (Bertschinger, Rauh, Olbrich, Jost and Ay, 2014).
  */
 export const broja: Measure = {
+  description: "the unique information of Bertschinger et al.",
+  reference: REFERENCE,
   signed: false,
   accuracy: ACCURACY,
   mostSources: 2,

@@ -16,9 +16,3 @@ export function bitsText(bits: number): string {
 export const atomLines = (
   { bits, p }: DrawnAtom,
 ): string[] => [bitsText(bits), ...p ? [`p = ${Number(p.toPrecision(2))}`] : []];
-
-/** The Vega-Lite encoding that puts a mark at the pixels in its fields `x` and `y`. */
-export const AT_PIXELS = {
-  x: { field: "x", type: "quantitative", scale: null, axis: null },
-  y: { field: "y", type: "quantitative", scale: null, axis: null },
-} as const;

@@ -3,13 +3,19 @@
 import type { LatticeNode } from "../../../math/pid/lattice.ts";
 import { colorsOf, INK } from "../colors.ts";
 import type { Panel } from "../panel.ts";
-import { AT_PIXELS, atomLines, type DrawnAtom } from "./drawn_atom.ts";
+import { atomLines, type DrawnAtom } from "./drawn_atom.ts";
 
 /** In pixels: the room of a node, the least width of the picture, and the disc of the largest atom. */
 const [ACROSS, UP, LEAST_WIDTH, DIAMETER] = [108, 66, 260, 32];
 
 /** How far a node's text stands from its centre. */
 const TEXT_OFFSET = DIAMETER / 2 + 3;
+
+/** The Vega-Lite encoding that puts a mark at the pixels in its fields `x` and `y`. */
+const AT_PIXELS = {
+  x: { field: "x", type: "quantitative", scale: null, axis: null },
+  y: { field: "y", type: "quantitative", scale: null, axis: null },
+} as const;
 
 /** Each node's place across its level, around 0. A node goes where its children are, which keeps the lines short. */
 function placesOf(lattice: readonly LatticeNode[]): number[] {

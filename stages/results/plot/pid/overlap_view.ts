@@ -1,8 +1,18 @@
 import { ATOMS, type Atoms } from "../../../math/pid/atoms.ts";
 import { colorsOf, INK } from "../colors.ts";
 import type { Panel } from "../panel.ts";
-import { AT_PIXELS, atomLines, bitsText, type DrawnAtom } from "./drawn_atom.ts";
+import { atomLines, bitsText, type DrawnAtom } from "./drawn_atom.ts";
 import { OVERLAP_REGIONS, OVERLAP_SIZE, OVERLAP_TINT } from "./overlap_regions.ts";
+
+const along = (field: "x" | "y", length: number) => ({
+  field,
+  type: "quantitative" as const,
+  scale: { domain: [0, length], nice: false, reverse: field === "y" },
+  axis: null,
+});
+
+/** The encoding that puts a mark at its place in the diagram, whatever size that is printed at. */
+const PLACES = { x: along("x", OVERLAP_SIZE.width), y: along("y", OVERLAP_SIZE.height) };
 
 /** Draws the five atoms of two sources as overlapping informations, each under one of these `names`. */
 export function overlapView(atoms: Atoms<DrawnAtom>, names: Atoms<string>): Panel["view"] {
@@ -10,7 +20,7 @@ export function overlapView(atoms: Atoms<DrawnAtom>, names: Atoms<string>): Pane
   const regions = OVERLAP_REGIONS.flatMap(({ atom, outline }) => {
     const shape = {
       data: { values: outline.map(([x, y], order) => ({ x, y, order })) },
-      encoding: { ...AT_PIXELS, order: { field: "order", type: "quantitative" } as const },
+      encoding: { ...PLACES, order: { field: "order", type: "quantitative" } as const },
     };
     const mark = { type: "line", interpolate: "linear-closed", stroke: INK, strokeWidth: 0.7 } as const;
     // A white sheet below each tint keeps it from mixing with those that it covers.
@@ -27,7 +37,7 @@ export function overlapView(atoms: Atoms<DrawnAtom>, names: Atoms<string>): Pane
     layer: [...regions, {
       data: { values: labels },
       mark: { type: "text", fontSize: 10, lineHeight: 12, color: INK },
-      encoding: { ...AT_PIXELS, text: { field: "text" } },
+      encoding: { ...PLACES, text: { field: "text" } },
     }],
   };
 }

@@ -53,7 +53,7 @@ Deno.test("any other text and any number come back from CSV unchanged", () =>
   ));
 
 Deno.test("save refuses an unknown format before any table arrives", () => {
-  throws(() => save("summary.xlsx"), /must end in .csv or .parquet/);
+  throws(() => save("summary.xlsx"), /must end in .csv, .parquet or .tex/);
 });
 
 Deno.test("a network file follows the safetensors layout", () => {

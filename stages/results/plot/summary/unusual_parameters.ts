@@ -1,8 +1,8 @@
-import { isOff } from "../../learn/parameter_table.ts";
-import { declaredIn } from "../../trial/declared.ts";
-import { DEFAULT_SPEC, isParameter } from "../../trial/parameters.ts";
-import { GAMMA_COLUMNS, type Row } from "../../trial/row.ts";
-import { distinctValues } from "./selection.ts";
+import { isOff } from "../../../learn/parameter_table.ts";
+import { declaredIn } from "../../../trial/declared.ts";
+import { DEFAULT_SPEC, isParameter } from "../../../trial/parameters.ts";
+import { GAMMA_COLUMNS, type Row } from "../../../trial/row.ts";
+import { distinctValues } from "../selection.ts";
 
 /** The parameters that a panel's subtitle or legend states anyway. */
 const STATED = ["rule", "neurons", "patterns", "load", "seed", "epochs", ...GAMMA_COLUMNS];
