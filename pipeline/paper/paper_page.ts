@@ -56,6 +56,8 @@ const folded = (id: string, summary: Html, content: Html): Html =>
     </details>
   `;
 
+const unbroken = (text: string): string => text.replaceAll(" ", "\u00a0");
+
 const figuresOf = (folder: string, { experiment, figures }: ExperimentResults): Html[] =>
   figures.map(({ name, caption }) => figureSection(join(folder, experiment.name, name), caption));
 
@@ -68,8 +70,9 @@ function mainResult(folder: string, findings: readonly ExperimentResults[]): Par
           estimateText(ours)
         }</strong>, as the median of ${ours.seeds} seeds with its 95% interval.`
         : "";
-      const content =
-        html`<p>By the paper, ${DEFAULT_SPEC.neurons} neurons that each maximise redundancy store ${paper} patterns
+      const content = html`<p>By the paper, ${DEFAULT_SPEC.neurons} neurons that each maximise redundancy store ${
+        unbroken(paper)
+      } patterns
         per neuron, where Hebb's rule stores about ${HEBBIAN_CAPACITY.value}. ${measured}
         Verdict: <strong class="${agreementOf(score)}">${agreementOf(score)}</strong>.</p>${figuresOf(folder, found)}`;
       return { id: "main-result", heading: "The main result", content };
@@ -84,7 +87,7 @@ function differences(findings: readonly ExperimentResults[]): Part[] {
     const { claim, paper, ours, isFromNotebooks } = score, cause = causeFor(score);
     return cause && ours
       ? html`<li><a href="#${name}">${claim}</a>. ${isFromNotebooks ? "The authors' notebooks" : "The paper"}: ${paper}.
-        Here: ${estimateText(ours)}. ${cause}</li>`
+        Here: ${unbroken(estimateText(ours))}. ${cause}</li>`
       : [];
   });
   const ofPaper = all.map(({ score }) => score).filter(({ isFromNotebooks }) => !isFromNotebooks);

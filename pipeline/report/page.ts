@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { type Html, html, svgImage } from "../../stages/results/display/html.ts";
 import { textsHtml } from "../../stages/results/display/table_html.ts";
 import { figureFiles } from "../../stages/results/plot/plot.ts";
+import { sizeOfSvg } from "../../stages/results/plot/svg_contents.ts";
 import { writeAtomically } from "../../stages/results/save/write_atomically.ts";
 import { PAGE } from "../folder/outdated_page.ts";
 import { checkDocumentVacant, documentOf } from "./document.ts";
@@ -29,7 +30,8 @@ const STYLE = html`<style>
   details > section { scroll-margin-top: 5rem; padding-bottom: 0.5rem; }
   li { margin-bottom: 0.6rem; }
   .wide { overflow-x: auto; }
-  .table { width: min-content; min-width: 100%; max-width: calc(50% + 50vw - 1.5rem); }
+  .table { position: relative; left: 50%; translate: -50%; width: min-content; min-width: 100%; max-width: calc(100vw - 3rem); }
+  #summary .table { width: max-content; }
   .table th, .table td { overflow-wrap: normal; padding-right: 0.7rem; }
   .doubt { border-left: 4px solid #a63d00; padding-left: 0.75rem; }
   .scores td + td, .scores thead { white-space: nowrap; }
@@ -39,7 +41,6 @@ const STYLE = html`<style>
   .agrees { color: #005a8c; }
   .differs { color: #a63d00; font-weight: bold; }
   @media (max-width: 40rem) {
-    img { min-width: 36rem; }
     .scores thead { display: none; }
     .scores tr { display: flex; flex-wrap: wrap; border-bottom: 1px solid #e6e6e6; padding: 0.3rem 0; }
     .scores th, .scores td { border: 0; padding: 0 0.9rem 0 0; }
@@ -53,20 +54,25 @@ export function checkPageVacant(folder: string): void {
   checkDocumentVacant(join(folder, PAGE));
 }
 
-/** A picture with its caption. */
-export function captioned(picture: Html, caption: string): Html {
+/** How far a figure may shrink on a narrow screen. What is still too wide scrolls sideways. */
+const LEAST_SCALE = 0.72;
+
+/** A figure with its caption. `shown` is the part of the page that shows its `svg`, by default an image. */
+export function captioned(svg: string, caption: string, shown: Html = svgImage(svg, caption)): Html {
+  const least = Math.min(Math.round(LEAST_SCALE * sizeOfSvg(svg).width), 900);
   return html`
     <figure>
-      <div class="wide" tabindex="0">${picture}</div>
+      <div class="wide" tabindex="0">
+        <div style="min-width: ${least}px">${shown}</div>
+      </div>
       <figcaption>${caption}</figcaption>
     </figure>
   `;
 }
 
 /** The saved figure at `path` as part of a page, with its caption. */
-export function figureSection(path: string, caption: string): Html {
-  return captioned(svgImage(Deno.readTextFileSync(figureFiles(path).svg), caption), caption);
-}
+export const figureSection = (path: string, caption: string): Html =>
+  captioned(Deno.readTextFileSync(figureFiles(path).svg), caption);
 
 /** A command under a label that says what it is for. */
 export const commandSection = (label: string, command: string): Html =>

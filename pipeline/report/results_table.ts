@@ -1,9 +1,10 @@
-import { estimatorColumnIn, estimatorIn } from "../../stages/measure/atoms/estimator.ts";
+import { estimatorColumnIn, estimatorIn, isAtom } from "../../stages/measure/atoms/estimator.ts";
 import { groupRows } from "../../stages/results/aggregate/aggregate.ts";
 import { coverageColumn, shortCoverage } from "../../stages/results/aggregate/coverage.ts";
 import { type Html, html } from "../../stages/results/display/html.ts";
 import { readableTexts, resultText, tellingColumns } from "../../stages/results/display/table_html.ts";
 import { distinctValues } from "../../stages/results/plot/selection.ts";
+import { RECALL_METRICS } from "../../stages/results/plot/summary/metric_panels.ts";
 import type { Row } from "../../stages/trial/row.ts";
 import { wideTable } from "./page.ts";
 
@@ -18,7 +19,10 @@ interface Texts {
 /** A median, and on a second line its interval, unless that has no width. */
 function estimateCell(row?: Row): string {
   if (!row) return "";
-  const [median, low, high] = [row.median, row.ci_low, row.ci_high].map((cell) => resultText(cell, 3));
+  // Bits and accuracies are of the size 1, so their small digits say nothing.
+  const isOfSizeOne = isAtom(row.metric) || RECALL_METRICS.flat().includes(`${row.metric}`);
+  const [median, low, high] = [row.median, row.ci_low, row.ci_high]
+    .map((cell) => resultText(isOfSizeOne && typeof cell === "number" ? Number(cell.toFixed(3)) : cell));
   return low === high ? median : `${median}\n[${low}, ${high}]`;
 }
 

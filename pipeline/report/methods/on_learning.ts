@@ -104,9 +104,8 @@ export function onLearning(wording: Wording): string[] {
   const pooled = spelt.length > MOST_GOALS ? spelt : [], phrases = trainingPhrases(wording);
   const texts = rules.filter((rule) => !pooled.includes(rule)).map((rule) => ruleText(rule, wording));
   if (pooled.length > 0) texts.push(goalsText(pooled, wording));
-  const learning = `The weights were learnt by ${
-    texts.join("; and by ").replace(/; and by (?=.*; and by )/g, "; by ")
-  }.`;
+  const ways = texts.map((text, k) => `${k > 0 && k === texts.length - 1 ? "and " : ""}by ${text}`);
+  const learning = `The weights were learnt ${ways.join(ways.length > 2 ? "; " : ", ")}.`;
 
   const settingsOf = ({ reads = TRAINING_PARAMETERS }: UsedRule): string =>
     listText(present(TRAINING_PARAMETERS.filter((name) => reads.includes(name)).map((name) => phrases[name]())));

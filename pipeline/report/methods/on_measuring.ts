@@ -67,11 +67,12 @@ function onScans(wording: Wording): string[] {
   if (!scans) return [];
   const starts = listText([...new Set(scans.starts.values())].map(String), "disjunction");
   const way = scans.search === "linear" ? "raised the load" : "bisected the loads";
-  return [
+  return present([
     `For each seed, a scan ${way} from ${starts}, in steps of ${scans.step} and up to at most ${scans.to}.`,
     `The capacity is $m/N$ at the last load before a failure at which ${standardText(wording)}.`,
-    "A failure that neurons with a nearly constant target explain did not end an infomorphic rule's scan.",
-  ];
+    usedRules(wording).some(({ goal }) => goal) &&
+    "An infomorphic rule's scan passed over failures at low loads that are due to neurons with a nearly constant target.",
+  ]);
 }
 
 function onCommand(wording: Wording): string[] {
@@ -84,7 +85,7 @@ function onCommand(wording: Wording): string[] {
   if (settings.command !== "optimize") return [];
   const { generations, population, sigma, finalists, validationSeeds } = z.object(EFFORT).parse(settings);
   return [
-    `From that goal, CMA-ES searched for the goal of the highest capacity on each seed, for ${generations} generations of ` +
+    `Starting from the goal above, CMA-ES searched for the goal of the highest capacity on each seed, for ${generations} generations of ` +
     `${population} goals with a first spread of ${sigma}.`,
     `The best ${finalists} goals of each search were validated by linear scans on ${validationSeeds} fresh seeds.`,
   ];

@@ -42,8 +42,9 @@ export function liveView(folder: string, context: RunContext): () => Promise<Vie
     const tables = givenTables(record.status === "running" ? soFar.tables : await readRun(folder));
     const figures: Html[] = [];
     for (const { figure, caption } of runFigures(tables, record, context.reference, { watched: true })) {
+      const svg = await renderSvg(figure, { values: true });
       // Vega has escaped its texts.
-      figures.push(captioned({ markup: await renderSvg(figure, { values: true }) }, caption));
+      figures.push(captioned(svg, caption, { markup: svg }));
     }
     const count = { ...soFar, done: record.status === "complete" ? soFar.total ?? soFar.done : soFar.done };
     const status = statusSection(record, count, statOf(JOURNAL)?.mtime);

@@ -40,7 +40,7 @@ export function annealing(step?: FittedStep): Course {
 /** Each neuron ascends red + unq_t while its target input fades. */
 export const highCapacity: IterativeRule = withHiddenNeurons({
   name: "high-capacity",
-  description: "gradient ascent in each neuron while its target input fades",
+  description: "hopflow's variant of ascent in each neuron, with a target input that fades",
   reference: PAPER_REFERENCE,
   goal: GOAL,
   scanFrom: INFOMORPHIC_SCAN_FROM,

@@ -62,7 +62,7 @@ export function onlineRule<P extends Schemas = None>(
   const { parameters, gain, novelty } = options;
   return {
     name,
-    ...!gain && { description: "online steps toward redundancy, one pattern at a time", reference: PAPER_REFERENCE },
+    ...!gain && { description: "hopflow's online variant of maximising redundancy", reference: PAPER_REFERENCE },
     learns: "online",
     parameters: Object.assign({}, WORLD_PARAMETERS, parameters),
     // A gain or a novelty of the user's may read any parameter.

@@ -100,7 +100,7 @@ function secondCourse(trial: Patterned, length: number, reached: Network, step?:
 /** Each neuron ascends red + unq_t on corrupted cues, and keeps every pattern that it can. */
 export const robust: IterativeRule = withHiddenNeurons({
   name: "robust",
-  description: "gradient ascent in each neuron with corrupted cues",
+  description: "hopflow's variant of ascent in each neuron, with corrupted cues",
   reference: PAPER_REFERENCE,
   goal: GOAL,
   reads: COURSE_READS,

@@ -5,14 +5,14 @@ import { type Html, html } from "./html.ts";
 /** A result below this is shown as 0, since an atom of 0 comes out as 6.661e-17 or so. */
 const NEGLIGIBLE = 1e-12;
 
-/** A cell as text, with a fraction to so many digits. */
-export function shortText(cell: Cell, digits = 4): string {
-  return `${typeof cell === "number" && !Number.isInteger(cell) ? Number(cell.toPrecision(digits)) : cell}`;
+/** A cell as text, with a fraction to four digits. */
+export function shortText(cell: Cell): string {
+  return `${typeof cell === "number" && !Number.isInteger(cell) ? Number(cell.toPrecision(4)) : cell}`;
 }
 
-/** A result as text, with a fraction to so many digits and without a rounding error in the place of 0. */
-export const resultText = (cell: Cell, digits?: number): string =>
-  shortText(typeof cell === "number" && Math.abs(cell) < NEGLIGIBLE ? 0 : cell ?? "", digits);
+/** A result as text, with a fraction to four digits and without a rounding error in the place of 0. */
+export const resultText = (cell: Cell): string =>
+  shortText(typeof cell === "number" && Math.abs(cell) < NEGLIGIBLE ? 0 : cell ?? "");
 
 /** A text that may be broken after each `_` and `,`, so that its column can be narrow. */
 const breakable = (text: string): Html[] =>

@@ -102,9 +102,7 @@ export const INTERVAL_TITLE = "95% interval";
 /** The text that a point shows under the pointer. It goes in as data, since Vega-Lite reads titles as expressions. */
 export function tooltipOf(name: string, lines: readonly TooltipLine[]): string {
   const texts = lines.flatMap(([title, ...values]) =>
-    values.length > 1 && values[0] === values[1]
-      ? []
-      : `${title}: ${values.map((value) => shortText(value)).join(" to ")}`
+    values.length > 1 && values[0] === values[1] ? [] : `${title}: ${values.map(shortText).join(" to ")}`
   );
   return [name, ...texts].join("\n");
 }

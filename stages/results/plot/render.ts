@@ -72,24 +72,6 @@ export async function renderSvg(figure: TopLevelSpec, { values = false } = {}): 
   return (values ? withValues(svg, view) : svg).replaceAll(JOINER, "").replace(UNPRINTABLE, "\uFFFD") + "\n";
 }
 
-/** The size in pixels of an SVG that `renderSvg` made. */
-export function sizeOfSvg(svg: string): { width: number; height: number } {
-  const [, width, height] = / width="([^"]*)" height="([^"]*)"/.exec(svg) ?? [];
-  return { width: Number(width), height: Number(height) };
-}
-
-const ENTITIES: Readonly<Record<string, string>> = { "&lt;": "<", "&gt;": ">", "&amp;": "&" };
-
-/** Each line of text in an SVG that `renderSvg` made, with its size in pixels. */
-export function textsInSvg(svg: string): { text: string; size: number }[] {
-  return [...svg.matchAll(/<text[^>]* font-size="([\d.]+)px"[^>]*(?<!\/)>(.*?)<\/text>/gs)].flatMap((
-    [, size, content],
-  ) =>
-    content.split(/<[^>]*>/).filter(Boolean)
-      .map((line) => ({ text: line.replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity), size: Number(size) }))
-  );
-}
-
 /** A figure as SVG and as PNG. */
 export async function render(figure: TopLevelSpec): Promise<{ svg: string; png: Uint8Array }> {
   const svg = await renderSvg(figure);

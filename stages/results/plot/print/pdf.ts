@@ -2,7 +2,8 @@ import { buffer } from "node:stream/consumers";
 import PDFDocument from "pdfkit";
 import drawSvg from "svg-to-pdfkit";
 import { warn } from "../../../trial/warn.ts";
-import { FONT_FILES, isInFont, sizeOfSvg, textsInSvg } from "../render.ts";
+import { FONT_FILES, isInFont } from "../render.ts";
+import { sizeOfSvg, textsInSvg } from "../svg_contents.ts";
 import type { PrintLayout } from "./lay_out.ts";
 
 /** A figure as one page of vectors, with the glyphs that it uses embedded. The same figure gives the same bytes. */
