@@ -104,7 +104,7 @@ Deno.test("high-capacity and robust call nothing but public functions, plain mat
 });
 
 Deno.test("a built-in rule's parameter is named only by its rule, its memory and its label", () => {
-  const users = sources.filter(({ text }) => /\bbeta\b/.test(text)).map(({ path }) => path);
+  const users = sources.filter(({ text }) => /(?<!\\)\bbeta\b/.test(text)).map(({ path }) => path);
   deepEqual(
     users.sort(),
     ["learn/rules/modern.ts", "networks/modern.ts", "results/plot/labels.ts"].map((path) => join("stages", path)),

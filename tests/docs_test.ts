@@ -61,7 +61,9 @@ const RESULTS = {
   },
   async "docs/figures.md"(folder) {
     await runExamples('deno run -RWE --config "$CONFIG" my_figures.ts', folder);
-    ok(existsSync(folder.at("outputs/loads/report.html")));
+    await runExamples('deno run -RWE --config "$CONFIG" for_print.ts', folder);
+    const made = ["outputs/loads/report.html", "outputs/loads/summary.pdf", "methods.tex", "recall.pdf", "recall.tex"];
+    deepEqual(made.filter((name) => !existsSync(folder.at(name))), []);
     // Two sizes in the first panel, and two atoms in the second.
     equal(marksOf(Deno.readTextFileSync(folder.at("outputs/hebb/recall.svg")), "line").length, 4);
   },

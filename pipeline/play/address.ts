@@ -13,13 +13,13 @@ import {
   sizeOfSource,
   USUAL_SETTINGS,
 } from "./settings.ts";
-import type { Picture } from "./worker/pictures.ts";
+import type { Bitmap } from "./worker/bitmaps.ts";
 
 const PIXELS = DRAWING_SIDE * DRAWING_SIDE;
 
 // An address holds a drawing as hex digits, four pixels to each.
-const toHex = (picture: Picture): string => BigInt(`0b${picture}`).toString(16).padStart(PIXELS / 4, "0");
-const fromHex = (digits: string): Picture => BigInt(`0x${digits}`).toString(2).padStart(PIXELS, "0");
+const toHex = (bitmap: Bitmap): string => BigInt(`0b${bitmap}`).toString(16).padStart(PIXELS / 4, "0");
+const fromHex = (digits: string): Bitmap => BigInt(`0x${digits}`).toString(2).padStart(PIXELS, "0");
 
 /** How to read one value of an address, and what to tell someone whose value it refuses. */
 interface Reader<Value> {
@@ -43,7 +43,7 @@ const wordIn = <Word extends string>(words: readonly Word[]): Reader<Word> => (
   { schema: z.enum(words), takes: words.join(" or ") }
 );
 
-const DRAWINGS: Reader<Picture[]> = {
+const DRAWINGS: Reader<Bitmap[]> = {
   schema: z.pipe(
     z.string().check(z.regex(new RegExp(`^([\\da-f]{${PIXELS / 4}}(\\.|$)){0,${MOST_PATTERNS}}$`, "i"))),
     z.transform((text) => text.split(".").filter(Boolean).map(fromHex)),

@@ -3,10 +3,10 @@ import { readShipped } from "../../datasets/read/read_dataset.ts";
 import { findRule } from "../../stages/learn/rules/rules.ts";
 import { type Atoms, forEachAtom } from "../../stages/math/pid/atoms.ts";
 import { HEBBIAN_CAPACITY, PAPER_CAPACITIES, REDUNDANCY_CAPACITY } from "../paper/experiments/paper.ts";
-import { type Picture, picturesOf } from "./worker/pictures.ts";
+import { type Bitmap, bitmapsOf } from "./worker/bitmaps.ts";
 
 /** A shipped dataset as JSON can hold it. */
-export type ListedDataset = Omit<Dataset, "patterns"> & { readonly pictures: readonly Picture[] };
+export type ListedDataset = Omit<Dataset, "patterns"> & { readonly bitmaps: readonly Bitmap[] };
 
 /** One of the paper's goals, under the name of its rule. */
 export interface Preset {
@@ -24,7 +24,7 @@ export interface Catalogue {
 
 async function listed(name: string): Promise<ListedDataset> {
   const { patterns, ...rest } = await readShipped(name);
-  return { ...rest, notes: [], pictures: picturesOf(patterns) };
+  return { ...rest, notes: [], bitmaps: bitmapsOf(patterns) };
 }
 
 /** Gathers the playground's data from where the commands have it. */

@@ -2,7 +2,7 @@
 
 import { ATOMS, type Atoms } from "../../stages/math/pid/atoms.ts";
 import type { Catalogue, Preset } from "./catalogue.ts";
-import type { Picture } from "./worker/pictures.ts";
+import type { Bitmap } from "./worker/bitmaps.ts";
 
 /** Where the patterns can come from. */
 export const PATTERN_SOURCES = ["random", "digits", "letters", "drawn"] as const;
@@ -21,7 +21,7 @@ export interface TrainingSettings {
   readonly patterns: typeof PATTERN_SOURCES[number];
   /** How many patterns are stored, unless they are drawn. */
   readonly count: number;
-  readonly drawn: readonly Picture[];
+  readonly drawn: readonly Bitmap[];
   readonly seed: number;
   readonly goal: Atoms;
   /** Whether the atoms of both networks are estimated from one step of recall. */
@@ -74,6 +74,6 @@ export function sizeOfSource(
   if (patterns === "random" || patterns === "drawn") {
     return { neurons: DRAWING_SIDE * DRAWING_SIDE, most: MOST_PATTERNS };
   }
-  const { pictures } = datasets[patterns], neurons = pictures[0].length;
-  return { neurons, most: Math.min(pictures.length, 2 * neurons) };
+  const { bitmaps } = datasets[patterns], neurons = bitmaps[0].length;
+  return { neurons, most: Math.min(bitmaps.length, 2 * neurons) };
 }

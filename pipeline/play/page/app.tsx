@@ -4,7 +4,7 @@ import type { Catalogue } from "../catalogue.ts";
 import { guideSteps } from "../guide_steps.ts";
 import { type TrainingSettings, trainingSettingsOf } from "../settings.ts";
 import type { Trainer } from "../worker/trainer.ts";
-import { Choice } from "./choice.tsx";
+import { Tabs } from "./tabs.tsx";
 import { Gallery } from "./gallery.tsx";
 import { GoalControls } from "./goal_controls.tsx";
 import { Guide } from "./guide.tsx";
@@ -47,7 +47,7 @@ export function App({ trainer, catalogue }: { trainer: Remote<Trainer>; catalogu
   const steps = guideSteps(catalogue), { settings, complaints, change } = useSettings(catalogue, steps);
   const { guide, view, flips } = settings;
   const training = useTraining(trainer, trainingSettingsOf(settings)), { shown, failure } = training;
-  const pattern = Math.min(settings.pattern, (shown?.frame.pictures.length ?? 1) - 1);
+  const pattern = Math.min(settings.pattern, (shown?.frame.bitmaps.length ?? 1) - 1);
   const cue = useCue(trainer, shown, pattern, flips);
   const isEmpty = trainingSettingsOf(settings).count === 0;
   const remarks = [
@@ -84,7 +84,7 @@ export function App({ trainer, catalogue }: { trainer: Remote<Trainer>; catalogu
         <section class="card networks" aria-label="The two networks">
           {shown && <Scoreboard {...{ training, shown }} />}
           <div role="status">{remarks.map((remark) => <p key={remark} class="remark">{remark}</p>)}</div>
-          {shown && <Choice label="View" options={VIEWS} value={view} onChange={(view) => change({ view })} />}
+          {shown && <Tabs label="View" options={VIEWS} value={view} onChange={(view) => change({ view })} />}
           {shown && view === "learning" && <LearningView {...{ shown, settings, pattern, change }} />}
           {shown && view === "recall" && cue && <RecallView {...{ trainer, shown, cue, flips, change }} />}
         </section>
@@ -94,7 +94,7 @@ export function App({ trainer, catalogue }: { trainer: Remote<Trainer>; catalogu
           </PatternControls>
           <GoalControls goal={settings.goal} presets={catalogue.presets} onChange={(goal) => change({ goal })} />
         </div>
-        {shown && <TakeAway {...{ trainer, shown }} cue={cue?.picture ?? shown.frame.pictures[pattern]} />}
+        {shown && <TakeAway {...{ trainer, shown }} cue={cue?.bitmap ?? shown.frame.bitmaps[pattern]} />}
       </main>
       <Credits />
       <PhoneBar frame={shown?.frame} />

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Frame } from "../worker/trainer.ts";
 import { Pixels } from "./pixels.tsx";
-import { NETWORK_NAMES, NETWORKS } from "./words.ts";
+import { CONTESTANTS, NETWORK_NAMES } from "./words.ts";
 
 interface GalleryProps {
   readonly frame: Frame;
@@ -12,15 +12,15 @@ interface GalleryProps {
 
 /** The stored patterns to choose from, each over a bar for each network that recalls it. */
 export function Gallery({ frame, chosen, onChoose }: GalleryProps): JSX.Element {
-  const { pictures } = frame;
-  const thumbnails = useMemo(() => pictures.map((picture, p) => <Pixels key={p} picture={picture} />), [
-    pictures.join(),
+  const { bitmaps } = frame;
+  const thumbnails = useMemo(() => bitmaps.map((bitmap, p) => <Pixels key={p} bitmap={bitmap} />), [
+    bitmaps.join(),
   ]);
   return (
     <>
       <div class="gallery" role="radiogroup" aria-label="The pattern to look at">
         {thumbnails.map((thumbnail, p) => {
-          const recalling = NETWORKS.filter((network) => frame[network].recalled[p]);
+          const recalling = CONTESTANTS.filter((network) => frame[network].recalled[p]);
           const by = recalling.map((network) => NETWORK_NAMES[network]).join(" and ") || "neither rule";
           return (
             <label key={p}>
@@ -32,7 +32,7 @@ export function Gallery({ frame, chosen, onChoose }: GalleryProps): JSX.Element 
                 onChange={() => onChoose(p)}
               />
               {thumbnail}
-              {NETWORKS.map((network) => (
+              {CONTESTANTS.map((network) => (
                 <i key={network} class={recalling.includes(network) ? `mark ${network}` : "mark"} />
               ))}
             </label>

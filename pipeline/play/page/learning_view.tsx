@@ -6,16 +6,16 @@ import { CourseChart } from "./course_chart.tsx";
 import { NeuronPlane } from "./neuron_plane.tsx";
 import { OverlapDiagram } from "./overlap_diagram.tsx";
 import { Slider } from "./slider.tsx";
-import type { Change } from "./use_settings.ts";
+import type { ChangeSettings } from "./use_settings.ts";
 import type { Shown } from "./use_training.ts";
-import { NETWORK_NAMES, NETWORKS } from "./words.ts";
+import { CONTESTANTS, NETWORK_NAMES } from "./words.ts";
 
 interface LearningProps {
   readonly shown: Shown;
   readonly settings: Settings;
   /** The chosen pattern, which is among those shown. */
   readonly pattern: number;
-  readonly change: Change;
+  readonly change: ChangeSettings;
 }
 
 const ESTIMATED = {
@@ -27,10 +27,10 @@ const ESTIMATED = {
 
 /** Three looks at both networks: one neuron's inputs, the course of training, and the atoms as they are now. */
 export function LearningView({ shown, settings, pattern, change }: LearningProps): JSX.Element {
-  const { frames, frame } = shown, { pictures } = frame, neurons = pictures[0].length;
+  const { frames, frame } = shown, { bitmaps } = frame, neurons = bitmaps[0].length;
   const neuron = Math.min(settings.neuron, neurons - 1);
-  const forBoth = (chart: (network: typeof NETWORKS[number]) => JSX.Element): JSX.Element[] =>
-    NETWORKS.map((network) => (
+  const forBoth = (chart: (network: typeof CONTESTANTS[number]) => JSX.Element): JSX.Element[] =>
+    CONTESTANTS.map((network) => (
       <figure key={network} class={network}>
         <figcaption>{NETWORK_NAMES[network]}</figcaption>
         {chart(network)}
@@ -43,7 +43,7 @@ export function LearningView({ shown, settings, pattern, change }: LearningProps
         {forBoth((network) => (
           <NeuronPlane
             snapshot={frame[network]}
-            {...{ pictures, neuron, pattern }}
+            {...{ bitmaps, neuron, pattern }}
             onChoose={(pattern) => change({ pattern })}
           />
         ))}

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
-import type { Picture } from "../worker/pictures.ts";
+import type { Bitmap } from "../worker/bitmaps.ts";
 import type { Snapshot } from "../worker/snapshot.ts";
 import { CHART, ChartFrame, linearScale } from "./chart_frame.tsx";
 
 interface PlaneProps {
   readonly snapshot: Snapshot;
-  readonly pictures: readonly Picture[];
+  readonly bitmaps: readonly Bitmap[];
   readonly neuron: number;
   /** The pattern at which the cross lies. */
   readonly pattern: number;
@@ -24,11 +24,11 @@ const heightOf = (pattern: number): number => (0.5 + 0.618034 * pattern) % 1;
  * One neuron's field r and target t in each pattern. The cross is the event by which shared exclusions measure redundancy:
  * that r or t is as in the chosen pattern.
  */
-export function NeuronPlane({ snapshot, pictures, neuron, pattern, onChoose }: PlaneProps): JSX.Element {
-  const { fields, ranges, bins } = snapshot, neurons = pictures[0].length, { low, high } = ranges[neuron];
-  const samples = pictures.map((picture, p) => ({
+export function NeuronPlane({ snapshot, bitmaps, neuron, pattern, onChoose }: PlaneProps): JSX.Element {
+  const { fields, ranges, bins } = snapshot, neurons = bitmaps[0].length, { low, high } = ranges[neuron];
+  const samples = bitmaps.map((bitmap, p) => ({
     r: fields[p * neurons + neuron],
-    t: picture[neuron] === "1" ? 1 : -1,
+    t: bitmap[neuron] === "1" ? 1 : -1,
   }));
   const largest = Math.max(...samples.map(({ r }) => Math.abs(r))) || 1, tick = Number((0.75 * largest).toPrecision(1));
   const x = linearScale(-1.1 * largest, 1.1 * largest, left, right);

@@ -2,10 +2,10 @@ import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Catalogue } from "../catalogue.ts";
 import { DRAWING_SIDE, MOST_PATTERNS, MOST_SEED, PATTERN_SOURCES, type Settings, sizeOfSource } from "../settings.ts";
-import { Choice } from "./choice.tsx";
+import { Tabs } from "./tabs.tsx";
 import { PixelEditor } from "./pixel_editor.tsx";
 import { Slider } from "./slider.tsx";
-import type { Change } from "./use_settings.ts";
+import type { ChangeSettings } from "./use_settings.ts";
 
 const SOURCE_NAMES = { random: "Random", digits: "Digits", letters: "Letters", drawn: "Draw" };
 
@@ -13,21 +13,21 @@ const BLANK = "0".repeat(DRAWING_SIDE * DRAWING_SIDE);
 
 interface PatternProps {
   readonly settings: Settings;
-  readonly change: Change;
+  readonly change: ChangeSettings;
 }
 
 function Drawing({ settings: { drawn, pattern }, change }: PatternProps): JSX.Element {
-  const [picture, setPicture] = useState(BLANK), chosen = Math.min(pattern, drawn.length - 1);
+  const [bitmap, setBitmap] = useState(BLANK), chosen = Math.min(pattern, drawn.length - 1);
   function add(): void {
-    change({ drawn: [...drawn, picture], pattern: drawn.length });
-    setPicture(BLANK);
+    change({ drawn: [...drawn, bitmap], pattern: drawn.length });
+    setBitmap(BLANK);
   }
   return (
     <div class="drawing">
-      <PixelEditor label="Your drawing" picture={picture} onEdit={setPicture} />
+      <PixelEditor label="Your drawing" bitmap={bitmap} onEdit={setBitmap} />
       <div class="buttons">
         <button type="button" class="primary" disabled={drawn.length >= MOST_PATTERNS} onClick={add}>Add it</button>
-        <button type="button" onClick={() => setPicture(BLANK)}>Clear</button>
+        <button type="button" onClick={() => setBitmap(BLANK)}>Clear</button>
         <button type="button" disabled={chosen < 0} onClick={() => change({ drawn: drawn.toSpliced(chosen, 1) })}>
           Remove the chosen one
         </button>
@@ -51,7 +51,7 @@ export function PatternControls(
   return (
     <section class="card" aria-labelledby="patterns">
       <h2 id="patterns">Patterns</h2>
-      <Choice
+      <Tabs
         label="Kind of patterns"
         options={PATTERN_SOURCES.map((source) => [source, SOURCE_NAMES[source]])}
         value={patterns}

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Frame } from "../worker/trainer.ts";
-import { NETWORKS, recalledIn } from "./words.ts";
+import { CONTESTANTS, recalledIn } from "./words.ts";
 
 const PLACES = { Networks: ".networks", Settings: ".controls" };
 
@@ -10,7 +10,8 @@ export function PhoneBar({ frame }: { frame?: Frame }): JSX.Element {
     <nav class="phone-bar">
       <div aria-hidden="true">
         {frame &&
-          NETWORKS.map((network) => <div key={network} class={`score ${network}`}>{recalledIn(frame, network)}</div>)}
+          CONTESTANTS.map((network) => <div key={network} class={`score ${network}`}>{recalledIn(frame, network)}
+          </div>)}
       </div>
       {Object.entries(PLACES).map(([name, selector]) => (
         <button

@@ -1,22 +1,22 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import type { Picture } from "../worker/pictures.ts";
+import type { Bitmap } from "../worker/bitmaps.ts";
 import { Pixels } from "./pixels.tsx";
 
 interface EditorProps {
   readonly label: string;
-  readonly picture: Picture;
-  readonly wanted?: Picture;
-  /** Is given what makes the new picture of the latest one, since a stroke can be faster than the page. */
-  onEdit(edit: (picture: Picture) => Picture): void;
+  readonly bitmap: Bitmap;
+  readonly wanted?: Bitmap;
+  /** Is given what makes the new bitmap of the latest one, since a stroke can be faster than the page. */
+  onEdit(edit: (bitmap: Bitmap) => Bitmap): void;
 }
 
-/** A picture to draw on: by dragging, or by the arrow keys and the space bar. A button lies over each pixel. */
-export function PixelEditor({ label, picture, wanted, onEdit }: EditorProps): JSX.Element {
-  const side = Math.sqrt(picture.length), grid = useRef<HTMLDivElement>(null), ink = useRef<string>(undefined);
+/** A bitmap to draw on: by dragging, or by the arrow keys and the space bar. A button lies over each pixel. */
+export function PixelEditor({ label, bitmap, wanted, onEdit }: EditorProps): JSX.Element {
+  const side = Math.sqrt(bitmap.length), grid = useRef<HTMLDivElement>(null), ink = useRef<string>(undefined);
   const [focused, setFocused] = useState(0);
   const buttons = (): HTMLButtonElement[] => [...grid.current?.querySelectorAll("button") ?? []];
-  const opposite = (k: number): string => picture[k] === "1" ? "0" : "1";
+  const opposite = (k: number): string => bitmap[k] === "1" ? "0" : "1";
   const paint = (k: number, pixel: string): void =>
     onEdit((latest) => latest.slice(0, k) + pixel + latest.slice(k + 1));
 
@@ -37,7 +37,7 @@ export function PixelEditor({ label, picture, wanted, onEdit }: EditorProps): JS
 
   return (
     <div class="editor" role="group" aria-label={label}>
-      <Pixels {...{ picture, wanted }} />
+      <Pixels {...{ bitmap, wanted }} />
       <div
         ref={grid}
         style={{ gridTemplateColumns: `repeat(${side}, 1fr)` }}
@@ -45,13 +45,13 @@ export function PixelEditor({ label, picture, wanted, onEdit }: EditorProps): JS
         onPointerMove={stroke}
         onKeyDown={move}
       >
-        {Array.from(picture, (pixel, k) => (
+        {Array.from(bitmap, (pixel, k) => (
           <button
             key={k}
             type="button"
             aria-label={`Row ${Math.floor(k / side) + 1}, column ${k % side + 1}`}
             aria-pressed={pixel === "1"}
-            tabIndex={k === Math.min(focused, picture.length - 1) ? 0 : -1}
+            tabIndex={k === Math.min(focused, bitmap.length - 1) ? 0 : -1}
             onFocus={() => setFocused(k)}
             // A click without a count is of a key. The pointer has painted already.
             onClick={({ detail }) => detail === 0 && paint(k, opposite(k))}

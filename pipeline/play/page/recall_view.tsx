@@ -2,29 +2,29 @@ import type { Remote } from "comlink";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { MOST_FLIPS } from "../settings.ts";
-import type { Picture } from "../worker/pictures.ts";
+import type { Bitmap } from "../worker/bitmaps.ts";
 import type { RecallPath, Trainer } from "../worker/trainer.ts";
 import { PixelEditor } from "./pixel_editor.tsx";
-import { differences, Pixels } from "./pixels.tsx";
+import { Pixels, pixelsApart } from "./pixels.tsx";
 import { Slider } from "./slider.tsx";
 import { useAnswer } from "./use_answer.ts";
 import type { Cue } from "./use_cue.ts";
-import type { Change } from "./use_settings.ts";
+import type { ChangeSettings } from "./use_settings.ts";
 import type { Shown } from "./use_training.ts";
-import { countOf, NETWORK_NAMES, NETWORKS } from "./words.ts";
+import { CONTESTANTS, countOf, NETWORK_NAMES } from "./words.ts";
 
 interface RecallProps {
   readonly trainer: Remote<Trainer>;
   readonly shown: Shown;
   readonly cue: Cue;
   readonly flips: number;
-  readonly change: Change;
+  readonly change: ChangeSettings;
 }
 
-const wrongIn = (picture: Picture, wanted: Picture): string => countOf(differences(picture, wanted), "wrong pixel");
+const wrongIn = (bitmap: Bitmap, wanted: Bitmap): string => countOf(pixelsApart(bitmap, wanted), "wrong pixel");
 
 /** Where recall stands at a step, in a sentence. */
-function outcomeOf({ states, converged }: RecallPath, step: number, wanted: Picture): string {
+function outcomeOf({ states, converged }: RecallPath, step: number, wanted: Bitmap): string {
   const steps = states.length - 1, state = states[Math.min(step, steps)];
   if (step < steps) return `On its way, with ${wrongIn(state, wanted)}.`;
   if (!converged) return `It does not come to rest. After ${countOf(steps, "step")} it has ${wrongIn(state, wanted)}.`;
@@ -36,12 +36,12 @@ function outcomeOf({ states, converged }: RecallPath, step: number, wanted: Pict
 export function RecallView({ trainer, shown, cue, flips, change }: RecallProps): JSX.Element {
   const { settings, place, frame } = shown;
   const found = useAnswer(
-    async () => ({ wanted: cue.wanted, paths: await trainer.recall(settings, place, cue.picture) }),
-    [frame, cue.picture, cue.wanted],
+    async () => ({ wanted: cue.wanted, paths: await trainer.recall(settings, place, cue.bitmap) }),
+    [frame, cue.bitmap, cue.wanted],
   );
   // Until the user steps back, the view stays at the end, wherever that moves.
   const [chosen, setChosen] = useState(Infinity);
-  const last = Math.max(...NETWORKS.map((network) => (found?.paths[network].states.length ?? 1) - 1));
+  const last = Math.max(...CONTESTANTS.map((network) => (found?.paths[network].states.length ?? 1) - 1));
   const step = Math.min(chosen, last), goTo = (step: number): void => setChosen(step >= last ? Infinity : step);
   function setNoise(flips: number): void {
     cue.undo();
@@ -51,8 +51,8 @@ export function RecallView({ trainer, shown, cue, flips, change }: RecallProps):
     <div class="recall">
       <figure class="cue">
         <figcaption>The cue: draw on it</figcaption>
-        <PixelEditor label="The cue" picture={cue.picture} wanted={cue.wanted} onEdit={cue.edit} />
-        <p>It has {wrongIn(cue.picture, cue.wanted)}.</p>
+        <PixelEditor label="The cue" bitmap={cue.bitmap} wanted={cue.wanted} onEdit={cue.edit} />
+        <p>It has {wrongIn(cue.bitmap, cue.wanted)}.</p>
       </figure>
       <div class="noise">
         <Slider
@@ -65,12 +65,12 @@ export function RecallView({ trainer, shown, cue, flips, change }: RecallProps):
         />
         <button type="button" onClick={() => setNoise(0)}>Remove all damage</button>
       </div>
-      {found && NETWORKS.map((network) => {
-        const path = found.paths[network], picture = path.states[Math.min(step, path.states.length - 1)];
+      {found && CONTESTANTS.map((network) => {
+        const path = found.paths[network], bitmap = path.states[Math.min(step, path.states.length - 1)];
         return (
           <figure key={network} class={network}>
             <figcaption>{NETWORK_NAMES[network]}</figcaption>
-            <Pixels picture={picture} wanted={found.wanted} label={`The state at step ${step}`} />
+            <Pixels bitmap={bitmap} wanted={found.wanted} label={`The state at step ${step}`} />
             <p>{outcomeOf(path, step, found.wanted)}</p>
           </figure>
         );

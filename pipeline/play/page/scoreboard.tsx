@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { Slider } from "./slider.tsx";
-import type { Shown, Training } from "./use_training.ts";
-import { NETWORK_NAMES, NETWORKS, recalledIn } from "./words.ts";
+import type { Playback, Shown } from "./use_training.ts";
+import { CONTESTANTS, NETWORK_NAMES, recalledIn } from "./words.ts";
 
 /** How many patterns each network recalls, beside the controls of the training. */
-export function Scoreboard({ training, shown }: { training: Training; shown: Shown }): JSX.Element {
+export function Scoreboard({ training, shown }: { training: Playback; shown: Shown }): JSX.Element {
   const { frame, place } = shown, { epoch, epochs } = frame;
   const { isRunning, stopAt, start } = training, isAtEnd = place + 1 === epochs.length;
   return (
@@ -24,7 +24,7 @@ export function Scoreboard({ training, shown }: { training: Training; shown: Sho
           <button type="button" onClick={() => stopAt(0)}>Reset</button>
         </div>
       </div>
-      {NETWORKS.map((network) => (
+      {CONTESTANTS.map((network) => (
         // A screen reader is told the result, and not each frame on the way.
         <div key={network} class={`score ${network}`} role="status" aria-live={isRunning ? "off" : "polite"}>
           <span>{NETWORK_NAMES[network]}</span>

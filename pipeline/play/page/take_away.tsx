@@ -1,22 +1,22 @@
 import type { Remote } from "comlink";
 import type { JSX } from "preact";
-import type { Picture } from "../worker/pictures.ts";
+import type { Bitmap } from "../worker/bitmaps.ts";
 import type { Trainer } from "../worker/trainer.ts";
 import { Copyable } from "./copyable.tsx";
 import type { Shown } from "./use_training.ts";
-import { NETWORKS } from "./words.ts";
+import { CONTESTANTS } from "./words.ts";
 
 interface TakeAwayProps {
   readonly trainer: Remote<Trainer>;
   readonly shown: Shown;
-  readonly cue: Picture;
+  readonly cue: Bitmap;
 }
 
 const fileNameOf = (network: string): string => `${network}.safetensors`;
 
 /** The commands for what is on the screen, and the files of both networks. */
 export function TakeAway({ trainer, shown: { settings, frame, place }, cue }: TakeAwayProps): JSX.Element {
-  async function download(network: typeof NETWORKS[number]): Promise<void> {
+  async function download(network: typeof CONTESTANTS[number]): Promise<void> {
     const bytes = await trainer.file(settings, place, network), link = document.createElement("a");
     link.href = URL.createObjectURL(new Blob([new Uint8Array(bytes)]));
     link.download = fileNameOf(network);
@@ -30,11 +30,11 @@ export function TakeAway({ trainer, shown: { settings, frame, place }, cue }: Ta
       <Copyable name="command" text={frame.command} />
       <p>Download a network as it is at this epoch, and complete your cue with it.</p>
       <div class="buttons">
-        {NETWORKS.map((network) => (
+        {CONTESTANTS.map((network) => (
           <button key={network} type="button" onClick={() => download(network)}>Download {fileNameOf(network)}</button>
         ))}
       </div>
-      <Copyable name="second command" text={`echo '${drawnCue}' | deno task recall ${fileNameOf(NETWORKS[0])} -`} />
+      <Copyable name="second command" text={`echo '${drawnCue}' | deno task recall ${fileNameOf(CONTESTANTS[0])} -`} />
       <p>
         The page's address holds your settings and drawings. Hand out the file, and the part of the address from its #.
       </p>

@@ -1,16 +1,16 @@
 import type { Remote } from "comlink";
 import { useState } from "preact/hooks";
-import type { Picture } from "../worker/pictures.ts";
+import type { Bitmap } from "../worker/bitmaps.ts";
 import type { Trainer } from "../worker/trainer.ts";
 import { useAnswer } from "./use_answer.ts";
 import type { Shown } from "./use_training.ts";
 
 /** A damaged copy of a pattern. */
 export interface Cue {
-  readonly picture: Picture;
+  readonly bitmap: Bitmap;
   /** The pattern that it was made of. */
-  readonly wanted: Picture;
-  edit(edit: (picture: Picture) => Picture): void;
+  readonly wanted: Bitmap;
+  edit(edit: (bitmap: Bitmap) => Bitmap): void;
   /** Takes back what was done by hand. */
   undo(): void;
 }
@@ -22,18 +22,18 @@ export function useCue(
   pattern: number,
   flips: number,
 ): Cue | undefined {
-  const wanted = shown?.frame.pictures[pattern];
+  const wanted = shown?.frame.bitmaps[pattern];
   const noisy = useAnswer(
-    async () => shown && wanted && { wanted, picture: await trainer.noisy(shown.settings, pattern, flips) },
+    async () => shown && wanted && { wanted, bitmap: await trainer.noisy(shown.settings, pattern, flips) },
     [wanted, flips, shown?.settings.seed],
   );
-  const [byHand, setByHand] = useState<{ of: unknown; picture: Picture }>();
+  const [byHand, setByHand] = useState<{ of: unknown; bitmap: Bitmap }>();
   if (!noisy || noisy.wanted !== wanted) return undefined;
-  const pictureOf = (edited: typeof byHand): Picture => edited?.of === noisy ? edited.picture : noisy.picture;
+  const bitmapOf = (edited: typeof byHand): Bitmap => edited?.of === noisy ? edited.bitmap : noisy.bitmap;
   return {
     wanted,
-    picture: pictureOf(byHand),
-    edit: (edit) => setByHand((latest) => ({ of: noisy, picture: edit(pictureOf(latest)) })),
+    bitmap: bitmapOf(byHand),
+    edit: (edit) => setByHand((latest) => ({ of: noisy, bitmap: edit(bitmapOf(latest)) })),
     undo: () => setByHand(undefined),
   };
 }

@@ -8,7 +8,7 @@ import { type Settings, USUAL_SETTINGS } from "../settings.ts";
 const SETTLING_MS = 150;
 
 /** Changes some of the settings. */
-export type Change = (changes: Partial<Settings>) => void;
+export type ChangeSettings = (changes: Partial<Settings>) => void;
 
 /** The settings of a step of the guide, but for the drawings, which are the user's to keep. */
 export function settingsOfStep(steps: readonly GuideStep[], guide: number): Omit<Settings, "drawn"> {
@@ -20,7 +20,7 @@ export function settingsOfStep(steps: readonly GuideStep[], guide: number): Omit
 export function useSettings(
   catalogue: Catalogue,
   steps: readonly GuideStep[],
-): { settings: Settings; complaints: readonly string[]; change: Change } {
+): { settings: Settings; complaints: readonly string[]; change: ChangeSettings } {
   const fromAddress = (): ReturnType<typeof settingsIn> =>
     location.hash.length > 1
       ? settingsIn(location.hash, catalogue, steps.length)
@@ -40,7 +40,7 @@ export function useSettings(
     return () => clearTimeout(timer);
   }, [settings]);
 
-  const change: Change = (changes) =>
+  const change: ChangeSettings = (changes) =>
     setState(({ settings }) => ({ settings: { ...settings, ...changes }, complaints: [] }));
   return { settings, complaints, change };
 }

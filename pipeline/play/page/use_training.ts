@@ -17,7 +17,7 @@ export interface Shown {
 }
 
 /** The training on the screen, and its controls. */
-export interface Training {
+export interface Playback {
   /** Missing while there is nothing to train on. */
   readonly shown?: Shown;
   readonly failure?: string;
@@ -37,7 +37,7 @@ interface Fetched {
 }
 
 /** Plays the training for these settings frame by frame, and starts over when they change. */
-export function useTraining(trainer: Remote<Trainer>, settings: TrainingSettings): Training {
+export function useTraining(trainer: Remote<Trainer>, settings: TrainingSettings): Playback {
   const [fetched, setFetched] = useState<Fetched>({ frames: [], wanted: 0 }), [isPaused, setPaused] = useState(false);
   const { frames, wanted, failure } = fetched, key = JSON.stringify(settings);
   const isCurrent = JSON.stringify(fetched.settings) === key, isAtEnd = wanted + 1 === frames[0]?.epochs.length;

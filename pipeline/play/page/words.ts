@@ -4,7 +4,7 @@ import type { Frame } from "../worker/trainer.ts";
 import type { Shown } from "./use_training.ts";
 
 /** The two networks, in the order in which they are shown. */
-export const NETWORKS: readonly (keyof Both<unknown>)[] = ["infomorphic", "hebbian"];
+export const CONTESTANTS: readonly (keyof Both<unknown>)[] = ["infomorphic", "hebbian"];
 
 /** What the page calls each network. */
 export const NETWORK_NAMES: Both<string> = { infomorphic: "Infomorphic rule", hebbian: "Hebb's rule" };
@@ -14,12 +14,12 @@ export const countOf = (count: number, noun: string): string => `${count} ${noun
 
 /** How many patterns a network recalls, such as "3 of 26 recalled". */
 export const recalledIn = (frame: Frame, network: keyof Both<unknown>): string =>
-  `${Math.round(frame[network].share * frame.pictures.length)} of ${frame.pictures.length} recalled`;
+  `${Math.round(frame[network].share * frame.bitmaps.length)} of ${frame.bitmaps.length} recalled`;
 
 /** A sentence on each thing about a training that would make its numbers mislead. */
 export function remarksOn({ settings, frame }: Shown): string[] {
-  const { pinned } = frame.infomorphic, neurons = frame.pictures[0].length;
-  const isSingle = new Set(frame.pictures).size === 1;
+  const { pinned } = frame.infomorphic, neurons = frame.bitmaps[0].length;
+  const isSingle = new Set(frame.bitmaps).size === 1;
   return [
     isSingle &&
     "With a single pattern, no neuron's target ever varies, so there is no information for a goal to raise. " +

@@ -7,7 +7,7 @@ import { DEFAULT_SPEC } from "../../../stages/trial/parameters.ts";
 import { grid } from "../../plan/grid.ts";
 import type { Catalogue } from "../catalogue.ts";
 import { DRAWING_SIDE, presetOf, type TrainingSettings } from "../settings.ts";
-import { patternsOfPictures } from "./pictures.ts";
+import { patternsOfBitmaps } from "./bitmaps.ts";
 
 /** A value for each of the playground's two networks. */
 export interface Both<Value> {
@@ -24,10 +24,10 @@ export interface Contest extends Both<Patterned> {
 function datasetFor({ patterns, drawn }: TrainingSettings, { datasets }: Catalogue): Dataset | undefined {
   if (patterns === "random") return undefined;
   const shape = { width: DRAWING_SIDE, height: DRAWING_SIDE };
-  const { pictures, ...rest } = patterns === "drawn"
-    ? { name: "-", id: "drawn", encoding: "0/1" as const, shape, notes: [], pictures: drawn }
+  const { bitmaps, ...rest } = patterns === "drawn"
+    ? { name: "-", id: "drawn", encoding: "0/1" as const, shape, notes: [], bitmaps: drawn }
     : datasets[patterns];
-  return { ...rest, patterns: patternsOfPictures(pictures) };
+  return { ...rest, patterns: patternsOfBitmaps(bitmaps) };
 }
 
 /** The trials for some settings, which must have at least one pattern. */

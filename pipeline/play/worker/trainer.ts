@@ -10,7 +10,7 @@ import type { Patterned } from "../../../stages/trial/generate_patterns.ts";
 import type { Catalogue } from "../catalogue.ts";
 import type { TrainingSettings } from "../settings.ts";
 import { type Both, contestOf } from "./contest.ts";
-import { patternsOfPictures, type Picture, picturesOf } from "./pictures.ts";
+import { type Bitmap, bitmapsOf, patternsOfBitmaps } from "./bitmaps.ts";
 import { type Snapshot, snapshotOf } from "./snapshot.ts";
 
 /** The most frames of a training. They are spaced evenly in the logarithm of the epoch. */
@@ -21,14 +21,14 @@ export interface Frame extends Both<Snapshot> {
   readonly epoch: number;
   /** The epochs of all frames of this training. */
   readonly epochs: readonly number[];
-  readonly pictures: readonly Picture[];
+  readonly bitmaps: readonly Bitmap[];
   /** The command that gives these numbers. */
   readonly command: string;
 }
 
 /** The states that recall goes through, from the cue to the last that differs from the one before it. */
 export interface RecallPath {
-  readonly states: readonly Picture[];
+  readonly states: readonly Bitmap[];
   /** Whether it ends at a fixed point. */
   readonly converged: boolean;
 }
@@ -71,7 +71,7 @@ export class Trainer {
       key,
       epochs,
       // A trial takes its dataset in a random order, and drawings must stay in their own.
-      shown: settings.patterns === "drawn" ? patternsOfPictures(settings.drawn) : contest.hebbian.patterns,
+      shown: settings.patterns === "drawn" ? patternsOfBitmaps(settings.drawn) : contest.hebbian.patterns,
       command: contest.command,
       networksAt: (frame) => ({ hebbian: hebbianAt(frame), infomorphic: infomorphicAt(frame) }),
     };
@@ -84,7 +84,7 @@ export class Trainer {
     return {
       epoch,
       epochs,
-      pictures: picturesOf(shown),
+      bitmaps: bitmapsOf(shown),
       command: `${command} --epochs ${epoch} --stdout csv`,
       hebbian: snapshotOf(hebbian, shown),
       infomorphic: snapshotOf(infomorphic, shown),
@@ -92,16 +92,16 @@ export class Trainer {
   }
 
   /** The cue that `--flips` would make of the pattern at this place. */
-  noisy(settings: TrainingSettings, pattern: number, flips: number): Picture {
-    return picturesOf(flip(this.#courseFor(settings).shown, flips, settings.seed))[pattern];
+  noisy(settings: TrainingSettings, pattern: number, flips: number): Bitmap {
+    return bitmapsOf(flip(this.#courseFor(settings).shown, flips, settings.seed))[pattern];
   }
 
   /** How both networks of a frame recall from a cue. */
-  recall(settings: TrainingSettings, place: number, cue: Picture): Both<RecallPath> {
-    const { hebbian, infomorphic } = this.#courseFor(settings).networksAt(place), cues = patternsOfPictures([cue]);
+  recall(settings: TrainingSettings, place: number, cue: Bitmap): Both<RecallPath> {
+    const { hebbian, infomorphic } = this.#courseFor(settings).networksAt(place), cues = patternsOfBitmaps([cue]);
     function pathOf({ network }: Trained): RecallPath {
       const [states] = trajectories(network, cues), [{ converged, steps }] = settleEach(network, cues);
-      return { states: picturesOf(states).slice(0, steps + 1), converged };
+      return { states: bitmapsOf(states).slice(0, steps + 1), converged };
     }
     return { hebbian: pathOf(hebbian), infomorphic: pathOf(infomorphic) };
   }

@@ -10,7 +10,7 @@ export interface Wording {
   readonly record: RunRecord;
   /** The values of one of hopflow's parameters. A further one that the run was not given has only its `usual` one, if any. */
   valuesOf(name: string, usual?: Cell): readonly Cell[];
-  /** Those values in words. */
+  /** A parameter's values in words. */
   text(name: string): string;
   /** Whether a parameter has any value but this one. */
   differs(name: string, value: Cell): boolean;

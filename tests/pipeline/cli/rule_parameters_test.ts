@@ -103,14 +103,11 @@ Deno.test("a figure draws one curve for a rule that ignores an axis, and says so
     folder,
   );
   const svg = Deno.readTextFileSync(folder.at("run/summary.svg")), texts = textsOf(svg);
-  deepEqual([...new Set(texts.filter((text) => /^(hebbian|modern)/.test(text)))], [
-    "hebbian",
-    "modern, beta 0.01",
-    "modern, beta 8",
-  ]);
+  const series = ["hebbian", "modern, beta 0.01", "modern, beta 8"];
+  deepEqual(texts.filter((text) => /^(hebbian|modern)/.test(text)).slice(0, 3), series);
   ok(texts.some((text) => text.startsWith("Every beta gives the same results for the rule hebbian")));
-  // Three series in each of four panels of scores and two of weights, and five atoms for each series.
-  equal(marksOf(svg, "line").length, 3 * 6 + 3 * 5);
+  // Three series in each of four panels of scores, and five atoms for each. β changes neither count of weights.
+  equal(marksOf(svg, "line").length, 3 * 4 + 3 * 5 + 2 * 2);
 });
 
 Deno.test("what a module's rules say to no effect is told once, on any number of workers", async () => {

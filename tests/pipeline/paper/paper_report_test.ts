@@ -93,7 +93,7 @@ Deno.test("every estimate in the outlook is one of the kept experiments'", () =>
 
 Deno.test("the report has the experiments that go past the paper under a heading of their own", () => {
   const page = Deno.readTextFileSync(join(PAPER, "report.html"));
-  const [before, after] = page.split("<h2>Past the paper</h2>").map((part) =>
+  const [before, after] = page.split('<h2 id="experiments">')[1].split("<h3>Past the paper</h3>").map((part) =>
     [...part.matchAll(/<section id="(.+?)"/g)].map(([, name]) => name)
   );
   deepEqual(after, [

@@ -8,11 +8,11 @@ const catalogue = await readCatalogue(), read = (address) => settingsIn(address,
 
 Deno.test("an address gives back the settings that it was made of", () => {
   const upTo = (max, min = 0) => fc.integer({ min, max }), gamma = upTo(100, -100).map((cents) => cents / 100);
-  const picture = fc.string({ unit: fc.constantFrom("0", "1"), minLength: 100, maxLength: 100 });
+  const bitmap = fc.string({ unit: fc.constantFrom("0", "1"), minLength: 100, maxLength: 100 });
   const settings = fc.record({
     patterns: fc.constantFrom(...PATTERN_SOURCES),
     count: upTo(26),
-    drawn: fc.array(picture),
+    drawn: fc.array(bitmap),
     seed: upTo(9999),
     goal: fc.record({ red: gamma, unq_r: gamma, unq_t: gamma, syn: gamma, res: gamma }),
     alike: fc.boolean(),

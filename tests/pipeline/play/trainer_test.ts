@@ -63,9 +63,9 @@ Deno.test("an answer does not depend on what was asked before", () => {
 
 Deno.test("the plane has the fields of Hebb's rule, in the order in which the patterns were drawn", () => {
   const drawn = [...STRIPES, "01".repeat(50)],
-    { pictures, hebbian } = trainer.frame(settingsWith({ patterns: "drawn", drawn }), 0);
-  deepEqual([pictures, hebbian.pinned], [drawn, []]);
-  const all = drawn.map((picture) => Array.from(picture, (pixel) => 2 * pixel - 1));
+    { bitmaps, hebbian } = trainer.frame(settingsWith({ patterns: "drawn", drawn }), 0);
+  deepEqual([bitmaps, hebbian.pinned], [drawn, []]);
+  const all = drawn.map((bitmap) => Array.from(bitmap, (pixel) => 2 * pixel - 1));
   const fieldOf = (own, i) =>
     all.reduce(
       (sum, other) => sum + other[i] * other.reduce((dot, value, j) => dot + (j !== i) * value * own[j], 0),
@@ -80,16 +80,16 @@ Deno.test("what the guide says happens at each of its steps", () => {
       place = lastPlace(settings),
       { flips } = { ...USUAL_SETTINGS, ...step.settings };
     const [first, last] = [0, place].map((place) => trainer.frame(settings, place));
-    const repairs = last.pictures.slice(0, 10).map((picture, p) =>
-      trainer.recall(settings, place, trainer.noisy(settings, p, flips)).infomorphic.states.at(-1) === picture
+    const repairs = last.bitmaps.slice(0, 10).map((bitmap, p) =>
+      trainer.recall(settings, place, trainer.noisy(settings, p, flips)).infomorphic.states.at(-1) === bitmap
     );
     return { first, last, repairs, shares: [last.infomorphic.share, last.hebbian.share] };
   });
   deepEqual([completes.shares, completes.repairs], [[1, 1], [true, true, true]]);
-  deepEqual([overflows.shares, overflows.repairs[0], overflows.last.pictures.length], [[1, 0], true, 26]);
+  deepEqual([overflows.shares, overflows.repairs[0], overflows.last.bitmaps.length], [[1, 0], true, 26]);
   for (const { first, last, shares } of others) {
     deepEqual([first.infomorphic.share, ...shares], [0, 1, 0]);
     ok(first.infomorphic.atoms.red < 0.7 && last.infomorphic.atoms.red > 0.95);
   }
-  deepEqual([others.at(-1).last.pictures.length, others.at(-1).repairs.includes(true)], [140, false]);
+  deepEqual([others.at(-1).last.bitmaps.length, others.at(-1).repairs.includes(true)], [140, false]);
 });

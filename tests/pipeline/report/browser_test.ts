@@ -26,14 +26,30 @@ browserTest("the paper's report works alone and offline, on a desktop and on a p
   const scores = readCsv(join(ROOT, "outputs/paper/scorecard.csv"));
   for (const width of Object.values(WIDTHS)) {
     const { page, incidents } = await open(folder.at("report.html"), width);
-    await checkLayout(page, width);
-    equal(await page.locator("h2").first().textContent(), "Scorecard");
+    deepEqual((await page.locator("h2").allTextContents()).slice(0, 3), [
+      "The main result",
+      "What differs, and why",
+      "The experiments",
+    ]);
+    const differing = await page.locator("li").allTextContents();
+    deepEqual(
+      scores.filter(({ verdict }) => verdict === "differs").map(({ cause }, k) => differing[k].endsWith(cause)),
+      differing.map(() => true),
+    );
+    ok(
+      (await page.locator("nav").boundingBox()).y < 800 &&
+        await page.evaluate(() => document.body.scrollHeight) < 8 * 800,
+    );
+    await page.getByText("The whole scorecard").click();
     deepEqual(await page.locator(".scores td:last-child").allTextContents(), scores.map(({ verdict }) => verdict));
     const { x, width: cell } = await page.locator(".scores td:last-child").first().boundingBox();
     ok(x + cell <= width, "a verdict can be seen without scrolling");
-    await page.locator("nav").getByText("ablation").click();
+    await page.locator("li").getByText("all ablated").click();
+    ok(await page.locator("#ablation img").isVisible(), "a link unfolds its experiment");
     ok(Math.abs((await page.locator("#ablation").boundingBox()).y) < 400);
     equal(await page.locator("#ablation code").textContent(), "deno task reproduce ablation --scale long");
+    await page.locator("details").evaluateAll((all) => all.forEach((details) => details.open = true));
+    await checkLayout(page, width);
     deepEqual(incidents, []);
   }
 });
@@ -61,9 +77,9 @@ browserTest("what a user has named stays text in a run's report and in its figur
   for (const width of Object.values(WIDTHS)) {
     const { page, incidents } = await open(folder.at("run/report.html"), width);
     await checkLayout(page, width);
-    const cells = await page.locator("td").allTextContents();
+    const cells = await page.locator("td, th").allTextContents();
     deepEqual([rule, metric, cause].filter((text) => !cells.includes(text)), []);
-    ok((await page.locator("figcaption code").textContent()).includes("--patterns '<i>.csv'"));
+    ok((await page.locator("#command code").textContent()).includes("--patterns '<i>.csv'"));
     deepEqual([await page.locator("script, b, i").count(), await page.locator("img").count(), incidents], [0, 1, []]);
   }
   const { page, incidents } = await open(folder.at("run/summary.svg"), WIDTHS.desktop);
@@ -86,6 +102,6 @@ browserTest("no column of a run's report is clipped on a desktop", async (open) 
   await checkLayout(page, WIDTHS.desktop);
   deepEqual(
     await page.locator(".table").evaluateAll((all) => all.map((table) => table.scrollWidth - table.clientWidth)),
-    [0, 0],
+    [0, 0, 0],
   );
 });

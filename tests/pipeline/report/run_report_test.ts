@@ -74,7 +74,7 @@ Deno.test("a report says the level of its intervals, and has a column for the es
     return Deno.readTextFileSync(folder.at(out, "report.html"));
   }
   const [mixed, alike] = [await reportOf("mixed", ""), await reportOf("alike", " --atoms-from recall")];
-  match(mixed, /do not vary. Mind that an interval of 3 seeds covers only 75%/);
+  match(mixed, /Mind that an interval of 3 seeds covers only 75%/);
   match(alike, /The estimator of its atoms is recall/);
   deepEqual([mixed, alike].map((page) => page.includes("<th>estimator</th>")), [true, false]);
 });

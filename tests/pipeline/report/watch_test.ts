@@ -84,3 +84,51 @@ browserTest("a watched page follows a run trial by trial, and shows a point's va
   match(`${code} ${stderr}`, /^130 Watching .*\n$/);
   await shows("no longer follows");
 });
+
+browserTest("on a phone, a watched page keeps what the reader is doing while its numbers change", async (open) => {
+  using folder = scratch();
+  const sweep = (seeds) =>
+    succeed(
+      `sweep --rule hebbian --neurons 20 --loads 0.5,1 --seeds ${seeds} --workers 1 --no-figure --out run`,
+      folder,
+    );
+  await sweep(1);
+  await using server = await watching("report run --watch", folder);
+  const { page, incidents } = await open(server.url, 390);
+  const shows = (text) => page.getByText(text).waitFor({ timeout: 120_000 }), table = page.locator("#summary .table");
+  await page.getByText("at their defaults").tap();
+  await table.evaluate((table) => (table.focus(), table.scrollLeft = 150));
+  await page.locator("#summary h2").evaluate((heading) => getSelection().selectAllChildren(heading));
+  await sweep(2);
+  await shows("4 of 4 trials finished");
+  const kept = (
+    table,
+  ) => [
+    document.activeElement === table,
+    table.scrollLeft,
+    `${getSelection()}`,
+    document.getElementById("defaults").open,
+  ];
+  deepEqual(await table.evaluate(kept), [true, 150, "Table", true]);
+
+  const point = page.locator("circle[data-values]").first(), tip = page.getByRole("tooltip");
+  await point.tap();
+  const before = await point.getAttribute("data-values");
+  await tip.waitFor();
+  equal(await tip.textContent(), before);
+  await sweep(3);
+  await shows("6 of 6 trials finished");
+  ok(await point.getAttribute("data-values") !== before && await tip.textContent() !== before);
+
+  Deno.removeSync(folder.at("run"), { recursive: true });
+  await shows("there is no such folder");
+  deepEqual([await page.title(), await page.locator("h1").textContent()], Array(2).fill("run: no run to show"));
+  await sweep(1);
+  await shows("2 of 2 trials finished");
+  await page.locator("#settings").scrollIntoViewIfNeeded();
+  deepEqual(incidents, []);
+  await server.kill("SIGINT");
+  await shows("no longer follows");
+  const { y } = await page.getByRole("alert").boundingBox();
+  ok(await page.evaluate(() => scrollY) > 800 && y >= 0 && y < 800, "the notice is on the screen");
+});

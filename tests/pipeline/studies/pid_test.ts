@@ -189,7 +189,7 @@ Deno.test("the command writes a row for each atom, and draws the user's names as
   );
   for (
     const flags of [
-      "--draw x.pdf",
+      "--draw x.eps",
       "--draw x --pointwise",
       "--lag c",
       "--lag c=1.5",

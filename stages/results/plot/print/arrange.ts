@@ -5,7 +5,7 @@ import { type Figure, headingsOf, letterOf, withoutLetter } from "../figure.ts";
 import type { Panel } from "../panel.ts";
 import type { PrintOptions } from "./print_options.ts";
 import { partOr } from "./rewritten.ts";
-import { linesOf, wrapped } from "./wrapped.ts";
+import { titleLines, wrapped } from "./wrapped.ts";
 
 /** The panels that these options keep, under their new titles. A specification that sets none side by side has none. */
 export function chosenPanels(
@@ -31,8 +31,8 @@ export function chosenPanels(
     const { text = view.title, subtitle } = partOr(view.title);
     return {
       view,
-      title: titles[k] ?? withoutLetter(linesOf(text).join(" ")),
-      subtitle: smallPrint ? linesOf(subtitle).join("\n") : "",
+      title: titles[k] ?? withoutLetter(titleLines(text).join(" ")),
+      subtitle: smallPrint ? titleLines(subtitle).join("\n") : "",
     };
   });
 }
@@ -64,6 +64,6 @@ export function arranged(
   ));
   // The notes of a whole figure are sentences, and so can be joined.
   const note = partOr(drawn.title),
-    text = smallPrint ? wrapped(linesOf(note.text ?? drawn.title).join(" "), width, small) : [];
+    text = smallPrint ? wrapped(titleLines(note.text ?? drawn.title).join(" "), width, small) : [];
   return { ...drawn, columns, concat, title: text.some(Boolean) ? { ...note, text } : undefined };
 }

@@ -1,7 +1,7 @@
 import type { Figure } from "../figure.ts";
 import { textWidth } from "../render.ts";
 import { partOr, rewritten } from "./rewritten.ts";
-import { linesOf } from "./wrapped.ts";
+import { titleLines } from "./wrapped.ts";
 
 /** The Vega-Lite channels whose values are named, each with the part that names them. */
 const NAMED_BY = new Map(Object.entries({
@@ -34,7 +34,8 @@ export function relabelled(drawn: Figure, labels: ReadonlyMap<string, string>, r
   const place = `indexof(${JSON.stringify([...labels.keys()])}, '' + datum.label)`;
   const labelExpr = `${place} < 0 ? datum.label : ${JSON.stringify([...labels.values()])}[${place}]`;
   return rewritten(drawn, (part, key) => {
-    const title = labels.get(linesOf(part.title).join(" ")), titled = title === undefined ? part : { ...part, title };
+    const title = labels.get(titleLines(part.title).join(" ")),
+      titled = title === undefined ? part : { ...part, title };
     const guide = NAMED_BY.get(key);
     if (!guide || !("field" in part) || part.type === "quantitative" || part[guide] === null) return titled;
     const own = partOr(part[guide]), { domain } = partOr(part.scale);

@@ -1,6 +1,6 @@
 import type { Figure } from "../figure.ts";
 import { isSpecPart, partOr, rewritten, type SpecPart } from "./rewritten.ts";
-import { linesOf, wrapped } from "./wrapped.ts";
+import { titleLines, wrapped } from "./wrapped.ts";
 
 /** The plotting areas of a figure in pixels. Where a size is not given, it is the former one times `factor`. */
 export interface PanelSizes {
@@ -28,7 +28,7 @@ function withTitlesWrapped(view: SpecPart): SpecPart {
     const length = key === "x" ? view.width : key === "y" ? view.height : undefined;
     if (typeof length !== "number") return part;
     const fitted = (holder: SpecPart): SpecPart =>
-      holder.title ? { ...holder, title: wrapped(linesOf(holder.title).join(" "), length) } : holder;
+      holder.title ? { ...holder, title: wrapped(titleLines(holder.title).join(" "), length) } : holder;
     return { ...fitted(part), ...isSpecPart(part.axis) && { axis: fitted(part.axis) } };
   });
 }

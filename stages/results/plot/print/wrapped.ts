@@ -2,7 +2,7 @@ import { wrapText } from "../../display/wrap_text.ts";
 import { textWidth } from "../render.ts";
 
 /** The lines of a title, which Vega-Lite takes as a text or as a list. */
-export const linesOf = (text: unknown): string[] => [text ?? []].flat().map(String).filter(Boolean);
+export const titleLines = (text: unknown): string[] => [text ?? []].flat().map(String).filter(Boolean);
 
 /** A text as lines of at most `room` pixels, as far as its words allow. */
 export function wrapped(text: string, room: number, type: Parameters<typeof textWidth>[0] = {}): string[] {

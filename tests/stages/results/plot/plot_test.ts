@@ -190,7 +190,7 @@ Deno.test("an atom's rounding error is drawn as 0, and another metric keeps its 
 });
 
 Deno.test("what cannot be drawn is refused with its cause", async () => {
-  throws(() => plot("figure.pdf"), /Cannot plot to "figure.pdf": it takes a name for the figure's .svg/);
+  throws(() => plot("figure.eps"), /Cannot plot to "figure.eps": it takes a name for the figure's .svg/);
   throws(() => curves(SUMMARY, { y: "redd" }), /Cannot use metric redd: did you mean red\?/);
   throws(() => curves(SUMMARY, { y: "red", color: "rules" }), /Cannot use column rules: did you mean rule\?/);
   throws(() => curves(SUMMARY, { y: "red", x: "rule" }), /Cannot use x rule: it takes a column of numbers/);

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 
-interface ChoiceProps<Value extends string> {
+interface TabsProps<Value extends string> {
   readonly label: string;
   readonly options: readonly (readonly [value: Value, name: string])[];
   readonly value: Value;
@@ -8,9 +8,9 @@ interface ChoiceProps<Value extends string> {
 }
 
 /** A row of buttons of which one is chosen. */
-export function Choice<Value extends string>({ label, options, value, onChange }: ChoiceProps<Value>): JSX.Element {
+export function Tabs<Value extends string>({ label, options, value, onChange }: TabsProps<Value>): JSX.Element {
   return (
-    <div class="choice" role="radiogroup" aria-label={label}>
+    <div class="tabs" role="radiogroup" aria-label={label}>
       {options.map(([option, name]) => (
         <label key={option}>
           <input type="radio" name={label} checked={option === value} onChange={() => onChange(option)} />
