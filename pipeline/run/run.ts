@@ -86,6 +86,14 @@ function kernelWorkOf({ jobs, firstTrialOf = (job) => job }: Study): KernelWork 
   return kernelWork(Iterator.from(conditionsOf(jobs)).map(firstTrialOf), repeatsOf(jobs), jobs.ownRules);
 }
 
+/** What the methods will say of each of the user's rules that a study runs, if it runs any. */
+function ownRuleAccounts({ jobs }: Study): RunRecord["ownRules"] {
+  const used = jobs.ownRules?.filter(({ name }) => jobs.rules.includes(name)) ?? [];
+  if (used.length === 0) return undefined;
+  const trials = Map.groupBy(conditionsOf(jobs), ({ rule }) => rule);
+  return Object.fromEntries(used.map((rule) => [rule.name, accountOf(rule, trials.get(rule.name) ?? [])]));
+}
+
 function recordOf(study: Study, { id, url, parameters }: LoadedPipeline, workers: number): RunRecord {
   const datasets = Object.fromEntries(study.jobs.datasets.map(({ id, name }) => [id, name]));
   const sizes = Object.fromEntries(study.jobs.datasets.map(({ id, patterns }) => [id, patterns.count]));
@@ -98,8 +106,7 @@ function recordOf(study: Study, { id, url, parameters }: LoadedPipeline, workers
     owner === "rule" && isOwn
   );
   const ruleParameters = ofRules.length > 0 ? ofRules.map(({ name }) => name) : undefined;
-  const used = study.jobs.ownRules?.filter(({ name }) => study.jobs.rules.includes(name)) ?? [];
-  const ownRules = used.length > 0 ? Object.fromEntries(used.map((rule) => [rule.name, accountOf(rule)])) : undefined;
+  const ownRules = ownRuleAccounts(study);
   const origin = { datasets, sizes, reading, module, renamed: id.renamed, declared, ruleParameters, ownRules };
   return openingRecord(settingsOf(study, id), origin, workers);
 }

@@ -5,7 +5,7 @@ import { ATOMS } from "../math/pid/atoms.ts";
 import { DEFAULT_SPEC } from "../trial/parameters.ts";
 import type { Trial } from "../trial/trial.ts";
 import type { Goal } from "./ascent/goal.ts";
-import { hasTargetInput, howItLearns, readsOf, type Rule } from "./rule.ts";
+import { hasTargetInput, howItLearns, readsEpochs, readsOf, type Rule } from "./rule.ts";
 import { RULES } from "./rules/rules.ts";
 
 /** A rule as plain data. */
@@ -14,6 +14,7 @@ export interface RuleAccount {
   readonly reference?: string;
   readonly goal?: Goal;
   readonly hasTargetInput?: boolean;
+  readonly readsEpochs?: boolean;
   /** The parameters of training that it reads, if that is known. */
   readonly reads?: readonly string[];
 }
@@ -26,6 +27,7 @@ export const RULE_ACCOUNT: z.ZodType<RuleAccount> = z.object({
   reference: TEXT,
   goal: z.partialRecord(z.enum(ATOMS), z.number()).optional().catch(undefined),
   hasTargetInput: z.boolean().optional().catch(undefined),
+  readsEpochs: z.boolean().optional().catch(undefined),
   reads: z.array(z.string()).optional().catch(undefined),
 });
 
@@ -38,12 +40,13 @@ function trainingReads(rule: Rule, trials: readonly Trial[]): string[] | undefin
 }
 
 /** The account of a rule in some trials. A changed copy of a built-in rule is no longer what the description of that says. */
-export function accountOf(rule: Rule, trials: readonly Trial[] = []): RuleAccount {
+export function accountOf(rule: Rule, trials: readonly Trial[]): RuleAccount {
   const isInherited = RULES.some((builtIn) => builtIn !== rule && builtIn.description === rule.description);
   return RULE_ACCOUNT.parse({
     ...rule,
     description: isInherited ? undefined : rule.description,
     hasTargetInput: hasTargetInput(rule),
+    readsEpochs: readsEpochs(rule),
     reads: trainingReads(rule, trials),
   });
 }

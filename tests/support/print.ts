@@ -29,6 +29,6 @@ export function compiled(body, folder, { cites = false } = {}) {
   const bibliography = cites ? "\\bibliographystyle{plain}\\bibliography{refs}" : "";
   folder.write("main.tex", `\\documentclass{article}\\begin{document}\n${body}\n${bibliography}\\end{document}\n`);
   const latex = "pdflatex -halt-on-error -interaction=nonstopmode main >&2";
-  const passes = cites ? [latex, "bibtex main >&2", "! grep -i warning main.blg || exit 1", latex, latex] : [latex];
+  const passes = cites ? [latex, "bibtex main >&2", "! grep ^Warning main.blg || exit 1", latex, latex] : [latex];
   return runBash([...passes, "pdftotext -raw main.pdf -"].join("\n"), folder);
 }

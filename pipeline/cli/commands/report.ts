@@ -61,22 +61,25 @@ async function report(folder: string): Promise<Placed[]> {
 
 /** Writes some figures as PDF. One that is refused does not keep the others from being written. */
 async function print(all: readonly Placed[], options: PrintOptions, line: CommandLine): Promise<void> {
-  const only = line.text("only"), names = all.map(({ name }) => name), refusals: string[] = [];
+  const only = line.text("only"), names = all.map(({ name }) => name);
   if (all.length === 0) throw new ParameterError("pdf", options.width, "the run has no figure");
   if (only !== undefined && !names.includes(only)) {
     throw new ParameterError("only", only, `${suggestion(only, names)}the figures are ${names.join(", ")}`);
   }
-  for (const { path, figure } of all.filter(({ name }) => name === (only ?? name))) {
+  const wanted = all.filter(({ name }) => name === (only ?? name));
+  let refused = 0;
+  for (const { path, figure } of wanted) {
     try {
       checkOwn(`${path}.pdf`, isOwnPdf);
       await saveFigure(figure, `${path}.pdf`, options);
       tell(`Saved ${path}.pdf`);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      refusals.push(`There is no new ${path}.pdf. ${causeOf(line.blame(blamePrintFlag(error)))}`);
+      refused++;
+      tell(`There is no new ${path}.pdf. ${causeOf(line.blame(blamePrintFlag(error)))}`);
     }
   }
-  if (refusals.length > 0) throw new InputError(refusals.join("\n"));
+  if (refused > 0) throw new InputError(`Cannot write ${refused} of ${wanted.length} figures as PDF`);
 }
 
 /** `deno task report`. */

@@ -9,7 +9,7 @@ import { MEASURE, MEASURES } from "../../../stages/math/pid/measures.ts";
 import { texText } from "../../../stages/results/display/tex_text.ts";
 import type { Cell } from "../../../stages/trial/cell.ts";
 import { declaring } from "../../../stages/trial/declared.ts";
-import { DEFAULT_SPEC, TRAINING_PARAMETERS } from "../../../stages/trial/parameters.ts";
+import { type CommonParameter, DEFAULT_SPEC, TRAINING_PARAMETERS } from "../../../stages/trial/parameters.ts";
 import { listText, valuesText } from "../recorded_parameters.ts";
 import { present, texName, texValue, type Wording } from "./wording.ts";
 
@@ -107,11 +107,13 @@ export function onLearning(wording: Wording): string[] {
   const ways = texts.map((text, k) => `${k > 0 && k === texts.length - 1 ? "and " : ""}by ${text}`);
   const learning = `The weights were learnt ${ways.join(ways.length > 2 ? "; " : ", ")}.`;
 
-  const settingsOf = ({ reads = TRAINING_PARAMETERS }: UsedRule): string =>
-    listText(present(TRAINING_PARAMETERS.filter((name) => reads.includes(name)).map((name) => phrases[name]())));
+  // Of a rule that does not say what it reads, only the epochs and what was chosen are worth naming.
+  const isWorthNaming = (name: CommonParameter, { reads, readsEpochs }: UsedRule): boolean =>
+    reads?.includes(name) ?? (name === "epochs" && readsEpochs || wording.differs(name, DEFAULT_SPEC[name]));
+  const settingsOf = (rule: UsedRule): string =>
+    listText(present(TRAINING_PARAMETERS.filter((name) => isWorthNaming(name, rule)).map((name) => phrases[name]())));
   const training = Array.from(Map.groupBy(rules, settingsOf), ([settings, alike]) => {
     const names = new Set(alike.map((rule) => pooled.includes(rule) ? "these goals" : texName(rule.name)));
-    // A rule that does not say what it reads may have ignored some.
     return settings &&
       `Training by ${listText([...names])} ${alike.every(({ reads }) => reads) ? "used" : "was given"} ${settings}.`;
   });

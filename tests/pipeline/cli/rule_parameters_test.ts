@@ -106,8 +106,8 @@ Deno.test("a figure draws one curve for a rule that ignores an axis, and says so
   const series = ["hebbian", "modern, beta 0.01", "modern, beta 8"];
   deepEqual(texts.filter((text) => /^(hebbian|modern)/.test(text)).slice(0, 3), series);
   ok(texts.some((text) => text.startsWith("Every beta gives the same results for the rule hebbian")));
-  // Three series in each of four panels of scores, and five atoms for each. β changes neither count of weights.
-  equal(marksOf(svg, "line").length, 3 * 4 + 3 * 5 + 2 * 2);
+  // Three series in each of five panels, and five atoms for each. β does not change the number of weights.
+  equal(marksOf(svg, "line").length, 3 * 5 + 3 * 5 + 2);
 });
 
 Deno.test("what a module's rules say to no effect is told once, on any number of workers", async () => {

@@ -140,6 +140,6 @@ slowTest(NEEDS_LATEX, "the methods of every rule and measure compile, and BibTeX
   deepEqual(RULES.filter(({ reference }) => !bibtex.includes(reference)), []);
   folder.write("refs.bib", bibtex);
   const printed = await compiled(paragraph, folder, { cites: true });
-  deepEqual([printed.includes("[?]"), printed.match(/^\[\d+\] \p{Lu}/gmu).length], [false, keys.length]);
+  deepEqual([printed.includes("[?]"), printed.match(/^\f?\[\d+\] \p{Lu}/gmu).length], [false, keys.length]);
   equal(keys.length, 16);
 });

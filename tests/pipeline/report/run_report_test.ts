@@ -130,7 +130,7 @@ Deno.test("a report's panels have titles and the unusual parameters, its atoms o
   ]);
   ok(
     panels.length === 9 &&
-      panels.every(({ title }) => !title.text.includes("_") && title.subtitle[1] === "bias\u00a00.4"),
+      panels.every(({ title }) => !title.text.includes("_") && title.subtitle.includes("bias\u00a00.4")),
   );
   equal(new Set(panels.slice(4).map(({ layer }) => `${layer[1].encoding.y.scale.domain}`)).size, 1);
   const page = Deno.readTextFileSync(folder.at("run/report.html"));

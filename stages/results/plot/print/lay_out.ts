@@ -20,7 +20,7 @@ const USUAL_FONT_SIZE = 7;
 const MARGIN = 3, GAP = 18;
 
 /** The factors by which a panel may be resized. Below the `comfortable` one, fewer panels go into a row if they may. */
-const FACTORS = { least: 0.25, comfortable: 0.65, most: 8 };
+const FACTORS = { least: 0.25, cramped: 0.5, comfortable: 0.65, most: 8 };
 
 /** A figure as it is printed. */
 export interface PrintLayout {
@@ -110,6 +110,9 @@ export async function layOutForPrint(drawn: Figure, options: PrintOptions): Prom
       `Cannot fit the figure into ${options.width} mm: with type of ${fontSize} points it needs ${needed} mm; ` +
         "give it more width, or smaller type, fewer columns or shorter labels",
     );
+  }
+  if (found.factor < FACTORS.cramped) {
+    warn("a figure's panels are under half their usual width, so their labels may overlap.");
   }
   warnOfIdleLabels(labels, texts.map(({ text }) => text), textsInSvg(found.svg).map(({ text }) => text));
   return {

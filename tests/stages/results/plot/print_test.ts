@@ -77,10 +77,10 @@ Deno.test("panels are chosen and lettered anew, and titles and labels are replac
 });
 
 Deno.test("an option that has no effect gets a warning, and one that cannot work is refused", async () => {
-  const { warnings } = await withWarnings(() => laidOut({ widht: 85, labels: { hebian: "Hebb" } }));
+  const { warnings } = await withWarnings(() => laidOut({ fontsize: 8, labels: { hebian: "Hebb" } }));
   match(
     warnings.join("\n"),
-    /key widht.*did you mean width\?.*\n.*label hebian is not replaced: did you mean hebbian\?/,
+    /key fontsize.*did you mean fontSize\?.*\n.*label hebian is not replaced: did you mean hebbian\?/,
   );
   const REFUSALS = [
     [{ width: 30, fontSize: 12 }, /Cannot fit the figure into 30 mm: with type of 12 points it needs \d+ mm/],

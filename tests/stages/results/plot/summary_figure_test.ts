@@ -2,6 +2,7 @@ import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { curves, range, summaryTable, tableFigure } from "hopflow";
 import { colorsOf } from "../../../../stages/results/plot/colors.ts";
 import { renderSvg } from "../../../../stages/results/plot/render.ts";
+import { close } from "../../../support/close.ts";
 import { marksOf, textsOf } from "../../../support/figures.ts";
 
 /** The figure of every combination of some axes, each with the results that a function gives. */
@@ -63,7 +64,7 @@ Deno.test("two numbers with many values give a heatmap, whose cells are even how
   const svg = await renderSvg(figureOf({ rule: ["a", "bb"], rate: rates, load: loads }, score)),
     cells = marksOf(svg, "rect");
   deepEqual([cells.length, marksOf(svg, "line").length], [60, 0]);
-  equal(new Set(cells.map(({ d }) => Math.round(/v([\d.]+)/.exec(d)[1]))).size, 1);
+  close(cells.map(({ d }) => Number(/v([\d.]+)/.exec(d)[1])), new Array(60).fill(160 / 5), 0.6);
   ok([...rates.map(String), "a", "bb"].every((text) => textsOf(svg).includes(text)));
   // Few curves that go from dark to light are no tangle.
   equal(marksOf(await renderSvg(figureOf({ rule: ["a"], rate: rates, load: loads }, score)), "line").length, 5);
