@@ -60,6 +60,8 @@ for (const [way, [script, hopflow]] of Object.entries(COMMANDS)) {
     folder.write("mine.ts", OWN_PIPELINE);
     await shell(`${hopflow} sweep --pipeline mine.ts --patterns digits --loads 0.2 --epochs 20 --no-figure --out mine`);
     deepEqual(readCsv(folder.at("mine/trials.csv")).map(({ in_worker }) => in_worker), Array(6).fill("true"));
+    const drawn = await shell(`${hopflow} play && ${hopflow} report outputs/sweep-* --pdf 85 --panels A 2>&1`);
+    match(drawn, /playground.html\n[^]*Saved .*summary.pdf/);
     match(await shell(`${hopflow} reproduce --help`), /^Usage: hopflow reproduce/);
     equal(await shell(`${hopflow} sweep --loads many || echo $?`), "2\n");
   });

@@ -84,14 +84,14 @@ export async function layOutForPrint(drawn: Figure, options: PrintOptions): Prom
   const target = pixels(options.width) ?? Infinity,
     sizes = { width: pixels(options.panelWidth), height: pixels(options.panelHeight) };
 
-  function withColumns(columns: number): Promise<Attempt> {
+  function withColumns(columns: number, align?: "none"): Promise<Attempt> {
     const width = target - 2 * MARGIN, share = (width - GAP * (columns - 1)) / columns;
     // An axis takes some 50 pixels beside the plotting area.
     const room = Math.min(share, sizes.width ? sizes.width + 50 : options.width ? Infinity : 400);
     const legend = { ...drawn.config?.legend, gradientLength: Math.min(200, room - 70) };
     const config = { ...drawn.config, padding: MARGIN, concat: { spacing: GAP }, legend };
     const page = { columns, room, width: Math.min(width, columns * room) };
-    const placed = relabelled({ ...arranged(drawn, panels, page, options), config }, labels, room - 50);
+    const placed = relabelled({ ...arranged(drawn, panels, page, options), config, align }, labels, room - 50);
     async function attempt(factor: number): Promise<Attempt> {
       const figure = resized(placed, { factor, ...sizes }), svg = await renderSvg(figure);
       return { factor, figure, svg, width: sizeOfSvg(svg).width };
@@ -104,6 +104,8 @@ export async function layOutForPrint(drawn: Figure, options: PrintOptions): Prom
   while (!options.columns && columns > 1 && (found.width > target || found.factor < FACTORS.comfortable)) {
     found = await withColumns(--columns);
   }
+  // Plotting areas that line up need the widest axis beside the widest legend.
+  if (found.width > target) found = await withColumns(columns, "none");
   if (found.width > target) {
     const needed = Math.ceil(found.width * pointsPerPixel / POINTS_PER_MM);
     throw new InputError(
