@@ -11,7 +11,7 @@ import { write } from "../terminal/output.ts";
 export const playCommand: Command = {
   name: "play",
   purpose: "Writes the playground, a page on which to watch a network learn, and prints its path.\n" +
-    "It is one file, which works offline in any browser.",
+    "It is one file, which works offline.",
   flags: [{ name: "out", value: "FILE", default: "outputs/playground.html", help: "the file to write" }, HELP_FLAG],
   examples: [["--out lecture/hopfield.html", "a copy to hand out"]],
   async run(line) {

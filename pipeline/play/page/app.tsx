@@ -4,7 +4,6 @@ import type { Catalogue } from "../catalogue.ts";
 import { guideSteps } from "../guide_steps.ts";
 import { type TrainingSettings, trainingSettingsOf } from "../settings.ts";
 import type { Trainer } from "../worker/trainer.ts";
-import { Tabs } from "./tabs.tsx";
 import { Gallery } from "./gallery.tsx";
 import { GoalControls } from "./goal_controls.tsx";
 import { Guide } from "./guide.tsx";
@@ -13,6 +12,7 @@ import { PatternControls } from "./pattern_controls.tsx";
 import { PhoneBar } from "./phone_bar.tsx";
 import { RecallView } from "./recall_view.tsx";
 import { Scoreboard } from "./scoreboard.tsx";
+import { Tabs } from "./tabs.tsx";
 import { TakeAway } from "./take_away.tsx";
 import { useCue } from "./use_cue.ts";
 import { settingsOfStep, useSettings } from "./use_settings.ts";
@@ -49,16 +49,11 @@ export function App({ trainer, catalogue }: { trainer: Remote<Trainer>; catalogu
   const training = useTraining(trainer, trainingSettingsOf(settings)), { shown, failure } = training;
   const pattern = Math.min(settings.pattern, (shown?.frame.bitmaps.length ?? 1) - 1);
   const cue = useCue(trainer, shown, pattern, flips);
-  const isEmpty = trainingSettingsOf(settings).count === 0;
-  const remarks = [
-    ...complaints,
-    ...failure ? [failure] : [],
-    ...isEmpty
-      ? [NOTHING_TO_LEARN[settings.patterns === "drawn" ? "drawn" : "counted"]]
-      : shown
-      ? remarksOn(shown)
-      : [],
-  ];
+  const nothing = trainingSettingsOf(settings).count === 0 &&
+    NOTHING_TO_LEARN[settings.patterns === "drawn" ? "drawn" : "counted"];
+  const remarks = [...complaints, failure, nothing, ...shown ? remarksOn(shown) : []].filter((text) =>
+    typeof text === "string"
+  );
   function goTo(guide: number): void {
     change(settingsOfStep(steps, guide));
     training.start();

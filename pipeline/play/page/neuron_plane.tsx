@@ -27,6 +27,7 @@ const heightOf = (pattern: number): number => (0.5 + 0.618034 * pattern) % 1;
 export function NeuronPlane({ snapshot, bitmaps, neuron, pattern, onChoose }: PlaneProps): JSX.Element {
   const { fields, ranges, bins } = snapshot, neurons = bitmaps[0].length, { low, high } = ranges[neuron];
   const samples = bitmaps.map((bitmap, p) => ({
+    p,
     r: fields[p * neurons + neuron],
     t: bitmap[neuron] === "1" ? 1 : -1,
   }));
@@ -47,7 +48,7 @@ export function NeuronPlane({ snapshot, bitmaps, neuron, pattern, onChoose }: Pl
       <path class="cross" d={`M${left} ${row}H${right}v${ROW}H${left}zM${from} ${top}H${to}V${bottom}H${from}z`} />
       <path class="bin" d={`M${from} ${top}V${bottom}M${to} ${top}V${bottom}`} />
       <path class="zero" d={`M${x(0)} ${top}V${bottom}`} />
-      {samples.map(({ r, t }, p) => (
+      {[...samples.toSpliced(pattern, 1), chosen].map(({ p, r, t }) => (
         <circle
           key={p}
           class={`sample ${r * t > 0 ? "" : "astray"} ${p === pattern ? "chosen" : ""}`}

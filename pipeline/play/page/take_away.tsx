@@ -34,7 +34,10 @@ export function TakeAway({ trainer, shown: { settings, frame, place }, cue }: Ta
           <button key={network} type="button" onClick={() => download(network)}>Download {fileNameOf(network)}</button>
         ))}
       </div>
-      <Copyable name="second command" text={`echo '${drawnCue}' | deno task recall ${fileNameOf(CONTESTANTS[0])} -`} />
+      <Copyable
+        name="second command"
+        text={`echo '${drawnCue}' | deno task recall ${fileNameOf(CONTESTANTS[0])} - --update synchronous`}
+      />
       <p>
         The page's address holds your settings and drawings. Hand out the file, and the part of the address from its #.
       </p>

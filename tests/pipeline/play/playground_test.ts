@@ -26,6 +26,13 @@ async function outputOfCopied(page, name, folder) {
   return await runBash(`deno() { "$DENO" task -q --config "$CONFIG" "\${@:2}"; }\n${copied}`, folder);
 }
 
+/** Downloads the infomorphic network, and gives what `recall` makes of the page's cue with it, as ones and zeros. */
+async function recalledByCommand(page, folder) {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Download infomorphic").click()]);
+  await download.saveAs(folder.at(download.suggestedFilename()));
+  return (await outputOfCopied(page, "second command", folder)).replaceAll("-1", "0").replace(/[^01]/g, "");
+}
+
 async function checkAgainstCommand(page, folder) {
   const rows = parse(await outputOfCopied(page, "command", folder), { columns: true, cast: true });
   const numbers = async (locator) => (await locator.textContent()).replace("−", "-").match(/-?[\d.]+/g).map(Number);
@@ -73,6 +80,13 @@ browserTest(
     await trained(page);
     deepEqual(await scores(page), ["140 of 140 recalled", "0 of 140 recalled"]);
     await checkAgainstCommand(page, folder);
+
+    // A cue that goes astray ends in a state that depends on every weight, and on the order of the updates.
+    await page.getByRole("radio", { name: "Recall from a cue" }).check();
+    const drawn = await page.locator(".recall .infomorphic path.on").getAttribute("d");
+    const state = Array.from({ length: 100 }, (_, k) => +drawn.includes(`M${k % 10} ${Math.floor(k / 10)}h`)).join("");
+    equal(await recalledByCommand(page, folder), state);
+    await page.getByText("Watch it learn").click();
 
     await button(page, "Reset").click();
     await shows(page, /^1 of 5000$/);
@@ -128,10 +142,8 @@ browserTest("a drawing comes back from damage, in the page and from the download
   await slider(page, "Noise").fill("0.05");
   await shows(page, "It has 5 wrong pixels.");
 
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Download infomorphic").click()]);
-  await download.saveAs(folder.at(download.suggestedFilename()));
   const drawing = "1".repeat(10) + "0".repeat(9) + "1" + "1".repeat(10) + "0".repeat(70);
-  equal((await outputOfCopied(page, "second command", folder)).replace(/[^01]/g, ""), drawing);
+  equal(await recalledByCommand(page, folder), drawing);
 
   await until(() => page.url().includes("flips=0.05"));
   const { page: handedOut } = await open(FILE, DESKTOP, new URL(page.url()).hash);

@@ -1,11 +1,12 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { cpSync } from "node:fs";
+import { readRecord } from "../../../pipeline/folder/run_record.ts";
 import { methodsOf } from "../../../pipeline/report/methods/methods.ts";
 import { RULES } from "../../../stages/learn/rules/rules.ts";
 import { MEASURE_NAMES } from "../../../stages/math/pid/measures.ts";
 import { DEFAULT_SPEC } from "../../../stages/trial/parameters.ts";
 import { command, succeed } from "../../support/commands.ts";
-import { namesIn, readJson, scratch } from "../../support/files.ts";
+import { fixturePath, namesIn, readJson, scratch } from "../../support/files.ts";
 import { compiled, NEEDS_LATEX } from "../../support/print.ts";
 import { slowTest } from "../../support/programs.ts";
 
@@ -129,6 +130,16 @@ Deno.test("a user's rule brings its own reference, and is not taken for the buil
   ) {
     const { code, stdout, stderr } = await command(`report ${line}`, folder.path);
     deepEqual([code, stdout, cause.test(stderr)], [2, "", true], stderr);
+  }
+});
+
+Deno.test("the runs of both releases have their methods", () => {
+  for (
+    const run of ["1/run", "1/capacity_run", "1/custom_run", "1/dataset_run", "1/shard_1", "2/run", "2/capacity_run"]
+  ) {
+    const record = readRecord(fixturePath(`version_${run}`)), { paragraph } = partsOf(methodsOf(record));
+    ok(paragraph.includes(`hopflow ${record.machine.hopflow},`) && !/undefined|NaN/.test(paragraph), run);
+    ok(record.settings.rule.every((rule) => paragraph.includes(rule)), run);
   }
 });
 

@@ -13,11 +13,14 @@ import { resized } from "./resize.ts";
 
 const POINTS_PER_MM = 72 / 25.4;
 
-/** What most journals ask for at least, in points. */
+/** The smallest type in points, unless another size is asked for. */
 const USUAL_FONT_SIZE = 7;
 
 /** In pixels: the margin of the page, and the gap between two panels. */
 const MARGIN = 3, GAP = 18;
+
+/** By how many pixels the titles and legends are narrowed in turn, while a figure does not fit. */
+const INDENTS = [40, 90];
 
 /** The factors by which a panel may be resized. Below the `comfortable` one, fewer panels go into a row if they may. */
 const FACTORS = { least: 0.25, cramped: 0.5, comfortable: 0.65, most: 8 };
@@ -61,14 +64,8 @@ function warnOfIdleLabels(
 ): void {
   for (const [old, text] of labels) {
     if (before.join(" ").includes(old) && after.join(" ").includes(text.trim())) continue;
-    warn(
-      `the label ${old} is not replaced: ${
-        suggestion(
-          old,
-          before.filter((text) => text !== old),
-        )
-      }no legend or axis has it.`,
-    );
+    const hint = suggestion(old, before.filter((other) => other !== old));
+    warn(`the label ${old} is not replaced: ${hint}no legend or axis has it.`);
   }
 }
 
@@ -84,14 +81,15 @@ export async function layOutForPrint(drawn: Figure, options: PrintOptions): Prom
   const target = pixels(options.width) ?? Infinity,
     sizes = { width: pixels(options.panelWidth), height: pixels(options.panelHeight) };
 
-  function withColumns(columns: number, align?: "none"): Promise<Attempt> {
-    const width = target - 2 * MARGIN, share = (width - GAP * (columns - 1)) / columns;
+  function withColumns(columns: number, indent = 0): Promise<Attempt> {
+    // Vega rounds both edges of a figure outward.
+    const width = target - 2 * MARGIN - 2, share = (width - GAP * (columns - 1)) / columns - indent;
     // An axis takes some 50 pixels beside the plotting area.
     const room = Math.min(share, sizes.width ? sizes.width + 50 : options.width ? Infinity : 400);
     const legend = { ...drawn.config?.legend, gradientLength: Math.min(200, room - 70) };
     const config = { ...drawn.config, padding: MARGIN, concat: { spacing: GAP }, legend };
     const page = { columns, room, width: Math.min(width, columns * room) };
-    const placed = relabelled({ ...arranged(drawn, panels, page, options), config, align }, labels, room - 50);
+    const placed = relabelled({ ...arranged(drawn, panels, page, options), config }, labels, room - 50);
     async function attempt(factor: number): Promise<Attempt> {
       const figure = resized(placed, { factor, ...sizes }), svg = await renderSvg(figure);
       return { factor, figure, svg, width: sizeOfSvg(svg).width };
@@ -104,8 +102,8 @@ export async function layOutForPrint(drawn: Figure, options: PrintOptions): Prom
   while (!options.columns && columns > 1 && (found.width > target || found.factor < FACTORS.comfortable)) {
     found = await withColumns(--columns);
   }
-  // Plotting areas that line up need the widest axis beside the widest legend.
-  if (found.width > target) found = await withColumns(columns, "none");
+  // The plotting areas line up, so one panel's wide axis pushes the titles and legends of the others to the right.
+  for (const indent of INDENTS) if (found.width > target) found = await withColumns(columns, indent);
   if (found.width > target) {
     const needed = Math.ceil(found.width * pointsPerPixel / POINTS_PER_MM);
     throw new InputError(
