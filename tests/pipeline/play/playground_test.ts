@@ -91,10 +91,22 @@ browserTest(
     await button(page, "Reset").click();
     await shows(page, /^1 of 5000$/);
     deepEqual(await scores(page), ["0 of 140 recalled", "0 of 140 recalled"]);
-    await button(page, "Train").click();
-    await shows(page, /^\d{2,4} of 5000$/);
-    await page.locator(".clock .primary").click();
-    await slider(page, "Epoch").fill("22");
+    // It is paused from within the page, since a busy test might come too late.
+    await page.locator(".clock").evaluate((clock) =>
+      new Promise((paused) => {
+        const toggle = clock.querySelector(".primary");
+        const watcher = new MutationObserver(() => {
+          if (clock.querySelector("input").valueAsNumber < 3) return;
+          watcher.disconnect();
+          paused(toggle.click());
+        });
+        watcher.observe(clock, { subtree: true, characterData: true });
+        toggle.click();
+      })
+    );
+    await button(page, "Train").waitFor();
+    await page.waitForTimeout(400);
+    equal(await slider(page, "Epoch").inputValue(), "3");
     await slider(page, "Synergy").fill("-0.5");
     await shows(page, /--rule red=1,syn=-0.5 .* --epochs 1 /);
     await slider(page, "Epoch").fill("22");
