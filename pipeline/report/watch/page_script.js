@@ -4,8 +4,8 @@ const { morphdom } = globalThis;
 
 const POLL_MS = 1000;
 
-/** How near to a point a mouse must be, and a finger, in pixels. */
-const REACH = { mouse: 8, touch: 24 };
+/** How near to a point a finger must be, in pixels. A mouse must be on its circle. */
+const REACH = 24;
 
 const [run, lost, tip] = ["run", "lost", "tip"].map((id) => document.getElementById(id));
 
@@ -13,11 +13,13 @@ const [run, lost, tip] = ["run", "lost", "tip"].map((id) => document.getElementB
 let pointer;
 
 function showValues() {
-  const { x, y, reach = 0 } = pointer ?? {};
-  const points = Array.from(pointer ? run.querySelectorAll("[data-values]") : [], (circle) => {
+  const { x, y, isMouse } = pointer ?? {};
+  // A mouse moves too often to measure the way to every point.
+  const near = !pointer ? [] : isMouse ? document.elementsFromPoint(x, y) : [...run.querySelectorAll("[data-values]")];
+  const points = near.filter(({ dataset }) => dataset.values).map((circle) => {
     const { left, top, width, height } = circle.getBoundingClientRect();
     return { values: circle.dataset.values, distance: Math.hypot(left + width / 2 - x, top + height / 2 - y) };
-  }).filter(({ distance }) => distance <= reach);
+  }).filter(({ distance }) => distance <= REACH);
   const least = Math.min(...points.map(({ distance }) => distance));
   // Where curves meet, each has its say.
   tip.textContent = points.filter(({ distance }) => distance < least + 1).map(({ values }) => values).join("\n\n");
@@ -27,7 +29,7 @@ function showValues() {
 }
 
 function pointAt({ clientX, clientY, pointerType }) {
-  pointer = { x: clientX, y: clientY, reach: REACH[pointerType] ?? REACH.touch };
+  pointer = { x: clientX, y: clientY, isMouse: pointerType === "mouse" };
   showValues();
 }
 

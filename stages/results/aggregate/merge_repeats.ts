@@ -13,7 +13,7 @@ export interface Merged {
 const without = (rows: readonly Row[], column: string): Row[] => rows.map((row) => ({ ...row, [column]: null }));
 
 /** Whether there are several groups, and they differ in nothing but this column. */
-function areRepeats(groups: readonly (readonly Row[])[], column: string): boolean {
+export function areRepeats(groups: readonly (readonly Row[])[], column: string): boolean {
   const [first, ...others] = groups.map((group) => without(group, column));
   return others.length > 0 && first.length > 0 && others.every((other) => isDeepStrictEqual(other, first));
 }

@@ -135,13 +135,14 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
   const lines = marks.filter(({ y }) => y === undefined), diamonds = marks.filter(({ y }) => y !== undefined);
   const label = { type: "text", color: INK, fontSize: 10 } as const;
   const text = { field: "label" }, interpolate = options.steps ? "step" : "linear";
+  const hasTwoRanges = isSummary(table) && !hasIntervals, ofCentre = `${INTERVAL_TITLE} of the ${statisticIn(table)}`;
   const points = named.map((row) => {
-    const at = point(row), { ci_low = null, ci_high = null } = isSummary(table) && !hasIntervals ? row : {};
+    const at = point(row), { ci_low = null, ci_high = null } = hasTwoRanges ? row : {};
     const tooltip = tooltipOf(`${at.series}`, [
       [along.title, at.x],
       [up.title, at.y],
       [hasIntervals ? INTERVAL_TITLE : "Band, 5th to 95th percentile", at.low, at.high],
-      [`${INTERVAL_TITLE} of the ${statisticIn(table)}`, ci_low, ci_high],
+      [ofCentre, ci_low, ci_high],
     ]);
     return { ...at, tooltip };
   });

@@ -14,9 +14,6 @@ function arc(x: number, y: number, across: number, up: number, from = 0, to = 2 
 /** The size of the diagram, in pixels. */
 export const OVERLAP_SIZE = { width: WIDTH, height: HEIGHT };
 
-/** How much of an atom's colour its region has. */
-export const OVERLAP_TINT = 0.35;
-
 /** Each atom's outline, and where its text stands. Later ones cover earlier ones. The circles meet at ±60°. */
 export const OVERLAP_REGIONS = [
   { atom: "res", at: [30, 16], outline: [[0, 0], [WIDTH, 0], [WIDTH, HEIGHT], [0, HEIGHT]] },

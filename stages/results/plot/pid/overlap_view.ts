@@ -2,7 +2,10 @@ import { ATOMS, type Atoms } from "../../../math/pid/atoms.ts";
 import { colorsOf, INK } from "../colors.ts";
 import type { Panel } from "../panel.ts";
 import { atomLines, bitsText, type DrawnAtom } from "./drawn_atom.ts";
-import { OVERLAP_REGIONS, OVERLAP_SIZE, OVERLAP_TINT } from "./overlap_regions.ts";
+import { OVERLAP_REGIONS, OVERLAP_SIZE } from "./overlap_regions.ts";
+
+/** How much of an atom's colour its region has. */
+const TINT = 0.35;
 
 const along = (field: "x" | "y", length: number) => ({
   field,
@@ -24,7 +27,7 @@ export function overlapView(atoms: Atoms<DrawnAtom>, names: Atoms<string>): Pane
     };
     const mark = { type: "line", interpolate: "linear-closed", stroke: INK, strokeWidth: 0.7 } as const;
     // A white sheet below each tint keeps it from mixing with those that it covers.
-    return [{ fill: "white" }, { fill: colors[ATOMS.indexOf(atom)], fillOpacity: OVERLAP_TINT }]
+    return [{ fill: "white" }, { fill: colors[ATOMS.indexOf(atom)], fillOpacity: TINT }]
       .map((paint) => ({ ...shape, mark: { ...mark, ...paint } }));
   });
   const labels = OVERLAP_REGIONS.map(({ atom, at: [x, y] }) => ({

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import type { ColumnTable } from "arquero";
 import { InputError } from "../../../../datasets/base/input_error.ts";
 import { rulesInWords } from "../../../learn/rules/rules.ts";
@@ -9,7 +8,7 @@ import { isAtom } from "../../../measure/atoms/estimator.ts";
 import { GAMMA_COLUMNS, indicesOf, type Row } from "../../../trial/row.ts";
 import { groupRows } from "../../aggregate/aggregate.ts";
 import { conditionName } from "../../aggregate/conditions.ts";
-import { mergeRepeats, withoutIdleColumns } from "../../aggregate/merge_repeats.ts";
+import { areRepeats, mergeRepeats, withoutIdleColumns } from "../../aggregate/merge_repeats.ts";
 import { isTable } from "../../aggregate/result_table.ts";
 import { MAX_SERIES } from "../colors.ts";
 import { type Figure, figure, withNote, withParagraphs } from "../figure.ts";
@@ -63,12 +62,8 @@ function withoutRoundingError(row: Row): Row {
 }
 
 /** Whether the share of fixed points is just that of recalled patterns, as it often is if no cue is damaged. */
-function sharesAreOne(rows: readonly Row[]): boolean {
-  const [recalled, fixed] = RECALL_METRICS[1].map((name) =>
-    rows.filter(({ metric }) => metric === name).map((row) => ({ ...row, metric: null }))
-  );
-  return recalled.length > 0 && isDeepStrictEqual(recalled, fixed);
-}
+const sharesAreOne = (rows: readonly Row[]): boolean =>
+  areRepeats(RECALL_METRICS[1].map((name) => rows.filter(({ metric }) => metric === name)), "metric");
 
 /** What there is to draw, in the order of the panels. The 18 atoms of a context come last, or they would crowd out the rest. */
 function subjectsIn(rows: readonly Row[]): Subject[] {
