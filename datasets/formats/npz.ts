@@ -9,7 +9,7 @@ import { checkLength, Content, inflated, ZLIB_OPTIONS } from "../sheets/content.
 import { countWanted, elementCount, type Purpose, type Sheet, type Value } from "../sheets/sheet.ts";
 import { npyLayout } from "./npy.ts";
 import { zipRefusal } from "./refused.ts";
-// @ts-types="@types/yauzl"
+// @ts-types="npm:@types/yauzl@3.4.0"
 import type { Entry } from "yauzl";
 
 interface Member extends NamedArray {
@@ -56,7 +56,7 @@ async function* unzipped({ entry, bytes }: Packed): AsyncGenerator<Uint8Array> {
 }
 
 async function filesIn(archive: Uint8Array): Promise<Packed[]> {
-  // @ts-types="@types/yauzl"
+  // @ts-types="npm:@types/yauzl@3.4.0"
   const { fromBufferPromise, getFileNameLowLevel } = await import("yauzl");
   try {
     // If yauzl decodes the names, it refuses those that look like paths. Here they are only the keys of arrays.

@@ -1,16 +1,28 @@
+import { Buffer } from "node:buffer";
 import { existsSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { type Dataset, datasetOf } from "../patterns/dataset.ts";
 import { checkedOptions, type Expectation, type ReadOptions } from "../patterns/read_options.ts";
 import { nameOf, reading, type Source, type Sources } from "../sheets/source.ts";
 import { readPatterns } from "./read_patterns.ts";
 import type { StoredPatterns } from "./reader.ts";
 
-/** The datasets that ship with hopflow, each with the threshold by which its file was made of grey images. */
-const SHIPPED: Readonly<Record<string, { file: string; threshold?: number }>> = {
-  digits: { file: "../shipped/digits.csv" },
-  fashion: { file: "../shipped/fashion.idx.gz", threshold: 127 },
-  letters: { file: "../shipped/letters.txt" },
+interface Shipped {
+  /** Imports its file as text. A package from a registry has modules, and no files that could be opened. */
+  readonly load: () => Promise<{ default: string }>;
+  readonly encoding?: "base64";
+  /** The threshold by which its file was made of grey images. */
+  readonly threshold?: number;
+}
+
+/** The datasets that ship with hopflow. */
+const SHIPPED: Readonly<Record<string, Shipped>> = {
+  digits: { load: () => import("../shipped/digits.csv", { with: { type: "text" } }) },
+  fashion: {
+    load: () => import("../shipped/fashion.idx.gz.base64", { with: { type: "text" } }),
+    encoding: "base64",
+    threshold: 127,
+  },
+  letters: { load: () => import("../shipped/letters.txt", { with: { type: "text" } }) },
 };
 
 /** The names of the datasets that ship with hopflow. */
@@ -26,22 +38,28 @@ async function read(
   return datasetOf(name, { ...await readPatterns(sources, expected, like), ...first && { first } });
 }
 
-const pathOf = (name: string): string => fileURLToPath(new URL(SHIPPED[name].file, import.meta.url));
+function shippedSource(name: string): Source {
+  const { load, encoding } = SHIPPED[name];
+  async function* bytes(): AsyncGenerator<Uint8Array> {
+    yield Buffer.from((await load()).default, encoding);
+  }
+  return { name, stream: ReadableStream.from(bytes()) };
+}
 
 function isShipped(source: Source): source is string {
   return typeof source === "string" && SHIPPED_NAMES.includes(source) && !existsSync(source);
 }
 
-/** The source itself, or the file of the shipped dataset that it names. */
+/** The source itself, or the shipped dataset that it names. */
 export function located(source: Source): Source {
-  return isShipped(source) ? pathOf(source) : source;
+  return isShipped(source) ? shippedSource(source) : source;
 }
 
 /** Reads a dataset that ships with hopflow, even if a local file has its name. */
 export function readShipped(name: string, expected: Expectation = {}, like?: StoredPatterns): Promise<Dataset> {
   const hasLevels = (expected.levels ?? like?.reading?.levels) !== undefined;
   const threshold = expected.threshold ?? (hasLevels ? undefined : SHIPPED[name].threshold);
-  return read(name, [pathOf(name)], { ...expected, threshold }, like);
+  return read(name, [shippedSource(name)], { ...expected, threshold }, like);
 }
 
 /**

@@ -3,6 +3,7 @@
 import { html, scriptOf } from "../../stages/results/display/html.ts";
 import { documentOf } from "../report/document.ts";
 import { readCatalogue } from "./catalogue.ts";
+import style from "./page/style.css" with { type: "text" };
 
 /** A browser has none of Node's modules. The stages import a few, for GPUs and users' declarations, and call none here. */
 const WITHOUT_NODE = "var require = () => ({});";
@@ -12,7 +13,9 @@ const ALLOWED = "script-src 'unsafe-inline' 'wasm-unsafe-eval'; worker-src blob:
 
 /** A module and all that it imports, as one classic script. From `file://`, a worker can run no other kind. */
 async function bundled(path: string): Promise<string> {
-  if (!Deno.bundle) throw new Error("Cannot build the playground: Deno must be run with hopflow's deno.json");
+  if (!Deno.bundle) {
+    throw new Error("Cannot build the playground: Deno needs hopflow's deno.json, or --unstable-bundle");
+  }
   const { outputFiles: [script] = [], errors } = await Deno.bundle({
     entrypoints: [import.meta.resolve(path)],
     platform: "browser",
@@ -28,7 +31,6 @@ async function bundled(path: string): Promise<string> {
 export async function playgroundHtml(): Promise<string> {
   const worker = WITHOUT_NODE + await bundled("./worker/worker.ts");
   const builtIn = JSON.stringify({ worker, catalogue: await readCatalogue() });
-  const style = await Deno.readTextFile(new URL("./page/style.css", import.meta.url));
   return documentOf({
     title: "hopflow's playground: see a Hopfield network learn",
     allowed: ALLOWED,

@@ -6,15 +6,16 @@ import { CAPACITY, capacity } from "../../studies/capacity.ts";
 import { capacityRows, decidingRows } from "../../studies/scan/scan_tables.ts";
 import type { Command } from "../command.ts";
 import { type Flag, RUN_FLAGS, withDefaults } from "../flags/flags.ts";
+import { under } from "../flags/headings.ts";
 import { readScanOptions, SCAN_FLAGS } from "../flags/scan_flags.ts";
 import { gridCommand } from "../grid_command.ts";
 import { intervalTable } from "../terminal/interval_table.ts";
 import { textChart } from "../terminal/text_chart.ts";
 
-const STANDARD_FLAGS: readonly Flag[] = [
+const STANDARD_FLAGS: readonly Flag[] = under("The scan", [
   { name: "metric", value: "COLUMN", help: "judge each load by this column, such as accuracy_target" },
   { name: "at-least", value: "NUMBER", help: `what a load must reach to count as stored; ${STORED} if not given` },
-];
+]);
 
 function capacities(scans: readonly Row[]): string {
   if (scans.length === 0) return "";

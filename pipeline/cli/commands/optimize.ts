@@ -8,9 +8,13 @@ import { readScanOptions, SCAN_FLAGS } from "../flags/scan_flags.ts";
 import { gridCommand } from "../grid_command.ts";
 import { intervalTable } from "../terminal/interval_table.ts";
 
-const EFFORT_FLAGS: readonly Flag[] = Object.entries(EFFORT).map(([option, schema]) => (
-  { name: flagName(option), value: "NUMBER", help: `${schema.description}`, default: `${schema.parse(undefined)}` }
-));
+const EFFORT_FLAGS: readonly Flag[] = Object.entries(EFFORT).map(([option, schema]) => ({
+  name: flagName(option),
+  value: "NUMBER",
+  help: `${schema.description}`,
+  default: `${schema.parse(undefined)}`,
+  heading: "The search",
+}));
 
 function readEffort(line: CommandLine): object {
   return Object.fromEntries(Object.keys(EFFORT).map((option) => [option, line.number(flagName(option))]));

@@ -13,12 +13,13 @@ import type { Command } from "../command.ts";
 import { numberOr } from "../flags/axis_values.ts";
 import type { CommandLine } from "../flags/command_line.ts";
 import { type Flag, HELP_FLAG, parameterFlags } from "../flags/flags.ts";
+import { under } from "../flags/headings.ts";
 import { sourceOf } from "../flags/input.ts";
 import { write } from "../terminal/output.ts";
 import { ProgressDisplay } from "../terminal/progress_display.ts";
 
 const FLAGS: readonly Flag[] = [
-  { ...parameterFlags("measure")[0], help: "the measure of redundancy" },
+  { ...parameterFlags("measure")[0], help: "the measure of redundancy", heading: undefined },
   { name: "r", value: "COLUMN", help: "the first source, by its name or its number from 1; a,b joins two" },
   { name: "t", value: "COLUMN", help: "the second source" },
   {
@@ -29,25 +30,35 @@ const FLAGS: readonly Flag[] = [
   },
   { name: "y", value: "COLUMN", help: "the output" },
   { name: "p", value: "COLUMN", help: "each row's probability, count or weight; or none" },
-  { name: "layout", value: "rows|columns", help: "what one observation is; columns also reads replications" },
-  { name: "lag", value: "COLUMN=ROWS,…", help: "take a source from so many rows earlier", repeats: true },
-  { name: "bins", value: "COUNT", help: "sort each continuous column into so many bins of equal counts" },
-  { name: "bin-columns", value: "COLUMN,…", help: "bin these columns too, whatever their numbers", repeats: true },
-  { name: "shuffles", value: "COUNT", help: "shuffle y so often, and add each atom's mean by chance and its p-value" },
-  {
-    name: "surrogate",
-    value: SURROGATE_NAMES.join("|"),
-    help: "how to shuffle; shift keeps a recording's order",
-    default: "permute",
-  },
-  { name: "seed", value: "NUMBER", help: "the seed of the shuffles", default: `${DEFAULT_SPEC.seed}` },
-  { name: "pointwise", help: "write the atoms of each outcome, by sx or pm" },
-  { name: "parts", help: "with --sources, add the informative and misinformative parts of sx and pm" },
-  {
-    name: "draw",
-    value: "PATH",
-    help: "draw the atoms, as PATH.svg, .png and .vl.json, or as PATH if that ends in .pdf",
-  },
+  ...under("Reading a file", [
+    { name: "layout", value: "rows|columns", help: "what one observation is; columns also reads replications" },
+    { name: "lag", value: "COLUMN=ROWS,…", help: "take a source from so many rows earlier", repeats: true },
+    { name: "bins", value: "COUNT", help: "sort each continuous column into so many bins of equal counts" },
+    { name: "bin-columns", value: "COLUMN,…", help: "bin these columns too, whatever their numbers", repeats: true },
+  ]),
+  ...under("Chance", [
+    {
+      name: "shuffles",
+      value: "COUNT",
+      help: "shuffle y so often, and add each atom's mean by chance and its p-value",
+    },
+    {
+      name: "surrogate",
+      value: SURROGATE_NAMES.join("|"),
+      help: "how to shuffle; shift keeps a recording's order",
+      default: "permute",
+    },
+    { name: "seed", value: "NUMBER", help: "the seed of the shuffles", default: `${DEFAULT_SPEC.seed}` },
+  ]),
+  ...under("Output", [
+    { name: "pointwise", help: "write the atoms of each outcome, by sx or pm" },
+    { name: "parts", help: "with --sources, add the informative and misinformative parts of sx and pm" },
+    {
+      name: "draw",
+      value: "PATH",
+      help: "draw the atoms, as PATH.svg, .png and .vl.json, or as PATH if that ends in .pdf",
+    },
+  ]),
   HELP_FLAG,
 ];
 

@@ -165,7 +165,12 @@ export const recallCommand: Command = {
     { name: "out", value: "DIR", help: "the folder for recalled images; outputs/recall-<hash> if not given" },
     { name: "context", value: "FILE", help: "for a network with contexts: one code for all cues, or one for each" },
     ...READING_FLAGS,
-    { name: "unknown", value: "VALUE", help: "what else stands for an unknown element, such as 0, x or transparent" },
+    {
+      name: "unknown",
+      value: "VALUE",
+      help: "what else stands for an unknown element, such as 0, x or transparent",
+      heading: "Reading a file",
+    },
     {
       ...parameterFlags("update")[0],
       parameter: undefined,

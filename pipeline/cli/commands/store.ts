@@ -66,7 +66,7 @@ export const storeCommand: Command = {
   operands: ["PATTERNS…"],
   purpose: "Trains one network on all your patterns, and says how many of them are exact fixed points.\n" +
     "PATTERNS are files of text, drawings, JSON, .npy, .npz, Parquet or IDX, images or their folders, digits,\n" +
-    "fashion, or - for standard input. Without --epochs, a built-in rule stops when more epochs gain nothing.",
+    "fashion, letters, or - for standard input. Without --epochs, a built-in rule stops when more epochs gain nothing.",
   single: true,
   takesOwn: true,
   flags: [

@@ -5,6 +5,7 @@ import { type Declarations, type Parameter, parameterTable, plainName } from "..
 import type { Schemas } from "../../../stages/trial/declared.ts";
 import type { OptionalParameters } from "../../../stages/trial/optional_parameters.ts";
 import { type CommonParameter, DEFAULT_SPEC } from "../../../stages/trial/parameters.ts";
+import { type Heading, headingOfParameter, under } from "./headings.ts";
 
 /** An option of a command, and the key of the same name in a `--config` file. */
 export interface Flag {
@@ -12,6 +13,8 @@ export interface Flag {
   /** What `--help` shows after the name. A flag without it is a switch, which `--no-` turns off. */
   readonly value?: string;
   readonly help: string;
+  /** Where `--help` lists it, unless it is a common flag. */
+  readonly heading?: Heading;
   /** What applies if it is not given, as it would be typed. */
   readonly default?: string;
   /** The parameter whose axis the flag gives, and that parameter's schema. */
@@ -41,13 +44,15 @@ function placeholderOf({ type, enum: choices }: ReturnType<typeof outlineOf>): s
 }
 
 /** A parameter's flag, made from its schema. */
-function flagOf({ name: parameter, schema, isOwn }: Parameter): Flag {
+function flagOf(declared: Parameter): Flag {
+  const { name: parameter, schema, isOwn } = declared;
   const outline = outlineOf(schema), placeholder = placeholderOf(outline);
   const value = parameter === "measure" ? `${placeholder}|all` : placeholder;
   return {
     name: flagNameOf(parameter),
     value,
     help: schema.description ?? outline.description ?? "",
+    heading: headingOfParameter(declared),
     parameter,
     schema,
     isOwn,
@@ -85,7 +90,7 @@ export const CONFIG_FLAG: Flag = {
 };
 
 /** The flags that say how to read patterns or cues. */
-export const READING_FLAGS: readonly Flag[] = [
+export const READING_FLAGS: readonly Flag[] = under("Reading a file", [
   {
     name: "threshold",
     value: "NUMBER",
@@ -101,7 +106,7 @@ export const READING_FLAGS: readonly Flag[] = [
   { name: "resize", value: "WxH", help: "bring each image or grid to this width and height" },
   { name: "levels", value: "K", help: "keep K grey levels, in K - 1 neurons for each value" },
   { name: "window", value: "K", help: "slide over the rows, and join K of them into each pattern" },
-];
+]);
 
 /** The flags that a command which runs a grid has besides its axes. */
 export const RUN_FLAGS: readonly Flag[] = [
@@ -124,18 +129,22 @@ export const RUN_FLAGS: readonly Flag[] = [
     value: "MODULE",
     help: "run this module's default export on each trial; its parameters are flags",
   },
-  { name: "workers", value: "COUNT", help: "the number of threads; one per core if not given" },
-  { name: "redis", value: "URL", help: "hand the trials to the workers that serve this Redis" },
-  { name: "shard", value: "I/N", help: "do only the I-th of N parts, for `merge` to join" },
   { name: "out", value: "DIR", help: "the folder for results; outputs/<command>-<hash> if not given" },
-  { name: "save-networks", help: "also write each network as a safetensors file" },
-  { name: "trace", help: "also write the goal, atoms and accuracy at each checkpoint of training" },
-  { name: "figure", help: "draw the results beside their table, which takes a second or two", default: "true" },
-  { name: "stdout", value: "ndjson|csv", help: "write each trial's row to standard output as it finishes" },
-  { name: "table", value: "NAME", help: "write this table there instead, at the end; as CSV without --stdout" },
+  ...under("Where it runs", [
+    { name: "workers", value: "COUNT", help: "the number of threads; one per core if not given" },
+    { name: "redis", value: "URL", help: "hand the trials to the workers that serve this Redis" },
+    { name: "shard", value: "I/N", help: "do only the I-th of N parts, for `merge` to join" },
+  ]),
+  ...under("Output", [
+    { name: "save-networks", help: "also write each network as a safetensors file" },
+    { name: "trace", help: "also write the goal, atoms and accuracy at each checkpoint of training" },
+    { name: "figure", help: "draw the results beside their table, which takes a second or two", default: "true" },
+    { name: "stdout", value: "ndjson|csv", help: "write each trial's row to standard output as it finishes" },
+    { name: "table", value: "NAME", help: "write this table there instead, at the end; as CSV without --stdout" },
+    { name: "quiet", help: "show neither progress nor summary" },
+  ]),
   CONFIG_FLAG,
   { name: "dry-run", help: "say what would run and what is already done, and stop" },
-  { name: "quiet", help: "show neither progress nor summary" },
   HELP_FLAG,
 ];
 

@@ -1,13 +1,18 @@
 import { knownRules } from "../../../stages/learn/rules/rules.ts";
+import { wrapText } from "../../../stages/results/display/wrap_text.ts";
 import type { LoadedPipeline } from "../../plan/pipeline.ts";
 import type { Command } from "../command.ts";
 import { PROGRAM } from "../invocation.ts";
 import { type Flag, withOwnFlags } from "./flags.ts";
+import { HEADINGS } from "./headings.ts";
 
 const USAGE_WIDTH = 28;
 
-const AXES = "Axes take a value, a list a,b, a range from:to:step, or log:from:to:count.\n" +
-  "A switch is an axis as --NAME=true,false. Defaults are in brackets.";
+const RULES_WIDTH = 100;
+
+const NOTATION = "Defaults are in brackets, and --no-NAME turns a switch off.";
+const AXES = "An axis takes a value, a list a,b, a range from:to:step, or log:from:to:count.\n" +
+  "A switch is an axis as --NAME=true,false.";
 
 /** What applies if a flag is not given: the command's default, or else the parameter's, unless that is off. */
 function shownDefault(flag: Flag): unknown {
@@ -30,18 +35,23 @@ function section(heading: string, lines: readonly string[]): string[] {
 export function helpText(command: Command, module?: LoadedPipeline): string {
   const { name, operands = [], purpose, single, examples } = command;
   const flags = withOwnFlags(command.flags, module);
-  const kinds = Object.groupBy(flags, (flag) => flag.isOwn ? "own" : flag.parameter ? "axes" : "options");
-  const linesOf = (kind: keyof typeof kinds): string[] => kinds[kind]?.map(flagLine) ?? [];
-  const rules = flags.some(({ name }) => name === "rule") ? knownRules(module?.rules) : [];
+  const isAxis = ({ parameter }: Flag): boolean => parameter !== undefined && !single;
+  const rules = flags.some(({ name }) => name === "rule") ? knownRules(module?.rules).map(({ name }) => name) : [];
   return [
     `Usage: ${[PROGRAM, name, ...operands].join(" ")} [flags]\n\n${purpose}`,
-    ...section(single ? "Parameters. Defaults are in brackets." : AXES, linesOf("axes")),
-    ...section("Axes of your pipeline", linesOf("own")),
-    ...section("Options. --no-NAME turns a switch off.", linesOf("options")),
-    ...section("Rules", rules.map((rule) => `  ${rule.name}`)),
-    `Examples\n${
-      examples.map(([args, meaning]) => `  # ${meaning}\n  ${`${PROGRAM} ${name} ${args}`.trim()}`).join("\n")
-    }`,
+    ...section(
+      "Examples",
+      examples.map(([args, meaning]) => `  # ${meaning}\n  ${`${PROGRAM} ${name} ${args}`.trim()}`),
+    ),
+    [NOTATION, ...flags.some(isAxis) ? [AXES] : []].join("\n"),
+    ...HEADINGS.flatMap((heading) => {
+      const listed = flags.filter((flag) => (flag.heading ?? HEADINGS[0]) === heading);
+      return [
+        ...section(`${heading} (axes)`, listed.filter(isAxis).map(flagLine)),
+        ...section(heading, listed.filter((flag) => !isAxis(flag)).map(flagLine)),
+      ];
+    }),
+    ...section("Rules", rules.length > 0 ? wrapText(rules.join(", "), RULES_WIDTH).map((line) => `  ${line}`) : []),
   ].join("\n\n") + "\n";
 }
 

@@ -2,9 +2,10 @@ import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 import { checkPrintOptions, type PrintOptions } from "../../../stages/results/plot/print/print_options.ts";
 import type { CommandLine } from "./command_line.ts";
 import type { Flag } from "./flags.ts";
+import { under } from "./headings.ts";
 
 /** The flags by which `report` writes figures for print. */
-export const PRINT_FLAGS: readonly Flag[] = [
+export const PRINT_FLAGS: readonly Flag[] = under("For print", [
   { name: "pdf", value: "MM", help: "also write each figure as a PDF of this width, which the flags below lay out" },
   { name: "only", value: "NAME", help: "do that for the one figure of this name" },
   { name: "font-size", value: "POINTS", help: "the size of the smallest type; 7 if not given" },
@@ -15,7 +16,7 @@ export const PRINT_FLAGS: readonly Flag[] = [
   { name: "title", value: "TEXT", help: "the title of the first panel; repeat it for the next ones", repeats: true },
   { name: "label", value: "OLD:NEW", help: "a new text for a label of a legend or an axis; repeatable", repeats: true },
   { name: "small-print", help: "keep the sizes, seeds and notes above the panels", default: "true" },
-];
+]);
 
 /** The flags of the options whose names they do not have. */
 const FLAG_OF = new Map([["width", "pdf"], ["titles", "title"], ["labels", "label"]]);

@@ -1,10 +1,10 @@
-// Its script is read as a file. An installer brings the package along only if something of it is imported.
-import "morphdom/package.json" with { type: "json" };
+import morphdom from "morphdom/dist/morphdom-umd.min.js" with { type: "text" };
 import { causeOf } from "../../../datasets/base/input_error.ts";
 import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 import { html } from "../../../stages/results/display/html.ts";
 import { pageOf } from "../page.ts";
 import type { View } from "./live_view.ts";
+import pageScript from "./page_script.js" with { type: "text" };
 
 const LOOPBACK = "127.0.0.1";
 
@@ -22,7 +22,7 @@ const HEADERS = {
 };
 
 /** The scripts of the page, by the paths at which they are served. */
-const SCRIPTS = { "/script.js": "./page_script.js", "/morphdom.js": "morphdom/dist/morphdom-umd.min.js" };
+const SCRIPTS = new Map([["/script.js", pageScript], ["/morphdom.js", morphdom]]);
 
 const HEAD = html`
   <style>
@@ -49,18 +49,12 @@ function watchedPage({ version, title, body }: View): string {
 
 /** Serves a page that follows a view, to this machine alone. No request names a file. Port 0 is any that is free. */
 export function serveRun(view: () => Promise<View>, port: number): Deno.HttpServer<Deno.NetAddr> {
-  const scripts = new Map(
-    Object.entries(SCRIPTS).map((
-      [path, module],
-    ) => [path, Deno.readTextFileSync(new URL(import.meta.resolve(module)))]),
-  );
-
   async function respond({ method, url, headers }: Request): Promise<Response> {
     if (!THIS_MACHINE.test(headers.get("Host") ?? "")) return answer("Ask for localhost.", "text/plain", 403);
     if (method !== "GET" && method !== "HEAD") return answer("This page can only be read.", "text/plain", 405);
     const { pathname, searchParams } = URL.parse(url) ?? {};
     if (pathname === "/") return answer(watchedPage(await view()), "text/html");
-    const script = scripts.get(`${pathname}`);
+    const script = SCRIPTS.get(`${pathname}`);
     if (script) return answer(script, "text/javascript");
     if (pathname !== "/view") return answer("There is no such page.", "text/plain", 404);
     const { version, title, body: { markup } } = await view();

@@ -51,7 +51,9 @@ function startThread(): Worker {
   if (!mayStartThread(module)) {
     throw new GpuError("its thread cannot start without --allow-read for hopflow's own files");
   }
-  const worker = new Worker(module).on("error", () => {});
+  // Node's workers start only from a file or from data, and a package from a registry is neither.
+  const starter = new URL(`data:text/javascript,${encodeURIComponent(`import ${JSON.stringify(module)};`)}`);
+  const worker = new Worker(starter).on("error", () => {});
   worker.unref();
   addEventListener("unload", () => putToSleep(worker));
   return worker;

@@ -2,26 +2,29 @@
 
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import { compile, type TopLevelSpec } from "vega-lite";
+import metadata from "../../../deno.json" with { type: "json" };
 import { withValues } from "./point_values.ts";
 // The fonts are read as files. An installer brings their package along only if something of it is imported.
 import "dejavu-fonts-ttf/package.json" with { type: "json" };
-// @ts-types="@types/opentype.js"
+// @ts-types="npm:@types/opentype.js@1.3.8"
 import opentype from "opentype.js";
 import * as vega from "vega";
 
 /** Pixels of the PNG to one of the SVG: about 300 to the inch at the width of a page. */
 const ZOOM = 2.5;
 
-const readPackaged = (name: string): Promise<Uint8Array<ArrayBuffer>> =>
-  Deno.readFile(new URL(import.meta.resolve(name)));
+/** A file of a package. Publishing rewrites no `import.meta.resolve`, so that gets the package's full specifier. */
+const readPackaged = (name: keyof typeof metadata.imports, path: string): Promise<Uint8Array<ArrayBuffer>> =>
+  Deno.readFile(new URL(import.meta.resolve(`${metadata.imports[name]}/${path}`)));
 
-const fontFile = (name: string): Promise<Uint8Array<ArrayBuffer>> => readPackaged(`dejavu-fonts-ttf/ttf/${name}.ttf`);
+const fontFile = (name: string): Promise<Uint8Array<ArrayBuffer>> =>
+  readPackaged("dejavu-fonts-ttf", `ttf/${name}.ttf`);
 
 /** The two fonts of all figures, as TrueType. */
 export const FONT_FILES = { regular: await fontFile("DejaVuSans"), bold: await fontFile("DejaVuSans-Bold") };
 
 const [regular, bold] = Object.values(FONT_FILES).map(({ buffer }) => opentype.parse(buffer));
-await initWasm(readPackaged("@resvg/resvg-wasm/index_bg.wasm"));
+await initWasm(readPackaged("@resvg/resvg-wasm", "index_bg.wasm"));
 
 /** Whether the fonts have a glyph for a letter. */
 export const isInFont = (letter: string): boolean => regular.charToGlyphIndex(letter) > 0;

@@ -92,7 +92,7 @@ Deno.test("--help lists the parameters and rules of the module that a flag or a 
       stdout,
       /^ {2}--shrink NUMBER +the share of each weight lost per epoch \[0\]\n {2}--note-text NAME +\[plain\]\n {2}--loud$/m,
     );
-    match(stdout, /^Rules\n {2}shrinking\n {2}hebbian$/m);
+    match(stdout, /^Rules\n {2}shrinking, hebbian, /m);
   }
   const { stdout, stderr } = await succeed("sweep --help --pipeline missing.ts", folder);
   deepEqual([/^Usage/.test(stdout), /--pipeline missing.ts: No such file/.test(stderr)], [true, true]);
