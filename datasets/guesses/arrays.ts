@@ -10,7 +10,7 @@ export interface NamedArray {
 }
 
 /** Which of a file's arrays were chosen as the patterns, and which as their labels. */
-export interface Choice<T extends NamedArray> {
+interface Choice<T extends NamedArray> {
   /** One that holds all the patterns, or several that are each a pattern. */
   readonly patterns: readonly T[];
   readonly labels?: T;

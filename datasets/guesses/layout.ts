@@ -47,7 +47,7 @@ function mayBeColumns(sheet: Sheet): boolean {
 }
 
 /** A layout, and what to say if the sheet can be read by it. */
-export interface LayoutGuess {
+interface LayoutGuess {
   readonly layout: Layout;
   readonly note?: string;
 }

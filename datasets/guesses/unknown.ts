@@ -32,7 +32,7 @@ export function withUnknownMarked(text: string, { unknown, neurons }: Expectatio
 }
 
 /** Which values the cues of a file hold. */
-export interface Seen {
+interface Seen {
   readonly zero: boolean;
   readonly minus: boolean;
 }

@@ -2,7 +2,7 @@ import type { Patterns } from "./patterns.ts";
 import type { Random } from "./random.ts";
 
 /** The statistics of random patterns. All three at ½ give fair, independent elements. */
-export interface PatternStatistics {
+interface PatternStatistics {
   /** The probability of +1. */
   readonly bias: number;
   /** The probability that an element equals the one before it. With a bias, 2·persistence − 1 is their correlation. */

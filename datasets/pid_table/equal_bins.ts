@@ -1,5 +1,5 @@
 /** Values in their bins. */
-export interface Binned {
+interface Binned {
   /** From 1, and NaN for a value that is NaN. */
   readonly bins: Float64Array;
   /** The least value in each bin that has any. */

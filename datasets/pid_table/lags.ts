@@ -8,7 +8,7 @@ import type { TableVariable } from "./variables.ts";
 export type Lag = readonly [name: string, rows: number];
 
 /** The lags of a table. */
-export interface Lagging {
+interface Lagging {
   /** For each variable, the lag of each of its columns. The output's are 0. */
   readonly lags: readonly (readonly number[])[];
   /** The rows that have all that they need before them, and how many of those each replication has. */

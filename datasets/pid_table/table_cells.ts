@@ -22,7 +22,7 @@ export function tableColumns(sheet: Sheet): Column[] {
 }
 
 /** All cells of a column, and the refusal that names the first empty one. */
-export interface ColumnText {
+interface ColumnText {
   readonly cells: string[];
   gap?: string;
 }

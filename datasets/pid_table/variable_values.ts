@@ -6,7 +6,7 @@ import { isContinuous, mayWantBins } from "./continuous.ts";
 import { equalBins } from "./equal_bins.ts";
 
 /** A column's value in each row, as a label. */
-export interface ColumnValues {
+interface ColumnValues {
   readonly labels: readonly string[];
   readonly isBinned?: boolean;
   /** Whether it has many numbers, and they were taken as labels. */
@@ -64,7 +64,7 @@ function binned(cells: readonly string[], name: string, weights: readonly number
 }
 
 /** What `columnValues` must know of the table. */
-export interface Binning {
+interface Binning {
   readonly weights: readonly number[];
   /** Whether the rows are a distribution, in which any value may be listed just once. */
   readonly isExact: boolean;

@@ -28,7 +28,7 @@ function labelHint({ cells }: SheetRow, column: number, { width, bits }: Pattern
 }
 
 /** Refuses rows of this width and number before they take memory. The width is exact once the columns are known. */
-export type Check = (width: number, count: number, isExact: boolean) => void;
+type Check = (width: number, count: number, isExact: boolean) => void;
 
 /**
  * The states or grey levels in a sheet's rows, and 0 where a cue does not know. What it throws names the line and column

@@ -8,7 +8,7 @@ export interface Line {
 }
 
 /** The trimmed cells of a line, or of several if a quoted cell goes on over them. */
-export interface TextRecord {
+interface TextRecord {
   readonly number: number;
   readonly cells: readonly string[];
 }

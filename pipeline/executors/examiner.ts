@@ -76,7 +76,7 @@ function scoresOf(trial: Trained, wasRecalled: boolean): Pick<Evidence, "control
 }
 
 /** Follows one trial through any pipeline. */
-export interface Examiner {
+interface Examiner {
   /** The listeners to put into the trial's context. */
   readonly listeners: TrialContext;
   /** Adds a warning to the evidence. */

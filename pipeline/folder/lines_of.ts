@@ -4,7 +4,7 @@ const CHUNK = 2 ** 20;
 const NEWLINE = 0x0a;
 
 /** A line, and where in its file it is. */
-export interface FileLine {
+interface FileLine {
   readonly text: string;
   readonly start: number;
   /** Where the next line starts. */

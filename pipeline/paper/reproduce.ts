@@ -11,7 +11,7 @@ import type { ScaleName } from "./scale.ts";
 import type { Score } from "./score.ts";
 
 /** Where `reproduce` writes, and at which scale it runs. */
-export interface ReproduceOptions extends Pick<RunOptions, "workers" | "redis"> {
+interface ReproduceOptions extends Pick<RunOptions, "workers" | "redis"> {
   readonly out: string;
   readonly scale: ScaleName;
   /** Told each event of each of an experiment's runs. */

@@ -6,7 +6,7 @@ import { HEBBIAN_CAPACITY, PAPER_CAPACITIES, REDUNDANCY_CAPACITY } from "../pape
 import { type Bitmap, bitmapsOf } from "./worker/bitmaps.ts";
 
 /** A shipped dataset as JSON can hold it. */
-export type ListedDataset = Omit<Dataset, "patterns"> & { readonly bitmaps: readonly Bitmap[] };
+type ListedDataset = Omit<Dataset, "patterns"> & { readonly bitmaps: readonly Bitmap[] };
 
 /** One of the paper's goals, under the name of its rule. */
 export interface Preset {

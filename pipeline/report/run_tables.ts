@@ -5,7 +5,7 @@ import { readTable } from "../../stages/results/save/read_table.ts";
 import type { RunRecord } from "../folder/run_record.ts";
 
 /** A table of a run, or its first rows. `source` is what a message calls it. */
-export interface RunTable {
+interface RunTable {
   readonly table: ColumnTable;
   readonly whole: boolean;
   readonly source: string;

@@ -4,7 +4,7 @@ import type { Caveat, JobResult, Tables } from "../plan/study.ts";
 const NAMED = 3;
 
 /** Counts the caveats of a run's jobs, so that each is said once. */
-export interface CaveatCount {
+interface CaveatCount {
   add(outcome: JobResult): void;
   messages(): string[];
 }

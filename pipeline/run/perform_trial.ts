@@ -33,7 +33,7 @@ import { STOPPED, type TrialListeners, type TrialSource } from "./perform_jobs.t
 import { copyResult, type Twin, twinKey, withoutParameters } from "./twins.ts";
 
 /** Where the trials of a run are done and kept. */
-export interface RunResources extends Pick<Unread, "isUnread"> {
+interface RunResources extends Pick<Unread, "isUnread"> {
   readonly loaded: LoadedPipeline;
   readonly executor: Executor;
   readonly wanted: Wanted;

@@ -3,7 +3,7 @@ import type { Training } from "./kernel.ts";
 import { FLOAT64_OPTIMIZERS } from "./optimizers.ts";
 
 /** Weights with a row for each neuron. */
-export interface WeightRows {
+interface WeightRows {
   readonly weights: Float64Array;
   readonly neurons: number;
   /** Whether input i is neuron i, which has no weight from itself. */

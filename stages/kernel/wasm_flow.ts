@@ -3,7 +3,7 @@ import { floatsAt, fromBlocks, loadPatterns, padded, storeFloats, toBlocks } fro
 import * as wasm from "./kernel.wasm";
 
 /** A symmetric W, and each neuron's bias. */
-export interface FlowPoint {
+interface FlowPoint {
   readonly weights: Float32Array;
   readonly bias: Float32Array;
 }

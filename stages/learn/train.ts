@@ -33,6 +33,16 @@ export function trainNetwork<T extends Patterned>(trial: T, { rules }: TrainOpti
 /**
  * Emits each trial at up to 15 log-spaced epochs, with its `epoch` and `network`. The stages after it then see every
  * checkpoint, which makes a learning curve. Unsubscribing stops the training.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { from, lastValueFrom, toArray } from "rxjs";
+ * import { generatePatterns, grid } from "hopflow";
+ *
+ * const trials = grid({ rule: "redundancy", neurons: 20, epochs: 3 });
+ * const checkpoints = await lastValueFrom(from(trials).pipe(generatePatterns(), trainEpochs(), toArray()));
+ * deepEqual(checkpoints.map(({ epoch }) => epoch), [1, 2, 3]);
+ * ```
  */
 export function trainEpochs<T extends Patterned>({ rules }: TrainOptions = {}): OperatorFunction<T, T & Trained> {
   return concatMap((trial) =>
@@ -40,7 +50,19 @@ export function trainEpochs<T extends Patterned>({ rules }: TrainOptions = {}): 
   );
 }
 
-/** Adds the trained `network`, and the `epoch` at which training ended, to each trial. */
+/**
+ * Adds the trained `network`, and the `epoch` at which training ended, to each trial.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { from, lastValueFrom } from "rxjs";
+ * import { generatePatterns, grid } from "hopflow";
+ *
+ * const trials = grid({ rule: "redundancy", neurons: 20, epochs: 50 });
+ * const { epoch, network } = await lastValueFrom(from(trials).pipe(generatePatterns(), train()));
+ * deepEqual([epoch, network.weights.length], [50, 20 * 20]);
+ * ```
+ */
 export function train<T extends Patterned>(options?: TrainOptions): OperatorFunction<T, T & Trained> {
   return concatMap((trial) => of(trial).pipe(trainEpochs(options), last()));
 }

@@ -4,7 +4,7 @@ import type { Memory } from "./memory.ts";
 import type { Network } from "./network.ts";
 
 /** What is known of how much a network can hold. */
-export interface StorageLimits {
+interface StorageLimits {
   /** The parameter whose larger values let it hold more. */
   readonly largerWith?: string;
   /** The load past which no such network holds random patterns. */

@@ -21,7 +21,7 @@ const FLIPS = [0.02, 0.05, 0.1, 0.2], LEAST_GAIN = 0.005;
 const LEAST_MENDED = 0.05;
 
 /** How well a network has stored its patterns. Patterns that provably cannot be stored do not count against it. */
-export interface StorageQuality {
+interface StorageQuality {
   /** The share of the patterns that are lost, and the number of their wrong elements. */
   readonly lost: number;
   readonly wrong: number;

@@ -29,7 +29,19 @@ export interface ReadNetworkOptions {
   readonly memories?: readonly MemoryKind[];
 }
 
-/** Reads a network that `saveNetwork`, `store` or `--save-networks` wrote. */
+/**
+ * Reads a network that `saveNetwork`, `store` or `--save-networks` wrote.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { patternsFrom, store } from "hopflow";
+ *
+ * const path = Deno.makeTempFileSync(), patterns = patternsFrom([[1, -1]]);
+ * saveNetwork(await store(patterns, { rule: "hebbian", pin_constant: false }), path);
+ * deepEqual([...(await readNetwork(path)).network.weights], [0, -1, -1, 0]);
+ * Deno.removeSync(path);
+ * ```
+ */
 export function readNetwork(source: Source, options: ReadNetworkOptions): Promise<StoredNetwork>;
 export function readNetwork(source: Source): Promise<StoredNetwork>;
 export function readNetwork(source: Source, { memories = [] }: ReadNetworkOptions = {}): Promise<StoredNetwork> {

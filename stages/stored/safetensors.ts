@@ -6,7 +6,7 @@ import type { Tensor } from "../networks/contents.ts";
 /**
  * The content of a safetensors file. The tensors are written in this order, but floats first, so that they are aligned.
  */
-export interface Tensors {
+interface Tensors {
   readonly metadata: Readonly<Record<string, string>>;
   readonly tensors: Readonly<Record<string, Tensor>>;
 }

@@ -42,7 +42,18 @@ function generated<T extends Trial>(given: T, generator: PatternGenerator): T & 
   throw new Error(`Cannot generate patterns by ${generator.name}: they must each have ${neurons} values of -1 or 1`);
 }
 
-/** Adds `patterns` to each trial: those of `patternsFor`, or of a generator of your own. */
+/**
+ * Adds `patterns` to each trial: those of `patternsFor`, or of a generator of your own.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { from, lastValueFrom } from "rxjs";
+ * import { grid } from "hopflow";
+ *
+ * const { patterns } = await lastValueFrom(from(grid({ neurons: 40, load: 0.5 })).pipe(generatePatterns()));
+ * deepEqual([patterns.count, patterns.neurons], [20, 40]);
+ * ```
+ */
 export function generatePatterns<T extends Trial>(generator?: PatternGenerator): OperatorFunction<T, T & Patterned> {
   return map((trial) => generator ? generated(trial, generator) : { ...trial, patterns: patternsFor(trial) });
 }

@@ -91,7 +91,18 @@ export const TEXT_COLUMNS: ReadonlySet<string> = new Set([
   "atoms_estimator",
 ]);
 
-/** A trial's parameters, then every number, string and boolean that the stages added, in the order they did. */
+/**
+ * A trial's parameters, then every number, string and boolean that the stages added, in the order they did.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { grid } from "hopflow";
+ *
+ * const [trial] = grid({ neurons: 40, load: 0.5 }), scored = { ...trial, score: 7, list: [1, 2] };
+ * const row = toRow(scored);
+ * deepEqual([row.patterns, row.score, "list" in row], [20, 7, false]);
+ * ```
+ */
 export function toRow(trial: Trial & Partial<Patterned>): Row {
   const row: Record<string, Cell> = Object.fromEntries(PARAMETER_COLUMNS.map((column) => [column, null]));
   row.patterns = trial.patterns?.count ?? patternCount(trial);

@@ -38,7 +38,7 @@ export function own(spec: Partial<Spec>): Promise<Report> {
 }
 
 /** The program that the kernels are set against. */
-export interface Peer {
+interface Peer {
   readonly name: string;
   readonly line: (flags: readonly string[]) => string[];
 }

@@ -15,7 +15,7 @@ const READING = z.record(z.string(), CELL).catch({});
 const CELLS = z.array(CELL).catch([]);
 
 /** The flags that make a run again. */
-export interface RunFlags {
+interface RunFlags {
   /** The values of each flag, by its name. */
   readonly values: Readonly<Record<string, readonly Cell[]>>;
   /** The flags that named a file whose path the record does not hold. */

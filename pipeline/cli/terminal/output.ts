@@ -4,7 +4,7 @@ import { writeAll, WriteError } from "../../../stages/results/save/write_atomica
 import { printable } from "../../../stages/trial/printable.ts";
 
 /** Standard output or standard error. */
-export type Stream = Pick<typeof Deno.stdout, "writeSync" | "isTerminal">;
+type Stream = Pick<typeof Deno.stdout, "writeSync" | "isTerminal">;
 
 /** Writes all of the text as it is, and says whether anyone is still reading the stream. */
 export function writeRaw(stream: Stream, text: string): boolean {

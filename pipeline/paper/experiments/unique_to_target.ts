@@ -6,7 +6,7 @@ import type { Novelty, Trial } from "hopflow";
 const REACH = 20;
 
 /** Each neuron's histogram of field, target and output over the patterns that it has observed. */
-export interface Histograms {
+interface Histograms {
   observe(fields: ArrayLike<number>, pattern: Int8Array): void;
   /** The neurons' mean `unq_t` by shared exclusions, in bits, for the outcome in which each fires with its target. */
   readonly uniqueToTarget: Novelty;

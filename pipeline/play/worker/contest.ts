@@ -16,7 +16,7 @@ export interface Both<Value> {
 }
 
 /** Two trials on the same patterns. */
-export interface Contest extends Both<Patterned> {
+interface Contest extends Both<Patterned> {
   /** The command that runs both trials, but for its `--epochs`. */
   readonly command: string;
 }

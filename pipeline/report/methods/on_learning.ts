@@ -25,7 +25,7 @@ const ATOM_SYMBOLS = {
 };
 
 /** One of a run's rules. */
-export interface UsedRule extends RuleAccount {
+interface UsedRule extends RuleAccount {
   readonly name: string;
   readonly isOwn: boolean;
 }

@@ -12,7 +12,7 @@ import { gatherShards, type ShardFolder } from "./gather_shards.ts";
 import { type DoneJob, readShard } from "./read_shard.ts";
 
 /** Where a merge writes, and who is told. The function `out` is also given the command that made the shards. */
-export interface MergeOptions extends Pick<RunOptions, "onSaved" | "onNotice"> {
+interface MergeOptions extends Pick<RunOptions, "onSaved" | "onNotice"> {
   readonly out: string | ((hash: string, command: string) => string);
 }
 

@@ -34,7 +34,7 @@ function nameAt(point: readonly number[]): string {
 }
 
 /** One search for a goal: its trial, the five γ that it starts from, and the goals that it has tried. */
-export interface Search {
+interface Search {
   readonly job: Trial;
   readonly start: readonly number[];
   /** The goals that the search has come to so far. */

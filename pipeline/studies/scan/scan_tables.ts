@@ -31,7 +31,7 @@ const TRIVIAL_CAVEATS = new Map(
 );
 
 /** How one load of a scan went, and the trial that decided it. */
-export interface Decision {
+interface Decision {
   readonly result: TrialResult;
   readonly verdict: Verdict;
 }

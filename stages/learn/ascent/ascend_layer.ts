@@ -49,7 +49,7 @@ function warnOfSlowGpu({ afterStep }: LayerStart): void {
 }
 
 /** The weights that a layer has reached, and whether its goal has differed between neurons or between epochs. */
-export type Reached = Weights<Float32Array> & { readonly hasVaryingGoal: boolean };
+type Reached = Weights<Float32Array> & { readonly hasVaryingGoal: boolean };
 
 /** Makes a function that takes a layer on through so many more epochs of a course. */
 export function ascendLayer(

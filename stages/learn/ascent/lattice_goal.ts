@@ -14,7 +14,7 @@ export type LatticeGoal = Goal | { readonly [atom: `{${string}}`]: number | unde
 export type NeuronGoals = LatticeGoal | ((neuron: number) => LatticeGoal);
 
 /** For each name that a goal may use: the coefficients of the goal that is this atom alone. */
-export type Vocabulary = ReadonlyMap<string, Coefficients>;
+type Vocabulary = ReadonlyMap<string, Coefficients>;
 
 function vocabularyOf(sources: number): Vocabulary {
   const lattice = latticeOf(sources), top = lattice.length - 1;

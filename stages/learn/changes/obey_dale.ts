@@ -10,6 +10,16 @@ const ofSign = (weight: number, sign: number): number => (weight + sign * Math.a
 /**
  * Dale's law: this share of the neurons sends only weights from 0 up, and the others only weights from 0 down. The
  * trial's seed and size decide which. In a symmetric network, that leaves no connection between the two kinds.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { grid, patternsFor } from "hopflow";
+ *
+ * // Every neuron excites, so the negative weight goes.
+ * const [trial] = grid({ neurons: 2 }), weights = Float32Array.of(0, 8, -4, 0);
+ * obeyDale(1)({ ...trial, patterns: patternsFor(trial) })(weights, { epoch: 1, rate: 0.05 });
+ * deepEqual([...weights], [0, 8, 0, 0]);
+ * ```
  */
 export function obeyDale(excitatory: number, { symmetric = false }: PairOptions = {}): Change {
   checked("dale", SHARE, excitatory);

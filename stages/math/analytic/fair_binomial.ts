@@ -2,7 +2,7 @@
 const LOWEST_LOG = -750;
 
 /** A binomial distribution: `p[k]` is the probability of `first + k` heads. All others are too small for a float64. */
-export interface Binomial {
+interface Binomial {
   readonly first: number;
   readonly p: Float64Array;
 }

@@ -5,7 +5,7 @@ import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { normal, type Random } from "../../../datasets/patterns/random.ts";
 
 /** The distribution N(mean, σ² C) that a generation is drawn from. Vectors are columns. */
-export interface Strategy {
+interface Strategy {
   readonly mean: Matrix;
   readonly sigma: number;
   readonly covariance: Matrix;

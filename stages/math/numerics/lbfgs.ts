@@ -6,14 +6,14 @@ import { addScaled, dot, largestMagnitude } from "./vectors.ts";
 export type Differentiable = (x: Float64Array, gradient: Float64Array) => number;
 
 /** When L-BFGS stops. */
-export interface LbfgsOptions {
+interface LbfgsOptions {
   /** The descent stops once no entry of the gradient exceeds this. */
   readonly tolerance: number;
   readonly maxIterations: number;
 }
 
 /** A point x, with the function's value and gradient there. */
-export interface Point {
+interface Point {
   readonly x: Float64Array;
   readonly value: number;
   readonly gradient: Float64Array;

@@ -1,5 +1,5 @@
 /** The lower half of a positive definite matrix, whose row i is 0 before column `first[i]`. */
-export interface Skyline {
+interface Skyline {
   readonly first: readonly number[];
   /** Entry (i, j) is `entries[row[i] + j]`. */
   readonly row: Int32Array;

@@ -2,7 +2,7 @@ import type { Outcomes } from "./outcomes.ts";
 import { paired, rowWithEach, sumsBy, type Variable } from "./variable.ts";
 
 /** What a set of sources S has to do with the output. Information is in bits. */
-export interface Marginal {
+interface Marginal {
   /** P(s) and P(s, y), at each outcome. */
   readonly alone: readonly number[];
   readonly withOutput: readonly number[];

@@ -40,7 +40,16 @@ export function tallyOfJoint({ shape, p }: Joint): Outcomes {
   return { sources: [r, t], y, weights, total: 1 };
 }
 
-/** The joint distribution of a table of outcomes. Repeated outcomes add up, and `p` is scaled to sum to 1. */
+/**
+ * The joint distribution of a table of outcomes. Repeated outcomes add up, and `p` is scaled to sum to 1.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ *
+ * const { p } = jointFrom([{ r: "off", t: 0, y: "no", p: 3 }, { r: "off", t: 0, y: "yes", p: 1 }]);
+ * deepEqual([...p], [0.75, 0.25]);
+ * ```
+ */
 export function jointFrom(outcomes: readonly JointEntry[]): Joint {
   const { sources: [r, t], y, weights, total } = tallyOfEntries(outcomes), shape = [r.size, t.size, y.size] as const;
   if (r.size * t.size * y.size > MAX_CELLS) {

@@ -2,7 +2,7 @@ import { type Distribution, meanOver } from "./distribution.ts";
 import type { NeuronTable } from "./neuron_table.ts";
 
 /** Computes something for the node of the lattice that has these sets of sources. */
-export type OfNode<Result> = (sets: readonly number[], distribution: Distribution) => Result;
+type OfNode<Result> = (sets: readonly number[], distribution: Distribution) => Result;
 
 /** A redundancy at each outcome, in bits. */
 export interface Pointwise {

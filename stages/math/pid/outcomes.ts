@@ -19,7 +19,7 @@ export interface Outcomes<V extends Variable = Variable> {
 }
 
 /** A table as a list of labels for each source and for y, and each row's probability or count. */
-export interface LabelColumns {
+interface LabelColumns {
   readonly sources: readonly (readonly OutcomeLabel[])[];
   readonly y: readonly OutcomeLabel[];
   readonly p: readonly number[];

@@ -19,7 +19,18 @@ export function atomsByLayer(trial: Trained): { layers: Atoms[][]; estimatorCell
   };
 }
 
-/** Each neuron's atoms in bits, by the trial's `measure`. Any hidden neurons follow the visible ones. */
+/**
+ * Each neuron's atoms in bits, by the trial's `measure`. Any hidden neurons follow the visible ones.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { grid, patternsFrom, trainNetwork } from "hopflow";
+ *
+ * // The last neuron never varies, and so has no information.
+ * const [trial] = grid({ rule: "hebbian", neurons: 3 }), patterns = patternsFrom([[1, 1, 1], [-1, -1, 1]]);
+ * deepEqual(neuronAtoms(trainNetwork({ ...trial, patterns })).map(({ red }) => red), [1, 1, 0]);
+ * ```
+ */
 export function neuronAtoms(trial: Trained): Atoms[] {
   return atomsByLayer(trial).layers.flat();
 }
@@ -53,6 +64,17 @@ export function atomColumns(trial: Trained): Atoms {
  * Adds `red`, `unq_r`, `unq_t`, `syn` and `res` to each trial, and `hidden_red` and so on if it has hidden neurons.
  * Neurons with a context also get `{1}{2}` and the other atoms of three sources. The column `estimator` says whether
  * they are of `training` or of `recall`. Only atoms of one estimator can be compared.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { lastValueFrom, of } from "rxjs";
+ * import { grid, patternsFrom, train } from "hopflow";
+ *
+ * // Field, target and output all agree, and are fair.
+ * const [trial] = grid({ rule: "hebbian", neurons: 2 }), patterns = patternsFrom([[1, 1], [-1, -1]]);
+ * const { red } = await lastValueFrom(of({ ...trial, patterns }).pipe(train(), estimatePid()));
+ * equal(red, 1);
+ * ```
  */
 export function estimatePid<T extends Trained>(): OperatorFunction<T, T & Atoms> {
   return map((trial) => ({ ...trial, ...atomColumns(trial) }));

@@ -45,7 +45,19 @@ export function scoreControl(trial: Trained): Control {
   return { accuracy_unseen, fixed_points };
 }
 
-/** Adds `accuracy_unseen` and `fixed_points` to each trial. A run adds them to its rows without this stage. */
+/**
+ * Adds `accuracy_unseen` and `fixed_points` to each trial. A run adds them to its rows without this stage.
+ *
+ * ```ts
+ * import { ok } from "node:assert/strict";
+ * import { from, lastValueFrom } from "rxjs";
+ * import { generatePatterns, grid, train } from "hopflow";
+ *
+ * const trials = grid({ rule: "hebbian", load: 0.03 });
+ * const trial = await lastValueFrom(from(trials).pipe(generatePatterns(), train(), measureControl()));
+ * ok(trial.fixed_points === 1 && Number(trial.accuracy_unseen) < 0.3);
+ * ```
+ */
 export function measureControl<T extends Trained>(): OperatorFunction<T, T & Control> {
   return map((trial) => ({ ...trial, ...scoreControl(trial) }));
 }

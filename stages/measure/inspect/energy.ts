@@ -28,7 +28,20 @@ export function energyOf(network: Network): (state: ArrayLike<number>) => number
   };
 }
 
-/** Adds `energy`, the mean over the trial's patterns. A trial whose network has none fails. */
+/**
+ * Adds `energy`, the mean over the trial's patterns. A trial whose network has none fails.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { from, lastValueFrom } from "rxjs";
+ * import { generatePatterns, grid, train } from "hopflow";
+ *
+ * // One Hebbian pattern has the energy −N (N − 1) / 2.
+ * const trials = grid({ rule: "hebbian", neurons: 10, load: 0.1 });
+ * const { energy } = await lastValueFrom(from(trials).pipe(generatePatterns(), train(), measureEnergy()));
+ * equal(energy, -45);
+ * ```
+ */
 export function measureEnergy<T extends Trained>(): OperatorFunction<T, T & { energy: number }> {
   return map((trial) => {
     const { network, patterns } = trial;

@@ -21,7 +21,20 @@ export interface RecallStep {
   readonly state: string;
 }
 
-/** Emits each trial once for every step of the recall that `recall()` scores: from its first `cues`, or from all. */
+/**
+ * Emits each trial once for every step of the recall that `recall()` scores: from its first `cues`, or from all.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { from, lastValueFrom, toArray } from "rxjs";
+ * import { generatePatterns, grid, train } from "hopflow";
+ *
+ * const trials = grid({ rule: "hebbian", load: 0.01, flips: 0.25 });
+ * const steps = await lastValueFrom(from(trials).pipe(generatePatterns(), train(), followRecall(), toArray()));
+ * // One step mends the cue, and the next finds nothing to change.
+ * deepEqual(steps.map(({ cosine }) => cosine), [0.5, 1, 1]);
+ * ```
+ */
 export function followRecall<T extends Trained>({ cues }: { cues?: number } = {}): OperatorFunction<T, T & RecallStep> {
   const most = checked("cues", whole(1, Number.MAX_SAFE_INTEGER).optional(), cues) ?? Infinity;
   return concatMap(function* (trial) {

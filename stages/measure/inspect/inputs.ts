@@ -48,7 +48,20 @@ function cellsOf(layers: readonly LayerJoints[]): InputCell[] {
   ).toArray();
 }
 
-/** Emits each trial once for every cell of its `inputDistributions`, with their `estimator`. */
+/**
+ * Emits each trial once for every cell of its `inputDistributions`, with their `estimator`.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { from, lastValueFrom, toArray } from "rxjs";
+ * import { generatePatterns, grid, train } from "hopflow";
+ *
+ * const trials = grid({ rule: "hebbian", neurons: 10 });
+ * const cells = await lastValueFrom(from(trials).pipe(generatePatterns(), train(), estimateInputs(), toArray()));
+ * // The probabilities of each of the 10 neurons sum to 1.
+ * equal(cells.reduce((sum, { probability }) => sum + probability, 0).toFixed(6), "10.000000");
+ * ```
+ */
 export function estimateInputs<T extends Trained>(): OperatorFunction<T, T & InputCell> {
   return concatMap((trial) => {
     const layers = layerJoints(trial), estimatorCell: object = { [estimatorColumn(trial)]: layers[0].estimator };

@@ -50,7 +50,19 @@ export interface NoveltyScores {
 
 const meanOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value) / values.length;
 
-/** Adds `novelty`, `novelty_unseen` and `novelty_auc` to each trial, by hopflow's novelty or by one of your own. */
+/**
+ * Adds `novelty`, `novelty_unseen` and `novelty_auc` to each trial, by hopflow's novelty or by one of your own.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { from, lastValueFrom } from "rxjs";
+ * import { generatePatterns, grid, train } from "hopflow";
+ *
+ * const trials = grid({ rule: "pseudo-inverse", load: 0.2 });
+ * const trial = await lastValueFrom(from(trials).pipe(generatePatterns(), train(), measureNovelty()));
+ * deepEqual([trial.novelty, trial.novelty_auc], [0, 1]);
+ * ```
+ */
 export function measureNovelty<T extends Trained>(
   { novelty: noveltyFor }: { novelty?: (trial: T) => Novelty } = {},
 ): OperatorFunction<T, T & NoveltyScores> {

@@ -21,7 +21,18 @@ export interface Prediction {
   readonly gardner_capacity?: number;
 }
 
-/** Adds the closed forms to each trial, to stand beside what is simulated. It needs no patterns and no network. */
+/**
+ * Adds the closed forms to each trial, to stand beside what is simulated. It needs no patterns and no network.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { from, lastValueFrom } from "rxjs";
+ * import { grid } from "hopflow";
+ *
+ * const trial = await lastValueFrom(from(grid({ neurons: 8, load: 0.5 })).pipe(predict()));
+ * equal(trial.expected_constant_neurons, 8 / 2 ** 3);
+ * ```
+ */
 export function predict<T extends Trial>(): OperatorFunction<T, T & Prediction> {
   return map((trial) => {
     const size = [trial.neurons, patternCount(trial)] as const;

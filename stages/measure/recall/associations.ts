@@ -64,6 +64,18 @@ function sequenceAccuracy(trial: Trained): number {
  * Replays the trial's patterns as a cycle, by synchronous steps from its first cue, and adds `accuracy_sequence`: the
  * cosine to the first pattern after one full round. It is 0 if any state is nearer to another pattern than to the one
  * that is due, since a network that merely stands still would end at the first pattern too.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { lastValueFrom, of } from "rxjs";
+ * import { createNetwork, grid, patternsFrom } from "hopflow";
+ *
+ * // Each neuron copies the one before it, so the active one goes round.
+ * const network = createNetwork(3, (i, j) => Number(i === (j + 1) % 3));
+ * const [trial] = grid({ neurons: 3 }), patterns = patternsFrom([[1, -1, -1], [-1, 1, -1], [-1, -1, 1]]);
+ * const replayed = await lastValueFrom(of({ ...trial, patterns, network, epoch: 0 }).pipe(measureSequence()));
+ * equal(replayed.accuracy_sequence, 1);
+ * ```
  */
 export function measureSequence<T extends Trained>(): OperatorFunction<T, T & { accuracy_sequence: number }> {
   return map((trial) => {

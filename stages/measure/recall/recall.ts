@@ -57,7 +57,19 @@ export function scoreRecall(trial: Trained): Accuracy {
   return accuracyOf(trial);
 }
 
-/** Adds `accuracy_cos` and `accuracy_threshold` to each trial. */
+/**
+ * Adds `accuracy_cos` and `accuracy_threshold` to each trial.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { from, lastValueFrom } from "rxjs";
+ * import { generatePatterns, grid, train } from "hopflow";
+ *
+ * const trials = grid({ rule: "hebbian", load: 0.03, flips: 0.1 });
+ * const { accuracy_cos } = await lastValueFrom(from(trials).pipe(generatePatterns(), train(), recall()));
+ * equal(accuracy_cos, 1);
+ * ```
+ */
 export function recall<T extends Trained>(): OperatorFunction<T, T & Accuracy> {
   return map((trial) => ({ ...trial, ...scoreRecall(trial) }));
 }

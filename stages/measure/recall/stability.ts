@@ -24,7 +24,20 @@ export function toleratedFlips(trial: Trained): number {
   return Math.max(0, flipped - 1) / neurons;
 }
 
-/** Adds `f_max` to each trial. */
+/**
+ * Adds `f_max` to each trial.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { from, lastValueFrom } from "rxjs";
+ * import { generatePatterns, grid, train } from "hopflow";
+ *
+ * // One Hebbian pattern comes back as long as most of its elements are right.
+ * const trials = grid({ rule: "hebbian", neurons: 10, load: 0.1 });
+ * const { f_max } = await lastValueFrom(from(trials).pipe(generatePatterns(), train(), measureStability()));
+ * equal(f_max, 0.4);
+ * ```
+ */
 export function measureStability<T extends Trained>(): OperatorFunction<T, T & { f_max: number }> {
   return map((trial) => ({ ...trial, f_max: toleratedFlips(trial) }));
 }

@@ -115,7 +115,18 @@ export function summaryTable(rows: readonly Row[], options: AggregateOptions): C
   return tableOf(names, cellsIn, declaredIn(rows));
 }
 
-/** Waits for all rows or trials, or tables of rows, and emits their `summaryTable`. */
+/**
+ * Waits for all rows or trials, or tables of rows, and emits their `summaryTable`.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { from, lastValueFrom } from "rxjs";
+ *
+ * const rows = [1, 2, 6].map((score, seed) => ({ rule: "mine", seed, score }));
+ * const summary = await lastValueFrom(from(rows).pipe(aggregate({ by: ["rule"] })));
+ * equal(summary.get("median"), 2);
+ * ```
+ */
 export function aggregate(options: AggregateOptions): OperatorFunction<object, ColumnTable> {
   statisticOf(options);
   // A trial's patterns and network are let go at once, not kept until the last trial is in.

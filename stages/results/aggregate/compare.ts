@@ -118,7 +118,21 @@ export function comparisonTable(rows: readonly Row[], options: CompareOptions): 
   ]);
 }
 
-/** Waits for all rows or trials, or tables of rows, and emits their `comparisonTable`. */
+/**
+ * Waits for all rows or trials, or tables of rows, and emits their `comparisonTable`.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { from, lastValueFrom } from "rxjs";
+ *
+ * const rows = [0, 1, 2].flatMap((seed) => [
+ *   { rule: "old", seed, score: 10 * seed },
+ *   { rule: "new", seed, score: 10 * seed + 1 },
+ * ]);
+ * const gains = await lastValueFrom(from(rows).pipe(compare({ against: "old" })));
+ * equal(gains.get("difference"), 1);
+ * ```
+ */
 export function compare(options: CompareOptions): OperatorFunction<object, ColumnTable> {
   return pipe(concatMap(asRows), toArray(), map((rows) => comparisonTable(rows, options)));
 }

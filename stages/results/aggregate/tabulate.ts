@@ -29,7 +29,17 @@ export function toTable(rows: readonly Row[], columns: readonly string[] = colum
   return tableOf(columns, (column) => rows.map((row) => cellIn(row, column)), declaredIn(rows));
 }
 
-/** Collects all rows into one arquero table. */
+/**
+ * Collects all rows into one arquero table.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { lastValueFrom, of } from "rxjs";
+ *
+ * const table = await lastValueFrom(of({ score: 1 }, { score: 2 }).pipe(tabulate()));
+ * deepEqual(table.array("score"), [1, 2]);
+ * ```
+ */
 export function tabulate(): OperatorFunction<Row, ColumnTable> {
   return pipe(toArray(), map((rows) => toTable(rows)));
 }

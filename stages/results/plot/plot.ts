@@ -63,6 +63,17 @@ export async function saveFigure(given: Figure, path: string, options: PrintOpti
 /**
  * Saves a figure of the table as `saveFigure` does, and passes the table on. Without `draw`, that is its `tableFigure`.
  * A path that cannot name a figure is refused at once, before any work.
+ *
+ * ```ts
+ * import { match } from "node:assert/strict";
+ * import { from, lastValueFrom } from "rxjs";
+ * import { aggregate } from "hopflow";
+ *
+ * const folder = Deno.makeTempDirSync(), rows = [0.1, 0.2].map((load) => ({ load, score: 1 - load }));
+ * await lastValueFrom(from(rows).pipe(aggregate({ by: ["load"] }), plot(`${folder}/score`)));
+ * match(Deno.readTextFileSync(`${folder}/score.svg`), /^<svg/);
+ * Deno.removeSync(folder, { recursive: true });
+ * ```
  */
 export function plot(
   path: string,

@@ -35,7 +35,20 @@ export function saveTable(table: ColumnTable, path: string): void {
   writeAtomically(path, formatOf(path)(table));
 }
 
-/** Saves the table to each path, and passes it on. A path of no known format is refused at once, before any work. */
+/**
+ * Saves the table to each path, and passes it on. A path of no known format is refused at once, before any work.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { lastValueFrom, of } from "rxjs";
+ * import { tabulate } from "hopflow";
+ *
+ * const path = Deno.makeTempFileSync({ suffix: ".csv" });
+ * await lastValueFrom(of({ load: 0.5, score: 1 }).pipe(tabulate(), save(path)));
+ * equal(Deno.readTextFileSync(path), "load,score\n0.5,1\n");
+ * Deno.removeSync(path);
+ * ```
+ */
 export function save(...paths: readonly string[]): MonoTypeOperatorFunction<ColumnTable> {
   paths.forEach(formatOf);
   return tap((table) => paths.forEach((path) => saveTable(table, path)));

@@ -18,7 +18,7 @@ const SILENCE_MS = 120_000;
 const LEAVING_MS = 2000;
 
 /** What a worker is given. */
-export interface ServeOptions {
+interface ServeOptions {
   /** The URLs of the modules that it may run. */
   readonly pipelines: readonly string[];
   readonly datasets: readonly Dataset[];

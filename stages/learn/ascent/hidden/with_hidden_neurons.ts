@@ -81,6 +81,17 @@ export const COURSE_READS: readonly CommonParameter[] = ["train_flips", "binning
 /**
  * A copy of a rule with a goal that also honours `hidden`. In a trial with hidden neurons, both layers then ascend the
  * goal on hopflow's own courses, and the rule's `start` is not called.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { grid, patternsFor, scoreRecall, takeCourse, trainNetwork } from "hopflow";
+ *
+ * const goal = { red: 1 };
+ * const rules = [withHiddenNeurons({ name: "mine", goal, start: (trial) => takeCourse(trial, { goal }) })];
+ * // Four patterns per neuron are twice as many as a pairwise network can hold.
+ * const [trial] = grid({ rule: "mine", neurons: 30, load: 4, hidden: 120 });
+ * equal(scoreRecall(trainNetwork({ ...trial, patterns: patternsFor(trial) }, { rules })).accuracy_cos, 1);
+ * ```
  */
 export function withHiddenNeurons<P extends Schemas = None>(
   rule: IterativeRule<P> & { readonly goal: Goal },

@@ -6,7 +6,7 @@ import { skyline, solveSkyline } from "../../numerics/skyline.ts";
 import type { Couplings } from "./couplings.ts";
 
 /** A point of the interior-point search, or a step from one. */
-export interface Iterate {
+interface Iterate {
   readonly q: Float64Array;
   readonly z: Float64Array;
   /** The multipliers of the constraints. */

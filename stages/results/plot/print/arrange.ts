@@ -38,7 +38,7 @@ export function chosenPanels(
 }
 
 /** The shape of a page: the panels in a row, and the pixels across all of it and across one panel. */
-export interface Page {
+interface Page {
   readonly columns: number;
   readonly width: number;
   readonly room: number;

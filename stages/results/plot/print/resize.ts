@@ -3,7 +3,7 @@ import { isSpecPart, partOr, rewritten, type SpecPart } from "./rewritten.ts";
 import { titleLines, wrapped } from "./wrapped.ts";
 
 /** The plotting areas of a figure in pixels. Where a size is not given, it is the former one times `factor`. */
-export interface PanelSizes {
+interface PanelSizes {
   readonly factor: number;
   readonly width?: number;
   readonly height?: number;
