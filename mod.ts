@@ -1,6 +1,6 @@
 /**
  * Infomorphic Hopfield networks as a reactive pipeline: a `grid` of trials, stages that each add their result to a
- * trial, and `sweep` to run them in workers. docs/pipelines.md is the guide.
+ * trial, and `sweep` to run them in workers. docs/guide/extending.md is the guide.
  *
  * ```ts
  * import { equal } from "node:assert/strict";

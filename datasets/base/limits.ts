@@ -1,4 +1,4 @@
-// How large a job may be. docs/commands.md lists these, and each refusal says what the job would need.
+// How large a job may be. docs/reference/commands.md lists these, and each refusal says what the job would need.
 
 /** The largest network, run and file that hopflow takes. */
 export const LIMITS = {

@@ -63,10 +63,10 @@ export function readShipped(name: string, expected: Expectation = {}, like?: Sto
 }
 
 /**
- * Reads the patterns in a file, a stream or a folder of images, or in several, in any format that docs/files.md
- * lists. `"digits"`, `"fashion"` and `"letters"` ship with hopflow, and are meant unless there is a file or folder of
- * that name. Its `notes` say what was guessed. Given a stored network, it reads them `like` that one's patterns, as
- * `readCues` does.
+ * Reads the patterns in a file, a stream or a folder of images, or in several, in any format that
+ * docs/reference/files.md lists. `"digits"`, `"fashion"` and `"letters"` ship with hopflow, and are meant unless there
+ * is a file or folder of that name. Its `notes` say what was guessed. Given a stored network, it reads them `like` that
+ * one's patterns, as `readCues` does.
  *
  * ```ts
  * import { equal } from "node:assert/strict";

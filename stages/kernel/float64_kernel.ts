@@ -1,4 +1,4 @@
-// The definition of an epoch: docs/method.md line by line, in float64, with every bin and no shortcut.
+// The definition of an epoch: docs/reference/method.md line by line, in float64, with every bin and no shortcut.
 
 import { largestMagnitude } from "../math/numerics/vectors.ts";
 import { ascentAlong } from "./ascent_along.ts";

@@ -11,7 +11,9 @@ import { warn } from "./warn.ts";
 /** The two ways to estimate a network's atoms. */
 export const ESTIMATORS = ["training", "recall"] as const;
 
-/** The values of the optional parameters that hopflow's stages read. docs/commands.md says what each means. */
+/**
+ * The values of the optional parameters that hopflow's stages read. docs/reference/commands.md says what each means.
+ */
 export interface OptionalParameters {
   readonly dilution: number;
   readonly dale: number | undefined;

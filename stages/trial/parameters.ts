@@ -10,7 +10,10 @@ import { MEASURE, type MeasureName } from "../math/pid/measures.ts";
 import { type Cell, isCell } from "./cell.ts";
 import type { Schemas } from "./declared.ts";
 
-/** A value for each of the 23 parameters that every trial has, as plain JSON. docs/commands.md says what each means. */
+/**
+ * A value for each of the 23 parameters that every trial has, as plain JSON. docs/reference/commands.md says what each
+ * means.
+ */
 export interface Spec {
   readonly rule: string;
   readonly neurons: number;

@@ -15,7 +15,7 @@ export function freePort() {
 }
 
 /** The rules that the manual gives a user, without its password. */
-export const LEAST_ACL = blocksOf("docs/many-machines.md", "sh").find((block) => block.includes("ACL SETUSER"))
+export const LEAST_ACL = blocksOf("docs/reference/queue.md", "sh").find((block) => block.includes("ACL SETUSER"))
   .match(/[~&+][\w:*]+/g);
 
 /**

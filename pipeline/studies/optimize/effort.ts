@@ -3,7 +3,7 @@ import { checked } from "../../../datasets/base/checked.ts";
 import { ParameterError } from "../../../datasets/base/parameter_error.ts";
 import { positive, whole } from "../../../datasets/base/schemas.ts";
 
-/** The size of each search, and of its validation. docs/commands.md says what each means. */
+/** The size of each search, and of its validation. docs/reference/commands.md says what each means. */
 export interface SearchEffort {
   readonly generations: number;
   readonly population: number;

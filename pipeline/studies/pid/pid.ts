@@ -72,7 +72,7 @@ function sourceOrRows(table: Source | Iterable<object>): Source | object[] {
 
 /**
  * Decomposes what two to four sources tell about an output, and emits the rows that `deno task pid` writes. The table is
- * a file, a stream, a list of rows or an arquero table. docs/pid.md is the guide.
+ * a file, a stream, a list of rows or an arquero table. docs/guide/pid.md is the guide.
  *
  * ```ts
  * import { equal } from "node:assert/strict";

@@ -1,4 +1,4 @@
-// Step 5: D(b, t, y) = ∂G/∂P(b, t, y), as derived in docs/method.md.
+// Step 5: D(b, t, y) = ∂G/∂P(b, t, y), as derived in docs/reference/method.md.
 // Here a vector is two neighbouring cells of one neuron and one target. An information whose c is 0 is skipped.
 
 import { add, all, constant, div, most, mul, onlyWhere, sub } from "./lanes";

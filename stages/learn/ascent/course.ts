@@ -22,7 +22,10 @@ export interface Course<P extends Schemas = None>
    * For each pattern, the code of its context. It reaches each neuron through weights of its own, as a third source.
    */
   readonly context?: Patterns;
-  /** Adam's β₁ and β₂: the shares of the gradient's mean and of its variance that survive an epoch. */
+  /**
+   * Adam's β₁ and β₂: the shares of the gradient's mean and of its variance that survive an epoch, by default 0.9 and
+   * 0.999.
+   */
   readonly betas?: readonly [mean: number, variance: number];
   /** The rate, w_T and goal once this share of the epochs is done, from 0 up to just under 1. */
   schedule?(progress: number): Schedule | undefined;

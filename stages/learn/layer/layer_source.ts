@@ -25,7 +25,7 @@ export interface LayerSource {
   readonly fixedWeight?: number;
   /** Whether each neuron learns a bias in this field. */
   readonly bias?: boolean;
-  /** The number of its hard bins. */
+  /** The number of its hard bins. By default the `bins` of what the stage is given, or else 60. */
   readonly bins?: number;
   /** The range of its bins. By default, each neuron's own in each step: from minus to plus its largest |field|. */
   readonly range?: readonly [low: number, high: number];

@@ -6,7 +6,7 @@ import { seededRandom } from "../../../datasets/patterns/random.ts";
 import type { Patterned } from "../../trial/generate_patterns.ts";
 import { builtInValue } from "../../trial/optional_parameters.ts";
 
-/** The parameters of every online rule. docs/online.md says what each means. */
+/** The parameters of every online rule. docs/reference/rules.md says what each means. */
 export interface WorldParameters {
   readonly presentation: "cycle" | "random" | "curious" | "stream";
   readonly zipf: number;

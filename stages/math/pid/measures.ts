@@ -10,7 +10,7 @@ import { williamsBeer } from "./williams_beer.ts";
 /** The values of the `measure` parameter. */
 export const MEASURE_NAMES = ["sx", "min", "mmi", "pm", "broja"] as const;
 
-/** The name of a measure. docs/pid.md defines each. */
+/** The name of a measure. docs/reference/pid.md defines each. */
 export type MeasureName = "sx" | "min" | "mmi" | "pm" | "broja";
 
 /** The name of a measure that a neuron can ascend. `broja` is the result of an optimisation, and has no slope here. */

@@ -39,7 +39,10 @@ Deno.test("shifts find 5% of independent slow series significant, where permutat
     (surrogate) => significant(true, { surrogate, lag: { r: 2 } }),
   );
   ok(Math.min(...copies) >= 195);
-  match(textOf("docs/pid.md"), new RegExp(`series +\\| ${permuted} +\\| ${shifted} .*\\n.* ${copies.join(" +\\| ")} `));
+  match(
+    textOf("docs/reference/pid.md"),
+    new RegExp(`series +\\| ${permuted} +\\| ${shifted} .*\\n.* ${copies.join(" +\\| ")} `),
+  );
 });
 
 Deno.test("the mean by chance and the p-value of shifts are those of all rotations", async () => {

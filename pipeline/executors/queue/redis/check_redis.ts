@@ -60,7 +60,9 @@ function inWords(refusals: readonly Refusal[]): string | undefined {
     const [, kind] = /to access .*(key|channel)/.exec(cause) ?? [];
     return kind ? `the ${kind}s ${PREFIX}:*` : command.toUpperCase();
   }));
-  if (denied.size > 0) return `it denies this user ${[...denied].join(", ")}; docs/many-machines.md has the least ACL`;
+  if (denied.size > 0) {
+    return `it denies this user ${[...denied].join(", ")}; docs/reference/queue.md has the least ACL`;
+  }
   const [[, cause] = []] = lasting;
   return cause?.replace(/^READONLY.*/, "it is a replica, which takes no writes; give the address of its master");
 }

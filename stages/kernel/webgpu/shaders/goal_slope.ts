@@ -1,8 +1,8 @@
 import { EACH_NEURON, overTeam, type Step } from "./step.ts";
 
 /**
- * Replaces P(b, t, y) by D = ∂G/∂P, as derived in docs/method.md. A vector holds the four cells of a bin, so `.zwxy` is
- * the other target and `.yxwz` the other output.
+ * Replaces P(b, t, y) by D = ∂G/∂P, as derived in docs/reference/method.md. A vector holds the four cells of a bin, so
+ * `.zwxy` is the other target and `.yxwz` the other output.
  */
 export const differentiateGoal: Step = {
   over: EACH_NEURON,

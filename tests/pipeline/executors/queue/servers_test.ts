@@ -11,7 +11,7 @@ import { setting } from "../../../support/queued_run.ts";
 import { freePort, LEAST_ACL, redisTest, startRedis } from "../../../support/redis.ts";
 
 const ALL = ["~*", "&*", "+@all"];
-const denied = (what) => `it denies this user ${what}; docs/many-machines.md has the least ACL`;
+const denied = (what) => `it denies this user ${what}; docs/reference/queue.md has the least ACL`;
 
 const UNFIT = {
   "a node of a cluster": [
