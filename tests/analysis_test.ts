@@ -1,4 +1,4 @@
-// The recipes of docs/analysis.md, each against what hopflow itself makes of the same run.
+// The examples that take a run into another program, each against what hopflow itself makes of the same run.
 
 import { deepEqual, equal } from "node:assert/strict";
 import { DuckDBInstance } from "@duckdb/node-api";
@@ -6,44 +6,49 @@ import { parse } from "csv-parse/sync";
 import { fixedPoints, readNetwork } from "hopflow";
 import { close } from "./support/close.ts";
 import { command } from "./support/commands.ts";
-import { blocksOf, runBash, writePrograms } from "./support/docs.ts";
-import { namesIn, readCsv, scratch } from "./support/files.ts";
+import { besideDocs, example, runBash } from "./support/docs.ts";
+import { namesIn, readCsv } from "./support/files.ts";
 import { onPath, pythonWith, slowTest, testWith } from "./support/programs.ts";
 
-const PAGE = "docs/analysis.md";
 const TASKS = 'deno() { "$DENO" task -q --config "$CONFIG" "${@:2}" --workers 1 --no-figure; }\n';
 
-async function demo() {
-  const folder = scratch();
-  await command(`${blocksOf(PAGE, "sh")[0].slice("deno task".length).trim()} --workers 1 --no-figure`, folder.path);
-  return folder;
+/** A folder with the run that an example's first command makes, and the command after that. */
+async function demo(name) {
+  const folder = besideDocs(), [sweep, reader] = example(name).commands.split("\n");
+  await command(`${sweep.slice("deno task".length).replace(/--stdout.*/, "")} --workers 1 --no-figure`, folder.path);
+  return { ...folder, reader };
 }
 
 async function duckDb(folder) {
   const instance = await DuckDBInstance.create(undefined, { file_search_path: folder.path });
   const connection = await instance.connect();
-  const rows = (await connection.runAndReadAll(blocksOf(PAGE, "sql")[0])).getRows();
+  const rows = (await connection.runAndReadAll(example("medians.sql").code)).getRows();
   connection.closeSync();
   instance.closeSync();
   return rows;
 }
 
-const printedBy = async (program, code, folder) =>
-  parse(await runBash(`"${program}" "${folder.write("recipe", code)}"`, folder), { skip_empty_lines: true });
+/** The rows that the folder's reader prints, with this program in the place of the one that it names. */
+const printedBy = async (program, folder) =>
+  parse(await runBash(folder.reader.replace(/^\S+/, program), folder), { skip_empty_lines: true });
 
 const [PANDAS, NUMPY, R] = [pythonWith("pandas"), pythonWith("numpy"), onPath("Rscript")];
 
-/** What each needs, and how it gives rows of a rule, a load and a median. */
+/** For each tool: its example, whether it is there, and how it gives rows of a rule, a load and a median. */
 const RECIPES = {
-  DuckDB: [true, duckDb],
-  pandas: [PANDAS, async (folder) => (await printedBy(PANDAS, blocksOf(PAGE, "python")[0], folder)).slice(1)],
-  R: [R, async (folder) => (await printedBy(R, blocksOf(PAGE, "r")[0], folder)).slice(1)],
-  jq: [onPath("jq"), async (folder) => parse(await runBash(TASKS + blocksOf(PAGE, "bash")[0], folder))],
+  DuckDB: ["medians.sql", true, duckDb],
+  pandas: ["medians.py", PANDAS, async (folder) => (await printedBy(PANDAS, folder)).slice(1)],
+  R: ["medians.r", R, async (folder) => (await printedBy(R, folder)).slice(1)],
+  jq: [
+    "medians.jq",
+    onPath("jq"),
+    async (folder) => parse(await runBash(TASKS + example("medians.jq").commands, folder)),
+  ],
 };
 
-for (const [tool, [isThere, medians]] of Object.entries(RECIPES)) {
+for (const [tool, [name, isThere, medians]] of Object.entries(RECIPES)) {
   (tool === "R" ? slowTest : testWith)({ [tool]: isThere }, `${tool} finds the medians of the summary`, async () => {
-    using folder = await demo();
+    using folder = await demo(name);
     const rows = (await medians(folder)).map((row) => row.map(String)).sort();
     const summary = readCsv(folder.at("outputs/demo/summary.csv")).filter(({ metric }) => metric === "accuracy_cos");
     deepEqual(rows.map(([rule, load]) => [rule, load]), summary.map(({ rule, load }) => [rule, load]));
@@ -52,8 +57,8 @@ for (const [tool, [isThere, medians]] of Object.entries(RECIPES)) {
 }
 
 testWith({ NumPy: NUMPY }, "NumPy finds the fixed points of each network", async () => {
-  using folder = await demo();
-  const rows = await printedBy(NUMPY, blocksOf(PAGE, "python")[1], folder);
+  using folder = await demo("networks.py");
+  const rows = await printedBy(NUMPY, folder);
   const names = namesIn(folder.at("outputs/demo/networks"));
   equal(rows.length, 20);
   for (const [k, [rule, ...numbers]] of rows.entries()) {
@@ -64,9 +69,8 @@ testWith({ NumPy: NUMPY }, "NumPy finds the fixed points of each network", async
 });
 
 Deno.test("a script reads a run back, takes its means and compares its rules", async () => {
-  using folder = await demo();
-  writePrograms(PAGE, folder);
-  const stdout = await runBash('deno run -RWE --config "$CONFIG" look_back.ts', folder);
+  using folder = await demo("look_back.ts");
+  const stdout = await runBash(folder.reader.replace("run", 'run --config "$CONFIG"'), folder);
   const scores = readCsv(folder.at("outputs/demo/trials.csv")).map(({ accuracy_cos }) => Number(accuracy_cos));
   const gains = [0, 5].map((first) => scores.slice(first, first + 5).map((score, k) => scores[10 + first + k] - score));
   const mean = scores.slice(0, 5).reduce((sum, score) => sum + score) / 5;

@@ -1,9 +1,10 @@
 import * as hopflow from "hopflow";
 import { deepEqual, ok } from "node:assert/strict";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { INEXACT } from "../pipeline/plan/arithmetic.ts";
 import { namesIn, readJson, ROOT } from "./support/files.ts";
+import { filesIn, sources } from "./support/source_files.ts";
 
 /** The layers of the source and the rooms of each, from the lowest. */
 const ROOMS = {
@@ -12,12 +13,6 @@ const ROOMS = {
   pipeline: ["plan", "folder", "executors", "run", "studies", "report", "paper", "play", "cli"],
 };
 const LAYERS = Object.keys(ROOMS);
-
-const sources = LAYERS.flatMap((layer) =>
-  readdirSync(join(ROOT, layer), { recursive: true }).filter((name) => /\.tsx?$/.test(name)).map((name) =>
-    join(layer, name)
-  )
-).map((path) => ({ path, text: Deno.readTextFileSync(join(ROOT, path)) }));
 
 const isExperiment = (path) => path.startsWith(join("pipeline", "paper", "experiments"));
 
@@ -111,18 +106,28 @@ Deno.test("a built-in rule's parameter is named only by its rule, its memory and
   );
 });
 
+const EXPORTED = /(?<=^export (async )?(function\*?|const|class|interface|type) )[\w$]+/gm;
+
 Deno.test("no name is exported twice, but those that a pipeline or a decoder must have", () => {
   const names = sources.flatMap(({ path, text }) =>
-    path.includes("assembly")
-      ? []
-      : text.match(/(?<=^export (async )?(function\*?|const|class|interface|type) )[\w$]+/gm)?.filter((name, k, all) =>
-        all.indexOf(name) === k
-      ) ?? []
+    path.includes("assembly") ? [] : text.match(EXPORTED)?.filter((name, k, all) => all.indexOf(name) === k) ?? []
   );
   deepEqual(
     new Set(names.filter((name, k) => names.indexOf(name) < k)),
     new Set(["decode", "indices", "parameters", "rules"]),
   );
+});
+
+Deno.test("each file of the source is used, and so is each name that it exports", () => {
+  const mod = { path: "mod.ts", text: Deno.readTextFileSync(join(ROOT, "mod.ts")) };
+  const named = new Set([...imports.map(([, to]) => to), ...mod.text.match(/(?<="\.\/)[^"]+/g)]);
+  const unnamed = sources.filter(({ path }) => !named.has(path) && !path.includes("assembly"));
+  deepEqual(unnamed.map(({ path }) => path), [join("pipeline", "cli", "main.ts")]);
+
+  const words = [mod, ...sources, ...filesIn("tests")].flatMap(({ text }) => [...new Set(text.match(/[\w$]+/g))]);
+  const filesWith = Map.groupBy(words, (word) => word);
+  const exported = sources.flatMap(({ text }) => text.match(EXPORTED) ?? []);
+  deepEqual(exported.filter((name) => filesWith.get(name).length < 2), []);
 });
 
 // A run folder knows an experiment's pipeline by a hash of its file, comments included.

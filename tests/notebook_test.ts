@@ -13,7 +13,7 @@ slowTest(
   "the notebook runs in Deno's kernel, and shows progress, tables and a figure",
   async () => {
     using folder = scratch();
-    for (const name of ["docs", "kernels/deno-under-test"]) mkdirSync(folder.at(name), { recursive: true });
+    for (const name of ["docs/examples", "kernels/deno-under-test"]) mkdirSync(folder.at(name), { recursive: true });
     const argv = [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"];
     folder.write(
       "kernels/deno-under-test/kernel.json",
@@ -24,9 +24,9 @@ slowTest(
     folder.write("deno.json", JSON.stringify({ imports: { ...imports, hopflow: join(ROOT, "mod.ts") }, unstable }));
     cpSync(join(ROOT, "deno.lock"), folder.at("deno.lock"));
 
-    const args = [join(ROOT, "tests/support/run_notebook.py"), join(ROOT, "docs/notebook.ipynb")];
+    const args = [join(ROOT, "tests/support/run_notebook.py"), join(ROOT, "docs/examples/notebook.ipynb")];
     const { code, stdout, stderr } = await finished(
-      start(PYTHON, args, folder.at("docs"), { JUPYTER_PATH: folder.path }),
+      start(PYTHON, args, folder.at("docs/examples"), { JUPYTER_PATH: folder.path }),
     );
     equal(code, 0, stderr);
     const cells = JSON.parse(stdout), shown = (cell, kind) => cell.findLast(({ type }) => type === kind).data;

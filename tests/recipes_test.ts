@@ -2,18 +2,15 @@ import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { readNetwork } from "hopflow";
 import { close } from "./support/close.ts";
 import { command, succeed } from "./support/commands.ts";
-import { textOf, writePrograms } from "./support/docs.ts";
+import { example, examplePath } from "./support/docs.ts";
 import { namesIn, readCsv, scratch } from "./support/files.ts";
 import { rowsOf, weightRows } from "./support/trials.ts";
 
-const PAGE = "docs/pipelines.md";
-
-/** The trials of a sweep by one of the page's modules, and the networks if it saved them. */
+/** The trials of a sweep by one of the examples, and the networks if it saved them. */
 async function sweepBy(module, flags) {
   using folder = scratch();
-  writePrograms(PAGE, folder);
   await succeed(
-    `sweep --pipeline ${module} --seeds 1 --workers 1 --no-figure --out run ${flags}`,
+    `sweep --pipeline ${examplePath(module)} --seeds 1 --workers 1 --no-figure --out run ${flags}`,
     folder,
   );
   const files = flags.includes("--save-networks") ? namesIn(folder.at("run/networks")) : [];
@@ -22,8 +19,7 @@ async function sweepBy(module, flags) {
 }
 
 Deno.test("each recipe is under 30 lines, and needs no cast", () => {
-  const recipes = textOf(PAGE).split("## Recipes")[1].match(/(?<=```ts\n)[^]*?(?=```)/g);
-  equal(recipes.length, 5);
+  const recipes = ["leaky", "family", "forgetting", "census", "rectified"].map((name) => example(`${name}.ts`).code);
   deepEqual(recipes.filter((code) => code.split("\n").length > 30 || /\b(as|any)\b|!\.|@ts-/.test(code)), []);
 });
 
@@ -80,8 +76,7 @@ Deno.test("the bounded rule keeps its bounds and its absent connections", async 
 
 Deno.test("a memory of a user's own gets a capacity, a stability curve, a PID profile and a file", async () => {
   using folder = scratch();
-  writePrograms(PAGE, folder);
-  const own = "--pipeline rectified.ts --rule rectified",
+  const own = `--pipeline ${examplePath("rectified.ts")} --rule rectified`,
     flags = `${own} --neurons 30 --seeds 1 --workers 1 --no-figure`;
   await succeed(`capacity ${flags} --from 0.5 --step 0.5 --out scan`, folder);
   const [{ capacity, status }] = readCsv(folder.at("scan/capacity.csv"));
@@ -94,22 +89,27 @@ Deno.test("a memory of a user's own gets a capacity, a stability curve, a PID pr
   folder.write("patterns.txt", "1010101010\n1111100000\n");
   folder.write("cues.txt", "11?11?0001\n");
   await succeed(`store patterns.txt ${own} --out net`, folder);
-  equal((await succeed("recall net cues.txt --pipeline rectified.ts", folder)).stdout, "1,1,1,1,1,0,0,0,0,0\n");
+  equal(
+    (await succeed(`recall net cues.txt --pipeline ${examplePath("rectified.ts")}`, folder)).stdout,
+    "1,1,1,1,1,0,0,0,0,0\n",
+  );
   match((await command("recall net cues.txt", folder.path)).stderr, /of the kind rectified, .* as --pipeline\n$/);
 });
 
 Deno.test("store takes a module's rule with its parameter, and --add goes on with both", async () => {
   using folder = scratch();
-  writePrograms(PAGE, folder);
   folder.write("first.txt", "110\n");
   folder.write("second.txt", "101\n");
-  await succeed("store first.txt --pipeline leaky.ts --rule leaky --decay 0.5 --no-pin-constant --out net", folder);
-  await succeed("store second.txt --pipeline leaky.ts --add net --out net", folder);
+  await succeed(
+    `store first.txt --pipeline ${examplePath("leaky.ts")} --rule leaky --decay 0.5 --no-pin-constant --out net`,
+    folder,
+  );
+  await succeed(`store second.txt --pipeline ${examplePath("leaky.ts")} --add net --out net`, folder);
   deepEqual(weightRows((await readNetwork(folder.at("net"))).network)[0], [0, 0.5 - 1, -0.5 + 1]);
 });
 
 Deno.test("a user's file of under 40 lines gives the rows and networks of high-capacity, on fair patterns and on images", async () => {
-  ok(textOf(PAGE).match(/\/\/ annealed\.ts[^`]*/)[0].split("\n").length < 40);
+  ok(example("annealed.ts").code.split("\n").length < 40);
   for (const flags of ["--neurons 30 --loads 1.5 --epochs 200", "--patterns fashion --loads 0.04 --epochs 8"]) {
     const { rows, stored } = await sweepBy("annealed.ts", `--rule high-capacity,annealed --save-networks ${flags}`);
     deepEqual(rows[1], { ...rows[0], rule: "annealed" });

@@ -4,7 +4,7 @@ import { readCsv, scratch } from "./support/files.ts";
 import { copyOfHopflow } from "./support/processes.ts";
 import { slowTest } from "./support/programs.ts";
 
-const PAGE = "docs/tutorial.md";
+const PAGE = "docs/guide/tutorial.md";
 
 slowTest(
   {},
@@ -15,7 +15,7 @@ slowTest(
     writePrograms(PAGE, clone);
     const printed = (await runBash(`exec 2>&1\n${blocksOf(PAGE, "sh").join("")}`, clone)).split("\n");
     deepEqual(blocksOf(PAGE, "text")[0].trim().split("\n").filter((line) => !printed.includes(line)), []);
-    equal(Deno.readTextFileSync(clone.at("outputs/margin/kappa.svg")), textOf("docs/tutorial.svg"));
+    equal(Deno.readTextFileSync(clone.at("outputs/margin/kappa.svg")), textOf("docs/guide/tutorial.svg"));
 
     // What its last paragraph reads off the figure.
     const medians = (metric, from) =>

@@ -1,7 +1,7 @@
 // All that needs the compiler, in one run of it.
 
-import { deepEqual, equal, match } from "node:assert/strict";
-import { PAGES, writePrograms } from "./support/docs.ts";
+import { deepEqual, match } from "node:assert/strict";
+import { example, examplePath, EXAMPLES } from "./support/docs.ts";
 import { scratch } from "./support/files.ts";
 import { CONFIG, finished, start } from "./support/processes.ts";
 import { slowTest } from "./support/programs.ts";
@@ -30,8 +30,9 @@ export const mixed: Rule<typeof parameters>[] = [plain, ...rules];`;
 
 slowTest({}, "the compiler", async (test) => {
   using folder = scratch();
-  const programs = PAGES.flatMap((page) => writePrograms(page, folder));
-  const leaky = Deno.readTextFileSync(folder.at("leaky.ts")).replace("}, decay }", "}, decy }").replace(
+  const programs = EXAMPLES.filter((name) => name.endsWith(".ts")).map(examplePath);
+  folder.write("leaky.ts", example("leaky.ts").code);
+  const leaky = example("leaky.ts").code.replace("}, decay }", "}, decy }").replace(
     "- decay",
     "- decy",
   );
@@ -45,8 +46,7 @@ slowTest({}, "the compiler", async (test) => {
   const faults = stderr.split(/^(?=TS\d+ )/m).slice(1);
   const faultsIn = (name) => faults.filter((fault) => fault.includes(`/${name}:`)).join("");
 
-  await test.step("accepts the programs of all pages", () => {
-    equal(new Set(programs).size, programs.length);
+  await test.step("accepts all examples", () => {
     deepEqual(faults.filter((fault) => !/\/wrong_\w+\.ts:/.test(fault)), []);
   });
   await test.step("accepts a stage only after the stages that it needs", () => {

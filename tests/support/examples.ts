@@ -3,7 +3,6 @@
 import { match } from "node:assert/strict";
 import { succeed } from "./commands.ts";
 import { runBash } from "./docs.ts";
-import { ROOT } from "./files.ts";
 import { watching } from "./processes.ts";
 
 const SHORT = "--epochs 5 --seeds 1 --workers 1 --no-figure";
@@ -29,6 +28,7 @@ const SHELL = `deno() {
   case "$1 $2" in
     "task worker") exec "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
     "task "*) "$DENO" task -q --config "$CONFIG" "\${@:2}" ;;
+    "run "*) "$DENO" run --config "$CONFIG" "\${@:2}" ;;
     *) "$DENO" "$@" ;;
   esac
 }
@@ -42,7 +42,7 @@ trap 'for job in $(jobs -pr); do kill "$job"; done' EXIT
 `;
 
 /** A line that is one command, in which a shell would change nothing. */
-const PLAIN = /^ *deno task (?!bench)([\w =,.:/-]+?) *(?:#.*)?$/m;
+const PLAIN = /^ *deno task (?!bench|docs)([\w =,.:/-]+?) *(?:#.*)?$/m;
 
 /** A server would never end, so it is stopped once it has given its page. */
 async function runWatch(line, folder) {
@@ -58,7 +58,7 @@ async function runPlain(line, folder) {
 
 /** The output of a script that must succeed. Only the lines that need a shell get one. */
 export async function runExamples(script, folder) {
-  const short = script.replaceAll("path/to/hopflow/", ROOT).replace(/^deno task test.*/gm, "")
+  const short = script.replace(/\\\n */g, "").replace(/^deno task test.*/gm, "")
     .replaceAll("reproduce all", "reproduce soft-binning").replaceAll(" --full", "");
   // A job in the background lasts only as long as its shell.
   const pieces = /&$/m.test(short) ? [short] : short.split(PLAIN);

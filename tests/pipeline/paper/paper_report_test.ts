@@ -82,7 +82,9 @@ Deno.test("every estimate in the outlook is one of the kept experiments'", () =>
       estimateText({ value: +(row.median ?? row.mean), low: +row.ci_low, high: +row.ci_high })
     ),
   );
-  const stated = Deno.readTextFileSync(join(ROOT, "docs/outlook.md")).replace(/\s+/g, " ").match(/\S+ \[\S+, \S+\d\]/g);
+  const stated = Deno.readTextFileSync(join(ROOT, "docs/findings/outlook.md")).replace(/\s+/g, " ").match(
+    /\S+ \[\S+, \S+\d\]/g,
+  );
   ok(stated.length > 40);
   const isKept = (text) => {
     const [value, low, high] = text.match(/-?[\d.]+/g).map(Number);
@@ -121,7 +123,7 @@ Deno.test("the scorecard has each claim once", () => {
 Deno.test("every line of the kept scorecard has a verdict, and the manual has the cause of each that differs", () => {
   const lines = readCsv(join(PAPER, "scorecard.csv"));
   deepEqual(new Set(lines.map(({ verdict }) => verdict)), new Set(["agrees", "differs"]));
-  const [, explained] = Deno.readTextFileSync(join(ROOT, "docs/results.md")).split("## Where they differ");
+  const [, explained] = Deno.readTextFileSync(join(ROOT, "docs/findings/paper.md")).split("## Where they differ");
   equal(explained.match(/^\*\*/gm).length, lines.filter(({ verdict }) => verdict === "differs").length);
   const counted = (verdict) => lines.filter((line) => line.source === "paper" && line.verdict === verdict).length;
   const readme = Deno.readTextFileSync(join(ROOT, "README.md")).replace(/\s+/g, " ");
@@ -145,9 +147,10 @@ for (const format of [1, 2]) {
 }
 
 Deno.test("the manual's scorecard is the report's", () => {
-  const lines = Deno.readTextFileSync(join(ROOT, "docs/results.md")).replace(/ +/g, " ").replaceAll("**", "").split(
-    "\n",
-  );
+  const lines = Deno.readTextFileSync(join(ROOT, "docs/findings/paper.md")).replace(/ +/g, " ").replaceAll("**", "")
+    .split(
+      "\n",
+    );
   const expected = readCsv(join(PAPER, "scorecard.csv")).map(({ claim, paper, ours, low, high, seeds, verdict }) => {
     const estimate = estimateText({ value: Number(ours), ...low && { low: Number(low), high: Number(high) } });
     return `| ${claim} | ${paper} | ${estimate} | ${seeds} | ${verdict} |`;

@@ -2,7 +2,7 @@ import { deepEqual, equal, ok, rejects } from "node:assert/strict";
 import { createMemory, fieldsOf, fixedPoints, patternsFrom, readNetwork, recallCues, store } from "hopflow";
 import { networkFile } from "../../../stages/stored/network_format.ts";
 import { close } from "../../support/close.ts";
-import { blocksOf } from "../../support/docs.ts";
+import { example } from "../../support/docs.ts";
 import { fixturePath } from "../../support/files.ts";
 import { pythonWith, testWith } from "../../support/programs.ts";
 import { bitsOf, source, survivesDamage } from "../../support/sources.ts";
@@ -71,7 +71,7 @@ testWith(
   { NumPy: NUMPY },
   "NumPy opens a network with hidden neurons, and finds its fields as the manual says",
   async () => {
-    const [load] = blocksOf("docs/analysis.md", "python")[1].split("\nfor network in");
+    const [load] = example("networks.py").code.split("\nif __name__");
     const script = `${load}
 network = load(Path(${JSON.stringify(pathOf("hidden"))}))
 y, ones = network["patterns"], np.ones((5, 1))

@@ -1,25 +1,24 @@
-// The modules of docs/recall.md, through the commands.
+// The examples on cues, associations, sequences and generalisation, through the commands.
 
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { readRun } from "hopflow";
 import { command, succeed } from "./support/commands.ts";
-import { writePrograms } from "./support/docs.ts";
+import { examplePath } from "./support/docs.ts";
 import { readCsv, readJson, scratch } from "./support/files.ts";
 import { slowTest } from "./support/programs.ts";
 
 /** A command's outcome, with the tables of its folder. */
 async function ran(line, folder, out = "run") {
-  writePrograms("docs/recall.md", folder);
   const result = await succeed(`${line} --workers 1 --no-figure --out ${out}`, folder);
   return { ...result, table: (name) => readCsv(folder.at(out, `${name}.csv`)) };
 }
 
-const PAIRS = "--pipeline pairs.ts --neurons 30 --epochs 300 --seeds 1";
+const PAIRS = `--pipeline ${examplePath("pairs.ts")} --neurons 30 --epochs 300 --seeds 1`;
 
 Deno.test("a blend leads to the pattern that has the greater part in it", async () => {
   using folder = scratch();
   const { table } = await ran(
-    "sweep --pipeline blends.ts --rule pseudo-inverse --loads 0.1 --blend 0.1,0.9 --seeds 1",
+    `sweep --pipeline ${examplePath("blends.ts")} --rule pseudo-inverse --loads 0.1 --blend 0.1,0.9 --seeds 1`,
     folder,
   );
   const [own, next] = table("trials");
@@ -58,14 +57,17 @@ Deno.test("a scan of associations names --metric, and with it has a capacity tha
 
 slowTest({}, "redundancy associates at least 1.4 pairs per neuron at N = 100", async () => {
   using folder = scratch();
-  const { table } = await ran("sweep --pipeline pairs.ts --rule pairs --loads 1.4 --seeds 3", folder);
+  const { table } = await ran(`sweep --pipeline ${examplePath("pairs.ts")} --rule pairs --loads 1.4 --seeds 3`, folder);
   ok(table("trials").every(({ accuracy_target }) => accuracy_target >= 0.95));
 });
 
 Deno.test("a sequence of 120 patterns is replayed, while a memory of them stands still and scores 0", async () => {
   using folder = scratch();
   const rules = "--rule redundancy-sequence,redundancy,hebbian-sequence";
-  const { table } = await ran(`sweep --pipeline sequence.ts ${rules} --loads 0.1,1.2 --epochs 400 --seeds 1`, folder);
+  const { table } = await ran(
+    `sweep --pipeline ${examplePath("sequence.ts")} ${rules} --loads 0.1,1.2 --epochs 400 --seeds 1`,
+    folder,
+  );
   const scores = table("trials").map(({ accuracy_sequence }) => Math.round(accuracy_sequence));
   // With 10 patterns, redundancy is in its dip.
   deepEqual([scores[1], scores[3], scores[4], scores[5]], [1, 0, 1, 0]);
@@ -73,7 +75,7 @@ Deno.test("a sequence of 120 patterns is replayed, while a memory of them stands
 
 Deno.test("a run calls it generalisation if unseen cliques are held and shuffled ones are not", async () => {
   using folder = scratch();
-  const cliques = "--pipeline cliques.ts --rule mpf --neurons 120 --seeds 1";
+  const cliques = `--pipeline ${examplePath("cliques.ts")} --rule mpf --neurons 120 --seeds 1`;
   const { table, stderr } = await ran(`sweep ${cliques} --loads 0.1,3`, folder), [few, many] = table("trials");
   ok(few.unseen_fixed_points < 0.1 && many.unseen_fixed_points > 0.95 && many.accuracy_shuffled < 0.7);
   match(stderr, /1 of 2 trials generalise \(mpf\)/);
@@ -86,7 +88,10 @@ Deno.test("a run calls it generalisation if unseen cliques are held and shuffled
 Deno.test("a network without weights is trivial on cliques too", async () => {
   using folder = scratch();
   const blank = "--rule redundancy --dilution 1 --epochs 2";
-  const { table, stderr } = await ran(`sweep --pipeline cliques.ts ${blank} --neurons 120 --loads 1 --seeds 1`, folder);
+  const { table, stderr } = await ran(
+    `sweep --pipeline ${examplePath("cliques.ts")} ${blank} --neurons 120 --loads 1 --seeds 1`,
+    folder,
+  );
   const [{ accuracy_unseen, accuracy_shuffled, unseen_fixed_points }] = table("trials");
   deepEqual([accuracy_unseen, accuracy_shuffled, unseen_fixed_points], ["1", "1", "0"]);
   match(stderr, /1 of 1 trials are trivial.*nothing was learnt/);
