@@ -8,7 +8,7 @@ import { close } from "./support/close.ts";
 import { command } from "./support/commands.ts";
 import { besideDocs, example, runBash } from "./support/docs.ts";
 import { namesIn, readCsv } from "./support/files.ts";
-import { onPath, pythonWith, slowTest, testWith } from "./support/programs.ts";
+import { longTest, onPath, pythonWith, slowTest } from "./support/programs.ts";
 
 const TASKS = 'deno() { "$DENO" task -q --config "$CONFIG" "${@:2}" --workers 1 --no-figure; }\n';
 
@@ -32,7 +32,7 @@ async function duckDb(folder) {
 const printedBy = async (program, folder) =>
   parse(await runBash(folder.reader.replace(/^\S+/, program), folder), { skip_empty_lines: true });
 
-const [PANDAS, NUMPY, R] = [pythonWith("pandas"), pythonWith("numpy"), onPath("Rscript")];
+const [PANDAS, NUMPY] = ["pandas", "numpy"].map(pythonWith), R = onPath("Rscript");
 
 /** For each tool: its example, whether it is there, and how it gives rows of a rule, a load and a median. */
 const RECIPES = {
@@ -47,7 +47,7 @@ const RECIPES = {
 };
 
 for (const [tool, [name, isThere, medians]] of Object.entries(RECIPES)) {
-  (tool === "R" ? slowTest : testWith)({ [tool]: isThere }, `${tool} finds the medians of the summary`, async () => {
+  slowTest({ [tool]: isThere }, `${tool} finds the medians of the summary`, async () => {
     using folder = await demo(name);
     const rows = (await medians(folder)).map((row) => row.map(String)).sort();
     const summary = readCsv(folder.at("outputs/demo/summary.csv")).filter(({ metric }) => metric === "accuracy_cos");
@@ -56,7 +56,7 @@ for (const [tool, [name, isThere, medians]] of Object.entries(RECIPES)) {
   });
 }
 
-testWith({ NumPy: NUMPY }, "NumPy finds the fixed points of each network", async () => {
+slowTest({ NumPy: NUMPY }, "NumPy finds the fixed points of each network", async () => {
   using folder = await demo("networks.py");
   const rows = await printedBy(NUMPY, folder);
   const names = namesIn(folder.at("outputs/demo/networks"));
@@ -68,7 +68,7 @@ testWith({ NumPy: NUMPY }, "NumPy finds the fixed points of each network", async
   }
 });
 
-Deno.test("a script reads a run back, takes its means and compares its rules", async () => {
+longTest("a script reads a run back, takes its means and compares its rules", async () => {
   using folder = await demo("look_back.ts");
   const stdout = await runBash(folder.reader.replace("run", 'run --config "$CONFIG"'), folder);
   const scores = readCsv(folder.at("outputs/demo/trials.csv")).map(({ accuracy_cos }) => Number(accuracy_cos));

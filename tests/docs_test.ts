@@ -9,14 +9,11 @@ import { besideDocs, blocksOf, PAGES, textOf } from "./support/docs.ts";
 import { runExamples } from "./support/examples.ts";
 import { fixturePath, namesIn, readCsv, readJson, scratch } from "./support/files.ts";
 import { NEEDS_GPU } from "./support/kernels.ts";
-import { onPath, slowTest } from "./support/programs.ts";
+import { longTest, onPath, slowTest } from "./support/programs.ts";
 import { redisTest, startRedis } from "./support/redis.ts";
 
 /** The server that the examples name. Tests put one of their own in its place. */
 const REDIS = "redis://node1:6379";
-
-/** Those that run whole experiments. */
-const exampleTest = (name, test) => slowTest({}, name, test);
 
 const labelsIn = async (path) => (await readNetwork(path)).labels;
 
@@ -101,7 +98,7 @@ Deno.test("--help has its examples first, then the common flags, and each of the
 });
 
 for (const name of ["sweep", "capacity", "stability", "optimize"]) {
-  exampleTest(`the examples of ${name} --help run`, async () => {
+  longTest(`the examples of ${name} --help run`, async () => {
     using folder = scratch();
     const examples = (await command(`${name} --help`, folder.path)).stdout.match(/^ {2}deno task .*$/gm);
     await runExamples(examples.join("\n"), folder);
@@ -109,7 +106,7 @@ for (const name of ["sweep", "capacity", "stability", "optimize"]) {
   });
 }
 
-exampleTest("the examples of reproduce --help, report --help and compare --help run", async () => {
+longTest("the examples of reproduce --help, report --help and compare --help run", async () => {
   using folder = scratch();
   const examples = async (name) => (await command(`${name} --help`, folder.path)).stdout.match(/^ {2}deno task .*$/gm);
   const commands = [
@@ -135,7 +132,7 @@ redisTest("the examples of worker --help and merge --help run", async () => {
   equal(readCsv(folder.at("outputs/whole/trials.csv")).length, 2);
 });
 
-Deno.test("the examples of pid --help run", async () => {
+longTest("the examples of pid --help run", async () => {
   using folder = scratch();
   folder.write("table.csv", "r,t,y\n0,0,0\n1,1,1\n");
   folder.write("trials.csv", "rate,phase,choice\n0.1,0.7,0\n0.9,0.2,1\n");
@@ -144,7 +141,7 @@ Deno.test("the examples of pid --help run", async () => {
   ok(existsSync(folder.at("lattice.png")));
 });
 
-Deno.test("the examples of store --help and recall --help run", async () => {
+longTest("the examples of store --help and recall --help run", async () => {
   using folder = scratch();
   cpSync(fixturePath("formats/png_L"), folder.at("images"), { recursive: true });
   for (const name of ["patterns.csv", "cues.csv", "spikes.csv"]) {
@@ -162,7 +159,7 @@ Deno.test("the examples of store --help and recall --help run", async () => {
   );
 });
 
-Deno.test("the benchmark sets a baseline's time against its own", async () => {
+longTest("the benchmark sets a baseline's time against its own", async () => {
   using folder = scratch();
   const bench =
     `"$DENO" task -q --config "$CONFIG" bench --only epoch --epochs 1 --neurons 10 --rounds 1 --baseline "sh baseline.sh"`;

@@ -10,7 +10,7 @@ import { namesIn, readCsv } from "./support/files.ts";
 import { pythonWith, slowTest } from "./support/programs.ts";
 
 const FASHION = "/usr/share/datasets/fashion-mnist";
-const NUMPY = Deno.env.has("SLOW_TESTS") && pythonWith("numpy");
+const NUMPY = pythonWith("numpy");
 
 /** The examples whose commands analysis_test.ts and tutorial_test.ts run. */
 const RUN_ELSEWHERE = /^(medians|networks|look_back|margin_figure)\./;

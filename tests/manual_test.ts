@@ -14,7 +14,7 @@ import { PAPER_REFERENCE } from "../stages/learn/rules/infomorphic.ts";
 import { example, EXAMPLES, PAGES, runBash, textOf } from "./support/docs.ts";
 import { readJson, ROOT } from "./support/files.ts";
 import { CONFIG } from "./support/processes.ts";
-import { slowTest } from "./support/programs.ts";
+import { longTest } from "./support/programs.ts";
 import { sources } from "./support/source_files.ts";
 
 const COMMANDS = "docs/reference/commands.md";
@@ -112,7 +112,7 @@ Deno.test("the map of the API names every function, which has an example, and ev
   deepEqual(symbols.filter((symbol) => !isDocumented(symbol)).map(({ name }) => name), []);
 });
 
-slowTest({}, "deno task docs renders a page for each function", async () => {
+longTest("deno task docs renders a page for each function", async () => {
   const index = (await runBash("deno task -q docs", { path: ROOT })).trim(), folder = join(ROOT, dirname(index));
   ok(textOf(index).includes("Infomorphic Hopfield networks"));
   deepEqual(Object.keys(hopflow).filter((name) => !existsSync(join(folder, "~", `${name}.html`))), []);

@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { marksOf } from "./support/figures.ts";
 import { namesIn, readCsv, readJson, ROOT, scratch } from "./support/files.ts";
 import { CONFIG, finished, start } from "./support/processes.ts";
-import { pythonWith, slowTest } from "./support/programs.ts";
+import { longTest, pythonWith, slowTest } from "./support/programs.ts";
 
-const PYTHON = Deno.env.has("SLOW_TESTS") && pythonWith("jupyter_client");
+const PYTHON = pythonWith("jupyter_client");
 
 slowTest(
   { "jupyter-client": PYTHON },
@@ -45,7 +45,7 @@ slowTest(
   },
 );
 
-Deno.test("a function that no script holds is never answered from a journal, and the earlier run is kept", async () => {
+longTest("a function that no script holds is never answered from a journal, and the earlier run is kept", async () => {
   using folder = scratch();
   const program = (score) =>
     `import { grid, sweep } from "hopflow"; import { map } from "rxjs"; const score = ${score};

@@ -5,7 +5,7 @@ import { readRun } from "hopflow";
 import { command, succeed } from "./support/commands.ts";
 import { examplePath } from "./support/docs.ts";
 import { readCsv, readJson, scratch } from "./support/files.ts";
-import { slowTest } from "./support/programs.ts";
+import { longTest } from "./support/programs.ts";
 
 /** A command's outcome, with the tables of its folder. */
 async function ran(line, folder, out = "run") {
@@ -15,7 +15,7 @@ async function ran(line, folder, out = "run") {
 
 const PAIRS = `--pipeline ${examplePath("pairs.ts")} --neurons 30 --epochs 300 --seeds 1`;
 
-Deno.test("a blend leads to the pattern that has the greater part in it", async () => {
+longTest("a blend leads to the pattern that has the greater part in it", async () => {
   using folder = scratch();
   const { table } = await ran(
     `sweep --pipeline ${examplePath("blends.ts")} --rule pseudo-inverse --loads 0.1 --blend 0.1,0.9 --seeds 1`,
@@ -25,7 +25,7 @@ Deno.test("a blend leads to the pattern that has the greater part in it", async 
   ok(own.cues === "blends" && own.accuracy_cos === "1" && Math.abs(next.accuracy_cos) < 0.15);
 });
 
-Deno.test("only a rule with targets has accuracy_target, after the other columns and in a stream's header", async () => {
+longTest("only a rule with targets has accuracy_target, after the other columns and in a stream's header", async () => {
   using folder = scratch();
   const { table, stdout } = await ran(`sweep ${PAIRS} --rule redundancy,pairs --loads 0.8 --stdout csv`, folder);
   const [plain, pairs] = table("trials");
@@ -33,7 +33,7 @@ Deno.test("only a rule with targets has accuracy_target, after the other columns
   match(stdout.split("\n")[0], /,fixed_points,accuracy_target$/);
 });
 
-Deno.test("a scan of associations names --metric, and with it has a capacity that its folder remembers", async () => {
+longTest("a scan of associations names --metric, and with it has a capacity that its folder remembers", async () => {
   using folder = scratch();
   const scan = `capacity ${PAIRS} --rule pairs --from 0.6 --step 0.3`;
   const without = await ran(scan, folder, "without");
@@ -55,13 +55,13 @@ Deno.test("a scan of associations names --metric, and with it has a capacity tha
   deepEqual([mixed.code, /stored if/.test(mixed.stderr)], [2, true], mixed.stderr);
 });
 
-slowTest({}, "redundancy associates at least 1.4 pairs per neuron at N = 100", async () => {
+longTest("redundancy associates at least 1.4 pairs per neuron at N = 100", async () => {
   using folder = scratch();
   const { table } = await ran(`sweep --pipeline ${examplePath("pairs.ts")} --rule pairs --loads 1.4 --seeds 3`, folder);
   ok(table("trials").every(({ accuracy_target }) => accuracy_target >= 0.95));
 });
 
-Deno.test("a sequence of 120 patterns is replayed, while a memory of them stands still and scores 0", async () => {
+longTest("a sequence of 120 patterns is replayed, while a memory of them stands still and scores 0", async () => {
   using folder = scratch();
   const rules = "--rule redundancy-sequence,redundancy,hebbian-sequence";
   const { table } = await ran(
@@ -73,7 +73,7 @@ Deno.test("a sequence of 120 patterns is replayed, while a memory of them stands
   deepEqual([scores[1], scores[3], scores[4], scores[5]], [1, 0, 1, 0]);
 });
 
-Deno.test("a run calls it generalisation if unseen cliques are held and shuffled ones are not", async () => {
+longTest("a run calls it generalisation if unseen cliques are held and shuffled ones are not", async () => {
   using folder = scratch();
   const cliques = `--pipeline ${examplePath("cliques.ts")} --rule mpf --neurons 120 --seeds 1`;
   const { table, stderr } = await ran(`sweep ${cliques} --loads 0.1,3`, folder), [few, many] = table("trials");
@@ -85,7 +85,7 @@ Deno.test("a run calls it generalisation if unseen cliques are held and shuffled
   match(scan.stderr, /trivial, by generalisation/);
 });
 
-Deno.test("a network without weights is trivial on cliques too", async () => {
+longTest("a network without weights is trivial on cliques too", async () => {
   using folder = scratch();
   const blank = "--rule redundancy --dilution 1 --epochs 2";
   const { table, stderr } = await ran(
@@ -97,7 +97,7 @@ Deno.test("a network without weights is trivial on cliques too", async () => {
   match(stderr, /1 of 1 trials are trivial.*nothing was learnt/);
 });
 
-Deno.test("stochastic updates warn if they compare rules, and a temperature refuses them", async () => {
+longTest("stochastic updates warn if they compare rules, and a temperature refuses them", async () => {
   using folder = scratch();
   const warns = async (rule, out) =>
     /compares their scales/.test(

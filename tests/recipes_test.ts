@@ -4,6 +4,7 @@ import { close } from "./support/close.ts";
 import { command, succeed } from "./support/commands.ts";
 import { example, examplePath } from "./support/docs.ts";
 import { namesIn, readCsv, scratch } from "./support/files.ts";
+import { longTest } from "./support/programs.ts";
 import { rowsOf, weightRows } from "./support/trials.ts";
 
 /** The trials of a sweep by one of the examples, and the networks if it saved them. */
@@ -23,7 +24,7 @@ Deno.test("each recipe is under 30 lines, and needs no cast", () => {
   deepEqual(recipes.filter((code) => code.split("\n").length > 30 || /\b(as|any)\b|!\.|@ts-/.test(code)), []);
 });
 
-Deno.test("the leaky rule weighs the pattern of age k by (1 − decay)^k", async () => {
+longTest("the leaky rule weighs the pattern of age k by (1 − decay)^k", async () => {
   const { stored: [{ network, patterns }] } = await sweepBy(
     "leaky.ts",
     "--rule leaky --neurons 6 --loads 0.5 --decay 0.5 --save-networks",
@@ -35,7 +36,7 @@ Deno.test("the leaky rule weighs the pattern of age k by (1 − decay)^k", async
   );
 });
 
-Deno.test("two patterns of a family overlap by (1 − 2 spread)²", async () => {
+longTest("two patterns of a family overlap by (1 − 2 spread)²", async () => {
   const { rows, stored } = await sweepBy(
     "family.ts",
     "--rule hebbian --neurons 1000 --loads 0.002 --spread 0.1 --save-networks",
@@ -46,7 +47,7 @@ Deno.test("two patterns of a family overlap by (1 − 2 spread)²", async () => 
   close(a.reduce((sum, state, i) => sum + state * b[i], 0) / 1000, 0.64, 0.1);
 });
 
-Deno.test("a warm start keeps some of the batch before the last, and nothing of the oldest", async () => {
+longTest("a warm start keeps some of the batch before the last, and nothing of the oldest", async () => {
   const { rows } = await sweepBy(
     "forgetting.ts",
     "--rule redundancy,hebbian --loads 0.1 --optimizer sgd --learning-rate 0.1 --epochs 30",
@@ -56,14 +57,14 @@ Deno.test("a warm start keeps some of the batch before the last, and nothing of 
   ok(cold[0] >= 0.95 && cold[1] < 0.5, `${cold}`);
 });
 
-Deno.test("the census finds that one Hebbian pattern attracts every state, and that three have mixtures", async () => {
+longTest("the census finds that one Hebbian pattern attracts every state, and that three have mixtures", async () => {
   const { rows: [one, three] } = await sweepBy("census.ts", "--rule hebbian --loads 0.01,0.03 --update sequential");
   deepEqual([one.at_pattern, one.at_spurious, one.restless, three.restless], ["1", "0", "0", "0"]);
   // Up to their mirror images, three patterns have four symmetric mixtures.
   ok(three.spurious_attractors >= 1 && three.spurious_attractors <= 4 && three.at_pattern > 0.5);
 });
 
-Deno.test("the bounded rule keeps its bounds and its absent connections", async () => {
+longTest("the bounded rule keeps its bounds and its absent connections", async () => {
   const { stored: [{ network }] } = await sweepBy(
     "bounded.ts",
     "--rule bounded --neurons 20 --loads 1 --epochs 200 --save-networks",
@@ -74,7 +75,7 @@ Deno.test("the bounded rule keeps its bounds and its absent connections", async 
   ]);
 });
 
-Deno.test("a memory of a user's own gets a capacity, a stability curve, a PID profile and a file", async () => {
+longTest("a memory of a user's own gets a capacity, a stability curve, a PID profile and a file", async () => {
   using folder = scratch();
   const own = `--pipeline ${examplePath("rectified.ts")} --rule rectified`,
     flags = `${own} --neurons 30 --seeds 1 --workers 1 --no-figure`;
@@ -96,7 +97,7 @@ Deno.test("a memory of a user's own gets a capacity, a stability curve, a PID pr
   match((await command("recall net cues.txt", folder.path)).stderr, /of the kind rectified, .* as --pipeline\n$/);
 });
 
-Deno.test("store takes a module's rule with its parameter, and --add goes on with both", async () => {
+longTest("store takes a module's rule with its parameter, and --add goes on with both", async () => {
   using folder = scratch();
   folder.write("first.txt", "110\n");
   folder.write("second.txt", "101\n");
@@ -108,12 +109,15 @@ Deno.test("store takes a module's rule with its parameter, and --add goes on wit
   deepEqual(weightRows((await readNetwork(folder.at("net"))).network)[0], [0, 0.5 - 1, -0.5 + 1]);
 });
 
-Deno.test("a user's file of under 40 lines gives the rows and networks of high-capacity, on fair patterns and on images", async () => {
-  ok(example("annealed.ts").code.split("\n").length < 40);
-  for (const flags of ["--neurons 30 --loads 1.5 --epochs 200", "--patterns fashion --loads 0.04 --epochs 8"]) {
-    const { rows, stored } = await sweepBy("annealed.ts", `--rule high-capacity,annealed --save-networks ${flags}`);
-    deepEqual(rows[1], { ...rows[0], rule: "annealed" });
-    deepEqual(stored.map(({ rule }) => rule), ["annealed", "high-capacity"]);
-    deepEqual(stored[0].network, stored[1].network);
-  }
-});
+longTest(
+  "a user's file of under 40 lines gives the rows and networks of high-capacity, on fair patterns and on images",
+  async () => {
+    ok(example("annealed.ts").code.split("\n").length < 40);
+    for (const flags of ["--neurons 30 --loads 1.5 --epochs 200", "--patterns fashion --loads 0.04 --epochs 8"]) {
+      const { rows, stored } = await sweepBy("annealed.ts", `--rule high-capacity,annealed --save-networks ${flags}`);
+      deepEqual(rows[1], { ...rows[0], rule: "annealed" });
+      deepEqual(stored.map(({ rule }) => rule), ["annealed", "high-capacity"]);
+      deepEqual(stored[0].network, stored[1].network);
+    }
+  },
+);

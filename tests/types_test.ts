@@ -4,7 +4,7 @@ import { deepEqual, match } from "node:assert/strict";
 import { example, examplePath, EXAMPLES } from "./support/docs.ts";
 import { scratch } from "./support/files.ts";
 import { CONFIG, finished, start } from "./support/processes.ts";
-import { slowTest } from "./support/programs.ts";
+import { longTest } from "./support/programs.ts";
 
 const ORDER = `import { generatePatterns, type Pipeline, recall, train } from "hopflow";
 export const right: Pipeline = (trial$) => trial$.pipe(generatePatterns(), train(), recall());
@@ -28,7 +28,7 @@ export const misspelt: Pipeline = withParameters({ msk: 0.5 });
 declare const plain: Rule;
 export const mixed: Rule<typeof parameters>[] = [plain, ...rules];`;
 
-slowTest({}, "the compiler", async (test) => {
+longTest("the compiler", async (test) => {
   using folder = scratch();
   const programs = EXAMPLES.filter((name) => name.endsWith(".ts")).map(examplePath);
   folder.write("leaky.ts", example("leaky.ts").code);

@@ -3,7 +3,7 @@ import { KERNEL_NAMES } from "../../stages/kernel/kernels.ts";
 import { openGpu } from "../../stages/kernel/webgpu/gpu.ts";
 import { runBash } from "./docs.ts";
 import { ROOT } from "./files.ts";
-import { onPath, testWith } from "./programs.ts";
+import { onPath, slowTest } from "./programs.ts";
 
 /** The GPU of this machine, if it has one. One that is there but fails is left for the tests to report. */
 function gpuHere() {
@@ -14,8 +14,8 @@ function gpuHere() {
   }
 }
 
-/** What a test of `webgpu` needs. Mesa's software adapter will do. */
-export const NEEDS_GPU = { "WebGPU adapter": gpuHere() };
+/** What a test of `webgpu` needs. All are slow ones, and Mesa's software adapter will do. */
+export const NEEDS_GPU = { "WebGPU adapter": Deno.env.has("SLOW_TESTS") ? gpuHere() : undefined };
 
 /** The kernels that are tested against the definition. */
 export const FAST_KERNELS = KERNEL_NAMES.filter((name) => name !== "float64");
@@ -26,7 +26,8 @@ export const FAST_KERNELS = KERNEL_NAMES.filter((name) => name !== "float64");
  */
 export function testKernels(name, fn, kernels = KERNEL_NAMES) {
   for (const kernel of kernels) {
-    testWith(kernel === "webgpu" ? NEEDS_GPU : {}, `${kernel}: ${name}`, () => fn(kernel, kernel === "int16" ? 30 : 1));
+    const test = kernel === "webgpu" ? slowTest.bind(null, NEEDS_GPU) : Deno.test;
+    test(`${kernel}: ${name}`, () => fn(kernel, kernel === "int16" ? 30 : 1));
   }
 }
 

@@ -4,6 +4,7 @@ import { gzipSync } from "node:zlib";
 import { readDataset } from "hopflow";
 import { readJointTable } from "../../../datasets/pid_table/joint_table.ts";
 import { fixturePath, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 import { source } from "../../support/sources.ts";
 
 const MIB = 2 ** 20;
@@ -64,7 +65,7 @@ for (
   });
 }
 
-Deno.test("gzipped text counts by its unpacked size, and is then judged by its start", async () => {
+longTest("gzipped text counts by its unpacked size, and is then judged by its start", async () => {
   const repeated = (text, times) => source(Buffer.concat(new Array(times).fill(gzipSync(text))));
   await rejects(readDataset(repeated(" ".repeat(8 * MIB), 1000)), /it has over 500 MiB, .* once unpacked/);
   await rejects(readDataset(repeated("\n".repeat(8 * MIB), 1000), { first: 2 }), /it has over 500 MiB/);

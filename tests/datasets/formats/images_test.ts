@@ -8,6 +8,7 @@ import { readCues, readDataset } from "hopflow";
 import { resample } from "../../../datasets/sheets/resample.ts";
 import { close } from "../../support/close.ts";
 import { fixturePath, namesIn, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 import { bitsOf, patternsSurviveDamage, source } from "../../support/sources.ts";
 import { SEEDED } from "../../support/trials.ts";
 
@@ -216,8 +217,10 @@ const SAMPLES = ["plain/P.bmp", "plain/L.gif", "plain/L.pnm", "plain/1.pnm", "pl
   .concat("plain/big_endian_big_tiff.tif", "plain/big_endian_palette.tif", "plain/thumbnail_first.tif");
 
 for (const [name, sample] of [...SAMPLES.map((name) => [name, bytesOf(name)]), ["P1", NETPBM[1]], ["P7", NETPBM[4]]]) {
-  Deno.test(`a damaged ${name} gives patterns of ±1 or a refusal of one line`, () =>
-    patternsSurviveDamage(sample, { threshold: 127 }, 300));
+  longTest(
+    `a damaged ${name} gives patterns of ±1 or a refusal of one line`,
+    () => patternsSurviveDamage(sample, { threshold: 127 }, 300),
+  );
 }
 
 Deno.test("no decoder is loaded for a text", async () => {

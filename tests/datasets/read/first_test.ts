@@ -7,6 +7,7 @@ import fc from "fast-check";
 import { readCues, readDataset, readNetwork, seededRandom } from "hopflow";
 import { readJointTable } from "../../../datasets/pid_table/joint_table.ts";
 import { fixturePath, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 import { source, survivesDamage } from "../../support/sources.ts";
 import { rowsOf, SEEDED } from "../../support/trials.ts";
 
@@ -76,7 +77,7 @@ Deno.test("a gzipped file that is damaged is refused, and never read in part", a
   await survivesDamage(packed, readDataset, ({ patterns }) => equal(patterns.values.join(), "-1,1,1,1,-1,1,1,1,-1"));
 });
 
-Deno.test("the first patterns are those of the whole file, in every format and past any cut in it", async () => {
+longTest("the first patterns are those of the whole file, in every format and past any cut in it", async () => {
   const random = seededRandom("first");
   const rows = Array.from({ length: 300 }, () => Array.from({ length: 300 }, () => Number(random() < 0.5)));
   // Quotes are slow to read, so there are just enough of these rows to pass the first cut, at 64 KiB.

@@ -4,6 +4,7 @@ import { deepEqual, equal, match, rejects } from "node:assert/strict";
 import fc from "fast-check";
 import { readCues, readDataset } from "hopflow";
 import { fixturePath } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 import { bitsOf, patternsSurviveDamage, source } from "../../support/sources.ts";
 import { SEEDED } from "../../support/trials.ts";
 
@@ -161,7 +162,7 @@ Deno.test("any grids read back from any drawing of them", () => {
   );
 });
 
-Deno.test("damaged drawings and grids give patterns of ±1 or a refusal of one line", async () => {
+longTest("damaged drawings and grids give patterns of ±1 or a refusal of one line", async () => {
   await patternsSurviveDamage("T\n###\n.#.\n.#.\n\nL:\n#..\n#..\n###\n");
   await patternsSurviveDamage(DRAWINGS[2], { resize: "2x2" });
   await patternsSurviveDamage("T\n1,1,1\n0,1,0\n\n7\n1,0,0\n1,1,1\n", { layout: "grids" });

@@ -4,35 +4,39 @@ import { parse } from "csv-parse/sync";
 import { close } from "../../support/close.ts";
 import { command, succeed } from "../../support/commands.ts";
 import { readCsv, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 
 const SCANS = "capacity --rule hebbian,storkey --neurons 40 --seeds 7 --workers 1 --no-figure --out run";
 const middle = (values) => values.sort((a, b) => a - b)[(values.length - 1) / 2];
 
-Deno.test("--table chooses what goes to standard output, and one that a run lacks is refused before any work", async () => {
-  using folder = scratch();
-  for (
-    const [flags, cause] of [["summary", /--table summary: it takes one of trials, scans, capacity/], [
-      "training",
-      /only with --trace/,
-    ]]
-  ) {
-    const { code, stderr } = await command(`${SCANS} --table ${flags}`, folder.path);
-    deepEqual([code, cause.test(stderr), existsSync(folder.at("run"))], [2, true, false]);
-  }
-  for (const flags of ["--table capacity", "--table scans --stdout csv", "--table trials"]) {
-    equal(
-      (await succeed(`${SCANS} ${flags}`, folder)).stdout,
-      Deno.readTextFileSync(folder.at("run", `${flags.split(" ")[1]}.csv`)),
-    );
-  }
-  const lines = (await succeed(`${SCANS} --table capacity --stdout ndjson`, folder)).stdout.trim().split("\n");
-  deepEqual(lines.map((line) => JSON.parse(line)).map(({ seeds, status }) => [seeds, status]), [[7, "measured"], [
-    7,
-    "measured",
-  ]]);
-});
+longTest(
+  "--table chooses what goes to standard output, and one that a run lacks is refused before any work",
+  async () => {
+    using folder = scratch();
+    for (
+      const [flags, cause] of [["summary", /--table summary: it takes one of trials, scans, capacity/], [
+        "training",
+        /only with --trace/,
+      ]]
+    ) {
+      const { code, stderr } = await command(`${SCANS} --table ${flags}`, folder.path);
+      deepEqual([code, cause.test(stderr), existsSync(folder.at("run"))], [2, true, false]);
+    }
+    for (const flags of ["--table capacity", "--table scans --stdout csv", "--table trials"]) {
+      equal(
+        (await succeed(`${SCANS} ${flags}`, folder)).stdout,
+        Deno.readTextFileSync(folder.at("run", `${flags.split(" ")[1]}.csv`)),
+      );
+    }
+    const lines = (await succeed(`${SCANS} --table capacity --stdout ndjson`, folder)).stdout.trim().split("\n");
+    deepEqual(lines.map((line) => JSON.parse(line)).map(({ seeds, status }) => [seeds, status]), [[7, "measured"], [
+      7,
+      "measured",
+    ]]);
+  },
+);
 
-Deno.test("compare gives the median of the seeds' differences in capacity", async () => {
+longTest("compare gives the median of the seeds' differences in capacity", async () => {
   using folder = scratch();
   await succeed(SCANS, folder);
   const { stdout, stderr } = await succeed("compare run --against hebbian", folder);
@@ -60,22 +64,25 @@ Deno.test("compare gives the median of the seeds' differences in capacity", asyn
   }
 });
 
-Deno.test("compare has each metric at each load, the area of a stability run, and a warning where one is due", async () => {
-  using folder = scratch();
-  const flags = "--rule hebbian,storkey --neurons 30 --seeds 2 --workers 1 --no-figure";
-  await succeed(`stability ${flags} --loads 0.1,0.2 --out basins`, folder);
-  const { stdout, stderr } = await succeed("compare basins --against storkey --quiet", folder);
-  const metrics = ["accuracy_cos", "accuracy_threshold", "f_max", "accuracy_unseen", "fixed_points"];
-  deepEqual(
-    parse(stdout, { columns: true }).map(({ load, metric }) => `${load} ${metric}`),
-    [...[0.1, 0.2].flatMap((load) => metrics.map((metric) => `${load} ${metric}`)), " area"],
-  );
-  match(stderr, /^Warning: an interval of 2 seeds covers only 50%.*\n$/);
-  await succeed(`capacity ${flags} --to 0.1 --out short`, folder);
-  match((await succeed("compare short --against storkey", folder)).stderr, /scans have the status lower-bound/);
-});
+longTest(
+  "compare has each metric at each load, the area of a stability run, and a warning where one is due",
+  async () => {
+    using folder = scratch();
+    const flags = "--rule hebbian,storkey --neurons 30 --seeds 2 --workers 1 --no-figure";
+    await succeed(`stability ${flags} --loads 0.1,0.2 --out basins`, folder);
+    const { stdout, stderr } = await succeed("compare basins --against storkey --quiet", folder);
+    const metrics = ["accuracy_cos", "accuracy_threshold", "f_max", "accuracy_unseen", "fixed_points"];
+    deepEqual(
+      parse(stdout, { columns: true }).map(({ load, metric }) => `${load} ${metric}`),
+      [...[0.1, 0.2].flatMap((load) => metrics.map((metric) => `${load} ${metric}`)), " area"],
+    );
+    match(stderr, /^Warning: an interval of 2 seeds covers only 50%.*\n$/);
+    await succeed(`capacity ${flags} --to 0.1 --out short`, folder);
+    match((await succeed("compare short --against storkey", folder)).stderr, /scans have the status lower-bound/);
+  },
+);
 
-Deno.test("closing tables fit 80 columns, and lose no number", async () => {
+longTest("closing tables fit 80 columns, and lose no number", async () => {
   using folder = scratch();
   const goal = "--goal red=0.68,unq_r=-0.36,unq_t=0.18,syn=-0.51,res=-0.17 --rule target-information";
   const flags = `${goal} --neurons 20,30 --epochs 5 --learning-rate 0.01,0.05 --seeds 1 --workers 1 --no-figure`;

@@ -4,7 +4,7 @@ import { command } from "../../support/commands.ts";
 import { readWithDuckDb } from "../../support/duckdb.ts";
 import { fixturePath, namesIn, readCsv, readJson, ROOT, scratch } from "../../support/files.ts";
 import { CONFIG, finished, launch, start, task, taskArgs } from "../../support/processes.ts";
-import { killTest, slowTest } from "../../support/programs.ts";
+import { longTest } from "../../support/programs.ts";
 
 const TINY = "--neurons 20 --epochs 20 --workers 1 --no-figure";
 const ndjson = (text) => text.trim().split("\n").map((line) => JSON.parse(line));
@@ -53,7 +53,7 @@ Deno.test("capacity writes its three tables, and DuckDB reads the same from Parq
   }
 });
 
-Deno.test("stability and optimize report and write their tables, which DuckDB reads the same from both", async () => {
+longTest("stability and optimize report and write their tables, which DuckDB reads the same from both", async () => {
   const optimize = "optimize --generations 1 --population 4 --validation-seeds 2 --step 0.4";
   for (
     const [line, report, tables] of [
@@ -97,7 +97,7 @@ Deno.test("a γ takes a list or a range, a goal's name is one rule, and all stan
   deepEqual(await column("--rule hebbian --measure all", "measure"), ["sx", "min", "mmi", "pm", "broja"]);
 });
 
-Deno.test("pid decomposes a file or standard input, and says which columns it left out", async () => {
+longTest("pid decomposes a file or standard input, and says which columns it left out", async () => {
   using folder = scratch();
   folder.write("xor.csv", "trial,r,t,y\n1,off,off,same\n2,off,on,other\n3,on,off,other\n4,on,on,same\n");
   const { code, stdout, stderr } = await command("pid xor.csv --measure all", folder.path);
@@ -185,7 +185,7 @@ Deno.test("a failed trial gives status 1 and its cause, without a stack trace", 
   match(stderr, /^Took .*\n1 trial failed \(hebbian, 100 neurons, load 1, seed 1\): seed 1 is cursed\n$/);
 });
 
-Deno.test("a reader that leaves ends a run of hours, quietly", async () => {
+longTest("a reader that leaves ends a run of hours, quietly", async () => {
   using folder = scratch();
   const script = 'set -o pipefail; "$@" | head -1';
   const args = ["-c", script, "bash", Deno.execPath(), ...taskArgs("sweep --seeds 10000 --stdout ndjson")];
@@ -194,7 +194,7 @@ Deno.test("a reader that leaves ends a run of hours, quietly", async () => {
   match(stderr, /^(\d+\/400000 trials.*\n)*$/);
 });
 
-killTest("Ctrl-C saves what has finished, and exits with 130", async () => {
+longTest("Ctrl-C saves what has finished, and exits with 130", async () => {
   using folder = scratch();
   const child = start(
     Deno.execPath(),
@@ -211,7 +211,7 @@ killTest("Ctrl-C saves what has finished, and exits with 130", async () => {
   deepEqual(readCsv(folder.at("run/trials.csv")).map(({ rule }) => rule), ["hebbian"]);
 });
 
-killTest("Ctrl-C ends a network that trains on several threads", async () => {
+longTest("Ctrl-C ends a network that trains on several threads", async () => {
   using folder = scratch();
   const endless = "--rule redundancy --epochs 1000000000 --workers 2";
   await using sweep = launch(`sweep --neurons 300 --loads 1 --seeds 1 ${endless}`, folder.path);
@@ -222,24 +222,20 @@ killTest("Ctrl-C ends a network that trains on several threads", async () => {
   }
 });
 
-slowTest(
-  {},
-  "each task has the permissions that its command needs, and takes paths from where it was typed",
-  async () => {
-    using folder = scratch();
-    const small = "--neurons 10 --epochs 2 --seeds 1 --workers 1 --no-figure";
-    const lines = [
-      `sweep ${small} --loads 1 --shard 1/1 --out shard`,
-      "merge shard --out whole --no-figure",
-      "report whole",
-      "compare whole --against hebbian",
-      "reproduce soft-binning --out paper",
-    ];
-    for (const line of lines) equal((await task(line, folder.path)).code, 0, line);
-    deepEqual(namesIn(folder.path), ["paper", "shard", "whole"]);
-    const { tasks } = readJson(CONFIG);
-    for (const name of ["capacity", "stability", "optimize"]) {
-      equal(tasks[name].command, tasks.sweep.command.replace(/sweep$/, name));
-    }
-  },
-);
+longTest("each task has the permissions that its command needs, and takes paths from where it was typed", async () => {
+  using folder = scratch();
+  const small = "--neurons 10 --epochs 2 --seeds 1 --workers 1 --no-figure";
+  const lines = [
+    `sweep ${small} --loads 1 --shard 1/1 --out shard`,
+    "merge shard --out whole --no-figure",
+    "report whole",
+    "compare whole --against hebbian",
+    "reproduce soft-binning --out paper",
+  ];
+  for (const line of lines) equal((await task(line, folder.path)).code, 0, line);
+  deepEqual(namesIn(folder.path), ["paper", "shard", "whole"]);
+  const { tasks } = readJson(CONFIG);
+  for (const name of ["capacity", "stability", "optimize"]) {
+    equal(tasks[name].command, tasks.sweep.command.replace(/sweep$/, name));
+  }
+});

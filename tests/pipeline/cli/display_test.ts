@@ -4,7 +4,7 @@ import { textTable } from "../../../pipeline/cli/terminal/text_table.ts";
 import { clock, secondsLeft } from "../../../pipeline/cli/terminal/time_left.ts";
 import { scratch } from "../../support/files.ts";
 import { commandArgs, finished, start } from "../../support/processes.ts";
-import { killTest, onPath, slowTest } from "../../support/programs.ts";
+import { longTest, onPath, slowTest } from "../../support/programs.ts";
 
 const accuracyChart = (rows) => textChart(rows, "accuracy_cos", 1);
 
@@ -54,7 +54,7 @@ async function shownUntil(pattern, wrap) {
   return text;
 }
 
-killTest("a log gets plain lines of progress", async () => {
+longTest("a log gets plain lines of progress", async () => {
   match(await shownUntil(/1\/2.*\n/, (line) => `exec ${line} 2>&1`), /^(\d\/2 trials, \d:\d\d elapsed[ ,\w:]*\n)+$/);
 });
 

@@ -19,6 +19,7 @@ import {
 import { close } from "../../support/close.ts";
 import { succeed } from "../../support/commands.ts";
 import { readCsv, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 import { collect, patterned } from "../../support/trials.ts";
 import { withWarnings } from "../../support/warnings.ts";
 
@@ -30,7 +31,7 @@ async function gainInRed(out, folder) {
   return { ...ofRed(parse(stdout, { columns: true }))[0], stderr };
 }
 
-Deno.test("atoms say their estimator, and nothing sets two kinds side by side unsaid", async () => {
+longTest("atoms say their estimator, and nothing sets two kinds side by side unsaid", async () => {
   using folder = scratch();
   match(
     (await succeed(`${SWEEP} --out own`, folder)).stderr,
@@ -76,7 +77,7 @@ Deno.test("with atoms_from recall, a network and its copy have the same atoms", 
   }
 });
 
-Deno.test("atoms_from leaves the goal of a trace as it is, and is said to have no effect on Hebb's rule", async () => {
+longTest("atoms_from leaves the goal of a trace as it is, and is said to have no effect on Hebb's rule", async () => {
   using folder = scratch();
   const { stderr } = await succeed(
     `${SWEEP.replace(/--epochs.*--seeds 5/, "--epochs 4 --seeds 1")} --atoms-from training,recall --trace --out .`,

@@ -7,7 +7,7 @@ import { greyValues, infomorphic, readDataset, readNetwork, saveNetwork, seededR
 import { toPng } from "../../../stages/results/save/png.ts";
 import { command, succeed } from "../../support/commands.ts";
 import { fixturePath, readCsv, scratch } from "../../support/files.ts";
-import { slowTest } from "../../support/programs.ts";
+import { longTest, slowTest } from "../../support/programs.ts";
 import { dot, rowsOf, SEEDED } from "../../support/trials.ts";
 
 const csv = (rows) => rows.map((row) => `${row.join()}\n`).join("");
@@ -142,7 +142,7 @@ Deno.test("recall --clamp keeps a known element that the network would mend", as
   deepEqual(ends.map(({ stdout }) => stdout.replaceAll(",", "")), ["1111100000\n", "0111100000\n"]);
 });
 
-Deno.test("99% of 3000 noisy bins get the attractor of their assembly or of silence, without a warning", async () => {
+longTest("99% of 3000 noisy bins get the attractor of their assembly or of silence, without a warning", async () => {
   using folder = scratch();
   const random = seededRandom("raster"), planted = Array.from({ length: 3000 }, () => Math.floor(5 * random()));
   const bin = (assembly) =>

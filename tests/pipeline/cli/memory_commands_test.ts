@@ -6,6 +6,7 @@ import { command } from "../../support/commands.ts";
 import { readWithDuckDb } from "../../support/duckdb.ts";
 import { fixturePath, namesIn, readCsv, scratch } from "../../support/files.ts";
 import { CONFIG, finished, start } from "../../support/processes.ts";
+import { longTest } from "../../support/programs.ts";
 
 const shell = (script, folder) =>
   finished(
@@ -88,7 +89,7 @@ Deno.test("images are recalled as images, under their names, and never over the 
   }
 });
 
-Deno.test("store replaces a network, and recall opens one that a sweep saved", async () => {
+longTest("store replaces a network, and recall opens one that a sweep saved", async () => {
   using folder = scratch();
   folder.write("grey.csv", "9,0,7,1\n8,8,2,0\n");
   const rules = [];
@@ -105,7 +106,7 @@ Deno.test("store replaces a network, and recall opens one that a sweep saved", a
   deepEqual([code, stdout], [0, "1,0,1,0\n1,1,0,0\n"]);
 });
 
-Deno.test("the first of some gzipped grey patterns are stored, and their threshold is remembered for cues", async () => {
+longTest("the first of some gzipped grey patterns are stored, and their threshold is remembered for cues", async () => {
   using folder = scratch();
   folder.write("grey.gz", gzipSync("200,10,180,0,255,30\n250,240,130,20,90,0\nnot a pattern\n"));
   const { stdout, stderr } = await shell(

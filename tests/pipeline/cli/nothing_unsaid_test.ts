@@ -4,6 +4,7 @@ import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { parse } from "csv-parse/sync";
 import { command, succeed } from "../../support/commands.ts";
 import { readCsv, readJson, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 
 const SMALL = "--workers 1 --no-figure --neurons 20 --epochs 5 --loads 0.5";
 
@@ -14,7 +15,7 @@ const withStage = (stage, exports = "") =>
   ${exports}
   export default (trial$) => trial$.pipe(generatePatterns(), ${stage});`;
 
-Deno.test("--stdout csv has every column of trials.csv, even those that its first row lacks", async () => {
+longTest("--stdout csv has every column of trials.csv, even those that its first row lacks", async () => {
   const runs = [
     "--rule hebbian,online",
     "--rule redundancy --hidden 0,6",
@@ -53,7 +54,7 @@ Deno.test("compare leaves a user's parameters named difference and against as th
   );
 });
 
-Deno.test("a flag or a key that is given twice gets a warning that names the value which is dropped", async () => {
+longTest("a flag or a key that is given twice gets a warning that names the value which is dropped", async () => {
   using folder = scratch();
   for (const name of ["a", "b"]) folder.write(`${name}.json`, '{"rule": "hebbian"}');
   folder.write("dup.json", '{\n\t"rule":"hebbian","loads":[0.1,0.2],"loads":[0.3]}');

@@ -3,23 +3,27 @@ import { readNetwork, readRun } from "hopflow";
 import { command, succeed } from "../../support/commands.ts";
 import { marksOf, pointsOf } from "../../support/figures.ts";
 import { readCsv, resultsIn, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 
 const QUICK = "--neurons 30 --seeds 1 --epochs 60 --workers 1 --no-figure";
 
-Deno.test("a run with an online rule has its world and its effort as columns, and goes on from its journal", async () => {
-  using folder = scratch();
-  const line = `sweep --rule online,hebbian --loads 0.6 --presentation random,curious --zipf 1 ${QUICK} --out run`;
-  await succeed(line, folder);
-  const rows = readCsv(folder.at("run/trials.csv")), [random, curious, hebbian] = rows;
-  deepEqual(Object.keys(random).slice(-5, -1), ["accuracy_unseen", "fixed_points", "learning_steps", "looks"]);
-  deepEqual([random.zipf, random.draws, hebbian.looks], ["1", "100", ""]);
-  deepEqual([random.looks / random.learning_steps, curious.looks / curious.learning_steps], [1, 100]);
-  ok(curious.learning_steps < random.learning_steps / 2);
-  const before = resultsIn(folder.at("run"));
-  match((await succeed(line, folder)).stderr, /4 of 4 trials were reused/);
-  deepEqual(resultsIn(folder.at("run")), before);
-  equal((await readRun(folder.at("run"))).trials.get("looks", 1), Number(curious.looks));
-});
+longTest(
+  "a run with an online rule has its world and its effort as columns, and goes on from its journal",
+  async () => {
+    using folder = scratch();
+    const line = `sweep --rule online,hebbian --loads 0.6 --presentation random,curious --zipf 1 ${QUICK} --out run`;
+    await succeed(line, folder);
+    const rows = readCsv(folder.at("run/trials.csv")), [random, curious, hebbian] = rows;
+    deepEqual(Object.keys(random).slice(-5, -1), ["accuracy_unseen", "fixed_points", "learning_steps", "looks"]);
+    deepEqual([random.zipf, random.draws, hebbian.looks], ["1", "100", ""]);
+    deepEqual([random.looks / random.learning_steps, curious.looks / curious.learning_steps], [1, 100]);
+    ok(curious.learning_steps < random.learning_steps / 2);
+    const before = resultsIn(folder.at("run"));
+    match((await succeed(line, folder)).stderr, /4 of 4 trials were reused/);
+    deepEqual(resultsIn(folder.at("run")), before);
+    equal((await readRun(folder.at("run"))).trials.get("looks", 1), Number(curious.looks));
+  },
+);
 
 Deno.test("a user's columns of those names are theirs", async () => {
   using folder = scratch();
@@ -64,7 +68,7 @@ Deno.test("online stores a file's patterns, and the report tells a cue that is n
   deepEqual(readCsv(folder.at("report.csv")).map(({ novelty }) => novelty), ["0", "0.1", ""]);
 });
 
-Deno.test("the figure of recall by age has the age along the bottom, in the run and in its later report", async () => {
+longTest("the figure of recall by age has the age along the bottom, in the run and in its later report", async () => {
   using folder = scratch();
   folder.write(
     "by_age.ts",

@@ -4,11 +4,12 @@ import { patternAt, samePattern } from "../../../datasets/patterns/patterns.ts";
 import { flip } from "../../../stages/measure/recall/flip.ts";
 import { command, succeed } from "../../support/commands.ts";
 import { namesIn, readCsv, resultsIn, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 
 const QUICK = "--neurons 20 --seeds 1 --epochs 50 --workers 1 --no-figure";
 const PATTERNS = "1010101010\n1111100000\n1111100001\n";
 
-Deno.test("a rule's parameter is a column whenever that rule runs, and all rows then have their account", async () => {
+longTest("a rule's parameter is a column whenever that rule runs, and all rows then have their account", async () => {
   using folder = scratch();
   await succeed(`sweep --rule hebbian --loads 0.1 ${QUICK} --out plain`, folder);
   deepEqual(
@@ -101,7 +102,7 @@ Deno.test("a network lends to --add no parameter that its rule passed over", asy
   deepEqual(await store(patterns, { add }), await store(patterns, { add: stored }));
 });
 
-Deno.test("modern recalls the 1000 images from flips and from their upper half as the nearest one does", async () => {
+longTest("modern recalls the 1000 images from flips and from their upper half as the nearest one does", async () => {
   const stored = await store(await readDataset("fashion"), { rule: "modern" }), { patterns } = stored;
   const upper = { ...patterns, values: patterns.values.map((value, k) => k % 784 < 392 ? value : 0) };
   const [flipped, halved] = [flip(patterns, 0.2, 0), upper].map((cues) => {

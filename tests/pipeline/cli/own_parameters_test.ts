@@ -3,13 +3,14 @@ import { cpSync } from "node:fs";
 import { command, succeed } from "../../support/commands.ts";
 import { textsOf } from "../../support/figures.ts";
 import { firstColumnsOf, fixturePath, readCsv, readJson, resultsIn, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 
 const DECLARING = fixturePath("pipelines/declaring.ts");
 const SMALL = `--pipeline ${DECLARING} --rule shrinking --neurons 20 --epochs 30 --workers 1`;
 
 const cellsOf = (path, ...columns) => readCsv(path).map((row) => columns.map((column) => row[column]).join(" "));
 
-Deno.test("an own parameter is a flag, a column and a group in the summary, the terminal and the figure", async () => {
+longTest("an own parameter is a flag, a column and a group in the summary, the terminal and the figure", async () => {
   using folder = scratch();
   const sweep = `sweep ${SMALL} --loads 0.5 --seeds 2 --out run --shrink`;
   const { stderr } = await succeed(`${sweep} 0,0.25 --note-text 007`, folder);
@@ -34,7 +35,7 @@ Deno.test("an own parameter is a flag, a column and a group in the summary, the 
   match((await command(`${sweep} 0.7 --note-text 007`, folder.path)).stderr, /shrink \(0,0.25,0.5 there, 0.7 here\)/);
 });
 
-Deno.test("capacity, stability and optimize keep the values of an own parameter apart", async () => {
+longTest("capacity, stability and optimize keep the values of an own parameter apart", async () => {
   using folder = scratch();
   const common = `${SMALL} --shrink 0,1 --no-figure`;
   const { stderr } = await succeed(
@@ -69,7 +70,7 @@ Deno.test("capacity, stability and optimize keep the values of an own parameter 
   deepEqual(new Set(areas.map(({ shrink, seeds }) => `${shrink} ${seeds}`)), new Set(["0 2", "1 2"]));
 });
 
-Deno.test("three shards, and two workers, give the bytes of one thread", async () => {
+longTest("three shards, and two workers, give the bytes of one thread", async () => {
   using folder = scratch();
   for (const [name, flags] of [["sweep", "--loads 0.5 --trace --save-networks"], ["capacity", "--step 0.5 --to 1"]]) {
     const line = `${name} ${SMALL} ${flags} --shrink 0,0.25 --loud=true,false --dale 0.5 --seeds 1 --no-figure`;

@@ -9,6 +9,7 @@ import { close } from "../../support/close.ts";
 import { command, succeed } from "../../support/commands.ts";
 import { readWithDuckDb } from "../../support/duckdb.ts";
 import { fixturePath, namesIn, readCsv, readJson, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 import { bitsOf } from "../../support/sources.ts";
 
 const DRAWN = "#####\n..#..\n..#..\n\n#....\n#....\n#####\n";
@@ -117,7 +118,7 @@ Deno.test("store --add gives the network that all the patterns give at once, rea
   await rejects(store(await readDataset("digits"), { add }), /Cannot add digits to the network: .* 64 elements/);
 });
 
-Deno.test("a run records how its patterns were read, and is made again from that", async () => {
+longTest("a run records how its patterns were read, and is made again from that", async () => {
   using folder = scratch();
   folder.write("grids.txt", DRAWN.replaceAll("#", "1").replaceAll(".", "0"));
   await succeed(

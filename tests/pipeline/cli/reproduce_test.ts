@@ -6,7 +6,7 @@ import { about } from "../../../pipeline/paper/score.ts";
 import { command } from "../../support/commands.ts";
 import { namesIn, readCsv, readJson, scratch } from "../../support/files.ts";
 import { launch, until } from "../../support/processes.ts";
-import { killTest, slowTest } from "../../support/programs.ts";
+import { longTest } from "../../support/programs.ts";
 
 Deno.test("without a name, reproduce lists the experiments with their cost, and writes nothing", async () => {
   using folder = scratch();
@@ -16,7 +16,7 @@ Deno.test("without a name, reproduce lists the experiments with their cost, and 
   deepEqual(namesIn(folder.path), []);
 });
 
-slowTest({}, "a line that rests on few seeds is undecided, and no difference from the paper", async () => {
+longTest("a line that rests on few seeds is undecided, and no difference from the paper", async () => {
   using folder = scratch();
   const { stderr } = await command("reproduce hebbian-profile --workers 1 --out quick", folder.path);
   match(stderr, /hebbian-profile is done: 1 is undecided for want of seeds, 2 not measured/);
@@ -34,7 +34,7 @@ slowTest({}, "a line that rests on few seeds is undecided, and no difference fro
   ]);
 });
 
-killTest("an experiment that is interrupted or killed goes on where it was, to the same bytes", async () => {
+longTest("an experiment that is interrupted or killed goes on where it was, to the same bytes", async () => {
   using folder = scratch();
   const line = (out) => `reproduce ablation --scale tiny --workers 1 --out ${out}`;
   const runs = () => existsSync(folder.at("cut/runs")) ? namesIn(folder.at("cut/runs")) : [];
@@ -52,29 +52,32 @@ killTest("an experiment that is interrupted or killed goes on where it was, to t
   }
 });
 
-Deno.test("reproduce refuses bad input in one line, and replaces neither a user's files nor larger results", async () => {
-  using folder = scratch();
-  for (const path of ["notes/soft-binning", "page", "card", "run"]) mkdirSync(folder.at(path), { recursive: true });
-  const own = ["notes/soft-binning/kernel.csv", "page/report.html", "card/scorecard.csv", "run/run.json", "file"];
-  for (const path of own) folder.write(path, "mine");
-  equal((await command("reproduce soft-binning --full --out full", folder.path)).code, 0);
-  const refusals = {
-    "redundnacy": /"redundnacy": did you mean redundancy\?/,
-    "all --scale huge": /--scale huge: it takes one of tiny, quick, long, full/,
-    "all --scale tiny --full": /--scale tiny: --full asks for another/,
-    "all --workers 0": /--workers 0/,
-    "soft-binning --out file": /--out file: Not a directory/,
-    "soft-binning --out run": /--out run: it holds a run/,
-    "soft-binning --out notes": /its soft-binning is not hopflow's/,
-    "soft-binning --out page": /report.html: a file of that name is there/,
-    "soft-binning --out card": /scorecard.csv: a file of that name is there/,
-    "soft-binning --out full": /holds soft-binning at the scale full, which quick would replace/,
-  };
-  for (const [line, cause] of Object.entries(refusals)) {
-    const { code, stderr } = await command(`reproduce ${line}`, folder.path);
-    deepEqual([code, stderr.trim().split("\n").length], [2, 1], line);
-    match(stderr, cause);
-  }
-  for (const path of own) equal(Deno.readTextFileSync(folder.at(path)), "mine");
-  ok(!existsSync(folder.at("outputs")));
-});
+longTest(
+  "reproduce refuses bad input in one line, and replaces neither a user's files nor larger results",
+  async () => {
+    using folder = scratch();
+    for (const path of ["notes/soft-binning", "page", "card", "run"]) mkdirSync(folder.at(path), { recursive: true });
+    const own = ["notes/soft-binning/kernel.csv", "page/report.html", "card/scorecard.csv", "run/run.json", "file"];
+    for (const path of own) folder.write(path, "mine");
+    equal((await command("reproduce soft-binning --full --out full", folder.path)).code, 0);
+    const refusals = {
+      "redundnacy": /"redundnacy": did you mean redundancy\?/,
+      "all --scale huge": /--scale huge: it takes one of tiny, quick, long, full/,
+      "all --scale tiny --full": /--scale tiny: --full asks for another/,
+      "all --workers 0": /--workers 0/,
+      "soft-binning --out file": /--out file: Not a directory/,
+      "soft-binning --out run": /--out run: it holds a run/,
+      "soft-binning --out notes": /its soft-binning is not hopflow's/,
+      "soft-binning --out page": /report.html: a file of that name is there/,
+      "soft-binning --out card": /scorecard.csv: a file of that name is there/,
+      "soft-binning --out full": /holds soft-binning at the scale full, which quick would replace/,
+    };
+    for (const [line, cause] of Object.entries(refusals)) {
+      const { code, stderr } = await command(`reproduce ${line}`, folder.path);
+      deepEqual([code, stderr.trim().split("\n").length], [2, 1], line);
+      match(stderr, cause);
+    }
+    for (const path of own) equal(Deno.readTextFileSync(folder.at(path)), "mine");
+    ok(!existsSync(folder.at("outputs")));
+  },
+);

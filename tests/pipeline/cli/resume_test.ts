@@ -4,7 +4,7 @@ import { setTimeout } from "node:timers/promises";
 import { command } from "../../support/commands.ts";
 import { fixturePath, namesIn, readCsv, readJson, scratch } from "../../support/files.ts";
 import { commandArgs as hopflow, CONFIG, finished, start } from "../../support/processes.ts";
-import { killTest, slowTest } from "../../support/programs.ts";
+import { longTest } from "../../support/programs.ts";
 
 const denoRun = (script, line) => ["run", "-RWE", "--config", CONFIG, script, ...line.split(" ")];
 
@@ -34,7 +34,7 @@ async function runUntil(entries, args, folder) {
 }
 
 for (const [name, line] of Object.entries(RUNS)) {
-  killTest(`${name}, killed at four points, once in mid-entry, ends with the bytes of an unbroken run`, async () => {
+  longTest(`${name}, killed at four points, once in mid-entry, ends with the bytes of an unbroken run`, async () => {
     using folder = scratch();
     const args = (out) =>
       line ? hopflow(`${line} --no-figure --out ${out}`) : denoRun(folder.write("mine.ts", SCRIPT), `- ${out}`);
@@ -61,7 +61,7 @@ for (const [name, line] of Object.entries(RUNS)) {
   });
 }
 
-killTest("a live run blocks its folder; SIGTERM saves its tables, and says how to go on even if quiet", async () => {
+longTest("a live run blocks its folder; SIGTERM saves its tables, and says how to go on even if quiet", async () => {
   using folder = scratch();
   const args = hopflow("sweep --loads 1 --seeds 1 --epochs 1000000000 --quiet --out run");
   const { child, ending } = await runUntil(1, args, folder);
@@ -74,7 +74,7 @@ killTest("a live run blocks its folder; SIGTERM saves its tables, and says how t
   equal(readCsv(folder.at("run/trials.csv")).length, 1);
 });
 
-Deno.test("a run that finds all done still gives every row, and says that it reused them", async () => {
+longTest("a run that finds all done still gives every row, and says that it reused them", async () => {
   using folder = scratch();
   const run = () => command("sweep --rule hebbian --workers 1 --no-figure --stdout csv", folder.path);
   const [first, second] = [await run(), await run()];
@@ -82,7 +82,7 @@ Deno.test("a run that finds all done still gives every row, and says that it reu
   match(second.stderr, /60 of 60 trials were reused/);
 });
 
-slowTest({}, "a disk that fills up ends the run plainly, and the trials until then are kept", async () => {
+longTest("a disk that fills up ends the run plainly, and the trials until then are kept", async () => {
   using folder = scratch();
   const args = hopflow("sweep --rule hebbian --no-figure --quiet --out run");
   // No file may grow past 16 KiB.
@@ -96,7 +96,7 @@ slowTest({}, "a disk that fills up ends the run plainly, and the trials until th
   deepEqual(readJson(folder.at("run/run.json")).trials, { total: 60, reused: kept, failed: 0 });
 });
 
-Deno.test("trials that end their workers are recorded with their causes, and the others finish", async () => {
+longTest("trials that end their workers are recorded with their causes, and the others finish", async () => {
   using folder = scratch();
   const line = `sweep --pipeline ${
     fixturePath("pipelines/fatal.ts")

@@ -3,6 +3,7 @@ import { readNetwork } from "hopflow";
 import { command } from "../../support/commands.ts";
 import { marksOf, textsOf } from "../../support/figures.ts";
 import { fixturePath, namesIn, readCsv, resultsIn, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 
 const MODULE = fixturePath("pipelines/own_rules.ts");
 const SWEEP = `sweep --pipeline ${MODULE} --neurons 10 --loads 0.3 --seeds 2 --workers 2 --no-figure`;
@@ -15,7 +16,7 @@ async function typed(line, folder) {
 
 const networksIn = (path) => Promise.all(namesIn(path).map((name) => readNetwork(`${path}/${name}`)));
 
-Deno.test("a rule's parameter has a flag, help, a check and a column, with no export but rules", async () => {
+longTest("a rule's parameter has a flag, help, a check and a column, with no export but rules", async () => {
   using folder = scratch();
   match(
     (await typed(`sweep --pipeline ${MODULE} --help`, folder)).stdout,
@@ -96,7 +97,7 @@ Deno.test("store takes a rule's parameter, lends it to --add, and warns of one t
   );
 });
 
-Deno.test("a figure draws one curve for a rule that ignores an axis, and says so", async () => {
+longTest("a figure draws one curve for a rule that ignores an axis, and says so", async () => {
   using folder = scratch();
   await typed(
     "sweep --rule hebbian,modern --beta 0.01,8 --neurons 20 --loads 0.5,1 --seeds 2 --workers 1 --out run",

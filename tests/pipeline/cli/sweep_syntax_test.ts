@@ -2,6 +2,7 @@ import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { command, succeed } from "../../support/commands.ts";
 import { fixturePath, namesIn, readCsv, readJson, resultsIn, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 
 const QUICK = "--workers 1 --no-figure";
 const HEBB = `--rule hebbian --neurons 20 ${QUICK}`;
@@ -16,7 +17,7 @@ async function refused(line, folder, message) {
 /** The values of an axis, as a dry run lists them. */
 const listed = (stdout, name) => new RegExp(`^ {2}${name} +(.*?)( {2}\\(.*)?$`, "m").exec(stdout)[1].split("  ").join();
 
-Deno.test("ranges descend, or are logarithmic, and a switch is an axis in any letter case", async () => {
+longTest("ranges descend, or are logarithmic, and a switch is an axis in any letter case", async () => {
   using folder = scratch();
   const axes = [
     ["--loads 2:1:-0.5", "load", "2,1.5,1"],
@@ -46,7 +47,7 @@ Deno.test("ranges descend, or are logarithmic, and a switch is an axis in any le
   deepEqual(namesIn(folder.path), []);
 });
 
-Deno.test("more values on any axis extend a folder, and a dry run says beforehand what is done", async () => {
+longTest("more values on any axis extend a folder, and a dry run says beforehand what is done", async () => {
   using folder = scratch();
   const runs = {
     sweep: [
@@ -115,7 +116,7 @@ Deno.test("a YAML config gives what the same flags do, and its faults are named"
   match((await succeed("sweep --config twice.yaml --dry-run", folder)).stderr, /gives --target-weight twice/);
 });
 
-Deno.test("a run's own run.json makes the same run again, and typed flags win over it", async () => {
+longTest("a run's own run.json makes the same run again, and typed flags win over it", async () => {
   using folder = scratch();
   folder.write("mine.txt", "1010101010\n1111100000\n1100110011\n");
   const runs = [

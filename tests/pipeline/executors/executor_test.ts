@@ -19,6 +19,7 @@ import { loadPipeline } from "../../../pipeline/plan/pipeline.ts";
 import { networkFile } from "../../../stages/stored/network_format.ts";
 import { storedNetworkOf } from "../../../stages/stored/stored_network.ts";
 import { fixturePath } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 import { redisTest, startRedis, startWorker } from "../../support/redis.ts";
 import { collect } from "../../support/trials.ts";
 
@@ -96,7 +97,7 @@ for (const [name, create] of Object.entries(EXECUTORS)) {
   });
 }
 
-Deno.test("pool: an uncaught error fails its trial, and a new worker takes the next", async () => {
+longTest("pool: an uncaught error fails its trial, and a new worker takes the next", async () => {
   const pool = new WorkerPool(TROUBLED, 1);
   await rejects(collect(pool.run(trialOf({ seed: 100 }))), /out of band/);
   equal((await eventsOf("row", pool.run(trialOf({ seed: 0 })))).length, 1);

@@ -1,6 +1,7 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { succeed } from "../../support/commands.ts";
 import { namesIn, readCsv, resultsIn, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 
 const SMALL = "sweep --neurons 20 --loads 0.5 --epochs 5 --seeds 3 --workers 1 --no-figure";
 const SAVING = `${SMALL} --save-networks`;
@@ -11,7 +12,7 @@ const parameters = { leak: z.number().default(0) };
 export const rules = [{ name: "leaky", parameters, solve: ({ neurons, leak }) => createNetwork(neurons, () => leak) }];
 export default (trial$) => trial$.pipe(generatePatterns(), train({ rules }));`;
 
-Deno.test("a run that gains columns reuses its networks, and ends with the files of a fresh run", async () => {
+longTest("a run that gains columns reuses its networks, and ends with the files of a fresh run", async () => {
   for (
     const [first, more, base = ""] of [["", "--rule online"], ["", "--mask 0,0.2"], ["--mask 0", ""], [
       "",
@@ -31,7 +32,7 @@ Deno.test("a run that gains columns reuses its networks, and ends with the files
   }
 });
 
-Deno.test("a network that is cut short is made again", async () => {
+longTest("a network that is cut short is made again", async () => {
   using folder = scratch();
   await succeed(`${SAVING} --rule hebbian --out .`, folder);
   const whole = resultsIn(folder.at("networks")), paths = Object.keys(whole).map((name) => folder.at("networks", name));

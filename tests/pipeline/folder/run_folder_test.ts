@@ -4,6 +4,7 @@ import { capacity, grid, optimize, readDataset, seeds, stability, sweep } from "
 import { map, take } from "rxjs";
 import { keepWorkers } from "../../../pipeline/executors/pool.ts";
 import { firstColumnsOf, fixturePath, namesIn, readCsv, readJson, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 import { collect } from "../../support/trials.ts";
 
 keepWorkers();
@@ -132,7 +133,7 @@ const STUDIES = {
 };
 
 for (const [name, study] of Object.entries(STUDIES)) {
-  Deno.test(`${name}, stopped after every few new trials, ends with the bytes of an unbroken run`, async () => {
+  longTest(`${name}, stopped after every few new trials, ends with the bytes of an unbroken run`, async () => {
     using folder = scratch(), whole = scratch();
     await collect(study({ out: whole.path, trace: true }));
     const { total } = countsIn(whole);
@@ -150,7 +151,7 @@ for (const [name, study] of Object.entries(STUDIES)) {
   });
 }
 
-Deno.test("a trial is done again if its trace or network is wanted and is not there", async () => {
+longTest("a trial is done again if its trace or network is wanted and is not there", async () => {
   using folder = scratch();
   const reusedWith = async (options) => {
     await collect(sweep(grid({ rule: "hebbian", seed: seeds(2) }), undefined, { out: folder.path, ...options }));

@@ -5,7 +5,7 @@ import { EXPERIMENTS, PAST_THE_PAPER } from "../../../pipeline/paper/experiments
 import { estimateText } from "../../../stages/results/display/estimate_text.ts";
 import { command } from "../../support/commands.ts";
 import { fixturePath, namesIn, readCsv, readJson, ROOT, scratch } from "../../support/files.ts";
-import { slowTest } from "../../support/programs.ts";
+import { longTest } from "../../support/programs.ts";
 
 const PAPER = join(ROOT, "outputs/paper");
 
@@ -19,7 +19,7 @@ function copyTables(folder, names) {
   }
 }
 
-slowTest({}, "the figures, scorecard and report in outputs/paper are those that its tables give", async () => {
+longTest("the figures, scorecard and report in outputs/paper are those that its tables give", async () => {
   using folder = scratch();
   const names = EXPERIMENTS.map(({ name }) => name);
   copyTables(folder, names);
@@ -32,7 +32,7 @@ slowTest({}, "the figures, scorecard and report in outputs/paper are those that 
   deepEqual(outdated, [], "run: deno task report outputs/paper");
 });
 
-Deno.test("a verdict follows the table, and a table that is damaged is refused", async () => {
+longTest("a verdict follows the table, and a table that is damaged is refused", async () => {
   using folder = scratch();
   copyTables(folder, ["redundancy"]);
   const table = Deno.readTextFileSync(folder.at("redundancy/capacity.csv"));
@@ -131,7 +131,7 @@ Deno.test("every line of the kept scorecard has a verdict, and the manual has th
 });
 
 for (const format of [1, 2]) {
-  slowTest({}, `experiments' folders of format ${format} give their figures and their report`, async () => {
+  longTest(`experiments' folders of format ${format} give their figures and their report`, async () => {
     using folder = scratch();
     cpSync(fixturePath(`version_${format}/experiments`), folder.path, { recursive: true });
     const { code, stderr } = await command("report .", folder.path);

@@ -5,7 +5,7 @@ import { succeed } from "../../support/commands.ts";
 import { commandOn, denoOf, LEAST_DENO, NPX, TOO_OLD_DENO } from "../../support/denos.ts";
 import { fixturePath, namesIn, readCsv, readJson, scratch } from "../../support/files.ts";
 import { commandArgs, CONFIG, finished, launch, start, watched } from "../../support/processes.ts";
-import { onPath, slowTest } from "../../support/programs.ts";
+import { longTest, onPath, slowTest } from "../../support/programs.ts";
 import { startRedis } from "../../support/redis.ts";
 
 const SWEEP =
@@ -25,7 +25,7 @@ Deno.test("arithmetics are one if their fingerprints are, or without one if thei
   ]);
 });
 
-Deno.test("a folder of the release goes on, and warns only if another Deno made it", async () => {
+longTest("a folder of the release goes on, and warns only if another Deno made it", async () => {
   using folder = scratch();
   for (const deno of [Deno.version.deno, "2.0.0"]) {
     cpSync(fixturePath("version_1/run"), folder.at(deno), { recursive: true });

@@ -6,7 +6,7 @@ import { commandOn, denoOf, LEAST_DENO, NPX } from "../../support/denos.ts";
 import { fixturePath, readCsv, readJson, scratch } from "../../support/files.ts";
 import { NEEDS_GPU, NEEDS_MESA, onFaultyGpu, OTHER_GPU, WITHOUT_GPU } from "../../support/kernels.ts";
 import { CONFIG, finished, launch, start } from "../../support/processes.ts";
-import { onPath, slowTest } from "../../support/programs.ts";
+import { longTest, onPath, slowTest } from "../../support/programs.ts";
 import { startRedis } from "../../support/redis.ts";
 
 const GPU = NEEDS_GPU["WebGPU adapter"];
@@ -53,7 +53,7 @@ slowTest(NEEDS_GPU, "store and capacity work on the GPU, and a network from ther
   deepEqual([gpusOf(folder, "wasm"), gpusOf(folder, "webgpu")], [undefined, [GPU]]);
 });
 
-slowTest({}, "without a GPU, the kernel is refused before any work, unless no trial would use it", async () => {
+longTest("without a GPU, the kernel is refused before any work, unless no trial would use it", async () => {
   using folder = scratch();
   for (const line of [`${SWEEP} --out run`, "store digits --kernel webgpu --out run"]) {
     const { code, stderr } = await ran(line, folder, WITHOUT_GPU);

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { command, succeed } from "../../support/commands.ts";
 import { namesIn, readJson, scratch } from "../../support/files.ts";
 import { copyOfHopflow, finished, start, task, watched } from "../../support/processes.ts";
-import { slowTest } from "../../support/programs.ts";
+import { longTest } from "../../support/programs.ts";
 import { redisTest, startRedis } from "../../support/redis.ts";
 
 const SWEEP = "sweep --rule hebbian --loads 0.1 --workers 1 --no-figure --quiet";
@@ -69,7 +69,7 @@ redisTest("a clone with CRLF line ends serves a run of the same commit with LF",
   equal((await run).code, 0);
 });
 
-slowTest({}, "a run has the same hashes whatever its clone's folder is named, and loads hopflow once", async () => {
+longTest("a run has the same hashes whatever its clone's folder is named, and loads hopflow once", async () => {
   using folder = scratch();
   const results = [];
   for (const name of ["plain", "x[1]^y", "a b%5B|~é"]) {

@@ -16,6 +16,7 @@ import {
 import { readsOf } from "../../../stages/learn/rule.ts";
 import { RULES } from "../../../stages/learn/rules/rules.ts";
 import { collect, patterned } from "../../support/trials.ts";
+import { longTest } from "../../support/programs.ts";
 
 const SMALL = { neurons: 16, load: 0.5, epochs: 30 };
 
@@ -34,7 +35,7 @@ const OTHERS = {
   kernel: "float64",
 };
 
-Deno.test("no built-in rule's network depends on a parameter that it says it does not read", () => {
+longTest("no built-in rule's network depends on a parameter that it says it does not read", () => {
   let compared = 0;
   for (const rule of RULES) {
     for (const more of rule.honours?.includes("hidden") ? [{}, { hidden: 5 }] : [{}]) {
@@ -64,23 +65,26 @@ async function followed(run$) {
   };
 }
 
-Deno.test("the built-in pipeline computes an axis without effect once, and gives the rows of computing each", async () => {
-  const trials = grid({
-    ...SMALL,
-    rule: ["robust", "redundancy", "hebbian"],
-    learning_rate: [0.01, 0.1],
-    epochs: [10, 30],
-  });
-  const shared = await followed(sweep(trials, undefined, { workers: 2 }));
-  const each = await followed(
-    sweep(trials, (trial$) => trial$.pipe(generatePatterns(), train(), recall(), estimatePid())),
-  );
-  deepEqual([shared.rows, shared.computed, each.computed], [each.rows, 2 + 4 + 1, 12]);
-  deepEqual(shared.notices.map((text) => text.split(".")[0]), [
-    "Warning: epochs has no effect on the rule hebbian",
-    "Warning: learning_rate has no effect on the rules robust and hebbian",
-  ]);
-});
+longTest(
+  "the built-in pipeline computes an axis without effect once, and gives the rows of computing each",
+  async () => {
+    const trials = grid({
+      ...SMALL,
+      rule: ["robust", "redundancy", "hebbian"],
+      learning_rate: [0.01, 0.1],
+      epochs: [10, 30],
+    });
+    const shared = await followed(sweep(trials, undefined, { workers: 2 }));
+    const each = await followed(
+      sweep(trials, (trial$) => trial$.pipe(generatePatterns(), train(), recall(), estimatePid())),
+    );
+    deepEqual([shared.rows, shared.computed, each.computed], [each.rows, 2 + 4 + 1, 12]);
+    deepEqual(shared.notices.map((text) => text.split(".")[0]), [
+      "Warning: epochs has no effect on the rule hebbian",
+      "Warning: learning_rate has no effect on the rules robust and hebbian",
+    ]);
+  },
+);
 
 Deno.test("a single value is said if it would surprise, and a default never", async () => {
   const dataset = await readDataset("fashion");

@@ -8,7 +8,7 @@ import { command } from "../../support/commands.ts";
 import { runBash } from "../../support/docs.ts";
 import { ROOT, scratch } from "../../support/files.ts";
 import { until } from "../../support/processes.ts";
-import { slowTest } from "../../support/programs.ts";
+import { longTest } from "../../support/programs.ts";
 
 const FILE = join(ROOT, "outputs/playground.html"), [DESKTOP, PHONE] = [1440, 390];
 
@@ -53,7 +53,7 @@ async function checkAgainstCommand(page, folder) {
 
 Deno.test("the playground's file is under 1.5 MB", () => ok(Deno.statSync(FILE).size < 1.5e6));
 
-slowTest({}, "play writes one file and prints its path, but replaces none of someone else's", async () => {
+longTest("play writes one file and prints its path, but replaces none of someone else's", async () => {
   using folder = scratch();
   const [example] = (await command("play --help", folder.path)).stdout.match(/(?<=^ {2}deno task ).*$/m);
   for (const _ of ["new", "again"]) {

@@ -7,6 +7,7 @@ import { Trainer } from "../../../pipeline/play/worker/trainer.ts";
 import { parseNetwork } from "../../../stages/stored/network_format.ts";
 import { succeed } from "../../support/commands.ts";
 import { namesIn, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 
 const catalogue = await readCatalogue(), trainer = new Trainer(catalogue);
 const settingsWith = (changes) => trainingSettingsOf({ ...USUAL_SETTINGS, ...changes });
@@ -74,7 +75,7 @@ Deno.test("the plane has the fields of Hebb's rule, in the order in which the pa
   deepEqual(Array.from(hebbian.fields), all.flatMap((own) => own.map((_, i) => fieldOf(own, i))));
 });
 
-Deno.test("what the guide says happens at each of its steps", () => {
+longTest("what the guide says happens at each of its steps", () => {
   const [completes, overflows, ...others] = guideSteps(catalogue).map((step) => {
     const settings = settingsWith(step.settings),
       place = lastPlace(settings),

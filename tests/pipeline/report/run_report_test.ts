@@ -5,6 +5,7 @@ import { command } from "../../support/commands.ts";
 import { marksOf, pointsOf, textsOf } from "../../support/figures.ts";
 import { namesIn, readJson, scratch } from "../../support/files.ts";
 import { finished, start } from "../../support/processes.ts";
+import { longTest } from "../../support/programs.ts";
 
 const RUNS = {
   "sweep --rule hebbian --goal red=1,syn=-0.5 --patterns digits --no-pin-constant --loads 0.1,0.2 --seeds 2 --seed 3 --epochs 9 --trace":
@@ -15,26 +16,32 @@ const RUNS = {
 };
 
 for (const [line, figures] of Object.entries(RUNS)) {
-  Deno.test(`${line.split(" ")[0]} leaves its figures, and its report has them with a command that makes the same run`, async () => {
-    using folder = scratch();
-    equal((await command(`${line} --workers 1 --out run`, folder.path)).code, 0);
-    deepEqual(namesIn(folder.at("run")).filter((name) => name.endsWith(".svg")), figures.map((name) => `${name}.svg`));
-    const svgs = figures.map((name) => Deno.readTextFileSync(folder.at("run", `${name}.svg`)));
-    ok(svgs.every((svg) => marksOf(svg, "line").length > 0));
+  longTest(
+    `${line.split(" ")[0]} leaves its figures, and its report has them with a command that makes the same run`,
+    async () => {
+      using folder = scratch();
+      equal((await command(`${line} --workers 1 --out run`, folder.path)).code, 0);
+      deepEqual(
+        namesIn(folder.at("run")).filter((name) => name.endsWith(".svg")),
+        figures.map((name) => `${name}.svg`),
+      );
+      const svgs = figures.map((name) => Deno.readTextFileSync(folder.at("run", `${name}.svg`)));
+      ok(svgs.every((svg) => marksOf(svg, "line").length > 0));
 
-    equal((await command("report run", folder.path)).code, 0);
-    const page = Deno.readTextFileSync(folder.at("run/report.html"));
-    deepEqual(
-      [...page.matchAll(/base64,([^"]+)/g)].map(([, code]) => new TextDecoder().decode(Uint8Array.fromBase64(code))),
-      svgs,
-    );
-    const [, again] = /<code>deno task (.*?)<\/code>/.exec(page);
-    equal((await command(`${again} --workers 1 --no-figure --out again`, folder.path)).code, 0);
-    deepEqual(readJson(folder.at("again/run.json")).settings, readJson(folder.at("run/run.json")).settings);
-  });
+      equal((await command("report run", folder.path)).code, 0);
+      const page = Deno.readTextFileSync(folder.at("run/report.html"));
+      deepEqual(
+        [...page.matchAll(/base64,([^"]+)/g)].map(([, code]) => new TextDecoder().decode(Uint8Array.fromBase64(code))),
+        svgs,
+      );
+      const [, again] = /<code>deno task (.*?)<\/code>/.exec(page);
+      equal((await command(`${again} --workers 1 --no-figure --out again`, folder.path)).code, 0);
+      deepEqual(readJson(folder.at("again/run.json")).settings, readJson(folder.at("run/run.json")).settings);
+    },
+  );
 }
 
-Deno.test("the figure of training has the rules that learn by epochs, however many conditions come before", async () => {
+longTest("the figure of training has the rules that learn by epochs, however many conditions come before", async () => {
   using folder = scratch();
   await command("sweep --neurons 20 --loads 0.1:1.2:0.1 --seeds 1 --epochs 9 --trace --out both", folder.path);
   const svg = Deno.readTextFileSync(folder.at("both/training.svg"));
@@ -43,7 +50,7 @@ Deno.test("the figure of training has the rules that learn by epochs, however ma
   deepEqual(namesIn(folder.at("at-once")).filter((name) => name.endsWith(".svg")), ["summary.svg"]);
 });
 
-Deno.test("a name in a run's command reaches the program as it is, and does nothing in the shell", async () => {
+longTest("a name in a run's command reaches the program as it is, and does nothing in the shell", async () => {
   using folder = scratch();
   const rule = "it's $(touch hit) `touch hit`; *";
   const settings = { command: "sweep", pipeline: "0123", rule: [rule], load: [1], seed: [0] };
@@ -55,7 +62,7 @@ Deno.test("a name in a run's command reaches the program as it is, and does noth
   match(commandOfRun({ settings: { ...settings, pipeline: "function" } }), /^# A script made this run/);
 });
 
-Deno.test("a capacity at the paper's settings is held against the paper, and no other is", async () => {
+longTest("a capacity at the paper's settings is held against the paper, and no other is", async () => {
   using folder = scratch();
   for (const [out, flags, scored] of [["same", "", true], ["other", " --persistence 0.8", false]]) {
     await command(`capacity --rule hebbian --seeds 3 --no-figure --out ${out}${flags}`, folder.path);
@@ -65,21 +72,24 @@ Deno.test("a capacity at the paper's settings is held against the paper, and no 
   }
 });
 
-Deno.test("a report says the level of its intervals, and has a column for the estimator only if that varies", async () => {
-  using folder = scratch();
-  async function reportOf(out, flags) {
-    const sizes = "--neurons 10 --loads 0.5 --epochs 2 --seeds 3 --workers 1";
-    await command(`sweep --rule hebbian,redundancy ${sizes} --no-figure --out ${out}${flags}`, folder.path);
-    await command(`report ${out}`, folder.path);
-    return Deno.readTextFileSync(folder.at(out, "report.html"));
-  }
-  const [mixed, alike] = [await reportOf("mixed", ""), await reportOf("alike", " --atoms-from recall")];
-  match(mixed, /Mind that an interval of 3 seeds covers only 75%/);
-  match(alike, /The estimator of its atoms is recall/);
-  deepEqual([mixed, alike].map((page) => page.includes("<th>estimator</th>")), [true, false]);
-});
+longTest(
+  "a report says the level of its intervals, and has a column for the estimator only if that varies",
+  async () => {
+    using folder = scratch();
+    async function reportOf(out, flags) {
+      const sizes = "--neurons 10 --loads 0.5 --epochs 2 --seeds 3 --workers 1";
+      await command(`sweep --rule hebbian,redundancy ${sizes} --no-figure --out ${out}${flags}`, folder.path);
+      await command(`report ${out}`, folder.path);
+      return Deno.readTextFileSync(folder.at(out, "report.html"));
+    }
+    const [mixed, alike] = [await reportOf("mixed", ""), await reportOf("alike", " --atoms-from recall")];
+    match(mixed, /Mind that an interval of 3 seeds covers only 75%/);
+    match(alike, /The estimator of its atoms is recall/);
+    deepEqual([mixed, alike].map((page) => page.includes("<th>estimator</th>")), [true, false]);
+  },
+);
 
-Deno.test("report refuses what is no run or is damaged, and no command replaces a user's page or figure", async () => {
+longTest("report refuses what is no run or is damaged, and no command replaces a user's page or figure", async () => {
   using folder = scratch();
   const sweep = (out) => command(`sweep --rule hebbian --neurons 20 --loads 0.1,0.2 --out ${out}`, folder.path);
   await sweep("run");
@@ -117,35 +127,38 @@ Deno.test("report refuses what is no run or is damaged, and no command replaces 
   for (const path of ["page/report.html", "figure/summary.png"]) equal(Deno.readTextFileSync(folder.at(path)), "mine");
 });
 
-Deno.test("a report's panels have titles and the unusual parameters, its atoms one scale, and rounding is 0", async () => {
-  using folder = scratch();
-  const flags =
-    "--rule hebbian,storkey,mpf,gardner,descent-l2 --neurons 20 --loads 0.2,0.8 --bias 0.4 --mask 0 --workers 1";
-  await command(`sweep ${flags} --no-figure --out run`, folder.path);
-  await command("report run", folder.path);
-  const panels = readJson(folder.at("run/summary.vl.json")).concat;
-  deepEqual(panels.slice(0, 2).map(({ title }) => title.text.slice(2)), [
-    "Recall of the stored patterns",
-    "Control: recall of unseen patterns",
-  ]);
-  ok(
-    panels.length === 9 &&
-      panels.every(({ title }) => !title.text.includes("_") && title.subtitle.includes("bias\u00a00.4")),
-  );
-  equal(new Set(panels.slice(4).map(({ layer }) => `${layer[1].encoding.y.scale.domain}`)).size, 1);
-  const page = Deno.readTextFileSync(folder.at("run/report.html"));
-  deepEqual([Deno.readTextFileSync(folder.at("run/summary.csv")), page].map((text) => /\de-1[5-9]\b/.test(text)), [
-    true,
-    false,
-  ]);
-  ok(!page.includes('class="doubt"'));
+longTest(
+  "a report's panels have titles and the unusual parameters, its atoms one scale, and rounding is 0",
+  async () => {
+    using folder = scratch();
+    const flags =
+      "--rule hebbian,storkey,mpf,gardner,descent-l2 --neurons 20 --loads 0.2,0.8 --bias 0.4 --mask 0 --workers 1";
+    await command(`sweep ${flags} --no-figure --out run`, folder.path);
+    await command("report run", folder.path);
+    const panels = readJson(folder.at("run/summary.vl.json")).concat;
+    deepEqual(panels.slice(0, 2).map(({ title }) => title.text.slice(2)), [
+      "Recall of the stored patterns",
+      "Control: recall of unseen patterns",
+    ]);
+    ok(
+      panels.length === 9 &&
+        panels.every(({ title }) => !title.text.includes("_") && title.subtitle.includes("bias\u00a00.4")),
+    );
+    equal(new Set(panels.slice(4).map(({ layer }) => `${layer[1].encoding.y.scale.domain}`)).size, 1);
+    const page = Deno.readTextFileSync(folder.at("run/report.html"));
+    deepEqual([Deno.readTextFileSync(folder.at("run/summary.csv")), page].map((text) => /\de-1[5-9]\b/.test(text)), [
+      true,
+      false,
+    ]);
+    ok(!page.includes('class="doubt"'));
 
-  await command("sweep --rule hebbian --bias 0.005 --loads 0.1 --no-figure --out sparse", folder.path);
-  await command("report sparse", folder.path);
-  match(Deno.readTextFileSync(folder.at("sparse/report.html")), /class="doubt">1 of 1 conditions are trivial/);
-});
+    await command("sweep --rule hebbian --bias 0.005 --loads 0.1 --no-figure --out sparse", folder.path);
+    await command("report sparse", folder.path);
+    match(Deno.readTextFileSync(folder.at("sparse/report.html")), /class="doubt">1 of 1 conditions are trivial/);
+  },
+);
 
-Deno.test("a curve of capacities marks each point that is not measured", async () => {
+longTest("a curve of capacities marks each point that is not measured", async () => {
   using folder = scratch();
   await command("capacity --rule hebbian --bias 0.005,0.3,0.5 --to 0.1 --seeds 3 --workers 1 --out run", folder.path);
   const [{ layer }] = readJson(folder.at("run/capacity.vl.json")).concat;

@@ -4,6 +4,7 @@ import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { command, succeed } from "../../support/commands.ts";
 import { readCsv, readJson, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 
 const SWEEP = "sweep --rule hebbian,storkey --neurons 20 --workers 1 --out my-run";
 
@@ -11,7 +12,7 @@ const markupOf = (folder) => Deno.readTextFileSync(folder.at("my-run/report.html
 const textOf = (markup) =>
   markup.replace(/<wbr>/g, "").replace(/<[^>]*>/g, " ").replaceAll("&#39;", "'").replace(/\s+/g, " ");
 
-Deno.test("a page has its folder, its date and a row for each condition, and does not outlive its numbers", async () => {
+longTest("a page has its folder, its date and a row for each condition, and does not outlive its numbers", async () => {
   using folder = scratch();
   const before = Date.now() - 1000;
   await succeed(`${SWEEP} --loads 0.1:2:0.1 --no-figure`, folder);
@@ -43,7 +44,7 @@ Deno.test("a page has its folder, its date and a row for each condition, and doe
   equal(markupOf(folder), "<p>Status: <strong>mine</strong></p>");
 });
 
-Deno.test("the page of a run that was killed, was stopped or is a shard says how much of it there is", async () => {
+longTest("the page of a run that was killed, was stopped or is a shard says how much of it there is", async () => {
   using folder = scratch();
   await succeed(`${SWEEP} --loads 0.1,0.2 --no-figure`, folder);
   const record = readJson(folder.at("my-run/run.json"));
@@ -62,39 +63,43 @@ Deno.test("the page of a run that was killed, was stopped or is a shard says how
   match(textOf(markupOf(folder)), /only the shard 1\/2 of a run. These results are partial./);
 });
 
-Deno.test("a scorecard says if it leaves out some of a run's capacities", async () => {
+longTest("a scorecard says if it leaves out some of a run's capacities", async () => {
   using folder = scratch();
   await succeed("capacity --rule hebbian --neurons 20,30,100 --seeds 2 --workers 1 --no-figure --out my-run", folder);
   await succeed("report my-run", folder);
   match(textOf(markupOf(folder)), /It covers 1 of the run's 3 capacities/);
 });
 
-Deno.test("report writes a PDF beside each figure, but over none of someone else's, and names a flag that it refuses", async () => {
-  using folder = scratch();
-  await succeed(`${SWEEP} --loads 0.1,0.2 --no-figure`, folder);
-  const REFUSALS = {
-    "--panels A": /--panels A: it applies to --pdf/,
-    "--pdf 85mm": /--pdf 85mm: it takes one number/,
-    "--pdf 5": /--pdf 5: it takes a number from 10/,
-    "--pdf 85 --font-size 1": /--font-size 1: it takes a number from 3/,
-    "--pdf 85 --label hebbian=Hebb": /the old text, a colon and the new text/,
-    "--pdf 85 --only sumary": /did you mean summary\?/,
-    "--pdf 85 --panels A --title a --title b": /no new my-run\/summary.pdf. Cannot use --title b/,
-  };
-  for (const [flags, cause] of Object.entries(REFUSALS)) {
-    const { code, stderr } = await command(`report my-run ${flags}`, folder.path);
-    deepEqual([code, cause.test(stderr), existsSync(folder.at("my-run/summary.pdf"))], [2, true, false], stderr);
-  }
-  for (const [mm, points] of [[85, "240.94"], [180, "510.23"]]) {
-    const { stderr } = await succeed(
-      `report my-run --pdf ${mm} --panels A,B --label hebbian:Hebb --no-small-print`,
-      folder,
-    );
-    ok(
-      !stderr.includes("Warning") && Deno.readTextFileSync(folder.at("my-run/summary.pdf")).includes(`[0 0 ${points}`),
-    );
-  }
-  folder.write("my-run/summary.pdf", "mine");
-  equal((await command("report my-run --pdf 85", folder.path)).code, 2);
-  equal(Deno.readTextFileSync(folder.at("my-run/summary.pdf")), "mine");
-});
+longTest(
+  "report writes a PDF beside each figure, but over none of someone else's, and names a flag that it refuses",
+  async () => {
+    using folder = scratch();
+    await succeed(`${SWEEP} --loads 0.1,0.2 --no-figure`, folder);
+    const REFUSALS = {
+      "--panels A": /--panels A: it applies to --pdf/,
+      "--pdf 85mm": /--pdf 85mm: it takes one number/,
+      "--pdf 5": /--pdf 5: it takes a number from 10/,
+      "--pdf 85 --font-size 1": /--font-size 1: it takes a number from 3/,
+      "--pdf 85 --label hebbian=Hebb": /the old text, a colon and the new text/,
+      "--pdf 85 --only sumary": /did you mean summary\?/,
+      "--pdf 85 --panels A --title a --title b": /no new my-run\/summary.pdf. Cannot use --title b/,
+    };
+    for (const [flags, cause] of Object.entries(REFUSALS)) {
+      const { code, stderr } = await command(`report my-run ${flags}`, folder.path);
+      deepEqual([code, cause.test(stderr), existsSync(folder.at("my-run/summary.pdf"))], [2, true, false], stderr);
+    }
+    for (const [mm, points] of [[85, "240.94"], [180, "510.23"]]) {
+      const { stderr } = await succeed(
+        `report my-run --pdf ${mm} --panels A,B --label hebbian:Hebb --no-small-print`,
+        folder,
+      );
+      ok(
+        !stderr.includes("Warning") &&
+          Deno.readTextFileSync(folder.at("my-run/summary.pdf")).includes(`[0 0 ${points}`),
+      );
+    }
+    folder.write("my-run/summary.pdf", "mine");
+    equal((await command("report my-run --pdf 85", folder.path)).code, 2);
+    equal(Deno.readTextFileSync(folder.at("my-run/summary.pdf")), "mine");
+  },
+);

@@ -6,7 +6,7 @@ import { browserTest } from "../../support/browser.ts";
 import { command, succeed } from "../../support/commands.ts";
 import { resultsIn, scratch } from "../../support/files.ts";
 import { until, watching } from "../../support/processes.ts";
-import { slowTest } from "../../support/programs.ts";
+import { longTest } from "../../support/programs.ts";
 import { collect } from "../../support/trials.ts";
 
 const statusOf = (url, options) =>
@@ -14,7 +14,7 @@ const statusOf = (url, options) =>
     get(url, options, (response) => resolve(response.resume().statusCode)).on("error", reject)
   );
 
-slowTest({}, "a watched page is served to this machine alone, gives no file, and writes nothing", async () => {
+longTest("a watched page is served to this machine alone, gives no file, and writes nothing", async () => {
   using folder = scratch();
   await succeed("capacity --rule hebbian --seeds 2 --no-figure --out run", folder);
   const before = resultsIn(folder.at("run"));

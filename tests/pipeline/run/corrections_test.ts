@@ -5,6 +5,7 @@ import { map } from "rxjs";
 import { keepWorkers } from "../../../pipeline/executors/pool.ts";
 import { mergeShards } from "../../../pipeline/studies/merge/merge_shards.ts";
 import { firstColumnsOf, fixturePath, namesIn, readCsv, readJson, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 import { collect } from "../../support/trials.ts";
 
 keepWorkers();
@@ -24,25 +25,28 @@ function backdate(folder) {
   Deno.writeTextFileSync(path, Deno.readTextFileSync(path).replace(/,"revision":\d+/g, ""));
 }
 
-Deno.test("a folder of the release loses only the trials that have changed, and fair patterns keep their bits", async () => {
-  using folder = scratch(), fresh = scratch();
-  cpSync(fixturePath("version_1/biased_run"), folder.path, { recursive: true });
-  const { rule, neurons, load, bias, epochs } = readJson(folder.at("run.json")).settings;
-  const trials = grid({ rule, neurons, load, bias, epochs }), before = readCsv(folder.at("trials.csv"));
+longTest(
+  "a folder of the release loses only the trials that have changed, and fair patterns keep their bits",
+  async () => {
+    using folder = scratch(), fresh = scratch();
+    cpSync(fixturePath("version_1/biased_run"), folder.path, { recursive: true });
+    const { rule, neurons, load, bias, epochs } = readJson(folder.at("run.json")).settings;
+    const trials = grid({ rule, neurons, load, bias, epochs }), before = readCsv(folder.at("trials.csv"));
 
-  const notes = await notesOf(trials, undefined, folder.path);
-  match(notes.join("|"), /^Some trials in \S+ are done again, since robust and high-capacity [^|]+$/);
-  deepEqual(countsIn(folder.path), { total: 6, reused: 4, failed: 0 });
-  deepEqual(readCsv(folder.at("earlier-1/trials.csv")), before);
+    const notes = await notesOf(trials, undefined, folder.path);
+    match(notes.join("|"), /^Some trials in \S+ are done again, since robust and high-capacity [^|]+$/);
+    deepEqual(countsIn(folder.path), { total: 6, reused: 4, failed: 0 });
+    deepEqual(readCsv(folder.at("earlier-1/trials.csv")), before);
 
-  await notesOf(trials, undefined, fresh.path);
-  deepEqual(firstColumnsOf(folder.path), firstColumnsOf(fresh.path));
-  const after = firstColumnsOf(fresh.path)[0].map((cells) => Object.fromEntries(cells));
-  const changed = after.filter((row, k) => JSON.stringify(row) !== JSON.stringify(before[k]));
-  deepEqual(changed.map(({ rule, bias }) => `${rule} ${bias}`), ["robust 0.1", "high-capacity 0.1"]);
+    await notesOf(trials, undefined, fresh.path);
+    deepEqual(firstColumnsOf(folder.path), firstColumnsOf(fresh.path));
+    const after = firstColumnsOf(fresh.path)[0].map((cells) => Object.fromEntries(cells));
+    const changed = after.filter((row, k) => JSON.stringify(row) !== JSON.stringify(before[k]));
+    deepEqual(changed.map(({ rule, bias }) => `${rule} ${bias}`), ["robust 0.1", "high-capacity 0.1"]);
 
-  deepEqual([await notesOf(trials, undefined, folder.path), countsIn(folder.path).reused], [[], 6]);
-});
+    deepEqual([await notesOf(trials, undefined, folder.path), countsIn(folder.path).reused], [[], 6]);
+  },
+);
 
 Deno.test("a pipeline's own patterns decide whether its trials have changed, and a changed network is kept aside", async () => {
   using folder = scratch();
@@ -57,7 +61,7 @@ Deno.test("a pipeline's own patterns decide whether its trials have changed, and
   deepEqual(["networks", "earlier-networks"].map((name) => namesIn(folder.at(name))), networks.map((name) => [name]));
 });
 
-Deno.test("a rule of one's own is not corrected for having a built-in one's name", async () => {
+longTest("a rule of one's own is not corrected for having a built-in one's name", async () => {
   using folder = scratch();
   const module = folder.write(
     "mine.ts",

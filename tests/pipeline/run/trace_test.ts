@@ -3,13 +3,14 @@ import { estimateNeuronPid, generatePatterns, grid, seeds, sweep, train } from "
 import { keepWorkers } from "../../../pipeline/executors/pool.ts";
 import { close } from "../../support/close.ts";
 import { namesIn, readCsv, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 import { collect } from "../../support/trials.ts";
 
 keepWorkers();
 
 const SMALL = { neurons: 20, load: 1, epochs: 64 };
 
-Deno.test("each row of training is what a trial of that many epochs gives, with its goal by sx", async () => {
+longTest("each row of training is what a trial of that many epochs gives, with its goal by sx", async () => {
   using folder = scratch();
   const axes = { ...SMALL, goal: { red: 1, res: -0.5 }, measure: "mmi" };
   await collect(sweep(grid({ ...axes, rule: "hebbian" }), undefined, { out: folder.path, trace: true }));

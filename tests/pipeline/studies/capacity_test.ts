@@ -4,6 +4,7 @@ import { capacity, grid, range, readDataset, seeds, STANDARD_PIPELINE } from "ho
 import { map } from "rxjs";
 import { keepWorkers } from "../../../pipeline/executors/pool.ts";
 import { readCsv, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 import { collect, SEEDED } from "../../support/trials.ts";
 
 keepWorkers();
@@ -60,7 +61,7 @@ Deno.test("bisection finds any sharp limit that the linear search finds, in far 
     { ...SEEDED, numRuns: 40, examples: [[9], [10], [11], [100], [199], [200]] },
   ));
 
-Deno.test("a landscape of goals has its five γ and its search in every table", async () => {
+longTest("a landscape of goals has its five γ and its search in every table", async () => {
   using folder = scratch();
   const trials = grid({
     rule: "hebbian",
@@ -98,7 +99,7 @@ Deno.test("the capacity table holds the median of the scans", async () => {
   equal(readCsv(folder.at("trials.csv")).length, 2 + 5 + 3 + 9);
 });
 
-Deno.test("redundancy's capacity lies just under Cover's bound, and trainings stop early on the way", async () => {
+longTest("redundancy's capacity lies just under Cover's bound, and trainings stop early on the way", async () => {
   const rows = [];
   const options = { from: 1.4, step: 0.1, onRow: (row) => rows.push(row) };
   const scans = await collect(capacity(grid({ rule: "redundancy", seed: seeds(2) }), STANDARD_PIPELINE, options));

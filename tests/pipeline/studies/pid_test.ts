@@ -7,6 +7,7 @@ import { close } from "../../support/close.ts";
 import { command, succeed } from "../../support/commands.ts";
 import { textOf } from "../../support/docs.ts";
 import { namesIn, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 import { decomposed } from "../../support/tables.ts";
 
 /** Bits that keep their value from one row to the next with this probability. */
@@ -30,20 +31,23 @@ async function significant(isCopy, options) {
   return count;
 }
 
-Deno.test("shifts find 5% of independent slow series significant, where permutations find many, and nearly all lagged copies", async () => {
-  // A binomial of 200 draws at 0.05 lies outside these bounds with a probability below 1%.
-  const [shifted, permuted] = [await significant(false, { surrogate: "shift" }), await significant(false, {})];
-  ok(shifted >= 3 && shifted <= 19 && permuted > 40, `${shifted} and ${permuted} of 200`);
-  const copies = await Array.fromAsync(
-    ["permute", "shift"],
-    (surrogate) => significant(true, { surrogate, lag: { r: 2 } }),
-  );
-  ok(Math.min(...copies) >= 195);
-  match(
-    textOf("docs/reference/pid.md"),
-    new RegExp(`series +\\| ${permuted} +\\| ${shifted} .*\\n.* ${copies.join(" +\\| ")} `),
-  );
-});
+longTest(
+  "shifts find 5% of independent slow series significant, where permutations find many, and nearly all lagged copies",
+  async () => {
+    // A binomial of 200 draws at 0.05 lies outside these bounds with a probability below 1%.
+    const [shifted, permuted] = [await significant(false, { surrogate: "shift" }), await significant(false, {})];
+    ok(shifted >= 3 && shifted <= 19 && permuted > 40, `${shifted} and ${permuted} of 200`);
+    const copies = await Array.fromAsync(
+      ["permute", "shift"],
+      (surrogate) => significant(true, { surrogate, lag: { r: 2 } }),
+    );
+    ok(Math.min(...copies) >= 195);
+    match(
+      textOf("docs/reference/pid.md"),
+      new RegExp(`series +\\| ${permuted} +\\| ${shifted} .*\\n.* ${copies.join(" +\\| ")} `),
+    );
+  },
+);
 
 Deno.test("the mean by chance and the p-value of shifts are those of all rotations", async () => {
   const rows = recording(1, true).filter((_, k) => k % 40 === 0), { length } = rows;
@@ -174,7 +178,7 @@ Deno.test("a picture has a disc for each atom, whose area is its size and whose 
   throws(() => pidFigure(table.slice(0, 7)), /it takes all the rows/);
 });
 
-Deno.test("the command writes a row for each atom, and draws the user's names as text", async () => {
+longTest("the command writes a row for each atom, and draws the user's names as text", async () => {
   using folder = scratch();
   folder.write("t.csv", ["<i>a,CD4+,c,y", ...TRUTH.map(Object.values)].join("\n"));
   const three = await succeed(

@@ -4,6 +4,7 @@ import { map } from "rxjs";
 import { keepWorkers } from "../../../pipeline/executors/pool.ts";
 import { close } from "../../support/close.ts";
 import { readCsv, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 import { collect } from "../../support/trials.ts";
 
 keepWorkers();
@@ -30,7 +31,7 @@ Deno.test("a curve that lacks a load, or has only one, has no area", () => {
   deepEqual(areas.map(({ rule, seed, area }) => [rule, seed, area]), [["a", 0, 1]]);
 });
 
-Deno.test("redundancy's f_max falls with the load, and is the last flips that a sweep finds stored", async () => {
+longTest("redundancy's f_max falls with the load, and is the last flips that a sweep finds stored", async () => {
   const axes = { rule: "redundancy", epochs: 1000 };
   const [light, middle, heavy] = (await collect(stability(grid({ ...axes, load: [0.2, 0.5, 0.9] })))).map((row) =>
     row.f_max

@@ -4,6 +4,7 @@ import { lossWarning } from "../../../pipeline/cli/terminal/loss_warning.ts";
 import { flip } from "../../../stages/measure/recall/flip.ts";
 import { source } from "../../support/sources.ts";
 import { dot, rowsOf } from "../../support/trials.ts";
+import { longTest } from "../../support/programs.ts";
 
 const corruptions = (pattern) => pattern.map((_, i) => pattern.with(i, -pattern[i]));
 
@@ -47,7 +48,7 @@ Deno.test("what cannot make one network is refused", async () => {
   );
 });
 
-Deno.test("store stops when more epochs gain nothing, at the network that those epochs give on one thread", async () => {
+longTest("store stops when more epochs gain nothing, at the network that those epochs give on one thread", async () => {
   // Every other pixel: just enough work for store to count its epochs.
   const rows = rowsOf((await readDataset("fashion", { first: 20 })).patterns);
   const images = patternsFrom(rows.map((row) => row.filter((_, k) => k % 2 === 0).slice(20, 360))), told = [];

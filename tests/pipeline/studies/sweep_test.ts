@@ -3,12 +3,13 @@ import { grid, patternsFrom, seeds, STANDARD_PIPELINE, sweep, TrialsFailed } fro
 import { map, take } from "rxjs";
 import standard from "../../../pipeline/plan/standard_pipeline.ts";
 import { fixturePath, namesIn, readCsv, readJson, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 import { collect } from "../../support/trials.ts";
 
 const TROUBLED = fixturePath("pipelines/troubled.ts");
 const seedsOf = (rows) => rows.map(({ seed }) => Number(seed));
 
-Deno.test("one worker, three workers and this thread write the same bytes", async () => {
+longTest("one worker, three workers and this thread write the same bytes", async () => {
   using folder = scratch();
   const trials = grid({
     rule: ["redundancy", "hebbian"],
@@ -29,7 +30,7 @@ Deno.test("one worker, three workers and this thread write the same bytes", asyn
   }
 });
 
-Deno.test("a user's rule and stage run in a worker", async () => {
+longTest("a user's rule and stage run in a worker", async () => {
   const [row] = await collect(
     sweep(grid({ rule: "=idle", flips: 0.1, seed: 21 }), fixturePath("pipelines/own_rule.ts")),
   );
@@ -41,7 +42,7 @@ Deno.test("rows are emitted in the grid's order, though an earlier trial ends la
   deepEqual(seedsOf(rows), [2, 3, 4]);
 });
 
-Deno.test("a failed trial is recorded, the others are saved, and then the stream errs", async () => {
+longTest("a failed trial is recorded, the others are saved, and then the stream errs", async () => {
   using folder = scratch();
   const error = await collect(sweep(grid({ seed: [0, 1, 3] }), TROUBLED, { out: folder.path })).catch((error) => error);
   ok(error instanceof TrialsFailed);
@@ -51,7 +52,7 @@ Deno.test("a failed trial is recorded, the others are saved, and then the stream
   deepEqual([status, trials, failure.trial.seed], ["failed", { total: 3, reused: 0, failed: 1 }, 1]);
 });
 
-Deno.test("onRow does not wait for earlier trials, and a signal ends the run with what has finished", async () => {
+longTest("onRow does not wait for earlier trials, and a signal ends the run with what has finished", async () => {
   using folder = scratch();
   const stop = new AbortController();
   const options = {
@@ -65,7 +66,7 @@ Deno.test("onRow does not wait for earlier trials, and a signal ends the run wit
   equal(readJson(folder.at("run.json")).status, "interrupted");
 });
 
-Deno.test("unsubscribing ends a run of a million trials, and saves those done", async () => {
+longTest("unsubscribing ends a run of a million trials, and saves those done", async () => {
   using folder = scratch();
   await collect(sweep(grid({ seed: seeds(1e6) }), (trial$) => trial$, { out: folder.path }).pipe(take(2)));
   deepEqual(seedsOf(readCsv(folder.at("trials.csv"))), [0, 1]);
@@ -83,7 +84,7 @@ Deno.test("progress counts up to the total, and shows each worker's epoch", asyn
   for (const k of [0, 1]) ok(seen.some(({ workers }) => workers[k]?.epoch === 9));
 });
 
-Deno.test("a learning curve is summarised epoch by epoch", async () => {
+longTest("a learning curve is summarised epoch by epoch", async () => {
   using folder = scratch();
   await collect(
     sweep(grid({ neurons: 10, epochs: 3, seed: seeds(2) }), fixturePath("pipelines/learning_curve.ts"), {
@@ -120,7 +121,7 @@ Deno.test("an unknown rule or a module that is no pipeline is refused before the
   deepEqual(namesIn(folder.path), ["bare.ts", "broken.ts", "rules.ts"]);
 });
 
-Deno.test("a trial gets the cores that no other has, and gives the same row on them", async () => {
+longTest("a trial gets the cores that no other has, and gives the same row on them", async () => {
   using folder = scratch();
   // It trains once its other threads are ready, and says how many it has.
   const module = folder.write(

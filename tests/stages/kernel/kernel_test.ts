@@ -9,7 +9,7 @@ import { neuronJoint } from "../../../stages/math/pid/joint.ts";
 import { close } from "../../support/close.ts";
 import { fixture } from "../../support/files.ts";
 import { FAST_KERNELS, NEEDS_GPU, testKernels } from "../../support/kernels.ts";
-import { slowTest } from "../../support/programs.ts";
+import { longTest, slowTest } from "../../support/programs.ts";
 import { dot, patterned, rowsOf, SEEDED, weightRows } from "../../support/trials.ts";
 
 const largest = (matrix) => Math.max(...matrix.flat().map(Math.abs));
@@ -68,21 +68,24 @@ testKernels("it agrees with the definition at any size, scale and goal", (kernel
   );
 }, ["wasm", "webgpu"]);
 
-Deno.test("int16 agrees with the definition at any size, also where its last panel, block, span or table is not full", () => {
-  const near = (...edges) => fc.constantFrom(...edges.flatMap((edge) => [edge - 3, edge, edge + 1, edge + 5]));
-  const sizes = fc.oneof(
-    fc.record({ neurons: near(5, 32, 56, 252), count: near(6, 20) }),
-    fc.record({ neurons: near(5, 32), count: near(252, 504, 700) }),
-  );
-  fc.assert(
-    fc.property(sizes, fc.nat(), (size, seed) => {
-      const input = problem({ ...size, seed, bins: 6, scale: 2 / Math.sqrt(size.neurons) });
-      const [fast, definition] = ["int16", "float64"].map((kernel) => evaluateGoal({ ...input, kernel }).gradient);
-      close(fast, definition, 0.03 * largest(definition) + 1e-5);
-    }),
-    { ...SEEDED, numRuns: 40 },
-  );
-});
+longTest(
+  "int16 agrees with the definition at any size, also where its last panel, block, span or table is not full",
+  () => {
+    const near = (...edges) => fc.constantFrom(...edges.flatMap((edge) => [edge - 3, edge, edge + 1, edge + 5]));
+    const sizes = fc.oneof(
+      fc.record({ neurons: near(5, 32, 56, 252), count: near(6, 20) }),
+      fc.record({ neurons: near(5, 32), count: near(252, 504, 700) }),
+    );
+    fc.assert(
+      fc.property(sizes, fc.nat(), (size, seed) => {
+        const input = problem({ ...size, seed, bins: 6, scale: 2 / Math.sqrt(size.neurons) });
+        const [fast, definition] = ["int16", "float64"].map((kernel) => evaluateGoal({ ...input, kernel }).gradient);
+        close(fast, definition, 0.03 * largest(definition) + 1e-5);
+      }),
+      { ...SEEDED, numRuns: 40 },
+    );
+  },
+);
 
 Deno.test("no sum overflows in int16, not even where all its terms agree, or each is rounded up", () => {
   // A field is then the sum of a neuron's |w|, or its negative, and a sum that wrapped would have the other sign.

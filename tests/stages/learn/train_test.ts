@@ -13,6 +13,7 @@ import {
 import { nextTurn } from "../../../stages/learn/next_turn.ts";
 import { close } from "../../support/close.ts";
 import { fixture } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 import { collect, patterned } from "../../support/trials.ts";
 
 const SMALL = { neurons: 30, load: 1, epochs: 200 };
@@ -105,7 +106,7 @@ Deno.test("neurons that never vary are held by a bias, and no others", () => {
   deepEqual([[...network.bias], [...network.weights]], [[1, -1, 0], [0, 0, 0, 0, 0, 0, 0, 0, 0]]);
 });
 
-Deno.test("redundancy recalls handwritten digits, thanks to the pinned pixels", async () => {
+longTest("redundancy recalls handwritten digits, thanks to the pinned pixels", async () => {
   const dataset = await readDataset("digits");
   const accuracy = (spec) => scoreRecall(trainNetwork(patterned({ dataset, load: 0.5, ...spec }))).accuracy_cos;
   ok(accuracy({}) >= 0.99);

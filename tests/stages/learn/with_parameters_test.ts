@@ -5,6 +5,7 @@ import { generatePatterns, grid, readRun, recall, setParameters, sweep, toRow, t
 import { succeed } from "../../support/commands.ts";
 import { readCsv, scratch } from "../../support/files.ts";
 import { CONFIG, finished, start } from "../../support/processes.ts";
+import { longTest } from "../../support/programs.ts";
 import { collect } from "../../support/trials.ts";
 import { withWarnings } from "../../support/warnings.ts";
 
@@ -91,29 +92,32 @@ export default (trial$) => trial$.pipe(
   concatMap((trial) => [0, 1].map((mask) => setParameters(trial, { mask }))), recall(),
 );`;
 
-Deno.test("across workers and a journal, a summary groups by a stage's parameter, and a warning comes once", async () => {
-  using folder = scratch();
-  folder.write("masks.ts", MODULE);
-  const line =
-    "sweep --pipeline masks.ts --rule hebbian,storkey --loads 0.05 --seeds 3 --workers 2 --no-figure --out run";
-  for (const ending of [/Took \S+ Saved/, /6 of 6 trials were reused/]) {
-    const { stderr } = await succeed(line, folder);
-    match(stderr, ending);
-    deepEqual(stderr.match(/^Warning: \w+ \w+ \w+/gm), ["Warning: the cell dilution"]);
-    const summary = readCsv(folder.at("run/summary.csv")).filter((row) =>
-      row.metric === "accuracy_cos" && row.rule === "hebbian"
-    );
-    deepEqual(summary.map(({ mask, median, seeds }) => [mask, median === "1", seeds]), [["0", true, "3"], [
-      "1",
-      false,
-      "3",
-    ]]);
-  }
-  match((await succeed("compare run --against hebbian", folder)).stdout, /^rule,against,.*,mask,metric,/);
-  ok(!(await readRun(folder.at("run"))).trials.columnNames().includes("$declared"));
-});
+longTest(
+  "across workers and a journal, a summary groups by a stage's parameter, and a warning comes once",
+  async () => {
+    using folder = scratch();
+    folder.write("masks.ts", MODULE);
+    const line =
+      "sweep --pipeline masks.ts --rule hebbian,storkey --loads 0.05 --seeds 3 --workers 2 --no-figure --out run";
+    for (const ending of [/Took \S+ Saved/, /6 of 6 trials were reused/]) {
+      const { stderr } = await succeed(line, folder);
+      match(stderr, ending);
+      deepEqual(stderr.match(/^Warning: \w+ \w+ \w+/gm), ["Warning: the cell dilution"]);
+      const summary = readCsv(folder.at("run/summary.csv")).filter((row) =>
+        row.metric === "accuracy_cos" && row.rule === "hebbian"
+      );
+      deepEqual(summary.map(({ mask, median, seeds }) => [mask, median === "1", seeds]), [["0", true, "3"], [
+        "1",
+        false,
+        "3",
+      ]]);
+    }
+    match((await succeed("compare run --against hebbian", folder)).stdout, /^rule,against,.*,mask,metric,/);
+    ok(!(await readRun(folder.at("run"))).trials.columnNames().includes("$declared"));
+  },
+);
 
-Deno.test("outside a run, a warning goes to standard error once", async () => {
+longTest("outside a run, a warning goes to standard error once", async () => {
   using folder = scratch();
   const script = `import { grid, optionalParameter } from "hopflow";
     for (const trial of grid({ seed: [0, 1] })) console.log(optionalParameter({ ...trial, mask: 0.5 }, "mask"));`;

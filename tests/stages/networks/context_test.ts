@@ -23,6 +23,7 @@ import {
 import { close } from "../../support/close.ts";
 import { command, succeed } from "../../support/commands.ts";
 import { fixturePath, readCsv, scratch } from "../../support/files.ts";
+import { longTest } from "../../support/programs.ts";
 import { collect, dot, patterned, rowsOf, weightRows } from "../../support/trials.ts";
 import { withWarnings } from "../../support/warnings.ts";
 
@@ -145,7 +146,7 @@ Deno.test("a file of version 3 opens, and recall takes its context from a file",
   }
 });
 
-Deno.test("a run's rows have the 18 atoms, even if its first rule has no context", async () => {
+longTest("a run's rows have the 18 atoms, even if its first rule has no context", async () => {
   using folder = scratch();
   folder.write(
     "rules.ts",

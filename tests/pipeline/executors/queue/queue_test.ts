@@ -3,6 +3,7 @@ import { readdirSync } from "node:fs";
 import { grid, InputError, seeds, sweep } from "hopflow";
 import { fixturePath, readJson, resultsIn, scratch } from "../../../support/files.ts";
 import { CONFIG, copyOfHopflow, finished, launch, start, task } from "../../../support/processes.ts";
+import { longTest } from "../../../support/programs.ts";
 import { redisTest, startRedis, startWorker } from "../../../support/redis.ts";
 import { collect } from "../../../support/trials.ts";
 
@@ -103,7 +104,7 @@ Deno.test("a function cannot be sent to workers", async () => {
   await rejects(collect(row$), (error) => error instanceof InputError && /Cannot send a function/.test(error.message));
 });
 
-Deno.test("a local run loads nothing of the queue", async () => {
+longTest("a local run loads nothing of the queue", async () => {
   using folder = scratch();
   const argsInCopy = copyOfHopflow(folder.at("copy")), queue = "copy/pipeline/executors/queue";
   for (const name of readdirSync(folder.at(queue), { recursive: true }).filter((name) => name.endsWith(".ts"))) {

@@ -5,7 +5,7 @@ import { close } from "../../../support/close.ts";
 import { command } from "../../../support/commands.ts";
 import { marksOf, textsOf } from "../../../support/figures.ts";
 import { namesIn, readCsv, readJson, ROOT, scratch } from "../../../support/files.ts";
-import { slowTest } from "../../../support/programs.ts";
+import { longTest } from "../../../support/programs.ts";
 
 const summary = (by) => `${by},metric,median,p05,p95,ci_low,ci_high,seeds,ci_coverage`;
 const withAtoms = (columns) => `${columns},estimator`;
@@ -92,7 +92,7 @@ Deno.test("the kept tables have the columns that the experiments give today", ()
   }
 });
 
-slowTest({}, "every experiment runs at a tiny size", async (test) => {
+longTest("every experiment runs at a tiny size", async (test) => {
   using folder = scratch();
   const { code, stdout, stderr } = await command("reproduce all --scale tiny --workers 1 --out paper", folder.path);
   deepEqual([code, stdout, stderr.includes("Warning")], [0, "", false], stderr);

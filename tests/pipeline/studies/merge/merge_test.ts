@@ -7,6 +7,7 @@ import { parseShard, shardOf } from "../../../../pipeline/run/shard.ts";
 import { mergeShards } from "../../../../pipeline/studies/merge/merge_shards.ts";
 import { command } from "../../../support/commands.ts";
 import { firstColumnsOf, fixturePath, namesIn, readCsv, readJson, resultsIn, scratch } from "../../../support/files.ts";
+import { longTest } from "../../../support/programs.ts";
 import { collect, SEEDED } from "../../../support/trials.ts";
 
 keepWorkers();
@@ -24,7 +25,7 @@ const RUNS = {
 };
 
 for (const [name, line] of Object.entries(RUNS)) {
-  Deno.test(`three shards of ${name} merge into the bytes of the whole`, async () => {
+  longTest(`three shards of ${name} merge into the bytes of the whole`, async () => {
     using folder = scratch();
     const run = (line) => command(line, folder.path);
     const parts = ["--out whole", ...[1, 2, 3].map((index) => `--shard ${index}/3 --out ${index}`)];
@@ -42,7 +43,7 @@ for (const [name, line] of Object.entries(RUNS)) {
   });
 }
 
-Deno.test("without --out, shards have a folder each, and merge into the one of the undivided command", async () => {
+longTest("without --out, shards have a folder each, and merge into the one of the undivided command", async () => {
   using folder = scratch();
   const line = "sweep --rule hebbian --loads 0.1,0.2";
   for (const index of [1, 2]) await command(`${line} --shard ${index}/2`, folder.path);
@@ -67,7 +68,7 @@ Deno.test("the shards of a run are disjoint, complete, and differ in size by at 
   }
 });
 
-Deno.test("merge names what is missing, unfinished, foreign or damaged, and writes nothing", async () => {
+longTest("merge names what is missing, unfinished, foreign or damaged, and writes nothing", async () => {
   using folder = scratch();
   const run = (name, shard, axes = {}, options = {}) =>
     collect(sweep(grid({ rule: "hebbian", neurons: 10, seed: seeds(12), ...axes }), undefined, {

@@ -4,6 +4,7 @@ import { map } from "rxjs";
 import { keepWorkers } from "../../../../pipeline/executors/pool.ts";
 import { parseGoal } from "../../../../stages/learn/ascent/goal.ts";
 import { readCsv, readJson, scratch } from "../../../support/files.ts";
+import { longTest } from "../../../support/programs.ts";
 import { collect } from "../../../support/trials.ts";
 
 keepWorkers();
@@ -51,7 +52,7 @@ Deno.test("each search keeps to its own seed, and its best goals get linear scan
   notDeepEqual(searches[0][1].rule, searches[1][1].rule);
 });
 
-Deno.test("a generation shares the workers, and gives the same rows on any number of them", async () => {
+longTest("a generation shares the workers, and gives the same rows on any number of them", async () => {
   let busiest = 0;
   const onProgress = ({ workers }) => busiest = Math.max(busiest, workers.filter(Boolean).length);
   const rowsOn = (workers) =>

@@ -6,6 +6,7 @@ import { z } from "zod";
 import { keepWorkers } from "../../../../pipeline/executors/pool.ts";
 import { textsOf } from "../../../support/figures.ts";
 import { fixturePath, namesIn, readCsv, readJson, scratch } from "../../../support/files.ts";
+import { longTest } from "../../../support/programs.ts";
 import { collect } from "../../../support/trials.ts";
 
 keepWorkers();
@@ -37,7 +38,7 @@ const STUDIES = {
 };
 
 for (const [name, study] of Object.entries(STUDIES)) {
-  Deno.test(`the journal of ${name} gives the tables that were saved`, async () => {
+  longTest(`the journal of ${name} gives the tables that were saved`, async () => {
     using folder = scratch();
     await collect(study({ out: folder.path, workers: 1, trace: true, onCaveat() {} }));
     const saved = await objectsIn(folder.path);
@@ -71,7 +72,7 @@ Deno.test("a run can be read while it holds its folder", async () => {
   deepEqual((await Promise.all(reads)).map(({ trials }) => trials.numRows()), [1, 2, 3]);
 });
 
-Deno.test("cells keep their types, and own parameters stay parameters for aggregate and plot", async () => {
+longTest("cells keep their types, and own parameters stay parameters for aggregate and plot", async () => {
   using folder = scratch();
   const parameters = { label: z.string().default("007"), gain: z.number().default(1) };
   const pipeline = map((trial) => ({ ...trial, said: "true", empty: "", flag: false, score: trial.gain / 3 }));

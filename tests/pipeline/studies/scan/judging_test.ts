@@ -3,6 +3,7 @@ import { concatMap, map } from "rxjs";
 import { capacity, generatePatterns, grid, recall, seeds, train, trainEpochs } from "hopflow";
 import { succeed } from "../../../support/commands.ts";
 import { readCsv, scratch } from "../../../support/files.ts";
+import { longTest } from "../../../support/programs.ts";
 import { collect } from "../../../support/trials.ts";
 
 async function scanned(trials, pipeline, options) {
@@ -22,7 +23,7 @@ Deno.test("a capacity is m / N, and a scan tries each m once", async () => {
   }
 });
 
-Deno.test("every row of a trial must pass, in whatever order they come, and a note says so", async () => {
+longTest("every row of a trial must pass, in whatever order they come, and a note says so", async () => {
   const axes = { rule: "hebbian", seed: seeds(3) };
   const noisy = (levels) => (trial$) =>
     trial$.pipe(
@@ -51,7 +52,7 @@ Deno.test("a learning curve is judged by its last epoch, without a note", async 
   );
 });
 
-Deno.test("the exact criterion says that it tests no cue, if it is given any", async () => {
+longTest("the exact criterion says that it tests no cue, if it is given any", async () => {
   const notes = async (axes) => (await scanned(grid({ rule: "hebbian", neurons: 20, ...axes }))).notices;
   match(
     (await notes({ criterion: "exact", flips: [0, 0.5], mask: [0, 1] })).join(),
@@ -60,7 +61,7 @@ Deno.test("the exact criterion says that it tests no cue, if it is given any", a
   deepEqual([await notes({ criterion: "exact" }), await notes({ flips: 0.1 })], [[], []]);
 });
 
-Deno.test("the terminal states the level of a capacity's interval if it is under 92%", async () => {
+longTest("the terminal states the level of a capacity's interval if it is under 92%", async () => {
   using folder = scratch();
   const line = "capacity --rule hebbian --neurons 20 --workers 1 --no-figure --out .";
   match((await succeed(`${line} --seeds 7`, folder)).stderr, /an interval of 7 seeds covers only 87%/);

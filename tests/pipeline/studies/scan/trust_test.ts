@@ -23,7 +23,7 @@ import { keepWorkers } from "../../../../pipeline/executors/pool.ts";
 import { succeed } from "../../../support/commands.ts";
 import { textsOf } from "../../../support/figures.ts";
 import { fixturePath, readCsv, readJson, scratch } from "../../../support/files.ts";
-import { slowTest } from "../../../support/programs.ts";
+import { longTest } from "../../../support/programs.ts";
 import { collect, rowsOf } from "../../../support/trials.ts";
 
 keepWorkers();
@@ -38,20 +38,23 @@ const resultsOf = ({ scans }) => scans.map(({ capacity, status }) => `${capacity
 const medianOf = ({ scans }) => summarize(scans.map(({ capacity }) => capacity)).median;
 const blank = map((trial) => ({ ...trial, epoch: 0, network: createNetwork(trial.neurons, () => 0) }));
 
-Deno.test("patterns that are all but off are trivial, in the tables, the terminal, the figure and the report", async () => {
-  using folder = scratch();
-  const line = "capacity --rule hebbian,descent-l2 --bias 0.01 --neurons 60 --search bisection --out run";
-  const { stderr } = await succeed(line, folder);
-  const rows = readCsv(folder.at("run/capacity.csv"));
-  deepEqual(rows.map(({ status, capacity }) => [status, capacity < 0.1]), [["trivial", true], ["trivial", true]]);
-  match(stderr, /^hebbian .* trivial\n[^]*40 of 40 scans have the status trivial \(hebbian; descent-l2\).* Try /m);
-  match(textsOf(Deno.readTextFileSync(folder.at("run/capacity.svg"))).join(" "), /hebbian \(trivial\)/);
-  await succeed("report run", folder);
-  match(
-    Deno.readTextFileSync(folder.at("run/report.html")),
-    /class="doubt">40 of 40 scans have the status trivial.* Try /,
-  );
-});
+longTest(
+  "patterns that are all but off are trivial, in the tables, the terminal, the figure and the report",
+  async () => {
+    using folder = scratch();
+    const line = "capacity --rule hebbian,descent-l2 --bias 0.01 --neurons 60 --search bisection --out run";
+    const { stderr } = await succeed(line, folder);
+    const rows = readCsv(folder.at("run/capacity.csv"));
+    deepEqual(rows.map(({ status, capacity }) => [status, capacity < 0.1]), [["trivial", true], ["trivial", true]]);
+    match(stderr, /^hebbian .* trivial\n[^]*40 of 40 scans have the status trivial \(hebbian; descent-l2\).* Try /m);
+    match(textsOf(Deno.readTextFileSync(folder.at("run/capacity.svg"))).join(" "), /hebbian \(trivial\)/);
+    await succeed("report run", folder);
+    match(
+      Deno.readTextFileSync(folder.at("run/report.html")),
+      /class="doubt">40 of 40 scans have the status trivial.* Try /,
+    );
+  },
+);
 
 Deno.test("a network without weights is trivial, however its pipeline scores it", async () => {
   const endings = [
@@ -105,14 +108,14 @@ Deno.test("rows that drop their network all get the control of the one that was 
   deepEqual(rows.map(controlIn), [whole, whole].map(controlIn));
 });
 
-Deno.test("a sweep says when its control passes, and otherwise nothing", async () => {
+longTest("a sweep says when its control passes, and otherwise nothing", async () => {
   const caveats = [], onCaveat = (text) => caveats.push(text);
   await collect(sweep(grid({ rule: "hebbian", load: 0.1 }), undefined, { onCaveat }));
   await collect(sweep(grid({ rule: "hebbian", load: 0.1, bias: [0.005, 0.5] }), undefined, { onNotice: onCaveat }));
   match(caveats.join("|"), /^Warning: 1 of 2 trials are trivial \(hebbian\)\. [^|]+$/);
 });
 
-slowTest({}, "the dip does not end a scan of sparse patterns, by either search", async () => {
+longTest("the dip does not end a scan of sparse patterns, by either search", async () => {
   const trials = grid({ rule: "redundancy", bias: 0.1, neurons: 50, epochs: 300, seed: seeds(3) });
   for (const options of [{ step: 0.04 }, { search: "bisection" }]) {
     const found = await scan(trials, undefined, options);
@@ -121,7 +124,7 @@ slowTest({}, "the dip does not end a scan of sparse patterns, by either search",
   }
 });
 
-Deno.test("the dip excuses neither a rule without a goal, nor a real limit on real data", async () => {
+longTest("the dip excuses neither a rule without a goal, nor a real limit on real data", async () => {
   const sparse = await scan(grid({ rule: "hebbian", bias: 0.1, neurons: 50 }), undefined, { from: 0.2 });
   deepEqual([resultsOf(sparse), sparse.rows.length], [["0 none"], 1]);
   const digits = await scan(grid({ dataset: await readDataset("digits"), epochs: 200 }), undefined, {
@@ -134,7 +137,7 @@ Deno.test("the dip excuses neither a rule without a goal, nor a real limit on re
   ]);
 });
 
-slowTest({}, "a load fails only after all its epochs, so pruning costs redundancy no more than gardner", async () => {
+longTest("a load fails only after all its epochs, so pruning costs redundancy no more than gardner", async () => {
   const prune = map((trial) => {
     const { weights } = trial.network,
       sizes = weights.map(Math.abs).sort(),
@@ -152,7 +155,7 @@ slowTest({}, "a load fails only after all its epochs, so pruning costs redundanc
   ok(found.rows.some(({ epoch, accuracy_cos }) => epoch < 100 && accuracy_cos < 0.95));
 });
 
-Deno.test("--no-stop-when-stored trains every load in full, and the run's record repeats it", async () => {
+longTest("--no-stop-when-stored trains every load in full, and the run's record repeats it", async () => {
   using folder = scratch();
   const line = "capacity --rule redundancy --neurons 30 --epochs 80 --from 0.6 --step 0.4 --seeds 1 --no-figure";
   await succeed(`${line} --no-stop-when-stored --out run`, folder);
@@ -162,7 +165,7 @@ Deno.test("--no-stop-when-stored trains every load in full, and the run's record
   equal(readCsv(folder.at("run/capacity.csv"))[0].stop_when_stored, "false");
 });
 
-Deno.test("the exact criterion stops training, and ends a scan, by the strict fixed points", async () => {
+longTest("the exact criterion stops training, and ends a scan, by the strict fixed points", async () => {
   const trials = grid({ rule: ["hebbian", "redundancy"], criterion: ["cosine", "exact"], neurons: 50, epochs: 300 });
   const { scans, rows } = await scan(trials, undefined, { step: 0.04 });
   for (const { rule, capacity, status } of scans.filter(({ criterion }) => criterion === "exact")) {
@@ -211,7 +214,7 @@ Deno.test("columns and parameters of the user's own keep their names and places,
   equal((await scan(trials, pipe(generatePatterns(), blank, recall(), own))).scans[0].scan_status, "trivial");
 });
 
-Deno.test("the release's scans are reused without a status, and go on where the dip had ended one", async () => {
+longTest("the release's scans are reused without a status, and go on where the dip had ended one", async () => {
   using folder = scratch();
   cpSync(fixturePath("version_1/capacity_run"), folder.at("old"), { recursive: true });
   const before = readCsv(folder.at("old/scans.csv")), { total } = readJson(folder.at("old/run.json")).trials;
@@ -227,21 +230,24 @@ Deno.test("the release's scans are reused without a status, and go on where the 
   ]);
 });
 
-Deno.test("scans of version 2 keep their statuses and trials, and a capacity that was no m / N is corrected", async () => {
-  using folder = scratch();
-  cpSync(fixturePath("version_2/capacity_run"), folder.path, { recursive: true });
-  const before = readCsv(folder.at("scans.csv"));
-  const { stderr } = await succeed("capacity --config run.json --no-figure --out .", folder);
-  const { total, reused } = readJson(folder.at("run.json")).trials;
-  const corrected = before.map((row) => ({
-    ...row,
-    capacity: `${Math.round(row.capacity * row.neurons) / row.neurons}`,
-  }));
-  deepEqual([reused, readCsv(folder.at("scans.csv")), readCsv(folder.at("earlier-1/scans.csv"))], [
-    total,
-    corrected,
-    before,
-  ]);
-  match(stderr, /The earlier tables are in earlier-1, since the new ones lack or correct some of their scans/);
-  ok(before.every(({ status }) => status));
-});
+longTest(
+  "scans of version 2 keep their statuses and trials, and a capacity that was no m / N is corrected",
+  async () => {
+    using folder = scratch();
+    cpSync(fixturePath("version_2/capacity_run"), folder.path, { recursive: true });
+    const before = readCsv(folder.at("scans.csv"));
+    const { stderr } = await succeed("capacity --config run.json --no-figure --out .", folder);
+    const { total, reused } = readJson(folder.at("run.json")).trials;
+    const corrected = before.map((row) => ({
+      ...row,
+      capacity: `${Math.round(row.capacity * row.neurons) / row.neurons}`,
+    }));
+    deepEqual([reused, readCsv(folder.at("scans.csv")), readCsv(folder.at("earlier-1/scans.csv"))], [
+      total,
+      corrected,
+      before,
+    ]);
+    match(stderr, /The earlier tables are in earlier-1, since the new ones lack or correct some of their scans/);
+    ok(before.every(({ status }) => status));
+  },
+);

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { checkRoomOnGpu, openGpu } from "../../../../stages/kernel/webgpu/gpu.ts";
 import { NEEDS_GPU } from "../../../support/kernels.ts";
-import { testWith } from "../../../support/programs.ts";
+import { slowTest } from "../../../support/programs.ts";
 
 /** The request that `ask` sends to the GPU's thread. */
 function requestOf(ask) {
@@ -21,7 +21,7 @@ function requestOf(ask) {
 }
 
 // On a busy machine the GPU's thread can be held up between writing an answer and waking the one who asked.
-testWith(NEEDS_GPU, "a late wake-up for one request is not taken for the answer to the next", async () => {
+slowTest(NEEDS_GPU, "a late wake-up for one request is not taken for the answer to the next", async () => {
   const { connection } = openGpu(), ask = () => checkRoomOnGpu({ neurons: 8, inputs: 8, count: 4, bins: 4 });
   const { length } = requestOf(ask), goesOn = new Int32Array(new SharedArrayBuffer(4)).fill(1);
   const waker = new Worker(

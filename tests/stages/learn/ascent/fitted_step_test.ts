@@ -6,7 +6,7 @@ import { fittedRate, fittedStep, overshoots } from "../../../../stages/learn/asc
 import { principalDirections } from "../../../../stages/math/numerics/principal_directions.ts";
 import { flip } from "../../../../stages/measure/recall/flip.ts";
 import { close } from "../../../support/close.ts";
-import { slowTest } from "../../../support/programs.ts";
+import { longTest } from "../../../support/programs.ts";
 import { dot, patterned, rowsOf, SEEDED } from "../../../support/trials.ts";
 
 const random = (spec) => patterned(spec).patterns;
@@ -51,7 +51,7 @@ Deno.test("a fitted step moves the fields by about 1 along any direction, where 
   close(fittedRate(patterns) * Math.sqrt(160 * moment), 1, 0.02);
 });
 
-slowTest({}, "robust and high-capacity hold sparse, smooth and nearly equal patterns, and images", async () => {
+longTest("robust and high-capacity hold sparse, smooth and nearly equal patterns, and images", async () => {
   const sparse = random({ neurons: 160, load: 0.25, bias: 0.1 });
   const kinds = {
     "sparse": random({ neurons: 200, load: 0.4, bias: 0.05 }),
@@ -76,13 +76,16 @@ Deno.test("robust repairs flips in biased patterns, where a network that is alwa
   ok(scoreRecall(trial).accuracy_cos >= 0.99);
 });
 
-Deno.test("a dataset brings a rate at which redundancy stores it, a given rate wins, and the digits keep 0.05", async () => {
-  const dataset = await readDataset("fashion"), spec = { dataset, load: 0.05, epochs: 250 };
-  const [fitted, given] = [{}, { learning_rate: 0.05 }].map((rate) => trainNetwork(patterned({ ...spec, ...rate })));
-  // NumPy gives these images λ = 275, and 1/√(784 λ) is 0.0022.
-  deepEqual([fitted.learning_rate, given.learning_rate], [0.0022, 0.05]);
-  ok(scoreRecall(fitted).accuracy_cos >= 0.99 && scoreRecall(given).accuracy_cos < 0.99);
-  for (const first of [1, 10, 60, undefined]) {
-    deepEqual(grid({ dataset: await readDataset("digits", { first }) }).axes.learning_rate, [0.05]);
-  }
-});
+longTest(
+  "a dataset brings a rate at which redundancy stores it, a given rate wins, and the digits keep 0.05",
+  async () => {
+    const dataset = await readDataset("fashion"), spec = { dataset, load: 0.05, epochs: 250 };
+    const [fitted, given] = [{}, { learning_rate: 0.05 }].map((rate) => trainNetwork(patterned({ ...spec, ...rate })));
+    // NumPy gives these images λ = 275, and 1/√(784 λ) is 0.0022.
+    deepEqual([fitted.learning_rate, given.learning_rate], [0.0022, 0.05]);
+    ok(scoreRecall(fitted).accuracy_cos >= 0.99 && scoreRecall(given).accuracy_cos < 0.99);
+    for (const first of [1, 10, 60, undefined]) {
+      deepEqual(grid({ dataset: await readDataset("digits", { first }) }).axes.learning_rate, [0.05]);
+    }
+  },
+);

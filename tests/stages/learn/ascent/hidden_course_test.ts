@@ -25,7 +25,7 @@ import { atomColumns } from "../../../../stages/measure/atoms/estimate_pid.ts";
 import { definedMemory, definitionOf } from "../../../../stages/networks/create_memory.ts";
 import { close } from "../../../support/close.ts";
 import { FAST_KERNELS, testKernels } from "../../../support/kernels.ts";
-import { slowTest } from "../../../support/programs.ts";
+import { longTest } from "../../../support/programs.ts";
 import { dot, patterned, rowsOf, SEEDED } from "../../../support/trials.ts";
 
 const SMALL = { neurons: 50, hidden: 120, load: 4, epochs: 2000, flips: 0.04 };
@@ -157,7 +157,7 @@ Deno.test("a rule that would pass hidden neurons over refuses them, and 0 of the
   deepEqual(trainBy({ hidden: 0 }).network, trainBy({ hidden: undefined }).network);
 });
 
-slowTest({}, "400 hidden neurons store load 6 from 10% flips, and load 7.5 from 5%", () => {
+longTest("400 hidden neurons store load 6 from 10% flips, and load 7.5 from 5%", () => {
   for (const spec of [{ load: 6, flips: 0.1 }, { load: 7.5, flips: 0.05 }]) {
     const trial = trainNetwork(patterned({ hidden: 400, ...spec }));
     ok(scoreRecall(trial).accuracy_cos >= 0.95 && scoreControl(trial).accuracy_unseen < 0.7);

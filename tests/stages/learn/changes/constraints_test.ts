@@ -20,6 +20,7 @@ import { close } from "../../../support/close.ts";
 import { command } from "../../../support/commands.ts";
 import { namesIn, readCsv, scratch } from "../../../support/files.ts";
 import { testKernels } from "../../../support/kernels.ts";
+import { longTest } from "../../../support/programs.ts";
 import { collect, patterned, rowsOf, SEEDED, weightRows } from "../../../support/trials.ts";
 
 const columnsOf = (rows) => rows.map((_, j) => rows.map((row) => row[j]));
@@ -129,25 +130,28 @@ Deno.test("a rule that cannot honour a constraint refuses it before any work, un
   deepEqual(weights, trainNetwork(patterned({ rule: "hebbian" })).network.weights);
 });
 
-Deno.test("the constraints are flags of sweep and store, hold in the saved files, and are columns only when given", async () => {
-  using folder = scratch();
-  const flags = "--epochs 20 --workers 1 --dilution 0.25 --dale 0.75 --symmetric",
-    spec = { dilution: 0.25, dale: 0.75, symmetric: true };
-  const sweep =
-    "sweep --rule redundancy,robust --patterns digits --loads 0.2 --seeds 1 --save-networks --no-figure --out run";
-  for (const line of [sweep, "store digits --first 12 --out run/networks/stored.safetensors"]) {
-    const { code, stderr } = await command(`${line} ${flags}`, folder.path);
-    equal(code, 0, stderr);
-  }
-  const files = namesIn(folder.at("run/networks"));
-  equal(files.length, 3);
-  for (const name of files) {
-    const { network, trial } = await readNetwork(folder.at("run/networks", name));
-    checkObeys(network, spec, name);
-    deepEqual([trial.dilution, trial.dale, trial.symmetric], Object.values(spec));
-  }
-  const { stderr } = await command("store digits --first 12 --epochs 2 --dilution 0.9 --no-symmetric", folder.path);
-  match(stderr, /A network holds more without --dilution\./);
-  const columns = Object.keys(readCsv(folder.at("run/trials.csv"))[0]);
-  deepEqual(columns.slice(columns.indexOf("gamma_res") + 1, columns.indexOf("epoch")), Object.keys(spec));
-});
+longTest(
+  "the constraints are flags of sweep and store, hold in the saved files, and are columns only when given",
+  async () => {
+    using folder = scratch();
+    const flags = "--epochs 20 --workers 1 --dilution 0.25 --dale 0.75 --symmetric",
+      spec = { dilution: 0.25, dale: 0.75, symmetric: true };
+    const sweep =
+      "sweep --rule redundancy,robust --patterns digits --loads 0.2 --seeds 1 --save-networks --no-figure --out run";
+    for (const line of [sweep, "store digits --first 12 --out run/networks/stored.safetensors"]) {
+      const { code, stderr } = await command(`${line} ${flags}`, folder.path);
+      equal(code, 0, stderr);
+    }
+    const files = namesIn(folder.at("run/networks"));
+    equal(files.length, 3);
+    for (const name of files) {
+      const { network, trial } = await readNetwork(folder.at("run/networks", name));
+      checkObeys(network, spec, name);
+      deepEqual([trial.dilution, trial.dale, trial.symmetric], Object.values(spec));
+    }
+    const { stderr } = await command("store digits --first 12 --epochs 2 --dilution 0.9 --no-symmetric", folder.path);
+    match(stderr, /A network holds more without --dilution\./);
+    const columns = Object.keys(readCsv(folder.at("run/trials.csv"))[0]);
+    deepEqual(columns.slice(columns.indexOf("gamma_res") + 1, columns.indexOf("epoch")), Object.keys(spec));
+  },
+);

@@ -1,12 +1,12 @@
 import { deepEqual, ok } from "node:assert/strict";
 import { scoreRecall, trainNetwork } from "hopflow";
-import { slowTest } from "../../../support/programs.ts";
+import { longTest } from "../../../support/programs.ts";
 import { alignments, patterned } from "../../../support/trials.ts";
 
 const mistakes = (trial) => alignments(trial).map((own) => own.filter((alignment) => alignment <= 0).length);
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 
-slowTest({}, "high-capacity stores a load at which redundancy fails, with no bias and no field of 0", () => {
+longTest("high-capacity stores a load at which redundancy fails, with no bias and no field of 0", () => {
   for (const seed of [0, 1, 2]) {
     const [own, paper] = ["high-capacity", "redundancy"].map((rule) =>
       trainNetwork(patterned({ rule, load: 1.7, seed }))

@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { capacity, grid, scoreRecall, seeds, summarize, sweep, trainNetwork } from "hopflow";
 import { close } from "../../../support/close.ts";
-import { slowTest } from "../../../support/programs.ts";
+import { longTest } from "../../../support/programs.ts";
 import { collect, dot, patterned, rowsOf, weightRows } from "../../../support/trials.ts";
 
 /** The descent of tests/fixtures/mpf_descent.py, for neurons of 0 and 1 and in float64. Gives W and the bias for ±1. */
@@ -46,7 +46,7 @@ Deno.test("mpf-descent stops sooner under stop_when_stored, and a run says that 
   match(notices[0], /epochs has no effect on the rule mpf-descent/);
 });
 
-slowTest({}, "mpf-descent stores 1.30 to 1.42 patterns per neuron, as its NumPy version does", async () => {
+longTest("mpf-descent stores 1.30 to 1.42 patterns per neuron, as its NumPy version does", async () => {
   const scans = await collect(
     capacity(grid({ rule: "mpf-descent", seed: seeds(3) }), undefined, { from: 1.28, step: 0.04 }),
   );

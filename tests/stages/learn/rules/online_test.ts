@@ -14,7 +14,7 @@ import {
 } from "hopflow";
 import { comingPatterns } from "../../../../stages/learn/online/world.ts";
 import { close } from "../../../support/close.ts";
-import { slowTest } from "../../../support/programs.ts";
+import { longTest } from "../../../support/programs.ts";
 import { alignments, dot, patterned, rowsOf, SEEDED, weightRows } from "../../../support/trials.ts";
 
 const sigmoid = (x) => 1 / (1 + Math.exp(-x));
@@ -153,12 +153,12 @@ Deno.test("a gain or a novelty that is no number fails the trial, and leaves the
   deepEqual(trainBy({}).network, before);
 });
 
-slowTest({}, "online stores the first 300 images", async () => {
+longTest("online stores the first 300 images", async () => {
   const stored = await store(await readDataset("fashion", { first: 300 }), { rule: "online", epochs: 186 });
   equal(fixedPoints(stored).filter(Boolean).length, 300);
 });
 
-Deno.test("diederich-opper recalls as its whole-number weights do, fields of exactly 0 included", () => {
+longTest("diederich-opper recalls as its whole-number weights do, fields of exactly 0 included", () => {
   for (const [neurons, seed, more] of [[30, 0], [30, 1], [21, 2, { dilution: 0.2 }], [100, 3]]) {
     const trial = patterned({ rule: "diederich-opper", neurons, load: 1.5, epochs: 5, seed, ...more });
     const trained = trainNetwork(trial), found = weightRows(trained.network);

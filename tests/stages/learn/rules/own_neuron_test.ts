@@ -18,6 +18,7 @@ import { close } from "../../../support/close.ts";
 import { command, succeed } from "../../../support/commands.ts";
 import { readCsv, scratch } from "../../../support/files.ts";
 import { testKernels } from "../../../support/kernels.ts";
+import { longTest } from "../../../support/programs.ts";
 import { collect, patterned, rowsOf, weightRows } from "../../../support/trials.ts";
 import { withWarnings } from "../../../support/warnings.ts";
 
@@ -173,7 +174,7 @@ testKernels("a bias takes the step of a weight whose input is always +1", (kerne
   });
 });
 
-Deno.test("the two flags are axes of a run and options of store, and a GPU is refused before any work", async () => {
+longTest("the two flags are axes of a run and options of store, and a GPU is refused before any work", async () => {
   using folder = scratch();
   const small = "--rule redundancy --neurons 12 --loads 0.5 --epochs 30 --seeds 1 --workers 1 --no-figure --out run";
   await succeed(`sweep ${small} --train-measure sx,pm --learn-bias false,true`, folder);

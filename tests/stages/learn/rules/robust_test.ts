@@ -4,7 +4,7 @@ import { patternsFrom, readDataset, scoreRecall, seededRandom, toleratedFlips, t
 import { drawFlips } from "../../../../stages/learn/ascent/cue_noise.ts";
 import { bearableFlips, robust } from "../../../../stages/learn/rules/robust.ts";
 import { close } from "../../../support/close.ts";
-import { slowTest } from "../../../support/programs.ts";
+import { longTest } from "../../../support/programs.ts";
 import { alignments, patterned, SEEDED, weightRows } from "../../../support/trials.ts";
 
 const trained = (spec) => trainNetwork(patterned({ rule: "robust", ...spec }));
@@ -38,14 +38,14 @@ Deno.test("robust's noise leaves the median field two standard deviations from 0
   equal(bearableFlips([{ margins: [1], constant: true }]), 0);
 });
 
-slowTest({}, "robust repairs more flips than its rivals at a middling load", () => {
+longTest("robust repairs more flips than its rivals at a middling load", () => {
   const total = (rule) =>
     [0, 1, 2, 3].reduce((sum, seed) => sum + toleratedFlips(trained({ rule, load: 0.6, epochs: 2000, seed })), 0);
   const own = total("robust");
   deepEqual(["redundancy", "mpf", "descent-l2", "gardner"].filter((rule) => total(rule) >= own), []);
 });
 
-Deno.test("robust keeps every pattern that its first course held by more than rounding, whatever the noise", () => {
+longTest("robust keeps every pattern that its first course held by more than rounding, whatever the noise", () => {
   const specs = fc.record({
     neurons: fc.integer({ min: 2, max: 24 }),
     load: fc.constantFrom(0.5, 1, 1.5, 3),
@@ -64,7 +64,7 @@ Deno.test("robust keeps every pattern that its first course held by more than ro
   );
 });
 
-Deno.test("robust makes every pattern a fixed point wherever gardner shows that to be possible", async () => {
+longTest("robust makes every pattern a fixed point wherever gardner shows that to be possible", async () => {
   const dataset = await readDataset("digits");
   for (
     const spec of [{ neurons: 60, load: 1.4 }, { load: 0.04 }, { load: 1, persistence: 0.8 }, { dataset, load: 1 }]

@@ -3,6 +3,7 @@ import { atomsByChance, decompose, jointFrom, seededRandom } from "hopflow";
 import { samplingBias } from "../../../../stages/math/pid/sample_checks.ts";
 import { tallyOfEntries } from "../../../../stages/math/pid/joint.ts";
 import { close } from "../../../support/close.ts";
+import { longTest } from "../../../support/programs.ts";
 
 /** 100 observations of three values each. `copied` is how often r and t are y, rather than drawn for themselves. */
 function sample(seed, copied, length = 100) {
@@ -17,7 +18,7 @@ const significant = (copied) =>
   Array.from({ length: 200 }, (_, seed) => atomsByChance(sample(seed, copied), { shuffles: 199, seed }).red.p)
     .filter((p) => p < 0.05).length;
 
-Deno.test("red_p is below 0.05 in about 5% of independent tables, and in all noisy copies", () => {
+longTest("red_p is below 0.05 in about 5% of independent tables, and in all noisy copies", () => {
   // A binomial of 200 draws at 9/200 lies outside these bounds with a probability below 1%.
   const found = significant(0);
   ok(found >= 2 && found <= 17, `${found} of 200`);

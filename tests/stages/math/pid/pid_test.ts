@@ -4,7 +4,7 @@ import { ATOMS } from "../../../../stages/math/pid/atoms.ts";
 import { MEASURE_NAMES } from "../../../../stages/math/pid/measures.ts";
 import { close } from "../../../support/close.ts";
 import { fixture } from "../../../support/files.ts";
-import { slowTest } from "../../../support/programs.ts";
+import { longTest } from "../../../support/programs.ts";
 import { collect, patterned, rowsOf, weightRows } from "../../../support/trials.ts";
 
 Deno.test("the measure changes the atoms of any rule, but neither its informations nor its training", () => {
@@ -47,7 +47,7 @@ Deno.test("an infomorphic network's atoms are those of its training, at the fina
   for (const atom of ATOMS) close(meanAtoms(trial)[atom], atoms[atom].reduce((a, b) => a + b) / 10, 1e-4, atom);
 });
 
-slowTest({}, "a Hebbian sweep has the accuracy and atoms of NumPy's", async () => {
+longTest("a Hebbian sweep has the accuracy and atoms of NumPy's", async () => {
   // One value of the fixture is an outlier, and a median of 1000 seeds stands in for it: see fixtures/README.md.
   const profile = fixture("hebbian_profile.json").map((row) =>
     row.load === 0.2 ? { ...row, accuracy_cos: 0.522 } : row

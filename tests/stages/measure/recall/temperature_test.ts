@@ -22,6 +22,7 @@ import {
 import { randomTurns } from "../../../../stages/kernel/wasm_turns.ts";
 import { median } from "../../../../stages/math/numerics/quantile.ts";
 import { close } from "../../../support/close.ts";
+import { longTest } from "../../../support/programs.ts";
 import { collect, patterned, rowsOf, SEEDED } from "../../../support/trials.ts";
 
 /** A memory that has a network's fields, and no faster way. */
@@ -34,7 +35,7 @@ const scaled = (network, factor) => ({
   bias: network.bias.map((bias) => factor * bias),
 });
 
-Deno.test("Glauber's dynamics visit each state as often as Boltzmann's law says, in any memory with an energy", () => {
+longTest("Glauber's dynamics visit each state as often as Boltzmann's law says, in any memory with an energy", () => {
   const states = Array.from({ length: 8 }, (_, k) => [0, 1, 2].map((i) => k >> i & 1 ? 1 : -1));
   const pairwise = createNetwork(3, (i, j) => [0, 0.5, -0.3, 0.2][i + j], (i) => [0.2, 0, -0.4][i]);
   const { network: dense } = trainNetwork(patterned({ rule: "dense", neurons: 3, load: 2 / 3 }));
@@ -72,7 +73,7 @@ Deno.test("fields that follow each flip give the states of fields that are summe
   );
 });
 
-Deno.test("at a low load, the overlap of three rules solves q = tanh(q / T)", () => {
+longTest("at a low load, the overlap of three rules solves q = tanh(q / T)", () => {
   for (const rule of ["hebbian", "storkey", "pseudo-inverse"]) {
     const trials = [0, 1, 2].map((seed) => trainNetwork(patterned({ rule, neurons: 1000, load: 0.005, seed })));
     const at = (temperature) =>

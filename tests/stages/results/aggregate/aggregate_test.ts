@@ -14,6 +14,7 @@ import {
   train,
 } from "hopflow";
 import { close } from "../../../support/close.ts";
+import { longTest } from "../../../support/programs.ts";
 import { collect, SEEDED } from "../../../support/trials.ts";
 
 Deno.test("the median and percentiles are NumPy's", () => {
@@ -21,7 +22,7 @@ Deno.test("the median and percentiles are NumPy's", () => {
   close([median, p05, p95, seeds], [3.75, 1, 7.65, 10], 1e-12);
 });
 
-Deno.test("the bootstrap interval is that of the binomial distribution", () => {
+longTest("the bootstrap interval is that of the binomial distribution", () => {
   // The median of a resample of 1…15 is at most k with probability P(Binomial(15, k/15) ≥ 8):
   // 0.4% for k = 3 and 2.55% for k = 4, which a million resamples tell from 2.5%.
   const { ci_low, ci_high } = summarize(seeds(15, 1), { resamples: 1_000_000 });

@@ -4,7 +4,7 @@ import { from, lastValueFrom, of } from "rxjs";
 import { normal } from "../../../../datasets/patterns/random.ts";
 import { close } from "../../../support/close.ts";
 import { fixture } from "../../../support/files.ts";
-import { slowTest } from "../../../support/programs.ts";
+import { longTest } from "../../../support/programs.ts";
 
 const rowsOf = (rules) =>
   Object.entries(rules).flatMap(([rule, scores]) => scores.map((score, seed) => ({ rule, seed, score })));
@@ -18,7 +18,7 @@ Deno.test("a comparison agrees with SciPy's paired percentile bootstrap", () => 
   }
 });
 
-slowTest({}, "its intervals cover a known difference as often as SciPy's, in 1000 runs of 20 seeds", () => {
+longTest("its intervals cover a known difference as often as SciPy's, in 1000 runs of 20 seeds", () => {
   const random = seededRandom("coverage");
   const covers = seeds(1000).filter(() => {
     // What a seed's two rules share is ten times what sets them apart.

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { grid, intervals, seededRandom, seeds, summarize, summaryTable, toRow, toTable } from "hopflow";
 import { normal } from "../../../../datasets/patterns/random.ts";
 import { close } from "../../../support/close.ts";
-import { slowTest } from "../../../support/programs.ts";
+import { longTest } from "../../../support/programs.ts";
 
 const coverageOf = (count) => summarize(seeds(count)).ci_coverage;
 
@@ -25,7 +25,7 @@ Deno.test("with an even count, the level is the share of all signs of 1 to n who
   close([coverageOf(COUNT)], [held.length / 2 ** COUNT], 1e-4);
 });
 
-slowTest({}, "ci_coverage is within 0.02 of how often the interval holds the median, for 3 to 20 seeds", () => {
+longTest("ci_coverage is within 0.02 of how often the interval holds the median, for 3 to 20 seeds", () => {
   const random = seededRandom("coverage"), RUNS = 5000;
   for (const count of seeds(18, 3)) {
     // Even counts draw from a skewed distribution, since their intervals end between two values.

@@ -22,6 +22,7 @@ import { withNote } from "../../../../stages/results/plot/figure.ts";
 import { close } from "../../../support/close.ts";
 import { marksOf, pointsOf, textsOf } from "../../../support/figures.ts";
 import { namesIn, readJson, scratch } from "../../../support/files.ts";
+import { longTest } from "../../../support/programs.ts";
 
 async function svgOf(table, draw) {
   using folder = scratch();
@@ -42,19 +43,22 @@ Deno.test("on a logarithmic axis, equal ratios are equally far apart", async () 
   ok(low > middle && Math.abs(low - 2 * middle + high) < 0.01);
 });
 
-Deno.test("plot writes an SVG, a PNG and a specification that draws the same again, and passes the table on", async () => {
-  using folder = scratch();
-  equal(await lastValueFrom(of(SUMMARY).pipe(plot(folder.at("new", "red.svg")))), SUMMARY);
-  deepEqual(namesIn(folder.at("new")), ["red.png", "red.svg", "red.vl.json"]);
-  await saveFigure(readJson(folder.at("new", "red.vl.json")), folder.at("again"));
-  for (const ending of ["svg", "png"]) {
-    deepEqual(Deno.readFileSync(folder.at(`again.${ending}`)), Deno.readFileSync(folder.at("new", `red.${ending}`)));
-  }
-  const { data } = PNG.sync.read(Buffer.from(Deno.readFileSync(folder.at("again.png"))));
-  const pixels = new Set(new Uint32Array(data.buffer, data.byteOffset, data.length / 4));
-  ok(pixels.has(0xff882233), "the line, in the colour of Hebb's rule");
-  ok(pixels.has(0xff000000), "the text");
-});
+longTest(
+  "plot writes an SVG, a PNG and a specification that draws the same again, and passes the table on",
+  async () => {
+    using folder = scratch();
+    equal(await lastValueFrom(of(SUMMARY).pipe(plot(folder.at("new", "red.svg")))), SUMMARY);
+    deepEqual(namesIn(folder.at("new")), ["red.png", "red.svg", "red.vl.json"]);
+    await saveFigure(readJson(folder.at("new", "red.vl.json")), folder.at("again"));
+    for (const ending of ["svg", "png"]) {
+      deepEqual(Deno.readFileSync(folder.at(`again.${ending}`)), Deno.readFileSync(folder.at("new", `red.${ending}`)));
+    }
+    const { data } = PNG.sync.read(Buffer.from(Deno.readFileSync(folder.at("again.png"))));
+    const pixels = new Set(new Uint32Array(data.buffer, data.byteOffset, data.length / 4));
+    ok(pixels.has(0xff882233), "the line, in the colour of Hebb's rule");
+    ok(pixels.has(0xff000000), "the text");
+  },
+);
 
 Deno.test("a curve is the medians, in a band from the 5th to the 95th percentile, with the paper's value marked", async () => {
   const svg = await svgOf(SUMMARY, (table) => curves(table, { y: "red", marks: [{ x: 0.75, label: "paper" }] }));

@@ -5,7 +5,7 @@ import { close } from "../../../support/close.ts";
 import { textsOf } from "../../../support/figures.ts";
 import { namesIn, readJson, scratch } from "../../../support/files.ts";
 import { NEEDS_POPPLER, readPdf } from "../../../support/print.ts";
-import { slowTest } from "../../../support/programs.ts";
+import { longTest, slowTest } from "../../../support/programs.ts";
 import { withWarnings } from "../../../support/warnings.ts";
 
 const ODD = "a\"]) + '\\ <&>";
@@ -45,7 +45,7 @@ slowTest(NEEDS_POPPLER, "a PDF has its width and its smallest type, in vectors a
   deepEqual(namesIn(folder.path), ["figure.pdf"]);
 });
 
-Deno.test("plot writes a PDF too, and the same figure gives the same bytes", async () => {
+longTest("plot writes a PDF too, and the same figure gives the same bytes", async () => {
   using folder = scratch();
   for (const name of ["a.pdf", "b.PDF"]) {
     await lastValueFrom(of(SUMMARY).pipe(plot(folder.at(name), undefined, { width: 85 })));
@@ -54,7 +54,7 @@ Deno.test("plot writes a PDF too, and the same figure gives the same bytes", asy
   match(Deno.readTextFileSync(folder.at("a.pdf")), /^%PDF[^]*MediaBox \[0 0 240.94/);
 });
 
-Deno.test("panels fill the width, go into fewer columns where they must, and take a given size", async () => {
+longTest("panels fill the width, go into fewer columns where they must, and take a given size", async () => {
   // At 7 points to 10 pixels, a millimetre has 4.05 pixels.
   for (const [width, columns] of [[85, 1], [180, 2]]) {
     const { spec, svg } = await laidOut({ width });
@@ -76,7 +76,7 @@ Deno.test("panels are chosen and lettered anew, and titles and labels are replac
   deepEqual(texts.filter((text) => text in labels || /Cells|seeds/.test(text)), []);
 });
 
-Deno.test("an option that has no effect gets a warning, and one that cannot work is refused", async () => {
+longTest("an option that has no effect gets a warning, and one that cannot work is refused", async () => {
   const { warnings } = await withWarnings(() => laidOut({ fontsize: 8, labels: { hebian: "Hebb" } }));
   match(
     warnings.join("\n"),
