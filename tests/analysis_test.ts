@@ -8,7 +8,7 @@ import { close } from "./support/close.ts";
 import { command } from "./support/commands.ts";
 import { besideDocs, example, runBash } from "./support/docs.ts";
 import { namesIn, readCsv } from "./support/files.ts";
-import { longTest, onPath, pythonWith, slowTest } from "./support/programs.ts";
+import { longTest, onPath, slowPythonWith, slowTest } from "./support/programs.ts";
 
 const TASKS = 'deno() { "$DENO" task -q --config "$CONFIG" "${@:2}" --workers 1 --no-figure; }\n';
 
@@ -32,7 +32,7 @@ async function duckDb(folder) {
 const printedBy = async (program, folder) =>
   parse(await runBash(folder.reader.replace(/^\S+/, program), folder), { skip_empty_lines: true });
 
-const [PANDAS, NUMPY] = ["pandas", "numpy"].map(pythonWith), R = onPath("Rscript");
+const [PANDAS, NUMPY] = ["pandas", "numpy"].map(slowPythonWith), R = onPath("Rscript");
 
 /** For each tool: its example, whether it is there, and how it gives rows of a rule, a load and a median. */
 const RECIPES = {

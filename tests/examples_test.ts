@@ -7,10 +7,10 @@ import { besideDocs, example, EXAMPLES, textOf } from "./support/docs.ts";
 import { runExamples } from "./support/examples.ts";
 import { marksOf } from "./support/figures.ts";
 import { namesIn, readCsv } from "./support/files.ts";
-import { pythonWith, slowTest } from "./support/programs.ts";
+import { slowPythonWith, slowTest } from "./support/programs.ts";
 
 const FASHION = "/usr/share/datasets/fashion-mnist";
-const NUMPY = pythonWith("numpy");
+const NUMPY = slowPythonWith("numpy");
 
 /** The examples whose commands analysis_test.ts and tutorial_test.ts run. */
 const RUN_ELSEWHERE = /^(medians|networks|look_back|margin_figure)\./;

@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { marksOf } from "./support/figures.ts";
 import { namesIn, readCsv, readJson, ROOT, scratch } from "./support/files.ts";
 import { CONFIG, finished, start } from "./support/processes.ts";
-import { longTest, pythonWith, slowTest } from "./support/programs.ts";
+import { longTest, slowPythonWith, slowTest } from "./support/programs.ts";
 
-const PYTHON = pythonWith("jupyter_client");
+const PYTHON = slowPythonWith("jupyter_client");
 
 slowTest(
   { "jupyter-client": PYTHON },

@@ -3,7 +3,7 @@ import { KERNEL_NAMES } from "../../stages/kernel/kernels.ts";
 import { openGpu } from "../../stages/kernel/webgpu/gpu.ts";
 import { runBash } from "./docs.ts";
 import { ROOT } from "./files.ts";
-import { onPath, slowTest } from "./programs.ts";
+import { ARE_SLOW, onPath, slowTest } from "./programs.ts";
 
 /** The GPU of this machine, if it has one. One that is there but fails is left for the tests to report. */
 function gpuHere() {
@@ -15,7 +15,7 @@ function gpuHere() {
 }
 
 /** What a test of `webgpu` needs. All are slow ones, and Mesa's software adapter will do. */
-export const NEEDS_GPU = { "WebGPU adapter": Deno.env.has("SLOW_TESTS") ? gpuHere() : undefined };
+export const NEEDS_GPU = { "WebGPU adapter": ARE_SLOW ? gpuHere() : undefined };
 
 /** The kernels that are tested against the definition. */
 export const FAST_KERNELS = KERNEL_NAMES.filter((name) => name !== "float64");

@@ -4,7 +4,7 @@ import { networkFile } from "../../../stages/stored/network_format.ts";
 import { close } from "../../support/close.ts";
 import { example } from "../../support/docs.ts";
 import { fixturePath } from "../../support/files.ts";
-import { pythonWith, slowTest } from "../../support/programs.ts";
+import { slowPythonWith, slowTest } from "../../support/programs.ts";
 import { bitsOf, source, survivesDamage } from "../../support/sources.ts";
 import { patterned } from "../../support/trials.ts";
 
@@ -65,7 +65,7 @@ Deno.test("a damaged memory is one that can recall, or is refused", async () => 
   }
 });
 
-const NUMPY = pythonWith("numpy");
+const NUMPY = slowPythonWith("numpy");
 
 slowTest(
   { NumPy: NUMPY },
