@@ -1,3 +1,5 @@
+import { figure } from "hopflow";
+
 const attributesOf = (tag) =>
   Object.fromEntries([...tag.matchAll(/([\w-]+)="([^"]*)"/g)].map(([, name, value]) => [name, value]));
 
@@ -16,3 +18,6 @@ export const textsOf = (svg) =>
   [...svg.matchAll(/<text[^>]*>([^<]*)<\/text>/g)].map(([, text]) =>
     text.replace(/&(\w+);/g, (_, name) => ENTITIES[name])
   );
+
+/** The small print that a figure has above this panel. */
+export const linesAbove = (panel) => [figure([panel]).concat[0].title.subtitle].flat().join("\n");

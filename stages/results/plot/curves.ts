@@ -154,7 +154,8 @@ export function curves(table: ColumnTable, options: CurvesOptions): Panel {
   };
   return {
     title: options.title ?? metrics.join(", "),
-    subtitle: [sizes, ...doubtsOf(table, rows, { by: color, hasIntervals })].join("\n"),
+    subtitle: sizes,
+    notes: doubtsOf(table, rows, { by: color, hasIntervals }),
     view: {
       ...PANEL_SIZE,
       data: { values: points },

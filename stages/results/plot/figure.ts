@@ -75,7 +75,7 @@ export function headingsOf(
   panels: readonly Panel[],
   columns: number,
 ): { text: string; subtitle?: string | string[] }[] {
-  const lines = panels.map(({ subtitle }) => subtitle.split("\n"));
+  const lines = panels.map(({ subtitle, notes = [] }) => [subtitle, ...notes].filter(Boolean).join("\n").split("\n"));
   return panels.map(({ title }, k) => {
     // The subtitles in a row get as many lines each, which keeps their titles level.
     const first = k - k % columns, length = Math.max(...lines.slice(first, first + columns).map((own) => own.length));

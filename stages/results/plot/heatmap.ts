@@ -187,9 +187,8 @@ export function heatmap(table: ColumnTable, options: HeatmapOptions): Panel {
   const sizes = [sizesOf(rows), !image && `${maps}${grid(x, y)} cells`].filter(Boolean).join(", ");
   return {
     title,
-    subtitle: [sizes, ...beside ? [`Dashed: ${beside.label}`] : [], ...doubtsOf(table, rows, { by: column })].join(
-      "\n",
-    ),
+    subtitle: sizes,
+    notes: [...beside ? [`Dashed: ${beside.label}`] : [], ...doubtsOf(table, rows, { by: column })],
     view: column || row
       ? { data: { values }, facet: { ...facet("column", column), ...facet("row", row, !image) }, spec: map, spacing: 8 }
       : { data: { values }, ...map },

@@ -37,8 +37,10 @@ const LINE_HEIGHT = 26;
  * import { equal } from "node:assert/strict";
  * import { summaryTable } from "hopflow";
  *
- * const scans = [1.56, 1.58, 1.6, 1.62, 1.64].map((capacity) => ({ rule: "redundancy", capacity }));
- * equal(intervals(summaryTable(scans, { by: ["rule"] }), { x: "capacity", y: "rule" }).subtitle, "5 seeds");
+ * const scans = [1.58, 1.6, 1.62].map((capacity) => ({ rule: "redundancy", capacity }));
+ * const { subtitle, notes } = intervals(summaryTable(scans, { by: ["rule"] }), { x: "capacity", y: "rule" });
+ * equal(subtitle, "3 seeds");
+ * equal(notes?.[0], "an interval of 3 seeds covers only 75%");
  * ```
  */
 export function intervals(table: ColumnTable, options: IntervalsOptions): Panel {
@@ -84,7 +86,8 @@ export function intervals(table: ColumnTable, options: IntervalsOptions): Panel 
   ));
   return {
     title,
-    subtitle: [sizesOf(rows), ...doubtsOf(table, rows, { by: y, hasIntervals: true })].join("\n"),
+    subtitle: sizesOf(rows),
+    notes: doubtsOf(table, rows, { by: y, hasIntervals: true }),
     view: {
       width: PANEL_SIZE.width,
       height: LINE_HEIGHT * Math.max(1, names.length),

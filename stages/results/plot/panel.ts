@@ -11,11 +11,13 @@ import { shortText } from "../display/table_html.ts";
 import { wrapText } from "../display/wrap_text.ts";
 import { distinctValues, DRAWN, type Where } from "./selection.ts";
 
-/** One part of a figure: a Vega-Lite view with its data, and the two lines above it. */
+/** One part of a figure: a Vega-Lite view with its data, and the lines above it. */
 export interface Panel {
   readonly title: string;
   /** The sizes and seeds of what it shows. It may have several lines. */
   readonly subtitle: string;
+  /** Further lines under the subtitle, such as that its intervals cover less than they should. */
+  readonly notes?: readonly string[];
   readonly view: Extract<TopLevelSpec, { concat: unknown }>["concat"][number];
 }
 
@@ -112,5 +114,5 @@ export const TOOLTIP = { tooltip: { field: "tooltip" } };
 
 /** A copy of a panel with any text under its subtitle, broken into lines. */
 export function withSmallPrint(panel: Panel, text = ""): Panel {
-  return { ...panel, subtitle: [panel.subtitle, ...wrapText(text, SMALL_PRINT)].filter(Boolean).join("\n") };
+  return { ...panel, notes: [...panel.notes ?? [], ...wrapText(text, SMALL_PRINT)] };
 }

@@ -18,6 +18,7 @@ import {
 } from "hopflow";
 import { close } from "../../support/close.ts";
 import { succeed } from "../../support/commands.ts";
+import { linesAbove } from "../../support/figures.ts";
 import { readCsv, scratch } from "../../support/files.ts";
 import { longTest } from "../../support/programs.ts";
 import { collect, patterned } from "../../support/trials.ts";
@@ -44,7 +45,7 @@ longTest("atoms say their estimator, and nothing sets two kinds side by side uns
   equal(unlike.estimator, "mixed");
   match(unlike.stderr, /Warning: the atoms of the rule redundancy are from another estimator.*--atoms-from recall/);
 
-  const tables = await readRun(folder.at("own")), subtitle = (options) => curves(tables.summary, options).subtitle;
+  const tables = await readRun(folder.at("own")), subtitle = (options) => linesAbove(curves(tables.summary, options));
   match(subtitle({ y: "red", color: "rule" }), /\nestimator: recall for hebbian; training for redundancy$/);
   match(subtitle({ y: ["red", "syn"], where: { rule: "hebbian" } }), /\nestimator: recall$/);
   ok(!subtitle({ y: "accuracy_cos", color: "rule" }).includes("estimator"));

@@ -1,6 +1,7 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { z } from "zod";
 import { grid, intervals, seededRandom, seeds, summarize, summaryTable, toRow, toTable } from "hopflow";
+import { linesAbove } from "../../../support/figures.ts";
 import { normal } from "../../../../datasets/patterns/random.ts";
 import { close } from "../../../support/close.ts";
 import { longTest } from "../../../support/programs.ts";
@@ -39,7 +40,7 @@ longTest("ci_coverage is within 0.02 of how often the interval holds the median,
 
 Deno.test("a panel of intervals states their level if it is under 92%, also for a table without the column", () => {
   const summary = (count) => summaryTable(seeds(count).map((score) => ({ rule: "a", score })), { by: ["rule"] });
-  const subtitle = (table) => intervals(table, { x: "score", y: "rule" }).subtitle;
+  const subtitle = (table) => linesAbove(intervals(table, { x: "score", y: "rule" }));
   match(subtitle(summary(7)), /\nan interval of 7 seeds covers only 87%$/);
   match(subtitle(summary(1)), /1 seed covers only 0%$/);
   equal(subtitle(summary(8)), "8 seeds");

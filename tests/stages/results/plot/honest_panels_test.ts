@@ -11,7 +11,7 @@ import {
   toTable,
 } from "hopflow";
 import { renderSvg } from "../../../../stages/results/plot/render.ts";
-import { textsOf } from "../../../support/figures.ts";
+import { linesAbove, textsOf } from "../../../support/figures.ts";
 import { withWarnings } from "../../../support/warnings.ts";
 
 const ROWS = ["a", "b"].flatMap((rule, k) =>
@@ -44,7 +44,7 @@ Deno.test("the band of a comparison or of capacities is their interval, and no o
   const bands = (panel) => panel.view.data.values.map(({ low, y, high }) => [low, y, high]);
   const gains = curves(comparisonTable(ROWS, { against: "a", metrics: ["score"] }), { y: "difference" });
   deepEqual(bands(gains), [[1, 2, 3], [2, 4, 6]]);
-  match(gains.subtitle, /95% intervals\nan interval of 3 seeds covers only 75%/);
+  match(linesAbove(gains), /95% intervals\nan interval of 3 seeds covers only 75%/);
   const capacities = toTable([{ neurons: 50, capacity: 1.5, ci_low: 1.4, ci_high: 1.7, seeds: 20 }]);
   deepEqual(["capacity", "seeds"].map((y) => bands(curves(capacities, { x: "neurons", y }))), [[[1.4, 1.5, 1.7]], [[
     20,
