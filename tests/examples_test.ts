@@ -12,8 +12,8 @@ import { slowPythonWith, slowTest } from "./support/programs.ts";
 const FASHION = "/usr/share/datasets/fashion-mnist";
 const NUMPY = slowPythonWith("numpy");
 
-/** The examples whose commands analysis_test.ts and tutorial_test.ts run. */
-const RUN_ELSEWHERE = /^(medians|networks|look_back|margin_figure)\./;
+/** The examples whose commands analysis_test.ts runs. */
+const RUN_ELSEWHERE = /^(medians|networks|look_back)\./;
 
 /** What an example needs besides Deno, and what stands in the place of a part of its commands. */
 const SPECIAL = {
@@ -32,7 +32,7 @@ const numberIn = (rows, where, column) =>
 const RESULTS = {
   "first_experiment.ts": ({ stdout }) => match(stdout, /redundancy\W+0\.5\W+accuracy_cos\W+1 /),
   "in_a_project.ts": ({ stdout }) => equal(stdout, "0.5 1\n1 1\n"),
-  "my_experiment.ts": ({ folder }) => ok(existsSync(folder.at("outputs/mine/by_load.parquet"))),
+  "my_experiment.ts": ({ folder }) => ok(existsSync(folder.at("outputs/my_experiment/by_load.parquet"))),
   "decays.ts": ({ stdout }) => match(stdout, /0\.001\W+capacity[^]*0\.1\W+capacity/),
   "follow.ts": ({ stdout }) => match(stdout, /^Warning: learning_rate[^]*4 of 4 trials/),
   "symmetry.ts": ({ rows }) => equal(numberIn(rows, { rule: "hebbian" }, "symmetry"), 1),
@@ -63,6 +63,7 @@ const RESULTS = {
   // Two sizes in the first panel, and two atoms in the second.
   "my_figures.ts": ({ folder }) =>
     equal(marksOf(Deno.readTextFileSync(folder.at("outputs/hebb/recall.svg")), "line").length, 4),
+  "margin_figure.ts": ({ folder }) => ok(existsSync(folder.at("outputs/margin/kappa.png"))),
   "for_print.ts": ({ folder }) =>
     ok(["pdf", "tex"].every((end) => existsSync(folder.at(`outputs/loads/recall.${end}`)))),
   "atoms.ts"({ folder }) {

@@ -3,6 +3,7 @@
 //   deno run -RE docs/examples/classifier.ts FOLDER [EPOCHS]
 //
 // FOLDER holds the four published files of Fashion-MNIST or of MNIST, such as train-images-idx3-ubyte.gz.
+// Debian's dataset-fashion-mnist puts them into /usr/share/datasets/fashion-mnist.
 
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";

@@ -1,4 +1,5 @@
-// The tutorial's figure: recall under two rules, and the gain of the one over the other.
+// The tutorial's figure: recall under two rules, and the gain of the one over the other. If you have
+// followed the tutorial, its run is there already, and the second command is enough.
 //
 //   deno task sweep --pipeline docs/examples/margin.ts --rule margin,redundancy --kappa 0.25,1,16 \
 //     --loads 0.3:0.7:0.1 --flips 0.1 --epochs 1000 --seeds 10 --out outputs/margin

@@ -7,7 +7,7 @@ import { aggregate, grid, range, save, seeds, sweep } from "hopflow";
 
 const trials = grid({ rule: ["hebbian", "redundancy"], load: range(0.1, 0.5, 0.2), epochs: 300, seed: seeds(5) });
 const summary = await lastValueFrom(
-  sweep(trials, import.meta.resolve("./my_pipeline.ts"), { out: "outputs/mine" })
-    .pipe(aggregate({ by: ["rule", "load"] }), save("outputs/mine/by_load.parquet")),
+  sweep(trials, import.meta.resolve("./my_pipeline.ts"), { out: "outputs/my_experiment" })
+    .pipe(aggregate({ by: ["rule", "load"] }), save("outputs/my_experiment/by_load.parquet")),
 );
 summary.print();

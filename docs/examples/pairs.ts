@@ -1,6 +1,6 @@
 // Associations: the network is to answer each pattern with another one, in one step.
 //
-//   deno task capacity --pipeline docs/examples/pairs.ts --rule pairs --metric accuracy_target --from 1.4
+//   deno task capacity --pipeline docs/examples/pairs.ts --rule pairs --metric accuracy_target --from 1.4 --seeds 5
 
 import { generatePatterns, infomorphic, type Patterned, type Pipeline, recall, seededRandom, train } from "hopflow";
 
