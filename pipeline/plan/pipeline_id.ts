@@ -37,9 +37,11 @@ function isHopflow(url: string): boolean {
   return ["mod.ts", "datasets/", "stages/", "pipeline/"].some(isIn) && !isIn("pipeline/paper/experiments/");
 }
 
-/** A hash of hopflow's own source. */
+/** A hash of hopflow's own source. It leaves out the shipped datasets, which go by a hash of their patterns. */
 export function hopflowHash(): string {
-  return sourceHash(ENTRIES.map((path) => ROOT + path), isHopflow, withPlainLineEnds);
+  const isSource = (url: string): boolean =>
+    isHopflow(url) && !asDenoSpells(url).startsWith(`${ROOT}datasets/shipped/`);
+  return sourceHash(ENTRIES.map((path) => ROOT + path), isSource, withPlainLineEnds);
 }
 
 /** A user's module goes by its contents. One of hopflow's own goes by its name, so that its runs outlast an upgrade. */
