@@ -30,7 +30,8 @@ function byTheBook(trial) {
   const patterns = rowsOf(trial.patterns), coming = comingPatterns(trial), m = patterns.length;
   let weights = Array.from({ length: neurons }, () => Array(neurons).fill(0));
   const holding = [];
-  const wrong = (xi) => weights.filter((row, i) => xi[i] * dot(row, xi) <= 1e-9).length;
+  const isWrongAt = (xi) => (row, i) => xi[i] * dot(row, xi) <= 1e-9;
+  const wrong = (xi) => weights.filter(isWrongAt(xi)).length, isHeld = (xi) => !weights.some(isWrongAt(xi));
   for (let step = 1; step <= epochs * m; step++) {
     const xi = Array.from({ length: draws ?? 1 }, () => patterns[coming()])
       .reduce((best, other) => wrong(other) > wrong(best) ? other : best);
@@ -41,7 +42,7 @@ function byTheBook(trial) {
       return row.map((weight, j) => i === j ? 0 : kept * (weight + gain * xi[i] * xi[j] / neurons));
     });
     if (symmetric) weights = weights.map((row, i) => row.map((weight, j) => (weight + weights[j][i]) / 2));
-    if (patterns.filter((own) => wrong(own) === 0).length >= 0.95 * m) holding.push(step);
+    if (patterns.filter(isHeld).length >= 0.95 * m) holding.push(step);
   }
   // Storage is tested whenever the steps have grown by 1%.
   const tested = [1];
