@@ -1,3 +1,4 @@
+import { CONSTRAINT_NAMES } from "../../../stages/trial/optional_parameters.ts";
 import type { Parameter } from "../../../stages/learn/parameter_table.ts";
 
 /** The headings under which `--help` lists the flags, in its order. A flag without a heading is a common one. */
@@ -27,7 +28,7 @@ const PARAMETERS_UNDER: readonly (readonly [Heading, readonly string[]])[] = [
   ["Random patterns", ["bias", "persistence", "pattern_persistence"]],
   ["Training", ["pin_constant", "stop_when_stored", "optimizer", "learning_rate", "train_flips", "gradient", "kernel"]],
   ["The neuron", ["target_weight", "train_target_weight", "binning", "bins", "train_measure", "learn_bias", "hidden"]],
-  ["Constraints", ["dilution", "dale", "symmetric", "weight_decay"]],
+  ["Constraints", CONSTRAINT_NAMES],
   ["Recall", ["update", "mask", "clamp", "temperature", "criterion"]],
   ["The atoms", ["measure", "samples", "atoms_from"]],
 ];
